@@ -1,0 +1,123 @@
+"""Home Assistant's core in this process, and simulators in another, on a real clock."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+import functools
+import multiprocessing
+import selectors
+import tempfile
+import threading
+from typing import Any
+
+from homeassistant import bootstrap, config_entries, core, loader
+from homeassistant.helpers import recorder
+from homeassistant.setup import async_setup_component
+
+from custom_components.fieldlink.const import DOMAIN
+
+
+@dataclass(frozen=True)
+class Figure:
+    """One measurement. `at_most` or `at_least` is its target, if it has one."""
+
+    name: str
+    value: float
+    unit: str
+    at_most: float | None = None
+    at_least: float | None = None
+    baseline: str = ""
+
+    @property
+    def holds(self) -> bool:
+        return (self.at_most is None or self.value <= self.at_most) and (
+            self.at_least is None or self.value >= self.at_least
+        )
+
+
+def percentile(samples: Sequence[float], share: float) -> float:
+    """The sample that this share of them does not exceed."""
+    return sorted(samples)[min(len(samples) - 1, int(share * len(samples)))]
+
+
+@functools.cache
+def _simulator_loop() -> asyncio.AbstractEventLoop:
+    # epoll rounds every wait up to a millisecond, which would pass for our overhead.
+    loop = asyncio.SelectorEventLoop(selectors.SelectSelector())
+    threading.Thread(target=loop.run_forever, daemon=True).start()
+    return loop
+
+
+@functools.cache
+def _instance(kind: type) -> Any:
+    return kind()
+
+
+def _run_method(kind: type, name: str, arguments: tuple[Any, ...]) -> Any:
+    work = getattr(_instance(kind), name)(*arguments)
+    return asyncio.run_coroutine_threadsafe(work, _simulator_loop()).result()
+
+
+class _Remote:
+    def __init__(self, kind: type, pool: ProcessPoolExecutor) -> None:
+        self._kind, self._pool = kind, pool
+
+    def __getattr__(self, name: str) -> Callable[..., Awaitable[Any]]:
+        return lambda *arguments: asyncio.get_running_loop().run_in_executor(
+            self._pool, _run_method, self._kind, name, arguments
+        )
+
+
+@asynccontextmanager
+async def in_other_process[T](kind: type[T]) -> AsyncIterator[T]:
+    """An instance whose async methods cost this process no CPU."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        remote: Any = _Remote(kind, pool)
+        yield remote
+
+
+@asynccontextmanager
+async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
+    """A started core with its recorder, and no web server."""
+    with tempfile.TemporaryDirectory() as folder:
+        hass = core.HomeAssistant(folder)
+        hass.config.skip_pip = True
+        loader.async_setup(hass)
+        hass.config_entries = config_entries.ConfigEntries(hass, {})
+        await bootstrap.async_load_base_functionality(hass)
+        hass.config.components.update({"http", "websocket_api", "usb"})
+        recorder.async_initialize_recorder(hass)
+        await async_setup_component(hass, "recorder", {"recorder": {}})
+        await async_setup_component(hass, DOMAIN, {})
+        await hass.async_start()
+        try:
+            yield hass
+        finally:
+            await hass.async_stop()
+
+
+async def add_entry(
+    hass: core.HomeAssistant, family: str, **fields: Any
+) -> config_entries.ConfigEntry:
+    """Go through the config flow."""
+    flows = hass.config_entries.flow
+    result = await flows.async_init(DOMAIN, context={"source": "user"})
+    result = await flows.async_configure(result["flow_id"], {"next_step_id": family})
+    result = await flows.async_configure(result["flow_id"], fields)
+    while result["type"] != "create_entry":
+        if result["type"] == "abort" or result.get("errors"):
+            raise RuntimeError(f"The flow failed: {result}")
+        await hass.async_block_till_done()
+        answer: dict[str, Any] | None = {} if result["type"] == "form" else None
+        result = await flows.async_configure(result["flow_id"], answer)
+    return result["result"]
+
+
+async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:
+    """Seconds until an entity's action returns."""
+    began = hass.loop.time()
+    domain = entity_id.partition(".")[0]
+    await hass.services.async_call(domain, action, {"entity_id": entity_id}, True)
+    return hass.loop.time() - began

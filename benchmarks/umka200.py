@@ -1,0 +1,120 @@
+"""Readers on a line paced at 19200 baud, with default options."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from itertools import pairwise
+import random
+import time
+
+from homeassistant.core import Event, HomeAssistant, callback
+
+from simulators.umka200 import Reader, Technology
+from simulators.wire import BITS_PER_BYTE, Bus
+
+from .harness import (
+    Figure,
+    add_entry,
+    call,
+    home_assistant,
+    in_other_process,
+    percentile,
+)
+
+_CARDS: tuple[tuple[Technology, int], ...] = (
+    ("rfid_125", 5),
+    ("rfid_1356", 7),
+    ("ibutton", 4),
+)
+
+
+class Readers:
+    """Eight readers on one line."""
+
+    async def serve(self) -> str:
+        self.readers = [Reader(n, serial=f"{n:08}") for n in range(1, 9)]
+        self.bus = Bus(*self.readers)
+        return await self.bus.serve_pty()
+
+    async def present_cards(self, count: int) -> list[float]:
+        chance, times = random.Random(1), []
+        for number in range(1, count + 1):
+            await asyncio.sleep(chance.uniform(0.15, 0.25))
+            technology, size = _CARDS[number % 3]
+            self.readers[0].present(technology, b"\1" + number.to_bytes(size - 1))
+            times.append(time.monotonic())
+        await asyncio.sleep(0.5)
+        return times
+
+    async def ideal_time(self, seconds: float) -> tuple[float, float]:
+        """The time that passed, and what its bytes and turnarounds account for."""
+
+        def ideal() -> float:
+            wire = self.bus.bytes_carried * BITS_PER_BYTE / self.bus.baudrate
+            return wire + self.bus.turnaround_total
+
+        began, before = time.monotonic(), ideal()
+        await asyncio.sleep(seconds)
+        return time.monotonic() - began, ideal() - before
+
+    async def heard_times(self) -> list[tuple[float, bytes]]:
+        return [(entry.time, entry.request) for entry in self.bus.log]
+
+    async def dead_share(self, seconds: float) -> float:
+        """From each request to the dead reader until the next request."""
+        self.readers[3].powered = False
+        await asyncio.sleep(3)
+        self.bus.log.clear()
+        await asyncio.sleep(seconds)
+        pairs = pairwise(self.bus.log)
+        return sum(b.time - a.time for a, b in pairs if a.request[0] == 4) / seconds
+
+
+async def _card_latencies(hass: HomeAssistant, line: Readers) -> list[float]:
+    fired: list[float] = []
+
+    @callback
+    def scanned(_: Event) -> None:
+        fired.append(time.monotonic())
+
+    hass.bus.async_listen("tag_scanned", scanned)
+    presented = await line.present_cards(150)
+    return [end - start for start, end in zip(presented, fired, strict=True)]
+
+
+async def _exchanges_before_commands(hass: HomeAssistant, line: Readers) -> int:
+    called = []
+    for action in ("turn_on", "turn_off") * 25:
+        await asyncio.sleep(0.113)
+        called.append(time.monotonic())
+        await call(hass, action, "switch.umka200_00000005_output")
+    log = await line.heard_times()
+    return max(
+        [request[:4] for heard, request in log if heard > start].index(b"\5\3\xc8\6")
+        for start in called
+    )
+
+
+async def measure() -> AsyncIterator[Figure]:
+    """The figures."""
+    async with in_other_process(Readers) as line, home_assistant() as hass:
+        port = await line.serve()
+        await add_entry(hass, "umka200", device=port)
+        await asyncio.sleep(0.5)
+        latency = percentile(await _card_latencies(hass, line), 0.95)
+        yield Figure(
+            "card to event, p95, one reader", 1000 * latency, "ms", at_most=150
+        )
+        for address in range(2, 9):
+            await add_entry(hass, "umka200", device=port, address=address)
+        passed, ideal = await line.ideal_time(10)
+        yield Figure(
+            "polling 8 readers, over wire time and turnaround",
+            passed / ideal,
+            "x",
+            at_most=1.15,
+            baseline=f"{ideal:.2f} s of {passed:.2f} s",
+        )
+        waited = await _exchanges_before_commands(hass, line)
+        yield Figure("exchanges ahead of a command, worst of 50", waited, "", at_most=1)
+        share = await line.dead_share(30)
+        yield Figure("line taken by one dead reader of 8", 100 * share, "%", at_most=5)

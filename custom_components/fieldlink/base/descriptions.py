@@ -1,0 +1,69 @@
+"""How a family describes its entities. Values arrive under the description's key."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from homeassistant.components.binary_sensor import BinarySensorEntityDescription
+from homeassistant.components.button import ButtonEntityDescription
+from homeassistant.components.event import EventEntityDescription
+from homeassistant.components.select import SelectEntityDescription
+from homeassistant.components.sensor import SensorEntityDescription
+from homeassistant.components.switch import SwitchEntityDescription
+from homeassistant.const import Platform
+from homeassistant.helpers.entity import EntityDescription
+
+type Setter[T] = Callable[[T], Awaitable[object]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Description(EntityDescription):
+    """What all of our descriptions have."""
+
+    platform: ClassVar[Platform]
+    always_available: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class BinarySensorDescription(Description, BinarySensorEntityDescription):
+    """Its value is a bool."""
+
+    platform = Platform.BINARY_SENSOR
+
+
+@dataclass(frozen=True, kw_only=True)
+class ButtonDescription(Description, ButtonEntityDescription):
+    """It has no value."""
+
+    platform = Platform.BUTTON
+    press_fn: Callable[[], Awaitable[object]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class EventDescription(Description, EventEntityDescription):
+    """It gets events in place of values."""
+
+    platform = Platform.EVENT
+
+
+@dataclass(frozen=True, kw_only=True)
+class SelectDescription(Description, SelectEntityDescription):
+    """Its value is one of its options."""
+
+    platform = Platform.SELECT
+    set_fn: Setter[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SensorDescription(Description, SensorEntityDescription):
+    """Its value is the native value."""
+
+    platform = Platform.SENSOR
+
+
+@dataclass(frozen=True, kw_only=True)
+class SwitchDescription(Description, SwitchEntityDescription):
+    """Its value is a bool."""
+
+    platform = Platform.SWITCH
+    set_fn: Setter[bool]

@@ -1,0 +1,40 @@
+"""What a family gives the integration."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from homeassistant.config_entries import OptionsFlow
+from homeassistant.const import Platform
+from homeassistant.core import ServiceResponse, SupportsResponse
+
+from .coordinator import Coordinator
+from .device import Device
+from .flow import FlowSteps
+
+type ActionData = Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Action[C: Coordinator]:
+    """`fieldlink.<family>_<verb>`, aimed at a device."""
+
+    verb: str
+    run: Callable[[C, Device, ActionData], Awaitable[ServiceResponse]]
+    fields: Mapping[Any, Any] = field(default_factory=dict)
+    admin_only: bool = False
+    response: SupportsResponse = SupportsResponse.NONE
+
+
+@dataclass(frozen=True, kw_only=True)
+class Family:
+    """One row of the table of families."""
+
+    key: str
+    coordinator: type[Coordinator]
+    flow: type[FlowSteps]
+    options_flow: type[OptionsFlow]
+    platforms: tuple[Platform, ...]
+    actions: tuple[Action[Any], ...]
+    secrets: frozenset[str] = frozenset()
+    """Keys of the entry's data and options that diagnostics leave out."""

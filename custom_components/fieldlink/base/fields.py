@@ -1,0 +1,106 @@
+"""Fields that the forms and actions of all families share."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from homeassistant.helpers import selector
+import probatio
+
+from ..links.errors import InputError
+from .errors import translated_errors
+from .typed import parse_number
+
+PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
+
+
+class _Number(selector.NumberSelector):
+    """A number box that also takes a decimal comma, and gives integers for step 1."""
+
+    def __call__(self, data: Any) -> float:
+        try:
+            number = super().__call__(parse_number(data))
+        except InputError as err:
+            raise probatio.Invalid("expected a number") from err
+        if self.config["step"] != 1:
+            return number
+        if number != int(number):
+            raise probatio.Invalid("expected a whole number")
+        return int(number)
+
+
+def number_box(
+    lowest: float, highest: float, step: float = 1, unit: str | None = None
+) -> selector.NumberSelector:
+    """A form's number field."""
+    config = selector.NumberSelectorConfig(
+        min=lowest, max=highest, step=step, mode=selector.NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+    return _Number(config)
+
+
+def speed_choice(baudrates: Iterable[int]) -> probatio.All[Any]:
+    """A form's baud rate field."""
+    return probatio.All(probatio.Coerce(int), probatio.In(list(baudrates)))
+
+
+def choice(
+    options: Iterable[str], translation_key: str, *, multiple: bool = False
+) -> selector.SelectSelector:
+    """A form's choice between translated options."""
+    return selector.SelectSelector(
+        {
+            "options": [str(option) for option in options],
+            "translation_key": translation_key,
+            "multiple": multiple,
+        }
+    )
+
+
+def pick(
+    labels: Mapping[str, str], *, multiple: bool = False, typed: bool = False
+) -> selector.SelectSelector:
+    """A form's choice between things that were found."""
+    return selector.SelectSelector(
+        {
+            "options": [
+                selector.SelectOptionDict(value=value, label=label)
+                for value, label in labels.items()
+            ],
+            "multiple": multiple,
+            "custom_value": typed,
+        }
+    )
+
+
+def number_between(
+    lowest: float, highest: float, *, whole: bool = True
+) -> Callable[[object], float]:
+    """An action's number field, with a translated error."""
+
+    def validate(value: object) -> float:
+        with translated_errors():
+            number = parse_number(value)
+            if not lowest <= number <= highest or (whole and number != int(number)):
+                key = "whole_number_out_of_range" if whole else "number_out_of_range"
+                raise InputError(key, value=value, lowest=lowest, highest=highest)
+        return int(number) if whole else number
+
+    return validate
+
+
+def one_of[T](options: Mapping[str, T]) -> Callable[[object], T]:
+    """An action's choice, in either letter case, with a translated error."""
+
+    def validate(value: object) -> T:
+        # YAML reads a bare off as false.
+        name = "off" if value is False else str(value).strip().lower()
+        with translated_errors():
+            if name not in options:
+                raise InputError(
+                    "not_an_option", value=value, options=", ".join(options)
+                )
+        return options[name]
+
+    return validate

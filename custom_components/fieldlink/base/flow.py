@@ -1,0 +1,127 @@
+"""The parts of a config flow that families have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
+from typing import Any, ClassVar
+
+from homeassistant.components import usb
+from homeassistant.config_entries import (
+    SOURCE_IGNORE,
+    SOURCE_REAUTH,
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_DEVICE
+import probatio
+
+from ..const import CONF_FAMILY
+from ..links.endpoint import Endpoint
+from ..links.errors import FieldlinkError
+from .lines import async_entries_on_line, line_use
+
+type UserInput = dict[str, Any] | None
+
+
+def show_form(
+    flow: ConfigFlow | OptionsFlow,
+    step_id: str,
+    fields: Mapping[Any, Any],
+    values: Mapping[str, Any] | None = None,
+    error: FieldlinkError | None = None,
+    **placeholders: str,
+) -> ConfigFlowResult:
+    """Show a form that keeps what was typed, with the error if there is one."""
+    return flow.async_show_form(
+        step_id=step_id,
+        data_schema=flow.add_suggested_values_to_schema(
+            probatio.Schema(dict(fields)), values
+        ),
+        errors={"base": error.key} if error else None,
+        description_placeholders=placeholders | (error.placeholders if error else {}),
+    )
+
+
+class FlowSteps(ABC):
+    """One family's steps. Their ids all start with the family's key."""
+
+    family: ClassVar[str]
+
+    def __init__(self, flow: ConfigFlow) -> None:
+        self.flow = flow
+        self.hass = flow.hass
+        self.entry: ConfigEntry | None = None
+        """The entry that is being changed, if this flow is not adding one."""
+        if flow.source in (SOURCE_RECONFIGURE, SOURCE_REAUTH):
+            entry_id = flow.context["entry_id"]
+            self.entry = self.hass.config_entries.async_get_known_entry(entry_id)
+
+    @abstractmethod
+    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+        """The step whose id is the family's key. It also serves to reconfigure."""
+
+    def form(
+        self,
+        fields: Mapping[Any, Any],
+        user_input: UserInput,
+        error: FieldlinkError | None = None,
+    ) -> ConfigFlowResult:
+        values = user_input or (self.entry.data if self.entry else None)
+        return show_form(self.flow, self.family, fields, values, error)
+
+    async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
+        """Entry data with the port in its stable spelling, if the line can take it."""
+        endpoint = Endpoint.parse(typed[CONF_DEVICE])
+        device = endpoint.url
+        if endpoint.is_path:
+            device = await self.hass.async_add_executor_job(
+                usb.get_serial_by_id, device
+            )
+        data = {**typed, CONF_FAMILY: self.family, CONF_DEVICE: device}
+        for neighbour in await self.async_neighbours(data):
+            line_use(data).check_fits(line_use(neighbour.data))
+        return data
+
+    async def async_neighbours(self, data: Mapping[str, Any]) -> list[ConfigEntry]:
+        return await async_entries_on_line(
+            self.hass, line_use(data).endpoint, self.entry
+        )
+
+    @asynccontextmanager
+    async def own_line_released(self, data: Mapping[str, Any]) -> AsyncIterator[None]:
+        """Unload the entry being changed while other settings are tried on its line."""
+        entry, entries = self.entry, self.hass.config_entries
+        if (
+            entry is None
+            or entry.disabled_by
+            or not await line_use(data).endpoint.leads_to(line_use(entry.data).endpoint)
+        ):
+            yield
+            return
+        await entries.async_unload(entry.entry_id)
+        try:
+            yield
+        finally:
+            entries.async_schedule_reload(entry.entry_id)
+
+    async def async_finish(
+        self,
+        identity: str | None,
+        title: str,
+        data: Mapping[str, Any],
+        options: Mapping[str, Any] | None = None,
+    ) -> ConfigFlowResult:
+        """Add or change the entry, unless the device is known or is another one."""
+        flow = self.flow
+        unique_id = f"{self.family}_{identity}" if identity else None
+        known = await flow.async_set_unique_id(unique_id, raise_on_progress=False)
+        if self.entry is None:
+            if known and known.source != SOURCE_IGNORE:
+                return flow.async_abort(reason="already_configured")
+            return flow.async_create_entry(title=title, data=data, options=options)
+        if known is not self.entry and (known or self.entry.unique_id):
+            return flow.async_abort(reason="another_device")
+        return flow.async_update_reload_and_abort(self.entry, data_updates=data)

@@ -1,0 +1,42 @@
+"""Values as people type them, and text that has to stay text."""
+
+from collections.abc import Container
+import math
+import re
+
+from ..links.errors import InputError
+
+_SEPARATORS = re.compile(r"[\s:\-‐‑–—]+")
+_MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
+
+
+def without_separators(text: str) -> str:
+    """Drop the spaces, dashes and colons that group digits."""
+    return _SEPARATORS.sub("", text)
+
+
+def parse_hex(text: str, error: str, sizes: Container[int] | None = None) -> bytes:
+    """Hex in either case, grouped in any usual way."""
+    try:
+        data = bytes.fromhex(without_separators(re.sub(r"(?i)\b0x|,", "", text)))
+    except ValueError:
+        raise InputError(error) from None
+    if sizes is not None and len(data) not in sizes:
+        raise InputError(error)
+    return data
+
+
+def parse_number(value: object) -> float:
+    """A finite number, with a decimal point or comma and any spaces."""
+    try:
+        number = float("".join(str(value).split()).replace(",", ".").replace("−", "-"))
+    except ValueError:
+        raise InputError("invalid_number") from None
+    if not math.isfinite(number):
+        raise InputError("invalid_number")
+    return number
+
+
+def as_text(text: str) -> str:
+    """Escape a name for a dialog or repair, which are rendered as Markdown."""
+    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

@@ -1,0 +1,10 @@
+"""Names that every family uses."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "fieldlink"
+LOGGER: Final = logging.getLogger(__package__)
+
+CONF_BAUDRATE: Final = "baudrate"
+CONF_FAMILY: Final = "family"

@@ -1,0 +1,14 @@
+"""The table of device families."""
+
+from homeassistant.config_entries import ConfigEntry
+
+from ..base.family import Family
+from ..const import CONF_FAMILY
+from .umka200 import UMKA200
+
+FAMILIES = {family.key: family for family in (UMKA200,)}
+
+
+def family_of(entry: ConfigEntry) -> Family:
+    """The family that runs an entry."""
+    return FAMILIES[entry.data[CONF_FAMILY]]

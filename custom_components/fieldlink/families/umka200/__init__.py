@@ -1,0 +1,27 @@
+"""UMKa200: an RFID reader with one input and one output."""
+
+from homeassistant.const import Platform
+
+from ...base.family import Family
+from .actions import ACTIONS
+from .coordinator import Umka200Coordinator
+from .flow import Umka200Flow
+from .options import CONF_TAG_PASSWORD
+from .options_flow import Umka200OptionsFlow
+
+UMKA200 = Family(
+    key=Umka200Flow.family,
+    coordinator=Umka200Coordinator,
+    flow=Umka200Flow,
+    options_flow=Umka200OptionsFlow,
+    platforms=(
+        Platform.BINARY_SENSOR,
+        Platform.BUTTON,
+        Platform.EVENT,
+        Platform.SELECT,
+        Platform.SENSOR,
+        Platform.SWITCH,
+    ),
+    actions=ACTIONS,
+    secrets=frozenset({CONF_TAG_PASSWORD}),
+)

@@ -1,0 +1,107 @@
+"""Moving a reader to another address or speed, with its entry following."""
+
+import asyncio
+from contextlib import suppress
+
+from homeassistant.const import CONF_ADDRESS
+
+from ...base.lines import async_entries_on_line
+from ...const import CONF_BAUDRATE, CONF_FAMILY
+from ...links.errors import FieldlinkError, InputError, LinkError, NoReplyError
+from ...protocols.umka200 import native
+from ...protocols.umka200.client import Umka200Client
+from ...protocols.umka200.framing import Command
+from ...protocols.umka200.models import BusSettings
+from .coordinator import Umka200Coordinator
+
+_RETURN_TIMEOUT = 10.0
+_RETURN_POLL = 0.5
+
+
+async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
+    """Change the address, unless something else has it."""
+    reader.require_available()
+    if address == reader.client.address:
+        return
+    endpoint = reader.station.line.connection.endpoint
+    for entry in await async_entries_on_line(reader.hass, endpoint, reader.entry):
+        if (entry.data[CONF_FAMILY], entry.data[CONF_ADDRESS]) == ("umka200", address):
+            raise InputError("address_taken", address=address)
+    occupant = Umka200Client(reader.station, address)
+    if await occupant.is_there(attempts=2) and not await _is_ours(reader, occupant):
+        raise InputError("address_taken", address=address)
+    wanted = BusSettings(reader.entry.data[CONF_BAUDRATE], address)
+    await _async_move(reader, native.set_address(address), wanted)
+
+
+async def async_set_speed(reader: Umka200Coordinator, baudrate: int) -> None:
+    """Change the speed, unless that would leave neighbours behind."""
+    if baudrate == reader.entry.data[CONF_BAUDRATE]:
+        return
+    if reader.line_is_shared:
+        raise InputError("umka200_line_is_shared")
+    wanted = BusSettings(baudrate, reader.client.address)
+    await _async_move(reader, native.set_speed(baudrate), wanted)
+
+
+async def _is_ours(reader: Umka200Coordinator, client: Umka200Client) -> bool:
+    """Over USB a reader may answer at every address."""
+    found = (await client.run(native.GET_IDENTITY)).unique
+    return f"umka200_{found}" == reader.entry.unique_id
+
+
+async def _async_move(
+    reader: Umka200Coordinator, write: Command[None], wanted: BusSettings
+) -> None:
+    if reader.output.pulsing:
+        raise InputError("umka200_pulse_running")
+    line, entry = reader.station.line, reader.entry
+    old_speed = line.connection.baudrate
+    async with reader.polling_paused():
+        accepted = await _async_write(reader.client, write, wanted)
+        if wanted.baudrate != old_speed:
+            line.reopen(wanted.baudrate)
+        # A raw gateway's speed is the user's to change; until then nothing answers.
+        out_of_reach = wanted.baudrate != old_speed and (
+            not line.connection.endpoint.sets_speed
+        )
+        found = not out_of_reach and await _async_find(reader, wanted.address)
+        if found or accepted:
+            moved = {CONF_BAUDRATE: wanted.baudrate, CONF_ADDRESS: wanted.address}
+            reader.hass.config_entries.async_update_entry(
+                entry, data=entry.data | moved
+            )
+        elif wanted.baudrate != old_speed:
+            line.reopen(old_speed)
+        if not (found or (accepted and out_of_reach)):
+            raise FieldlinkError("umka200_lost_after_change")
+
+
+async def _async_write(
+    client: Umka200Client, write: Command[None], wanted: BusSettings
+) -> bool:
+    """Whether the reader is known to have taken the change.
+
+    It is unpublished whether a change applies at once. A reader that still answers
+    as before is therefore restarted.
+    """
+    accepted = False
+    with suppress(NoReplyError, LinkError):
+        await client.run(write)
+        accepted = True
+    with suppress(NoReplyError, LinkError):
+        stored = await client.run(native.GET_BUS_SETTINGS)
+        if accepted := accepted or stored == wanted:
+            await client.run(native.REBOOT, attempts=1)
+    return accepted
+
+
+async def _async_find(reader: Umka200Coordinator, address: int) -> bool:
+    deadline = reader.hass.loop.time() + _RETURN_TIMEOUT
+    while reader.hass.loop.time() < deadline:
+        await asyncio.sleep(_RETURN_POLL)
+        reader.station.start_over()
+        with suppress(FieldlinkError):
+            await reader.async_check_identity(Umka200Client(reader.station, address))
+            return True
+    return False

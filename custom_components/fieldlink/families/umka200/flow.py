@@ -1,0 +1,165 @@
+"""Adding a reader: check the typed address, or scan the line for readers."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
+from typing import Any, override
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
+from homeassistant.helpers import selector
+import probatio
+
+from ...base.fields import number_box, pick, speed_choice
+from ...base.flow import FlowSteps, UserInput, show_form
+from ...base.lines import line_pool, line_use
+from ...const import CONF_BAUDRATE, CONF_FAMILY
+from ...links.errors import FieldlinkError, NoReplyError, RefusedError
+from ...links.station import Station
+from ...protocols.umka200 import native
+from ...protocols.umka200.client import Umka200Client
+from ...protocols.umka200.models import BAUDRATES
+from .options import CONF_REPLY_TIMEOUT, DEFAULTS
+
+CONF_SCAN = "scan"
+_FIELDS = {
+    probatio.Required(CONF_DEVICE): selector.SerialPortSelector(),
+    probatio.Required(CONF_BAUDRATE, default=19200): speed_choice(BAUDRATES),
+    probatio.Required(CONF_ADDRESS, default=1): number_box(0, 255),
+    probatio.Optional(CONF_SCAN, default=False): bool,
+}
+_SPEEDS_BY_LIKELIHOOD = (19200, 115200, 9600)
+_ADDRESSES = range(1, 256)
+_CHECK_TIMEOUT = 1.0
+_SCAN_TIMEOUT = 0.1
+
+
+@dataclass(frozen=True, slots=True)
+class _Reader:
+    data: dict[str, Any]
+    identity: str | None
+    latency: float
+
+    @property
+    def title(self) -> str:
+        return f"UMKa200 {self.identity or f'#{self.data[CONF_ADDRESS]}'}"
+
+
+class Umka200Flow(FlowSteps):
+    """The steps `umka200`, `umka200_scan` and `umka200_found`."""
+
+    family = "umka200"
+    _typed: dict[str, Any]
+    _scan: asyncio.Task[list[_Reader]]
+
+    @override
+    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+        if user_input is None:
+            return self.form(_FIELDS, None)
+        self._typed = user_input
+        try:
+            data = await self.async_line_data(user_input)
+            if data.pop(CONF_SCAN, False):
+                self._scan = self.hass.async_create_task(
+                    self._async_scan(data), eager_start=False
+                )
+                return await self.async_step_scan()
+            if data[CONF_ADDRESS] in await self._async_taken(data):
+                return self.flow.async_abort(reason="already_configured")
+            reader = await self._async_find(data)
+        except FieldlinkError as err:
+            return self.form(_FIELDS, user_input, err)
+        return await self._async_add(reader)
+
+    async def async_step_scan(self, user_input: UserInput = None) -> ConfigFlowResult:
+        if self._scan.done():
+            return self.flow.async_show_progress_done(next_step_id="umka200_found")
+        return self.flow.async_show_progress(
+            step_id="umka200_scan",
+            progress_action="umka200_scan",
+            progress_task=self._scan,
+        )
+
+    async def async_step_found(self, user_input: UserInput = None) -> ConfigFlowResult:
+        try:
+            readers = {str(r.data[CONF_ADDRESS]): r for r in self._scan.result()}
+        except FieldlinkError as err:
+            return self.form(_FIELDS, self._typed, err)
+        if user_input is not None:
+            return await self._async_add(readers[user_input[CONF_ADDRESS]])
+        labels = {address: f"{address}: {r.title}" for address, r in readers.items()}
+        field = probatio.Required(CONF_ADDRESS, default=next(iter(readers)))
+        return show_form(self.flow, "umka200_found", {field: pick(labels)})
+
+    async def _async_add(self, reader: _Reader) -> ConfigFlowResult:
+        options = {}
+        if 2 * reader.latency > DEFAULTS[CONF_REPLY_TIMEOUT]:
+            options[CONF_REPLY_TIMEOUT] = round(3 * reader.latency, 2)
+        return await self.async_finish(
+            reader.identity, reader.title, reader.data, options
+        )
+
+    async def _async_taken(self, data: dict[str, Any]) -> set[int]:
+        return {
+            entry.data[CONF_ADDRESS]
+            for entry in await self.async_neighbours(data)
+            if entry.data[CONF_FAMILY] == self.family
+        }
+
+    async def _async_at_each_speed(self, data: dict[str, Any]) -> list[dict[str, Any]]:
+        """The typed speed first, then the others if the line is ours to change."""
+        speeds = [data[CONF_BAUDRATE]]
+        if line_use(data).endpoint.sets_speed and not await self.async_neighbours(data):
+            speeds += (speed for speed in _SPEEDS_BY_LIKELIHOOD if speed not in speeds)
+        return [data | {CONF_BAUDRATE: speed} for speed in speeds]
+
+    @asynccontextmanager
+    async def _station(
+        self, data: dict[str, Any], timeout: float
+    ) -> AsyncIterator[Station]:
+        async with line_pool(self.hass).hold(line_use(data)) as line:
+            yield Station(line, timeout)
+
+    async def _async_find(self, data: dict[str, Any]) -> _Reader:
+        async with self.own_line_released(data):
+            for trial in await self._async_at_each_speed(data):
+                with suppress(NoReplyError):
+                    async with self._station(trial, _CHECK_TIMEOUT) as station:
+                        return await _async_identify(station, trial)
+        raise NoReplyError(_CHECK_TIMEOUT)
+
+    async def _async_scan(self, data: dict[str, Any]) -> list[_Reader]:
+        taken = await self._async_taken(data)
+        async with self.own_line_released(data):
+            for trial in await self._async_at_each_speed(data):
+                async with self._station(trial, _SCAN_TIMEOUT) as station:
+                    if readers := await self._async_scan_at(station, trial, taken):
+                        return readers
+        raise FieldlinkError("nothing_found")
+
+    async def _async_scan_at(
+        self, station: Station, data: dict[str, Any], taken: set[int]
+    ) -> list[_Reader]:
+        readers: dict[str | int, _Reader] = {}
+        for address in _ADDRESSES:
+            self.flow.async_update_progress(address / len(_ADDRESSES))
+            if address in taken or not await Umka200Client(station, address).is_there():
+                continue
+            with suppress(NoReplyError):
+                reader = await _async_identify(
+                    Station(station.line, _CHECK_TIMEOUT),
+                    data | {CONF_ADDRESS: address},
+                )
+                # Over USB one reader may answer at every address.
+                readers.setdefault(reader.identity or address, reader)
+        return list(readers.values())
+
+
+async def _async_identify(station: Station, data: dict[str, Any]) -> _Reader:
+    client = Umka200Client(station, data[CONF_ADDRESS])
+    await client.poll(native.GET_VERSIONS, attempts=2)
+    identity = None
+    with suppress(NoReplyError, RefusedError):
+        identity = (await client.poll(native.GET_IDENTITY, attempts=3)).unique
+    return _Reader(data, identity, station.slowest)

@@ -1,0 +1,72 @@
+"""A reader's options form."""
+
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigFlowResult,
+    OptionsFlowWithReload,
+)
+from homeassistant.const import UnitOfTime
+import probatio
+
+from ...base.fields import PASSWORD, choice, number_box, pick
+from ...base.flow import UserInput, show_form
+from ...links.errors import InputError
+from ...protocols.umka200.models import Technology
+from .options import (
+    CONF_AWAY_AFTER,
+    CONF_HOLD_OFF,
+    CONF_RADIO_TAGS,
+    CONF_REGISTER_UNKNOWN,
+    CONF_REPLY_TIMEOUT,
+    CONF_TAG_PASSWORD,
+    CONF_TECHNOLOGIES,
+    DEFAULTS,
+    parse_dev_eui,
+)
+
+
+class Umka200OptionsFlow(OptionsFlowWithReload):
+    """One form."""
+
+    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
+        return await self.async_step_umka200()
+
+    async def async_step_umka200(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            try:
+                tags = sorted(set(map(parse_dev_eui, user_input[CONF_RADIO_TAGS])))
+            except InputError as err:
+                error = err
+            else:
+                return self.async_create_entry(
+                    data=user_input | {CONF_RADIO_TAGS: tags}
+                )
+        values = user_input or self.config_entry.options
+        return show_form(self, "umka200", self._fields(), values, error)
+
+    def _fields(self) -> dict[Any, Any]:
+        options = DEFAULTS | dict(self.config_entry.options)
+        tags = {dev_eui: dev_eui for dev_eui in options[CONF_RADIO_TAGS]}
+        if self.config_entry.state is ConfigEntryState.LOADED:
+            heard = self.config_entry.runtime_data.radio_tags.heard
+            tags |= {eui: f"{eui} ({beacon.rssi} dBm)" for eui, beacon in heard.items()}
+        fields = {
+            CONF_TECHNOLOGIES: choice(Technology, "technology", multiple=True),
+            CONF_HOLD_OFF: number_box(0.3, 60, 0.1, UnitOfTime.SECONDS),
+            CONF_REGISTER_UNKNOWN: bool,
+            CONF_RADIO_TAGS: pick(tags, multiple=True, typed=True),
+            CONF_AWAY_AFTER: number_box(5, 86400, unit=UnitOfTime.SECONDS),
+            CONF_REPLY_TIMEOUT: number_box(0.05, 3, 0.01, UnitOfTime.SECONDS),
+        }
+        return {
+            **{
+                probatio.Optional(key, default=options[key]): field
+                for key, field in fields.items()
+            },
+            probatio.Optional(CONF_TAG_PASSWORD): PASSWORD,
+        }

@@ -1,0 +1,1 @@
+"""Ways to reach a device. Nothing here imports Home Assistant."""

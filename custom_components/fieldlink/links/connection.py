@@ -1,0 +1,117 @@
+"""A port that is opened on demand and reopened, with back-off, when it is lost."""
+
+import asyncio
+from collections.abc import Callable
+
+from .endpoint import Endpoint
+from .errors import LinkError
+from .port import OnData, Port, open_port
+
+_FIRST_RETRY = 0.5
+_LAST_RETRY = 10.0
+# A gateway that takes a single client hangs up on the second one at once.
+_TURNED_AWAY_WITHIN = 1.0
+
+
+class Connection:
+    """Owns the port. Its user calls `ensure_open` for as long as it has work."""
+
+    def __init__(
+        self,
+        endpoint: Endpoint,
+        baudrate: int,
+        on_data: OnData,
+        on_lost: Callable[[LinkError], None],
+    ) -> None:
+        self.endpoint = endpoint
+        self.baudrate = baudrate
+        self.number = 0
+        """Counts openings: another device may be behind the port after each."""
+        self._on_data = on_data
+        self._on_lost = on_lost
+        self._loop = asyncio.get_running_loop()
+        self._port: Port | None = None
+        self._opening: asyncio.Task[None] | None = None
+        self._closing: asyncio.Task[None] | None = None
+        self._error = LinkError("connection_lost", device=endpoint)
+        self._retry_at = 0.0
+        self._retry_delay = _FIRST_RETRY
+        self._opened_at = 0.0
+        self._heard = False
+
+    @property
+    def is_open(self) -> bool:
+        return self._port is not None
+
+    async def ensure_open(self) -> None:
+        """Open the port if need be. While backing off, fail with the last error."""
+        if self._port is None and self._loop.time() >= self._retry_at:
+            if self._opening is None:
+                self._opening = self._loop.create_task(self._open())
+            # Unlike a plain await, this leaves the task to the other waiters.
+            await asyncio.wait([self._opening])
+        if self._port is None:
+            raise LinkError(self._error.key, **self._error.placeholders)
+
+    def write(self, data: bytes) -> None:
+        if self._port is None:
+            raise LinkError("connection_lost", device=self.endpoint)
+        self._port.write(data)
+
+    def mark_working(self) -> None:
+        """End the back-off. Only a valid frame does: connecting proves little."""
+        self._retry_delay = _FIRST_RETRY
+
+    def drop(self) -> None:
+        """Give up the port, so that the next use opens a new one."""
+        if self._port is not None:
+            self._closing = self._loop.create_task(self._port.close())
+            self._port = None
+
+    async def close(self) -> None:
+        self._retry_at = float("inf")
+        if self._opening is not None:
+            self._opening.cancel()
+            await asyncio.wait([self._opening])
+        self.drop()
+        if self._closing is not None:
+            await asyncio.wait([self._closing])
+
+    async def _open(self) -> None:
+        try:
+            if self._closing is not None:
+                await asyncio.wait([self._closing])
+            self._heard = False
+            self._port = await open_port(
+                self.endpoint, self.baudrate, self._received, self._lost
+            )
+        except LinkError as err:
+            self._back_off(err)
+        else:
+            self.number += 1
+            self._opened_at = self._loop.time()
+        finally:
+            self._opening = None
+
+    def _received(self, data: bytes) -> None:
+        if self._port is not None:
+            self._heard = True
+            self._on_data(data)
+
+    def _lost(self) -> None:
+        if self._port is None:
+            return
+        turned_away = (
+            self.endpoint.port
+            and not self._heard
+            and self._loop.time() - self._opened_at < _TURNED_AWAY_WITHIN
+        )
+        key = "gateway_busy" if turned_away else "connection_lost"
+        self.drop()
+        self._back_off(LinkError(key, device=self.endpoint))
+        self._on_lost(self._error)
+
+    def _back_off(self, error: LinkError) -> None:
+        self._error = error
+        self._retry_at = self._loop.time() + self._retry_delay
+        self._retry_delay = min(self._retry_delay * 2, _LAST_RETRY)

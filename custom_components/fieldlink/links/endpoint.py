@@ -1,0 +1,99 @@
+"""Port paths and URLs: reading them as people type them, and comparing them."""
+
+import asyncio
+from contextlib import suppress
+from dataclasses import dataclass
+import os
+import re
+import socket
+from typing import Self
+from urllib.parse import urlsplit
+
+from .errors import InputError
+
+MAX_LENGTH = 1000
+_LOOKUP_TIMEOUT = 2.0
+_HOST_AND_PORT = re.compile(r"(\[[0-9a-fA-F:.]+\]|[\w.-]+)\s*:\s*\d+/?")
+_SCHEME_ALIASES = {"tcp": "socket"}
+# Schemes whose address is a host and a port, and the transport that carries them.
+_TRANSPORTS = {"socket": "tcp", "rfc2217": "tcp", "udp": "udp"}
+
+
+@dataclass(frozen=True, slots=True)
+class Endpoint:
+    """Where a link leads, in the one spelling that is stored."""
+
+    url: str
+    scheme: str = ""
+    host: str = ""
+    port: int = 0
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        text = text.strip()
+        if not text or len(text) > MAX_LENGTH or not text.isprintable():
+            raise InputError("invalid_device")
+        if _HOST_AND_PORT.fullmatch(text):
+            text = "socket://" + text.replace(" ", "")
+        scheme, is_url, rest = text.partition("://")
+        scheme = _SCHEME_ALIASES.get(scheme.lower(), scheme.lower())
+        if not is_url or scheme == "device":
+            path = rest if is_url else text
+            if not path.startswith("/"):
+                raise InputError("invalid_device")
+            return cls(os.path.normpath(path))
+        if scheme not in _TRANSPORTS:
+            return cls(f"{scheme}://{rest}", scheme)
+        try:
+            parts = urlsplit(text)
+            host, port = parts.hostname, parts.port
+            (host or "").encode("idna")
+        except ValueError as err:
+            raise InputError("invalid_device") from err
+        if not host or not port or " " in host:
+            raise InputError("invalid_device")
+        authority = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+        query = f"?{parts.query}" if parts.query else ""
+        return cls(f"{scheme}://{authority}{query}", scheme, host, port)
+
+    @property
+    def is_path(self) -> bool:
+        return not self.scheme
+
+    @property
+    def sets_speed(self) -> bool:
+        """Whether our baud rate reaches the wire. A raw gateway keeps its own."""
+        return self.scheme not in ("socket", "udp", "hid", "can")
+
+    def __str__(self) -> str:
+        """The URL without the credentials that its user part and query can hold."""
+        if self.is_path:
+            return self.url
+        return re.sub(r"//.*@", "//", self.url.partition("?")[0])
+
+    async def leads_to(self, other: Endpoint) -> bool:
+        """Whether both name one port, as links and host names resolve just now."""
+        if self.url == other.url:
+            return True
+        if self.is_path and other.is_path:
+            loop = asyncio.get_running_loop()
+            return await loop.run_in_executor(None, _same_file, self.url, other.url)
+        if not self.port or self.port != other.port:
+            return False
+        if _TRANSPORTS[self.scheme] != _TRANSPORTS[other.scheme]:
+            return False
+        return bool(await _addresses(self.host) & await _addresses(other.host))
+
+
+def _same_file(first: str, second: str) -> bool:
+    return os.path.realpath(first) == os.path.realpath(second)
+
+
+async def _addresses(host: str) -> set[str]:
+    with suppress(OSError):
+        async with asyncio.timeout(_LOOKUP_TIMEOUT):
+            found = await asyncio.get_running_loop().getaddrinfo(
+                host, None, type=socket.SOCK_STREAM
+            )
+            return {host, *(str(info[4][0]) for info in found)}
+    return {host}

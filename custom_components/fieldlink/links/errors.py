@@ -1,0 +1,39 @@
+"""The errors of every layer. Each names the translation that explains it."""
+
+
+class FieldlinkError(Exception):
+    """A failure that the user can be told about."""
+
+    def __init__(self, key: str, **placeholders: object) -> None:
+        self.key = key
+        self.placeholders = {name: str(value) for name, value in placeholders.items()}
+        super().__init__(key, *self.placeholders.values())
+
+
+class InputError(FieldlinkError):
+    """What the user asked for cannot be right."""
+
+
+class LinkError(FieldlinkError):
+    """The port or gateway cannot be used."""
+
+
+class NoReplyError(FieldlinkError):
+    """The link works, but the device did not answer."""
+
+    def __init__(self, waited: float) -> None:
+        super().__init__("no_reply")
+        self.waited = waited
+
+
+class RefusedError(FieldlinkError):
+    """The device answered that it will not or cannot do it."""
+
+
+class ProtocolError(FieldlinkError):
+    """Bytes that the protocol does not allow."""
+
+    def __init__(self, detail: str) -> None:
+        super().__init__("bad_reply")
+        self.add_note(detail)
+        self.detail = detail

@@ -1,0 +1,192 @@
+"""A polled line: one exchange at a time, commands ahead of polls."""
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass, field
+import heapq
+from itertools import count
+from typing import Any
+
+from .connection import Connection
+from .endpoint import Endpoint
+from .errors import LinkError, NoReplyError
+from .receiver import Receiver
+from .request import Request
+
+BITS_PER_CHARACTER = 10
+# No byte for this long ends a frame whose content cannot.
+_QUIET = 0.05
+_LONGEST_REPLY = 258
+_HEARD_KEPT = 64
+# Timers may fire this much early.
+_TIMER_SLACK = 1e-6
+# A dead TCP connection looks open, so one that stays mute is replaced.
+_MUTE_LIMIT = 5.0
+
+
+@dataclass(slots=True, eq=False)
+class Exchange:
+    """One request on its way through the line."""
+
+    request: Request[Any]
+    timeout: float
+    station: object
+    connection: int
+    silence_is_normal: bool = False
+    sent_at: float = 0.0
+    heard: bytes = b""
+    reply: asyncio.Future[bytes] = field(
+        default_factory=lambda: asyncio.get_running_loop().create_future()
+    )
+
+
+class Line:
+    """Runs on callbacks, so a cancelled caller cannot free the wire early."""
+
+    def __init__(self, endpoint: Endpoint, baudrate: int) -> None:
+        self.connection = Connection(endpoint, baudrate, self._received, self._lost)
+        self.receiver = Receiver()
+        self._loop = asyncio.get_running_loop()
+        self._numbers = count()
+        self._queue: list[tuple[bool, int, int, Exchange]] = []
+        self._current: Exchange | None = None
+        self._last_station: object = None
+        self._timer: asyncio.TimerHandle | None = None
+        self._quiet_timer: asyncio.TimerHandle | None = None
+        self._heard_at = self._waiting_since = self._overtime_ends = 0.0
+        self._mute_since: float | None = None
+
+    def take_turn(self) -> int:
+        """A place in the queue, behind everyone who is waiting now."""
+        return next(self._numbers)
+
+    def submit(self, exchange: Exchange, *, urgent: bool, turn: int) -> None:
+        if not self._queue and self._current is None:
+            self._waiting_since = self._loop.time()
+        heapq.heappush(self._queue, (not urgent, turn, next(self._numbers), exchange))
+        self._send_next()
+
+    def reopen(self, baudrate: int | None = None) -> None:
+        self.connection.baudrate = baudrate or self.connection.baudrate
+        self.connection.drop()
+        self._lost(LinkError("connection_lost", device=self.connection.endpoint))
+
+    async def close(self) -> None:
+        self.reopen()
+        await self.connection.close()
+
+    def _wire_time(self, characters: int) -> float:
+        return characters * BITS_PER_CHARACTER / self.connection.baudrate
+
+    def _send_next(self) -> None:
+        while self._queue and self._current is None:
+            exchange = self._queue[0][-1]
+            if exchange.reply.done():
+                heapq.heappop(self._queue)
+            elif (
+                exchange.connection != self.connection.number
+                or not self.connection.is_open
+            ):
+                exchange.reply.set_exception(
+                    LinkError("connection_lost", device=self.connection.endpoint)
+                )
+            elif (
+                clear_at := self._clear_at(exchange)
+            ) > self._loop.time() + _TIMER_SLACK:
+                self._set_timer(clear_at, self._send_next)
+                return
+            else:
+                heapq.heappop(self._queue)
+                self._send(exchange)
+
+    def _clear_at(self, exchange: Exchange) -> float:
+        """When the wire is free: not in mid-frame, unless that frame never ends."""
+        gap = _QUIET if self.receiver.mid_frame else 0.0
+        if exchange.station is not self._last_station:
+            gap = max(gap, self._wire_time(exchange.request.lead_in))
+        if not gap:
+            return 0.0
+        patience = _QUIET + self._wire_time(_LONGEST_REPLY)
+        return min(self._heard_at + gap, self._waiting_since + patience)
+
+    def _send(self, exchange: Exchange) -> None:
+        frame = exchange.request.frame
+        self._current = exchange
+        self._last_station = exchange.station
+        self.receiver.expect(exchange.request)
+        exchange.sent_at = self._loop.time()
+        deadline = exchange.sent_at + self._wire_time(len(frame)) + exchange.timeout
+        self._overtime_ends = deadline + self._wire_time(_LONGEST_REPLY)
+        self._set_timer(deadline, self._timed_out)
+        self.connection.write(frame)
+
+    def _received(self, data: bytes) -> None:
+        self._heard_at = self._loop.time()
+        self._mute_since = None
+        reply = self.receiver.feed(data)
+        if reply is not None:
+            self._finish(reply)
+        elif self._current is not None:
+            self._current.heard = (self._current.heard + data)[:_HEARD_KEPT]
+            self._cancel_quiet_timer()
+            if self.receiver.mid_frame:
+                self._quiet_timer = self._loop.call_later(_QUIET, self._went_quiet)
+
+    def _went_quiet(self) -> None:
+        if (reply := self.receiver.settle()) is not None:
+            self._finish(reply)
+
+    def _timed_out(self) -> None:
+        exchange, now = self._current, self._loop.time()
+        assert exchange is not None
+        quiet_at = min(self._heard_at + 2 * _QUIET, self._overtime_ends)
+        if self.receiver.mid_frame and quiet_at > now + _TIMER_SLACK:
+            # The time-out is for a reply to begin; a long one may take its time.
+            self._set_timer(quiet_at, self._timed_out)
+            return
+        self.receiver.give_up()
+        waited = exchange.timeout + self._wire_time(len(exchange.request.frame))
+        self._finish(NoReplyError(waited))
+        if exchange.silence_is_normal or self.connection.endpoint.is_path:
+            return
+        if self._mute_since is None:
+            self._mute_since = now
+        elif now - self._mute_since >= _MUTE_LIMIT:
+            self.reopen()
+
+    def _lost(self, error: LinkError) -> None:
+        self.receiver.reset()
+        self._mute_since = None
+        self._finish(LinkError(error.key, **error.placeholders))
+        while self._queue:
+            if not (reply := heapq.heappop(self._queue)[-1].reply).done():
+                reply.set_exception(LinkError(error.key, **error.placeholders))
+
+    def _finish(self, result: bytes | Exception) -> None:
+        exchange, self._current = self._current, None
+        self._waiting_since = self._loop.time()
+        self._cancel_quiet_timer()
+        if self._timer is not None:
+            self._timer.cancel()
+        if isinstance(result, bytes):
+            self.connection.mark_working()
+        if exchange is None:
+            return
+        if exchange.reply.done():
+            pass
+        elif isinstance(result, bytes):
+            exchange.reply.set_result(result)
+        else:
+            exchange.reply.set_exception(result)
+        # The caller wakes first, so it can go on with its turn.
+        self._loop.call_soon(self._send_next)
+
+    def _set_timer(self, when: float, action: Callable[[], None]) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+        self._timer = self._loop.call_at(when, action)
+
+    def _cancel_quiet_timer(self) -> None:
+        if self._quiet_timer is not None:
+            self._quiet_timer.cancel()
+            self._quiet_timer = None

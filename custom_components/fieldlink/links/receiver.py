@@ -1,0 +1,134 @@
+"""Picks one request's reply out of echo, noise and late replies. No I/O."""
+
+from collections import deque
+from typing import Any
+
+from .request import INCOMPLETE, NOT_A_REPLY, Request
+
+_MAX_BUFFER = 2048
+_REMEMBERED_REQUESTS = 8
+
+
+class Receiver:
+    """The receiving side of a polled line."""
+
+    def __init__(self) -> None:
+        self.echoes = False
+        self.discarded = 0
+        self._buffer = b""
+        self._request: Request[Any] | None = None
+        self._echo_seen = False
+        # Bytes in the buffer from before the request was sent cannot answer it.
+        self._stale = 0
+        # A late reply is skipped whole, so that nothing inside it passes for a frame.
+        self._overdue: deque[Request[Any]] = deque(maxlen=_REMEMBERED_REQUESTS)
+
+    @property
+    def mid_frame(self) -> bool:
+        return bool(self._buffer)
+
+    @property
+    def may_hold_secrets(self) -> bool:
+        """Whether stray bytes could belong to a reply that must not be shown."""
+        return any(request.shown is not None for request in self._overdue)
+
+    def expect(self, request: Request[Any]) -> None:
+        self._request = request
+        self._echo_seen = False
+        self._stale = len(self._buffer)
+
+    def give_up(self) -> None:
+        """Stop waiting for the current reply, but know it if it still comes."""
+        request, self._request = self._request, None
+        if self._stale:
+            self._discard(len(self._buffer))
+        if request is not None and all(
+            known.frame != request.frame for known in self._overdue
+        ):
+            self._overdue.append(request)
+
+    def reset(self) -> None:
+        self._request = None
+        self._discard(len(self._buffer))
+
+    def feed(self, data: bytes) -> bytes | None:
+        """Take bytes, and return the reply once it is whole."""
+        self._buffer += data
+        if len(self._buffer) > _MAX_BUFFER:
+            self._discard(len(self._buffer) - _MAX_BUFFER)
+        while self._buffer:
+            echo = self._echo_size()
+            if echo > 0:
+                self._echo_seen = True
+                self._buffer = self._buffer[echo:]
+                continue
+            size = NOT_A_REPLY
+            if self._request is not None and not self._stale:
+                size = self._request.reply_size(self._buffer, False)
+            if INCOMPLETE in (echo, size):
+                return None
+            if size:
+                return self._take(0, size)
+            late = self._late_reply_size()
+            if late == INCOMPLETE:
+                return None
+            self._discard(late or 1)
+        return None
+
+    def settle(self) -> bytes | None:
+        """The line is quiet: look behind the unfinished frame that blocks the way.
+
+        Nothing is dropped on a miss, as a gateway may yet deliver the rest.
+        """
+        if self._request is None:
+            return None
+        if self._stale:
+            self._discard(self._stale)
+            return self.feed(b"")
+        for start in range(len(self._buffer)):
+            data = self._buffer[start:]
+            if start and self._could_be_echo(data):
+                return None
+            size = self._request.reply_size(data, True)
+            if size > 0:
+                return self._take(start, size)
+            if size == NOT_A_REPLY and not start and self._late_reply_size():
+                return None
+        return None
+
+    def _could_be_echo(self, data: bytes) -> bool:
+        assert self._request is not None
+        return (
+            not self._echo_seen
+            and (self.echoes or not self._request.mirrored)
+            and data.startswith(self._request.frame[: len(data)])
+        )
+
+    def _echo_size(self) -> int:
+        if self._request is None or self._stale:
+            return NOT_A_REPLY
+        if not self._could_be_echo(self._buffer):
+            return NOT_A_REPLY
+        size = len(self._request.frame)
+        return size if len(self._buffer) >= size else INCOMPLETE
+
+    def _late_reply_size(self) -> int:
+        sizes = [late.reply_size(self._buffer, False) for late in self._overdue]
+        return max(sizes, default=NOT_A_REPLY) or min(sizes, default=NOT_A_REPLY)
+
+    def _take(self, start: int, size: int) -> bytes:
+        assert self._request is not None
+        if not self._request.mirrored:
+            self.echoes = self._echo_seen
+        self._discard(start)
+        reply, rest = self._buffer[:size], self._buffer[size:]
+        self._request = None
+        self._buffer = b""
+        if rest:
+            self.feed(rest)
+        return reply
+
+    def _discard(self, count: int) -> None:
+        self.discarded += count
+        self._buffer = self._buffer[count:]
+        self._stale = max(0, self._stale - count)

@@ -1,0 +1,31 @@
+"""What a polled line needs to know about a request."""
+
+from abc import ABC, abstractmethod
+from typing import Final
+
+NOT_A_REPLY: Final = 0
+INCOMPLETE: Final = -1
+
+
+class Request[T](ABC):
+    """Bytes to send, and the knowledge to pick their reply out of a stream."""
+
+    name: str
+    frame: bytes
+    shown: int | None = None
+    """How many leading bytes may appear in diagnostics, if the rest is secret."""
+    mirrored = False
+    """Whether the reply can equal the request, and so look like an echo."""
+    lead_in = 0
+    """Characters of silence that the device needs after another device's frame."""
+
+    @abstractmethod
+    def reply_size(self, data: bytes, settled: bool) -> int:
+        """The size of the reply that `data` starts with, NOT_A_REPLY or INCOMPLETE.
+
+        `settled` says that the line has gone quiet, so an optional byte is not coming.
+        """
+
+    @abstractmethod
+    def decode(self, reply: bytes) -> T:
+        """The meaning of a reply that `reply_size` accepted."""

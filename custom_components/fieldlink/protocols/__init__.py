@@ -1,0 +1,1 @@
+"""A codec and a client for each family. Nothing here imports Home Assistant."""

@@ -1,0 +1,66 @@
+"""Talks to one reader on a line."""
+
+import asyncio
+from contextlib import suppress
+
+from ...links.errors import NoReplyError
+from ...links.station import Station
+from . import adm20, native
+from .framing import Addressed, Command
+from .models import Card, Status, TagAnswer, Technology
+
+# One command for each table: no example shows that two give a card the same id.
+_TAKE_CARD = {
+    Technology.RFID_125: native.TAKE_CARD_125,
+    Technology.RFID_1356: adm20.TAKE_CARD_1356,
+    Technology.IBUTTON: native.TAKE_IBUTTON,
+}
+_COMMAND_ATTEMPTS = 3
+_TAG_POLL = 0.5
+_TAG_GRACE = 2.0
+
+
+class Umka200Client:
+    """Runs any command of `native` or `adm20` against one address."""
+
+    def __init__(self, station: Station, address: int) -> None:
+        self.station = station
+        self.address = address
+
+    async def poll[T](self, command: Command[T], attempts: int = 1) -> T:
+        request = Addressed(self.address, command)
+        return await self.station.ask(request, attempts=attempts)
+
+    async def run[T](self, command: Command[T], attempts: int = _COMMAND_ATTEMPTS) -> T:
+        """Go ahead of all polls."""
+        request = Addressed(self.address, command)
+        return await self.station.ask(request, urgent=True, attempts=attempts)
+
+    async def is_there(self, attempts: int = 1) -> bool:
+        request = Addressed(self.address, adm20.PING)
+        try:
+            await self.station.ask(request, attempts=attempts, silence_is_normal=True)
+        except NoReplyError:
+            return False
+        return True
+
+    async def take_card(self, technology: Technology) -> Card | None:
+        """Take the oldest card out of a table. A lost reply loses that card."""
+        card = await self.poll(_TAKE_CARD[technology])
+        return card if card and card.technology is technology else None
+
+    async def ask_tag(
+        self, dev_eui: bytes, text: str, timeout: int, *, at_once: bool
+    ) -> TagAnswer:
+        """Send a radio tag a command, and wait for its answer or the time-out."""
+        command = native.send_to_tag(dev_eui, text, timeout, at_once=at_once)
+        # Never repeated: the tag might carry it out twice.
+        await self.run(command, attempts=1)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(timeout + _TAG_GRACE):
+                while True:
+                    await asyncio.sleep(_TAG_POLL)
+                    answer = await self.poll(native.GET_TAG_ANSWER, _COMMAND_ATTEMPTS)
+                    if answer.status is not Status.RUNNING:
+                        return answer
+        return TagAnswer(Status.TIMEOUT, "")

@@ -1,0 +1,80 @@
+"""Frames: address, length, data, XOR. There is no start marker and no request id."""
+
+from collections.abc import Callable, Container
+from dataclasses import dataclass
+from functools import reduce
+from operator import xor
+from typing import override
+
+from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
+
+MAX_DATA = 255
+_OVERHEAD = 3
+
+type Overrun = Callable[[bytes], bool | None]
+"""Whether a frame is one byte longer than it says. None leaves it to the checksum."""
+
+
+def checksum(data: bytes) -> int:
+    """Zero over a whole good frame."""
+    return reduce(xor, data, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Command[T]:
+    """A request's data field, and how its reply's data field looks."""
+
+    name: str
+    data: bytes
+    reply_starts: tuple[bytes, ...]
+    reply_lengths: Container[int]
+    parse: Callable[[bytes], T]
+    overrun: Overrun | None = None
+    shown: int | None = None
+
+
+class Addressed[T](Request[T]):
+    """A command for one reader."""
+
+    def __init__(self, address: int, command: Command[T]) -> None:
+        body = bytes((address, len(command.data))) + command.data
+        self.frame = body + bytes((checksum(body),))
+        self.name = command.name
+        self.shown = command.shown
+        self._command = command
+
+    @override
+    def reply_size(self, data: bytes, settled: bool) -> int:
+        command = self._command
+        if data[0] != self.frame[0]:
+            return NOT_A_REPLY
+        if len(data) < 2:
+            return INCOMPLETE
+        length = data[1]
+        if length not in command.reply_lengths:
+            return NOT_A_REPLY
+        field = data[2 : 2 + length]
+        if not any(
+            field.startswith(start[: len(field)]) for start in command.reply_starts
+        ):
+            return NOT_A_REPLY
+        size = length + _OVERHEAD
+        if len(data) < size:
+            return INCOMPLETE
+        header = data[: 2 + len(command.reply_starts[0])]
+        if command.reply_starts[0] and 0 < data.find(header, 1) < size:
+            # A cut-off frame and the next one's start: equal bytes XOR to nothing.
+            return NOT_A_REPLY
+        intact = not checksum(data[:size])
+        overrun = command.overrun(field) if command.overrun else False
+        if overrun is False:
+            return size if intact else NOT_A_REPLY
+        if len(data) == size:
+            return size if intact and settled and not overrun else INCOMPLETE
+        if not checksum(data[: size + 1]):
+            return size + 1
+        return size if intact and not overrun else NOT_A_REPLY
+
+    @override
+    def decode(self, reply: bytes) -> T:
+        return self._command.parse(reply[2:-1])

@@ -1,0 +1,46 @@
+"""Switches."""
+
+from typing import Any, override
+
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .base.coordinator import FieldlinkConfigEntry
+from .base.descriptions import SwitchDescription
+from .base.errors import translated_errors
+from .entity import FieldlinkEntity, async_setup_entities
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: FieldlinkConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the entry's switches."""
+    async_setup_entities(entry, Platform.SWITCH, FieldlinkSwitch, async_add_entities)
+
+
+class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
+    """A switch of any family."""
+
+    entity_description: SwitchDescription
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        value: bool | None = self._value
+        return value
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        with translated_errors():
+            await self.entity_description.set_fn(True)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        with translated_errors():
+            await self.entity_description.set_fn(False)

@@ -1,0 +1,233 @@
+"""A real Home Assistant process on loopback, driven through its public APIs."""
+
+import asyncio
+from contextlib import suppress
+import json
+from pathlib import Path
+import shutil
+import socket
+from typing import Any, Self
+
+import aiohttp
+
+USERNAME = PASSWORD = "demo"
+INTEGRATION = Path(__file__).parent.parent / "custom_components" / "fieldlink"
+# The first start installs the frontend and compiles two extensions.
+_START_TIMEOUT = 900
+_CONFIGURATION = """
+homeassistant:
+  name: Fieldlink demo
+  time_zone: Europe/Moscow
+  unit_system: metric
+  currency: RUB
+  country: RU
+frontend:
+config:
+history:
+logbook:
+energy:
+recorder:
+  commit_interval: 1
+automation: !include automations.yaml
+"""
+
+
+def free_port() -> int:
+    """A loopback port that nothing listens on."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+class HomeAssistant:
+    """One configuration folder, and the process that runs on it."""
+
+    def __init__(self, python: str, folder: Path, port: int, yaml: str = "") -> None:
+        self.url = f"http://127.0.0.1:{port}"
+        self.folder = folder
+        self._python = python
+        self._port = port
+        self._process: asyncio.subprocess.Process | None = None
+        self._session = aiohttp.ClientSession(self.url)
+        self._token = ""
+        self._refresh_token = ""
+        self._prepare(yaml)
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.stop()
+        await self._session.close()
+
+    @property
+    def log(self) -> str:
+        return (self.folder / "output.log").read_text()
+
+    def install(self, source: Path = INTEGRATION) -> None:
+        """Copy the integration's folder and nothing else, as the store does."""
+        shutil.copytree(
+            source,
+            self.folder / "custom_components" / "fieldlink",
+            ignore=shutil.ignore_patterns("__pycache__"),
+        )
+
+    async def start(self) -> None:
+        """Return once Home Assistant has started and we are logged in."""
+        with (self.folder / "output.log").open("a") as output:
+            self._process = await asyncio.create_subprocess_exec(
+                *(self._python, "-m", "homeassistant", "-c", self.folder),
+                "--log-no-color",
+                cwd=self.folder,
+                stdout=output,
+                stderr=output,
+                # Ctrl-C is for us, so that it stops before its devices do.
+                start_new_session=True,
+            )
+        async with asyncio.timeout(_START_TIMEOUT):
+            while not await self._has_started():
+                if self._process.returncode is not None:
+                    raise RuntimeError(f"Home Assistant stopped:\n{self.log[-3000:]}")
+                await asyncio.sleep(0.3)
+
+    async def stop(self, *, kill: bool = False) -> None:
+        if self._process is not None and self._process.returncode is None:
+            if kill:
+                await self.saved("auth", self._refresh_token)
+            (self._process.kill if kill else self._process.terminate)()
+            await self._process.wait()
+
+    async def saved(self, store: str, text: str) -> None:
+        """Wait for a store that Home Assistant writes with a delay."""
+        path = self.folder / ".storage" / store
+        async with asyncio.timeout(60):
+            while not (path.exists() and text in path.read_text()):  # noqa: ASYNC110
+                await asyncio.sleep(0.2)
+
+    async def wait(self) -> int:
+        """Return the exit code when the process ends."""
+        assert self._process is not None
+        return await self._process.wait()
+
+    async def rest(self, path: str, body: object = None) -> Any:
+        """GET, or POST if there is a body."""
+        async with self._session.request(
+            "GET" if body is None else "POST",
+            f"/api/{path}",
+            json=body,
+            headers={"Authorization": f"Bearer {self._token}"} if self._token else None,
+        ) as response:
+            if not response.ok:
+                raise RuntimeError(f"{path}: {response.status} {await response.text()}")
+            return await response.json()
+
+    async def command(self, kind: str, **fields: Any) -> Any:
+        """Run one WebSocket command."""
+        async with self._session.ws_connect("/api/websocket", max_msg_size=0) as ws:
+            await ws.receive_json()
+            await ws.send_json({"type": "auth", "access_token": self._token})
+            await ws.receive_json()
+            await ws.send_json({"id": 1, "type": kind, **fields})
+            answer = await ws.receive_json()
+        if not answer["success"]:
+            raise RuntimeError(f"{kind}: {answer['error']}")
+        return answer["result"]
+
+    async def call(self, action: str, **data: Any) -> None:
+        domain, service = action.split(".")
+        await self.command(
+            "call_service", domain=domain, service=service, service_data=data
+        )
+
+    async def add_entry(self, family: str, **fields: Any) -> str:
+        """Go through the config flow, and return the entry's id."""
+        steps = [{"next_step_id": family}, fields]
+        result = await self._flow("config/config_entries/flow", "fieldlink", steps)
+        return str(result["result"]["entry_id"])
+
+    async def set_options(self, entry_id: str, *steps: dict[str, Any]) -> None:
+        """Go through the options flow, and wait for the reload."""
+        await self._flow("config/config_entries/options/flow", entry_id, list(steps))
+        async with asyncio.timeout(30):
+            while True:
+                await asyncio.sleep(0.3)
+                found = await self.command(
+                    "config_entries/get_single", entry_id=entry_id
+                )
+                if found["config_entry"]["state"] == "loaded":
+                    return
+
+    async def add_automation(self, name: str, config: dict[str, Any]) -> None:
+        await self.rest(f"config/automation/config/{name}", {"alias": name, **config})
+        await self.call("automation.reload")
+
+    async def devices(self, entry_id: str) -> dict[str, str]:
+        """An entry's device ids by name."""
+        return {
+            device["name"]: device["id"]
+            for device in await self.command("config/device_registry/list")
+            if device["config_entry_id"] == entry_id
+        }
+
+    async def state(self, entity_id: str) -> str | None:
+        with suppress(RuntimeError):
+            return str((await self.rest(f"states/{entity_id}"))["state"])
+        return None
+
+    async def _flow(self, path: str, handler: str, steps: list[dict[str, Any]]) -> Any:
+        """Steps beyond the given ones are submitted as they stand."""
+        result = await self.rest(path, {"handler": handler})
+        while result["type"] != "create_entry":
+            if result["type"] == "abort" or result.get("errors"):
+                raise RuntimeError(f"The flow failed: {result}")
+            step = f"{path}/{result['flow_id']}"
+            if result["type"] == "progress":
+                await asyncio.sleep(0.3)
+                result = await self.rest(step)
+            else:
+                result = await self.rest(step, steps.pop(0) if steps else {})
+        return result
+
+    async def _has_started(self) -> bool:
+        with suppress(aiohttp.ClientError, RuntimeError):
+            await self._log_in()
+            return bool((await self.rest("config"))["state"] == "RUNNING")
+        return False
+
+    async def _log_in(self) -> None:
+        client = {"client_id": f"{self.url}/"}
+        grant = {"grant_type": "refresh_token", "refresh_token": self._refresh_token}
+        if not self._refresh_token:
+            user = {"name": "Demo", "username": USERNAME, "password": PASSWORD}
+            made = await self.rest(
+                "onboarding/users", user | client | {"language": "en"}
+            )
+            grant = {"grant_type": "authorization_code", "code": made["auth_code"]}
+        async with self._session.post(
+            "/auth/token", data=grant | client, raise_for_status=True
+        ) as response:
+            tokens = await response.json()
+        self._token = tokens["access_token"]
+        self._refresh_token = tokens.get("refresh_token", self._refresh_token)
+
+    def _prepare(self, yaml: str) -> None:
+        (self.folder / ".storage").mkdir(parents=True, exist_ok=True)
+        (self.folder / "configuration.yaml").write_text(_CONFIGURATION + yaml)
+        (self.folder / "automations.yaml").write_text("[]")
+        # These onboarding steps would add integrations that call the internet.
+        self._store(
+            "onboarding", 4, {"done": ["core_config", "analytics", "integration"]}
+        )
+        # In YAML this would be a trial, which reverts to all interfaces in minutes.
+        # Version 1 is the plain form that every supported release migrates to stable.
+        self._store(
+            "http", 1, {"server_host": ["127.0.0.1"], "server_port": self._port}
+        )
+        # The Marketplace would fetch its catalogue.
+        marketplace = {"entry_id": "0", "domain": "marketplace", "title": "Marketplace"}
+        marketplace |= {"source": "system", "disabled_by": "user"}
+        entries = [marketplace | {"version": 1, "data": {}}]
+        self._store("core.config_entries", 1, {"entries": entries})
+
+    def _store(self, key: str, version: int, data: object) -> None:
+        stored = {"version": version, "key": key, "data": data}
+        (self.folder / ".storage" / key).write_text(json.dumps(stored))

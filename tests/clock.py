@@ -1,0 +1,59 @@
+"""An event loop whose clock jumps to the next timer whenever nothing else can run.
+
+`asyncio.sleep` and every time-out therefore cost no real time, and a busy machine
+cannot change a result. Sockets and ptys stay real.
+"""
+
+from datetime import UTC, datetime
+import select
+
+START = datetime(2026, 12, 1, 12, 0, 30, tzinfo=UTC)
+_REAL_WAIT = 0.002
+
+
+class Clock:
+    """Drives the loop's clock, and the wall clock with it."""
+
+    def __init__(self, loop, traveller):
+        self.busy = set()
+        """Work in other threads. Time stands still until it is done."""
+        self._now = loop.time()
+        self._wall_offset = START.timestamp() - self._now
+        self._traveller = traveller
+        self._selector = loop._selector  # noqa: SLF001
+        self._select = self._selector.select
+        self._run_in_executor = loop.run_in_executor
+        loop.time = lambda: self._now
+        loop.run_in_executor = self._run_in_thread
+        self._selector.select = self._select_or_jump
+
+    def stop(self):
+        self._traveller = None
+
+    def jump_wall_clock(self, seconds):
+        self._wall_offset += seconds
+        self._advance(0)
+
+    def _advance(self, seconds):
+        self._now += seconds
+        if self._traveller:
+            self._traveller.move_to(self._now + self._wall_offset)
+
+    def _run_in_thread(self, *args):
+        future = self._run_in_executor(*args)
+        self.busy.add(future)
+        future.add_done_callback(self.busy.discard)
+        return future
+
+    def _select_or_jump(self, timeout):
+        if (events := self._select(0)) or timeout == 0:
+            return events
+        if self.busy or timeout is None:
+            return self._select(_REAL_WAIT)
+        # A pty hands bytes over in a kernel worker; a plain poll waits for that.
+        poll = select.poll()
+        for descriptor in self._selector.get_map():
+            poll.register(descriptor, select.POLLIN)
+        if not poll.poll(0):
+            self._advance(timeout)
+        return self._select(0)

@@ -1,0 +1,165 @@
+"""What the tests of all families do with Home Assistant."""
+
+import asyncio
+from contextlib import contextmanager
+
+from homeassistant.config_entries import RELOAD_AFTER_UPDATE_DELAY
+from homeassistant.const import EVENT_STATE_CHANGED
+from homeassistant.core import callback
+from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr, entity_registry as er
+import pytest
+
+from custom_components.fieldlink.const import DOMAIN
+
+
+async def until(condition, within=30, step=0.02):
+    """Move the clock until the condition holds."""
+    async with asyncio.timeout(within):
+        while not condition():  # noqa: ASYNC110
+            await asyncio.sleep(step)
+
+
+async def submit(hass, result, fields=None, *, flows=None):
+    """Submit a step, and sit through any progress step that follows."""
+    flows = flows or hass.config_entries.flow
+    result = await flows.async_configure(result["flow_id"], fields)
+    while result["type"] is FlowResultType.SHOW_PROGRESS:
+        await hass.async_block_till_done()
+        result = await flows.async_configure(result["flow_id"])
+    await hass.async_block_till_done()
+    return result
+
+
+async def start_flow(hass, family, **fields):
+    menu = await hass.config_entries.flow.async_init(DOMAIN, context={"source": "user"})
+    form = await submit(hass, menu, {"next_step_id": family})
+    assert form["step_id"] == family
+    return await submit(hass, form, fields)
+
+
+async def add_entry(hass, family, **fields):
+    result = await start_flow(hass, family, **fields)
+    while result["type"] is FlowResultType.FORM:
+        assert not result["errors"]
+        assert result["step_id"] != family
+        result = await submit(hass, result, {})
+    assert result["type"] is FlowResultType.CREATE_ENTRY, result
+    return result["result"]
+
+
+async def reconfigure(hass, entry, **fields):
+    context = {"source": "reconfigure", "entry_id": entry.entry_id}
+    form = await hass.config_entries.flow.async_init(DOMAIN, context=context)
+    return await submit(hass, form, fields)
+
+
+async def options_flow(hass, entry, *steps):
+    """Submit the steps. A string picks from a menu."""
+    flows = hass.config_entries.options
+    result = await flows.async_init(entry.entry_id)
+    for step in steps:
+        fields = {"next_step_id": step} if isinstance(step, str) else step
+        result = await submit(hass, result, fields, flows=flows)
+    return result
+
+
+async def set_options(hass, entry, *steps):
+    result = await options_flow(hass, entry, *steps)
+    assert result["type"] is FlowResultType.CREATE_ENTRY, result
+
+
+def device_id(hass, entry, name=None):
+    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    (found,) = (device.id for device in devices if device.name == (name or entry.title))
+    return found
+
+
+async def act(hass, action, target, *, context=None, **fields):
+    """Call one of our actions on an entry's own device, or on a device id."""
+    if not isinstance(target, str):
+        target = device_id(hass, target)
+    answers = hass.services.supports_response(DOMAIN, action) != "none"
+    data = {"device_id": target, **fields}
+    return await hass.services.async_call(
+        DOMAIN, action, data, True, context, None, answers
+    )
+
+
+async def call(hass, action, entity_id, **fields):
+    """Call an entity's action, such as `turn_on`."""
+    domain = entity_id.partition(".")[0]
+    await hass.services.async_call(
+        domain, action, {"entity_id": entity_id, **fields}, True
+    )
+
+
+def state(hass, entity_id):
+    return found.state if (found := hass.states.get(entity_id)) else None
+
+
+@contextmanager
+def fails_with(key):
+    """Expect a translated error, with its placeholders filled in."""
+    with pytest.raises(HomeAssistantError) as caught:
+        yield
+    assert caught.value.translation_key == key
+    assert str(caught.value) != key
+    assert "{" not in str(caught.value)
+
+
+def record_events(hass, entity_id):
+    """The events that the `event.received` trigger would see, as their attributes."""
+    events = []
+
+    @callback
+    def changed(event):
+        old, new = event.data["old_state"], event.data["new_state"]
+        if (
+            event.data["entity_id"] == entity_id
+            and old
+            and new
+            and "unavailable" not in (old.state, new.state)
+            and old.state != new.state
+        ):
+            hidden = ("event_types", "friendly_name", "device_class")
+            events.append({k: v for k, v in new.attributes.items() if k not in hidden})
+
+    hass.bus.async_listen(EVENT_STATE_CHANGED, changed)
+    return events
+
+
+async def enable_entities(hass, entry):
+    registry = er.async_get(hass)
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        registry.async_update_entity(entity.entity_id, disabled_by=None)
+    await asyncio.sleep(RELOAD_AFTER_UPDATE_DELAY + 1)
+    await hass.async_block_till_done()
+
+
+def entities_overview(hass, entry):
+    """Every entity's lasting facts and state, in a form that reads well in a diff."""
+    overview = {}
+    for entity in er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id):
+        shown = hass.states.get(entity.entity_id)
+        facts = {
+            "unique_id": entity.unique_id.replace(entry.entry_id, "<entry>"),
+            "category": entity.entity_category,
+            "disabled": bool(entity.disabled_by) or None,
+            "state": shown and shown.state,
+            **(shown.attributes if shown else {}),
+        }
+        overview[entity.entity_id] = "; ".join(
+            f"{name}={value}" for name, value in facts.items() if value is not None
+        )
+    return overview
+
+
+def our_log(caplog):
+    return [
+        record.getMessage()
+        for record in caplog.records
+        if record.name.startswith("custom_components.fieldlink")
+        and record.levelno >= 20
+    ]

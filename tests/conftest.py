@@ -1,0 +1,80 @@
+import asyncio
+from contextlib import AsyncExitStack
+import json
+import os
+from pathlib import Path
+
+from hypothesis import settings
+import pytest
+from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
+import time_machine
+
+# Imported first, so that the test plugin's own `custom_components` does not win.
+import custom_components.fieldlink  # noqa: F401
+from simulators.wire import Bus
+
+from .clock import START, Clock
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_generate_tests(metafunc):
+    """Give a test that asks for `vector` each one of its module's VECTORS file."""
+    if "vector" not in metafunc.fixturenames:
+        return
+    if folder := os.environ.get("FIELDLINK_VECTORS"):
+        vectors = json.loads((Path(folder) / metafunc.module.VECTORS).read_text())
+        cases = [pytest.param(vector, id=vector["name"]) for vector in vectors]
+    else:
+        skip = pytest.mark.skip(reason="FIELDLINK_VECTORS names no folder of vectors")
+        cases = [pytest.param(None, marks=skip)]
+    metafunc.parametrize("vector", cases)
+
+
+@pytest.fixture
+async def clock(configure_event_loop, enable_event_loop_debug):
+    loop = asyncio.get_running_loop()
+    # Debug mode records a stack for every callback, and simulated hours have millions.
+    loop.set_debug(False)
+    with time_machine.travel(START, tick=False) as traveller:
+        clock = Clock(loop, traveller)
+        yield clock
+        clock.stop()
+
+
+@pytest.fixture
+def hass_config_dir(tmp_path):
+    return str(tmp_path)
+
+
+@pytest.fixture
+async def cleanup(clock, socket_enabled):
+    """Closes simulators, after Home Assistant has let go of them."""
+    async with AsyncExitStack() as stack:
+        yield stack
+
+
+@pytest.fixture
+def mock_recorder_before_hass(cleanup):
+    """The plugin's hook for what must be there before `hass`."""
+
+
+@pytest.fixture
+def hass(hass, enable_custom_integrations):
+    return hass
+
+
+@pytest.fixture
+def new_bus(cleanup):
+    def make(*devices, **settings):
+        bus = Bus(*devices, **settings)
+        cleanup.push_async_callback(bus.close)
+        return bus
+
+    return make
+
+
+@pytest.fixture
+def snapshot(snapshot):
+    return snapshot.use_extension(HomeAssistantSnapshotExtension)

@@ -1,0 +1,37 @@
+"""A real Home Assistant process, with the integration installed as a user has it."""
+
+import os
+import re
+
+import pytest
+
+from demo.home_assistant import HomeAssistant, free_port
+
+# Home Assistant says this of every custom integration.
+UNTESTED_NOTICE = "We found a custom integration fieldlink"
+
+
+def complaints(log):
+    """The warnings and errors that concern the integration."""
+    records = re.split(r"\n(?=\d{4}-\d\d-\d\d )", log)
+    return [
+        record
+        for record in records
+        if re.search(r" (WARNING|ERROR|CRITICAL) |Warning: ", record)
+        and re.search(
+            r"\bfieldlink\b", re.sub(r"\S*/fieldlink/homeassistant\S*", "", record)
+        )
+        and UNTESTED_NOTICE not in record
+    ]
+
+
+@pytest.fixture
+async def home(tmp_path):
+    async with HomeAssistant(
+        os.environ["FIELDLINK_NEWEST"], tmp_path, free_port()
+    ) as home:
+        home.install()
+        await home.start()
+        yield home
+    assert UNTESTED_NOTICE in home.log
+    assert complaints(home.log) == []

@@ -1,0 +1,144 @@
+"""The shared line, seen through readers."""
+
+import asyncio
+from pathlib import Path
+
+from homeassistant.config_entries import ConfigEntryState
+import pytest
+
+from simulators.umka200 import Reader
+from tests.common import add_entry, call, enable_entities, our_log, state, until
+
+
+def output(number):
+    return f"switch.umka200_{number:08}_output"
+
+
+@pytest.fixture
+def bus(new_bus):
+    return new_bus(*(Reader(n, serial=f"{n:08}") for n in range(1, 9)))
+
+
+async def add_readers(hass, device, count):
+    return [
+        await add_entry(hass, "umka200", device=device, address=n + 1)
+        for n in range(count)
+    ]
+
+
+async def test_spellings_of_a_gateway_share_one_connection(hass, bus):
+    bus.single_client = True
+    port = (await bus.serve_tcp()).rpartition(":")[2]
+    spellings = [
+        f"socket://127.0.0.1:{port}",
+        f"TCP://127.0.0.1:{port}",
+        f"LocalHost:{port}",
+    ]
+    entries = [
+        await add_entry(hass, "umka200", device=device, address=address)
+        for address, device in enumerate(spellings, 1)
+    ]
+    made = bus.connections_made
+    await hass.config_entries.async_reload(entries[0].entry_id)
+    await asyncio.sleep(1)
+    assert [state(hass, output(n)) for n in (1, 2, 3)] == ["off"] * 3
+    assert (bus.connections, bus.connections_made) == (1, made)
+
+
+async def test_a_link_and_its_target_are_one_port(hass, bus, tmp_path):
+    link = await bus.serve_pty(tmp_path / "by-id")
+    await add_entry(hass, "umka200", device=link)
+    await add_entry(hass, "umka200", device=str(Path(link).resolve()), address=2)
+    assert state(hass, output(1)) == state(hass, output(2)) == "off"
+
+
+@pytest.mark.parametrize("serve", ["serve_tcp", "serve_pty"])
+async def test_unloading_leaves_no_task_or_descriptor(hass, bus, serve):
+    device = await getattr(bus, serve)()
+    (first,) = await add_readers(hass, device, 1)
+    await hass.config_entries.async_remove(first.entry_id)
+    await asyncio.sleep(0.5)
+    before = len(asyncio.all_tasks()), len(list(Path("/proc/self/fd").iterdir()))
+    entries = await add_readers(hass, device, 2)
+    await asyncio.sleep(0.333)
+    for entry in entries:
+        await hass.config_entries.async_unload(entry.entry_id)
+    await asyncio.sleep(0.001)
+    assert (
+        len(asyncio.all_tasks()),
+        len(list(Path("/proc/self/fd").iterdir())),
+    ) == before
+
+
+async def test_a_dead_reader_is_not_a_dead_line(hass, bus):
+    await add_readers(hass, await bus.serve_tcp(), 8)
+    bus.devices[2].powered = False
+    await until(lambda: state(hass, output(3)) == "unavailable", 5)
+    bus.log.clear()
+    await asyncio.sleep(30)
+    assert 0 < sum(entry.request[0] == 3 for entry in bus.log) * 0.205 <= 30 * 0.05
+    assert [state(hass, output(n)) for n in (1, 2, 4, 8)] == ["off"] * 4
+    bus.devices[2].powered = True
+    await until(lambda: state(hass, output(3)) == "off", 10)
+
+
+async def test_a_command_waits_only_for_the_exchange_in_flight(hass, bus):
+    await add_readers(hass, await bus.serve_tcp(), 8)
+    for action in ("turn_on", "turn_off") * 5:
+        await asyncio.sleep(0.137)
+        bus.log.clear()
+        await call(hass, action, output(5))
+        assert [entry.request[:4] for entry in bus.log].index(b"\5\3\xc8\6") <= 1
+
+
+@pytest.mark.parametrize("fault", ["unplugged", "frozen"])
+async def test_an_hour_of_outage_is_three_lines_and_then_recovers(
+    hass, bus, caplog, fault
+):
+    (entry,) = await add_readers(hass, await bus.serve_tcp(), 1)
+    await enable_entities(hass, entry)
+    await asyncio.sleep(2)
+    await (bus.unplug() if fault == "unplugged" else asyncio.sleep(0, bus.freeze()))
+    await asyncio.sleep(3600)
+    await (bus.plug() if fault == "unplugged" else asyncio.sleep(0, bus.thaw()))
+    await until(lambda: state(hass, output(1)) == "off", 30)
+    assert 2 <= len(our_log(caplog)) <= 3
+    assert our_log(caplog)[-1] == "UMKa200 00000001 is working again"
+    await asyncio.sleep(60)
+    assert int(state(hass, "sensor.umka200_00000001_reconnects")) >= 1
+
+
+async def test_a_gateway_that_hangs_up_is_not_hammered(hass, bus):
+    await add_readers(hass, await bus.serve_tcp(), 2)
+    made = bus.connections_made
+    bus.devices.clear()
+    for _ in range(1200):
+        bus.drop_connections()
+        await asyncio.sleep(0.1)
+    assert 10 <= bus.connections_made - made <= 18
+
+
+async def test_a_port_that_returns_behind_its_link_is_found_again(hass, bus, tmp_path):
+    await add_readers(hass, await bus.serve_pty(tmp_path / "by-id"), 1)
+    await bus.unplug()
+    await until(lambda: state(hass, output(1)) == "unavailable", 1)
+    await asyncio.sleep(20)
+    await bus.plug()
+    await until(lambda: state(hass, output(1)) == "off", 15)
+
+
+async def test_set_up_is_retried_promptly_until_unloaded(hass, bus):
+    (entry,) = await add_readers(hass, await bus.serve_tcp(), 1)
+    await bus.unplug()
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert entry.state is ConfigEntryState.SETUP_RETRY
+    assert entry.error_reason_translation_key == "connection_refused"
+    await asyncio.sleep(700)
+    await bus.plug()
+    await until(lambda: entry.state is ConfigEntryState.LOADED, 5)
+    bus.devices.clear()
+    await hass.config_entries.async_reload(entry.entry_id)
+    await hass.config_entries.async_unload(entry.entry_id)
+    bus.log.clear()
+    await asyncio.sleep(30)
+    assert (list(bus.log), bus.connections) == ([], 0)

@@ -1,0 +1,58 @@
+"""Imports go one way."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import custom_components.fieldlink
+from custom_components.fieldlink.families import FAMILIES
+
+ROOT = Path(custom_components.fieldlink.__file__).parent
+MAY_IMPORT = {
+    "links": {"links"},
+    "protocols": {"links", "protocols"},
+    "base": {"const", "links", "base"},
+    "meters": {"const", "links", "base", "meters"},
+    "families": {"const", "links", "base", "meters", "protocols", "families"},
+}
+MODULES = [path.relative_to(ROOT) for path in sorted(ROOT.glob("*/**/*.py"))]
+
+
+def imports(source, package):
+    """Each import's parts. Our own start with an empty one."""
+    for node in ast.walk(ast.parse(source.read_text())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = ["", *package[: len(package) - node.level + 1]] if node.level else []
+            module = node.module.split(".") if node.module else []
+            yield from ([*base, *module, alias.name] for alias in node.names)
+
+
+@pytest.mark.parametrize("module", MODULES, ids=str)
+def test_a_module_imports_only_what_is_below_it(module):
+    layer, *package = module.parent.parts
+    for first, *parts in imports(ROOT / module, module.parent.parts):
+        assert first not in ("custom_components", "simulators")
+        if first == "homeassistant":
+            assert layer not in ("links", "protocols")
+        elif not first:
+            assert parts[0] in MAY_IMPORT[layer]
+            if package and parts[0] in ("families", "protocols"):
+                assert parts[1] == package[0]
+
+
+def test_simulators_share_no_code_with_the_integration():
+    sources = list((ROOT.parents[1] / "simulators").rglob("*.py"))
+    assert sources
+    assert not [s for s in sources if "custom_components" in s.read_text()]
+
+
+def test_platforms_name_no_family():
+    platforms = {
+        platform for family in FAMILIES.values() for platform in family.platforms
+    }
+    for platform in platforms:
+        text = (ROOT / f"{platform}.py").read_text().lower()
+        assert not [key for key in FAMILIES if key in text.split()]

@@ -1,0 +1,282 @@
+from asyncio import sleep
+
+from homeassistant.core import CoreState
+from homeassistant.setup import async_setup_component
+import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
+
+from simulators.umka200 import Reader, frame
+from simulators.wire import Corrupt, Delay, Join, Lose, Noise
+from tests.common import add_entry, device_id, set_options, state, until
+
+from .conftest import ALICE, BOB, CARD, asks, gives
+
+PRESENT = "binary_sensor.umka200_11111111_card_present"
+
+
+def ids(scans):
+    return [bytes.fromhex(scan.data["tag_id"].replace("-", "")) for scan in scans]
+
+
+def kinds(events):
+    return [event["event_type"] for event in events]
+
+
+@pytest.mark.parametrize("shape", ["regular", "printed", "alternate"])
+@pytest.mark.parametrize(
+    ("technology", "tag_id", "more"),
+    [
+        (
+            "rfid_125",
+            "56-5A-57-7C-1F",
+            {"decimal": 1515682847, "wiegand26": "087:31775"},
+        ),
+        ("rfid_1356", "04-BD-17-42-CE-20-84", {}),
+        ("ibutton", "01-D7-A3-6A", {}),
+    ],
+)
+async def test_a_tap_is_one_event_and_one_tag_scan(
+    hass, reader, bus, scans, events, shape, technology, tag_id, more
+):
+    reader.reply_shape = shape
+    entry = await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(1)
+    reader.present(technology, bytes.fromhex(tag_id.replace("-", "")))
+    await sleep(5)
+    assert events == [
+        {"event_type": "scanned", "tag_id": tag_id, "technology": technology, **more}
+    ]
+    assert [(s.data["tag_id"], s.data["device_id"]) for s in scans] == [
+        (tag_id, device_id(hass, entry))
+    ]
+    assert state(hass, PRESENT) is None
+
+
+@pytest.mark.parametrize("sticky", [False, True])
+async def test_a_held_card_scans_once_and_is_removed(
+    hass, reader, entry, scans, events, sticky
+):
+    reader.sticky_tables = sticky
+    for _ in range(2):
+        reader.hold("rfid_125", ALICE)
+        await sleep(10)
+        assert state(hass, PRESENT) == "on"
+        reader.release("rfid_125")
+        await sleep(3)
+        assert state(hass, PRESENT) == "off"
+    assert ids(scans) == [ALICE, ALICE]
+    assert kinds(events) == ["scanned", "removed"] * 2
+
+
+async def test_a_reader_that_does_not_repeat_never_says_removed(
+    hass, reader, entry, events
+):
+    reader.repeats_held_card = False
+    reader.hold("rfid_125", ALICE)
+    await sleep(10)
+    assert kinds(events) == ["scanned"]
+    assert state(hass, PRESENT) is None
+
+
+async def test_two_cards_in_quick_succession_are_two_scans(
+    reader, entry, scans, events
+):
+    reader.present("rfid_125", ALICE)
+    reader.present("rfid_125", BOB)
+    await sleep(1)
+    assert ids(scans) == [ALICE, BOB]
+    assert kinds(events) == ["scanned", "scanned"]
+
+
+@pytest.mark.parametrize(("hold_off", "count"), [(0.5, 2), (5, 1)])
+async def test_the_hold_off_decides_what_a_second_tap_is(
+    hass, reader, entry, scans, hold_off, count
+):
+    await set_options(hass, entry, {"hold_off": hold_off})
+    for _ in range(2):
+        await sleep(1)
+        reader.present("rfid_125", ALICE)
+    await sleep(1)
+    assert len(scans) == count
+
+
+@pytest.mark.parametrize("sticky", [False, True])
+async def test_cards_from_before_set_up_are_no_scans(
+    hass, reader, bus, scans, events, sticky
+):
+    reader.sticky_tables = sticky
+    for uid in [ALICE] * 12 + [BOB]:
+        reader.present("rfid_125", uid)
+    reader.hold("ibutton", b"\1\2\3\4")
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(10)
+    assert (scans, events) == ([], [])
+    reader.present("rfid_125", BOB)
+    await sleep(1)
+    assert ids(scans) == [BOB]
+
+
+async def test_a_lost_reply_does_not_end_the_emptying_of_a_table(
+    hass, reader, bus, scans
+):
+    reader.present("rfid_125", ALICE)
+    reader.present("rfid_125", BOB)
+    bus.inject(Lose(), gives(ALICE))
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(3)
+    assert scans == []
+
+
+async def test_cards_wait_for_automations_to_attach(hass, reader, bus, scans):
+    hass.set_state(CoreState.starting)
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(1)
+    reader.present("rfid_125", ALICE)
+    await sleep(1)
+    hass.set_state(CoreState.running)
+    await sleep(1)
+    reader.present("rfid_125", BOB)
+    await sleep(1)
+    assert ids(scans) == [BOB]
+
+
+@pytest.mark.parametrize("outage", ["unplugged", "frozen", "silent"])
+async def test_an_outage_replays_nothing_and_the_next_card_triggers(
+    hass, reader, bus, entry, scans, outage
+):
+    calls = async_mock_service(hass, "test", "open")
+    trigger = {
+        "trigger": "event.received",
+        "target": {"entity_id": CARD},
+        "options": {"event_type": ["scanned"]},
+    }
+    automation = {"triggers": [trigger], "actions": [{"action": "test.open"}]}
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    begin, end = {
+        "unplugged": (bus.unplug, bus.plug),
+        "frozen": (bus.freeze, bus.thaw),
+        "silent": (bus.devices.clear, lambda: bus.devices.append(reader)),
+    }[outage]
+    await (begin() or sleep(0))
+    await until(lambda: state(hass, CARD) == "unavailable")
+    await sleep(60)
+    reader.present("rfid_125", ALICE)
+    await (end() or sleep(0))
+    await until(lambda: state(hass, CARD) != "unavailable", within=30)
+    reader.present("rfid_125", BOB)
+    await sleep(1)
+    assert ids(scans) == [BOB]
+    assert len(calls) == 1
+
+
+@pytest.mark.parametrize("interruption", ["reload", "power_cut"])
+async def test_a_card_held_throughout_scans_once(
+    hass, reader, entry, scans, interruption
+):
+    reader.repeat_interval = 1.0
+    reader.hold("rfid_125", ALICE)
+    await sleep(3.2)
+    if interruption == "reload":
+        await hass.config_entries.async_reload(entry.entry_id)
+    else:
+        reader.powered = False
+        await sleep(20)
+        reader.powered = True
+    await sleep(10)
+    assert ids(scans) == [ALICE]
+    assert state(hass, PRESENT) == "on"
+
+
+async def test_lost_repeats_do_not_make_a_second_scan(reader, bus, entry, scans):
+    reader.repeat_interval = 1.5
+    reader.hold("rfid_125", ALICE)
+    await sleep(1)
+    for _ in range(3):
+        bus.inject(Lose(), gives(ALICE))
+    await sleep(10)
+    assert ids(scans) == [ALICE]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        Noise(before=b"\x01\x09\xc8"),
+        Noise(before=b"\x01\x09\xc8\x89\x00\x00", after=b"\x01"),
+        Delay(0.15),
+    ],
+)
+@pytest.mark.parametrize(("echo", "split"), [(False, 0), (True, 0), (True, 1)])
+async def test_a_card_gets_through_a_rough_line(
+    reader, bus, entry, scans, fault, echo, split
+):
+    bus.echo, bus.split = echo, split
+    bus.inject(fault, gives(ALICE))
+    reader.present("rfid_125", ALICE)
+    await sleep(2)
+    assert ids(scans) == [ALICE]
+
+
+@pytest.mark.parametrize("index", range(12))
+async def test_a_damaged_reply_is_no_scan(hass, reader, bus, entry, scans, index):
+    bus.inject(Corrupt(index, 0x10), gives(ALICE))
+    reader.present("rfid_125", ALICE)
+    await sleep(2)
+    assert scans == []
+    assert state(hass, CARD) == "unknown"
+
+
+@pytest.mark.parametrize("fault", [Join(), Delay(0.25)])
+async def test_a_late_reply_never_lands_on_a_neighbour(
+    hass, reader, bus, entry, scans, fault
+):
+    bus.devices.append(Reader(address=2, serial="22222222"))
+    neighbour = await add_entry(hass, "umka200", device=entry.data["device"], address=2)
+    await sleep(1)
+    bus.inject(fault, gives(ALICE))
+    reader.present("rfid_125", ALICE)
+    await sleep(2)
+    bus.devices[1].present("rfid_125", BOB)
+    await sleep(1)
+    theirs = [s for s in scans if s.data["device_id"] == device_id(hass, neighbour)]
+    assert ids(theirs) == [BOB]
+
+
+async def test_another_address_is_not_our_card(bus, entry, scans):
+    bus.inject(Noise(before=frame(2, b"\xc8\x89\x00\x00" + BOB)), asks(0xC8, 0x09))
+    await sleep(1)
+    assert scans == []
+
+
+@pytest.mark.parametrize("empty_reply", ["zeros", "short", "silence"])
+async def test_any_way_of_saying_no_card_works(hass, reader, bus, scans, empty_reply):
+    reader.empty_reply = empty_reply
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(10)
+    reader.present("rfid_1356", b"\1\2\3\4")
+    await sleep(6)
+    assert ids(scans) == [b"\1\2\3\4"]
+
+
+async def test_only_the_chosen_technologies_are_polled(hass, reader, bus, entry, scans):
+    await set_options(hass, entry, {"technologies": ["ibutton"]})
+    await sleep(1)
+    bus.log.clear()
+    reader.present("rfid_125", ALICE)
+    reader.present("ibutton", b"\1\2\3\4")
+    await sleep(1)
+    assert ids(scans) == [b"\1\2\3\4"]
+    assert not any(b"RFID" in e.request or b"\xc8\x09" in e.request for e in bus.log)
+
+
+async def test_unknown_cards_need_not_become_tags(hass, reader, entry, scans):
+    reader.present("rfid_125", ALICE)
+    await sleep(4)
+    await set_options(hass, entry, {"register_unknown": False})
+    await sleep(1)
+    (tag,) = hass.states.async_all("tag")
+    reader.present("rfid_125", BOB)
+    reader.present("rfid_125", ALICE)
+    await sleep(1)
+    assert ids(scans) == [ALICE, BOB, ALICE]
+    (tag_after,) = hass.states.async_all("tag")
+    assert tag_after.state > tag.state
