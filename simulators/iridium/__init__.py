@@ -1,0 +1,42 @@
+"""A model of an iRidium (Bus77) bus, with the quirks of the vendor's code."""
+
+from ..faults import Corrupt, Delay, Disconnect, Lose, LoseRequest, Noise, Replace
+from .bus import STRANGER, IridiumBus
+from .controls import ButtonPanel, Dimmer
+from .device import Device, LinkChange, Write
+from .messages import ErrorCode, Message, MessageType
+from .packets import Header, Packet, Revision
+from .points import Api, Channel, Tag
+from .records import Record
+from .values import Range, Time, Value, ValueType
+
+__all__ = [
+    "STRANGER",
+    "Api",
+    "ButtonPanel",
+    "Channel",
+    "Corrupt",
+    "Delay",
+    "Device",
+    "Dimmer",
+    "Disconnect",
+    "ErrorCode",
+    "Header",
+    "IridiumBus",
+    "LinkChange",
+    "Lose",
+    "LoseRequest",
+    "Message",
+    "MessageType",
+    "Noise",
+    "Packet",
+    "Range",
+    "Record",
+    "Replace",
+    "Revision",
+    "Tag",
+    "Time",
+    "Value",
+    "ValueType",
+    "Write",
+]
