@@ -6,10 +6,13 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 import functools
+import mmap
 import multiprocessing
+from pathlib import Path
 import selectors
 import tempfile
 import threading
+import timeit
 from typing import Any
 
 from homeassistant import bootstrap, config_entries, core, loader
@@ -17,6 +20,7 @@ from homeassistant.helpers import recorder
 from homeassistant.setup import async_setup_component
 
 from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.meters.books import hold_books
 
 
 @dataclass(frozen=True)
@@ -113,6 +117,44 @@ async def add_entry(
         answer: dict[str, Any] | None = {} if result["type"] == "form" else None
         result = await flows.async_configure(result["flow_id"], answer)
     return result["result"]
+
+
+@asynccontextmanager
+async def loop_lags() -> AsyncIterator[list[float]]:
+    """How late a timer fires, sampled every few milliseconds."""
+    lags: list[float] = []
+    loop = asyncio.get_running_loop()
+
+    async def sample() -> None:
+        while True:
+            due = loop.time() + 0.002
+            await asyncio.sleep(0.002)
+            lags.append(loop.time() - due)
+
+    sampling = asyncio.create_task(sample())
+    try:
+        yield lags
+    finally:
+        sampling.cancel()
+
+
+def memory_mb() -> float:
+    """This process's resident memory."""
+    return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE / 1e6
+
+
+def fastest(work: Callable[[], object], number: int) -> float:
+    """Seconds for one run, as the best of five rounds."""
+    return min(timeit.repeat(work, number=number, repeat=5)) / number
+
+
+async def imported(hass: core.HomeAssistant) -> None:
+    """Return when the recorder has every reading."""
+    async with hold_books(hass) as books:
+        # Readings are gathered for a second before they are queued.
+        await asyncio.sleep(1.1)
+        while books.importer.backlog:  # noqa: ASYNC110
+            await asyncio.sleep(0.02)
 
 
 async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:

@@ -13,9 +13,10 @@ from aiohttp import web
 
 from .exhibit import Exhibit
 from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
+from .rtu import WaterMeters
 from .umka200 import Door
 
-_EXHIBITS = (Door,)
+_EXHIBITS = (Door, WaterMeters)
 _DASHBOARD = "fieldlink-demo"
 _RESTART_EXIT_CODE = 100
 _CONTROL_YAML = """

@@ -168,6 +168,27 @@ class HomeAssistant:
             if device["config_entry_id"] == entry_id
         }
 
+    async def sums(self, statistic_id: str) -> dict[int, float]:
+        """A statistic's sums, by the hour's start."""
+        found = await self.command(
+            "recorder/statistics_during_period",
+            statistic_ids=[statistic_id],
+            start_time="2000-01-01T00:00:00Z",
+            period="hour",
+        )
+        return {row["start"] // 1000: row["sum"] for row in found.get(statistic_id, [])}
+
+    async def add_energy_source(
+        self, kind: str, statistic_id: str, *, cost: bool
+    ) -> None:
+        sources = []
+        with suppress(RuntimeError):
+            sources = (await self.command("energy/get_prefs"))["energy_sources"]
+        source = {"type": kind, "stat_energy_from": statistic_id}
+        if cost:
+            source["stat_cost"] = f"{statistic_id}_cost"
+        await self.command("energy/save_prefs", energy_sources=[*sources, source])
+
     async def state(self, entity_id: str) -> str | None:
         with suppress(RuntimeError):
             return str((await self.rest(f"states/{entity_id}"))["state"])

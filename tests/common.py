@@ -2,7 +2,9 @@
 
 import asyncio
 from contextlib import contextmanager
+from datetime import UTC, datetime
 
+from homeassistant.components.recorder import get_instance, statistics
 from homeassistant.config_entries import RELOAD_AFTER_UPDATE_DELAY
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
@@ -163,3 +165,28 @@ def our_log(caplog):
         if record.name.startswith("custom_components.fieldlink")
         and record.levelno >= 20
     ]
+
+
+async def statistic(hass, statistic_id, column="sum"):
+    """A statistic's column by the hour's start, once the import has had its time."""
+    await asyncio.sleep(5)
+    found = await get_instance(hass).async_add_executor_job(
+        statistics.statistics_during_period,
+        *(
+            hass,
+            datetime(1990, 1, 1, tzinfo=UTC),
+            None,
+            {statistic_id},
+            "hour",
+            None,
+            {column},
+        ),
+    )
+    return {int(row["start"]): row.get(column) for row in found.get(statistic_id, [])}
+
+
+async def statistic_metadata(hass, statistic_id):
+    found = await get_instance(hass).async_add_executor_job(
+        statistics.get_metadata, hass
+    )
+    return found[statistic_id][1]

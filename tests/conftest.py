@@ -1,9 +1,11 @@
 import asyncio
 from contextlib import AsyncExitStack
 import json
+import logging
 import os
 from pathlib import Path
 
+from homeassistant.components.recorder.tasks import SynchronizeTask
 from hypothesis import settings
 import pytest
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
@@ -56,8 +58,36 @@ async def cleanup(clock, socket_enabled):
 
 
 @pytest.fixture
-def mock_recorder_before_hass(cleanup):
+def mock_recorder_before_hass(cleanup, async_test_recorder):
     """The plugin's hook for what must be there before `hass`."""
+
+
+@pytest.fixture
+def persistent_database():
+    """In memory, the recorder's readers and its writer would share one connection."""
+    return True
+
+
+@pytest.fixture
+async def recorder(hass, async_test_recorder, clock):
+    """A real recorder, for whose thread the clock waits."""
+
+    def queue_and_hold_the_clock(task):
+        done = hass.loop.create_future()
+        clock.busy.add(done)
+        done.add_done_callback(clock.busy.discard)
+        queue_task(task)
+        queue_task(SynchronizeTask(done))
+
+    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
+    clock.busy.add("start or stop")
+    async with async_test_recorder(hass) as instance:
+        queue_task, instance.queue_task = instance.queue_task, queue_and_hold_the_clock
+        clock.busy.discard("start or stop")
+        yield instance
+        clock.busy.add("start or stop")
+        instance.queue_task = queue_task
+    clock.busy.clear()
 
 
 @pytest.fixture

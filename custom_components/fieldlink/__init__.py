@@ -9,7 +9,6 @@ from homeassistant.helpers.typing import ConfigType
 
 from .base.coordinator import Coordinator, FieldlinkConfigEntry
 from .base.errors import UnusableError, translate
-from .base.state_file import StateFile
 from .const import CONF_FAMILY, DOMAIN
 from .families import FAMILIES, family_of
 from .links.errors import FieldlinkError
@@ -59,7 +58,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
     """Remove the entry's stored state."""
-    await StateFile(hass, entry.entry_id).async_remove()
+    if family := FAMILIES.get(entry.data.get(CONF_FAMILY, "")):
+        await family.coordinator(hass, entry).async_remove()
 
 
 async def async_remove_config_entry_device(

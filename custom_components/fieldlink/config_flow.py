@@ -1,5 +1,6 @@
 """A menu of the families. Every further step belongs to one of them."""
 
+from collections.abc import Mapping
 from typing import Any, override
 
 from homeassistant.config_entries import (
@@ -9,6 +10,7 @@ from homeassistant.config_entries import (
     OptionsFlow,
 )
 from homeassistant.core import callback
+from homeassistant.helpers.typing import DiscoveryInfoType
 
 from .base.flow import FlowSteps, UserInput
 from .const import CONF_FAMILY, DOMAIN
@@ -41,6 +43,21 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
         return await self._steps_of(family).async_start(user_input)
+
+    async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
+        """Each family that can ask for a key has a step `<family>_key`."""
+        result: ConfigFlowResult = await getattr(
+            self, f"{_STEP}{data[CONF_FAMILY]}_key"
+        )()
+        return result
+
+    @override
+    async def async_step_integration_discovery(
+        self, discovery_info: DiscoveryInfoType
+    ) -> ConfigFlowResult:
+        step = getattr(self, f"{_STEP}{discovery_info[CONF_FAMILY]}_discovered")
+        result: ConfigFlowResult = await step(discovery_info)
+        return result
 
     def __getattr__(self, name: str) -> Any:
         """Find `async_step_<family>` and `async_step_<family>_<more>`."""

@@ -150,3 +150,281 @@ umka200_get_lora_keys:
           filter:
             - integration: fieldlink
               model: UMKa200
+
+rtu_set_schedule:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    period:
+      required: true
+      selector:
+        select:
+          options:
+            - daily
+            - weekly
+            - monthly
+          translation_key: rtu_period
+    time:
+      required: true
+      selector:
+        time:
+    days:
+      example: 1, 15
+      selector:
+        text:
+    confirm:
+      default: false
+      selector:
+        boolean:
+
+rtu_set_input_type:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    input:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 6
+          step: 1
+          mode: box
+    type:
+      required: true
+      selector:
+        select:
+          options:
+            - counter
+            - signal
+            - leak
+            - temperature
+            - tamper
+            - 'off'
+            - ds18b20
+            - hour_meter
+            - fast_counter
+            - current_loop
+            - gas_meter
+            - co2
+          translation_key: rtu_input_type
+
+rtu_set_thresholds:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    input:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 4
+          step: 1
+          mode: box
+    low:
+      selector:
+        number:
+          min: 0
+          max: 4294967295
+          step: 1
+          mode: box
+    high:
+      selector:
+        number:
+          min: 0
+          max: 4294967295
+          step: 1
+          mode: box
+    enabled:
+      default: true
+      selector:
+        boolean:
+
+rtu_request_archive:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    start:
+      required: true
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
+
+rtu_read_parameter:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    parameter:
+      required: true
+      example: time_zone
+      selector:
+        text:
+    wait:
+      selector:
+        number:
+          min: 0
+          max: 3600
+          step: 1
+          mode: box
+          unit_of_measurement: s
+
+rtu_write_parameter:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    parameter:
+      required: true
+      example: time_zone
+      selector:
+        text:
+    value:
+      required: true
+      example: '3'
+      selector:
+        text:
+    confirm:
+      default: false
+      selector:
+        boolean:
+
+rtu_set_serial_mode:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    enabled:
+      default: true
+      selector:
+        boolean:
+    baudrate:
+      default: 9600
+      selector:
+        number:
+          min: 600
+          max: 115200
+          step: 1
+          mode: box
+    data_bits:
+      default: 8
+      selector:
+        number:
+          min: 8
+          max: 9
+          step: 1
+          mode: box
+    parity:
+      default: none
+      selector:
+        select:
+          options:
+            - none
+            - even
+            - odd
+          translation_key: parity
+    stop_bits:
+      default: '1'
+      selector:
+        select:
+          options:
+            - '0.5'
+            - '1'
+            - '1.5'
+            - '2'
+    gather_ms:
+      default: 100
+      selector:
+        number:
+          min: 1
+          max: 65535
+          step: 1
+          mode: box
+          unit_of_measurement: ms
+    packet_size:
+      default: 1000
+      selector:
+        number:
+          min: 1
+          max: 1024
+          step: 1
+          mode: box
+
+rtu_send_serial:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU
+    data:
+      required: true
+      example: 01 03 00 00
+      selector:
+        text:
+    timeout:
+      default: 5
+      selector:
+        number:
+          min: 0.005
+          max: 60
+          step: any
+          mode: box
+          unit_of_measurement: s
+    numbered:
+      default: true
+      selector:
+        boolean:
+    wait:
+      selector:
+        number:
+          min: 0
+          max: 3600
+          step: 1
+          mode: box
+          unit_of_measurement: s
+
+rtu_cancel_commands:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: RTU

@@ -207,7 +207,7 @@ async def test_a_bus_change_may_not_hurt_others(hass, reader, bus, entry):
     await act(hass, "umka200_set_speed", entry, baudrate=19200)
     assert reader.writes == []
     await act(hass, "umka200_pulse_output", entry)
-    with fails_with("umka200_pulse_running"):
+    with fails_with("umka200_output_is_on"):
         await act(hass, "umka200_set_address", entry, address=9)
 
 
@@ -248,3 +248,18 @@ async def test_keys_and_cards_are_kept_out_of_diagnostics(
     assert "01 3c c8 88 00 00 (+57 hidden)" in report
     for secret in (reader.app_key[:3], ALICE[1:]):
         assert secret.hex(" ") not in report + caplog.text
+
+
+async def test_a_move_whose_caller_is_cancelled_is_seen_through(hass, reader, entry):
+    caller = hass.async_create_task(act(hass, "umka200_set_address", entry, address=7))
+    await until(lambda: reader.writes)
+    caller.cancel()
+    await asyncio.sleep(10)
+    assert (reader.address, entry.data["address"], state(hass, OUTPUT)) == (7, 7, "off")
+
+
+async def test_tags_are_unknown_while_the_reader_does_not_tell(hass, reader, fob):
+    await asyncio.sleep(3)
+    reader.unsupported = {(4, 3)}
+    await asyncio.sleep(60)
+    assert state(hass, "binary_sensor.umka100_12020061_presence") == "unknown"

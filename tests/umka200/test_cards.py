@@ -5,8 +5,8 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from simulators.umka200 import Reader, frame
-from simulators.wire import Corrupt, Delay, Join, Lose, Noise
+from simulators.umka200 import RadioTag, Reader, frame
+from simulators.wire import Corrupt, Delay, Join, Lose, LoseRequest, Noise
 from tests.common import add_entry, device_id, set_options, state, until
 
 from .conftest import ALICE, BOB, CARD, asks, gives
@@ -175,7 +175,7 @@ async def test_a_card_held_throughout_scans_once(
 ):
     reader.repeat_interval = 1.0
     reader.hold("rfid_125", ALICE)
-    await sleep(3.2)
+    await sleep(4.2)
     if interruption == "reload":
         await hass.config_entries.async_reload(entry.entry_id)
     else:
@@ -280,3 +280,65 @@ async def test_unknown_cards_need_not_become_tags(hass, reader, entry, scans):
     assert ids(scans) == [ALICE, BOB, ALICE]
     (tag_after,) = hass.states.async_all("tag")
     assert tag_after.state > tag.state
+
+
+@pytest.mark.parametrize(
+    ("technology", "asked"), [("rfid_125", b"\xc8\x09"), ("rfid_1356", b"RFID")]
+)
+async def test_lost_requests_do_not_make_old_cards_fresh(
+    reader, bus, entry, scans, technology, asked
+):
+    await bus.unplug()
+    reader.present(technology, ALICE[: 5 if technology == "rfid_125" else 4])
+    await sleep(60)
+    for _ in range(4):
+        bus.inject(LoseRequest(), asks(*asked))
+    await bus.plug()
+    await sleep(40)
+    assert any(entry.request[2:].startswith(asked) and entry.reply for entry in bus.log)
+    assert scans == []
+
+
+async def test_a_lossy_line_does_not_hold_a_card_for_ever(reader, bus, entry, scans):
+    for second in range(40):
+        if second % 20 == 0:
+            reader.present("rfid_125", ALICE)
+        await sleep(0.5)
+        bus.inject(Lose(), asks(0xC8, 9))
+        await sleep(0.5)
+    assert ids(scans) == [ALICE, ALICE]
+
+
+async def test_held_cards_on_a_slow_sticky_reader_blind_no_other_table(
+    hass, reader, entry, scans
+):
+    reader.sticky_tables, reader.turnaround = True, 0.05
+    reader.hold("rfid_1356", b"\1\2\3\4")
+    reader.hold("ibutton", b"\1\2\3\4")
+    await sleep(1)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await sleep(3)
+    scans.clear()
+    reader.present("rfid_125", BOB)
+    await sleep(60)
+    assert ids(scans) == [BOB]
+
+
+async def test_a_crowd_of_radio_tags_does_not_hold_up_cards(reader, entry, scans):
+    reader.radio_tags = {bytes([n]) * 8: RadioTag(bytes([n]) * 8) for n in range(1, 9)}
+    for number in range(1, 60):
+        reader.present("rfid_125", number.to_bytes(5))
+        await sleep(0.137)
+        assert len(scans) == number
+
+
+async def test_a_reader_that_is_silent_when_empty_scans_a_card_again(
+    hass, reader, bus, scans
+):
+    reader.empty_reply = "silence"
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    for _ in range(3):
+        await sleep(9)
+        reader.present("rfid_1356", b"\1\2\3\4")
+    await sleep(9)
+    assert len(scans) == 3

@@ -169,3 +169,12 @@ async def test_the_options_offer_heard_tags_and_check_typed_ones(hass, reader, e
     assert result["errors"] == {"base": "umka200_bad_dev_eui"}
     (offered,) = result["data_schema"].schema["radio_tags"].config["options"]
     assert offered["label"] == "0101010101010101 (-60 dBm)"
+
+
+async def test_reconfiguring_onto_a_slow_gateway_raises_the_time_out(
+    hass, new_bus, entry
+):
+    await reconfigure(
+        hass, entry, device=await new_bus(Reader(turnaround=0.3)).serve_tcp()
+    )
+    assert entry.options["reply_timeout"] > 0.6

@@ -131,12 +131,37 @@ async def test_nothing_is_written_unasked(hass, reader, bus, entry):
     assert (reader.writes, state(hass, OUTPUT)) == ([], "on")
 
 
-async def test_another_reader_at_our_address_is_left_alone(hass, bus, entry, caplog):
+@pytest.mark.parametrize("default_data", [False, True])
+async def test_another_reader_at_our_address_is_left_alone(
+    hass, bus, entry, caplog, default_data
+):
     bus.drop_connections()
-    stranger = bus.devices[0] = Reader(serial="99999999")
+    stranger = bus.devices[0] = Reader(serial="99999999", default_data=default_data)
     await sleep(10)
     assert state(hass, OUTPUT) == "unavailable"
     assert "Another device (99999999)" in caplog.text
     with fails_with("device_unavailable"):
         await act(hass, "umka200_pulse_output", entry)
     assert stranger.writes == []
+
+
+@pytest.mark.parametrize("after", [0.01, 0.3])
+async def test_unloading_just_after_a_hang_up_still_ends_the_pulse(
+    hass, reader, bus, entry, after
+):
+    await act(hass, "umka200_pulse_output", entry, duration=60)
+    bus.drop_connections()
+    await sleep(after)
+    await hass.config_entries.async_unload(entry.entry_id)
+    assert moves(reader) == [True, False]
+
+
+async def test_a_pulse_whose_caller_is_cancelled_is_seen_through(hass, reader, entry):
+    caller = hass.async_create_task(act(hass, "umka200_pulse_output", entry))
+    await sleep(0)
+    caller.cancel()
+    await sleep(5)
+    assert moves(reader) == [True, False]
+    assert (
+        json.loads(state_path(hass, entry).read_text())["data"]["off_pending"] is False
+    )

@@ -16,6 +16,7 @@ from ..links.errors import FieldlinkError
 from .descriptions import Description
 from .device import Device
 from .errors import OutageLog
+from .state_file import StateFile
 
 type FieldlinkConfigEntry = ConfigEntry[Coordinator]
 type AddEntities = Callable[[Device, list[Any]], None]
@@ -55,6 +56,10 @@ class Coordinator(ABC):
         """After a failed set-up, return when another one is worth trying."""
         await asyncio.Event().wait()
 
+    async def async_remove(self) -> None:
+        """The entry was deleted: remove what was stored for it."""
+        await StateFile(self.hass, self.entry.entry_id).async_remove()
+
     async def async_shutdown(self) -> None:
         self.is_shut_down = True
         tasks = self._tasks - {asyncio.current_task()}
@@ -77,6 +82,15 @@ class Coordinator(ABC):
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
         return task
+
+    async def async_see_through[T](self, work: Coroutine[Any, Any, T]) -> T:
+        """Await work that must not stop half-way because its caller is cancelled."""
+        task = self.spawn(work)
+        task.add_done_callback(lambda _: task.cancelled() or task.exception())
+        await asyncio.wait([task])
+        if task.cancelled():
+            raise FieldlinkError("interrupted", name=self.entry.title)
+        return task.result()
 
     @callback
     def add_device(self, identifier: str, **info: Any) -> Device:

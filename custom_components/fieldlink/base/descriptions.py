@@ -7,6 +7,7 @@ from typing import ClassVar
 from homeassistant.components.binary_sensor import BinarySensorEntityDescription
 from homeassistant.components.button import ButtonEntityDescription
 from homeassistant.components.event import EventEntityDescription
+from homeassistant.components.number import NumberEntityDescription
 from homeassistant.components.select import SelectEntityDescription
 from homeassistant.components.sensor import SensorEntityDescription
 from homeassistant.components.switch import SwitchEntityDescription
@@ -44,6 +45,14 @@ class EventDescription(Description, EventEntityDescription):
     """It gets events in place of values."""
 
     platform = Platform.EVENT
+
+
+@dataclass(frozen=True, kw_only=True)
+class NumberDescription(Description, NumberEntityDescription):
+    """Its value is the native value."""
+
+    platform = Platform.NUMBER
+    set_fn: Setter[float]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,16 +1,20 @@
 """Fields that the forms and actions of all families share."""
 
 from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime
 from typing import Any
 
 from homeassistant.helpers import selector
+from homeassistant.util import dt as dt_util
 import probatio
 
 from ..links.errors import InputError
 from .errors import translated_errors
-from .typed import parse_number
+from .typed import parse_hex, parse_number
 
 PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
+# Text, as a browser's number box drops a decimal comma in some languages.
+TYPED_NUMBER = probatio.All(probatio.Coerce(str), selector.TextSelector())
 
 
 class _Number(selector.NumberSelector):
@@ -104,3 +108,35 @@ def one_of[T](options: Mapping[str, T]) -> Callable[[object], T]:
         return options[name]
 
     return validate
+
+
+def positions(names: Iterable[str]) -> dict[str, int]:
+    """Options for `one_of` that stand for their place in a list."""
+    return {name: position for position, name in enumerate(names)}
+
+
+def hex_bytes(limit: int) -> Callable[[object], bytes]:
+    """An action's field of bytes in hex."""
+
+    def validate(value: object) -> bytes:
+        with translated_errors():
+            # YAML would have read 0012 as a number, and lost its zeros.
+            if not isinstance(value, str):
+                raise InputError("invalid_hex")
+            if (
+                len(value) > 6 * limit
+                or not 0 < len(data := parse_hex(value, "invalid_hex")) <= limit
+            ):
+                raise InputError("wrong_amount_of_data", limit=limit)
+        return data
+
+    return validate
+
+
+def moment(value: object) -> datetime:
+    """An action's date and time. Without a zone it is local time."""
+    with translated_errors():
+        parsed = dt_util.parse_datetime(str(value).strip())
+        if parsed is None or not 2000 <= parsed.year < 2100:
+            raise InputError("invalid_date")
+    return dt_util.as_utc(parsed)

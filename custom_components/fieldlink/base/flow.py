@@ -69,7 +69,9 @@ class FlowSteps(ABC):
         user_input: UserInput,
         error: FieldlinkError | None = None,
     ) -> ConfigFlowResult:
-        values = user_input or (self.entry.data if self.entry else None)
+        # A stored key is never sent back to the browser.
+        stored = self.entry.data if self.entry else {}
+        values = user_input or {name: stored[name] for name in stored if name != "key"}
         return show_form(self.flow, self.family, fields, values, error)
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
@@ -91,21 +93,24 @@ class FlowSteps(ABC):
         )
 
     @asynccontextmanager
-    async def own_line_released(self, data: Mapping[str, Any]) -> AsyncIterator[None]:
-        """Unload the entry being changed while other settings are tried on its line."""
-        entry, entries = self.entry, self.hass.config_entries
-        if (
-            entry is None
-            or entry.disabled_by
-            or not await line_use(data).endpoint.leads_to(line_use(entry.data).endpoint)
-        ):
+    async def entry_unloaded(self, in_the_way: bool) -> AsyncIterator[None]:
+        """Unload the entry being changed, while other settings are tried."""
+        if not in_the_way or self.entry is None or self.entry.disabled_by:
             yield
             return
-        await entries.async_unload(entry.entry_id)
+        await self.hass.config_entries.async_unload(self.entry.entry_id)
         try:
             yield
         finally:
-            entries.async_schedule_reload(entry.entry_id)
+            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+
+    @asynccontextmanager
+    async def own_line_released(self, data: Mapping[str, Any]) -> AsyncIterator[None]:
+        same_line = self.entry is not None and await line_use(data).endpoint.leads_to(
+            line_use(self.entry.data).endpoint
+        )
+        async with self.entry_unloaded(same_line):
+            yield
 
     async def async_finish(
         self,
@@ -124,4 +129,8 @@ class FlowSteps(ABC):
             return flow.async_create_entry(title=title, data=data, options=options)
         if known is not self.entry and (known or self.entry.unique_id):
             return flow.async_abort(reason="another_device")
-        return flow.async_update_reload_and_abort(self.entry, data_updates=data)
+        return flow.async_update_reload_and_abort(
+            self.entry,
+            data_updates=data,
+            options={**self.entry.options, **(options or {})},
+        )

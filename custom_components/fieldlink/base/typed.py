@@ -37,6 +37,30 @@ def parse_number(value: object) -> float:
     return number
 
 
+def parse_whole_number(value: object) -> int:
+    """A whole number, also in hex with 0x."""
+    text = str(value).strip().lower()
+    if re.fullmatch(r"0x[0-9a-f]{1,16}", text):
+        return int(text, 16)
+    if re.fullmatch(r"-?[0-9]{1,20}", text):
+        return int(text)
+    if (number := parse_number(text)) != int(number):
+        raise InputError("invalid_whole_number")
+    return int(number)
+
+
+def parse_key(text: str, size: int) -> bytes:
+    """A key as so many ASCII characters, or as twice as many hex digits."""
+    # A key may really begin or end with a space, so the exact text goes first.
+    for characters in (text, text.strip()):
+        if len(characters) == size and characters.isascii():
+            return characters.encode()
+    try:
+        return parse_hex(text, "invalid_key", (size,))
+    except InputError:
+        raise InputError("invalid_key", characters=size, digits=2 * size) from None
+
+
 def as_text(text: str) -> str:
     """Escape a name for a dialog or repair, which are rendered as Markdown."""
     return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

@@ -4,9 +4,10 @@ from homeassistant.config_entries import ConfigEntry
 
 from ..base.family import Family
 from ..const import CONF_FAMILY
+from .rtu import RTU
 from .umka200 import UMKA200
 
-FAMILIES = {family.key: family for family in (UMKA200,)}
+FAMILIES = {family.key: family for family in (UMKA200, RTU)}
 
 
 def family_of(entry: ConfigEntry) -> Family:

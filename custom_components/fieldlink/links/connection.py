@@ -58,6 +58,10 @@ class Connection:
             raise LinkError("connection_lost", device=self.endpoint)
         self._port.write(data)
 
+    def retry_now(self) -> None:
+        """Skip the back-off, for something that cannot wait."""
+        self._retry_at = 0.0
+
     def mark_working(self) -> None:
         """End the back-off. Only a valid frame does: connecting proves little."""
         self._retry_delay = _FIRST_RETRY

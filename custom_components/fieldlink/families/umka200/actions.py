@@ -10,7 +10,7 @@ import probatio
 
 from ...base.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import number_between, one_of
+from ...base.fields import number_between, one_of, positions
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError, RefusedError
 from ...protocols.umka200 import native
@@ -172,9 +172,7 @@ ACTIONS: tuple[Action[Umka200Coordinator], ...] = (
         verb="set_lls",
         run=_set_lls,
         fields={
-            probatio.Optional("slot", default="main"): one_of(
-                {name: number for number, name in enumerate(_SLOTS)}
-            ),
+            probatio.Optional("slot", default="main"): one_of(positions(_SLOTS)),
             probatio.Optional("address"): number_between(0, 255),
             probatio.Optional("source"): one_of({s.name.lower(): s for s in LlsSource}),
             probatio.Optional("format"): one_of({f.name.lower(): f for f in LlsFormat}),

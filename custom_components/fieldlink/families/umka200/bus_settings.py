@@ -31,17 +31,26 @@ async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
     if await occupant.is_there(attempts=2) and not await _is_ours(reader, occupant):
         raise InputError("address_taken", address=address)
     wanted = BusSettings(reader.entry.data[CONF_BAUDRATE], address)
-    await _async_move(reader, native.set_address(address), wanted)
+    await reader.async_see_through(
+        _async_move(reader, native.set_address(address), wanted)
+    )
 
 
 async def async_set_speed(reader: Umka200Coordinator, baudrate: int) -> None:
     """Change the speed, unless that would leave neighbours behind."""
-    if baudrate == reader.entry.data[CONF_BAUDRATE]:
+    # Behind a raw gateway, the entry's speed says nothing of the reader's.
+    stored = await reader.client.run(native.GET_BUS_SETTINGS)
+    if baudrate == stored.baudrate == reader.entry.data[CONF_BAUDRATE]:
         return
-    if reader.line_is_shared:
+    endpoint = reader.station.line.connection.endpoint
+    if reader.line_is_shared or await async_entries_on_line(
+        reader.hass, endpoint, reader.entry
+    ):
         raise InputError("umka200_line_is_shared")
     wanted = BusSettings(baudrate, reader.client.address)
-    await _async_move(reader, native.set_speed(baudrate), wanted)
+    await reader.async_see_through(
+        _async_move(reader, native.set_speed(baudrate), wanted)
+    )
 
 
 async def _is_ours(reader: Umka200Coordinator, client: Umka200Client) -> bool:
@@ -53,25 +62,23 @@ async def _is_ours(reader: Umka200Coordinator, client: Umka200Client) -> bool:
 async def _async_move(
     reader: Umka200Coordinator, write: Command[None], wanted: BusSettings
 ) -> None:
-    if reader.output.pulsing:
-        raise InputError("umka200_pulse_running")
+    # The restart that the change may need would drop the output.
+    if reader.output.pulsing or reader.device.values.get("output"):
+        raise InputError("umka200_output_is_on")
     line, entry = reader.station.line, reader.entry
     old_speed = line.connection.baudrate
+    moved = entry.data | {CONF_BAUDRATE: wanted.baudrate, CONF_ADDRESS: wanted.address}
     async with reader.polling_paused():
-        accepted = await _async_write(reader.client, write, wanted)
+        if accepted := await _async_write(reader.client, write, wanted):
+            reader.hass.config_entries.async_update_entry(entry, data=moved)
         if wanted.baudrate != old_speed:
             line.reopen(wanted.baudrate)
         # A raw gateway's speed is the user's to change; until then nothing answers.
-        out_of_reach = wanted.baudrate != old_speed and (
-            not line.connection.endpoint.sets_speed
-        )
-        found = not out_of_reach and await _async_find(reader, wanted.address)
-        if found or accepted:
-            moved = {CONF_BAUDRATE: wanted.baudrate, CONF_ADDRESS: wanted.address}
-            reader.hass.config_entries.async_update_entry(
-                entry, data=entry.data | moved
-            )
-        elif wanted.baudrate != old_speed:
+        new_speed = wanted.address == reader.client.address
+        out_of_reach = new_speed and not line.connection.endpoint.sets_speed
+        if found := not out_of_reach and await _async_find(reader, wanted.address):
+            reader.hass.config_entries.async_update_entry(entry, data=moved)
+        elif not accepted and wanted.baudrate != old_speed:
             line.reopen(old_speed)
         if not (found or (accepted and out_of_reach)):
             raise FieldlinkError("umka200_lost_after_change")

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 from typing import Any, override
 
@@ -10,6 +10,7 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
 from ...base.coordinator import FieldlinkConfigEntry
+from ...base.errors import OutageLog
 from ...base.polling import PolledCoordinator
 from ...base.state_file import StateFile
 from ...links.errors import FieldlinkError, NoReplyError, ProtocolError, RefusedError
@@ -27,17 +28,20 @@ _ATTEMPTS = 3
 # A request that a live reader ignores is repeated after this many time-outs.
 _IGNORED_FACTOR = 20
 _IGNORED_CARD_POLL = 5.0
+_HELD_CARD_POLL = 0.2
 _BOOT_TIME = 2.0
+_RESUME_ROUNDS = 16
 
 
 @dataclass(slots=True)
 class _Poll:
     """A read that this firmware may not know. Only the input read proves it alive."""
 
-    read: Callable[[], Awaitable[None]]
+    read: Callable[[], Awaitable[bool | None]]
+    """True asks for the next round, whatever the interval."""
     interval: float
     technology: Technology | None = None
-    key: str | None = None
+    forget: Callable[[], None] | None = None
     due: float = 0.0
     misses: int = 0
 
@@ -60,6 +64,7 @@ class Umka200Coordinator(PolledCoordinator):
         self.tag_command_lock = asyncio.Lock()
         self._polls: list[_Poll] = []
         self._repeating = 0
+        self._unanswered = OutageLog(entry.title)
 
     @override
     async def async_setup(self) -> None:
@@ -87,9 +92,10 @@ class Umka200Coordinator(PolledCoordinator):
     async def async_check_identity(self, client: Umka200Client) -> None:
         self.versions = await client.poll(native.GET_VERSIONS)
         if self.entry.unique_id:
-            found = (await client.poll(native.GET_IDENTITY, _ATTEMPTS)).unique
-            if found and f"umka200_{found}" != self.entry.unique_id:
-                raise FieldlinkError("wrong_device", found=found)
+            identity = await client.poll(native.GET_IDENTITY, _ATTEMPTS)
+            found = replace(identity, from_defaults=False).unique
+            if f"umka200_{found}" != self.entry.unique_id:
+                raise FieldlinkError("wrong_device", found=found or "?")
 
     @override
     async def async_resume(self) -> None:
@@ -99,6 +105,9 @@ class Umka200Coordinator(PolledCoordinator):
         for poll in self._polls:
             poll.due = poll.misses = 0
         await self._async_round(cards=self.automations_listen)
+        for _ in range(_RESUME_ROUNDS):
+            if self.cards.has_left_overs:
+                await self._async_round(cards=self.automations_listen)
 
     @override
     async def async_poll(self) -> None:
@@ -165,14 +174,21 @@ class Umka200Coordinator(PolledCoordinator):
     def _plan_polls(self) -> list[_Poll]:
         # With no tag followed, the table is read only to offer tags in the options.
         radio_interval = 1.0 if self.options[CONF_RADIO_TAGS] else 5.0
+        unknown = partial(self.device.publish, value=None)
         return [
             *(
                 _Poll(partial(self._async_sweep, technology), 0.0, technology)
                 for technology in self.cards.technologies
             ),
-            _Poll(self._async_read_output, 1.0, key="output"),
-            _Poll(lambda: self.radio_tags.async_sweep(self.client), radio_interval),
-            _Poll(self._async_read_supply, 30.0, key="supply_voltage"),
+            _Poll(self._async_read_output, 1.0, forget=partial(unknown, "output")),
+            _Poll(
+                lambda: self.radio_tags.async_sweep(self.client),
+                radio_interval,
+                forget=self.radio_tags.forget,
+            ),
+            _Poll(
+                self._async_read_supply, 30.0, forget=partial(unknown, "supply_voltage")
+            ),
         ]
 
     async def _async_round(self, *, cards: bool) -> None:
@@ -183,27 +199,25 @@ class Umka200Coordinator(PolledCoordinator):
 
     async def _async_run(self, poll: _Poll) -> None:
         try:
-            await poll.read()
+            more = await poll.read()
         except NoReplyError, ProtocolError, RefusedError:
-            if poll.technology and poll.misses < _ATTEMPTS:
-                self.cards.presentations.lost_track(poll.technology)
             await self._async_read_input()
             poll.misses += 1
             if poll.misses >= _ATTEMPTS:
                 self._ignored(poll)
         else:
             poll.misses = 0
-            poll.due = self.hass.loop.time() + poll.interval
+            poll.due = 0.0 if more else self.hass.loop.time() + poll.interval
 
     def _ignored(self, poll: _Poll) -> None:
         """The reader is alive, but keeps not answering this."""
         pause = max(poll.interval, _IGNORED_FACTOR * self.reply_timeout)
-        if poll.technology:
-            # Silence may be how this firmware says that the table is empty.
-            self.cards.swept(poll.technology, set())
-            pause = min(pause, _IGNORED_CARD_POLL)
-        if poll.key:
-            self.device.publish(poll.key, None)
+        if technology := poll.technology:
+            self._unanswered.report(FieldlinkError("umka200_cards_unanswered"))
+            waiting = self.cards.presentations.is_waiting_for(technology)
+            pause = min(pause, _HELD_CARD_POLL if waiting else _IGNORED_CARD_POLL)
+        if poll.forget:
+            poll.forget()
         poll.due = self.hass.loop.time() + pause
 
     async def _async_sweep(self, technology: Technology) -> None:

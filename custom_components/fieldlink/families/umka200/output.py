@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from .coordinator import Umka200Coordinator
 
 _OFF_PENDING = "off_pending"
+_LAST_TRY_TIME = 2.0
+_LAST_TRY_PAUSE = 0.5
 
 
 class Output:
@@ -38,6 +40,9 @@ class Output:
 
     async def async_pulse(self, seconds: float) -> None:
         """Return once the output is on. A second pulse can only prolong the first."""
+        await self._coordinator.async_see_through(self._pulse(seconds))
+
+    async def _pulse(self, seconds: float) -> None:
         async with self._lock:
             self._coordinator.require_available()
             await self._state.async_update({_OFF_PENDING: True})
@@ -61,11 +66,22 @@ class Output:
         async with self._lock:
             if self.pulsing:
                 self._off_at = 0.0
-        with suppress(FieldlinkError):
-            if self.pulsing and not self._coordinator.device.available:
-                self._coordinator.station.start_over()
-                await self._coordinator.async_identify()
-            await self.async_end_if_due()
+        reader = self._coordinator
+        deadline = self._now() + _LAST_TRY_TIME
+        identified = reader.device.available
+        while self.pulsing:
+            try:
+                if not identified:
+                    reader.station.line.connection.retry_now()
+                    reader.station.start_over()
+                    await reader.async_identify()
+                await self.async_end_if_due()
+            except FieldlinkError:
+                identified = False
+                if self._now() >= deadline:
+                    reader.outage.report(FieldlinkError("umka200_output_left_on"))
+                    return
+                await asyncio.sleep(_LAST_TRY_PAUSE)
 
     def _is_due(self) -> bool:
         return self._off_at is not None and self._off_at <= self._now()
@@ -82,6 +98,6 @@ class Output:
         self._coordinator.device.publish("output", on)
 
     async def _forget_pulse(self) -> None:
-        if self.pulsing:
-            self._off_at = None
+        self._off_at = None
+        if self._state.data.get(_OFF_PENDING):
             await self._state.async_try_update({_OFF_PENDING: False})

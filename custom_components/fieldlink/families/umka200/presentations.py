@@ -5,14 +5,17 @@ from dataclasses import dataclass
 
 from ...protocols.umka200.models import Card, Technology
 
-# Two sightings may be a double tap; three are a reader that repeats.
-_SIGHTINGS_OF_A_REPEAT = 3
+# Fewer may be someone tapping impatiently.
+_SIGHTINGS_OF_A_REPEAT = 4
+# On a line that keeps losing replies, a card must still be able to leave.
+_MAX_DOUBTS = 3
 
 
 @dataclass(slots=True)
 class _Presentation:
     announced: bool
     sightings: int = 0
+    doubts: int = 0
     missing_since: float | None = None
 
 
@@ -42,11 +45,15 @@ class Presentations:
             for card, presentation in self._cards.items()
         )
 
+    def is_waiting_for(self, technology: Technology) -> bool:
+        return any(card.technology is technology for card in self._cards)
+
     def seen(self, card: Card) -> bool:
         """Note a fresh sighting. True if it is a scan."""
         is_new = card not in self._cards
         presentation = self._cards.setdefault(card, _Presentation(announced=True))
         presentation.missing_since = None
+        presentation.doubts = 0
         presentation.sightings += 1
         if presentation.sightings >= _SIGHTINGS_OF_A_REPEAT:
             self.repeating.add(card.technology)
@@ -60,8 +67,13 @@ class Presentations:
     def lost_track(self, technology: Technology) -> None:
         """A reply was lost, and may have held any of the cards."""
         for card, presentation in self._cards.items():
-            if card.technology is technology:
+            if card.technology is technology and presentation.doubts < _MAX_DOUBTS:
+                presentation.doubts += 1
                 presentation.missing_since = None
+
+    def after_outage(self) -> None:
+        for presentation in self._cards.values():
+            presentation.missing_since = None
 
     def swept(self, technology: Technology, found: set[Card], now: float) -> list[Card]:
         """Note that a table was read to its end. Returns the cards to call removed."""

@@ -12,7 +12,8 @@ from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Beacon
 
 _HEARD_KEPT = 200
-_FRESH_READS = 16
+# Few, so that a crowd of tags cannot hold up a card.
+_READS_IN_A_ROUND = 2
 _LEFT_OVER_READS = 256
 # A tag may call every second; the recorder need not know each time.
 _LAST_HEARD_STEP = timedelta(seconds=10)
@@ -33,7 +34,7 @@ class RadioTags:
         self._away_after = away_after
         self._now = asyncio.get_running_loop().time
         self._followed: dict[str, _Followed] = {}
-        self._table_is_fresh = False
+        self._left_over_reads = _LEFT_OVER_READS
 
     def follow(self, dev_eui: str, device: Device) -> None:
         self._followed[dev_eui] = _Followed(device, self._now())
@@ -44,22 +45,33 @@ class RadioTags:
 
     def set_available(self, available: bool) -> None:
         """A tag cannot be called away for the time in which nobody listened."""
-        self._table_is_fresh = False
+        self._left_over_reads = _LEFT_OVER_READS
         for tag in self._followed.values():
             tag.quiet_since = self._now()
             tag.device.set_available(available)
 
-    async def async_sweep(self, client: Umka200Client) -> None:
-        for _ in range(_FRESH_READS if self._table_is_fresh else _LEFT_OVER_READS):
+    def forget(self) -> None:
+        """The reader has stopped telling."""
+        self._left_over_reads = _LEFT_OVER_READS
+        for tag in self._followed.values():
+            tag.quiet_since = self._now()
+            tag.device.publish("presence", None)
+            tag.device.publish("signal", None)
+
+    async def async_sweep(self, client: Umka200Client) -> bool:
+        """True if the table may hold more."""
+        for _ in range(_READS_IN_A_ROUND):
             if (beacon := await client.poll(native.TAKE_BEACON)) is None:
+                self._left_over_reads = 0
                 break
             self._hear(beacon)
-        self._table_is_fresh = True
+            self._left_over_reads = max(0, self._left_over_reads - 1)
         for tag in self._followed.values():
             if self._now() - tag.quiet_since >= self._away_after:
                 tag.device.publish("presence", False)
                 tag.device.publish("signal", None)
                 tag.device.publish("last_heard", tag.heard_at)
+        return beacon is not None
 
     def _hear(self, beacon: Beacon) -> None:
         dev_eui = beacon.dev_eui.hex().upper()
@@ -67,7 +79,7 @@ class RadioTags:
         self.heard[dev_eui] = beacon
         if len(self.heard) > _HEARD_KEPT:
             del self.heard[next(iter(self.heard))]
-        if not self._table_is_fresh or (tag := self._followed.get(dev_eui)) is None:
+        if self._left_over_reads or (tag := self._followed.get(dev_eui)) is None:
             return
         tag.quiet_since = self._now()
         tag.heard_at = dt_util.utcnow()

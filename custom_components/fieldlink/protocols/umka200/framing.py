@@ -11,8 +11,11 @@ from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
 MAX_DATA = 255
 _OVERHEAD = 3
 
-type Overrun = Callable[[bytes], bool | None]
-"""Whether a frame is one byte longer than it says. None leaves it to the checksum."""
+type Overrun = Callable[[bytes, bool], bool | None]
+"""Given the data and whether the checksum holds: is the frame one byte too long?
+
+None means that only a quiet line can tell.
+"""
 
 
 def checksum(data: bytes) -> int:
@@ -66,7 +69,7 @@ class Addressed[T](Request[T]):
             # A cut-off frame and the next one's start: equal bytes XOR to nothing.
             return NOT_A_REPLY
         intact = not checksum(data[:size])
-        overrun = command.overrun(field) if command.overrun else False
+        overrun = command.overrun(field, intact) if command.overrun else False
         if overrun is False:
             return size if intact else NOT_A_REPLY
         if len(data) == size:

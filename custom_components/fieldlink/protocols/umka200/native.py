@@ -147,17 +147,18 @@ def _tag_answer(reply: bytes) -> TagAnswer:
 # Real firmware may send that, the corrected frame, or the frame less one 00.
 GET_VERSIONS = replace(
     _command("get_versions", (0x01, 0x00), (_BARE, 18, 19), _versions),
-    overrun=lambda data: None if len(data) == 18 else False,
+    overrun=lambda data, _: None if len(data) == 18 else False,
 )
 TAKE_IBUTTON = replace(
     _command("take_ibutton", (0x07, 0x00), (_HEADER, _BARE, 7, 8), _ibutton),
     # No 1-Wire family is 00 or 07, so either of them in that place is a status.
-    overrun=lambda data: len(data) == 7 and data[_HEADER] in _USABLE,
+    overrun=lambda data, _: len(data) == 7 and data[_HEADER] in _USABLE,
     shown=_SHOWN_OF_SECRET + 1,
 )
 TAKE_BEACON = replace(
     _command("take_beacon", (0x04, 0x03), _ANY_LENGTH, _beacon),
-    overrun=lambda data: None if len(data) > _BARE else False,
+    # Passing a byte early costs only the last byte of a packet that we cannot read.
+    overrun=lambda data, intact: len(data) > _BARE and not intact,
 )
 TAKE_CARD_125 = replace(
     _command("take_card_125", (0x09, 0x00), (_BARE, _BARE + 5), _card_125),

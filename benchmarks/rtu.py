@@ -1,0 +1,158 @@
+"""Loggers calling over loopback."""
+
+import asyncio
+from collections.abc import AsyncIterator
+import gc
+import re
+import time
+
+from homeassistant.core import HomeAssistant
+
+from custom_components.fieldlink.meters.books import hold_books
+from custom_components.fieldlink.protocols.rtu import framing
+from custom_components.fieldlink.protocols.rtu.xtea import Xtea
+from demo.home_assistant import free_port
+from simulators.rtu import Logger, crc16, xtea_decrypt
+from tests.rtu.vendor import TELEMETRY
+
+from .harness import (
+    Figure,
+    add_entry,
+    fastest,
+    home_assistant,
+    imported,
+    in_other_process,
+    loop_lags,
+    memory_mb,
+)
+
+KEY = b"yuyuyuyuopopopop"
+_HOUR = 3600
+_UNESCAPED = {b"\xc1": b"\xc0", b"\xc3": b"\xc2", b"\xc4": b"\xc4"}
+
+
+def imei(number: int) -> str:
+    """A logger's IMEI."""
+    return str(863703030000000 + number)
+
+
+class Loggers:
+    """Loggers with hourly readings on four inputs."""
+
+    def __init__(self) -> None:
+        self._loggers: dict[int, Logger] = {}
+
+    async def fill(self, numbers: range, hours: range) -> None:
+        """`hours` count from now, so they are negative."""
+        now = int(time.time()) // _HOUR * _HOUR
+        for number in numbers:
+            logger = self._loggers.setdefault(number, Logger(imei(number), KEY))
+            for hour in hours:
+                logger.log_reading(now + hour * _HOUR, [3 * (hour + 10000)] * 4)
+
+    async def call(self, numbers: range, port: int) -> tuple[float, int]:
+        """Seconds until the last acknowledgement, and the readings left without one."""
+        loggers, began = [self._loggers[n] for n in numbers], time.monotonic()
+        calls = asyncio.gather(*(logger.call("127.0.0.1", port) for logger in loggers))
+        while not calls.done() and any(logger.pending for logger in loggers):  # noqa: ASYNC110
+            await asyncio.sleep(0.005)
+        seconds = time.monotonic() - began
+        await calls
+        return seconds, sum(len(logger.pending) for logger in loggers)
+
+
+async def add_loggers(hass: HomeAssistant, numbers: range, port: int) -> None:
+    """An entry for each."""
+    for number in numbers:
+        await add_entry(
+            hass,
+            "rtu",
+            imei=imei(number),
+            key=KEY.decode(),
+            port=port,
+            listen_address="127.0.0.1",
+        )
+
+
+def _decoding(name: str, frame: bytes, target: float) -> Figure:
+    cipher, splitter = Xtea(KEY), framing.Splitter()
+
+    def ours() -> bytes:
+        return framing.decrypt(cipher, framing.unpack(splitter.feed(frame)[0])[1])
+
+    def plain() -> bytes:
+        body = re.sub(b"\xc4(.)", lambda found: _UNESCAPED[found[1]], frame[1:-1])
+        data = xtea_decrypt(KEY, body[8:])
+        assert crc16(data[:-2]) == int.from_bytes(data[-2:], "little")
+        return data[:-2]
+
+    assert ours() == plain()
+    fast, slow = fastest(ours, 200), fastest(plain, 20)
+    baseline = f"{fast * 1e6:.0f} us against {slow * 1e6:.0f} us"
+    return Figure(name, slow / fast, "x", at_least=target, baseline=baseline)
+
+
+async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
+    numbers, port = range(500), free_port()
+    async with home_assistant() as hass:
+        await add_loggers(hass, numbers, port)
+        for day, name in ((-48, "first call"), (-24, "next call")):
+            await loggers.fill(numbers, range(day, day + 24))
+            gc.collect()
+            memory, began = memory_mb(), time.monotonic()
+            async with loop_lags() as lags:
+                seconds, left = await loggers.call(numbers, port)
+            yield Figure(f"500 loggers, {name}: all acknowledged after", seconds, "s")
+            yield Figure("  readings not acknowledged", left, "", at_most=0)
+            yield Figure(
+                "  longest hold of the event loop", 1000 * max(lags), "ms", at_most=50
+            )
+            await imported(hass)
+            yield Figure("  the recorder has them after", time.monotonic() - began, "s")
+            yield Figure("  memory grew by", memory_mb() - memory, "MB", at_most=100)
+        async with hold_books(hass) as books:
+            query = "SELECT count(*) FROM readings"
+            (count,) = await books.journal.async_run(
+                lambda db: db.execute(query).fetchone()
+            )
+        yield Figure(
+            "  readings missing from the journal", 500 * 48 * 4 - count, "", at_most=0
+        )
+
+
+async def _history(loggers: Loggers) -> AsyncIterator[Figure]:
+    port, backlog, hour = free_port(), [], []
+
+    async def cost(number: int, hours: range) -> float:
+        numbers = range(number, number + 1)
+        await loggers.fill(numbers, hours)
+        began = time.process_time()
+        await loggers.call(numbers, port)
+        await imported(hass)
+        return time.process_time() - began
+
+    async with home_assistant() as hass:
+        await add_loggers(hass, range(1000, 1003), port)
+        await cost(1000, range(-10, 0))
+        for number, hours in ((1001, 876), (1002, 8760)):
+            backlog.append(await cost(number, range(-hours - 5, -5)))
+            hour.append(
+                min([await cost(number, range(n, n + 1)) for n in range(-5, 0)])
+            )
+    for name, (tenth, year), target in (
+        ("CPU for a year's backlog, over a tenth of it", backlog, 12),
+        ("CPU for one new hour after a year, over after a tenth", hour, 1.25),
+    ):
+        baseline = f"{year:.3f} s against {tenth:.3f} s"
+        yield Figure(name, year / tenth, "x", at_most=target, baseline=baseline)
+
+
+async def measure() -> AsyncIterator[Figure]:
+    """The figures."""
+    yield _decoding("decoding the vendor's telemetry, over plain Python", TELEMETRY, 5)
+    full = Logger(key=KEY).frame(bytes(n % 251 for n in range(1022)))
+    yield _decoding("decoding a full packet, over plain Python", full, 10)
+    async with in_other_process(Loggers) as loggers:
+        for part in (_crowd, _history):
+            async for figure in part(loggers):
+                yield figure

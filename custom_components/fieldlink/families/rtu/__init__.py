@@ -1,0 +1,27 @@
+"""TELEOFIS RTU102 and RTU602: pulse loggers that dial in, upload, and sleep."""
+
+from homeassistant.const import Platform
+
+from ...base.family import Family
+from .actions import ACTIONS
+from .coordinator import RtuCoordinator
+from .flow import RtuFlow
+from .options import CONF_KEY, CONF_SETTINGS_PASSWORD
+from .options_flow import RtuOptionsFlow
+
+RTU = Family(
+    key=RtuFlow.family,
+    coordinator=RtuCoordinator,
+    flow=RtuFlow,
+    options_flow=RtuOptionsFlow,
+    platforms=(
+        Platform.BINARY_SENSOR,
+        Platform.BUTTON,
+        Platform.EVENT,
+        Platform.NUMBER,
+        Platform.SENSOR,
+        Platform.SWITCH,
+    ),
+    actions=ACTIONS,
+    secrets=frozenset({CONF_KEY, CONF_SETTINGS_PASSWORD}),
+)

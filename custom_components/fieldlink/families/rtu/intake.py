@@ -1,0 +1,159 @@
+"""Takes a logger's records into its state and the journal. No I/O."""
+
+from datetime import UTC, datetime
+from hashlib import blake2b
+
+from ...meters.journal import Note, Reading
+from ...meters.outbox import event_content
+from ...protocols.rtu.events import Event, EventCode
+from ...protocols.rtu.inputs import COUNTERS, GAUGES, MEASURING_INPUTS, InputType
+from ...protocols.rtu.parameters import BY_NAME, Parameter
+from ...protocols.rtu.records import Archive, Telemetry
+from .alarms import RAISED, ROUTINE, alarms_of
+from .ledger import Change
+from .meters import series_name
+from .state import is_plausible
+
+_POWER_EVENTS: dict[int, bytes] = {
+    EventCode.POWER_LOST: b"\0",
+    EventCode.POWER_RESTORED: b"\1",
+}
+_DEFAULT_INTERVAL = 3600
+_LONGEST_INTERVAL = 31 * 86400
+# A clock that is this far behind its own last report comes from an old recording.
+_STALE_TELEMETRY = 3600
+
+
+def digest(data: bytes) -> bytes:
+    """What a frame or an event is known again by."""
+    return blake2b(data, digest_size=12).digest()
+
+
+def take_contact(change: Change) -> None:
+    """The logger itself was heard."""
+    change.state.last_contact = change.now
+    change.state.first_contact = change.state.first_contact or change.now
+
+
+def take_telemetry(change: Change, telemetry: Telemetry) -> bool:
+    """False if it is older than what is known, in which case nothing changes."""
+    state, now = change.state, change.now
+    raw_clock = telemetry.parameters.get(BY_NAME["clock"].number, b"")
+    clock = int.from_bytes(raw_clock, "little") if len(raw_clock) == 4 else now
+    clock_is_right = is_plausible(clock, now)
+    at = min(clock, now) if clock_is_right else now
+    newest = min(state.held_at("clock"), now)
+    if at < newest - _STALE_TELEMETRY:
+        return False
+    # Our own clock may have been set back.
+    state.parameters = {
+        n: (min(t, now), raw) for n, (t, raw) in state.parameters.items()
+    }
+    for number, raw in telemetry.parameters.items():
+        state.set(number, max(at, state.parameters.get(number, (0,))[0]), raw)
+    take_contact(change)
+    if not clock_is_right:
+        state.wrong_clock = (clock, now)
+        # The only counts whose time is certain; they close the backlog.
+        for number in MEASURING_INPUTS:
+            name = f"counter_{number}"
+            if state.held_at(name) == now and state.input_type(number) in COUNTERS:
+                _take_value(change, number, now, state.number(name) or 0)
+    return True
+
+
+def take_archive(change: Change, archive: Archive, known: set[bytes]) -> None:
+    """`known` holds the digests of the events that the journal has noted."""
+    for event in archive.events:
+        if (key := digest(event.raw)) not in known:
+            known.add(key)
+            _take_event(change, event, key)
+    if archive.unparsed:
+        keep_raw(change, archive.unparsed)
+
+
+def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
+    """The logger has confirmed a write."""
+    state = change.state
+    if parameter.name.startswith("input_type_") and (old := state.raw(parameter.name)):
+        # The old type is known to have held until this moment.
+        state.set(parameter.number, change.now, old)
+    state.set(parameter.number, change.now, raw)
+    for number in MEASURING_INPUTS:
+        name, kind = f"counter_{number}", state.input_type(number)
+        if parameter.name in ("counters", name) and kind in COUNTERS:
+            series = series_name(change.entry.source, number, kind)
+            count = state.number(name) or 0
+            change.entry.readings.append(
+                Reading(series, change.now, count, preset=True)
+            )
+
+
+def keep_raw(change: Change, raw: bytes) -> None:
+    """Keep what cannot be read, for a later release that can."""
+    change.entry.notes.append(Note(digest(raw), change.now, {"raw": raw.hex()}))
+
+
+def _take_event(change: Change, event: Event, key: bytes) -> None:
+    state = change.state
+    at = state.true_time(event.stamp, change.now)
+    for number in MEASURING_INPUTS:
+        if (value := event.items.get(f"counter_{number}")) is not None:
+            _take_value(change, number, at, value, event.stamp)
+    if event.code not in ROUTINE:
+        _take_alarms(change, event, key, at)
+    elif at != event.stamp or event.has_unknown_items:
+        # A second upload might be given another time, so it has to be known again.
+        change.entry.notes.append(Note(key, change.now, {"raw": event.raw.hex()}))
+    if at is None:
+        return
+    for name, value in event.items.items():
+        if name.startswith(("counter_", "state_")) and (
+            state.input_type(int(name[-1]), at) == state.input_type(int(name[-1]))
+        ):
+            parameter = BY_NAME[name]
+            state.set(parameter.number, at, value.to_bytes(parameter.size, "little"))
+    if event.code in _POWER_EVENTS:
+        state.set(BY_NAME["external_power"].number, at, _POWER_EVENTS[event.code])
+
+
+def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> None:
+    state = change.state
+    # An archive that is sent again holds alarms from before our time, long dealt with.
+    is_history = state.archive_requested and (at or 0) < (state.first_contact or 0)
+    occurred_at = at and datetime.fromtimestamp(at, UTC).isoformat()
+    for index, (kind, attributes) in enumerate(
+        alarms_of(event, state, at or change.now)
+    ):
+        if kind == RAISED:
+            state.last_raised = state.last_raised | {
+                attributes["source"]: attributes["alarm"]
+            }
+        content = event_content("alarm", kind, **attributes, occurred_at=occurred_at)
+        content["raw"] = event.raw.hex()
+        change.entry.notes.append(
+            Note(key + bytes(index), at or change.now, content, not is_history)
+        )
+
+
+def _take_value(
+    change: Change, number: int, at: int | None, value: int, stamp: int = 0
+) -> None:
+    state, entry = change.state, change.entry
+    kind = state.input_type(number, at)
+    if kind is None and state.raw(f"input_type_{number}") is None:
+        kind = InputType.COUNTER
+    series = series_name(entry.source, number, kind)
+    if kind in GAUGES:
+        if at is not None and (found := GAUGES[kind](value)):
+            span = min(
+                state.number("log_interval") or _DEFAULT_INTERVAL, _LONGEST_INTERVAL
+            )
+            entry.readings.append(
+                Reading(series, at, found.mean, found.lowest, found.highest, span)
+            )
+    elif kind is None or kind in COUNTERS:
+        if at is None:
+            entry.undated.append(Reading(series, stamp, value))
+        else:
+            entry.readings.append(Reading(series, at, value))

@@ -1,0 +1,20 @@
+"""A logger's entry data, options and defaults."""
+
+from typing import Any, Final
+
+CONF_IMEI: Final = "imei"
+CONF_KEY: Final = "key"
+CONF_LISTEN_ADDRESS: Final = "listen_address"
+
+CONF_INPUTS: Final = "inputs"
+CONF_SYNC_CLOCK: Final = "sync_clock"
+CONF_OUTPUT_EXPIRY: Final = "output_expiry"
+CONF_OVERDUE_AFTER: Final = "overdue_after"
+CONF_SETTINGS_PASSWORD: Final = "settings_password"
+
+DEFAULTS: Final[dict[str, Any]] = {
+    CONF_INPUTS: {},
+    CONF_SYNC_CLOCK: True,
+    # Hours: long enough for a logger that calls daily.
+    CONF_OUTPUT_EXPIRY: 26,
+}

@@ -1,0 +1,125 @@
+"""The persistent queue of commands, and how each of them ends."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+import secrets
+from typing import Any
+
+from ...links.errors import InputError
+from ...meters.journal import Note
+from ...meters.outbox import event_content
+from ...protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer
+from .commands import Command
+from .intake import take_setting
+from .ledger import Change, Ledger
+
+MAX_PENDING = 50
+OUTCOMES = ["done", "failed", "unconfirmed", "expired", "cancelled"]
+# Long enough for a logger that calls once a month.
+SETTING_LIFETIME = 35 * 86400
+
+type Outcome = dict[str, Any]
+
+
+class CommandQueue:
+    """Every command ends in one event."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._waiters: dict[int, asyncio.Future[Outcome]] = {}
+
+    @property
+    def pending(self) -> tuple[Command, ...]:
+        return self._ledger.state.commands
+
+    async def async_add(
+        self, records: Sequence[bytes], lifetime: float, wait: float = 0
+    ) -> Outcome:
+        """Return once they are on disk, or wait a while for the last one's outcome."""
+        async with self._ledger.changing() as change:
+            state = change.state
+            for record in records:
+                state.commands_issued += 1
+                command = Command(
+                    state.commands_issued, record.hex(), change.now + int(lifetime)
+                )
+                for older in filter(command.replaces, state.commands):
+                    _end(change, older, "cancelled")
+                state.commands += (command,)
+            if len(state.commands) > MAX_PENDING:
+                raise InputError("rtu_queue_full", limit=MAX_PENDING)
+        if wait:
+            waiter = self._waiters[command.id] = asyncio.Future()
+            try:
+                with suppress(TimeoutError):
+                    return await asyncio.wait_for(waiter, wait)
+            finally:
+                del self._waiters[command.id]
+        return {"status": "pending", **command.describe()}
+
+    async def async_drop(self, outcome: str, chosen: Callable[[Command], bool]) -> None:
+        async with self._ledger.changing() as change:
+            for command in filter(chosen, change.state.commands):
+                _end(change, command, "unconfirmed" if command.sent else outcome)
+
+    async def async_begin(self, command: Command) -> bool:
+        """Whether to send it now. That it is being sent is on disk first."""
+        async with self._ledger.changing() as change:
+            if command not in change.state.commands:
+                return False
+            if command.expires <= change.now or (
+                command.sent and not command.repeatable
+            ):
+                _end(change, command, "unconfirmed" if command.sent else "expired")
+                return False
+            change.state.commands = tuple(
+                c._replace(sent=True) if c == command else c
+                for c in change.state.commands
+            )
+            if command.parameter and command.parameter.name == "request_archive":
+                change.state.archive_requested = True
+        return True
+
+    async def async_finish(self, command: Command, answer: Answer | None) -> None:
+        """Without an answer, a command that can be repeated waits for the next call."""
+        async with self._ledger.changing() as change:
+            if answer is None:
+                if not command.repeatable:
+                    _end(change, command, "unconfirmed")
+            elif answer.result == DONE:
+                _end(change, command, "done", **_take_answer(change, command, answer))
+            else:
+                if answer.result == UNSUPPORTED and command.parameter:
+                    refused = {*change.state.unsupported, command.parameter.number}
+                    change.state.unsupported = tuple(sorted(refused))
+                known = answer.result < len(RESULTS)
+                reason = RESULTS[answer.result] if known else str(answer.result)
+                _end(change, command, "failed", reason=reason)
+
+    def written(self, notes: list[Note]) -> None:
+        """Wake whoever waits for one of these outcomes."""
+        for event in (note.content for note in notes if note.undelivered):
+            waiter = self._waiters.get(event["attributes"].get("id"))
+            if waiter and not waiter.done():
+                waiter.set_result({"status": event["type"], **event["attributes"]})
+
+
+def _take_answer(change: Change, command: Command, answer: Answer) -> dict[str, Any]:
+    if (parameter := command.parameter) is None:
+        return {"reply": answer.value.hex(" ")}
+    if command.written is not None:
+        take_setting(change, parameter, command.written)
+        return {}
+    change.state.set(parameter.number, change.now, answer.value)
+    return {"value": parameter.decode(answer.value)}
+
+
+def _end(change: Change, command: Command, outcome: str, **details: Any) -> None:
+    others = tuple(c for c in change.state.commands if c.id != command.id)
+    if others != change.state.commands:
+        change.state.commands = others
+        content = event_content("command", outcome, **command.describe() | details)
+        change.entry.notes.append(
+            Note(secrets.token_bytes(8), change.now, content, True)
+        )

@@ -1,0 +1,131 @@
+"""All that is known of a logger. It is the logger's document in the journal."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from ...protocols.rtu.inputs import InputType
+from ...protocols.rtu.parameters import BY_NAME, Trait, by_number
+from .commands import Command
+
+# An unset clock counts from 2000, and no logger is older than this.
+_EARLIEST = 1262304000
+_FUTURE_SLACK = 600
+
+
+def is_plausible(stamp: int, now: int) -> bool:
+    """Whether a logger's time stamp can be the true time."""
+    return _EARLIEST <= stamp <= now + _FUTURE_SLACK
+
+
+@dataclass(slots=True)
+class LoggerState:
+    """A change is made on a copy, which takes over once it is on disk."""
+
+    parameters: dict[int, tuple[int, bytes]] = field(default_factory=dict)
+    """Each raw value, behind the time at which it held."""
+    type_changes: tuple[tuple[int, int, int], ...] = ()
+    """Input, time, and the type that it had until then."""
+    unsupported: tuple[int, ...] = ()
+    first_contact: int | None = None
+    last_contact: int | None = None
+    wrong_clock: tuple[int, int] | None = None
+    """What the clock showed when it was last found wrong, and the true time then."""
+    commands: tuple[Command, ...] = ()
+    commands_issued: int = 0
+    left_unlocked: bool = False
+    archive_requested: bool = False
+    last_raised: dict[str, str] = field(default_factory=dict)
+    """The last alarm of each input."""
+
+    @classmethod
+    def from_document(cls, document: dict[str, Any] | None) -> Self:
+        if document is None:
+            return cls()
+        return cls(
+            {
+                number: (at, bytes.fromhex(raw))
+                for number, at, raw in document["parameters"]
+            },
+            tuple(map(tuple, document["type_changes"])),
+            tuple(document["unsupported"]),
+            document["first_contact"],
+            document["last_contact"],
+            document["wrong_clock"] and tuple(document["wrong_clock"]),
+            tuple(Command(**command) for command in document["commands"]),
+            document["commands_issued"],
+            document["left_unlocked"],
+            document["archive_requested"],
+            document["last_raised"],
+        )
+
+    def to_document(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.__slots__} | {
+            "parameters": [
+                [n, at, raw.hex()] for n, (at, raw) in self.parameters.items()
+            ],
+            "commands": [command._asdict() for command in self.commands],
+        }
+
+    def copy(self) -> Self:
+        return replace(self, parameters=dict(self.parameters))
+
+    def raw(self, name: str) -> bytes | None:
+        found = self.parameters.get(BY_NAME[name].number)
+        return found and found[1]
+
+    def held_at(self, name: str) -> int:
+        return self.parameters.get(BY_NAME[name].number, (0, b""))[0]
+
+    def number(self, name: str) -> int | None:
+        value = BY_NAME[name].decode(self.raw(name) or b"")
+        return value if isinstance(value, int) else None
+
+    def text(self, name: str) -> str | None:
+        return str(BY_NAME[name].decode(self.raw(name) or b"")) or None
+
+    def input_type(self, number: int, at: int | None = None) -> InputType | None:
+        """The type now, or at a time. None if it is unknown, or new to us."""
+        code = self.number(f"input_type_{number}")
+        if at is not None:
+            earlier = (
+                c for n, until, c in self.type_changes if n == number and at <= until
+            )
+            code = next(earlier, code)
+        return InputType(code) if code is not None and code in InputType else None
+
+    def set(self, number: int, at: int, raw: bytes) -> None:
+        """Take a value, unless a newer one is known or it is a secret."""
+        parameter = by_number(number)
+        if parameter.traits & (Trait.SECRET | Trait.ACTION):
+            return
+        if parameter.name == "counters" and len(raw) == parameter.size:
+            for index in range(4):
+                self.set(
+                    BY_NAME[f"counter_{index + 1}"].number, at, raw[4 * index :][:4]
+                )
+        held_at, old = self.parameters.get(number, (0, raw))
+        if at < held_at:
+            return
+        self.parameters[number] = (at, raw)
+        if parameter.name.startswith("input_type_") and old != raw and len(old) == 1:
+            self._type_changed(int(parameter.name[-1]), held_at, old[0], at)
+
+    def true_time(self, stamp: int, now: int) -> int | None:
+        """When something stamped so happened, if that can be told."""
+        if is_plausible(stamp, now):
+            return stamp
+        if self.wrong_clock is None:
+            return None
+        shown, found_at = self.wrong_clock
+        same_run = (stamp < _EARLIEST) == (shown < _EARLIEST)
+        at = stamp + found_at - shown
+        if same_run and at <= found_at + _FUTURE_SLACK and is_plausible(at, now):
+            return at
+        return None
+
+    def _type_changed(self, number: int, until: int, old_type: int, at: int) -> None:
+        self.type_changes += ((number, until, old_type),)
+        # What the input showed under its old type means something else now.
+        for name in (f"counter_{number}", f"state_{number}"):
+            if name in BY_NAME and self.held_at(name) < at:
+                self.parameters.pop(BY_NAME[name].number, None)

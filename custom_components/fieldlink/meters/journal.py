@@ -1,0 +1,230 @@
+"""What devices reported, on disk before anyone is told that it arrived."""
+
+import asyncio
+from collections.abc import Callable, Collection
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+import sqlite3
+from typing import Any, Concatenate, NamedTuple
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.json import json_dumps
+from homeassistant.util.json import json_loads
+
+from ..base.errors import OutageLog
+from ..const import DOMAIN, LOGGER
+from ..links.errors import FieldlinkError
+from .database import Database
+
+FILE_NAME = "fieldlink_journal.db"
+
+
+class Reading(NamedTuple):
+    """A raw count, or a gauge's mean over the `span` seconds that end `at`."""
+
+    series: str
+    at: int
+    value: float
+    lowest: float | None = None
+    highest: float | None = None
+    span: int | None = None
+    preset: bool = False
+    """The counter was set to this, so the step up to it is no consumption."""
+
+
+class Note(NamedTuple):
+    """Something that happened. One whose key is known already is dropped."""
+
+    key: bytes
+    at: int
+    content: Any = None
+    undelivered: bool = False
+
+
+@dataclass(slots=True)
+class Entry:
+    """What one source writes in one transaction."""
+
+    source: str
+    readings: list[Reading] = field(default_factory=list)
+    undated: list[Reading] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    document: Any = None
+
+
+class Journal:
+    """All of its work is done in order, in one thread."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._thread = ThreadPoolExecutor(1, "fieldlink_journal")
+        self._database = Database(
+            Path(hass.config.path(FILE_NAME)),
+            lambda aside: hass.add_job(self._report_damage, aside),
+        )
+        self._outage = OutageLog(FILE_NAME)
+        self._failing = False
+
+    async def async_run[**P, T](
+        self,
+        job: Callable[Concatenate[sqlite3.Connection, P], T],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        try:
+            return await self._in_thread(
+                self._database.run, lambda db: job(db, *args, **kwargs)
+            )
+        except (sqlite3.Error, OSError) as err:
+            LOGGER.debug("The journal failed: %s", err)
+            error = FieldlinkError("storage_failed")
+            self._outage.report(error)
+            self._set_failing(True)
+            raise error from err
+
+    async def async_write(self, entry: Entry) -> None:
+        await self.async_run(write_entry, entry)
+        self._outage.end()
+        self._set_failing(False)
+
+    async def async_document(self, source: str) -> Any:
+        return await self.async_run(_document, source)
+
+    async def async_known(self, source: str, keys: Collection[bytes]) -> set[bytes]:
+        return await self.async_run(_known, source, keys)
+
+    async def async_notes(
+        self, source: str, start: int, end: int, limit: int
+    ) -> list[Note]:
+        """The newest notes with content in a period, oldest first."""
+        where = "content IS NOT NULL AND at BETWEEN ? AND ? ORDER BY at DESC LIMIT ?"
+        return (await self.async_run(_notes, source, where, start, end, limit))[::-1]
+
+    async def async_undelivered(self, source: str) -> list[Note]:
+        return await self.async_run(_notes, source, "undelivered ORDER BY rowid")
+
+    async def async_mark_delivered(self, source: str, notes: list[Note]) -> None:
+        await self.async_run(_mark_delivered, source, notes)
+
+    async def async_freeze(self, frozen: bool) -> None:
+        await self._in_thread(self._database.freeze, frozen)
+
+    async def async_close(self) -> None:
+        await self._in_thread(self._database.close)
+        await self._hass.async_add_executor_job(self._thread.shutdown)
+
+    async def _in_thread[T](self, work: Callable[..., T], *args: Any) -> T:
+        # Shielded: what was asked for is done even if the asker is gone.
+        future = self._hass.loop.run_in_executor(self._thread, work, *args)
+        future.add_done_callback(lambda done: done.cancelled() or done.exception())
+        await asyncio.wait([future])
+        return future.result()
+
+    def _set_failing(self, failing: bool) -> None:
+        if failing == self._failing:
+            return
+        self._failing = failing
+        if failing:
+            self._raise_issue("journal_unwritable", FILE_NAME, persistent=False)
+        else:
+            ir.async_delete_issue(self._hass, DOMAIN, "journal_unwritable")
+
+    @callback
+    def _report_damage(self, aside: Path) -> None:
+        LOGGER.error("The reading journal is damaged, and was set aside as %s", aside)
+        self._raise_issue("journal_damaged", aside.name, persistent=True)
+
+    def _raise_issue(self, key: str, file: str, *, persistent: bool) -> None:
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            f"{key}_{file}" if persistent else key,
+            is_fixable=persistent,
+            is_persistent=persistent,
+            severity=ir.IssueSeverity.ERROR,
+            translation_key=key,
+            translation_placeholders={"file": file},
+        )
+
+
+def series_id(db: sqlite3.Connection, name: str) -> int:
+    """The id of a series, which is made on first use."""
+    found = db.execute("SELECT id FROM series WHERE name = ?", (name,)).fetchone()
+    if found is None:
+        found = db.execute(
+            "INSERT INTO series (name) VALUES (?) RETURNING id", (name,)
+        ).fetchone()
+    return int(found[0])
+
+
+def write_entry(db: sqlite3.Connection, entry: Entry) -> None:
+    """A reading or note that is known already stays as it is."""
+    ids = {
+        name: series_id(db, name)
+        for name in {r.series for r in entry.readings + entry.undated}
+    }
+    changed: dict[int, int] = {}
+    for name, at, *values in entry.readings:
+        row = (ids[name], at, *values)
+        if db.execute(
+            "INSERT OR IGNORE INTO readings VALUES (?,?,?,?,?,?,?,NULL,0)", row
+        ).rowcount:
+            changed[ids[name]] = min(at, changed.get(ids[name], at))
+    for name, stamp, value, *_ in entry.undated:
+        if db.execute(
+            "INSERT OR IGNORE INTO undated VALUES (?,?,?)", (ids[name], stamp, value)
+        ).rowcount:
+            changed[ids[name]] = 0
+    db.executemany(
+        "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
+        " WHERE id = :id",
+        ({"id": series, "at": at} for series, at in changed.items()),
+    )
+    db.executemany(
+        "INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)",
+        (
+            (
+                entry.source,
+                key,
+                at,
+                None if content is None else json_dumps(content),
+                due,
+            )
+            for key, at, content, due in entry.notes
+        ),
+    )
+    if entry.document is not None:
+        db.execute(
+            "REPLACE INTO documents VALUES (?,?)",
+            (entry.source, json_dumps(entry.document)),
+        )
+
+
+def _document(db: sqlite3.Connection, source: str) -> Any:
+    query = "SELECT content FROM documents WHERE source = ?"
+    found = db.execute(query, (source,)).fetchone()
+    return json_loads(found[0]) if found else None
+
+
+def _known(db: sqlite3.Connection, source: str, keys: Collection[bytes]) -> set[bytes]:
+    query = "SELECT 1 FROM notes WHERE source = ? AND key = ?"
+    return {key for key in keys if db.execute(query, (source, key)).fetchone()}
+
+
+def _notes(db: sqlite3.Connection, source: str, where: str, *values: int) -> list[Note]:
+    query = (
+        f"SELECT key, at, content, undelivered FROM notes WHERE source = ? AND {where}"
+    )
+    return [
+        Note(key, at, json_loads(content), bool(undelivered))
+        for key, at, content, undelivered in db.execute(query, (source, *values))
+    ]
+
+
+def _mark_delivered(db: sqlite3.Connection, source: str, notes: list[Note]) -> None:
+    db.executemany(
+        "UPDATE notes SET undelivered = 0 WHERE source = ? AND key = ?",
+        ((source, note.key) for note in notes),
+    )

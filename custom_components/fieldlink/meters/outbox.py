@@ -1,0 +1,63 @@
+"""Events that are in the journal until automations have had them."""
+
+import asyncio
+from contextlib import suppress
+from typing import Any
+
+from homeassistant.core import callback
+from homeassistant.helpers.start import async_at_started
+
+from ..base.coordinator import Coordinator
+from ..base.device import Device
+from ..links.errors import FieldlinkError
+from .journal import Journal, Note
+
+_RETRY = 10.0
+
+
+def event_content(entity: str, event_type: str, **attributes: Any) -> dict[str, Any]:
+    """The content of a note that an event entity is to deliver."""
+    return {"entity": entity, "type": event_type, "attributes": attributes}
+
+
+class Outbox:
+    """Delivers one source's notes once, also across a restart."""
+
+    def __init__(
+        self, coordinator: Coordinator, journal: Journal, source: str, device: Device
+    ) -> None:
+        self._coordinator = coordinator
+        self._journal = journal
+        self._source = source
+        self._device = device
+        self._waiting: list[Note] = []
+        self._started = False
+
+    async def async_load(self) -> None:
+        self._waiting = await self._journal.async_undelivered(self._source)
+
+    def start(self) -> None:
+        """Begin, now that the entities listen."""
+        self._started = True
+        self._coordinator.resources.callback(
+            async_at_started(self._coordinator.hass, callback(lambda _: self.add([])))
+        )
+
+    def add(self, notes: list[Note]) -> None:
+        """Take notes that have just been written."""
+        self._waiting += (note for note in notes if note.undelivered)
+        if not (
+            self._waiting and self._started and self._coordinator.automations_listen
+        ):
+            return
+        delivered, self._waiting = self._waiting, []
+        for note in delivered:
+            event = note.content
+            self._device.emit(event["entity"], event["type"], event["attributes"])
+        self._coordinator.spawn(self._mark(delivered))
+
+    async def _mark(self, delivered: list[Note]) -> None:
+        while True:
+            with suppress(FieldlinkError):
+                return await self._journal.async_mark_delivered(self._source, delivered)
+            await asyncio.sleep(_RETRY)

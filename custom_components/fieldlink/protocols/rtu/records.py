@@ -1,0 +1,210 @@
+"""The records inside a frame. Those from the logger are parsed; ours are built."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import IntEnum
+import struct
+
+from .events import Event, parse_events
+from .framing import MAX_RECORDS
+
+
+class DataId(IntEnum):
+    """A record's first byte."""
+
+    WRITE = 1
+    WRITE_RESULT = 2
+    ARCHIVE = 3
+    ARCHIVE_ACK = 4
+    SERIAL = 5
+    READ = 6
+    READ_RESULT = 7
+    HELLO = 8
+    TELEMETRY = 9
+
+
+class SerialKind(IntEnum):
+    """The packets of the RTU602's transparent channel."""
+
+    SET_MODE = 0
+    MODE_RESULT = 1
+    TO_PORT = 2
+    FROM_PORT = 3
+    REQUEST = 4
+    REPLY = 5
+
+
+RESULTS = ("done", "unsupported", "bad_format", "error", "locked")
+DONE, UNSUPPORTED, LOCKED = 0, 1, 4
+_ERROR = 3
+PARITIES = ("none", "even", "odd")
+STOP_BITS = ("1", "0.5", "2", "1.5")
+_SERIAL_HEADER = struct.Struct("<BBH")
+_REQUEST_HEADER = struct.Struct("<HIH")
+MAX_SERIAL_DATA = MAX_RECORDS - _SERIAL_HEADER.size - _REQUEST_HEADER.size
+
+type Topic = tuple[int, int]
+"""What an answer and its request have in common."""
+
+
+@dataclass(frozen=True, slots=True)
+class Telemetry:
+    """The logger's settings and state, by parameter number."""
+
+    parameters: dict[int, bytes] = field(repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Archive:
+    """A numbered packet of events."""
+
+    number: int
+    events: list[Event]
+    unparsed: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """The result of a write, a read or a transparent-channel request."""
+
+    topic: Topic
+    result: int
+    value: bytes = field(default=b"", repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class SerialData:
+    """Bytes that the logger's serial port received unasked."""
+
+    data: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class Hello:
+    """Sent in place of telemetry when unsolicited messages are off."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unknown:
+    """A record that cannot be read, and so everything after it."""
+
+    raw: bytes = field(repr=False)
+
+
+type Record = Telemetry | Archive | Answer | SerialData | Hello | Unknown
+
+
+def _take(data: bytes, start: int, size: int) -> bytes:
+    if start + size > len(data):
+        raise IndexError
+    return data[start : start + size]
+
+
+def _telemetry(data: bytes) -> tuple[Record, int]:
+    parameters, at = dict[int, bytes](), 2
+    for _ in range(data[1]):
+        if at + 2 > len(data) or (end := at + 2 + data[at + 1]) > len(data):
+            return Telemetry(parameters), len(data)
+        # The first wins: padding would read as an empty parameter 0.
+        parameters.setdefault(data[at], data[at + 2 : end])
+        at = end
+    return Telemetry(parameters), at
+
+
+def _read_result(data: bytes) -> tuple[Record, int]:
+    value = _take(data, 4, data[3])
+    return Answer((DataId.READ, data[1]), data[2], value), 4 + len(value)
+
+
+def _serial(data: bytes) -> tuple[Record, int]:
+    _, kind, size = _SERIAL_HEADER.unpack_from(data)
+    body, end = _take(data, _SERIAL_HEADER.size, size), _SERIAL_HEADER.size + size
+    if kind == SerialKind.MODE_RESULT:
+        return Answer((DataId.SERIAL, -1), _ERROR if body[0] else DONE), end
+    if kind == SerialKind.REPLY:
+        number, length = struct.unpack_from("<HH", body)
+        return Answer((DataId.SERIAL, number), DONE, _take(body, 4, length)), end
+    return SerialData(body) if kind == SerialKind.FROM_PORT else Unknown(
+        data[:end]
+    ), end
+
+
+_PARSERS: dict[int, Callable[[bytes], tuple[Record, int]]] = {
+    DataId.WRITE_RESULT: lambda data: (Answer((DataId.WRITE, data[1]), data[2]), 3),
+    DataId.ARCHIVE: lambda data: (Archive(data[1], *parse_events(data[2:])), len(data)),
+    DataId.SERIAL: _serial,
+    DataId.READ_RESULT: _read_result,
+    DataId.HELLO: lambda data: (Hello(), len(data)),
+    DataId.TELEMETRY: _telemetry,
+}
+
+
+def parse(data: bytes) -> list[Record]:
+    """The records of a decrypted frame. What cannot be read is kept raw."""
+    records = []
+    while data and data[0]:
+        try:
+            record, size = _PARSERS[data[0]](data)
+        except LookupError, struct.error:
+            record, size = Unknown(data), len(data)
+        records.append(record)
+        data = data[size:]
+    return records
+
+
+def acknowledgement(record: Record) -> bytes | None:
+    """What tells the logger that it need not send this again."""
+    if isinstance(record, Archive):
+        return bytes((DataId.ARCHIVE_ACK, record.number))
+    if isinstance(record, Telemetry):
+        return bytes((DataId.TELEMETRY,))
+    return bytes((DataId.HELLO,)) if isinstance(record, Hello) else None
+
+
+def topic_of(request: bytes) -> Topic:
+    """The topic of the answer that one of our records will get."""
+    if request[0] != DataId.SERIAL:
+        return request[0], request[1]
+    is_mode = request[1] == SerialKind.SET_MODE
+    return DataId.SERIAL, -1 if is_mode else int.from_bytes(request[4:6], "little")
+
+
+def write(parameter: int, value: bytes) -> bytes:
+    """Set a parameter."""
+    return bytes((DataId.WRITE, parameter, len(value))) + value
+
+
+def read(parameter: int) -> bytes:
+    """Ask for a parameter."""
+    return bytes((DataId.READ, parameter, 0))
+
+
+def serial_mode(
+    *,
+    enabled: bool,
+    gather_ms: int,
+    packet_size: int,
+    baudrate: int,
+    parity: int,
+    stop_bits: int,
+    data_bits: int,
+) -> bytes:
+    """Set up the transparent channel."""
+    settings = (enabled, gather_ms, packet_size, baudrate, parity, stop_bits)
+    body = struct.pack("<?HHIBB?", *settings, data_bits == 9)
+    return _serial_packet(SerialKind.SET_MODE, body)
+
+
+def serial_request(number: int, timeout_ms: int, data: bytes) -> bytes:
+    """Send bytes to the serial port, and have its reply sent back."""
+    body = _REQUEST_HEADER.pack(number, timeout_ms, len(data)) + data
+    return _serial_packet(SerialKind.REQUEST, body)
+
+
+def serial_send(data: bytes) -> bytes:
+    """The same for firmware before RTU600.04.0018. Nothing confirms it."""
+    return _serial_packet(SerialKind.TO_PORT, data)
+
+
+def _serial_packet(kind: SerialKind, body: bytes) -> bytes:
+    return _SERIAL_HEADER.pack(DataId.SERIAL, kind, len(body)) + body
