@@ -1,19 +1,22 @@
 """Home Assistant's core in this process, and simulators in another, on a real clock."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
 import functools
+import gc
 import mmap
 import multiprocessing
 from pathlib import Path
 import selectors
 import tempfile
 import threading
+import time
 import timeit
 from typing import Any
+from unittest.mock import patch
 
 from homeassistant import bootstrap, config_entries, core, loader
 from homeassistant.helpers import recorder
@@ -136,6 +139,32 @@ async def loop_lags() -> AsyncIterator[list[float]]:
         yield lags
     finally:
         sampling.cancel()
+
+
+@contextmanager
+def longest_callback() -> Iterator[list[float]]:
+    """The most CPU that one callback of the loop took, less garbage collection.
+
+    A collection's length depends on the whole heap, not on whom it interrupts.
+    """
+    longest, collecting = [0.0], [0.0]
+    run, thread = asyncio.Handle._run, threading.get_ident()  # noqa: SLF001
+
+    def collected(phase: str, _: object) -> None:
+        if threading.get_ident() == thread:
+            collecting[0] += time.thread_time() * (1 if phase == "stop" else -1)
+
+    def timed(handle: asyncio.Handle) -> None:
+        began = time.thread_time() - collecting[0]
+        run(handle)
+        longest[0] = max(longest[0], time.thread_time() - collecting[0] - began)
+
+    gc.callbacks.append(collected)
+    try:
+        with patch.object(asyncio.Handle, "_run", timed):
+            yield longest
+    finally:
+        gc.callbacks.remove(collected)
 
 
 def memory_mb() -> float:

@@ -22,6 +22,7 @@ from .harness import (
     home_assistant,
     imported,
     in_other_process,
+    longest_callback,
     loop_lags,
     memory_mb,
 )
@@ -101,11 +102,13 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
             gc.collect()
             memory, began = memory_mb(), time.monotonic()
             async with loop_lags() as lags:
-                seconds, left = await loggers.call(numbers, port)
+                with longest_callback() as longest:
+                    seconds, left = await loggers.call(numbers, port)
             yield Figure(f"500 loggers, {name}: all acknowledged after", seconds, "s")
             yield Figure("  readings not acknowledged", left, "", at_most=0)
+            yield Figure("  longest callback", 1000 * longest[0], "ms", at_most=50)
             yield Figure(
-                "  longest hold of the event loop", 1000 * max(lags), "ms", at_most=50
+                "  longest lag, garbage collection included", 1000 * max(lags), "ms"
             )
             await imported(hass)
             yield Figure("  the recorder has them after", time.monotonic() - began, "s")

@@ -304,3 +304,36 @@ async def test_a_logger_that_only_says_hello_still_gets_its_commands(
         assert (await dial_in()).ended_by == "server"
     assert logger.output_history == [(2, True), (2, False)]
     assert state(hass, entity("binary_sensor", "leak_5")) == "unknown"
+
+
+async def test_the_writes_of_one_action_stop_at_a_failure(
+    hass, entry, logger, dial_in, results
+):
+    logger.faults.results = {47: 2}
+    await act(
+        hass,
+        "rtu_set_schedule",
+        entry,
+        period="weekly",
+        time="8:00",
+        days=1,
+        confirm=True,
+    )
+    assert [number for number, _ in asked(await dial_in())] == [46, 47]
+    assert outcomes(results) == ["done", "failed", "cancelled"]
+
+
+async def test_a_slow_disk_does_not_send_the_logger_to_sleep(
+    entry, logger, dial_in, monkeypatch
+):
+    journal = entry.runtime_data.ledger.journal
+    write = journal.async_write
+
+    async def slow_write(written):
+        await asyncio.sleep(4)
+        await write(written)
+
+    monkeypatch.setattr(journal, "async_write", slow_write)
+    logger.end_cuts_backlog = True
+    log_counts(logger, list(range(200)))
+    assert ((await dial_in()).ended_by, logger.pending) == ("server", [])

@@ -8,7 +8,7 @@ from custom_components.fieldlink.diagnostics import async_get_config_entry_diagn
 from simulators.rtu import InputType, Logger
 from tests.common import act, entities_overview, set_options, state
 
-from .conftest import HOUR, KEY, NOON, entity, log_counts
+from .conftest import HOUR, KEY, NOON, add_logger, entity, log_counts
 
 
 @pytest.mark.parametrize(
@@ -138,14 +138,24 @@ async def test_an_older_event_never_overwrites_a_newer_state(
 
 
 async def test_an_archive_sent_again_raises_no_alarm_from_before_our_time(
-    hass, entry, logger, dial_in, alarms
+    hass, port, logger, dial_in, alarms, tmp_path
 ):
     logger.log_leak(at=NOON - 100 * HOUR)
-    logger.pending.clear()
+    earlier_server = await add_logger(hass, port)
+    await dial_in()
+    await hass.config_entries.async_remove(earlier_server.entry_id)
+    for path in tmp_path.glob("fieldlink_journal*"):
+        path.unlink()
+    entry = await add_logger(hass, port)
+    alarms.clear()
     await dial_in()
     await act(hass, "rtu_request_archive", entry, start="2026-01-01 00:00")
     assert (await dial_in()).acknowledged_packets
     assert alarms == []
+    await asyncio.sleep(HOUR)
+    logger.log_leak(at=946684800)
+    await dial_in()
+    assert [alarm["occurred_at"] for alarm in alarms] == [None]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import pytest
 from custom_components.fieldlink.links import listener
 from demo.home_assistant import free_port
 from simulators.rtu import Logger
-from tests.common import call, our_log, reconfigure, start_flow, state, submit
+from tests.common import act, call, our_log, reconfigure, start_flow, state, submit
 
 from .conftest import IMEI, KEY, add_logger, entity, log_counts, replay
 
@@ -189,7 +189,7 @@ async def test_a_recording_from_before_our_time_draws_out_no_command(
     await call(hass, "turn_on", entity("switch", "output_1"))
     assert [logger.open_frame(frame)[:2] for frame in await replay(port, old)] == [
         b"\x09\0",
-        b"\1\1",
+        b"\6\1",
     ]
     assert state(hass, entity("sensor", "battery_voltage")) == "3.3"
 
@@ -237,3 +237,11 @@ async def test_a_record_of_newer_firmware_is_kept_and_ends_nothing(entry, logger
         f"rtu_{IMEI}", 0, 2**32, 9
     )
     assert [note.content for note in notes] == [{"raw": "0c0102030000"}]
+
+
+async def test_a_recorded_time_is_no_proof(hass, entry, logger, port, dial_in):
+    await act(hass, "rtu_read_parameter", entry, parameter="clock")
+    recorded = await dial_in()
+    await call(hass, "turn_on", entity("switch", "output_1"))
+    answers = await replay(port, logger.frame(b"\x08"), *recorded.sent_frames)
+    assert [logger.open_frame(frame)[0] for frame in answers] == [8, 6, 9]

@@ -5,7 +5,14 @@ from homeassistant.components.recorder import statistics
 import pytest
 
 from simulators.rtu import InputType
-from tests.common import act, options_flow, state, statistic, statistic_metadata
+from tests.common import (
+    act,
+    options_flow,
+    set_options,
+    state,
+    statistic,
+    statistic_metadata,
+)
 
 from .conftest import (
     HOUR,
@@ -118,21 +125,66 @@ async def test_a_reset_across_uploads_makes_no_spike(hass, entry, logger, dial_i
     assert await sums(hass) == [0, 10, 10, 14, 19]
 
 
-async def test_setting_the_counter_books_nothing(hass, entry, logger, dial_in):
-    log_counts(logger, [10, 12])
+@pytest.mark.parametrize("outcome", ["done", "answer lost", "refused"])
+@pytest.mark.parametrize("preset", [0, 5000])
+async def test_setting_the_counter_books_nothing(
+    hass, entry, logger, dial_in, outcome, preset
+):
+    log_counts(logger, [900, 902])
+    logger.set_counter(1, 906)
     await act(
         hass,
         "rtu_write_parameter",
         entry,
         parameter="counter_1",
-        value=5000,
+        value=preset,
         confirm=True,
     )
+    logger.faults.lose_replies = 9 * (outcome == "answer lost")
+    logger.faults.results = {18: 3} if outcome == "refused" else {}
     await dial_in()
     await asyncio.sleep(HOUR)
-    log_counts(logger, [5003], end=NOON + HOUR)
+    log_counts(logger, [logger.counters[0] + 3], end=NOON + HOUR)
     await dial_in()
-    assert await sums(hass) == [0, 2, 5]
+    assert await sums(hass) == [0, 2, 9]
+
+
+@pytest.mark.parametrize("error", [3 * HOUR, -400 * 86400], ids=["fast", "fallen back"])
+async def test_a_clock_that_goes_wrong_between_calls(
+    hass, entry, logger, dial_in, error
+):
+    logger.require_password("sesame")
+    await set_options(hass, entry, "rtu_behaviour", {"settings_password": "sesame"})
+    log_counts(logger, [1000, 1010])
+    await dial_in()
+    await asyncio.sleep(5 * HOUR)
+    logger.clock_offset = error
+    log_counts(logger, [1020, 1030, 1040, 1050, 1060], end=NOON + 5 * HOUR + error)
+    assert (await dial_in()).ended_by == "server"
+    assert abs(logger.clock_offset) < 2
+    assert await sums(hass) == pytest.approx([0, 10, 20, 30, 40, 50, 60, 60], abs=0.01)
+
+
+async def test_late_undated_counts_make_no_spike(hass, entry, logger, dial_in):
+    log_counts(logger, [9000, 9010], end=NOON - 2 * HOUR)
+    await dial_in()
+    log_counts(logger, [0, 2], end=946684800 + HOUR)
+    log_counts(logger, [4, 6])
+    await dial_in()
+    assert await sums(hass) == [0, 10, 10, 12]
+
+
+async def test_values_from_before_an_input_became_a_counter_are_no_pulses(
+    hass, entry, logger, dial_in
+):
+    logger.set_input_type(1, InputType.CURRENT_LOOP)
+    await dial_in()
+    for hours, counts in ((3, [4000, 12000, 19000]), (5, [7, 9])):
+        await asyncio.sleep(len(counts) * HOUR)
+        log_counts(logger, counts, end=NOON + hours * HOUR)
+        logger.set_input_type(1, InputType.COUNTER)
+        await dial_in()
+    assert await sums(hass) == [0, 2]
 
 
 async def test_describing_and_correcting_a_meter_rewrites_every_row(

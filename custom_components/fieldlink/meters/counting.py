@@ -54,16 +54,21 @@ class Counter:
     def totals(
         self, start: Count, total: float, counts: Iterable[Count]
     ) -> Iterator[Total]:
-        """One total for each count after `start`, in order.
+        """One total for each count after `start` that is no preset, in order.
 
         A count that counting cannot explain is doubted. It was a glitch if the counter
         comes back, and a new beginning if the counter goes on from it.
         """
-        last, doubted = start, list[Count]()
+        last, doubted, presets = start, list[Count](), list[Count]()
         for count in counts:
-            step = (
-                0.0 if count.preset else self._step_back_in_line(last, doubted, count)
-            )
+            if count.preset:
+                presets.append(count)
+                continue
+            step = self._step_back_in_line(last, doubted, count)
+            if presets:
+                steps = [step, *(self.step(preset, count) for preset in presets)]
+                step = min((s for s in steps if s is not None), default=None)
+                presets.clear()
             if step is not None:
                 yield from _disbelieved(doubted)
                 total += step

@@ -19,6 +19,10 @@ from ..links.errors import FieldlinkError
 from .database import Database
 
 FILE_NAME = "fieldlink_journal.db"
+_ADD_UNDATED = """
+INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
+WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
+"""
 
 
 class Reading(NamedTuple):
@@ -31,7 +35,7 @@ class Reading(NamedTuple):
     highest: float | None = None
     span: int | None = None
     preset: bool = False
-    """The counter was set to this, so the step up to it is no consumption."""
+    """The counter may have been set to this; the next count shows whether it was."""
 
 
 class Note(NamedTuple):
@@ -166,17 +170,19 @@ def write_entry(db: sqlite3.Connection, entry: Entry) -> None:
         for name in {r.series for r in entry.readings + entry.undated}
     }
     changed: dict[int, int] = {}
+    for name, stamp, value, *_ in entry.undated:
+        # Once there is a dated count, later pulses reach the sums through the next one.
+        if db.execute(
+            _ADD_UNDATED, {"id": ids[name], "stamp": stamp, "value": value}
+        ).rowcount:
+            changed[ids[name]] = 0
     for name, at, *values in entry.readings:
         row = (ids[name], at, *values)
         if db.execute(
             "INSERT OR IGNORE INTO readings VALUES (?,?,?,?,?,?,?,NULL,0)", row
         ).rowcount:
             changed[ids[name]] = min(at, changed.get(ids[name], at))
-    for name, stamp, value, *_ in entry.undated:
-        if db.execute(
-            "INSERT OR IGNORE INTO undated VALUES (?,?,?)", (ids[name], stamp, value)
-        ).rowcount:
-            changed[ids[name]] = 0
+
     db.executemany(
         "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
         " WHERE id = :id",

@@ -49,7 +49,7 @@ class Series:
 
     def hours(self) -> range:
         """From the first hour with a row to the last. A sum's first row is its zero."""
-        first = self._one("at, span", "1 ORDER BY at")
+        first = self._one("at, span", "NOT preset ORDER BY at")
         if first is None:
             return range(0)
         at, span = first
@@ -63,7 +63,7 @@ class Series:
         Counts without a date are placed just ahead of the first dated one, if they
         lead up to it: their pulses would be lost otherwise.
         """
-        first = Count(*self._one("at, value", "1 ORDER BY at"))
+        first = Count(*self._one("at, value", "NOT preset ORDER BY at"))
         lowest, span = self._db.execute(
             "SELECT min(value), max(stamp) - min(stamp) FROM undated WHERE series = ?",
             (self.id,),
@@ -73,9 +73,12 @@ class Series:
         return Count(first.at - min(span, _LONGEST_UNDATED) - HOUR, lowest)
 
     def latest(self) -> tuple[Count, float] | None:
-        """The last believed count and its total."""
+        """The last believed count, or the preset that followed it, and the total."""
         found = self._one("at, value, total", "total IS NOT NULL ORDER BY at DESC")
-        return found and (Count(found[0], found[1]), found[2])
+        if found is None:
+            return None
+        preset = self._one("at, value", "at > ? AND preset ORDER BY at DESC", found[0])
+        return Count(*(preset or found[:2])), found[2]
 
     def totals_at(self, times: range | list[int]) -> Iterator[float]:
         """The total at each of these rising times, spread evenly between counts."""

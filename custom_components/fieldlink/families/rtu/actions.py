@@ -28,6 +28,8 @@ type _Build = Callable[[ActionData], list[bytes]]
 
 _SCHEDULES = ("daily", "weekly", "monthly")
 _DAYS_IN = {1: 7, 2: 31}
+# Out of a queue, these would be stale or would end the call.
+_SENT_BY_US = ("clock", "end_of_requests")
 _WAIT_WHILE_ONLINE = 30
 _WAIT = {probatio.Optional("wait"): number_between(0, 3600, whole=False)}
 _U32 = number_between(0, 0xFFFFFFFF)
@@ -52,7 +54,7 @@ def _read_parameter(data: ActionData) -> list[bytes]:
 
 def _write_parameter(data: ActionData) -> list[bytes]:
     parameter, typed = _parameter(data["parameter"]), data["value"]
-    if Trait.READ_ONLY in parameter.traits or parameter.name == "end_of_requests":
+    if Trait.READ_ONLY in parameter.traits or parameter.name in _SENT_BY_US:
         raise InputError("rtu_read_only", name=parameter.name)
     if Trait.RISKY in parameter.traits and not data["confirm"]:
         raise InputError("rtu_needs_confirmation", name=parameter.name)

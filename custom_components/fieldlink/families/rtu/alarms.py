@@ -49,7 +49,8 @@ def alarms_of(event: Event, state: LoggerState, at: int) -> list[Alarm]:
 def _input_alarms(
     number: int, level: int, state: LoggerState, at: int
 ) -> Iterator[Alarm]:
-    conditions = CONDITIONS.get(state.input_type(number, at) or InputType.COUNTER, {})
+    kind = state.input_type(number, at) or state.input_type(number)
+    conditions = CONDITIONS.get(kind or InputType.COUNTER, {})
     source = f"input_{number}"
     faults = {
         name: levels[level] for name, levels in conditions.items() if level in levels

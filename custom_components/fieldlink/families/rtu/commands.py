@@ -12,6 +12,8 @@ class Command(NamedTuple):
     id: int
     hex: str
     expires: int
+    after: int | None = None
+    """The command that has to be done first."""
     sent: bool = False
 
     def __repr__(self) -> str:

@@ -76,7 +76,7 @@ class Dialogue:
                 round_trip = self._loop.time() - sent_at
                 self._quiet = max(self._quiet, _QUIET_ROUND_TRIPS * round_trip)
 
-    def set_clock(self) -> asyncio.Future[Answer] | None:
+    def _set_clock(self) -> asyncio.Future[Answer] | None:
         if self._logger.options[CONF_SYNC_CLOCK]:
             return self._send(write("clock", round(time.time())))
         return None
@@ -96,22 +96,23 @@ class Dialogue:
             self._call.send(acknowledgement)
         if not early:
             self._enter_password()
-        clock, reads = self.set_clock(), self._read_missing()
+        clock, reads = self._set_clock(), self._read_missing()
         if early:
             await self._async_settle(*early)
         while self.is_open:
             self._stirred.clear()
             if clock and _has_answer(clock) and clock.result().result == LOCKED:
-                clock = self.set_clock() if await self._async_unlock() else None
-            if command := self._next_command():
+                clock = self._set_clock() if await self._async_unlock() else None
+            if answered := list(filter(_has_answer, reads)):
+                reads = [read for read in reads if read not in answered]
+                await self._async_take_reads(answered)
+            elif command := self._next_command():
                 if await self._logger.queue.async_begin(command):
                     await self._async_settle(command, self._send(command.record))
             elif await self._async_falls_quiet():
                 break
-        await self._async_take_reads(reads)
-        if self.is_open:
-            await self._async_lock_again()
-            self._send(write("end_of_requests", 0))
+        await self._async_lock_again()
+        self._send(write("end_of_requests", 0))
 
     def _next_command(self, only: str | None = None) -> Command | None:
         for command in self._logger.queue.pending:
@@ -170,7 +171,7 @@ class Dialogue:
             ):
                 await self._stirred.wait()
                 return False
-        return True
+        return self._call.is_idle
 
     def _read_missing(self) -> list[asyncio.Future[Answer]]:
         """Types that the telemetry mask leaves out, and the outputs that are in use."""
@@ -183,7 +184,7 @@ class Dialogue:
 
     async def _async_take_reads(self, reads: list[asyncio.Future[Answer]]) -> None:
         async with self._logger.ledger.changing() as change:
-            for answer in (read.result() for read in reads if _has_answer(read)):
+            for answer in (read.result() for read in reads):
                 if answer.result == DONE and answer.topic[1] not in self._written:
                     change.state.set(answer.topic[1], change.now, answer.value)
 
@@ -204,8 +205,10 @@ class Dialogue:
         return self._logger.ledger.state.left_unlocked and self.is_open
 
     async def _async_lock_again(self) -> None:
-        if self._logger.ledger.state.left_unlocked and await self._async_set_lock(True):
-            await self._async_note_unlocked(False)
+        if self._logger.ledger.state.left_unlocked:
+            answer = await self._async_set_lock(True)
+            if answer and answer.result == DONE:
+                await self._async_note_unlocked(False)
 
     async def _async_set_lock(self, locked: bool) -> Answer | None:
         password = self._logger.options.get(CONF_SETTINGS_PASSWORD, "")

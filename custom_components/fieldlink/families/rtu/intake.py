@@ -12,7 +12,7 @@ from ...protocols.rtu.records import Archive, Telemetry
 from .alarms import RAISED, ROUTINE, alarms_of
 from .ledger import Change
 from .meters import series_name
-from .state import is_plausible
+from .stamps import check_clock, is_plausible, true_time
 
 _POWER_EVENTS: dict[int, bytes] = {
     EventCode.POWER_LOST: b"\0",
@@ -20,8 +20,9 @@ _POWER_EVENTS: dict[int, bytes] = {
 }
 _DEFAULT_INTERVAL = 3600
 _LONGEST_INTERVAL = 31 * 86400
-# A clock that is this far behind its own last report comes from an old recording.
+# Telemetry that is this far behind the last may be an old recording.
 _STALE_TELEMETRY = 3600
+_ARCHIVE_TIME = 1800
 
 
 def digest(data: bytes) -> bytes:
@@ -35,16 +36,17 @@ def take_contact(change: Change) -> None:
     change.state.first_contact = change.state.first_contact or change.now
 
 
-def take_telemetry(change: Change, telemetry: Telemetry) -> bool:
-    """False if it is older than what is known, in which case nothing changes."""
+def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> bool:
+    """False if it may be an old recording, in which case no value changes."""
     state, now = change.state, change.now
     raw_clock = telemetry.parameters.get(BY_NAME["clock"].number, b"")
     clock = int.from_bytes(raw_clock, "little") if len(raw_clock) == 4 else now
-    clock_is_right = is_plausible(clock, now)
-    at = min(clock, now) if clock_is_right else now
     newest = min(state.held_at("clock"), now)
-    if at < newest - _STALE_TELEMETRY:
+    state.wrong_clock = check_clock(clock, now, newest or None, state.wrong_clock)
+    if not is_live and is_plausible(clock, now) and clock < newest - _STALE_TELEMETRY:
         return False
+    clock_is_wrong = state.wrong_clock is not None and state.wrong_clock.is_current
+    at = now if clock_is_wrong else min(clock, now)
     # Our own clock may have been set back.
     state.parameters = {
         n: (min(t, now), raw) for n, (t, raw) in state.parameters.items()
@@ -52,8 +54,7 @@ def take_telemetry(change: Change, telemetry: Telemetry) -> bool:
     for number, raw in telemetry.parameters.items():
         state.set(number, max(at, state.parameters.get(number, (0,))[0]), raw)
     take_contact(change)
-    if not clock_is_right:
-        state.wrong_clock = (clock, now)
+    if clock_is_wrong:
         # The only counts whose time is certain; they close the backlog.
         for number in MEASURING_INPUTS:
             name = f"counter_{number}"
@@ -79,14 +80,22 @@ def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
         # The old type is known to have held until this moment.
         state.set(parameter.number, change.now, old)
     state.set(parameter.number, change.now, raw)
+
+
+def take_intent(change: Change, parameter: Parameter, raw: bytes) -> None:
+    """A write is about to be sent, and may take effect without our hearing of it."""
+    state, entry = change.state, change.entry
+    if parameter.name == "request_archive":
+        state.archive_requested_at = change.now
     for number in MEASURING_INPUTS:
         name, kind = f"counter_{number}", state.input_type(number)
         if parameter.name in ("counters", name) and kind in COUNTERS:
-            series = series_name(change.entry.source, number, kind)
-            count = state.number(name) or 0
-            change.entry.readings.append(
-                Reading(series, change.now, count, preset=True)
-            )
+            series = series_name(entry.source, number, kind)
+            if (count := state.number(name)) is not None:
+                entry.readings.append(Reading(series, state.held_at(name), count))
+            value = raw if parameter.name == name else raw[4 * (number - 1) :][:4]
+            preset = int.from_bytes(value, "little")
+            entry.readings.append(Reading(series, change.now + 1, preset, preset=True))
 
 
 def keep_raw(change: Change, raw: bytes) -> None:
@@ -96,7 +105,7 @@ def keep_raw(change: Change, raw: bytes) -> None:
 
 def _take_event(change: Change, event: Event, key: bytes) -> None:
     state = change.state
-    at = state.true_time(event.stamp, change.now)
+    at = true_time(event.stamp, change.now, state.wrong_clock)
     for number in MEASURING_INPUTS:
         if (value := event.items.get(f"counter_{number}")) is not None:
             _take_value(change, number, at, value, event.stamp)
@@ -120,7 +129,8 @@ def _take_event(change: Change, event: Event, key: bytes) -> None:
 def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> None:
     state = change.state
     # An archive that is sent again holds alarms from before our time, long dealt with.
-    is_history = state.archive_requested and (at or 0) < (state.first_contact or 0)
+    is_resent = change.now - state.archive_requested_at < _ARCHIVE_TIME
+    is_history = is_resent and (at or 0) < (state.first_contact or 0)
     occurred_at = at and datetime.fromtimestamp(at, UTC).isoformat()
     for index, (kind, attributes) in enumerate(
         alarms_of(event, state, at or change.now)

@@ -11,7 +11,7 @@ from ...meters.journal import Note
 from ...meters.outbox import event_content
 from ...protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer
 from .commands import Command
-from .intake import take_setting
+from .intake import take_intent, take_setting
 from .ledger import Change, Ledger
 
 MAX_PENDING = 50
@@ -39,10 +39,14 @@ class CommandQueue:
         """Return once they are on disk, or wait a while for the last one's outcome."""
         async with self._ledger.changing() as change:
             state = change.state
-            for record in records:
+            for index, record in enumerate(records):
+                after = state.commands_issued if index else None
                 state.commands_issued += 1
                 command = Command(
-                    state.commands_issued, record.hex(), change.now + int(lifetime)
+                    state.commands_issued,
+                    record.hex(),
+                    change.now + int(lifetime),
+                    after,
                 )
                 for older in filter(command.replaces, state.commands):
                     _end(change, older, "cancelled")
@@ -66,7 +70,8 @@ class CommandQueue:
     async def async_begin(self, command: Command) -> bool:
         """Whether to send it now. That it is being sent is on disk first."""
         async with self._ledger.changing() as change:
-            if command not in change.state.commands:
+            waiting = change.state.commands
+            if command not in waiting or any(c.id == command.after for c in waiting):
                 return False
             if command.expires <= change.now or (
                 command.sent and not command.repeatable
@@ -77,8 +82,8 @@ class CommandQueue:
                 c._replace(sent=True) if c == command else c
                 for c in change.state.commands
             )
-            if command.parameter and command.parameter.name == "request_archive":
-                change.state.archive_requested = True
+            if command.parameter and command.written:
+                take_intent(change, command.parameter, command.written)
         return True
 
     async def async_finish(self, command: Command, answer: Answer | None) -> None:
@@ -123,3 +128,6 @@ def _end(change: Change, command: Command, outcome: str, **details: Any) -> None
         change.entry.notes.append(
             Note(secrets.token_bytes(8), change.now, content, True)
         )
+        if outcome != "done":
+            for follower in (c for c in others if c.after == command.id):
+                _end(change, follower, "cancelled")

@@ -25,8 +25,8 @@ from .ledger import Change
 if TYPE_CHECKING:
     from .coordinator import RtuCoordinator
 
-_FREE_REPLAYS = 20
-_REPLAY_PAUSE = 0.1
+_FREE_FRAMES = 20
+_UNPROVEN_PAUSE = 0.1
 _CLOCK = BY_NAME["clock"].number
 
 
@@ -37,8 +37,9 @@ class Session:
         self._logger = logger
         self._call = call
         self._dialogue: Dialogue | None = None
-        self._challenged = False
-        self._replays = 0
+        self._doubted: Telemetry | None = None
+        """What becomes true if the peer can tell a time that we have never heard."""
+        self._unproven_frames = 0
 
     async def async_run(self) -> None:
         try:
@@ -53,76 +54,64 @@ class Session:
                 self._dialogue.stop()
 
     async def _async_handle(self, frame: bytes) -> None:
-        logger, found = self._logger, records.parse(frame)
+        logger, call, found = self._logger, self._call, records.parse(frame)
         logger.heard(frame, found)
-        is_new = is_current = False
-        if stored := [record for record in found if self._is_for_the_journal(record)]:
-            is_new, is_current = await self._async_store(frame, stored)
+        was_doubted, is_live = self._doubted is not None, False
+        if stored := list(filter(_is_for_the_journal, found)):
+            is_live = await self._async_store(frame, stored)
         if logger.hass.is_stopping:
             return
         acknowledgements = [ack for r in found if (ack := records.acknowledgement(r))]
-        if is_new and any(isinstance(r, Telemetry | Answer) for r in stored):
-            self._begin_dialogue(acknowledgements, is_current)
+        if is_live:
+            if self._dialogue:
+                self._dialogue.stop()
+            self._dialogue = Dialogue(logger, call)
+            logger.begin_dialogue(self._dialogue, call, acknowledgements)
         else:
             for acknowledgement in acknowledgements:
-                self._call.send(acknowledgement)
+                call.send(acknowledgement)
         for record in found:
             self._react(record)
-        if not is_new and not self._call.genuine:
-            self._replays += 1
-            if self._replays > _FREE_REPLAYS:
-                await asyncio.sleep(_REPLAY_PAUSE)
+        if self._doubted is not None and not was_doubted:
+            call.send(records.read(_CLOCK))
+        if not call.genuine:
+            self._unproven_frames += 1
+            if self._unproven_frames > _FREE_FRAMES:
+                await asyncio.sleep(_UNPROVEN_PAUSE)
 
-    def _is_for_the_journal(self, record: Record) -> bool:
-        if isinstance(record, Answer):
-            return self._challenged and record.topic == (DataId.READ, _CLOCK)
-        return not isinstance(record, Hello | SerialData)
-
-    async def _async_store(
-        self, frame: bytes, found: list[Record]
-    ) -> tuple[bool, bool]:
-        """Whether the frame was never seen, and whether it is also the latest word."""
+    async def _async_store(self, frame: bytes, found: list[Record]) -> bool:
+        """True if the frame shows that the logger itself has just called."""
         ledger, key = self._logger.ledger, intake.digest(frame)
         events = [e for r in found if isinstance(r, Archive) for e in r.events]
         async with ledger.changing() as change:
             keys = [key, *(intake.digest(event.raw) for event in events)]
             known = await ledger.journal.async_known(ledger.source, keys)
             if key in known:
-                return False, False
-            is_current = all([self._take(change, record, known) for record in found])  # noqa: C419
+                return False
+            proofs = [self._take(change, record, known) for record in found]
             change.entry.notes.append(Note(key, change.now))
-        return True, is_current
+        return any(proofs)
 
     def _take(self, change: Change, record: Record, known: set[bytes]) -> bool:
-        if isinstance(record, Answer):
-            self._challenged = False
-            record = Telemetry({_CLOCK: record.value})
+        if isinstance(record, Answer) and self._doubted is not None:
+            telemetry = Telemetry(self._doubted.parameters | {_CLOCK: record.value})
+            self._doubted = None
+            return intake.take_telemetry(change, telemetry, is_live=True)
         if isinstance(record, Telemetry):
-            return intake.take_telemetry(change, record)
-        if isinstance(record, Archive):
+            if intake.take_telemetry(change, record, is_live=False):
+                return True
+            self._doubted = record
+        elif isinstance(record, Archive):
             intake.take_contact(change)
             intake.take_archive(change, record, known)
         elif isinstance(record, records.Unknown):
             intake.keep_raw(change, record.raw)
-        return True
-
-    def _begin_dialogue(self, acknowledgements: list[bytes], is_current: bool) -> None:
-        if self._dialogue:
-            self._dialogue.stop()
-        self._dialogue = Dialogue(self._logger, self._call)
-        if is_current:
-            self._logger.begin_dialogue(self._dialogue, self._call, acknowledgements)
-        else:
-            # An old recording, or a logger whose clock went back and needs setting.
-            for acknowledgement in acknowledgements:
-                self._call.send(acknowledgement)
-            self._dialogue.set_clock()
+        return False
 
     def _react(self, record: Record) -> None:
-        if isinstance(record, Hello) and not self._challenged:
-            # Every hello is the same. Only a live logger can tell a new time.
-            self._challenged = True
-            self._call.send(records.read(_CLOCK))
+        if isinstance(record, Hello) and self._doubted is None:
+            # Every hello is the same, so it proves nothing.
+            self._doubted = Telemetry({})
         if self._dialogue is None or not self._call.genuine:
             return
         if isinstance(record, Answer):
@@ -134,3 +123,10 @@ class Session:
             self._logger.device.emit(
                 "serial", "received", {"data": record.data.hex(" ")}
             )
+
+
+def _is_for_the_journal(record: Record) -> bool:
+    if isinstance(record, Answer):
+        # Noted whoever asked, so that it can never serve as a proof later.
+        return record.topic == (DataId.READ, _CLOCK) and len(record.value) == 4
+    return not isinstance(record, Hello | SerialData)

@@ -3,18 +3,12 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from ...protocols.rtu.inputs import InputType
+from ...protocols.rtu.inputs import COUNTERS, InputType
 from ...protocols.rtu.parameters import BY_NAME, Trait, by_number
 from .commands import Command
+from .stamps import WrongClock
 
-# An unset clock counts from 2000, and no logger is older than this.
-_EARLIEST = 1262304000
-_FUTURE_SLACK = 600
-
-
-def is_plausible(stamp: int, now: int) -> bool:
-    """Whether a logger's time stamp can be the true time."""
-    return _EARLIEST <= stamp <= now + _FUTURE_SLACK
+_UNKNOWN_TYPE = 0xFF
 
 
 @dataclass(slots=True)
@@ -28,12 +22,11 @@ class LoggerState:
     unsupported: tuple[int, ...] = ()
     first_contact: int | None = None
     last_contact: int | None = None
-    wrong_clock: tuple[int, int] | None = None
-    """What the clock showed when it was last found wrong, and the true time then."""
+    wrong_clock: WrongClock | None = None
     commands: tuple[Command, ...] = ()
     commands_issued: int = 0
     left_unlocked: bool = False
-    archive_requested: bool = False
+    archive_requested_at: int = 0
     last_raised: dict[str, str] = field(default_factory=dict)
     """The last alarm of each input."""
 
@@ -50,11 +43,11 @@ class LoggerState:
             tuple(document["unsupported"]),
             document["first_contact"],
             document["last_contact"],
-            document["wrong_clock"] and tuple(document["wrong_clock"]),
+            document["wrong_clock"] and WrongClock(*document["wrong_clock"]),
             tuple(Command(**command) for command in document["commands"]),
             document["commands_issued"],
             document["left_unlocked"],
-            document["archive_requested"],
+            document["archive_requested_at"],
             document["last_raised"],
         )
 
@@ -63,6 +56,7 @@ class LoggerState:
             "parameters": [
                 [n, at, raw.hex()] for n, (at, raw) in self.parameters.items()
             ],
+            "wrong_clock": self.wrong_clock and list(self.wrong_clock),
             "commands": [command._asdict() for command in self.commands],
         }
 
@@ -110,21 +104,11 @@ class LoggerState:
         if parameter.name.startswith("input_type_") and old != raw and len(old) == 1:
             self._type_changed(int(parameter.name[-1]), held_at, old[0], at)
 
-    def true_time(self, stamp: int, now: int) -> int | None:
-        """When something stamped so happened, if that can be told."""
-        if is_plausible(stamp, now):
-            return stamp
-        if self.wrong_clock is None:
-            return None
-        shown, found_at = self.wrong_clock
-        same_run = (stamp < _EARLIEST) == (shown < _EARLIEST)
-        at = stamp + found_at - shown
-        if same_run and at <= found_at + _FUTURE_SLACK and is_plausible(at, now):
-            return at
-        return None
-
     def _type_changed(self, number: int, until: int, old_type: int, at: int) -> None:
         self.type_changes += ((number, until, old_type),)
+        if self.input_type(number) in COUNTERS and old_type not in COUNTERS:
+            # Nobody knows when in between it changed, and degrees are no pulses.
+            self.type_changes += ((number, at - 1, _UNKNOWN_TYPE),)
         # What the input showed under its old type means something else now.
         for name in (f"counter_{number}", f"state_{number}"):
             if name in BY_NAME and self.held_at(name) < at:

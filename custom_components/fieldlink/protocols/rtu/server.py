@@ -23,7 +23,9 @@ class Call:
     def __init__(self, logger: Logger, peer: Peer, place: Hashable) -> None:
         self.genuine = False
         """Set by whoever can tell that this is the logger and not a recording of it."""
-        self.closed = asyncio.Event()
+        self.is_idle = False
+        """Whether every frame so far has been dealt with."""
+        self._closed = False
         self.is_datagram = isinstance(peer, Sender)
         self._logger = logger
         self._peer = peer
@@ -32,7 +34,7 @@ class Call:
         self._changed = asyncio.Event()
 
     def send(self, record: bytes) -> None:
-        if not self.closed.is_set():
+        if not self._closed:
             self._peer.send(
                 framing.pack(self._logger.imei, self._logger.cipher, record)
             )
@@ -40,10 +42,11 @@ class Call:
     async def receive(self) -> bytes | None:
         """The next frame's records, or None at the end of the call."""
         while not self._unread:
-            if self.closed.is_set():
+            if self._closed:
                 return None
             self._peer.set_paused(False)
             self._changed.clear()
+            self.is_idle = True
             try:
                 async with asyncio.timeout(IDLE_TIME):
                     await self._changed.wait()
@@ -54,13 +57,14 @@ class Call:
     def deliver(self, records: bytes) -> None:
         if len(self._unread) < _MAX_UNREAD:
             self._unread.append(records)
+            self.is_idle = False
             self._changed.set()
         if len(self._unread) >= _PAUSE_AT:
             self._peer.set_paused(True)
 
     def close(self) -> None:
-        if not self.closed.is_set():
-            self.closed.set()
+        if not self._closed:
+            self._closed = True
             self._changed.set()
             self._peer.close()
             del self._logger.calls[self._place]
