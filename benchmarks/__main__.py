@@ -8,7 +8,7 @@ import sys
 
 from .harness import Figure
 
-_BENCHMARKS = ("umka200", "rtu")
+_BENCHMARKS = ("umka200", "terminal", "rtu")
 
 
 def _line(figure: Figure) -> str:

@@ -19,6 +19,7 @@ from typing import Any
 from unittest.mock import patch
 
 from homeassistant import bootstrap, config_entries, core, loader
+from homeassistant.components.recorder import get_instance
 from homeassistant.helpers import recorder
 from homeassistant.setup import async_setup_component
 
@@ -102,6 +103,7 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
         try:
             yield hass
         finally:
+            await get_instance(hass).async_block_till_done()
             await hass.async_stop()
 
 

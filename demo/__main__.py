@@ -14,9 +14,10 @@ from aiohttp import web
 from .exhibit import Exhibit
 from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
 from .rtu import WaterMeters
+from .terminal import Cabinet
 from .umka200 import Door
 
-_EXHIBITS = (Door, WaterMeters)
+_EXHIBITS = (Door, Cabinet, WaterMeters)
 _DASHBOARD = "fieldlink-demo"
 _RESTART_EXIT_CODE = 100
 _CONTROL_YAML = """

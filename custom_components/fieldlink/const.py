@@ -8,3 +8,4 @@ LOGGER: Final = logging.getLogger(__package__)
 
 CONF_BAUDRATE: Final = "baudrate"
 CONF_FAMILY: Final = "family"
+CONF_SYNC_CLOCK: Final = "sync_clock"

@@ -428,3 +428,145 @@ rtu_cancel_commands:
           filter:
             - integration: fieldlink
               model: RTU
+
+terminal_set_outputs:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    outputs:
+      required: true
+      example: '{"relay_1": true, "fan_2": 40}'
+      selector:
+        object:
+
+terminal_read_log:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    count:
+      selector:
+        number:
+          min: 1
+          max: 1000
+          step: 1
+          mode: box
+    start:
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
+
+terminal_send_rs232:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    data:
+      required: true
+      example: 41 54 0D
+      selector:
+        text:
+
+terminal_receive_rs232:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    timeout:
+      default: 1
+      selector:
+        number:
+          min: 0
+          max: 60
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
+
+terminal_authenticate:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+
+terminal_end_session:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+
+terminal_get_timeouts:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+
+terminal_set_timeouts:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    timeout:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 65535
+          step: 1
+          mode: box
+    wait:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 65535
+          step: 1
+          mode: box
+
+terminal_create_secret:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Terminal controller
+    confirm:
+      default: false
+      selector:
+        boolean:

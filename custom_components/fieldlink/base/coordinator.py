@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable, Coroutine, Iterable
+from collections.abc import Callable, Coroutine, Iterable, Mapping
 from contextlib import AsyncExitStack
-from typing import Any
+from typing import Any, ClassVar
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
@@ -28,9 +28,12 @@ class Coordinator(ABC):
     Not a DataUpdateCoordinator: that wakes every entity, and ticks in whole seconds.
     """
 
+    defaults: ClassVar[Mapping[str, Any]]
+
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         self.hass = hass
         self.entry = entry
+        self.options = {**self.defaults, **entry.options}
         self.identifier = entry.unique_id or entry.entry_id
         self.devices: dict[str, Device] = {}
         self.outage = OutageLog(entry.title)
@@ -73,6 +76,13 @@ class Coordinator(ABC):
     def automations_listen(self) -> bool:
         """Automations attach only once Home Assistant has started."""
         return self.hass.state is CoreState.running
+
+    @callback
+    def update_options(self, changes: Mapping[str, Any]) -> None:
+        """Store what a device has changed, without a reload."""
+        self.options |= changes
+        options = {**self.entry.options, **changes}
+        self.hass.config_entries.async_update_entry(self.entry, options=options)
 
     @callback
     def spawn[T](self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from homeassistant.components.binary_sensor import BinarySensorEntityDescription
 from homeassistant.components.button import ButtonEntityDescription
 from homeassistant.components.event import EventEntityDescription
+from homeassistant.components.fan import FanEntityDescription
 from homeassistant.components.number import NumberEntityDescription
 from homeassistant.components.select import SelectEntityDescription
 from homeassistant.components.sensor import SensorEntityDescription
@@ -15,6 +16,15 @@ from homeassistant.const import Platform
 from homeassistant.helpers.entity import EntityDescription
 
 type Setter[T] = Callable[[T], Awaitable[object]]
+
+
+def numbered(kind: str, number: int) -> dict[str, Any]:
+    """The key and name of one of several entities of a kind."""
+    return {
+        "key": f"{kind}_{number}",
+        "translation_key": kind,
+        "translation_placeholders": {"number": str(number)},
+    }
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +55,14 @@ class EventDescription(Description, EventEntityDescription):
     """It gets events in place of values."""
 
     platform = Platform.EVENT
+
+
+@dataclass(frozen=True, kw_only=True)
+class FanDescription(Description, FanEntityDescription):
+    """Its value is a percentage."""
+
+    platform = Platform.FAN
+    set_fn: Setter[int]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -78,6 +78,13 @@ def pick(
     )
 
 
+def with_defaults(
+    fields: Mapping[str, Any], values: Mapping[str, Any]
+) -> dict[Any, Any]:
+    """A form's fields, each of which can be left as it stands."""
+    return {probatio.Optional(key, default=values[key]): fields[key] for key in fields}
+
+
 def number_between(
     lowest: float, highest: float, *, whole: bool = True
 ) -> Callable[[object], float]:

@@ -20,7 +20,7 @@ import probatio
 
 from ..const import CONF_FAMILY
 from ..links.endpoint import Endpoint
-from ..links.errors import FieldlinkError
+from ..links.errors import FieldlinkError, InputError
 from .lines import async_entries_on_line, line_use
 
 type UserInput = dict[str, Any] | None
@@ -49,6 +49,8 @@ class FlowSteps(ABC):
     """One family's steps. Their ids all start with the family's key."""
 
     family: ClassVar[str]
+    special_schemes: ClassVar[tuple[str, ...]] = ()
+    """Which of the links that are no byte streams this family can use."""
 
     def __init__(self, flow: ConfigFlow) -> None:
         self.flow = flow
@@ -77,6 +79,8 @@ class FlowSteps(ABC):
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
         """Entry data with the port in its stable spelling, if the line can take it."""
         endpoint = Endpoint.parse(typed[CONF_DEVICE])
+        if endpoint.scheme in {"hid", "can", "udp"}.difference(self.special_schemes):
+            raise InputError("invalid_device")
         device = endpoint.url
         if endpoint.is_path:
             device = await self.hass.async_add_executor_job(

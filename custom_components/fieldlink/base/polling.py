@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from typing import Any, override
 
@@ -14,6 +14,7 @@ from ..links.station import Station
 from .coordinator import Coordinator
 from .descriptions import SensorDescription
 from .device import Device
+from .errors import OutageLog
 from .lines import line_pool, line_use
 
 _RETRY = 1.0
@@ -47,6 +48,10 @@ class PolledCoordinator(Coordinator):
     _polling: asyncio.Task[None] | None = None
 
     @abstractmethod
+    def attach(self) -> None:
+        """Make the client for a new `station`."""
+
+    @abstractmethod
     async def async_identify(self) -> None:
         """Check that the device is there and is the right one. Only reads."""
 
@@ -64,6 +69,7 @@ class PolledCoordinator(Coordinator):
             line_pool(self.hass).hold(line_use(self.entry.data))
         )
         self.station = Station(line, self.reply_timeout)
+        self.attach()
         try:
             await self.async_identify()
         finally:
@@ -77,6 +83,29 @@ class PolledCoordinator(Coordinator):
     def start(self) -> None:
         self._polling = self.spawn(self._run())
         self.spawn(self._publish_counters())
+
+    def repeat(self, interval: float, chore: Callable[[], Awaitable[None]]) -> None:
+        """Do a side job while the device is available. Its failure is no outage."""
+
+        async def run() -> None:
+            failures = OutageLog(self.entry.title)
+            while True:
+                pause = _RETRY
+                if self.device.available:
+                    try:
+                        await chore()
+                    except LinkError:
+                        pass
+                    except FieldlinkError as err:
+                        pause = interval
+                        if not isinstance(err, NoReplyError):
+                            failures.report(err)
+                    else:
+                        pause = interval
+                        failures.end()
+                await asyncio.sleep(pause)
+
+        self.spawn(run())
 
     @asynccontextmanager
     async def polling_paused(self) -> AsyncIterator[None]:

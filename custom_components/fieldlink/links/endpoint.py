@@ -14,6 +14,7 @@ from .errors import InputError
 MAX_LENGTH = 1000
 _LOOKUP_TIMEOUT = 2.0
 _HOST_AND_PORT = re.compile(r"(\[[0-9a-fA-F:.]+\]|[\w.-]+)\s*:\s*\d+/?")
+_HID_IDS = re.compile(r"(?i)(?:0x)?([0-9a-f]{1,4}):(?:0x)?([0-9a-f]{1,4})(/.*|)")
 _SCHEME_ALIASES = {"tcp": "socket"}
 # Schemes whose address is a host and a port, and the transport that carries them.
 _TRANSPORTS = {"socket": "tcp", "rfc2217": "tcp", "udp": "udp"}
@@ -42,8 +43,17 @@ class Endpoint:
             if not path.startswith("/"):
                 raise InputError("invalid_device")
             return cls(os.path.normpath(path))
+        if scheme == "hid":
+            if not (ids := _HID_IDS.fullmatch(rest)):
+                raise InputError("invalid_device")
+            vendor, product = int(ids[1], 16), int(ids[2], 16)
+            return cls(f"hid://{vendor:04X}:{product:04X}{ids[3]}".rstrip("/"), scheme)
         if scheme not in _TRANSPORTS:
             return cls(f"{scheme}://{rest}", scheme)
+        return cls._parse_host_and_port(scheme, text)
+
+    @classmethod
+    def _parse_host_and_port(cls, scheme: str, text: str) -> Self:
         try:
             parts = urlsplit(text)
             host, port = parts.hostname, parts.port
@@ -75,6 +85,11 @@ class Endpoint:
         """Whether both name one port, as links and host names resolve just now."""
         if self.url == other.url:
             return True
+        if self.scheme == other.scheme == "hid":
+            # Ids without a serial number stand for every device that has them.
+            return self.url.startswith(f"{other.url}/") or other.url.startswith(
+                f"{self.url}/"
+            )
         if self.is_path and other.is_path:
             loop = asyncio.get_running_loop()
             return await loop.run_in_executor(None, _same_file, self.url, other.url)

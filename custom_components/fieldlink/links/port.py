@@ -11,6 +11,7 @@ from serialx.common import UnknownUriScheme
 
 from .endpoint import Endpoint
 from .errors import LinkError
+from .hid import open_hid
 
 CONNECT_TIMEOUT = 5.0
 _ERROR_KEYS = {
@@ -76,6 +77,8 @@ async def open_port(
     """Open the endpoint at 8N1."""
     try:
         async with asyncio.timeout(CONNECT_TIMEOUT):
+            if endpoint.scheme == "hid":
+                return await open_hid(endpoint, on_data, on_lost)
             return await _open_serial(endpoint, baudrate, on_data, on_lost)
     except LinkError:
         raise

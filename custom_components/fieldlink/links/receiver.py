@@ -1,6 +1,7 @@
 """Picks one request's reply out of echo, noise and late replies. No I/O."""
 
 from collections import deque
+from collections.abc import Callable
 from typing import Any
 
 from .request import INCOMPLETE, NOT_A_REPLY, Request
@@ -15,6 +16,8 @@ class Receiver:
     def __init__(self) -> None:
         self.echoes = False
         self.discarded = 0
+        self.unasked: tuple[Request[Any], Callable[[Any], None]] | None = None
+        """A kind of reply that may come without a request, and who wants it."""
         self._buffer = b""
         self._request: Request[Any] | None = None
         self._echo_seen = False
@@ -72,6 +75,8 @@ class Receiver:
             late = self._late_reply_size()
             if late == INCOMPLETE:
                 return None
+            if self.unasked and self.unasked[0].reply_size(self._buffer, False) > 0:
+                self.unasked[1](self.unasked[0].decode(self._buffer[:late]))
             self._discard(late or 1)
         return None
 
@@ -113,7 +118,8 @@ class Receiver:
         return size if len(self._buffer) >= size else INCOMPLETE
 
     def _late_reply_size(self) -> int:
-        sizes = [late.reply_size(self._buffer, False) for late in self._overdue]
+        possible = [*self._overdue, *(self.unasked[:1] if self.unasked else ())]
+        sizes = [late.reply_size(self._buffer, False) for late in possible]
         return max(sizes, default=NOT_A_REPLY) or min(sizes, default=NOT_A_REPLY)
 
     def _take(self, start: int, size: int) -> bytes:

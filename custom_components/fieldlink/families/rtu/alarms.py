@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...base.alarms import CLEARED, NOTICE, RAISED
 from ...protocols.rtu.events import CALL_ERRORS, THRESHOLD_ZONES, Event, EventCode
 from ...protocols.rtu.inputs import CONDITIONS, INPUTS, InputType
 from .state import LoggerState
 
-RAISED, CLEARED, NOTICE = ALARM_TYPES = ["raised", "cleared", "notice"]
 ROUTINE = (EventCode.INTERVAL, EventCode.END_OF_ARCHIVE)
 _ALARMS: dict[int, tuple[str, str]] = {
     EventCode.POWER_LOST: (RAISED, "power"),

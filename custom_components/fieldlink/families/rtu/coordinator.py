@@ -54,6 +54,7 @@ _TICK = 60.0
 class RtuCoordinator(Coordinator):
     """Its entities keep their values, and stay available, while the logger sleeps."""
 
+    defaults = DEFAULTS
     device: Device
     ledger: Ledger
     queue: CommandQueue
@@ -64,7 +65,6 @@ class RtuCoordinator(Coordinator):
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.options = DEFAULTS | dict(entry.options)
         self._trace = Trace()
         self._genuine_call: Call | None = None
         self._layout: object = None
@@ -160,10 +160,7 @@ class RtuCoordinator(Coordinator):
     def setting_confirmed(self, parameter: Parameter, raw: bytes) -> None:
         """A new password is the one to enter from now on."""
         if parameter.name in ("settings_password", "lock_password"):
-            password = {CONF_SETTINGS_PASSWORD: parameter.decode(raw)}
-            self.options |= password
-            options = self.entry.options | password
-            self.hass.config_entries.async_update_entry(self.entry, options=options)
+            self.update_options({CONF_SETTINGS_PASSWORD: parameter.decode(raw)})
 
     @override
     def diagnostics(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 import time
 from typing import TYPE_CHECKING
 
+from ...const import CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...protocols.rtu import records
 from ...protocols.rtu.inputs import INPUTS, MEASURING_INPUTS
@@ -12,7 +13,7 @@ from ...protocols.rtu.parameters import BY_NAME
 from ...protocols.rtu.records import DONE, LOCKED, Answer, DataId, SerialKind, Topic
 from ...protocols.rtu.server import Call
 from .commands import Command
-from .options import CONF_SETTINGS_PASSWORD, CONF_SYNC_CLOCK
+from .options import CONF_SETTINGS_PASSWORD
 
 if TYPE_CHECKING:
     from .coordinator import RtuCoordinator

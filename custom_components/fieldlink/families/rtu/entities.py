@@ -16,6 +16,7 @@ from homeassistant.const import (
     UnitOfTime,
 )
 
+from ...base.alarms import ALARM
 from ...base.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
@@ -28,7 +29,6 @@ from ...base.descriptions import (
 from ...meters.meter import Meter
 from ...protocols.rtu.inputs import CONDITIONS, INPUTS, MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
-from .alarms import ALARM_TYPES
 from .meters import measures
 from .options import CONF_INPUTS
 from .queue import OUTCOMES
@@ -47,7 +47,7 @@ _CONDITION_CLASSES = {
     "tamper": BinarySensorDeviceClass.TAMPER,
 }
 _FIXED = (
-    EventDescription(key="alarm", translation_key="alarm", event_types=ALARM_TYPES),
+    ALARM,
     EventDescription(
         key="command",
         translation_key="command",

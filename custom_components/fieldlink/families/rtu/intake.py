@@ -1,15 +1,15 @@
 """Takes a logger's records into its state and the journal. No I/O."""
 
-from datetime import UTC, datetime
 from hashlib import blake2b
 
+from ...base.alarms import RAISED, alarm_attributes
 from ...meters.journal import Note, Reading
 from ...meters.outbox import event_content
 from ...protocols.rtu.events import Event, EventCode
 from ...protocols.rtu.inputs import COUNTERS, GAUGES, MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME, Parameter
 from ...protocols.rtu.records import Archive, Telemetry
-from .alarms import RAISED, ROUTINE, alarms_of
+from .alarms import ROUTINE, alarms_of
 from .ledger import Change
 from .meters import series_name
 from .stamps import check_clock, is_plausible, true_time
@@ -131,7 +131,6 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
     # An archive that is sent again holds alarms from before our time, long dealt with.
     is_resent = change.now - state.archive_requested_at < _ARCHIVE_TIME
     is_history = is_resent and (at or 0) < (state.first_contact or 0)
-    occurred_at = at and datetime.fromtimestamp(at, UTC).isoformat()
     for index, (kind, attributes) in enumerate(
         alarms_of(event, state, at or change.now)
     ):
@@ -139,7 +138,7 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
             state.last_raised = state.last_raised | {
                 attributes["source"]: attributes["alarm"]
             }
-        content = event_content("alarm", kind, **attributes, occurred_at=occurred_at)
+        content = event_content("alarm", kind, **alarm_attributes(**attributes, at=at))
         content["raw"] = event.raw.hex()
         change.entry.notes.append(
             Note(key + bytes(index), at or change.now, content, not is_history)

@@ -16,6 +16,7 @@ import probatio
 from ...base.fields import PASSWORD, TYPED_NUMBER, choice, number_box, pick
 from ...base.flow import UserInput, show_form
 from ...base.typed import parse_number
+from ...const import CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.form import price_fields, updated_prices
 from ...meters.meter import KINDS
@@ -28,7 +29,6 @@ from .options import (
     CONF_OUTPUT_EXPIRY,
     CONF_OVERDUE_AFTER,
     CONF_SETTINGS_PASSWORD,
-    CONF_SYNC_CLOCK,
     DEFAULTS,
 )
 from .queue import SETTING_LIFETIME

@@ -49,6 +49,7 @@ class _Poll:
 class Umka200Coordinator(PolledCoordinator):
     """One reader, and the radio tags that it follows."""
 
+    defaults = DEFAULTS
     poll_interval = 0.1
     client: Umka200Client
     versions: Versions
@@ -57,7 +58,6 @@ class Umka200Coordinator(PolledCoordinator):
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.options = DEFAULTS | dict(entry.options)
         self.reply_timeout = self.options[CONF_REPLY_TIMEOUT]
         self.state = StateFile(hass, entry.entry_id)
         self.radio_tags = RadioTags(self.options[CONF_AWAY_AFTER])
@@ -85,8 +85,13 @@ class Umka200Coordinator(PolledCoordinator):
         await self._async_round(cards=False)
 
     @override
-    async def async_identify(self) -> None:
+    def attach(self) -> None:
         self.client = Umka200Client(self.station, self.entry.data[CONF_ADDRESS])
+
+    @override
+    async def async_identify(self) -> None:
+        # The entry follows a change of address.
+        self.client.address = self.entry.data[CONF_ADDRESS]
         await self.async_check_identity(self.client)
 
     async def async_check_identity(self, client: Umka200Client) -> None:

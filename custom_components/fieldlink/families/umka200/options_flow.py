@@ -10,7 +10,7 @@ from homeassistant.config_entries import (
 from homeassistant.const import UnitOfTime
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box, pick
+from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.flow import UserInput, show_form
 from ...links.errors import InputError
 from ...protocols.umka200.models import Technology
@@ -63,10 +63,6 @@ class Umka200OptionsFlow(OptionsFlowWithReload):
             CONF_AWAY_AFTER: number_box(5, 86400, unit=UnitOfTime.SECONDS),
             CONF_REPLY_TIMEOUT: number_box(0.05, 3, 0.01, UnitOfTime.SECONDS),
         }
-        return {
-            **{
-                probatio.Optional(key, default=options[key]): field
-                for key, field in fields.items()
-            },
-            probatio.Optional(CONF_TAG_PASSWORD): PASSWORD,
+        return with_defaults(fields, options) | {
+            probatio.Optional(CONF_TAG_PASSWORD): PASSWORD
         }

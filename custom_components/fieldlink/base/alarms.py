@@ -1,0 +1,24 @@
+"""The alarm event, alike in every family, so that one automation serves them all."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+from .descriptions import EventDescription
+
+RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
+ALARM = EventDescription(
+    key="alarm", translation_key="alarm", event_types=[RAISED, CLEARED, NOTICE]
+)
+
+
+def alarm_attributes(
+    alarm: str, source: str, at: float | None, detail: str | None = None
+) -> dict[str, Any]:
+    """What is wrong, where, and since when."""
+    occurred_at = None if at is None else datetime.fromtimestamp(at, UTC).isoformat()
+    return {
+        "alarm": alarm,
+        "source": source,
+        "detail": detail,
+        "occurred_at": occurred_at,
+    }

@@ -1,0 +1,69 @@
+"""Adding a controller. Only the device that the user chose is ever spoken to."""
+
+from typing import Any, override
+
+from homeassistant.components import usb
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_DEVICE
+import probatio
+
+from ...base.fields import pick, speed_choice
+from ...base.flow import FlowSteps, UserInput
+from ...base.lines import line_pool, line_use
+from ...const import CONF_BAUDRATE
+from ...links import hid
+from ...links.errors import FieldlinkError
+from ...links.station import Station
+from ...protocols.terminal.client import TerminalClient
+from .options import REPLY_TIMEOUT
+
+_BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400)
+
+
+class TerminalFlow(FlowSteps):
+    """The step `terminal`."""
+
+    family = "terminal"
+    special_schemes = ("hid",)
+
+    @override
+    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            try:
+                data = await self.async_line_data(user_input)
+                serial = await self._async_identify(data)
+            except FieldlinkError as err:
+                error = err
+            else:
+                title = f"Terminal {serial[-6:]}" if serial else "Terminal"
+                return await self.async_finish(serial, title, data)
+        fields = {
+            probatio.Required(CONF_DEVICE): pick(
+                await self._async_candidates(), typed=True
+            ),
+            probatio.Required(CONF_BAUDRATE, default=115200): speed_choice(_BAUDRATES),
+        }
+        return self.form(fields, user_input, error)
+
+    async def _async_candidates(self) -> dict[str, str]:
+        devices = await self.hass.async_add_executor_job(hid.list_devices)
+        ports = await usb.async_scan_serial_ports(self.hass)
+        return {
+            **{
+                d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
+            },
+            **{
+                p.device: f"{p.description} ({p.device})" if p.description else p.device
+                for p in ports
+            },
+        }
+
+    async def _async_identify(self, data: dict[str, Any]) -> str | None:
+        async with (
+            self.own_line_released(data),
+            line_pool(self.hass).hold(line_use(data)) as line,
+        ):
+            client = TerminalClient(Station(line, REPLY_TIMEOUT))
+            await client.describe()
+            return await client.get_serial()

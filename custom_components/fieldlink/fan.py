@@ -1,0 +1,68 @@
+"""Fans."""
+
+from typing import Any, override
+
+from homeassistant.components.fan import FanEntity, FanEntityFeature
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .base.coordinator import FieldlinkConfigEntry
+from .base.descriptions import FanDescription
+from .base.errors import translated_errors
+from .entity import FieldlinkEntity, async_setup_entities
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: FieldlinkConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the entry's fans."""
+    async_setup_entities(entry, Platform.FAN, FieldlinkFan, async_add_entities)
+
+
+class FieldlinkFan(FieldlinkEntity, FanEntity):
+    """A fan of any family."""
+
+    entity_description: FanDescription
+    _attr_supported_features = (
+        FanEntityFeature.SET_SPEED
+        | FanEntityFeature.TURN_ON
+        | FanEntityFeature.TURN_OFF
+    )
+    _last_running = 100
+
+    @property
+    @override
+    def percentage(self) -> int | None:
+        value: int | None = self._value
+        return value
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return None if self.percentage is None else self.percentage > 0
+
+    @override
+    async def async_set_percentage(self, percentage: int) -> None:
+        self._last_running = self.percentage or self._last_running
+        with translated_errors():
+            await self.entity_description.set_fn(percentage)
+
+    @override
+    async def async_turn_on(
+        self,
+        percentage: int | None = None,
+        preset_mode: str | None = None,
+        **kwargs: Any,
+    ) -> None:
+        if percentage is None:
+            percentage = self.percentage or self._last_running
+        await self.async_set_percentage(percentage)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self.async_set_percentage(0)

@@ -1,0 +1,1 @@
+"""The terminal controller protocol, version 1.08."""
