@@ -16,7 +16,7 @@ import threading
 import time
 import timeit
 from typing import Any
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 from homeassistant import bootstrap, config_entries, core, loader
 from homeassistant.components.recorder import get_instance
@@ -95,7 +95,8 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
         loader.async_setup(hass)
         hass.config_entries = config_entries.ConfigEntries(hass, {})
         await bootstrap.async_load_base_functionality(hass)
-        hass.config.components.update({"http", "websocket_api", "usb"})
+        hass.config.components.update({"http", "websocket_api"})
+        hass.http = Mock()
         recorder.async_initialize_recorder(hass)
         await async_setup_component(hass, "recorder", {"recorder": {}})
         await async_setup_component(hass, DOMAIN, {})

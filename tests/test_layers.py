@@ -40,7 +40,7 @@ def test_a_module_imports_only_what_is_below_it(module):
         elif not first:
             assert parts[0] in MAY_IMPORT[layer]
             if package and parts[0] in ("families", "protocols"):
-                assert parts[1] == package[0]
+                assert parts[1] in (package[0], "crc")
 
 
 def test_simulators_share_no_code_with_the_integration():

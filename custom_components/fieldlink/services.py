@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from homeassistant.const import ATTR_DEVICE_ID
+from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.helpers import config_validation as cv, service
 import probatio
@@ -16,8 +16,11 @@ from .families import FAMILIES, family_of
 from .links.errors import InputError
 
 # A list, as that is what `target:` gives.
-_TARGET = {
-    probatio.Required(ATTR_DEVICE_ID): probatio.All(probatio.EnsureList(), [cv.string])
+_DEVICE_IDS = probatio.All(probatio.EnsureList(), [cv.string])
+_DEVICE: dict[Any, Any] = {probatio.Required(ATTR_DEVICE_ID): _DEVICE_IDS}
+_DEVICE_OR_ENTRY: dict[Any, Any] = {
+    probatio.Optional(ATTR_DEVICE_ID): _DEVICE_IDS,
+    probatio.Optional(ATTR_CONFIG_ENTRY_ID): cv.string,
 }
 
 
@@ -36,7 +39,8 @@ def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
             return await action.run(coordinator, device, call.data)
 
     name = f"{family.key}_{action.verb}"
-    schema = probatio.Schema({**_TARGET, **action.fields})
+    target = _DEVICE_OR_ENTRY if action.for_entry else _DEVICE
+    schema = probatio.Schema({**target, **action.fields})
     if action.admin_only:
         service.async_register_admin_service(
             hass, DOMAIN, name, handle, schema, action.response
@@ -47,15 +51,21 @@ def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
 
 
 def _target(call: ServiceCall, family: Family) -> tuple[Coordinator, Device]:
-    if len(call.data[ATTR_DEVICE_ID]) != 1:
+    devices = call.data.get(ATTR_DEVICE_ID, [])
+    if len(devices) + (ATTR_CONFIG_ENTRY_ID in call.data) != 1:
         raise InputError("one_device_only")
-    registered, entry = service.async_get_device_and_config_entry(
-        call.hass, DOMAIN, call.data[ATTR_DEVICE_ID][0]
-    )
-    coordinator: Coordinator = entry.runtime_data
-    ((_, identifier),) = registered.identifiers
-    if family_of(entry) is not family or identifier not in coordinator.devices:
-        raise InputError(
-            "wrong_target", name=registered.name_by_user or registered.name
+    if devices:
+        registered, entry = service.async_get_device_and_config_entry(
+            call.hass, DOMAIN, devices[0]
         )
+        ((_, identifier),) = registered.identifiers
+        name = registered.name_by_user or registered.name
+    else:
+        entry = service.async_get_config_entry(
+            call.hass, DOMAIN, call.data[ATTR_CONFIG_ENTRY_ID]
+        )
+        identifier, name = entry.runtime_data.identifier, entry.title
+    coordinator: Coordinator = entry.runtime_data
+    if family_of(entry) is not family or identifier not in coordinator.devices:
+        raise InputError("wrong_target", name=name)
     return coordinator, coordinator.devices[identifier]

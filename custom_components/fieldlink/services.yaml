@@ -570,3 +570,247 @@ terminal_create_secret:
       default: false
       selector:
         boolean:
+
+iridium_get_channel:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    channel:
+      required: true
+      example: '104'
+      selector:
+        text:
+
+iridium_set_channel:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    channel:
+      required: true
+      example: '104'
+      selector:
+        text:
+    value:
+      selector:
+        text:
+
+iridium_get_tag:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    tag:
+      required: true
+      example: '101'
+      selector:
+        text:
+
+iridium_set_tag:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    tag:
+      required: true
+      example: '101'
+      selector:
+        text:
+    value:
+      selector:
+        text:
+
+iridium_get_variable:
+  fields:
+    config_entry_id:
+      required: true
+      selector:
+        config_entry:
+          integration: fieldlink
+    variable:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 65535
+          step: 1
+          mode: box
+
+iridium_set_variable:
+  fields:
+    config_entry_id:
+      required: true
+      selector:
+        config_entry:
+          integration: fieldlink
+    variable:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 65535
+          step: 1
+          mode: box
+    value:
+      selector:
+        text:
+    type:
+      selector:
+        select:
+          options:
+            - none
+            - bool
+            - s8
+            - u8
+            - s16
+            - u16
+            - s32
+            - u32
+            - f32
+            - s64
+            - u64
+            - f64
+            - string
+            - time
+            - bytes
+
+iridium_set_system_channel:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    channel:
+      required: true
+      example: '104'
+      selector:
+        text:
+    value:
+      selector:
+        text:
+    confirm:
+      default: false
+      selector:
+        boolean:
+
+iridium_link_tag:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    tag:
+      required: true
+      example: '101'
+      selector:
+        text:
+    variable:
+      required: true
+      selector:
+        number:
+          min: 0
+          max: 65535
+          step: 1
+          mode: box
+    owner:
+      default: true
+      selector:
+        boolean:
+
+iridium_link_channel:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    channel:
+      required: true
+      example: '104'
+      selector:
+        text:
+    variables:
+      required: true
+      example: 300, 301
+      selector:
+        text:
+
+iridium_set_address:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+            - integration: fieldlink
+              model: Bus77
+    address:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 253
+          step: 1
+          mode: box
+    hardware_id:
+      selector:
+        text:
+
+iridium_get_smart_api:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+
+iridium_write_stream:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model_id: Bus77
+    name:
+      required: true
+      selector:
+        text:
+    data:
+      required: true
+      selector:
+        text:
+    confirm:
+      default: false
+      selector:
+        boolean:

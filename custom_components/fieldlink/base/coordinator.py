@@ -85,10 +85,12 @@ class Coordinator(ABC):
         self.hass.config_entries.async_update_entry(self.entry, options=options)
 
     @callback
-    def spawn[T](self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+    def spawn[T](
+        self, work: Coroutine[Any, Any, T], *, eager: bool = True
+    ) -> asyncio.Task[T]:
         """Run work until it ends or the entry shuts down."""
         name = f"{DOMAIN} {self.entry.title}"
-        task = self.entry.async_create_background_task(self.hass, work, name)
+        task = self.entry.async_create_background_task(self.hass, work, name, eager)
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
         return task

@@ -2,16 +2,20 @@
 
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, ClassVar
 
 from homeassistant.components.binary_sensor import BinarySensorEntityDescription
 from homeassistant.components.button import ButtonEntityDescription
+from homeassistant.components.datetime import DateTimeEntityDescription
 from homeassistant.components.event import EventEntityDescription
 from homeassistant.components.fan import FanEntityDescription
+from homeassistant.components.light import LightEntityDescription
 from homeassistant.components.number import NumberEntityDescription
 from homeassistant.components.select import SelectEntityDescription
 from homeassistant.components.sensor import SensorEntityDescription
 from homeassistant.components.switch import SwitchEntityDescription
+from homeassistant.components.text import TextEntityDescription
 from homeassistant.const import Platform
 from homeassistant.helpers.entity import EntityDescription
 
@@ -51,6 +55,14 @@ class ButtonDescription(Description, ButtonEntityDescription):
 
 
 @dataclass(frozen=True, kw_only=True)
+class DateTimeDescription(Description, DateTimeEntityDescription):
+    """Its value is an aware datetime."""
+
+    platform = Platform.DATETIME
+    set_fn: Setter[datetime]
+
+
+@dataclass(frozen=True, kw_only=True)
 class EventDescription(Description, EventEntityDescription):
     """It gets events in place of values."""
 
@@ -63,6 +75,17 @@ class FanDescription(Description, FanEntityDescription):
 
     platform = Platform.FAN
     set_fn: Setter[int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LightDescription(Description, LightEntityDescription):
+    """Its value is a brightness from 0, which is off, to 255."""
+
+    platform = Platform.LIGHT
+    set_fn: Setter[int | None]
+    dimmable: bool
+    recalls_level: bool
+    """Whether it can be set to None, which means on, at the device's own level."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,3 +117,11 @@ class SwitchDescription(Description, SwitchEntityDescription):
 
     platform = Platform.SWITCH
     set_fn: Setter[bool]
+
+
+@dataclass(frozen=True, kw_only=True)
+class TextDescription(Description, TextEntityDescription):
+    """Its value is a string."""
+
+    platform = Platform.TEXT
+    set_fn: Setter[str]

@@ -54,6 +54,9 @@ class Device:
                 for listener in listeners:
                     listener()
 
+    def has_listener(self, key: str) -> bool:
+        return bool(self._listeners.get(key))
+
     @callback
     def listen(self, key: str, listener: CALLBACK_TYPE) -> CALLBACK_TYPE:
         listeners = self._listeners.setdefault(key, [])

@@ -23,6 +23,8 @@ class Action[C: Coordinator]:
     run: Callable[[C, Device, ActionData], Awaitable[ServiceResponse]]
     fields: Mapping[Any, Any] = field(default_factory=dict)
     admin_only: bool = False
+    for_entry: bool = False
+    """It concerns the whole entry, which may be named in place of a device."""
     response: SupportsResponse = SupportsResponse.NONE
 
 

@@ -1,6 +1,7 @@
 """The parts of a config flow that families have in common."""
 
 from abc import ABC, abstractmethod
+import asyncio
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 from typing import Any, ClassVar
@@ -75,6 +76,25 @@ class FlowSteps(ABC):
         stored = self.entry.data if self.entry else {}
         values = user_input or {name: stored[name] for name in stored if name != "key"}
         return show_form(self.flow, self.family, fields, values, error)
+
+    def progress(
+        self, step_id: str, task: asyncio.Task[Any], then: str
+    ) -> ConfigFlowResult:
+        """Show a progress step until the task is done."""
+        if task.done():
+            return self.flow.async_show_progress_done(next_step_id=then)
+        return self.flow.async_show_progress(
+            step_id=step_id, progress_action=step_id, progress_task=task
+        )
+
+    async def async_serial_ports(self) -> dict[str, str]:
+        """Labels by path, for a field that also takes what no port picker would."""
+        return {
+            port.device: f"{port.description} ({port.device})"
+            if port.description
+            else port.device
+            for port in await usb.async_scan_serial_ports(self.hass)
+        }
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
         """Entry data with the port in its stable spelling, if the line can take it."""

@@ -28,6 +28,8 @@ class Endpoint:
     scheme: str = ""
     host: str = ""
     port: int = 0
+    local_port: int = 0
+    """For UDP. It is a field of its own in the entry."""
 
     @classmethod
     def parse(cls, text: str) -> Self:
@@ -48,6 +50,11 @@ class Endpoint:
                 raise InputError("invalid_device")
             vendor, product = int(ids[1], 16), int(ids[2], 16)
             return cls(f"hid://{vendor:04X}:{product:04X}{ids[3]}".rstrip("/"), scheme)
+        if scheme == "can":
+            interface, _, channel = rest.partition("/")
+            if not (interface and channel):
+                raise InputError("invalid_device")
+            return cls(f"can://{interface.lower()}/{channel}", scheme)
         if scheme not in _TRANSPORTS:
             return cls(f"{scheme}://{rest}", scheme)
         return cls._parse_host_and_port(scheme, text)

@@ -1,4 +1,4 @@
-"""Opening a serial port or network gateway, with every failure as a LinkError."""
+"""Opening any kind of port, with every failure as a LinkError."""
 
 import asyncio
 from collections.abc import Callable
@@ -9,9 +9,11 @@ from typing import Protocol, override
 import serialx
 from serialx.common import UnknownUriScheme
 
+from .can import open_can
 from .endpoint import Endpoint
 from .errors import LinkError
 from .hid import open_hid
+from .udp import open_udp
 
 CONNECT_TIMEOUT = 5.0
 _ERROR_KEYS = {
@@ -79,6 +81,10 @@ async def open_port(
         async with asyncio.timeout(CONNECT_TIMEOUT):
             if endpoint.scheme == "hid":
                 return await open_hid(endpoint, on_data, on_lost)
+            if endpoint.scheme == "udp":
+                return await open_udp(endpoint, on_data)
+            if endpoint.scheme == "can":
+                return await open_can(endpoint, baudrate, on_data, on_lost)
             return await _open_serial(endpoint, baudrate, on_data, on_lost)
     except LinkError:
         raise

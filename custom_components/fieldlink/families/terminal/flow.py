@@ -2,7 +2,6 @@
 
 from typing import Any, override
 
-from homeassistant.components import usb
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_DEVICE
 import probatio
@@ -48,16 +47,10 @@ class TerminalFlow(FlowSteps):
 
     async def _async_candidates(self) -> dict[str, str]:
         devices = await self.hass.async_add_executor_job(hid.list_devices)
-        ports = await usb.async_scan_serial_ports(self.hass)
-        return {
-            **{
-                d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
-            },
-            **{
-                p.device: f"{p.description} ({p.device})" if p.description else p.device
-                for p in ports
-            },
+        offered = {
+            d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
         }
+        return offered | await self.async_serial_ports()
 
     async def _async_identify(self, data: dict[str, Any]) -> str | None:
         async with (

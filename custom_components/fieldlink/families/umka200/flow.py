@@ -73,13 +73,7 @@ class Umka200Flow(FlowSteps):
         return await self._async_add(reader)
 
     async def async_step_scan(self, user_input: UserInput = None) -> ConfigFlowResult:
-        if self._scan.done():
-            return self.flow.async_show_progress_done(next_step_id="umka200_found")
-        return self.flow.async_show_progress(
-            step_id="umka200_scan",
-            progress_action="umka200_scan",
-            progress_task=self._scan,
-        )
+        return self.progress("umka200_scan", self._scan, "umka200_found")
 
     async def async_step_found(self, user_input: UserInput = None) -> ConfigFlowResult:
         try:

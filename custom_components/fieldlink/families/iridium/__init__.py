@@ -1,0 +1,30 @@
+"""iRidium (Bus77): a bus of lights, relays, sensors and buttons."""
+
+from homeassistant.const import Platform
+
+from ...base.family import Family
+from .actions import ACTIONS
+from .coordinator import IridiumCoordinator
+from .flow import IridiumFlow
+from .options import CONF_KEY, CONF_PINS
+from .options_flow import IridiumOptionsFlow
+
+IRIDIUM = Family(
+    key=IridiumFlow.family,
+    coordinator=IridiumCoordinator,
+    flow=IridiumFlow,
+    options_flow=IridiumOptionsFlow,
+    platforms=(
+        Platform.BINARY_SENSOR,
+        Platform.BUTTON,
+        Platform.DATETIME,
+        Platform.EVENT,
+        Platform.LIGHT,
+        Platform.NUMBER,
+        Platform.SENSOR,
+        Platform.SWITCH,
+        Platform.TEXT,
+    ),
+    actions=ACTIONS,
+    secrets=frozenset({CONF_KEY, CONF_PINS}),
+)

@@ -1,0 +1,311 @@
+"""Actions on an iRidium device, and on the whole bus."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+import re
+
+from homeassistant.const import CONF_ADDRESS
+from homeassistant.core import ServiceResponse, SupportsResponse
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ...base.device import Device
+from ...base.family import Action, ActionData
+from ...base.fields import hex_bytes, number_between, one_of
+from ...base.typed import parse_whole_number
+from ...links.errors import InputError, NoReplyError, RefusedError
+from ...protocols.iridium import messages
+from ...protocols.iridium.link import FIRST_CHOICE
+from ...protocols.iridium.messages import Kind, Message
+from ...protocols.iridium.replies import Point
+from ...protocols.iridium.values import Range, Value, ValueType
+from .conversion import plain, to_value
+from .coordinator import IridiumCoordinator
+from .inventory import Spot
+from .mapping import is_secret, is_system
+from .node import Node
+
+MAX_STREAM = 65536
+_MAX_STREAM_NAME = 64
+_VARIABLE = number_between(1, 0xFFFF)
+_CONFIRM = {probatio.Optional("confirm", default=False): cv.boolean}
+_VALUE = {probatio.Optional("value"): object}
+_CHANNEL = {probatio.Required("channel"): cv.string}
+_TAG = {probatio.Required("tag"): cv.string}
+
+
+def _node(bus: IridiumCoordinator, device: Device) -> Node:
+    if (node := bus.node_of(device)) is None:
+        raise InputError("iridium_not_a_device")
+    node.require_online()
+    return node
+
+
+def _spot(node: Node, kind: str, data: ActionData) -> Spot:
+    """By id, or by a name that only one has."""
+    assert node.inventory is not None
+    spots = node.inventory.tags if kind == "tag" else node.inventory.channels
+    typed = " ".join(data[kind].split()).casefold()
+    if (
+        re.fullmatch(r"[0-9]+|0x[0-9a-f]+", typed)
+        and parse_whole_number(typed) in spots
+    ):
+        return spots[parse_whole_number(typed)]
+    named = [spot for spot in spots.values() if spot.name.casefold() == typed]
+    if len(named) != 1:
+        raise InputError(
+            "iridium_name_ambiguous" if named else f"iridium_no_such_{kind}"
+        )
+    return named[0]
+
+
+def _channel(node: Node, data: ActionData) -> Spot:
+    channel = _spot(node, "channel", data)
+    assert node.inventory is not None
+    if is_secret(channel, node.inventory.info.revision):
+        raise InputError("iridium_secret_channel")
+    return channel
+
+
+def _response(value: Value) -> ServiceResponse:
+    return {"type": value.type.name.lower(), "value": plain(value)}
+
+
+async def _get_channel(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> ServiceResponse:
+    node = _node(bus, device)
+    return _response(await node.async_get_channel(_channel(node, data)))
+
+
+async def _set_channel(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> None:
+    node = _node(bus, device)
+    channel = _channel(node, data)
+    if is_system(channel):
+        raise InputError("iridium_system_channel")
+    await node.async_write(channel, data.get("value"))
+
+
+async def _set_system_channel(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> None:
+    node = _node(bus, device)
+    channel = _channel(node, data)
+    if not data["confirm"]:
+        raise InputError("iridium_needs_confirmation", name=channel.name)
+    await node.async_write(channel, data.get("value"))
+
+
+async def _get_tag(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> ServiceResponse:
+    node = _node(bus, device)
+    tag = _spot(node, "tag", data)
+    value = await node.client.get(Kind.GET_TAG, tag.id)
+    node.panel.told(tag.id, value)
+    return _response(value)
+
+
+async def _set_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
+    node = _node(bus, device)
+    tag = _spot(node, "tag", data)
+    await node.client.set(Kind.SET_TAG, tag.id, to_value(tag.range, data.get("value")))
+    node.poll_soon = True
+
+
+async def _get_variable(
+    bus: IridiumCoordinator, _: Device, data: ActionData
+) -> ServiceResponse:
+    try:
+        return _response(await bus.bus.get_variable(data["variable"]))
+    except NoReplyError as err:
+        raise RefusedError("iridium_no_owner", variable=data["variable"]) from err
+
+
+async def _set_variable(bus: IridiumCoordinator, _: Device, data: ActionData) -> None:
+    """Without a type, take the one that the linked points agree on."""
+    variable = data["variable"]
+    linked = [
+        spot
+        for node in bus.nodes.values()
+        if node.inventory
+        for spot in (*node.inventory.channels.values(), *node.inventory.tags.values())
+        if variable in spot.variables
+    ]
+    kinds = {data["type"]} if "type" in data else {spot.type for spot in linked}
+    if len(kinds) != 1:
+        raise InputError("iridium_needs_type")
+    (kind,) = kinds
+    for limits in (*(spot.range for spot in linked if spot.type is kind), Range(kind)):
+        value = to_value(limits, data.get("value"))
+    if not bus.device.available:
+        raise RefusedError("device_unavailable", name=bus.entry.title)
+    bus.bus.send(messages.set_variable(variable, value), None)
+    bus.variables.heard(variable, value, is_event=False)
+
+
+async def _link(
+    bus: IridiumCoordinator,
+    node: Node,
+    kind: Kind,
+    spot: Spot,
+    wanted: list[int],
+    request: Callable[[int], Message],
+) -> None:
+    await node.pin.use(lambda pin: node.client.ask(request(pin)))
+    described = await node.client.describe(kind, Point(spot.id))
+    await bus.async_refresh(node)
+    if list(described.variables or ()) != wanted:
+        raise RefusedError("not_confirmed")
+
+
+async def _link_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
+    node, variable = _node(bus, device), data["variable"]
+    tag = _spot(node, "tag", data)
+    request = partial(
+        messages.link_tag, tag.id, variable, owner=data["owner"] and bool(variable)
+    )
+    await _link(
+        bus, node, Kind.DESCRIBE_TAG, tag, [variable] if variable else [], request
+    )
+
+
+async def _link_channel(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> None:
+    node = _node(bus, device)
+    channel = _channel(node, data)
+    variables = list(dict.fromkeys(filter(None, data["variables"])))
+    most = (
+        await node.client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
+    ).max_variables
+    if len(variables) > (most or 0):
+        raise InputError("iridium_too_many_variables", limit=most)
+    request = partial(messages.link_channel, channel.id, variables)
+    await _link(bus, node, Kind.DESCRIBE_CHANNEL, channel, variables, request)
+
+
+async def _set_address(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> None:
+    """It goes by hardware id, so it also reaches a device that shares its address."""
+    address = data[CONF_ADDRESS]
+    await bus.async_search()
+    node = (
+        bus.nodes.get(data["hardware_id"].strip())
+        if "hardware_id" in data
+        else bus.node_of(device)
+    )
+    if node is None:
+        raise InputError("iridium_not_a_device")
+    others = (other.client.address for other in bus.nodes.values() if other is not node)
+    if address == bus.bus.link.address or address in others:
+        raise InputError("address_taken", address=address)
+
+    async def move(pin: int) -> None:
+        request = [messages.set_address(node.hardware_id, address, pin)]
+        # A refusal comes from the old address, the acknowledgement from the new one.
+        with suppress(NoReplyError):
+            await bus.bus.request(None, request, revision_b=node.client.revision_b)
+
+    await node.pin.use(move)
+    await bus.async_search()
+    if node.client.address != address:
+        raise RefusedError("not_confirmed")
+
+
+async def _get_smart_api(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> ServiceResponse:
+    return {"data": (await _node(bus, device).client.smart_api()).hex(" ")}
+
+
+async def _write_stream(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> None:
+    node, name = _node(bus, device), data["name"].strip()
+    if not (name.isprintable() and 0 < len(name.encode()) <= _MAX_STREAM_NAME):
+        raise InputError("iridium_wrong_length", lowest=1, highest=_MAX_STREAM_NAME)
+    if not data["confirm"]:
+        raise InputError("iridium_needs_confirmation", name=name)
+    await node.pin.use(partial(node.client.write_stream, name, data["data"]))
+
+
+_ANSWERS = SupportsResponse.ONLY
+ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
+    Action(verb="get_channel", run=_get_channel, fields=_CHANNEL, response=_ANSWERS),
+    Action(verb="set_channel", run=_set_channel, fields={**_CHANNEL, **_VALUE}),
+    Action(verb="get_tag", run=_get_tag, fields=_TAG, response=_ANSWERS),
+    Action(verb="set_tag", run=_set_tag, fields={**_TAG, **_VALUE}),
+    Action(
+        verb="get_variable",
+        run=_get_variable,
+        fields={probatio.Required("variable"): _VARIABLE},
+        response=_ANSWERS,
+        for_entry=True,
+    ),
+    Action(
+        verb="set_variable",
+        run=_set_variable,
+        fields={
+            probatio.Required("variable"): _VARIABLE,
+            probatio.Optional("type"): one_of(
+                {kind.name.lower(): kind for kind in ValueType}
+            ),
+            **_VALUE,
+        },
+        for_entry=True,
+    ),
+    Action(
+        verb="set_system_channel",
+        run=_set_system_channel,
+        fields={**_CHANNEL, **_VALUE, **_CONFIRM},
+        admin_only=True,
+    ),
+    Action(
+        verb="link_tag",
+        run=_link_tag,
+        fields={
+            **_TAG,
+            probatio.Required("variable"): number_between(0, 0xFFFF),
+            probatio.Optional("owner", default=True): cv.boolean,
+        },
+        admin_only=True,
+    ),
+    Action(
+        verb="link_channel",
+        run=_link_channel,
+        fields={
+            **_CHANNEL,
+            probatio.Required("variables"): probatio.All(
+                cv.ensure_list_csv, [number_between(0, 0xFFFF)]
+            ),
+        },
+        admin_only=True,
+    ),
+    Action(
+        verb="set_address",
+        run=_set_address,
+        fields={
+            probatio.Required(CONF_ADDRESS): number_between(1, FIRST_CHOICE),
+            probatio.Optional("hardware_id"): cv.string,
+        },
+        admin_only=True,
+    ),
+    Action(
+        verb="get_smart_api", run=_get_smart_api, admin_only=True, response=_ANSWERS
+    ),
+    Action(
+        verb="write_stream",
+        run=_write_stream,
+        fields={
+            probatio.Required("name"): cv.string,
+            probatio.Required("data"): hex_bytes(MAX_STREAM),
+            **_CONFIRM,
+        },
+        admin_only=True,
+    ),
+)

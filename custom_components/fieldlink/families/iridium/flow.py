@@ -1,0 +1,178 @@
+"""Adding a bus: search it, and show what was found."""
+
+import asyncio
+from contextlib import suppress
+from typing import Any, override
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_DEVICE
+from homeassistant.helpers import device_registry as dr
+import probatio
+
+from ...base.fields import PASSWORD, choice, number_box, pick
+from ...base.flow import FlowSteps, UserInput, show_form
+from ...base.typed import as_text, parse_key
+from ...const import CONF_BAUDRATE, DOMAIN
+from ...links.endpoint import Endpoint
+from ...links.errors import (
+    FieldlinkError,
+    InputError,
+    NoReplyError,
+    ProtocolError,
+    RefusedError,
+)
+from ...protocols.iridium.bus import BUS_BITRATE, Bus
+from ...protocols.iridium.ciphers import KEY_SIZES, CipherId
+from ...protocols.iridium.client import DeviceClient
+from .options import CONF_CIPHER, CONF_FRAMING, CONF_KEY, CONF_LOCAL_PORT, new_bus
+from .options_flow import with_pin
+
+_GATEWAY_BAUDRATE = 115200
+_FRAMINGS = ("auto", "gateway", "packets", "centralised")
+_STREAM_ONLY = ("gateway", "centralised")
+_CIPHERS = ("none", "kuznyechik", "aes")
+# Why a search found nothing, by what was heard in its place.
+_DIAGNOSES = {
+    "xor": "iridium_xor",
+    "other_key": "iridium_wrong_key",
+    "other_cipher": "iridium_wrong_key",
+    "revision_a": "iridium_revision_a",
+}
+
+
+class IridiumFlow(FlowSteps):
+    """The steps `iridium`, `iridium_search`, `iridium_found` and `iridium_key`."""
+
+    family = "iridium"
+    special_schemes = ("can", "udp")
+    _typed: dict[str, Any]
+    _data: dict[str, Any]
+    _search: asyncio.Task[dict[str, str]]
+
+    @override
+    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+        if user_input is None:
+            return await self._async_form(None)
+        self._typed = user_input
+        try:
+            self._data = await self.async_line_data(self._checked(user_input))
+        except FieldlinkError as err:
+            return await self._async_form(user_input, err)
+        self._search = self.hass.async_create_task(
+            self._async_search(), eager_start=False
+        )
+        return await self.async_step_search()
+
+    async def async_step_search(self, user_input: UserInput = None) -> ConfigFlowResult:
+        return self.progress("iridium_search", self._search, "iridium_found")
+
+    async def async_step_found(self, user_input: UserInput = None) -> ConfigFlowResult:
+        try:
+            found = self._search.result()
+        except FieldlinkError as err:
+            return await self._async_form(self._typed, err)
+        registry = dr.async_get(self.hass)
+        for entry in self.hass.config_entries.async_entries(DOMAIN):
+            if entry is not self.entry and any(
+                registry.async_get_device_by_identifier(
+                    (DOMAIN, f"iridium_{device}"), entry.entry_id
+                )
+                for device in found
+            ):
+                return self.flow.async_abort(reason="already_configured")
+        if user_input is None:
+            devices = "\n".join(f"- {as_text(label)}" for label in found.values())
+            return show_form(
+                self.flow, "iridium_found", {}, devices=devices, count=str(len(found))
+            )
+        return await self.async_finish(None, "iRidium bus", self._data)
+
+    async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
+        """A device has rejected its PIN."""
+        assert self.entry is not None
+        hardware_id, error = self.flow.init_data["hardware_id"], None
+        if user_input is not None:
+            try:
+                options = with_pin(
+                    self.entry.options, hardware_id, user_input.get("pin", "")
+                )
+            except InputError as err:
+                error = err
+            else:
+                return self.flow.async_update_reload_and_abort(
+                    self.entry, options=options
+                )
+        device = dr.async_get(self.hass).async_get_device_by_identifier(
+            (DOMAIN, f"iridium_{hardware_id}"), self.entry.entry_id
+        )
+        name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
+        return show_form(
+            self.flow,
+            "iridium_key",
+            {probatio.Optional("pin"): PASSWORD},
+            None,
+            error,
+            device=name,
+        )
+
+    async def _async_form(
+        self, typed: UserInput, error: FieldlinkError | None = None
+    ) -> ConfigFlowResult:
+        fields = {
+            probatio.Required(CONF_DEVICE): pick(
+                await self.async_serial_ports(), typed=True
+            ),
+            probatio.Required(CONF_FRAMING, default="auto"): choice(
+                _FRAMINGS, "iridium_framing"
+            ),
+            probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
+            probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
+            probatio.Optional(CONF_CIPHER, default="none"): choice(
+                _CIPHERS, "iridium_cipher"
+            ),
+            probatio.Optional(CONF_KEY): PASSWORD,
+        }
+        return self.form(fields, typed, error)
+
+    def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
+        scheme = Endpoint.parse(typed[CONF_DEVICE]).scheme
+        if scheme in self.special_schemes and typed[CONF_FRAMING] in _STREAM_ONLY:
+            raise InputError("iridium_wrong_framing")
+        key, cipher = typed.get(CONF_KEY, ""), CipherId[typed[CONF_CIPHER].upper()]
+        if key and not cipher:
+            raise InputError("iridium_key_without_cipher")
+        if cipher:
+            stored = self.entry.data[CONF_KEY] if self.entry else ""
+            key = parse_key(key or stored, KEY_SIZES[cipher]).hex()
+        speed = BUS_BITRATE if scheme == "can" else _GATEWAY_BAUDRATE
+        return {CONF_BAUDRATE: speed, CONF_LOCAL_PORT: 0, **typed, CONF_KEY: key}
+
+    async def _async_search(self) -> dict[str, str]:
+        """A label for each hardware id."""
+        async with self.own_line_released(self._data):
+            bus = new_bus(self._data)
+            try:
+                found = await bus.search() or await bus.search()
+                if not found:
+                    dropped = bus.link.dropped
+                    raise FieldlinkError(
+                        next(
+                            (key for why, key in _DIAGNOSES.items() if dropped[why]),
+                            "iridium_nothing_found",
+                        )
+                    )
+                ordered = sorted(found.items(), key=lambda item: item[1])
+                return {
+                    device: await _async_label(bus, device, address)
+                    for device, address in ordered
+                }
+            finally:
+                await bus.link.close()
+
+
+async def _async_label(bus: Bus, hardware_id: str, address: int) -> str:
+    with suppress(NoReplyError, ProtocolError, RefusedError):
+        info = await DeviceClient(bus, address).info()
+        if info.hardware_id == hardware_id:
+            return f"{address}: {info.name} ({info.model})"
+    return f"{address}: {hardware_id}"

@@ -1,0 +1,48 @@
+"""A bus's entry data, options and defaults."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Final
+
+from homeassistant.const import CONF_DEVICE
+
+from ...const import CONF_BAUDRATE
+from ...links.endpoint import Endpoint
+from ...protocols.iridium.bus import Bus
+from ...protocols.iridium.carrier import Framing
+from ...protocols.iridium.ciphers import CipherId, Envelope
+
+CONF_FRAMING: Final = "framing"
+CONF_LOCAL_PORT: Final = "local_port"
+CONF_CIPHER: Final = "cipher"
+CONF_KEY: Final = "key"
+
+CONF_POLL_INTERVAL: Final = "poll_interval"
+CONF_PINS: Final = "pins"
+"""By hardware id: the PIN, and when it was entered."""
+CONF_OVERRIDES: Final = "overrides"
+"""By hardware id and point, such as `channel_5`: the entity type and a paired tag."""
+CONF_VARIABLES: Final = "variables"
+"""By number: the name and entity type of a followed variable."""
+
+DEFAULTS: Final[dict[str, Any]] = {
+    CONF_POLL_INTERVAL: 10,
+    CONF_PINS: {},
+    CONF_OVERRIDES: {},
+    CONF_VARIABLES: {},
+}
+
+
+def new_bus(data: Mapping[str, Any]) -> Bus:
+    """The bus that this entry data leads to, not yet opened."""
+    endpoint = replace(
+        Endpoint.parse(data[CONF_DEVICE]), local_port=data.get(CONF_LOCAL_PORT, 0)
+    )
+    cipher = CipherId[data[CONF_CIPHER].upper()]
+    envelope = Envelope(cipher, bytes.fromhex(data[CONF_KEY])) if cipher else None
+    framing = data[CONF_FRAMING]
+    if endpoint.scheme == "can":
+        framing = Framing.CAN
+    elif framing == "auto":
+        framing = Framing.PACKETS if endpoint.scheme == "udp" else Framing.GATEWAY
+    return Bus(endpoint, data[CONF_BAUDRATE], Framing(framing), envelope)

@@ -1,0 +1,208 @@
+"""A bus's options: entity types, followed variables, PINs and polling."""
+
+from collections.abc import Mapping
+import re
+import time
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigFlowResult,
+    OptionsFlowWithReload,
+)
+from homeassistant.const import CONF_NAME, UnitOfTime
+import probatio
+
+from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
+from ...base.flow import UserInput, show_form
+from ...base.typed import without_separators
+from ...links.errors import InputError
+from .inventory import Inventory
+from .mapping import CHANNEL_TYPES, TAG_TYPES, is_system
+from .options import (
+    CONF_OVERRIDES,
+    CONF_PINS,
+    CONF_POLL_INTERVAL,
+    CONF_VARIABLES,
+    DEFAULTS,
+)
+from .variables import PLATFORMS
+
+_AUTOMATIC = "automatic"
+
+
+def with_pin(
+    options: Mapping[str, Any], hardware_id: str, typed: str
+) -> dict[str, Any]:
+    """The options with a device's PIN. Empty is none."""
+    digits = without_separators(typed) or "0"
+    if not re.fullmatch(r"[0-9]{1,10}", digits) or int(digits) > 0xFFFFFFFF:
+        raise InputError("iridium_bad_pin")
+    pins = options.get(CONF_PINS, {})
+    # Entering it again, even unchanged, allows one more try.
+    entered_at = max(int(time.time()), pins.get(hardware_id, (0, 0))[1] + 1)
+    return {**options, CONF_PINS: pins | {hardware_id: [int(digits), entered_at]}}
+
+
+class IridiumOptionsFlow(OptionsFlowWithReload):
+    """A menu of four."""
+
+    _device: str
+    _point: str
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return DEFAULTS | dict(self.config_entry.options)
+
+    @property
+    def _inventories(self) -> dict[str, Inventory]:
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return {}
+        nodes = self.config_entry.runtime_data.nodes
+        return {name: node.inventory for name, node in nodes.items() if node.inventory}
+
+    def _device_field(self) -> dict[Any, Any]:
+        labels = {
+            name: f"{i.info.name} ({name[-6:]})"
+            for name, i in self._inventories.items()
+        }
+        return {probatio.Required("device"): pick(labels)}
+
+    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
+        return await self.async_step_iridium()
+
+    async def async_step_iridium(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        of_devices = ["iridium_device", "iridium_pin"] if self._inventories else []
+        return self.async_show_menu(
+            step_id="iridium",
+            menu_options=[*of_devices, "iridium_variables", "iridium_polling"],
+        )
+
+    async def async_step_iridium_device(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is None:
+            return show_form(self, "iridium_device", self._device_field())
+        self._device = user_input["device"]
+        return await self.async_step_iridium_point()
+
+    async def async_step_iridium_point(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if (inventory := self._inventories.get(self._device)) is None:
+            return self.async_abort(reason="not_loaded")
+        if user_input is not None:
+            self._point = user_input["point"]
+            return await self.async_step_iridium_entity()
+        labels = {
+            **{
+                f"channel_{n}": f"▸ {s.name} ({n})"
+                for n, s in inventory.channels.items()
+                if not is_system(s)
+            },
+            **{f"tag_{n}": f"◂ {s.name} ({n})" for n, s in inventory.tags.items()},
+        }
+        return show_form(
+            self, "iridium_point", {probatio.Required("point"): pick(labels)}
+        )
+
+    async def async_step_iridium_entity(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        overrides = self._options[CONF_OVERRIDES]
+        own = dict(overrides.get(self._device, {}))
+        chosen = own.pop(self._point, {})
+        if user_input is not None:
+            if user_input["type"] != _AUTOMATIC:
+                tag = user_input.get("tag")
+                own[self._point] = {
+                    "type": user_input["type"],
+                    "tag": int(tag) if tag else None,
+                }
+            return self._save({CONF_OVERRIDES: overrides | {self._device: own}})
+        inventory = self._inventories[self._device]
+        kind, _, number = self._point.partition("_")
+        spots, types = (
+            (inventory.channels, CHANNEL_TYPES)
+            if kind == "channel"
+            else (inventory.tags, TAG_TYPES)
+        )
+        fitting = [
+            platform
+            for platform, taken in types.items()
+            if spots[int(number)].type in taken
+        ]
+        fields: dict[Any, Any] = {
+            probatio.Required(
+                "type", default=chosen.get("type", fitting[0].value)
+            ): choice([*fitting, _AUTOMATIC], "entity_type")
+        }
+        if kind == "channel":
+            tags = {
+                str(n): f"{tag.name} ({n})"
+                for n, tag in inventory.tags.items()
+                if tag.type
+            }
+            fields[probatio.Optional("tag")] = pick(tags)
+        return show_form(
+            self,
+            "iridium_entity",
+            fields,
+            {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None,
+        )
+
+    async def async_step_iridium_pin(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            try:
+                return self._save(
+                    with_pin(
+                        self.config_entry.options,
+                        user_input["device"],
+                        user_input.get("pin", ""),
+                    )
+                )
+            except InputError as err:
+                error = err
+        fields = self._device_field() | {probatio.Optional("pin"): PASSWORD}
+        return show_form(self, "iridium_pin", fields, user_input, error)
+
+    async def async_step_iridium_variables(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        followed = self._options[CONF_VARIABLES]
+        if user_input is not None:
+            kept = {number: followed[number] for number in user_input.get("kept", ())}
+            if number := user_input.get("variable"):
+                name = user_input.get(CONF_NAME, "").strip()[:100] or f"#{number}"
+                kept[str(number)] = {CONF_NAME: name, "type": user_input["type"]}
+            return self._save({CONF_VARIABLES: kept})
+        fields: dict[Any, Any] = {
+            probatio.Optional("variable"): number_box(1, 0xFFFF),
+            probatio.Optional(CONF_NAME): str,
+            probatio.Required("type", default=PLATFORMS[0].value): choice(
+                PLATFORMS, "entity_type"
+            ),
+        }
+        if labels := {
+            number: f"{number}: {v[CONF_NAME]}" for number, v in followed.items()
+        }:
+            fields[probatio.Optional("kept", default=list(labels))] = pick(
+                labels, multiple=True
+            )
+        return show_form(self, "iridium_variables", fields)
+
+    async def async_step_iridium_polling(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is not None:
+            return self._save(user_input)
+        fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}
+        return show_form(self, "iridium_polling", with_defaults(fields, self._options))
+
+    def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
+        return self.async_create_entry(data={**self.config_entry.options, **changes})

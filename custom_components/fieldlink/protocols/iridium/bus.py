@@ -1,0 +1,236 @@
+"""Requests and their replies on a bus where anyone may speak at any time."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import cycle
+
+from ...links.endpoint import Endpoint
+from ...links.errors import (
+    FieldlinkError,
+    InputError,
+    LinkError,
+    NoReplyError,
+    ProtocolError,
+    RefusedError,
+)
+from . import messages, replies
+from .carrier import Framing
+from .ciphers import Envelope
+from .link import Link
+from .messages import ERRORS, Kind, Message
+from .values import Value
+
+REPLY_TIMEOUT = 1.0
+BUS_BITRATE = 125_000
+MAX_DEVICES = 250
+_MAX_EXTENSIONS = 30
+_MAX_PARTS = 512
+_SEARCH_QUIET, _LONGEST_SEARCH = 0.2, 10.0
+# A packet's header and CRC; and a full CAN frame's bits for each of its bytes.
+_PACKET_OVERHEAD, _BITS_PER_BYTE = 7, 16.4
+# These replies begin with the id that was asked for. That tells a late one from ours.
+_ID_SIZES = {
+    **dict.fromkeys(
+        (Kind.DESCRIBE_TAG, Kind.GET_TAG, Kind.DESCRIBE_CHANNEL, Kind.GET_CHANNEL), 4
+    ),
+    **dict.fromkeys((Kind.GET_VARIABLE, Kind.STREAM_BLOCK), 2),
+}
+
+type IsComplete = Callable[[Message], bool]
+
+
+@dataclass(slots=True)
+class _Pending:
+    request: Message
+    parts: asyncio.Queue[Message | FieldlinkError] = field(
+        default_factory=lambda: asyncio.Queue(_MAX_PARTS)
+    )
+
+    def offer(self, reply: Message) -> bool:
+        """A device that has published a variable leaves the TID out of its replies."""
+        request, size = self.request, _ID_SIZES.get(Kind(self.request.kind), 0)
+        if reply.kind != request.kind or (
+            None not in (reply.tid, request.tid) and reply.tid != request.tid
+        ):
+            return False
+        if not reply.is_error and reply.body[:size] != request.body[:size]:
+            return False
+        self.put(reply)
+        return True
+
+    def put(self, item: Message | FieldlinkError) -> None:
+        with suppress(asyncio.QueueFull):
+            self.parts.put_nowait(item)
+
+
+class Bus:
+    """One request is in flight for each device."""
+
+    def __init__(
+        self,
+        endpoint: Endpoint,
+        speed: int,
+        framing: Framing,
+        envelope: Envelope | None,
+    ) -> None:
+        self.link = Link(endpoint, speed, framing, envelope, self._heard, self._lost)
+        self.wire_time = 0.0
+        """Seconds that our requests and their replies have taken."""
+        self.on_variable: Callable[[int, int, Value, bool], None] = lambda *_: None
+        """Source, variable, value, and whether it was set and not merely told."""
+        self.on_found: Callable[[int, replies.Found], None] = lambda *_: None
+        self.on_lost: Callable[[LinkError], None] = lambda _: None
+        self._tids = cycle(range(1, 0x10000))
+        self._locks: defaultdict[int | None, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._pending: dict[int | None, _Pending] = {}
+        self._search_results: dict[str, int] | None = None
+
+    def stop_listening(self) -> None:
+        self.on_variable = lambda *_: None
+        self.on_found = lambda *_: None
+        self.on_lost = lambda _: None
+
+    async def request(
+        self,
+        address: int | None,
+        parts: list[Message],
+        is_complete: IsComplete = lambda reply: reply.is_last,
+        *,
+        broadcast: bool = False,
+        revision_b: bool = False,
+    ) -> list[Message]:
+        """Send each part, and return the replies to the last. None takes anyone's."""
+        async with self._locks[address]:
+            tid, answers = next(self._tids), []
+            for part in parts:
+                # Revision B sends this one without a TID.
+                bare = revision_b and part.kind == Kind.SET_ADDRESS
+                pending = self._pending[address] = _Pending(
+                    part._replace(tid=None if bare else tid)
+                )
+                try:
+                    self.send(
+                        pending.request,
+                        None if broadcast else address,
+                        revision_b=revision_b,
+                    )
+                    answers = await self._collect(
+                        pending, is_complete if part.is_last else lambda _: True
+                    )
+                finally:
+                    del self._pending[address]
+            return answers
+
+    def send(
+        self, message: Message, to: int | None, *, revision_b: bool = False
+    ) -> None:
+        if len(message.encode()) > self.link.room:
+            raise InputError("iridium_value_too_long")
+        self._count(message)
+        self.link.send(message, to, revision_b=revision_b)
+
+    async def search(self) -> dict[str, int]:
+        """The addresses by hardware id, once the replies have died down."""
+        async with self._locks[None]:
+            await self.link.connection.ensure_open()
+            pending = self._pending[None] = _Pending(
+                messages.search()._replace(tid=next(self._tids))
+            )
+            results = self._search_results = {}
+            try:
+                self.send(pending.request, None)
+                with suppress(TimeoutError, NoReplyError):
+                    async with asyncio.timeout(_LONGEST_SEARCH):
+                        await self._collect(pending, lambda _: False, _SEARCH_QUIET)
+            except RefusedError:
+                if not results:
+                    raise
+            finally:
+                del self._pending[None]
+                self._search_results = None
+            return results
+
+    async def get_variable(self, variable: int) -> Value:
+        answers = await self.request(None, [messages.get_variable(variable)])
+        return joined([replies.value(answer.body, 2)[1] for answer in answers])
+
+    async def _collect(
+        self,
+        pending: _Pending,
+        is_complete: IsComplete,
+        next_within: float = REPLY_TIMEOUT,
+    ) -> list[Message]:
+        answers: list[Message] = []
+        while len(answers) < _MAX_PARTS:
+            answer = await self._next(
+                pending, next_within if answers else REPLY_TIMEOUT
+            )
+            if isinstance(answer, FieldlinkError):
+                raise answer
+            if answer.is_error:
+                code = answer.body[0] if answer.body else 1
+                raise RefusedError(ERRORS.get(code, "device_refused"), code=code)
+            answers.append(answer)
+            if is_complete(answer):
+                return answers
+        raise ProtocolError("a reply in too many parts")
+
+    async def _next(self, pending: _Pending, within: float) -> Message | FieldlinkError:
+        """A device loses arbitration while others answer us, so it gets more time."""
+        for _ in range(_MAX_EXTENSIONS):
+            before = self.wire_time
+            with suppress(TimeoutError):
+                async with asyncio.timeout(within):
+                    return await pending.parts.get()
+            if self.wire_time - before < within / 2:
+                break
+        raise NoReplyError(REPLY_TIMEOUT)
+
+    def _count(self, message: Message) -> None:
+        self.wire_time += (
+            (len(message.body) + messages.HEADER_SIZE + _PACKET_OVERHEAD + 4)
+            * _BITS_PER_BYTE
+            / BUS_BITRATE
+        )
+
+    def _heard(self, source: int, message: Message, is_for_us: bool) -> None:
+        if not message.is_reply:
+            if message.kind == Kind.SET_VARIABLE and (
+                change := replies.variable_set(message.body)
+            ):
+                self.on_variable(source, *change, True)
+            return
+        if not message.is_error and message.kind == Kind.GET_VARIABLE:
+            self.on_variable(source, *replies.value(message.body, 2), False)
+        elif not message.is_error and message.kind == Kind.SEARCH:
+            # An announcement's destination and TID are unreliable, so any one counts.
+            self._found(source, replies.found(message.body))
+            message, is_for_us = message._replace(tid=None), True
+        for key in (source, None) if is_for_us else ():
+            if (pending := self._pending.get(key)) and pending.offer(message):
+                self._count(message)
+                return
+
+    def _found(self, source: int, found: replies.Found) -> None:
+        results = self._search_results
+        if results is not None and len(results) < MAX_DEVICES:
+            results[found.hardware_id] = source
+        if results is None or found.event not in (None, replies.ASKED_FOR):
+            self.on_found(source, found)
+
+    def _lost(self, error: LinkError) -> None:
+        for pending in self._pending.values():
+            pending.put(LinkError(error.key, **error.placeholders))
+        self.on_lost(error)
+
+
+def joined(parts: list[Value]) -> Value:
+    """A value that came in parts."""
+    if len(parts) == 1:
+        return parts[0]
+    if not all(isinstance(part.data, bytes) for part in parts):
+        raise ProtocolError("parts of something that has none")
+    return Value(parts[0].type, b"".join(part.data for part in parts))
