@@ -33,7 +33,6 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
         | FanEntityFeature.TURN_ON
         | FanEntityFeature.TURN_OFF
     )
-    _last_running = 100
 
     @property
     @override
@@ -48,7 +47,6 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
 
     @override
     async def async_set_percentage(self, percentage: int) -> None:
-        self._last_running = self.percentage or self._last_running
         with translated_errors():
             await self.entity_description.set_fn(percentage)
 
@@ -59,9 +57,8 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
         preset_mode: str | None = None,
         **kwargs: Any,
     ) -> None:
-        if percentage is None:
-            percentage = self.percentage or self._last_running
-        await self.async_set_percentage(percentage)
+        with translated_errors():
+            await self.entity_description.set_fn(percentage)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:

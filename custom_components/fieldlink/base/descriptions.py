@@ -71,10 +71,10 @@ class EventDescription(Description, EventEntityDescription):
 
 @dataclass(frozen=True, kw_only=True)
 class FanDescription(Description, FanEntityDescription):
-    """Its value is a percentage."""
+    """Its value is a percentage. Setting None means on, at the last speed."""
 
     platform = Platform.FAN
-    set_fn: Setter[int]
+    set_fn: Setter[int | None]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,4 +1,4 @@
-"""USB HID devices through Linux's hidraw, with 64-byte reports and no thread."""
+"""USB HID devices through Linux's hidraw, with 64-byte reports."""
 
 import asyncio
 from collections.abc import Callable
@@ -57,6 +57,13 @@ def open_node(node: Path) -> int:
     return os.open(node, os.O_RDWR | os.O_NONBLOCK | os.O_CLOEXEC)
 
 
+def _write_and_close(descriptor: int, report: bytes) -> None:
+    try:
+        os.write(descriptor, report)
+    finally:
+        os.close(descriptor)
+
+
 class HidPort:
     """Each write is one report."""
 
@@ -67,21 +74,34 @@ class HidPort:
         on_lost: Callable[[], None],
     ) -> None:
         self._descriptor: int | None = descriptor
+        self._unsent = b""
+        self._writing: asyncio.Task[None] | None = None
         self._on_data = on_data
         self._on_lost = on_lost
         self._loop = asyncio.get_running_loop()
         self._loop.add_reader(descriptor, self._read, descriptor)
 
     def write(self, data: bytes) -> None:
-        if self._descriptor is not None:
+        # The first byte is the report number, which this device does not use.
+        self._unsent = b"\0" + data.ljust(REPORT_SIZE, b"\0")
+        if self._writing is None or self._writing.done():
+            self._writing = self._loop.create_task(self._write())
+
+    async def _write(self) -> None:
+        """A hidraw write waits for the transfer, for seconds if the firmware hangs."""
+        while self._unsent and self._descriptor is not None:
+            report, self._unsent = self._unsent, b""
             try:
-                # The first byte is the report number, which this device does not use.
-                os.write(self._descriptor, b"\0" + data.ljust(REPORT_SIZE, b"\0"))
+                await self._loop.run_in_executor(
+                    None, _write_and_close, os.dup(self._descriptor), report
+                )
             except OSError:
-                self._loop.call_soon(self._lose)
+                self._lose()
 
     async def close(self) -> None:
         self._release()
+        if self._writing is not None:
+            await self._writing
 
     def _read(self, descriptor: int) -> None:
         try:

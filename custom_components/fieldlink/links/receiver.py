@@ -17,7 +17,7 @@ class Receiver:
         self.echoes = False
         self.discarded = 0
         self.unasked: tuple[Request[Any], Callable[[Any], None]] | None = None
-        """A kind of reply that may come without a request, and who wants it."""
+        """A kind of reply that may come without a request, and who gets all of them."""
         self._buffer = b""
         self._request: Request[Any] | None = None
         self._echo_seen = False
@@ -75,8 +75,7 @@ class Receiver:
             late = self._late_reply_size()
             if late == INCOMPLETE:
                 return None
-            if self.unasked and self.unasked[0].reply_size(self._buffer, False) > 0:
-                self.unasked[1](self.unasked[0].decode(self._buffer[:late]))
+            self._offer(self._buffer[:late])
             self._discard(late or 1)
         return None
 
@@ -130,9 +129,14 @@ class Receiver:
         reply, rest = self._buffer[:size], self._buffer[size:]
         self._request = None
         self._buffer = b""
+        self._offer(reply)
         if rest:
             self.feed(rest)
         return reply
+
+    def _offer(self, frame: bytes) -> None:
+        if self.unasked and frame and self.unasked[0].reply_size(frame, False) > 0:
+            self.unasked[1](self.unasked[0].decode(frame))
 
     def _discard(self, count: int) -> None:
         self.discarded += count

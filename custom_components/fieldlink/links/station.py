@@ -53,8 +53,9 @@ class Station:
             await self.line.connection.ensure_open()
             self._connection = self.line.connection.number
         while True:
+            timeout = max(self.timeout, request.patience)
             exchange = Exchange(
-                request, self.timeout, self, self._connection, silence_is_normal
+                request, timeout, self, self._connection, silence_is_normal
             )
             try:
                 return request.decode(await self._run(exchange, urgent))

@@ -13,7 +13,7 @@ import probatio
 from ...base.device import Device
 from ...base.family import Action, ActionData
 from ...base.fields import hex_bytes, moment, number_between
-from ...links.errors import InputError, NoReplyError, RefusedError
+from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.framing import MAX_DATA
@@ -123,10 +123,11 @@ def _record(record: LogRecord, board: Description) -> dict[str, Any]:
 async def _send_rs232(
     controller: TerminalCoordinator, _: Device, data: ActionData
 ) -> None:
-    for start in range(0, len(data["data"]), MAX_DATA):
-        await _client(controller).run(
-            commands.send_rs232(data["data"][start:][:MAX_DATA])
-        )
+    async with controller.rs232_lock:
+        for start in range(0, len(data["data"]), MAX_DATA):
+            await _client(controller).run(
+                commands.send_rs232(data["data"][start:][:MAX_DATA])
+            )
 
 
 async def _receive_rs232(
@@ -136,7 +137,13 @@ async def _receive_rs232(
     received, now = b"", controller.hass.loop.time
     deadline = now() + data["timeout"]
     while len(received) < _MAX_RS232:
-        received += (more := await _client(controller).receive_rs232())
+        try:
+            received += (more := await _client(controller).receive_rs232())
+        except NoReplyError, LinkError:
+            # The board has handed these bytes over, and will not again.
+            if received:
+                break
+            raise
         if not more and (received or now() >= deadline):
             break
         await asyncio.sleep(_RS232_POLL)
@@ -188,7 +195,11 @@ async def _create_secret(
         raise InputError("terminal_needs_confirmation")
 
     async def create() -> str:
-        secret = (await _client(controller).run(commands.CREATE_SECRET)).hex()
+        client = _client(controller)
+        try:
+            secret = (await client.run(commands.CREATE_SECRET)).hex()
+        except (NoReplyError, LinkError) as err:
+            raise RefusedError("terminal_secret_unknown") from err
         controller.update_options({CONF_SECRET: secret})
         return secret
 

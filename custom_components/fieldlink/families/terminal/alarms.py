@@ -58,11 +58,20 @@ class Alarms:
                 self._undelivered.append(
                     [RAISED if flags >> flag.bit & 1 else CLEARED, attributes]
                 )
-        if controller.automations_listen:
-            for kind, attributes in self._undelivered:
-                controller.device.emit("alarm", kind, attributes)
-            self._undelivered.clear()
+        self.deliver()
         del self._undelivered[:-_MAX_UNDELIVERED]
+        return True
+
+    def deliver(self) -> bool:
+        """True if there was something, and automations were there to take it."""
+        device = self._controller.device
+        if not self._undelivered or not self._controller.automations_listen:
+            return False
+        was_available = device.available
+        for kind, attributes in self._undelivered:
+            device.emit("alarm", kind, attributes)
+        self._undelivered.clear()
+        device.set_available(was_available)
         return True
 
     async def async_store(self) -> None:

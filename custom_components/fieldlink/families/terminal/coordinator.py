@@ -5,6 +5,7 @@ from dataclasses import asdict, replace
 from typing import Any, override
 
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.start import async_at_started
 
 from ...base import clock
 from ...base.coordinator import FieldlinkConfigEntry
@@ -25,7 +26,7 @@ from .options import (
     DEFAULTS,
     REPLY_TIMEOUT,
 )
-from .outputs import OutputWriter
+from .outputs import RUN, OutputWriter
 
 # Analog values and fan speeds jitter. A smaller change waits for the next minute.
 _JITTER = 0.005
@@ -52,6 +53,7 @@ class TerminalCoordinator(PolledCoordinator):
         self.status_lock = asyncio.Lock()
         """Held from reading a status until what follows from it is done."""
         self.log_lock = asyncio.Lock()
+        self.rs232_lock = asyncio.Lock()
         self._exact_at = 0.0
 
     @override
@@ -84,6 +86,7 @@ class TerminalCoordinator(PolledCoordinator):
                 raise NoReplyError(self.reply_timeout)
             if f"terminal_{found}" != self.entry.unique_id:
                 raise FieldlinkError("wrong_device", found=found)
+        self.client.is_identified = True
 
     @override
     async def async_resume(self) -> None:
@@ -95,7 +98,7 @@ class TerminalCoordinator(PolledCoordinator):
                     await self.async_read_status(),
                     await self.async_read_status(),
                 )
-                if first.flags == self.status.flags:
+                if _bits(first) == _bits(self.status):
                     break
             self._exact_at = 0.0
             self._show_inputs(self.status)
@@ -105,6 +108,7 @@ class TerminalCoordinator(PolledCoordinator):
     @override
     def start(self) -> None:
         super().start()
+        self.resources.callback(async_at_started(self.hass, self._async_started))
         self.repeat(clock.CHECK_INTERVAL, self.clock.async_check)
         self.repeat(modem.POLL_INTERVAL, self.modem.async_poll)
 
@@ -117,17 +121,25 @@ class TerminalCoordinator(PolledCoordinator):
                 status = _where_agreed(known, status, await self.async_read_status())
                 self._show_inputs(status)
                 self.show_outputs(status.outputs)
+                await self.outputs.async_store()
             self.status = status
             self._show_measurements(status)
         if self._alarms.take(status.flags):
             await self._alarms.async_store()
 
+    async def _async_started(self, _: HomeAssistant) -> None:
+        """Kept alarms are due now, even if the controller has gone meanwhile."""
+        if not self.is_shut_down and self._alarms.deliver():
+            await self._alarms.async_store()
+
     async def async_read_status(self, *, urgent: bool = False) -> Status:
         status = await self.client.get_status(urgent=urgent)
-        return replace(status, outputs=self.outputs.steadied(status.outputs))
+        return replace(status, outputs=self.outputs.trains.steadied(status.outputs))
 
-    async def async_set(self, kind: str, number: int, level: int) -> None:
-        await self.outputs.async_set({(kind, number): int(level)})
+    async def async_set(self, kind: str, number: int, level: int | None) -> None:
+        await self.outputs.async_set(
+            {(kind, number): RUN if level is None else int(level)}
+        )
 
     def describe(self) -> None:
         board, unique_id = self.client.description, self.entry.unique_id
@@ -146,6 +158,8 @@ class TerminalCoordinator(PolledCoordinator):
         for kind in (*SWITCHED, "fan"):
             for number in range(1, CHANNELS[kind] + 1):
                 self.device.publish(f"{kind}_{number}", outputs.level(kind, number))
+        for number in range(1, CHANNELS["fan"] + 1):
+            self.outputs.note_speed(("fan", number), outputs.level("fan", number))
 
     @override
     def diagnostics(self) -> dict[str, Any]:

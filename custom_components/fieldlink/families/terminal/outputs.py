@@ -8,13 +8,16 @@ from typing import TYPE_CHECKING
 
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
-from ...protocols.terminal.models import Channel, Outputs, bit
+from ...protocols.terminal.models import Channel, Outputs
 from .options import CONF_PULSING
+from .pulsing import PulseTrains
 
 if TYPE_CHECKING:
     from .coordinator import TerminalCoordinator
 
-_COMMANDED = "pulsing"
+RUN = -1
+"""A fan's level that means: on, at its present or last speed."""
+_RUNNING = "pulsing"
 _WRITES = 2
 _READS = 4
 
@@ -25,41 +28,36 @@ class _Batch:
     unconfirmed: set[Channel] = field(default_factory=set)
     error: FieldlinkError | None = None
 
+    def contradicts(self, changes: Mapping[Channel, int]) -> bool:
+        return any(self.changes.get(c, level) != level for c, level in changes.items())
+
 
 class OutputWriter:
     """Reads, changes what was asked, writes, and reads back."""
 
     def __init__(self, controller: TerminalCoordinator) -> None:
         self._controller = controller
-        self._pulsing = [int(number) for number in controller.options[CONF_PULSING]]
-        # A pulsing transistor reads as 0 half of the time, so it is what it was told.
-        stored = controller.state.data.get(_COMMANDED, {})
-        self._commanded: dict[str, bool] = {
-            number: on for number, on in stored.items() if int(number) in self._pulsing
-        }
-        self._seen_on = 0
+        self.trains = PulseTrains(
+            map(int, controller.options[CONF_PULSING]),
+            controller.state.data.get(_RUNNING, {}),
+        )
+        self._last_speeds: dict[Channel, int] = {}
         self._gathering: tuple[_Batch, asyncio.Task[None]] | None = None
 
     async def async_store(self) -> None:
         await self._controller.state.async_try_update(
-            {_COMMANDED: dict(self._commanded)}
+            {_RUNNING: {str(n): on for n, on in self.trains.running.items()}}
         )
 
-    def steadied(self, read: Outputs) -> Outputs:
-        """The outputs, with each pulsing transistor at its commanded level."""
-        if not self._pulsing:
-            return read
-        self._seen_on |= read.transistor
-        return read.changed(
-            {
-                ("transistor", n): self._commanded.get(str(n), bit(self._seen_on, n))
-                for n in self._pulsing
-            }
-        )
+    def note_speed(self, fan: Channel, speed: int) -> None:
+        if speed:
+            self._last_speeds[fan] = speed
 
     async def async_set(self, changes: Mapping[Channel, int]) -> None:
         """Calls join one write for as long as its status is still being read."""
         controller = self._controller
+        while self._gathering and self._gathering[0].contradicts(changes):
+            await asyncio.wait([self._gathering[1]])
         controller.require_available()
         if self._gathering is None:
             batch = _Batch()
@@ -90,11 +88,14 @@ class OutputWriter:
             batch.error = err
 
     async def _async_write(self, batch: _Batch, outputs: Outputs) -> None:
-        changes = batch.changes
+        changes = {
+            c: self._last_speeds.get(c, 100) if level == RUN else level
+            for c, level in batch.changes.items()
+        }
         pulsing = {
-            str(number): bool(level)
+            number: bool(level)
             for (kind, number), level in changes.items()
-            if kind == "transistor" and number in self._pulsing
+            if kind == "transistor" and number in self.trains.running
         }
         if outputs.changed(changes) == outputs and not pulsing:
             return
@@ -104,7 +105,8 @@ class OutputWriter:
                 await self._controller.client.run(commands.set_outputs(wanted))
                 acknowledged = True
             if acknowledged and pulsing:
-                self._commanded |= pulsing
+                for number, running in pulsing.items():
+                    self.trains.command(number, running)
                 await self.async_store()
             outputs = await self._async_read(wanted)
             batch.unconfirmed = {

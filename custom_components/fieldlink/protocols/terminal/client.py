@@ -30,13 +30,15 @@ class TerminalClient:
         self.station = station
         self.shape = Shape()
         self.clock_encoding: Encoding | None = None
+        self.is_identified = False
+        """Set by the owner. Until then, only the serial number can be asked for."""
         self._counts_per_degree = counts_per_degree
         self._described_on: int | None = None
         self._get_status = commands.GET_STATUS
         self._rs232 = b""
 
     async def describe(self) -> None:
-        self._described_on = None
+        self._described_on, self.is_identified = None, False
         self.shape, data = await _twice(
             lambda: self.station.ask(Describe(), attempts=2)
         )
@@ -80,7 +82,8 @@ class TerminalClient:
         return await _twice(lambda: self.poll(command, ATTEMPTS))
 
     async def receive_rs232(self) -> bytes:
-        self._rs232_received(await self.run(commands.RECEIVE_RS232))
+        # The reply joins the unasked packets, in the order of the wire.
+        await self.run(commands.RECEIVE_RS232)
         received, self._rs232 = self._rs232, b""
         return received
 
@@ -94,7 +97,7 @@ class TerminalClient:
             int.from_bytes(data[:4], "little"),
             encoding.to_time(stamp),
             # A copy: an old record must not change the byte order of live values.
-            copy(self.decoder).decode(data[_RECORD_STATUS_AT]),
+            copy(self.decoder).decode(data[_RECORD_STATUS_AT], trusted=True),
             int.from_bytes(data[_RECORD_STATUS_AT.stop :][:4], "little"),
         )
 
@@ -124,7 +127,9 @@ class TerminalClient:
         self, command: Command, check: Callable[[bytes], bool] | None = None
     ) -> Packet:
         connection = self.station.line.connection
-        if self._described_on != connection.number or not connection.is_open:
+        is_allowed = self.is_identified or command is commands.GET_SERIAL
+        is_same = self._described_on == connection.number and connection.is_open
+        if not (is_allowed and is_same):
             raise LinkError("connection_lost", device=connection.endpoint)
         return Packet(command, self.shape, check)
 

@@ -21,7 +21,7 @@ RECEIVE_RS232 = Command(
 )
 GET_GSM = Command("get_gsm", 0x0E, 0, range(22, 35), least=22, secret=True)
 RESTART_GSM = Command("restart_gsm", 0x0E, 8, _EMPTY, mirrored=True)
-CREATE_SECRET = Command("create_secret", 0x0F, 1, (16,), secret=True)
+CREATE_SECRET = Command("create_secret", 0x0F, 1, (16,), secret=True, patience=5.0)
 END_SESSION = Command("end_session", 0x0F, 2, (1,), least=0)
 GET_CHALLENGE = Command("get_challenge", 0x0F, 3, (4,), secret=True)
 GET_TIMEOUTS = Command("get_timeouts", 0x0F, 5, (4,))

@@ -7,7 +7,7 @@ from ...links.errors import ProtocolError
 from .commands import STATUS_SIZE
 from .models import CHANNELS, Description, Gsm, Outputs, Status, bit
 
-_ORDERS = "<>"
+_OTHER = {"<": ">", ">": "<"}
 _OUTPUTS_AT = slice(46, 53)
 _PROBE_FAULTS_AT = 22
 
@@ -50,6 +50,7 @@ class StatusDecoder:
 
     def __init__(self, board: Description, counts_per_degree: int) -> None:
         self.float_order = self.word_order = "<"
+        self._doubted = (False, False)
         self._board = board
         self._scale = counts_per_degree
 
@@ -61,16 +62,22 @@ class StatusDecoder:
             return False
         # One channel may be broken for good; most of them at once are a shifted frame.
         needed = len(self._board.numbers("analog")) // 2
-        return any(_count(self._analog(data, order)) >= needed for order in _ORDERS)
+        return any(_count(self._analog(data, order)) >= needed for order in _OTHER)
 
-    def decode(self, data: bytes) -> Status:
-        self.float_order, analog = _best(self._analog, data, self.float_order)
-        self.word_order, temperatures = _best(self._temperatures, data, self.word_order)
+    def decode(self, data: bytes, *, trusted: bool = False) -> Status:
+        """A damaged frame may favour the other order, so that takes two in a row."""
+        floats = _other_is_better(self._analog, data, self.float_order)
+        words = _other_is_better(self._temperatures, data, self.word_order)
+        if floats and (trusted or self._doubted[0]):
+            self.float_order, floats = _OTHER[self.float_order], False
+        if words and (trusted or self._doubted[1]):
+            self.word_order, words = _OTHER[self.word_order], False
+        self._doubted = (floats, words)
         return Status(
             data[0],
             data[1],
-            analog,
-            temperatures,
+            self._analog(data, self.float_order),
+            self._temperatures(data, self.word_order),
             struct.unpack_from(f"{self.word_order}4H", data, 38),
             Outputs(*data[_OUTPUTS_AT]),
             _flags(data),
@@ -107,9 +114,7 @@ def _count(values: _Values) -> int:
     return len(values) - values.count(None)
 
 
-def _best(
+def _other_is_better(
     read: Callable[[bytes, str], _Values], data: bytes, order: str
-) -> tuple[str, _Values]:
-    other = _ORDERS.replace(order, "")
-    kept, swapped = read(data, order), read(data, other)
-    return (other, swapped) if _count(swapped) > _count(kept) else (order, kept)
+) -> bool:
+    return _count(read(data, _OTHER[order])) > _count(read(data, order))

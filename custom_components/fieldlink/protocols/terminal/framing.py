@@ -40,6 +40,7 @@ class Command:
     """One for each packet of the reply, if that is not the request's."""
     mirrored: bool = False
     secret: bool = False
+    patience: float = 0.0
 
 
 class Packet(Request[bytes]):
@@ -60,6 +61,7 @@ class Packet(Request[bytes]):
         )
         self.name = command.name
         self.mirrored = command.mirrored
+        self.patience = command.patience
         self.shown = HEADER_SIZE if command.secret else None
         self._command = command
         self._shape = shape

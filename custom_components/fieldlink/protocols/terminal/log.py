@@ -6,9 +6,11 @@ from datetime import datetime
 from .commands import LOG_SLOTS
 from .models import LogRecord
 
+_REREADS = 2
+
 
 class Log:
-    """One look at the ring. No slot is read twice."""
+    """One look at the ring. A slot is read again only if its number is out of line."""
 
     def __init__(self, read: Callable[[int], Awaitable[LogRecord | None]]) -> None:
         self._read = read
@@ -27,7 +29,7 @@ class Log:
         assert newest is not None
 
         async def back(steps: int) -> LogRecord | None:
-            record = await self._slot((head - steps) % LOG_SLOTS)
+            record = await self._in_line((head - steps) % LOG_SLOTS, head)
             # The board may have written over the oldest slots meanwhile.
             return record if record and record.number <= newest.number else None
 
@@ -47,16 +49,28 @@ class Log:
     async def _head(self) -> int | None:
         # Counting may begin at slot 1.
         for origin in (0, 1):
-            if first := await self._slot(origin):
+            if await self._slot(origin):
                 break
         else:
             return None
 
         async def is_this_lap(slot: int) -> bool:
-            record = await self._slot(slot)
-            return record is not None and record.number >= first.number
+            record, first = await self._in_line(slot, origin), await self._slot(origin)
+            return bool(record and first and record.number >= first.number)
 
         return await _last(is_this_lap, origin)
+
+    async def _in_line(self, slot: int, anchor: int) -> LogRecord | None:
+        """There is no checksum, but numbers and slots advance together."""
+        for _ in range(_REREADS):
+            record, known = await self._slot(slot), await self._slot(anchor)
+            if not record or not known:
+                break
+            ahead = record.number - known.number - (slot - anchor)
+            if ahead in (0, LOG_SLOTS, -LOG_SLOTS):
+                break
+            del self._seen[slot], self._seen[anchor]
+        return await self._slot(slot)
 
     async def _slot(self, slot: int) -> LogRecord | None:
         if slot not in self._seen:
