@@ -9,3 +9,4 @@ LOGGER: Final = logging.getLogger(__package__)
 CONF_BAUDRATE: Final = "baudrate"
 CONF_FAMILY: Final = "family"
 CONF_SYNC_CLOCK: Final = "sync_clock"
+CONF_POLL_INTERVAL: Final = "poll_interval"

@@ -814,3 +814,19 @@ iridium_write_stream:
       default: false
       selector:
         boolean:
+
+pulsar_get_messages:
+  fields:
+    device_id:
+      required: true
+      selector:
+        device:
+          filter:
+            - integration: fieldlink
+              model: Transmitter
+    start:
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:

@@ -21,6 +21,7 @@ _RETRY = 1.0
 _SETUP_RETRY = 3.0
 # A silent device waits this many time-outs between tries: 4 % of a shared line.
 _SILENT_FACTOR = 24
+_LONGEST_RETRY = 22.0
 _COUNTER_INTERVAL = 60.0
 
 LINK_COUNTERS = tuple(
@@ -63,13 +64,16 @@ class PolledCoordinator(Coordinator):
     async def async_poll(self) -> None:
         """One round. An error starts an outage."""
 
-    async def async_connect(self) -> None:
-        """Take hold of the line and identify the device."""
+    async def async_hold_line(self) -> None:
         line = await self.resources.enter_async_context(
             line_pool(self.hass).hold(line_use(self.entry.data))
         )
         self.station = Station(line, self.reply_timeout)
         self.attach()
+
+    async def async_connect(self) -> None:
+        """Take hold of the line and identify the device."""
+        await self.async_hold_line()
         try:
             await self.async_identify()
         finally:
@@ -81,7 +85,7 @@ class PolledCoordinator(Coordinator):
 
     @override
     def start(self) -> None:
-        self._polling = self.spawn(self._run())
+        self._polling = self.spawn(self._run(identified=self.device.available))
         self.spawn(self._publish_counters())
 
     def repeat(self, interval: float, chore: Callable[[], Awaitable[None]]) -> None:
@@ -148,7 +152,7 @@ class PolledCoordinator(Coordinator):
     def diagnostics(self) -> dict[str, Any]:
         return {"link": self.station.diagnostics()}
 
-    async def _run(self, identified: bool = True) -> None:
+    async def _run(self, *, identified: bool) -> None:
         while True:
             try:
                 if not identified:
@@ -175,7 +179,7 @@ class PolledCoordinator(Coordinator):
 
     def _retry_delay(self, error: FieldlinkError) -> float:
         if self._shared and isinstance(error, NoReplyError):
-            return max(_RETRY, _SILENT_FACTOR * error.waited)
+            return min(max(_RETRY, _SILENT_FACTOR * error.waited), _LONGEST_RETRY)
         return _RETRY
 
     async def _publish_counters(self) -> None:

@@ -5,11 +5,12 @@ from homeassistant.config_entries import ConfigEntry
 from ..base.family import Family
 from ..const import CONF_FAMILY
 from .iridium import IRIDIUM
+from .pulsar import PULSAR
 from .rtu import RTU
 from .terminal import TERMINAL
 from .umka200 import UMKA200
 
-FAMILIES = {family.key: family for family in (UMKA200, TERMINAL, RTU, IRIDIUM)}
+FAMILIES = {family.key: family for family in (UMKA200, TERMINAL, RTU, IRIDIUM, PULSAR)}
 
 
 def family_of(entry: ConfigEntry) -> Family:

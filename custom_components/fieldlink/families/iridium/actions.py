@@ -135,6 +135,8 @@ async def _set_variable(bus: IridiumCoordinator, _: Device, data: ActionData) ->
         for spot in (*node.inventory.channels.values(), *node.inventory.tags.values())
         if variable in spot.variables
     ]
+    if any(map(is_system, linked)):
+        raise InputError("iridium_system_channel")
     kinds = {data["type"]} if "type" in data else {spot.type for spot in linked}
     if len(kinds) != 1:
         raise InputError("iridium_needs_type")
@@ -179,6 +181,8 @@ async def _link_channel(
     node = _node(bus, device)
     channel = _channel(node, data)
     variables = list(dict.fromkeys(filter(None, data["variables"])))
+    if variables and is_system(channel):
+        raise InputError("iridium_system_channel")
     most = (
         await node.client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
     ).max_variables

@@ -19,7 +19,7 @@ from ...links.errors import (
     ProtocolError,
     RefusedError,
 )
-from ...protocols.iridium.bus import MAX_DEVICES, Bus
+from ...protocols.iridium.bus import MAX_DEVICES, Bus, Listener
 from ...protocols.iridium.replies import ASKED_FOR, Found
 from ...protocols.iridium.values import Value
 from .inventory import Inventory
@@ -34,7 +34,7 @@ _SILENCE = 10.0
 _READS_AT_ONCE = 4
 
 
-class IridiumCoordinator(Coordinator):
+class IridiumCoordinator(Coordinator, Listener):
     """A device is online from the search that proves its address until it fails."""
 
     defaults = DEFAULTS
@@ -48,6 +48,7 @@ class IridiumCoordinator(Coordinator):
         self.nodes: dict[str, Node] = {}
         self.conflicts: dict[int, list[str]] = {}
         self._announcements: dict[str, int] = {}
+        self._moves = 0
         self._doubts: Counter[int] = Counter()
         self._issues = Issues(self)
         self._poller = Poller(self)
@@ -89,9 +90,7 @@ class IridiumCoordinator(Coordinator):
 
     @override
     def start(self) -> None:
-        self.bus.on_variable = self._variable_heard
-        self.bus.on_found = self._announced
-        self.bus.on_lost = self._link_lost
+        self.bus.listener = self
         self.spawn(self._supervise())
         self.spawn(self._poller.async_run())
 
@@ -132,7 +131,9 @@ class IridiumCoordinator(Coordinator):
     async def async_search(self) -> None:
         # Revision A announces itself, but cannot read a search.
         announced, self._announcements = self._announcements, {}
-        found = announced | await self.bus.search()
+        moves, found = self._moves, announced | await self.bus.search()
+        while moves != self._moves:
+            moves, found = self._moves, await self.bus.search()
         if not found:
             raise NoReplyError(0)
         self.outage.end()
@@ -232,16 +233,17 @@ class IridiumCoordinator(Coordinator):
                         self._current.discard(node.hardware_id)
                     else:
                         self._bring_online(node)
-            if node.hardware_id not in self._current:
+            while node.hardware_id not in self._current:
                 async with self._read_slots:
-                    await node.async_read_inventory()
                     self._current.add(node.hardware_id)
+                    await node.async_read_inventory()
                     self._bring_online(node)
                     if not node.inventory or not node.inventory.lists_channel_values:
                         await node.async_read_channels()
         except LinkError:
-            pass
+            self._current.discard(node.hardware_id)
         except FieldlinkError as err:
+            self._current.discard(node.hardware_id)
             node.outage.report(err)
             node.set_online(False)
             if err.key == "iridium_revision_a" and not node.inventory:
@@ -255,6 +257,7 @@ class IridiumCoordinator(Coordinator):
         if (
             self._by_address.get(node.client.address) is node
             and self.bus.link.connection.is_open
+            and not node.has_outdated_entities
         ):
             node.set_online(True)
             node.outage.end()
@@ -267,7 +270,10 @@ class IridiumCoordinator(Coordinator):
             for name, node in self.nodes.items()
             if node.inventory
         }
-        await self.state.async_try_update({"devices": devices})
+        with suppress(FieldlinkError):
+            await self.state.async_update({"devices": devices})
+            if any(node.has_outdated_entities for node in self.nodes.values()):
+                self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
 
     async def _supervise(self) -> None:
         while True:
@@ -280,7 +286,7 @@ class IridiumCoordinator(Coordinator):
                 )
                 await self._async_watch()
             except FieldlinkError as err:
-                self._link_lost(err)
+                self.link_lost(err)
                 self._issues.update()
                 # A dead connection can look open, so a silent one is replaced.
                 if (
@@ -307,7 +313,8 @@ class IridiumCoordinator(Coordinator):
             with suppress(TimeoutError):
                 await asyncio.wait_for(self._search_now.wait(), _RETRY)
 
-    def _link_lost(self, error: FieldlinkError) -> None:
+    @override
+    def link_lost(self, error: FieldlinkError) -> None:
         self.outage.report(error)
         self.device.set_available(False)
         self.variables.forget()
@@ -315,7 +322,8 @@ class IridiumCoordinator(Coordinator):
             node.set_online(False)
         self._search_now.set()
 
-    def _announced(self, address: int, found: Found) -> None:
+    @override
+    def announced(self, address: int, found: Found) -> None:
         """Searching again shows whether the address is its alone."""
         node = self.nodes.get(found.hardware_id)
         if (
@@ -324,16 +332,41 @@ class IridiumCoordinator(Coordinator):
             and node.client.address == address
             and found.event == ASKED_FOR
         ):
+            # The code is unreliable, so it may have rebooted all the same.
+            self._poller.read_soon(node)
             return
-        if (holder := self._by_address.get(address)) not in (None, node):
-            holder.set_online(False)
+        if (holder := self._by_address.get(address)) is not node:
+            self._distrust(holder)
+            self._distrust(node)
         if not node and len(self._announcements) < MAX_DEVICES:
             self._announcements[found.hardware_id] = address
         self._current.discard(found.hardware_id)
         self._search_now.set()
 
-    def _variable_heard(
-        self, source: int, variable: int, value: Value, was_set: bool
+    @override
+    def moved(self, hardware_id: str, address: int) -> None:
+        self._moves += 1
+        self._distrust(self.nodes.get(hardware_id))
+        self._distrust(self._by_address.get(address))
+
+    @override
+    def relinked(self, address: int) -> None:
+        if node := self._by_address.get(address):
+            node.forget_links()
+            self.refresh(node)
+
+    def _distrust(self, node: Node | None) -> None:
+        """Neither writes nor presses go by its address until a search proves it."""
+        if node is not None:
+            self._by_address = {
+                a: n for a, n in self._by_address.items() if n is not node
+            }
+            node.set_online(False)
+        self._search_now.set()
+
+    @override
+    def variable_heard(
+        self, source: int, variable: int, value: Value, *, was_set: bool
     ) -> None:
         if (node := self._by_address.get(source)) and node.inventory:
             node.variable_heard(variable, value, was_set=was_set)
@@ -344,7 +377,7 @@ class IridiumCoordinator(Coordinator):
         )
 
     def _stop_listening(self) -> None:
-        self.bus.stop_listening()
+        self.bus.listener = Listener()
         self.variables.calm.stop()
         for node in self.nodes.values():
             node.is_online = False

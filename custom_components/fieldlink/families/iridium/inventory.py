@@ -84,6 +84,15 @@ class Inventory:
     lists_channel_values: bool
     """Revision D does."""
 
+    def redefines(self, old: Self) -> bool:
+        """Whether a point that both have takes other values now."""
+        return any(
+            spot.range != known[number].range
+            for spots, known in ((self.tags, old.tags), (self.channels, old.channels))
+            for number, spot in spots.items()
+            if number in known
+        )
+
     def to_store(self) -> dict[str, Any]:
         return {
             "info": {name: getattr(self.info, name) for name in _INFO_FIELDS},

@@ -12,7 +12,7 @@ from ...base.descriptions import ButtonDescription
 from ...base.device import Device
 from ...base.errors import OutageLog
 from ...const import DOMAIN
-from ...links.errors import FieldlinkError, LinkError, RefusedError
+from ...links.errors import FieldlinkError, LinkError, ProtocolError, RefusedError
 from ...protocols.iridium import messages
 from ...protocols.iridium.client import VALUES_ONLY, DeviceClient
 from ...protocols.iridium.messages import Kind, Listing
@@ -24,7 +24,7 @@ from .inventory import Inventory, Spot
 from .mapping import Binding, audible, bindings
 from .options import CONF_OVERRIDES
 from .panel import Panel
-from .pin import Pin
+from .pin import PIN_ERRORS, Pin
 
 if TYPE_CHECKING:
     from .coordinator import IridiumCoordinator
@@ -50,6 +50,8 @@ class Node:
         self.deaf_buttons: list[str] = []
         self.is_online = False
         self.outage = OutageLog(f"iRidium {hardware_id}")
+        self.has_outdated_entities = False
+        """A point's type or range has changed. Only a reload makes entities anew."""
         self.poll_soon = False
         self.heard_at = 0.0
         self.stored: dict[str, Any] = {}
@@ -57,6 +59,8 @@ class Node:
         self._by_variable: dict[int, list[int]] = {}
         self._pushed_at: dict[int, int] = {}
         self._pushes = 0
+        self._last: dict[int, Value] = {}
+        self._unreadable: set[int] = set()
         self._write_needs_pin: dict[int, bool] = {}
 
     @property
@@ -68,16 +72,39 @@ class Node:
             for n, r in self.panel.tags.items()
         )
 
+    @property
+    def polled_channels(self) -> list[int]:
+        """Those that an enabled entity shows without a tag, and that need no PIN."""
+        assert self.inventory is not None
+        spots = self.inventory.channels
+        return [
+            number
+            for number, routes in self.panel.channels.items()
+            if self.panel.is_shown(routes)
+            and spots[number].type
+            and not (spots[number].read_needs_pin or number in self._unreadable)
+        ]
+
+    def forget_links(self) -> None:
+        self._by_variable = {}
+
     def adopt(self, inventory: Inventory) -> None:
         """Make the entities that this inventory calls for."""
+        self._write_needs_pin.clear()
+        self.forget_links()
+        for tag in inventory.tags.values():
+            for variable in tag.variables:
+                self._by_variable.setdefault(variable, []).append(tag.id)
         if (stored := inventory.to_store()) == self.stored:
             return
         if self.inventory is not None:
             self.panel.calm.stop()
+            if inventory.redefines(self.inventory):
+                self.has_outdated_entities = True
+                self.set_online(False)
         self.stored = stored
         owner, info = self._owner, inventory.info
         self.inventory, self.client.revision_b = inventory, info.revision == "B"
-        self._write_needs_pin.clear()
         self.device = owner.add_device(
             f"iridium_{self.hardware_id}",
             name=info.name or info.model or self.hardware_id,
@@ -89,16 +116,16 @@ class Node:
             via_device_id=owner.device.registry_id,
         )
         self.device.set_available(self.is_online)
-        self._by_variable = {}
-        for tag in inventory.tags.values():
-            for variable in tag.variables:
-                self._by_variable.setdefault(variable, []).append(tag.id)
         self._make_entities(inventory)
 
     def set_online(self, online: bool) -> None:
-        self.is_online = online
+        was_online, self.is_online = self.is_online, online
         if self.inventory:
             self.device.set_available(online)
+        if was_online and not online:
+            # A press may make it available again before it has been read.
+            self.panel.calm.stop()
+            self.device.values.clear()
 
     def variable_heard(self, variable: int, value: Value, *, was_set: bool) -> None:
         """The device itself has broadcast a variable."""
@@ -110,7 +137,7 @@ class Node:
             return
         for tag in tags:
             self._pushes += 1
-            self._pushed_at[tag] = self._pushes
+            self._pushed_at[tag], self._last[tag] = self._pushes, value
             if was_set and self._owner.automations_listen:
                 self.panel.happened(tag, value)
             self.panel.told(tag, value)
@@ -122,6 +149,8 @@ class Node:
         if info.revision == "A":
             self._owner.bus.link.dropped["revision_a"] += 1
             raise RefusedError("iridium_revision_a")
+        if info.in_bootloader:
+            raise RefusedError("iridium_bootloader")
         tags = await self.client.inventory(Kind.LIST_TAGS, info.tags)
         channels = await self.client.inventory(Kind.LIST_CHANNELS, info.channels)
         is_first = self.inventory is None
@@ -137,28 +166,31 @@ class Node:
         self.poll_soon |= is_first and any(point.text is not None for point in tags)
 
     async def async_read_values(self) -> None:
-        await self.async_read_tags()
+        await self.async_read_tags(Listing.VARIABLES)
         await self.async_read_channels()
 
-    async def async_read_tags(self) -> None:
+    async def async_poll(self) -> None:
+        if self.has_polled_tags:
+            await self.async_read_tags()
+        await self.async_read_channels()
+
+    async def async_read_tags(self, extra: int = 0) -> None:
         assert self.inventory is not None
-        began, count = self._pushes, len(self.inventory.tags)
-        await self._async_show_tags(
-            await self.client.list_points(Kind.LIST_TAGS, count, Listing.NO_NAMES),
-            began,
+        began, tags = self._pushes, self.inventory.tags
+        points = await self.client.list_points(
+            Kind.LIST_TAGS, len(tags), Listing.NO_NAMES | extra
         )
+        if any(
+            p.id not in tags or p.variables not in (None, tags[p.id].variables)
+            for p in points
+        ):
+            self.forget_links()
+            raise ProtocolError("other tags or links than the inventory's")
+        await self._async_show_tags(points, began)
 
     async def async_read_channels(self) -> None:
-        """Those that an enabled entity shows without a tag, and that need no PIN."""
         assert self.inventory is not None
-        spots = self.inventory.channels
-        wanted = [
-            number
-            for number, routes in self.panel.channels.items()
-            if self.panel.is_shown(routes)
-            and spots[number].type
-            and not spots[number].read_needs_pin
-        ]
+        spots, wanted = self.inventory.channels, self.polled_channels
         if wanted and self.inventory.lists_channel_values:
             self._show_channels(
                 await self.client.list_points(
@@ -167,11 +199,15 @@ class Node:
             )
             return
         for number in wanted:
-            with suppress(RefusedError):
-                self.panel.show(
-                    self.panel.channels[number],
-                    await self.client.get(Kind.GET_CHANNEL, number),
-                )
+            try:
+                value = await self.client.get(Kind.GET_CHANNEL, number)
+            except RefusedError as err:
+                self._unreadable.add(number)
+                # Each further try could count towards a lock-out.
+                if err.key in PIN_ERRORS:
+                    raise
+            else:
+                self.panel.show(self.panel.channels.get(number), value)
 
     def require_online(self) -> None:
         """Its address is trusted only while it is online."""
@@ -202,7 +238,13 @@ class Node:
         if binding:
             self.panel.calm.expect(binding.key)
         write = partial(self.client.set, Kind.SET_CHANNEL, channel.id, value)
-        await (self.pin.use(write) if self._write_needs_pin[channel.id] else write())
+        try:
+            await (
+                self.pin.use(write) if self._write_needs_pin[channel.id] else write()
+            )
+        except RefusedError as err:
+            self._write_needs_pin[channel.id] |= err.key in PIN_ERRORS
+            raise
         self.poll_soon |= self.has_polled_tags
         # The write is confirmed; the next poll makes up for a read that fails.
         with suppress(FieldlinkError):
@@ -233,7 +275,10 @@ class Node:
             # A list takes a while, and a broadcast may have overtaken it.
             if self._pushed_at.get(point.id, 0) <= began:
                 self.panel.told(point.id, value)
-                self._owner.variables.learn(self.inventory.tags.get(point.id), value)
+                has_changed = self._last.setdefault(point.id, value) != value
+                self._last[point.id] = value
+                tag = self.inventory.tags.get(point.id)
+                self._owner.variables.learn(tag, value, has_changed=has_changed)
 
     def _show_channels(self, points: list[Point]) -> None:
         for point in points:

@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from homeassistant.const import CONF_DEVICE
 
-from ...const import CONF_BAUDRATE
+from ...const import CONF_BAUDRATE, CONF_POLL_INTERVAL
 from ...links.endpoint import Endpoint
 from ...protocols.iridium.bus import Bus
 from ...protocols.iridium.carrier import Framing
@@ -17,7 +17,6 @@ CONF_LOCAL_PORT: Final = "local_port"
 CONF_CIPHER: Final = "cipher"
 CONF_KEY: Final = "key"
 
-CONF_POLL_INTERVAL: Final = "poll_interval"
 CONF_PINS: Final = "pins"
 """By hardware id: the PIN, and when it was entered."""
 CONF_OVERRIDES: Final = "overrides"

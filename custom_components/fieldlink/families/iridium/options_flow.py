@@ -16,16 +16,11 @@ import probatio
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.flow import UserInput, show_form
 from ...base.typed import without_separators
+from ...const import CONF_POLL_INTERVAL
 from ...links.errors import InputError
 from .inventory import Inventory
 from .mapping import CHANNEL_TYPES, TAG_TYPES, is_system
-from .options import (
-    CONF_OVERRIDES,
-    CONF_PINS,
-    CONF_POLL_INTERVAL,
-    CONF_VARIABLES,
-    DEFAULTS,
-)
+from .options import CONF_OVERRIDES, CONF_PINS, CONF_VARIABLES, DEFAULTS
 from .variables import PLATFORMS
 
 _AUTOMATIC = "automatic"

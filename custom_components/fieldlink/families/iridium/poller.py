@@ -2,11 +2,12 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+import math
 from typing import TYPE_CHECKING
 
+from ...const import CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError, LinkError, NoReplyError
 from .node import Node
-from .options import CONF_POLL_INTERVAL
 
 if TYPE_CHECKING:
     from .coordinator import IridiumCoordinator
@@ -33,6 +34,9 @@ class Poller:
             self._now()
         )
 
+    def read_soon(self, node: Node) -> None:
+        self._read_at[node.hardware_id] = -math.inf
+
     async def async_run(self) -> None:
         while True:
             await asyncio.sleep(_TICK)
@@ -49,8 +53,10 @@ class Poller:
         if node.poll_soon and waited >= _AFTER_A_WRITE:
             node.poll_soon = False
             return node.async_read_tags
-        if waited >= self._owner.options[CONF_POLL_INTERVAL] and node.has_polled_tags:
-            return node.async_read_tags
+        if waited >= self._owner.options[CONF_POLL_INTERVAL] and (
+            node.has_polled_tags or node.polled_channels
+        ):
+            return node.async_poll
         return (
             node.client.ping
             if now - node.heard_at >= _PING_INTERVAL and waited >= _PING_INTERVAL

@@ -52,10 +52,10 @@ class Variables:
         elif is_event:
             self._device.emit(key, FIRED, {"value": plain(value)})
 
-    def learn(self, tag: Spot | None, value: Value) -> None:
-        """Until a variable is broadcast, a tag that is linked to it tells its value."""
+    def learn(self, tag: Spot | None, value: Value, *, has_changed: bool) -> None:
+        """A linked tag tells a value that was never broadcast, or that we missed."""
         for number in tag.variables if tag else ():
-            if self._device.values.get(f"variable_{number}") is None:
+            if has_changed or self._device.values.get(f"variable_{number}") is None:
                 self.heard(number, value, is_event=False)
 
     def forget(self) -> None:

@@ -11,6 +11,7 @@ from ...base import clock
 from ...base.coordinator import FieldlinkConfigEntry
 from ...base.polling import PolledCoordinator
 from ...base.state_file import StateFile
+from ...const import CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError, NoReplyError
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.clock import Encoding
@@ -21,7 +22,6 @@ from .alarms import Alarms, flags_of
 from .entities import controller_entities, flag_key
 from .options import (
     CONF_CLOCK_ENCODING,
-    CONF_POLL_INTERVAL,
     CONF_TEMPERATURE_SCALE,
     DEFAULTS,
     REPLY_TIMEOUT,

@@ -2,10 +2,9 @@
 
 from typing import Any, Final
 
-from ...const import CONF_SYNC_CLOCK
+from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...protocols.terminal.models import MAINS
 
-CONF_POLL_INTERVAL: Final = "poll_interval"
 CONF_TEMPERATURE_SCALE: Final = "temperature_scale"
 CONF_PULSING: Final = "pulsing_transistors"
 CONF_CLOCK_ENCODING: Final = "clock_encoding"

@@ -9,7 +9,7 @@ import probatio
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.flow import UserInput, show_form
 from ...base.typed import parse_key
-from ...const import CONF_SYNC_CLOCK
+from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import InputError
 from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import HASHES
@@ -19,7 +19,6 @@ from .options import (
     CONF_CLOCK_ENCODING,
     CONF_GSM_ON_FLAGS,
     CONF_HASH,
-    CONF_POLL_INTERVAL,
     CONF_PULSING,
     CONF_SECRET,
     CONF_TEMPERATURE_SCALE,

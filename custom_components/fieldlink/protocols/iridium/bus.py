@@ -21,7 +21,7 @@ from .carrier import Framing
 from .ciphers import Envelope
 from .link import Link
 from .messages import ERRORS, Kind, Message
-from .values import Value
+from .values import SEQUENCES, Value
 
 REPLY_TIMEOUT = 1.0
 BUS_BITRATE = 125_000
@@ -66,6 +66,27 @@ class _Pending:
             self.parts.put_nowait(item)
 
 
+class Listener:
+    """Hears what nobody asked for. This one ignores it."""
+
+    def variable_heard(
+        self, source: int, variable: int, value: Value, *, was_set: bool
+    ) -> None:
+        """A variable was set, or merely told to someone who asked."""
+
+    def announced(self, address: int, found: replies.Found) -> None:
+        """A device has said where it is."""
+
+    def moved(self, hardware_id: str, address: int) -> None:
+        """Another tool has told a device to take an address."""
+
+    def relinked(self, address: int) -> None:
+        """A device has let another tool change its links."""
+
+    def link_lost(self, error: FieldlinkError) -> None:
+        """The port or gateway has gone."""
+
+
 class Bus:
     """One request is in flight for each device."""
 
@@ -79,19 +100,12 @@ class Bus:
         self.link = Link(endpoint, speed, framing, envelope, self._heard, self._lost)
         self.wire_time = 0.0
         """Seconds that our requests and their replies have taken."""
-        self.on_variable: Callable[[int, int, Value, bool], None] = lambda *_: None
-        """Source, variable, value, and whether it was set and not merely told."""
-        self.on_found: Callable[[int, replies.Found], None] = lambda *_: None
-        self.on_lost: Callable[[LinkError], None] = lambda _: None
+        self.listener = Listener()
+        self._variable_parts: dict[int, tuple[int, list[Value]]] = {}
         self._tids = cycle(range(1, 0x10000))
         self._locks: defaultdict[int | None, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._pending: dict[int | None, _Pending] = {}
         self._search_results: dict[str, int] | None = None
-
-    def stop_listening(self) -> None:
-        self.on_variable = lambda *_: None
-        self.on_found = lambda *_: None
-        self.on_lost = lambda _: None
 
     async def request(
         self,
@@ -198,13 +212,14 @@ class Bus:
 
     def _heard(self, source: int, message: Message, is_for_us: bool) -> None:
         if not message.is_reply:
-            if message.kind == Kind.SET_VARIABLE and (
-                change := replies.variable_set(message.body)
-            ):
-                self.on_variable(source, *change, True)
+            if message.kind == Kind.SET_VARIABLE:
+                self._variable_set(source, message)
+            elif message.kind == Kind.SET_ADDRESS:
+                self.listener.moved(*replies.address_set(message.body))
             return
         if not message.is_error and message.kind == Kind.GET_VARIABLE:
-            self.on_variable(source, *replies.value(message.body, 2), False)
+            variable, value = replies.value(message.body, 2)
+            self.listener.variable_heard(source, variable, value, was_set=False)
         elif not message.is_error and message.kind == Kind.SEARCH:
             # An announcement's destination and TID are unreliable, so any one counts.
             self._found(source, replies.found(message.body))
@@ -213,18 +228,31 @@ class Bus:
             if (pending := self._pending.get(key)) and pending.offer(message):
                 self._count(message)
                 return
+        if message.kind in (Kind.LINK_TAG, Kind.LINK_CHANNEL) and not message.is_error:
+            self.listener.relinked(source)
+
+    def _variable_set(self, source: int, message: Message) -> None:
+        if (change := replies.variable_set(message.body)) is None:
+            return
+        variable, value = change
+        begun, parts = self._variable_parts.pop(source, (None, []))
+        parts = [*parts, value] if begun == variable else [value]
+        if message.is_last or value.type not in SEQUENCES:
+            self.listener.variable_heard(source, variable, joined(parts), was_set=True)
+        elif len(parts) < _MAX_PARTS and len(self._variable_parts) < MAX_DEVICES:
+            self._variable_parts[source] = (variable, parts)
 
     def _found(self, source: int, found: replies.Found) -> None:
         results = self._search_results
         if results is not None and len(results) < MAX_DEVICES:
             results[found.hardware_id] = source
         if results is None or found.event not in (None, replies.ASKED_FOR):
-            self.on_found(source, found)
+            self.listener.announced(source, found)
 
     def _lost(self, error: LinkError) -> None:
         for pending in self._pending.values():
             pending.put(LinkError(error.key, **error.placeholders))
-        self.on_lost(error)
+        self.listener.link_lost(error)
 
 
 def joined(parts: list[Value]) -> Value:

@@ -31,6 +31,7 @@ class DeviceClient:
         self.bus = bus
         self.address = address
         self.revision_b = revision_b
+        self._owes_an_answer = False
 
     async def ask(self, *parts: Message) -> list[Message]:
         return await self.bus.request(
@@ -86,7 +87,15 @@ class DeviceClient:
         # The vendor's code cannot do either in parts.
         if len(parts) > 1 and (pin or link.envelope):
             raise InputError("iridium_value_too_long")
-        await self.ask(*parts)
+        # An acknowledgement may lack its TID, so a late one has to be out of the way.
+        if self._owes_an_answer:
+            await self.ping()
+            self._owes_an_answer = False
+        try:
+            await self.ask(*parts)
+        except NoReplyError:
+            self._owes_an_answer = True
+            raise
 
     async def smart_api(self) -> bytes:
         answers = await _repeated(lambda: self.ask(Message(Kind.SMART_API)))

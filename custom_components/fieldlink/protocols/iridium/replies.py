@@ -44,6 +44,10 @@ class Info:
     user_id: int | None = None
     changes: int | None = None
 
+    @property
+    def in_bootloader(self) -> bool:
+        return bool(self.flags & (0x80 if self.revision == "B" else 0x10))
+
 
 class Api(NamedTuple):
     """DeviceAPI: the kind of thing, what the point does for it, and which one."""
@@ -187,6 +191,12 @@ def variable_set(body: bytes) -> tuple[int, Value] | None:
     cursor = Cursor(body)
     data = cursor.value()
     return cursor.number(2), data
+
+
+def address_set(body: bytes) -> tuple[str, int]:
+    """Whom a set-address broadcast moves, and where to."""
+    cursor = Cursor(body)
+    return cursor.text(), cursor.number()
 
 
 def stream_opened(body: bytes) -> tuple[str, int, int]:

@@ -1,0 +1,89 @@
+"""The form of one field, and the proposals that fill it in."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+import re
+from typing import Any
+
+from homeassistant.const import CONF_NAME
+from homeassistant.core import HomeAssistant
+
+from ...base.fields import TYPED_NUMBER, choice, number_box, with_defaults
+from ...base.names import translated
+from ...base.typed import parse_number
+from ...links.errors import InputError
+from ...meters.form import price_fields, updated_prices
+from ...protocols.pulsar.fields import BYTE_ORDERS, TYPES, Layout, propose
+from ...protocols.pulsar.fragments import MAX_BODY
+from .readings import QUANTITIES
+
+_MATCHES_SHOWN = 5
+_BYTES_IN_A_ROW = 10
+_BLANK = {"offset": 0, "type": "u32", "byte_order": "little", "scale": 0.001}
+_FIELDS = {
+    CONF_NAME: str,
+    "offset": number_box(0, MAX_BODY - 1),
+    "type": choice(TYPES, "field_type"),
+    "byte_order": choice(BYTE_ORDERS, "byte_order"),
+    "scale": TYPED_NUMBER,
+    "reuse": bool,
+}
+
+
+def matches(bodies: list[bytes], dial: str) -> list[Layout]:
+    """The best layouts for a dial's number, as it was typed."""
+    fraction = re.search(r"[.,](\d*)", "".join(dial.split()))
+    last_digit = 10.0 ** -min(len(fraction[1]) if fraction else 0, 9)
+    if not (found := propose(bodies, parse_number(dial), last_digit)):
+        raise InputError("pulsar_no_match")
+    return found[:_MATCHES_SHOWN]
+
+
+def label(hass: HomeAssistant, layout: Layout, body: bytes) -> str:
+    """A proposal in a list."""
+    return translated(
+        hass,
+        "common.field_match",
+        value=f"{layout.value(body):.12g}",
+        offset=layout.offset,
+        type=translated(hass, f"selector.field_type.options.{layout.type}"),
+        order=translated(hass, f"selector.byte_order.options.{layout.byte_order}"),
+    )
+
+
+def dump(body: bytes) -> str:
+    """The body as a block of code, with each row's offset."""
+    rows = (
+        f"{start:>3}: {body[start : start + _BYTES_IN_A_ROW].hex(' ')}"
+        for start in range(0, len(body), _BYTES_IN_A_ROW)
+    )
+    return "\n".join(("```", *rows, "```"))
+
+
+def fields(field: Mapping[str, Any]) -> dict[Any, Any]:
+    """The form, filled in with what is known."""
+    values = {**_BLANK, **field, "reuse": "descriptor" in field}
+    values["scale"] = f"{Decimal(str(values['scale'])).normalize():f}"
+    is_meter = QUANTITIES[field["kind"]].unit
+    prices = price_fields(field.get("prices", {})) if is_meter else {}
+    return with_defaults(_FIELDS, values) | prices
+
+
+def updated(
+    field: Mapping[str, Any], typed: Mapping[str, Any], descriptor: int | None
+) -> dict[str, Any]:
+    """The field's options after the form."""
+    if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
+        raise InputError("invalid_weight")
+    return {
+        **{key: field[key] for key in ("transmitter", "kind")},
+        **{key: typed[key] for key in ("offset", "type", "byte_order")},
+        CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
+        "scale": scale,
+        "prices": updated_prices(field.get("prices", {}), typed),
+        **(
+            {"descriptor": descriptor}
+            if typed["reuse"] and descriptor is not None
+            else {}
+        ),
+    }

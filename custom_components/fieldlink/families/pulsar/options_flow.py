@@ -1,0 +1,235 @@
+"""A receiver's options: whom to follow, which readings to take, and how to poll."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigFlowResult,
+    OptionsFlowWithReload,
+)
+from homeassistant.const import CONF_NAME, UnitOfTime
+from homeassistant.helpers import device_registry as dr
+import probatio
+
+from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
+from ...base.flow import UserInput, show_form
+from ...base.names import translated
+from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
+from ...links.errors import FieldlinkError, InputError
+from ...meters.books import hold_books
+from ...protocols.pulsar.fields import Layout
+from . import field_form
+from .following import Following, receivers
+from .options import (
+    CONF_FIELDS,
+    CONF_LAST_FIELD,
+    CONF_OVERDUE_AFTER,
+    CONF_TRANSMITTERS,
+    DEFAULTS,
+)
+from .readings import QUANTITIES, body_of, layout_of
+from .transmitter import FOR_EVER, source_of
+
+_BODIES_COMPARED = 40
+_BEHAVIOUR = {
+    CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
+    CONF_OVERDUE_AFTER: number_box(1, 2400, unit=UnitOfTime.HOURS),
+    CONF_SYNC_CLOCK: bool,
+}
+
+
+class PulsarOptionsFlow(OptionsFlowWithReload):
+    """A reading goes from `reading` or `edit` by `match` and `field` to `preview`."""
+
+    _following: Following
+    _number: str | None = None
+    _field: dict[str, Any]
+    _bodies: list[bytes]
+    _matches: list[Layout]
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return DEFAULTS | dict(self.config_entry.options)
+
+    def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
+        return self.async_create_entry(data={**self.config_entry.options, **changes})
+
+    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
+        return await self.async_step_pulsar()
+
+    async def async_step_pulsar(self, user_input: UserInput = None) -> ConfigFlowResult:
+        offered = {
+            "pulsar_follow": True,
+            "pulsar_reading": self._options[CONF_TRANSMITTERS],
+            "pulsar_edit": self._options[CONF_FIELDS],
+            "pulsar_behaviour": True,
+        }
+        steps = [step for step, applies in offered.items() if applies]
+        return self.async_show_menu(step_id="pulsar", menu_options=steps)
+
+    async def async_step_pulsar_behaviour(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is not None:
+            return self._save(user_input)
+        fields = with_defaults(_BEHAVIOUR, self._options)
+        return show_form(self, "pulsar_behaviour", fields)
+
+    async def async_step_pulsar_follow(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        entry = self.config_entry
+        error: FieldlinkError | None = None
+        if user_input is not None:
+            try:
+                return self._save(self._following.options(user_input))
+            except InputError as err:
+                error = err
+        elif entry.state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        else:
+            try:
+                listing = await entry.runtime_data.async_listing()
+            except FieldlinkError as err:
+                listing, error = entry.runtime_data.listing or {}, err
+            self._following = Following(self.hass, listing, entry)
+        fields = self._following.fields()
+        return show_form(self, "pulsar_follow", fields, user_input, error)
+
+    async def async_step_pulsar_reading(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            kind = user_input["kind"]
+            self._field = {
+                CONF_NAME: translated(self.hass, f"common.reading_{kind}"),
+                "transmitter": user_input["transmitter"],
+                "kind": kind,
+            }
+            try:
+                await self._async_read_bodies()
+                if not user_input.get("dial", "").strip():
+                    return await self.async_step_pulsar_field()
+                self._matches = await self.hass.async_add_executor_job(
+                    field_form.matches, self._bodies, user_input["dial"]
+                )
+                return await self.async_step_pulsar_match()
+            except FieldlinkError as err:
+                error = err
+        names = self._transmitter_names()
+        fields = {
+            probatio.Required("transmitter", default=next(iter(names))): pick(names),
+            probatio.Required("kind", default="water"): choice(
+                QUANTITIES, "meter_kind"
+            ),
+            probatio.Optional("dial"): TYPED_NUMBER,
+        }
+        return show_form(self, "pulsar_reading", fields, user_input, error)
+
+    async def async_step_pulsar_match(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is not None:
+            self._field |= asdict(self._matches[int(user_input["match"])])
+            return await self.async_step_pulsar_field()
+        labels = {
+            str(place): field_form.label(self.hass, layout, self._bodies[-1])
+            for place, layout in enumerate(self._matches)
+        }
+        fields = {probatio.Required("match", default="0"): pick(labels)}
+        return show_form(self, "pulsar_match", fields)
+
+    async def async_step_pulsar_edit(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        known, error = self._options[CONF_FIELDS], None
+        if user_input is not None:
+            number = self._number = user_input["field"]
+            if user_input["remove"]:
+                kept = {key: field for key, field in known.items() if key != number}
+                return self._save({CONF_FIELDS: kept})
+            self._field = dict(known[number])
+            try:
+                await self._async_read_bodies()
+                return await self.async_step_pulsar_field()
+            except FieldlinkError as err:
+                error = err
+        labels = {n: f"{f[CONF_NAME]} ({f['transmitter']})" for n, f in known.items()}
+        fields = {
+            probatio.Required("field", default=next(iter(labels))): pick(labels),
+            probatio.Required("remove", default=False): bool,
+        }
+        return show_form(self, "pulsar_edit", fields, user_input, error)
+
+    async def async_step_pulsar_field(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        field, error = self._field, None
+        if user_input is not None:
+            followed = self._options[CONF_TRANSMITTERS].get(field["transmitter"], field)
+            try:
+                self._field = field_form.updated(
+                    field, user_input, followed.get("descriptor")
+                )
+                return await self.async_step_pulsar_preview()
+            except InputError as err:
+                error = err
+        return show_form(
+            self,
+            "pulsar_field",
+            field_form.fields(field),
+            user_input,
+            error,
+            body=field_form.dump(self._bodies[-1]),
+            unit=QUANTITIES[field["kind"]].unit or "1",
+        )
+
+    async def async_step_pulsar_preview(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        value = layout_of(self._field).value(self._bodies[-1])
+        unit = QUANTITIES[self._field["kind"]].unit or ""
+        shown = translated(self.hass, "common.no_value")
+        return self.async_show_menu(
+            step_id="pulsar_preview",
+            menu_options=["pulsar_save", "pulsar_field"],
+            description_placeholders={
+                "value": shown if value is None else f"{value:.12g} {unit}".strip()
+            },
+        )
+
+    async def async_step_pulsar_save(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        # An id names a statistic, so none is used again, even by another receiver.
+        last = max(e.options.get(CONF_LAST_FIELD, 0) for e in receivers(self.hass))
+        if self._number is None:
+            self._number = str(last := last + 1)
+        fields = self._options[CONF_FIELDS] | {self._number: self._field}
+        return self._save({CONF_FIELDS: fields, CONF_LAST_FIELD: last})
+
+    def _transmitter_names(self) -> dict[str, str]:
+        followed = self._options[CONF_TRANSMITTERS]
+        devices = dr.async_entries_for_config_entry(
+            dr.async_get(self.hass), self.config_entry.entry_id
+        )
+        names = {
+            identifier: device.name_by_user or device.name
+            for device in devices
+            for _, identifier in device.identifiers
+        }
+        return {
+            address: names.get(source_of(address)) or address for address in followed
+        }
+
+    async def _async_read_bodies(self) -> None:
+        async with hold_books(self.hass) as books:
+            notes = await books.journal.async_notes(
+                source_of(self._field["transmitter"]), 0, FOR_EVER, _BODIES_COMPARED
+            )
+        if not notes:
+            raise InputError("pulsar_no_message")
+        self._bodies = [body_of(note) for note in notes]

@@ -1,0 +1,1 @@
+"""The Pulsar IoT receiver's protocol."""

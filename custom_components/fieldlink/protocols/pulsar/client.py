@@ -1,0 +1,121 @@
+"""Talks to one receiver."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from itertools import takewhile
+import random
+import struct
+
+from ...links.errors import RefusedError
+from ...links.station import Station
+from .fragments import Assembler
+from .framing import BROADCAST, Call, Function, Reply
+from .records import (
+    DATE_SIZE,
+    Listed,
+    Message,
+    decode_block,
+    decode_date,
+    decode_dates,
+    encode_date,
+)
+
+REPLY_TIMEOUT = 5.0
+MAX_TRANSMITTERS = 5000
+_ATTEMPTS = 2
+_ADDRESS, _VERSION = 1, 2
+
+
+class PulsarClient:
+    """Every exchange queues on its own, so a neighbour waits for one at most."""
+
+    def __init__(self, station: Station, address: str = BROADCAST) -> None:
+        self.station = station
+        self.address = address
+        self.assembler = Assembler()
+        # A late reply to an earlier client must not match.
+        self._last_id = random.randrange(0xFFFF)
+
+    async def find(self) -> None:
+        """Take the address of whoever answers a broadcast."""
+        reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", _ADDRESS))
+        self.address = reply.address
+
+    async def ping(self) -> None:
+        with suppress(RefusedError):
+            await self._call(Function.GET_CLOCK, attempts=1)
+
+    async def get_parameter(self, number: int) -> bytes:
+        reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", number))
+        return reply.payload
+
+    async def get_version(self) -> str | None:
+        """Its type is unpublished and unused bytes are junk: keep what comes twice."""
+        try:
+            reads = [await self.get_parameter(_VERSION) for _ in range(2)]
+        except RefusedError:
+            return None
+        words = (struct.unpack_from(f"<{len(read) // 2}H", read) for read in reads)
+        steady = takewhile(lambda pair: pair[0] == pair[1], zip(*words, strict=False))
+        return ".".join(str(word) for word, _ in steady) or None
+
+    async def get_clock(self) -> datetime | None:
+        return decode_date((await self._call(Function.GET_CLOCK)).payload[:DATE_SIZE])
+
+    async def set_clock(self, now: Callable[[], datetime]) -> None:
+        # Once only: a second try would set a time that has passed.
+        reply = await self._call(Function.SET_CLOCK, encode_date(now()), 1, urgent=True)
+        if not reply.payload.startswith(b"\1"):
+            raise RefusedError("pulsar_clock_refused")
+
+    async def list_transmitters(self) -> dict[int, Listed]:
+        """Blocks count from 0 or 1. The end is any block that brings nobody new."""
+        found: dict[int, Listed] = {}
+        for number in range(MAX_TRANSMITTERS):
+            known = len(found)
+            try:
+                reply = await self._call(Function.GET_LIST, struct.pack("<H", number))
+            except RefusedError as err:
+                if err.key == "pulsar_no_such_function":
+                    raise
+            else:
+                found |= {item.address: item for item in decode_block(reply.payload)}
+            if (number and len(found) == known) or len(found) >= MAX_TRANSMITTERS:
+                break
+        return found
+
+    async def get_dates(self, transmitter: int) -> list[datetime] | None:
+        """At most 40, in no known order. None if the receiver refuses."""
+        payload = await self._data(Function.GET_DATES, struct.pack("<I", transmitter))
+        return None if payload is None else decode_dates(payload)
+
+    async def get_message(self, transmitter: int, at: datetime) -> Message | None:
+        date = encode_date(at)
+        return await self.assembler.assemble(
+            lambda offset, length: self._data(
+                Function.GET_MESSAGE,
+                struct.pack("<IH6sH", transmitter, offset, date, length),
+            ),
+            date,
+        )
+
+    async def _data(self, function: Function, payload: bytes) -> bytes | None:
+        """No code is published for "nothing there", so every refusal means that."""
+        # Two silences in a row would pass for a dead gateway.
+        attempts = 1 if function is Function.GET_MESSAGE else _ATTEMPTS
+        with suppress(RefusedError):
+            return (await self._call(function, payload, attempts)).payload
+        return None
+
+    async def _call(
+        self,
+        function: Function,
+        payload: bytes = b"",
+        attempts: int = _ATTEMPTS,
+        *,
+        urgent: bool = False,
+    ) -> Reply:
+        self._last_id = self._last_id % 0xFFFF + 1
+        call = Call(self.address, function, payload, self._last_id.to_bytes(2))
+        return await self.station.ask(call, urgent=urgent, attempts=attempts)

@@ -1,0 +1,74 @@
+"""Frames: address, function, length, payload, id and CRC."""
+
+from enum import IntEnum
+from typing import NamedTuple, override
+
+from ...links.errors import RefusedError
+from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
+from ..crc import crc16
+
+BROADCAST = "00000000"
+_HEADER, _TRAILER = 6, 4
+_OVERHEAD = _HEADER + _TRAILER
+_ERRORS = {1: "pulsar_no_such_function", 5: "pulsar_locked"}
+
+
+class Function(IntEnum):
+    """Parameters are never written: their numbers differ between models."""
+
+    ERROR = 0x00
+    GET_CLOCK = 0x04
+    SET_CLOCK = 0x05
+    GET_PARAMETER = 0x0A
+    GET_DATES = 0x10
+    GET_MESSAGE = 0x11
+    GET_LIST = 0x12
+
+
+class Reply(NamedTuple):
+    """Who answered, and with what."""
+
+    address: str
+    payload: bytes
+
+
+class Call(Request[Reply]):
+    """A function of the receiver with this address, in eight digits."""
+
+    lead_in = 10
+
+    def __init__(
+        self, address: str, function: Function, payload: bytes, request_id: bytes
+    ) -> None:
+        self.name = function.name.lower()
+        body = bytes.fromhex(address) + bytes((function, len(payload) + _OVERHEAD))
+        body += payload + request_id
+        self.frame = body + crc16(body)
+        self._address = b"" if address == BROADCAST else body[:4]
+        self._function = function
+        self._id = request_id
+
+    @override
+    def reply_size(self, data: bytes, settled: bool) -> int:
+        if not data.startswith(self._address[: len(data)]):
+            return NOT_A_REPLY
+        if len(data) < _HEADER:
+            return INCOMPLETE
+        function, size = data[4:_HEADER]
+        if function not in (self._function, Function.ERROR) or size < _OVERHEAD:
+            return NOT_A_REPLY
+        if len(data) < size:
+            return INCOMPLETE
+        # Old firmware gives its errors the id 0000.
+        ids = (self._id,) if function else (self._id, bytes(2))
+        is_ours = data[size - _TRAILER : size - 2] in ids and any(data[:4])
+        is_sound = is_ours and crc16(data[: size - 2]) == data[size - 2 : size]
+        return size if is_sound else NOT_A_REPLY
+
+    @override
+    def decode(self, reply: bytes) -> Reply:
+        payload = reply[_HEADER:-_TRAILER]
+        if reply[4] == Function.ERROR:
+            code = payload[0] if payload else 0
+            raise RefusedError(_ERRORS.get(code, "device_refused"), code=code)
+        return Reply(reply[:4].hex(), payload)
