@@ -8,7 +8,7 @@ import sys
 
 from .harness import Figure
 
-_BENCHMARKS = ("umka200", "terminal", "rtu")
+_BENCHMARKS = ("umka200", "terminal", "rtu", "iridium", "pulsar", "peer", "site")
 
 
 def _line(figure: Figure) -> str:

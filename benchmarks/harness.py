@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
 import functools
@@ -69,7 +69,7 @@ def _run_method(kind: type, name: str, arguments: tuple[Any, ...]) -> Any:
 
 
 class _Remote:
-    def __init__(self, kind: type, pool: ProcessPoolExecutor) -> None:
+    def __init__(self, kind: type, pool: Executor) -> None:
         self._kind, self._pool = kind, pool
 
     def __getattr__(self, name: str) -> Callable[..., Awaitable[Any]]:
@@ -84,6 +84,21 @@ async def in_other_process[T](kind: type[T]) -> AsyncIterator[T]:
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         remote: Any = _Remote(kind, pool)
         yield remote
+
+
+@asynccontextmanager
+async def in_other_thread[T](kind: type[T]) -> AsyncIterator[T]:
+    """For a link that does not leave the process."""
+    with ThreadPoolExecutor(1) as pool:
+        remote: Any = _Remote(kind, pool)
+        yield remote
+
+
+async def until(condition: Callable[[], object]) -> None:
+    """Wait for something that has no event."""
+    async with asyncio.timeout(300):
+        while not condition():  # noqa: ASYNC110
+            await asyncio.sleep(0.02)
 
 
 @asynccontextmanager
@@ -109,9 +124,12 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
 
 
 async def add_entry(
-    hass: core.HomeAssistant, family: str, **fields: Any
+    hass: core.HomeAssistant,
+    family: str,
+    then: dict[str, Any] | None = None,
+    **fields: Any,
 ) -> config_entries.ConfigEntry:
-    """Go through the config flow."""
+    """Go through the config flow. `then` answers any later form."""
     flows = hass.config_entries.flow
     result = await flows.async_init(DOMAIN, context={"source": "user"})
     result = await flows.async_configure(result["flow_id"], {"next_step_id": family})
@@ -120,7 +138,7 @@ async def add_entry(
         if result["type"] == "abort" or result.get("errors"):
             raise RuntimeError(f"The flow failed: {result}")
         await hass.async_block_till_done()
-        answer: dict[str, Any] | None = {} if result["type"] == "form" else None
+        answer = (then or {}) if result["type"] == "form" else None
         result = await flows.async_configure(result["flow_id"], answer)
     return result["result"]
 
@@ -185,8 +203,7 @@ async def imported(hass: core.HomeAssistant) -> None:
     async with hold_books(hass) as books:
         # Readings are gathered for a second before they are queued.
         await asyncio.sleep(1.1)
-        while books.importer.backlog:  # noqa: ASYNC110
-            await asyncio.sleep(0.02)
+        await until(lambda: not books.importer.backlog)
 
 
 async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:
@@ -195,3 +212,15 @@ async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:
     domain = entity_id.partition(".")[0]
     await hass.services.async_call(domain, action, {"entity_id": entity_id}, True)
     return hass.loop.time() - began
+
+
+def state_times(hass: core.HomeAssistant) -> list[float]:
+    """When each state is written, from now on."""
+    times: list[float] = []
+
+    @core.callback
+    def written(_: core.Event[Any]) -> None:
+        times.append(time.monotonic())
+
+    hass.bus.async_listen("state_changed", written)
+    return times

@@ -13,11 +13,13 @@ from aiohttp import web
 
 from .exhibit import Exhibit
 from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
+from .iridium import Room
+from .pulsar import RadioMeter
 from .rtu import WaterMeters
 from .terminal import Cabinet
 from .umka200 import Door
 
-_EXHIBITS = (Door, Cabinet, WaterMeters)
+_EXHIBITS = (Door, Cabinet, Room, WaterMeters, RadioMeter)
 _DASHBOARD = "fieldlink-demo"
 _RESTART_EXIT_CODE = 100
 _CONTROL_YAML = """

@@ -194,6 +194,24 @@ class HomeAssistant:
             return str((await self.rest(f"states/{entity_id}"))["state"])
         return None
 
+    async def reaches(self, entity_id: str, state: str) -> None:
+        async with asyncio.timeout(60):
+            while await self.state(entity_id) != state:  # noqa: ASYNC110
+                await asyncio.sleep(0.1)
+
+    async def on_event(
+        self, source: str, event_type: str, action: str, target: str
+    ) -> None:
+        """Add an automation from an event entity to an entity's action."""
+        trigger = {
+            "trigger": "event.received",
+            "target": {"entity_id": source},
+            "options": {"event_type": [event_type]},
+        }
+        actions = [{"action": action, "target": {"entity_id": target}}]
+        name = f"{action.replace('.', '_')}_on_{event_type}"
+        await self.add_automation(name, {"triggers": [trigger], "actions": actions})
+
     async def _flow(self, path: str, handler: str, steps: list[dict[str, Any]]) -> Any:
         """Steps beyond the given ones are submitted as they stand."""
         result = await self.rest(path, {"handler": handler})

@@ -35,16 +35,8 @@ class Cabinet(Exhibit):
         self._controller.temperature_limits[0] = (0, 45)
         bus = await stack.enter_async_context(Bus(self._controller, baudrate=115200))
         await home.add_entry("terminal", device=await bus.serve_tcp())
-        for event_type, action in (("raised", "turn_on"), ("cleared", "turn_off")):
-            trigger = {
-                "trigger": "event.received",
-                "target": {"entity_id": _ALARM},
-                "options": {"event_type": [event_type]},
-            }
-            fan = {"action": f"fan.{action}", "target": {"entity_id": _FAN}}
-            await home.add_automation(
-                f"fan_{action}", {"triggers": [trigger], "actions": [fan]}
-            )
+        await home.on_event(_ALARM, "raised", "fan.turn_on", _FAN)
+        await home.on_event(_ALARM, "cleared", "fan.turn_off", _FAN)
         return [
             self.button("Overheat", "mdi:fire", self._overheat),
             self.button("Cabinet door", "mdi:door", self._toggle_door),

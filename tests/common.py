@@ -3,6 +3,8 @@
 import asyncio
 from contextlib import contextmanager
 from datetime import UTC, datetime
+import sqlite3
+from unittest.mock import patch
 
 from homeassistant.components.recorder import get_instance, statistics
 from homeassistant.config_entries import RELOAD_AFTER_UPDATE_DELAY
@@ -13,7 +15,9 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 import pytest
 
+from custom_components.fieldlink.base.state_file import StateFile
 from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.meters.database import Database
 
 
 async def until(condition, within=30, step=0.02):
@@ -190,3 +194,13 @@ async def statistic_metadata(hass, statistic_id):
         statistics.get_metadata, hass
     )
     return found[statistic_id][1]
+
+
+@contextmanager
+def full_disk():
+    refusal = sqlite3.OperationalError("database or disk is full")
+    with (
+        patch.object(Database, "run", side_effect=refusal),
+        patch.object(StateFile, "_write", side_effect=OSError(28, "No space left")),
+    ):
+        yield

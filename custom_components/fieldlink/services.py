@@ -11,6 +11,7 @@ from .base.coordinator import Coordinator
 from .base.device import Device
 from .base.errors import translated_errors
 from .base.family import Action, Family
+from .bundled import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of
 from .links.errors import InputError
@@ -27,9 +28,17 @@ _DEVICE_OR_ENTRY: dict[Any, Any] = {
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions, whether or not any entry is loaded."""
+    service.async_register_admin_service(
+        hass, DOMAIN, "install_blueprints", _install_blueprints, probatio.Schema({})
+    )
     for family in FAMILIES.values():
         for action in family.actions:
             _register(hass, family, action)
+
+
+async def _install_blueprints(call: ServiceCall) -> None:
+    with translated_errors():
+        await async_install_blueprints(call.hass)
 
 
 def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:

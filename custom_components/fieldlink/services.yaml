@@ -1,3 +1,6 @@
+install_blueprints:
+  fields: {}
+
 umka200_pulse_output:
   fields:
     device_id:

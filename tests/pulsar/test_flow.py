@@ -6,6 +6,7 @@ from simulators.pulsar import Receiver
 from simulators.umka200 import Reader
 from tests.common import (
     add_entry,
+    full_disk,
     options_flow,
     reconfigure,
     set_options,
@@ -169,11 +170,27 @@ async def test_a_reading_needs_a_message(hass, receiver, add):
         }
 
 
-async def test_a_removed_readings_id_is_not_used_again(hass, entry):
+async def test_an_id_goes_only_to_the_same_reading_again(hass, entry, add):
     await define(hass, entry, "123.456")
     await set_options(hass, entry, "pulsar_edit", {"remove": True})
     assert state(hass, WATER) is None
+    await hass.config_entries.async_remove(entry.entry_id)
+    entry = await add()
+    await define(hass, entry, "123.456", offset=0, name="Other")
     await define(hass, entry, "123.456")
-    assert (
-        hass.states.get(WATER).attributes["statistic_id"] == "fieldlink:pulsar_5001_2"
-    )
+    assert {n: f["name"] for n, f in entry.options["fields"].items()} == {
+        "2": "Other",
+        "1": "Water",
+    }
+
+
+async def test_a_reading_is_not_saved_on_a_full_disk(hass, entry):
+    result = await options_flow(hass, entry, "pulsar_reading", {}, {})
+    with full_disk():
+        result = await submit(
+            hass,
+            result,
+            {"next_step_id": "pulsar_save"},
+            flows=hass.config_entries.options,
+        )
+    assert result["reason"] == "storage_failed"

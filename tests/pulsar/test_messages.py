@@ -261,3 +261,78 @@ async def test_a_slow_answer_is_nobody_elses(hass, bus, receiver, entry, turnaro
     reader.present("rfid_125", bytes.fromhex("0102030405"))
     await asyncio.sleep(30)
     assert len(scans) == 1
+
+
+async def test_a_believable_spike_is_taken_back(hass, receiver, entry):
+    await define(hass, entry, "123.456")
+    for litres in (123466, 150000, 123476, 123486):
+        await asyncio.sleep(HOUR)
+        receiver.hear(METER, body(litres))
+    await asyncio.sleep(POLL)
+    assert max((await statistic(hass, STATISTIC)).values()) == 0.08
+
+
+async def test_our_own_late_clock_misdates_nothing(
+    hass, clock, receiver, entry, messages
+):
+    await hass.config_entries.async_unload(entry.entry_id)
+    await asyncio.sleep(4 * HOUR)
+    receiver.hear(METER, body(1))
+    heard_at = time.time()
+    clock.jump_wall_clock(-4 * HOUR)
+    receiver.clock_offset += 4 * HOUR
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(60)
+    clock.jump_wall_clock(4 * HOUR)
+    receiver.clock_offset -= 4 * HOUR
+    await asyncio.sleep(POLL)
+    dated = [datetime.fromisoformat(m["received_at"]).timestamp() for m in messages]
+    assert (dated, receiver.clock_writes) == (pytest.approx([heard_at], abs=2), [])
+
+
+@pytest.mark.parametrize("function", [0x10, 0x11])
+async def test_silence_about_one_transmitter_starves_nobody(
+    hass, receiver, bus, add, function
+):
+    for _ in range(100):
+        bus.inject(
+            Lose(), lambda sent, _: sent[4] == function and sent[6] == METER % 256
+        )
+    entry = await add(METER, NEIGHBOUR)
+    assert entry.runtime_data.station.misses <= 2
+    heard = record_events(hass, "event.transmitter_5002_message")
+    receiver.hear(NEIGHBOUR, body(800))
+    await asyncio.sleep(2 * POLL)
+    assert len(heard) == 1
+
+
+async def test_a_list_may_end_in_silence(hass, bus, add):
+    for _ in range(20):
+        bus.inject(Lose(), lambda sent, _: sent[4] == 0x12 and sent[6] == 1)
+    await add()
+    assert state(hass, "sensor.pulsar_12345678_transmitters") == "2"
+
+
+async def test_news_and_undatable_messages_are_announced(hass, receiver, entry):
+    heard = record_events(hass, "event.transmitter_5002_message")
+    receiver.powered = False
+    await set_options(hass, entry, "pulsar_follow", {"transmitters": ["5002"]})
+    await asyncio.sleep(600)
+    receiver.hear(NEIGHBOUR, body(1))
+    receiver.powered = True
+    await asyncio.sleep(30)
+    receiver.hear(NEIGHBOUR, body(2), receiver.clock.replace(year=2001))
+    await asyncio.sleep(POLL)
+    assert [bool(message["received_at"]) for message in heard] == [True, False]
+
+
+async def test_an_hour_that_comes_twice_loses_no_message(
+    hass, clock, receiver, entry, messages
+):
+    autumn = datetime.fromisoformat("2027-10-31T01:00Z").timestamp()
+    clock.jump_wall_clock(autumn - 2 * HOUR - time.time())
+    await asyncio.sleep(HOUR / 2)
+    for litres in range(4):
+        receiver.hear(METER, body(litres), receiver.clock.replace(minute=29, second=0))
+        await asyncio.sleep(HOUR)
+    assert [m["body"] for m in messages] == [body(n).hex(" ") for n in range(4)]

@@ -10,8 +10,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from simulators.terminal import packet
-from simulators.wire import Corrupt, Lose, Replace
-from tests.common import act, call, fails_with, set_options, state
+from simulators.wire import Corrupt, Delay, Lose, Replace
+from tests.common import act, add_entry, call, fails_with, set_options, state
 
 from .conftest import RELAY, entity, is_command
 
@@ -156,3 +156,14 @@ async def test_a_damaged_record_does_not_hide_the_logs_head(
     truth = await act(hass, "terminal_read_log", entry, count=3)
     bus.inject(Corrupt(8, 1), lambda sent, _: sent[0] == 11 and sent[2:4] == b"\0\x20")
     assert await act(hass, "terminal_read_log", entry, count=3) == truth
+
+
+async def test_a_late_description_does_not_block_the_next(hass, controller, bus):
+    await add_entry(hass, "terminal", device=await bus.serve_pty())
+    controller.powered = False
+    await asyncio.sleep(5)
+    for _ in range(2):
+        bus.inject(Delay(1.3), is_command(1))
+    controller.powered = True
+    await asyncio.sleep(15)
+    assert state(hass, RELAY) == "off"

@@ -15,6 +15,7 @@ from homeassistant.config_entries import (
     ConfigFlow,
     ConfigFlowResult,
     OptionsFlow,
+    OptionsFlowWithReload,
 )
 from homeassistant.const import CONF_DEVICE
 import probatio
@@ -44,6 +45,24 @@ def show_form(
         errors={"base": error.key} if error else None,
         description_placeholders=placeholders | (error.placeholders if error else {}),
     )
+
+
+class OptionSteps(OptionsFlowWithReload):
+    """One family's options. The first step's id is the family's key."""
+
+    defaults: ClassVar[Mapping[str, Any]]
+
+    @property
+    def current(self) -> dict[str, Any]:
+        return {**self.defaults, **self.config_entry.options}
+
+    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
+        first_step = getattr(self, f"async_step_{self.config_entry.data[CONF_FAMILY]}")
+        result: ConfigFlowResult = await first_step()
+        return result
+
+    def save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
+        return self.async_create_entry(data={**self.config_entry.options, **changes})
 
 
 class FlowSteps(ABC):

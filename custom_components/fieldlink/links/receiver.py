@@ -88,7 +88,7 @@ class Receiver:
             return None
         if self._stale:
             self._discard(self._stale)
-            return self.feed(b"")
+            return self.feed(b"") or self.settle()
         for start in range(len(self._buffer)):
             data = self._buffer[start:]
             if start and self._could_be_echo(data):

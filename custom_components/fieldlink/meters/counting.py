@@ -4,7 +4,7 @@ The result depends only on the set of counts, never on the order of their arriva
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 import math
 from typing import NamedTuple
@@ -40,6 +40,8 @@ class Counter:
     fastest: float = math.inf
     """Counts in a second."""
     modulus: int | None = None
+    has_spikes: bool = False
+    """Its source also sends other things, which may read as one count too high."""
 
     def step(self, old: Count, new: Count) -> float | None:
         """What was counted between two counts, if counting can explain it."""
@@ -59,6 +61,9 @@ class Counter:
         A count that counting cannot explain is doubted. It was a glitch if the counter
         comes back, and a new beginning if the counter goes on from it.
         """
+        if self.has_spikes:
+            yield from self._totals_without_spikes(start, total, list(counts))
+            return
         last, doubted, presets = start, list[Count](), list[Count]()
         for count in counts:
             if count.preset:
@@ -87,6 +92,20 @@ class Counter:
             last, doubted = count, []
             yield Total(count.at, total, True)
         yield from _disbelieved(doubted)
+
+    def _totals_without_spikes(
+        self, start: Count, total: float, counts: list[Count]
+    ) -> Iterator[Total]:
+        kept = [start]
+        for count, following in pairwise(counts):
+            if kept[-1].value <= following.value < count.value:
+                yield from _disbelieved([count])
+            else:
+                kept.append(count)
+        plain = replace(self, has_spikes=False)
+        for found in plain.totals(start, total, kept[1:] + counts[-1:]):
+            # Only the next count will show whether the last one is a spike.
+            yield found._replace(settled=found.settled and found.at != counts[-1].at)
 
     def _step_back_in_line(
         self, last: Count, doubted: list[Count], count: Count

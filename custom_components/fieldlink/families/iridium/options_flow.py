@@ -5,16 +5,12 @@ import re
 import time
 from typing import Any
 
-from homeassistant.config_entries import (
-    ConfigEntryState,
-    ConfigFlowResult,
-    OptionsFlowWithReload,
-)
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
 import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import UserInput, show_form
+from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.typed import without_separators
 from ...const import CONF_POLL_INTERVAL
 from ...links.errors import InputError
@@ -39,15 +35,12 @@ def with_pin(
     return {**options, CONF_PINS: pins | {hardware_id: [int(digits), entered_at]}}
 
 
-class IridiumOptionsFlow(OptionsFlowWithReload):
+class IridiumOptionsFlow(OptionSteps):
     """A menu of four."""
 
+    defaults = DEFAULTS
     _device: str
     _point: str
-
-    @property
-    def _options(self) -> dict[str, Any]:
-        return DEFAULTS | dict(self.config_entry.options)
 
     @property
     def _inventories(self) -> dict[str, Inventory]:
@@ -62,9 +55,6 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
             for name, i in self._inventories.items()
         }
         return {probatio.Required("device"): pick(labels)}
-
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return await self.async_step_iridium()
 
     async def async_step_iridium(
         self, user_input: UserInput = None
@@ -106,7 +96,7 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
     async def async_step_iridium_entity(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        overrides = self._options[CONF_OVERRIDES]
+        overrides = self.current[CONF_OVERRIDES]
         own = dict(overrides.get(self._device, {}))
         chosen = own.pop(self._point, {})
         if user_input is not None:
@@ -116,7 +106,7 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
                     "type": user_input["type"],
                     "tag": int(tag) if tag else None,
                 }
-            return self._save({CONF_OVERRIDES: overrides | {self._device: own}})
+            return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         inventory = self._inventories[self._device]
         kind, _, number = self._point.partition("_")
         spots, types = (
@@ -154,7 +144,7 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
         error = None
         if user_input is not None:
             try:
-                return self._save(
+                return self.save(
                     with_pin(
                         self.config_entry.options,
                         user_input["device"],
@@ -169,13 +159,13 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
     async def async_step_iridium_variables(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        followed = self._options[CONF_VARIABLES]
+        followed = self.current[CONF_VARIABLES]
         if user_input is not None:
             kept = {number: followed[number] for number in user_input.get("kept", ())}
             if number := user_input.get("variable"):
                 name = user_input.get(CONF_NAME, "").strip()[:100] or f"#{number}"
                 kept[str(number)] = {CONF_NAME: name, "type": user_input["type"]}
-            return self._save({CONF_VARIABLES: kept})
+            return self.save({CONF_VARIABLES: kept})
         fields: dict[Any, Any] = {
             probatio.Optional("variable"): number_box(1, 0xFFFF),
             probatio.Optional(CONF_NAME): str,
@@ -195,9 +185,6 @@ class IridiumOptionsFlow(OptionsFlowWithReload):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         if user_input is not None:
-            return self._save(user_input)
+            return self.save(user_input)
         fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}
-        return show_form(self, "iridium_polling", with_defaults(fields, self._options))
-
-    def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
-        return self.async_create_entry(data={**self.config_entry.options, **changes})
+        return show_form(self, "iridium_polling", with_defaults(fields, self.current))

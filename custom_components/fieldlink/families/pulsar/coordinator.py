@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
+import math
 import time
 from typing import Any, override
 
@@ -20,12 +21,15 @@ from ...meters.books import Books, Meters, hold_books
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
 from ...protocols.pulsar.records import Listed
 from .entities import RECEIVER_ENTITIES
+from .fetcher import Fetcher
 from .options import CONF_TRANSMITTERS, DEFAULTS
 from .timeline import Timeline
 from .transmitter import Transmitter
 
 _SHORTEST_PROBE = 1.0
 _PROBES_IN_A_ROUND = 8
+_SILENCES_IN_A_POLL = 2
+_TIME_TO_SET_OUR_CLOCK = 300.0
 
 
 class PulsarCoordinator(PolledCoordinator):
@@ -37,6 +41,7 @@ class PulsarCoordinator(PolledCoordinator):
     books: Books
     timeline: Timeline
     _meters: Meters
+    _fetchers: list[Fetcher]
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
@@ -48,6 +53,8 @@ class PulsarCoordinator(PolledCoordinator):
             self, self._async_read_clock, self._async_set_clock
         )
         self._probes = 0
+        self._started_at = hass.loop.time()
+        self._doubts_our_clock = False
 
     @override
     async def async_setup(self) -> None:
@@ -61,6 +68,7 @@ class PulsarCoordinator(PolledCoordinator):
         for address in self.options[CONF_TRANSMITTERS]:
             self.transmitters.append(transmitter := Transmitter(self, address))
             await transmitter.async_load()
+        self._fetchers = [Fetcher(self, each) for each in self.transmitters]
         self.remove_other_devices()
         self.set_available(False)
         self._meters = Meters(self, self.books, lambda: None)
@@ -95,7 +103,7 @@ class PulsarCoordinator(PolledCoordinator):
     @override
     def start(self) -> None:
         super().start()
-        self.repeat(clock.CHECK_INTERVAL, self._clock.async_check)
+        self.repeat(clock.CHECK_INTERVAL, self._async_check_clock)
         for transmitter in self.transmitters:
             transmitter.outbox.start()
 
@@ -104,21 +112,29 @@ class PulsarCoordinator(PolledCoordinator):
         listing = self.listing = await self.client.list_transmitters()
         self.device.publish("transmitters", len(listing))
         due = {
-            t: None for t in self.transmitters if t.take_listing(listing.get(t.address))
+            f
+            for f in self._fetchers
+            if f.take_listing(listing.get(f.transmitter.address))
         }
+        self.client.silences = 0
         if due:
             with suppress(RefusedError):
                 await self._async_read_clock()
-        for transmitter in self.transmitters:
-            if transmitter in due:
-                await self._async_fetch(transmitter)
-            transmitter.publish()
+        for fetcher in self._fetchers:
+            if fetcher in due and self.may_fetch:
+                await self._async_fetch(fetcher)
+            fetcher.transmitter.publish()
             await asyncio.sleep(0)
 
     @override
     def set_available(self, available: bool) -> None:
         for device in self.devices.values():
             device.set_available(available)
+
+    @property
+    def may_fetch(self) -> bool:
+        """Cards on a shared line wait for every silence, so a poll has only a few."""
+        return self.client.silences < _SILENCES_IN_A_POLL and not self._doubts_our_clock
 
     async def async_listing(self) -> dict[int, Listed]:
         self.require_available()
@@ -147,24 +163,39 @@ class PulsarCoordinator(PolledCoordinator):
             **info,
         )
 
-    async def _async_fetch(self, transmitter: Transmitter) -> None:
+    async def _async_fetch(self, fetcher: Fetcher) -> None:
         try:
-            await transmitter.async_fetch()
+            await fetcher.async_fetch()
         except FieldlinkError as err:
             # The receiver keeps the messages, and the journal reports its own trouble.
             if err.key != "storage_failed":
                 raise
         finally:
             if not self.is_shut_down:
-                self._meters.written(meter.series for meter in transmitter.meters)
+                self._meters.written(
+                    meter.series for meter in fetcher.transmitter.meters
+                )
 
     async def _async_read_clock(self) -> datetime | None:
-        if shown := await self.client.get_clock():
-            self.timeline.observe(shown, round(time.time()))
+        shown, now = await self.client.get_clock(), round(time.time())
+        # A host with no clock of its own starts at the time when it was shut down.
+        self._doubts_our_clock = (
+            shown is not None
+            and self.hass.loop.time() - self._started_at < _TIME_TO_SET_OUR_CLOCK
+            and self.timeline.has_leapt_ahead(shown, now)
+        )
+        if shown and not self._doubts_our_clock:
+            self.timeline.observe(shown, now)
             await self.state.async_try_update({"eras": self.timeline.to_store()})
         return shown
 
+    async def _async_check_clock(self) -> None:
+        await self._async_read_clock()
+        if not self._doubts_our_clock:
+            await self._clock.async_check()
+
     async def _async_set_clock(self, now: Callable[[], datetime]) -> None:
+        self._started_at = -math.inf
         # Messages that are still unread were dated by the clock as it is.
         await self._async_read_clock()
         await self.client.set_clock(now)

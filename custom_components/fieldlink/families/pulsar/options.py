@@ -8,13 +8,11 @@ CONF_TRANSMITTERS: Final = "transmitters"
 """By address: `since`, when it was followed, and its `descriptor` then."""
 CONF_FIELDS: Final = "fields"
 """By id: a layout, `name`, `kind`, `prices`, `transmitter` and maybe `descriptor`."""
-CONF_LAST_FIELD: Final = "last_field"
 CONF_OVERDUE_AFTER: Final = "overdue_after"
 
 DEFAULTS: Final[dict[str, Any]] = {
     CONF_TRANSMITTERS: {},
     CONF_FIELDS: {},
-    CONF_LAST_FIELD: 0,
     CONF_POLL_INTERVAL: 300,
     CONF_OVERDUE_AFTER: 50,
     CONF_SYNC_CLOCK: True,

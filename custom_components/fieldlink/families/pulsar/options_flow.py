@@ -1,34 +1,24 @@
 """A receiver's options: whom to follow, which readings to take, and how to poll."""
 
-from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from homeassistant.config_entries import (
-    ConfigEntryState,
-    ConfigFlowResult,
-    OptionsFlowWithReload,
-)
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import device_registry as dr
 import probatio
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
-from ...base.flow import UserInput, show_form
+from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.names import translated
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.books import hold_books
 from ...protocols.pulsar.fields import Layout
 from . import field_form
-from .following import Following, receivers
-from .options import (
-    CONF_FIELDS,
-    CONF_LAST_FIELD,
-    CONF_OVERDUE_AFTER,
-    CONF_TRANSMITTERS,
-    DEFAULTS,
-)
+from .field_ids import async_field_id
+from .following import Following
+from .options import CONF_FIELDS, CONF_OVERDUE_AFTER, CONF_TRANSMITTERS, DEFAULTS
 from .readings import QUANTITIES, body_of, layout_of
 from .transmitter import FOR_EVER, source_of
 
@@ -40,30 +30,21 @@ _BEHAVIOUR = {
 }
 
 
-class PulsarOptionsFlow(OptionsFlowWithReload):
+class PulsarOptionsFlow(OptionSteps):
     """A reading goes from `reading` or `edit` by `match` and `field` to `preview`."""
 
+    defaults = DEFAULTS
     _following: Following
     _number: str | None = None
     _field: dict[str, Any]
     _bodies: list[bytes]
     _matches: list[Layout]
 
-    @property
-    def _options(self) -> dict[str, Any]:
-        return DEFAULTS | dict(self.config_entry.options)
-
-    def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
-        return self.async_create_entry(data={**self.config_entry.options, **changes})
-
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return await self.async_step_pulsar()
-
     async def async_step_pulsar(self, user_input: UserInput = None) -> ConfigFlowResult:
         offered = {
             "pulsar_follow": True,
-            "pulsar_reading": self._options[CONF_TRANSMITTERS],
-            "pulsar_edit": self._options[CONF_FIELDS],
+            "pulsar_reading": self.current[CONF_TRANSMITTERS],
+            "pulsar_edit": self.current[CONF_FIELDS],
             "pulsar_behaviour": True,
         }
         steps = [step for step, applies in offered.items() if applies]
@@ -73,8 +54,8 @@ class PulsarOptionsFlow(OptionsFlowWithReload):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         if user_input is not None:
-            return self._save(user_input)
-        fields = with_defaults(_BEHAVIOUR, self._options)
+            return self.save(user_input)
+        fields = with_defaults(_BEHAVIOUR, self.current)
         return show_form(self, "pulsar_behaviour", fields)
 
     async def async_step_pulsar_follow(
@@ -84,7 +65,7 @@ class PulsarOptionsFlow(OptionsFlowWithReload):
         error: FieldlinkError | None = None
         if user_input is not None:
             try:
-                return self._save(self._following.options(user_input))
+                return self.save(self._following.options(user_input))
             except InputError as err:
                 error = err
         elif entry.state is not ConfigEntryState.LOADED:
@@ -145,12 +126,12 @@ class PulsarOptionsFlow(OptionsFlowWithReload):
     async def async_step_pulsar_edit(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        known, error = self._options[CONF_FIELDS], None
+        known, error = self.current[CONF_FIELDS], None
         if user_input is not None:
             number = self._number = user_input["field"]
             if user_input["remove"]:
                 kept = {key: field for key, field in known.items() if key != number}
-                return self._save({CONF_FIELDS: kept})
+                return self.save({CONF_FIELDS: kept})
             self._field = dict(known[number])
             try:
                 await self._async_read_bodies()
@@ -169,7 +150,7 @@ class PulsarOptionsFlow(OptionsFlowWithReload):
     ) -> ConfigFlowResult:
         field, error = self._field, None
         if user_input is not None:
-            followed = self._options[CONF_TRANSMITTERS].get(field["transmitter"], field)
+            followed = self.current[CONF_TRANSMITTERS].get(field["transmitter"], field)
             try:
                 self._field = field_form.updated(
                     field, user_input, followed.get("descriptor")
@@ -204,15 +185,16 @@ class PulsarOptionsFlow(OptionsFlowWithReload):
     async def async_step_pulsar_save(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        # An id names a statistic, so none is used again, even by another receiver.
-        last = max(e.options.get(CONF_LAST_FIELD, 0) for e in receivers(self.hass))
-        if self._number is None:
-            self._number = str(last := last + 1)
-        fields = self._options[CONF_FIELDS] | {self._number: self._field}
-        return self._save({CONF_FIELDS: fields, CONF_LAST_FIELD: last})
+        try:
+            number = await async_field_id(self.hass, self._field, self._number)
+        except FieldlinkError:
+            return self.async_abort(reason="storage_failed")
+        return self.save(
+            {CONF_FIELDS: self.current[CONF_FIELDS] | {number: self._field}}
+        )
 
     def _transmitter_names(self) -> dict[str, str]:
-        followed = self._options[CONF_TRANSMITTERS]
+        followed = self.current[CONF_TRANSMITTERS]
         devices = dr.async_entries_for_config_entry(
             dr.async_get(self.hass), self.config_entry.entry_id
         )

@@ -16,8 +16,9 @@ from ...protocols.pulsar.fields import TYPES, Layout
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
     "number": Quantity(None)
 }
-# Units in a second: 10 MW. A faster step is another kind of message, not consumption.
-_FASTEST = 3.0
+# In a second: 360 m³/h, and 10 MW. A faster step is another kind of message.
+_FASTEST = {"water": 0.1, "gas": 0.1, "heat_gcal": 0.003}
+_FASTEST_KWH = 3.0
 
 
 def layout_of(options: Mapping[str, Any]) -> Layout:
@@ -43,13 +44,16 @@ class Field:
         cls, address: str, number: str, options: Mapping[str, Any]
     ) -> Self:
         layout, quantity = layout_of(options), QUANTITIES[options["kind"]]
+        fastest = _FASTEST.get(options["kind"], _FASTEST_KWH)
         meter = Meter(
             key=f"pulsar_{address}_{number}",
             name=f"{options[CONF_NAME]} ({address})",
             # Another layout is another series, which the stored bodies fill anew.
             series="_".join(map(str, ("pulsar", address, *astuple(layout)))),
             quantity=quantity,
-            counter=Counter(_FASTEST / layout.scale, TYPES[layout.type].modulus),
+            counter=Counter(
+                fastest / layout.scale, TYPES[layout.type].modulus, has_spikes=True
+            ),
             scale=Scale.from_options({**options, "weight": layout.scale}),
         )
         description = SensorDescription(

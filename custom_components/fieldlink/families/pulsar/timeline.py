@@ -44,6 +44,11 @@ class Timeline:
             stored[-1][-1] = max(first_seen, last_seen // HOUR * HOUR)
         return stored
 
+    def has_leapt_ahead(self, shown: datetime, now: int) -> bool:
+        return (
+            bool(self._eras) and _face(shown) - now - self._eras[-1].offset > _TOLERANCE
+        )
+
     def observe(self, shown: datetime, now: int) -> None:
         offset = _face(shown) - now
         if self._eras and abs(offset - self._eras[-1].offset) <= _TOLERANCE:

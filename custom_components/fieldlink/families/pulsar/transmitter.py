@@ -1,17 +1,17 @@
-"""One followed transmitter: its messages, from the receiver to the journal."""
+"""One followed transmitter: its messages in the journal, and its entities."""
 
 from datetime import UTC, datetime
+from hashlib import sha256
 import time
 from typing import TYPE_CHECKING, Any
 
 from homeassistant.util import dt as dt_util
 
 from ...base.names import translated
-from ...links.errors import NoReplyError, ProtocolError
 from ...meters.journal import Entry, Note
 from ...meters.outbox import Outbox, event_content
 from ...meters.series import HOUR
-from ...protocols.pulsar.records import Listed, Message, encode_date
+from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
 from .entities import TRANSMITTER_ENTITIES
 from .options import CONF_FIELDS, CONF_OVERDUE_AFTER, CONF_TRANSMITTERS
 from .readings import Field, body_of, readings
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .coordinator import PulsarCoordinator
 
 FOR_EVER = 2**40
-_CLOCK_SLACK = 120
+CLOCK_SLACK = 120
 _SAMPLES = 3
 
 
@@ -30,7 +30,7 @@ def source_of(address: str) -> str:
 
 
 class Transmitter:
-    """A message's date by the receiver's clock is its key, so each is read once."""
+    """A message is noted under its date and digest, and its date alone as read."""
 
     def __init__(self, receiver: PulsarCoordinator, address: str) -> None:
         self.address = int(address)
@@ -48,12 +48,11 @@ class Transmitter:
             or options.get("descriptor") == followed["descriptor"]
         ]
         self.meters = [field.meter for field in self.fields if field.meter]
-        self._stored: dict[str, Any] = {}
-        """`since`: its past has been read. `up_to`: the last date that was dealt with.
-        `series`: those that every stored body has gone into."""
-        self._listed: Listed | None = None
+        self.stored: dict[str, Any] = {}
+        """`since`: its past has been read. `series`: those that every stored body has
+        gone into. `body`: the latest. The rest is the fetcher's."""
+        self.listed: Listed | None = None
         self._heard_at: int | None = None
-        self._failures = self._polls_to_skip = 0
         self.device = receiver.add_device(
             self.source,
             name=translated(receiver.hass, "common.transmitter", address=address),
@@ -67,56 +66,22 @@ class Transmitter:
 
     async def async_load(self) -> None:
         journal = self._journal
-        self._stored = await journal.async_document(self.source) or {}
+        self.stored = await journal.async_document(self.source) or {}
         await self.outbox.async_load()
         self.samples = await journal.async_notes(self.source, 0, FOR_EVER, _SAMPLES)
-        self._heard_at = self.samples[-1].at if self.samples else None
+        self._heard_at = (self.samples[-1].at or None) if self.samples else None
         series = sorted({meter.series for meter in self.meters})
-        if series != self._stored.get("series", []):
+        if series != self.stored.get("series", []):
             notes = await journal.async_notes(self.source, 0, FOR_EVER, FOR_EVER)
             await self._async_write(notes, series=series)
         self.publish()
 
-    def take_listing(self, listed: Listed | None) -> bool:
-        """Whether there are messages to fetch."""
-        if listed is None:
-            return False
-        if self._listed is None or listed.heard_at != self._listed.heard_at:
-            self._failures = self._polls_to_skip = 0
-        self._listed = listed
-        if self._knows_the_past and self._stored.get("up_to") == str(listed.heard_at):
-            return False
-        if self._polls_to_skip:
-            self._polls_to_skip -= 1
-            return False
-        return True
+    async def async_unread(self, dates: set[datetime]) -> set[datetime]:
+        known = await self._journal.async_known(self.source, [*map(encode_date, dates)])
+        return {date for date in dates if encode_date(date) not in known}
 
-    async def async_fetch(self) -> None:
-        listed = self._listed
-        assert listed is not None
-        if listed.heard_at is None:
-            await self._async_write([], since=self._since, up_to=str(None))
-            return
-        self._heard_at = self._place(listed.heard_at) or self._heard_at
-        try:
-            dates = await self._receiver.client.get_dates(self.address)
-        except ProtocolError:
-            dates = None
-        # A long history may be listed without its newest message.
-        wanted = {encode_date(date): date for date in (*(dates or ()), listed.heard_at)}
-        known = await self._journal.async_known(self.source, wanted)
-        missing = [date for key, date in wanted.items() if key not in known]
-        is_complete = dates is not None
-        for date in sorted(missing, key=lambda date: (self._place(date) or 0, date)):
-            if message := await self._async_read(date):
-                await self._async_keep(self._note(date, message))
-            else:
-                is_complete = False
-        up_to = str(listed.heard_at) if is_complete else None
-        # What will not come is asked for ever more rarely.
-        self._polls_to_skip = 2**self._failures - 1
-        self._failures += not is_complete
-        await self._async_write([], since=self._since, up_to=up_to)
+    async def async_end_round(self, **progress: Any) -> None:
+        await self._async_write([], since=self._since, **progress)
 
     def publish(self) -> None:
         device, heard_at = self.device, self._heard_at
@@ -127,37 +92,24 @@ class Transmitter:
                 "overdue", time.time() - (heard_at or self._since) > patience
             )
         device.publish("last_heard", heard_at and datetime.fromtimestamp(heard_at, UTC))
-        if self._listed:
-            device.publish("raw_signal", self._listed.signal)
-            device.publish("descriptor", f"0x{self._listed.descriptor:04X}")
-        body = body_of(self.samples[-1]) if self.samples else b""
+        if self.listed:
+            device.publish("raw_signal", self.listed.signal)
+            device.publish("descriptor", f"0x{self.listed.descriptor:04X}")
+        body = bytes.fromhex(self.stored.get("body", ""))
         for field in self.fields:
             meter = field.meter
             attributes = {"statistic_id": meter.statistic_id} if meter else None
             device.publish(field.description.key, field.layout.value(body), attributes)
 
     @property
-    def _knows_the_past(self) -> bool:
-        return bool(self._stored.get("since") == self._since)
+    def knows_the_past(self) -> bool:
+        return bool(self.stored.get("since") == self._since)
 
-    def _place(self, date: datetime) -> int | None:
+    def place(self, date: datetime) -> int | None:
         return self._receiver.timeline.place(date, int(time.time()))
 
-    async def _async_read(self, date: datetime) -> Message | None:
-        """One message that cannot be read must not hold up those behind it."""
-        client = self._receiver.client
-        try:
-            return await client.get_message(self.address, date)
-        except NoReplyError:
-            await client.ping()
-        except ProtocolError:
-            pass
-        return None
-
     def _note(self, date: datetime, message: Message) -> Note:
-        dated = self._place(date)
-        is_newest = self._listed is not None and date == self._listed.heard_at
-        at = dated or (int(time.time()) if is_newest else 0)
+        dated = self.place(date)
         content = event_content(
             "message",
             "received",
@@ -166,23 +118,44 @@ class Transmitter:
             sent_at=message.sent_at and message.sent_at.isoformat(),
             signal=message.signal,
         )
-        is_news = self._knows_the_past and at >= self._since - _CLOCK_SLACK
-        return Note(encode_date(date), at, content, is_news)
+        if self.knows_the_past:
+            is_news = dated is None or dated >= self._since - CLOCK_SLACK
+        else:
+            is_news = dated is not None and dated > self._since
+        return Note(
+            encode_date(date) + sha256(message.body).digest()[:8],
+            dated or 0,
+            content,
+            is_news,
+        )
 
-    async def _async_keep(self, note: Note) -> None:
-        await self._async_write([note])
+    async def async_keep(
+        self, date: datetime, message: Message, *, is_newest: bool
+    ) -> None:
+        note = self._note(date, message)
+        if await self._journal.async_known(self.source, [note.key]):
+            if is_newest:
+                await self._async_write([], body=body_of(note).hex())
+            return
+        is_latest = is_newest or all(note.at > other.at for other in self.samples)
+        await self._async_write(
+            [note], **({"body": body_of(note).hex()} if is_latest else {})
+        )
         self.samples = sorted([*self.samples, note], key=lambda n: n.at)[-_SAMPLES:]
+        if is_latest:
+            self._heard_at = note.at or self._heard_at
         if note.undelivered:
             # An automation that the event starts finds the new values.
             self.publish()
             self.outbox.add([note])
 
     async def _async_write(self, notes: list[Note], **changes: Any) -> None:
-        stored = self._stored | changes
-        entry = Entry(self.source, notes=notes, document=stored)
+        stored = self.stored | changes
+        dates = [Note(note.key[:DATE_SIZE], note.at) for note in notes]
+        entry = Entry(self.source, notes=notes + dates, document=stored)
         if notes and self.meters:
             entry.readings = await self._receiver.hass.async_add_executor_job(
                 list, readings(self.fields, notes)
             )
         await self._journal.async_write(entry)
-        self._stored = stored
+        self.stored = stored

@@ -5,16 +5,12 @@ import re
 import time
 from typing import Any
 
-from homeassistant.config_entries import (
-    ConfigEntryState,
-    ConfigFlowResult,
-    OptionsFlowWithReload,
-)
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
 import probatio
 
 from ...base.fields import PASSWORD, TYPED_NUMBER, choice, number_box, pick
-from ...base.flow import UserInput, show_form
+from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.typed import parse_number
 from ...const import CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
@@ -54,18 +50,12 @@ _SECRETS = (
 _LONGEST_PASSWORD = BY_NAME["lock"].size - 1
 
 
-class RtuOptionsFlow(OptionsFlowWithReload):
+class RtuOptionsFlow(OptionSteps):
     """A menu of three."""
 
+    defaults = DEFAULTS
     _number: str
     _meter: dict[str, Any]
-
-    @property
-    def _options(self) -> dict[str, Any]:
-        return DEFAULTS | dict(self.config_entry.options)
-
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return await self.async_step_rtu()
 
     async def async_step_rtu(self, user_input: UserInput = None) -> ConfigFlowResult:
         steps = ["rtu_input", "rtu_behaviour", "rtu_secret"]
@@ -82,7 +72,7 @@ class RtuOptionsFlow(OptionsFlowWithReload):
             }
             return show_form(self, "rtu_input", fields)
         self._number, kind = user_input["input"], user_input["kind"]
-        known = self._options[CONF_INPUTS].get(self._number, {})
+        known = self.current[CONF_INPUTS].get(self._number, {})
         # A weight, dial or price in another unit would be nonsense.
         same_unit = KINDS[known.get("kind", "pulses")].unit == KINDS[kind].unit
         self._meter = (known if same_unit else {}) | {"kind": kind}
@@ -94,15 +84,13 @@ class RtuOptionsFlow(OptionsFlowWithReload):
         error, entry = None, self.config_entry
         if user_input is not None:
             try:
-                inputs = self._options[CONF_INPUTS] | {
+                inputs = self.current[CONF_INPUTS] | {
                     self._number: self._described(user_input)
                 }
             except InputError as err:
                 error = err
             else:
-                return self.async_create_entry(
-                    data=entry.options | {CONF_INPUTS: inputs}
-                )
+                return self.save({CONF_INPUTS: inputs})
         meter = input_meter(
             self.hass,
             entry.title,
@@ -162,7 +150,7 @@ class RtuOptionsFlow(OptionsFlowWithReload):
     async def async_step_rtu_behaviour(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        options, error = self._options, None
+        options, error = self.current, None
         if user_input is not None:
             password = user_input.get(CONF_SETTINGS_PASSWORD, "")
             if (

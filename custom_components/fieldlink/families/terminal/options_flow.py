@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import UnitOfTime
 import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import UserInput, show_form
+from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.typed import parse_key
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import InputError
@@ -38,11 +38,10 @@ _FIELDS: dict[str, Any] = {
 }
 
 
-class TerminalOptionsFlow(OptionsFlowWithReload):
+class TerminalOptionsFlow(OptionSteps):
     """One form."""
 
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return await self.async_step_terminal()
+    defaults = DEFAULTS
 
     async def async_step_terminal(
         self, user_input: UserInput = None
@@ -57,6 +56,6 @@ class TerminalOptionsFlow(OptionsFlowWithReload):
                 error = err
             else:
                 return self.async_create_entry(data=options | changed)
-        fields = with_defaults(_FIELDS, DEFAULTS | dict(options))
+        fields = with_defaults(_FIELDS, self.current)
         fields[probatio.Optional(CONF_SECRET)] = PASSWORD
         return show_form(self, "terminal", fields, user_input, error)

@@ -2,16 +2,12 @@
 
 from typing import Any
 
-from homeassistant.config_entries import (
-    ConfigEntryState,
-    ConfigFlowResult,
-    OptionsFlowWithReload,
-)
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import UnitOfTime
 import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import UserInput, show_form
+from ...base.flow import OptionSteps, UserInput, show_form
 from ...links.errors import InputError
 from ...protocols.umka200.models import Technology
 from .options import (
@@ -27,11 +23,10 @@ from .options import (
 )
 
 
-class Umka200OptionsFlow(OptionsFlowWithReload):
+class Umka200OptionsFlow(OptionSteps):
     """One form."""
 
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        return await self.async_step_umka200()
+    defaults = DEFAULTS
 
     async def async_step_umka200(
         self, user_input: UserInput = None
@@ -50,7 +45,7 @@ class Umka200OptionsFlow(OptionsFlowWithReload):
         return show_form(self, "umka200", self._fields(), values, error)
 
     def _fields(self) -> dict[Any, Any]:
-        options = DEFAULTS | dict(self.config_entry.options)
+        options = self.current
         tags = {dev_eui: dev_eui for dev_eui in options[CONF_RADIO_TAGS]}
         if self.config_entry.state is ConfigEntryState.LOADED:
             heard = self.config_entry.runtime_data.radio_tags.heard

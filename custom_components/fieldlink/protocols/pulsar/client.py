@@ -7,7 +7,7 @@ from itertools import takewhile
 import random
 import struct
 
-from ...links.errors import RefusedError
+from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...links.station import Station
 from .fragments import Assembler
 from .framing import BROADCAST, Call, Function, Reply
@@ -34,6 +34,9 @@ class PulsarClient:
         self.station = station
         self.address = address
         self.assembler = Assembler()
+        self.silences = 0
+        """Requests for dates and messages that held the line for a whole time-out."""
+        self._silent_block: int | None = None
         # A late reply to an earlier client must not match.
         self._last_id = random.randrange(0xFFFF)
 
@@ -74,13 +77,7 @@ class PulsarClient:
         found: dict[int, Listed] = {}
         for number in range(MAX_TRANSMITTERS):
             known = len(found)
-            try:
-                reply = await self._call(Function.GET_LIST, struct.pack("<H", number))
-            except RefusedError as err:
-                if err.key == "pulsar_no_such_function":
-                    raise
-            else:
-                found |= {item.address: item for item in decode_block(reply.payload)}
+            found |= {item.address: item for item in await self._block(number)}
             if (number and len(found) == known) or len(found) >= MAX_TRANSMITTERS:
                 break
         return found
@@ -100,13 +97,37 @@ class PulsarClient:
             date,
         )
 
+    async def _block(self, number: int) -> list[Listed]:
+        """Silence may mark the end too. Where it did before, it is heard out once."""
+        for _ in range(1 if number == self._silent_block else _ATTEMPTS):
+            try:
+                payload = await self._ask(Function.GET_LIST, struct.pack("<H", number))
+            except RefusedError as err:
+                if err.key == "pulsar_no_such_function":
+                    raise
+                return []
+            if payload is not None:
+                return decode_block(payload)
+        self._silent_block = number
+        return []
+
     async def _data(self, function: Function, payload: bytes) -> bytes | None:
         """No code is published for "nothing there", so every refusal means that."""
-        # Two silences in a row would pass for a dead gateway.
-        attempts = 1 if function is Function.GET_MESSAGE else _ATTEMPTS
-        with suppress(RefusedError):
-            return (await self._call(function, payload, attempts)).payload
-        return None
+        try:
+            if (data := await self._ask(function, payload)) is None:
+                self.silences += 1
+                raise ProtocolError("silence from a receiver that is there")
+        except RefusedError:
+            return None
+        return data
+
+    async def _ask(self, function: Function, payload: bytes) -> bytes | None:
+        """None if the receiver is there, but does not answer this."""
+        try:
+            return (await self._call(function, payload, attempts=1)).payload
+        except NoReplyError:
+            await self.ping()
+            return None
 
     async def _call(
         self,

@@ -1,0 +1,134 @@
+"""The terminal controller against Home Assistant's Modbus, at 115200 baud.
+
+Both read the same number of unchanging values once a second. Modbus gets its best
+case: all of them in one exchange.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator
+from statistics import median
+import time
+
+from homeassistant.core import HomeAssistant
+from homeassistant.setup import async_setup_component
+
+from custom_components.fieldlink.protocols.crc import crc16
+from simulators.terminal import Controller
+from simulators.wire import BITS_PER_BYTE, Bus, Reply
+
+from .harness import Figure, add_entry, call, home_assistant, in_other_process
+
+_BAUDRATE = 115200
+_WATCHED_FOR = 30
+_CALLS = 40
+
+
+class ModbusSlave:
+    """Reads registers and one coil, and writes the coil."""
+
+    baudrate = _BAUDRATE
+    _coil = 0
+
+    def receive(self, data: bytes) -> list[Reply]:
+        answer = data[:6]
+        if data[1] == 5:
+            self._coil = data[4] & 1
+        else:
+            values = bytes((self._coil,)) if data[1] == 1 else bytes(2 * data[5])
+            answer = data[:2] + bytes((len(values),)) + values
+        return [Reply(data, answer + crc16(answer), 0)]
+
+
+class Lines:
+    """One line at a time."""
+
+    async def serve(self, is_modbus: bool) -> str:
+        device = ModbusSlave() if is_modbus else Controller(serial=None, turnaround=0)
+        self.bus = Bus(device, baudrate=_BAUDRATE)
+        return await self.bus.serve_pty()
+
+    async def take_counts(self) -> tuple[int, float]:
+        """Exchanges, and their wire time."""
+        bus = self.bus
+        counts = len(bus.log), bus.bytes_carried * BITS_PER_BYTE / _BAUDRATE
+        bus.log.clear()
+        bus.bytes_carried = 0
+        return counts
+
+
+async def _cpu(seconds: float) -> float:
+    began = time.process_time()
+    await asyncio.sleep(seconds)
+    return time.process_time() - began
+
+
+async def _costs(
+    hass: HomeAssistant, lines: Lines, switch: str, idle: float
+) -> tuple[float, float, float]:
+    """Milliseconds of CPU for an exchange, of a switch call, and of its wire time."""
+    await asyncio.sleep(15)
+    await lines.take_counts()
+    cpu = await _cpu(_WATCHED_FOR) - idle
+    exchanges, _ = await lines.take_counts()
+    times = []
+    for action in ("turn_on", "turn_off") * (_CALLS // 2):
+        times.append(await call(hass, action, switch))
+        assert hass.states.is_state(switch, action.removeprefix("turn_"))
+    _, wire = await lines.take_counts()
+    return 1000 * cpu / exchanges, 1000 * median(times), 1000 * wire / _CALLS
+
+
+async def measure() -> AsyncIterator[Figure]:
+    """The figures."""
+    async with in_other_process(Lines) as lines:
+        async with home_assistant() as hass:
+            await asyncio.sleep(2)
+            idle = await _cpu(_WATCHED_FOR / 3) * 3
+            await add_entry(hass, "terminal", device=await lines.serve(False))
+            values = hass.states.async_entity_ids_count(
+                ("sensor", "binary_sensor", "switch", "fan")
+            )
+            ours = await _costs(hass, lines, "switch.terminal_relay_1", idle)
+        async with home_assistant() as hass:
+            sensor = {
+                "name": "value",
+                "address": 0,
+                "scan_interval": 1,
+                "virtual_count": values - 1,
+            }
+            switch = {
+                "name": "relay",
+                "address": 0,
+                "write_type": "coil",
+                "scan_interval": 0,
+                "verify": {},
+            }
+            hub = {
+                "name": "peer",
+                "type": "serial",
+                "method": "rtu",
+                "port": await lines.serve(True),
+                "baudrate": _BAUDRATE,
+                "bytesize": 8,
+                "parity": "N",
+                "stopbits": 1,
+                "message_wait_milliseconds": 0,
+                "sensors": [sensor],
+                "switches": [switch],
+            }
+            assert await async_setup_component(hass, "modbus", {"modbus": [hub]})
+            theirs = await _costs(hass, lines, "switch.relay", idle)
+    yield Figure(
+        f"CPU for an exchange of {values} values, over Modbus's",
+        ours[0] / theirs[0],
+        "x",
+        at_most=0.5,
+        baseline=f"{ours[0]:.2f} ms against {theirs[0]:.2f} ms",
+    )
+    for name, (_, latency, wire) in (("Fieldlink", ours), ("Modbus", theirs)):
+        yield Figure(
+            f"switch call to confirmed, median, {name}",
+            latency,
+            "ms",
+            baseline=f"wire time {wire:.1f} ms",
+        )

@@ -1,0 +1,23 @@
+"""Runs one family's target under atheris. Further arguments go to libFuzzer."""
+
+from functools import partial
+import importlib
+import sys
+
+import atheris
+
+if __name__ == "__main__":
+    # Loaded first and plainly, since only our parsers need to be instrumented.
+    importlib.import_module("custom_components.fieldlink")
+    for name in list(sys.modules):
+        if name.startswith(
+            (
+                "custom_components.fieldlink.protocols",
+                "custom_components.fieldlink.links",
+            )
+        ):
+            del sys.modules[name]
+    with atheris.instrument_imports(include=["custom_components"]):
+        fuzzing = importlib.import_module("tests.reliability.fuzzing")
+    atheris.Setup([sys.argv[0], *sys.argv[2:]], partial(fuzzing.run, sys.argv[1]))
+    atheris.Fuzz()

@@ -1,0 +1,144 @@
+"""What each release stored still opens. FIELDLINK_RELEASE=<version> adds this one's."""
+
+import asyncio
+import json
+import os
+from pathlib import Path
+import shutil
+
+from homeassistant.config_entries import ConfigEntryState
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from custom_components.fieldlink.const import DOMAIN
+from tests.common import state, statistic
+from tests.rtu.conftest import STATISTIC
+
+RELEASES = Path(__file__).with_name("releases")
+STATISTICS = (
+    STATISTIC,
+    f"{STATISTIC}_cost",
+    "fieldlink:pulsar_5001_1",
+    "fieldlink:pulsar_5002_1",
+)
+ENTRY_KEYS = (
+    "entry_id",
+    "unique_id",
+    "title",
+    "version",
+    "minor_version",
+    "data",
+    "options",
+)
+JOURNAL = "fieldlink_journal.db"
+
+
+async def lasting_facts(hass, entity_registry):
+    return {
+        "unique_ids": sorted(
+            f"{e.domain}.{e.unique_id}"
+            for e in entity_registry.entities.values()
+            if e.platform == DOMAIN
+        ),
+        "statistics": {
+            name: {
+                str(hour): total
+                for hour, total in (await statistic(hass, name)).items()
+            }
+            for name in STATISTICS
+        },
+    }
+
+
+def write_json(path, content):
+    path.write_text(json.dumps(content, indent=1) + "\n")
+
+
+async def restore(hass, wired, release):
+    shutil.copytree(release / "config", hass.config.config_dir, dirs_exist_ok=True)
+    entries = []
+    for stored in json.loads((release / "entries.json").read_text()):
+        data = stored["data"]
+        data |= (
+            {"port": wired.port}
+            if "port" in data
+            else {"device": wired.devices[data["family"]]}
+        )
+        entries.append(entry := MockConfigEntry(domain=DOMAIN, **stored))
+        entry.add_to_hass(hass)
+    return entries
+
+
+async def test_this_release_can_be_saved_and_opens_again(
+    hass, building, entity_registry, tmp_path_factory
+):
+    await building.upload_three_hours()
+    facts, entries = (
+        await lasting_facts(hass, entity_registry),
+        list(building.entries.values()),
+    )
+    for entry in entries:
+        await hass.config_entries.async_unload(entry.entry_id)
+    version = os.environ.get("FIELDLINK_RELEASE")
+    release = RELEASES / version if version else tmp_path_factory.mktemp("release")
+    config = Path(hass.config.config_dir)
+    (release / "config/.storage").mkdir(parents=True)
+    for file in (config / JOURNAL, *config.glob(".storage/fieldlink.*")):
+        shutil.copy(file, release / "config" / file.relative_to(config))
+    stored = [{key: entry.as_dict()[key] for key in ENTRY_KEYS} for entry in entries]
+    for each in stored:
+        each["data"] |= (
+            {"device": "socket://127.0.0.1:1"} if "device" in each["data"] else {}
+        )
+    write_json(release / "entries.json", stored)
+    write_json(release / "facts.json", facts)
+    for entry in entries:
+        assert await hass.config_entries.async_setup(entry.entry_id)
+    assert await lasting_facts(hass, entity_registry) == facts
+    assert all(facts["statistics"].values())
+
+
+@pytest.mark.parametrize(
+    "release", sorted(RELEASES.glob("*")), ids=lambda path: path.name
+)
+async def test_a_released_folder_opens_whole(hass, wired, entity_registry, release):
+    wired.receiver.powered = False
+    entries = await restore(hass, wired, release)
+    await hass.config_entries.async_setup(entries[0].entry_id)
+    await asyncio.sleep(20)
+    facts, released = (
+        await lasting_facts(hass, entity_registry),
+        json.loads((release / "facts.json").read_text()),
+    )
+    assert {entry.state for entry in entries} == {ConfigEntryState.LOADED}
+    assert set(facts["unique_ids"]) >= set(released["unique_ids"])
+    assert facts["statistics"] == released["statistics"]
+    assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
+
+
+@pytest.mark.parametrize("family", ["umka200", "terminal", "iridium", "pulsar"])
+async def test_a_newer_state_file_is_left_untouched(hass, building, family):
+    entry = building.entries[family]
+    await hass.config_entries.async_unload(entry.entry_id)
+    file = Path(hass.config.path(".storage", f"fieldlink.{entry.entry_id}"))
+    file.write_text(newer := '{"version": 2, "data": []}')
+    await hass.config_entries.async_setup(entry.entry_id)
+    assert (entry.error_reason_translation_key, file.read_text()) == (
+        "newer_format",
+        newer,
+    )
+
+
+@pytest.mark.parametrize(
+    ("version", "outcome"),
+    [(1, ConfigEntryState.SETUP_ERROR), (2, ConfigEntryState.MIGRATION_ERROR)],
+)
+async def test_a_newer_entry_is_left_untouched(hass, version, outcome):
+    entry = MockConfigEntry(domain=DOMAIN, version=version, data={"family": "sixth"})
+    entry.add_to_hass(hass)
+    await hass.config_entries.async_setup(entry.entry_id)
+    assert (entry.state, entry.version, entry.data) == (
+        outcome,
+        version,
+        {"family": "sixth"},
+    )

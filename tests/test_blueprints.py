@@ -1,0 +1,165 @@
+import asyncio
+from datetime import timedelta
+from pathlib import Path
+
+from homeassistant.components import persistent_notification
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+import pytest
+from pytest_homeassistant_custom_component.common import (
+    async_capture_events,
+    async_mock_service,
+)
+
+from custom_components.fieldlink.const import DOMAIN
+
+from .common import call, set_options
+from .reliability.conftest import building, wired  # noqa: F401
+from .rtu.conftest import HOUR, STATISTIC, entity
+
+ALICE, BOB = bytes.fromhex("565A577C1F"), bytes.fromhex("7500853737")
+TERMINAL = "terminal_08090a"
+INPUTS = {
+    "door": {
+        "reader": "event.umka200_00000001_card",
+        "cards": [" 56:5a 57-7c-1f", "0102030405"],
+        "other_card": [{"action": "test.stranger", "data": {"id": "{{ tag_id }}"}}],
+    },
+    "alarm": {"sources": [entity("event", "alarm"), f"event.{TERMINAL}_alarm"]},
+    "fan_curve": {
+        "temperature": f"sensor.{TERMINAL}_temperature_2",
+        "fan": f"fan.{TERMINAL}_fan_1",
+    },
+    "logger_warning": {
+        "sensors": [
+            entity("binary_sensor", "overdue"),
+            entity("binary_sensor", "battery"),
+        ]
+    },
+    "night_flow": {"meter": STATISTIC},
+}
+
+
+@pytest.fixture
+async def site(hass, building):  # noqa: F811
+    await building.upload_three_hours()
+    await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
+    automations = [
+        {
+            "alias": name,
+            "use_blueprint": {"path": f"fieldlink/{name}.yaml", "input": inputs},
+        }
+        for name, inputs in INPUTS.items()
+    ]
+    assert await async_setup_component(hass, "automation", {"automation": automations})
+    await asyncio.sleep(3)
+    assert [state.state for state in hass.states.async_all("automation")] == ["on"] * 5
+    yield building
+    await call(hass, "turn_off", "automation.night_flow")
+
+
+@pytest.fixture
+def notices(hass):
+    return async_mock_service(hass, persistent_notification.DOMAIN, "create")
+
+
+def texts(notices):
+    return [notice.data["message"] for notice in notices]
+
+
+async def test_installing_again_keeps_the_users_changes(hass, site):
+    door = Path(hass.config.path("blueprints/automation/fieldlink/door.yaml"))
+    door.write_text("mine")
+    await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
+    assert (door.read_text(), sorted(f.stem for f in door.parent.iterdir())) == (
+        "mine",
+        sorted(INPUTS),
+    )
+
+
+async def test_door(hass, site):
+    strangers, (door, other) = (
+        async_mock_service(hass, "test", "stranger"),
+        site.readers,
+    )
+    door.present("rfid_125", BOB)
+    other.present("rfid_125", ALICE)
+    await asyncio.sleep(5)
+    assert ([each.data["id"] for each in strangers], list(door.output_history)) == (
+        ["75-00-85-37-37"],
+        [],
+    )
+    door.present("rfid_125", ALICE)
+    await asyncio.sleep(5)
+    assert [on for _, on in door.output_history] == [True, False]
+
+
+async def test_alarm(hass, site, notices, device_registry, entity_registry):
+    logger = entity_registry.async_get(entity("event", "alarm")).device_id
+    device_registry.async_update_device(logger, name_by_user="![a](http://b)<i>{{ 1 }}")
+    site.logger.log_leak(wet=True)
+    site.logger.log_leak(wet=False)
+    await site.call_in()
+    site.controller.flags |= 1 << 5
+    site.controller.temperatures[0] = 95.0
+    await asyncio.sleep(3)
+    assert texts(notices) == [
+        "Leak / Протечка: ! a (http b) i {{ 1 }}, input_5",
+        "Temperature / Температура: Terminal 08090A, temperature_1",
+    ]
+
+
+async def test_fan_curve(site):
+    speeds = []
+    for degrees in (29.5, 30, 40, 70, 29.5, 28):
+        site.controller.temperatures[1] = degrees
+        await asyncio.sleep(2)
+        speeds.append(site.controller.outputs.fans[0])
+    assert speeds == [0, 20, 60, 100, 20, 0]
+
+
+async def unload_all_but_the_logger(hass, site):
+    for name in site.entries.keys() - {"rtu"}:
+        await hass.config_entries.async_unload(site.entries[name].entry_id)
+
+
+async def test_logger_warning(hass, site, notices):
+    await unload_all_but_the_logger(hass, site)
+    await set_options(hass, site.entries["rtu"], "rtu_behaviour", {"overdue_after": 1})
+    await asyncio.sleep(HOUR + 60)
+    await hass.config_entries.async_reload(site.entries["rtu"].entry_id)
+    await asyncio.sleep(60)
+    assert texts(notices) == [
+        "Needs attention / Требует внимания: RTU 863703030668235 Overdue"
+    ]
+
+
+@pytest.mark.parametrize(("pulses", "warnings"), [((1, 2, 1, 1), 1), ((9, 0, 9, 9), 0)])
+async def test_night_flow(hass, site, notices, pulses, warnings):
+    await unload_all_but_the_logger(hass, site)
+    midnight = dt_util.start_of_local_day() + timedelta(days=1)
+    await asyncio.sleep((midnight - dt_util.now()).total_seconds() + 9 * HOUR)
+    for hour in range(5):
+        at = int(midnight.timestamp()) + (hour + 1) * HOUR
+        site.logger.log_reading(at, [600 + sum(pulses[:hour]), 0, 0, 0])
+    await site.call_in()
+    await asyncio.sleep(HOUR + 60)
+    assert ["10.0 L/h" in text for text in texts(notices)] == [True] * warnings
+
+
+async def test_no_restart_or_reconnect_sets_one_off(hass, site, notices):
+    site.readers[0].present("rfid_125", ALICE)
+    site.controller.temperatures[:2] = 95.0, 40.0
+    await asyncio.sleep(10)
+    site.controller.set_output("fan", 1, 0)
+    runs = async_capture_events(hass, "automation_triggered")
+    for bus in site.buses:
+        await bus.unplug()
+    await asyncio.sleep(20)
+    for bus in site.buses:
+        await bus.plug()
+    await asyncio.sleep(30)
+    for entry in site.entries.values():
+        await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(30)
+    assert (len(notices), runs) == (1, [])
