@@ -3,8 +3,17 @@ import asyncio
 from homeassistant.config_entries import ConfigEntryState
 import pytest
 
-from simulators.iridium import Corrupt, Value, ValueType, samples
-from tests.common import call, our_log, reconfigure, start_flow, state, submit, until
+from simulators.iridium import Corrupt, Lose, MessageType, Value, ValueType, samples
+from tests.common import (
+    call,
+    options_flow,
+    our_log,
+    reconfigure,
+    start_flow,
+    state,
+    submit,
+    until,
+)
 
 from .conftest import LIGHT, RELAY
 
@@ -187,3 +196,22 @@ async def test_set_up_needs_the_link_but_waits_for_no_traffic(hass, bus, entry):
     bus.thaw()
     await bus.plug()
     await until(lambda: state(hass, LIGHT) == "off", 15)
+
+
+async def test_a_device_that_tells_nothing_is_shown_by_its_id(
+    hass, new_iridium, dimmer
+):
+    bus = new_iridium(dimmer)
+    for _ in range(3):
+        bus.inject(Lose(), lambda record: record.type == MessageType.INFO)
+    result = await start_flow(hass, "iridium", device=await bus.serve_gateway_tcp())
+    assert dimmer.hwid in result["description_placeholders"]["devices"]
+
+
+async def test_a_devices_options_need_the_bus(hass, entry, relays):
+    result = await options_flow(hass, entry, "iridium_device")
+    await hass.config_entries.async_unload(entry.entry_id)
+    result = await submit(
+        hass, result, {"device": relays.hwid}, flows=hass.config_entries.options
+    )
+    assert result["reason"] == "not_loaded"

@@ -17,6 +17,9 @@ PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
 TYPED_NUMBER = probatio.All(probatio.Coerce(str), selector.TextSelector())
 
 
+_DROPDOWN = selector.SelectSelectorMode.DROPDOWN
+
+
 class _Number(selector.NumberSelector):
     """A number box that also takes a decimal comma, and gives integers for step 1."""
 
@@ -44,9 +47,14 @@ def number_box(
     return _Number(config)
 
 
-def speed_choice(baudrates: Iterable[int]) -> probatio.All[Any]:
-    """A form's baud rate field."""
-    return probatio.All(probatio.Coerce(int), probatio.In(list(baudrates)))
+class _Speed(selector.SelectSelector):
+    def __call__(self, data: Any) -> int:
+        return int(super().__call__(str(data)))
+
+
+def speed_choice(baudrates: Iterable[int]) -> selector.SelectSelector:
+    """A form's baud rate field. Its default has to be text."""
+    return _Speed({"options": list(map(str, baudrates)), "mode": _DROPDOWN})
 
 
 def choice(
@@ -58,6 +66,7 @@ def choice(
             "options": [str(option) for option in options],
             "translation_key": translation_key,
             "multiple": multiple,
+            "mode": selector.SelectSelectorMode.LIST if multiple else _DROPDOWN,
         }
     )
 

@@ -18,11 +18,13 @@ from homeassistant.config_entries import (
     OptionsFlowWithReload,
 )
 from homeassistant.const import CONF_DEVICE
+from homeassistant.helpers import selector, translation
 import probatio
 
 from ..const import CONF_FAMILY
 from ..links.endpoint import Endpoint
 from ..links.errors import FieldlinkError, InputError
+from .fields import pick
 from .lines import async_entries_on_line, line_use
 
 type UserInput = dict[str, Any] | None
@@ -37,6 +39,12 @@ def show_form(
     **placeholders: str,
 ) -> ConfigFlowResult:
     """Show a form that keeps what was typed, with the error if there is one."""
+    # The browser matches a list's options as text.
+    lists = {key for key in fields if isinstance(fields[key], selector.SelectSelector)}
+    values = {
+        key: str(value) if key in lists and isinstance(value, int) else value
+        for key, value in (values or {}).items()
+    }
     return flow.async_show_form(
         step_id=step_id,
         data_schema=flow.add_suggested_values_to_schema(
@@ -106,13 +114,22 @@ class FlowSteps(ABC):
             step_id=step_id, progress_action=step_id, progress_task=task
         )
 
-    async def async_serial_ports(self) -> dict[str, str]:
-        """Labels by path, for a field that also takes what no port picker would."""
-        return {
+    async def async_port_field(
+        self, others: Mapping[str, str] | None = None
+    ) -> dict[Any, Any]:
+        """Core's port picker would show a typed gateway as an unknown item."""
+        # Later steps need our strings, which nobody loads before the first entry.
+        await translation.async_load_integrations(self.hass, {self.flow.handler})
+        ports = {
             port.device: f"{port.description} ({port.device})"
             if port.description
             else port.device
             for port in await usb.async_scan_serial_ports(self.hass)
+        }
+        return {
+            probatio.Required(CONF_DEVICE): pick(
+                {**(others or {}), **ports}, typed=True
+            )
         }
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:

@@ -96,15 +96,6 @@ class User:
     async def fill(self, key, value, **placeholders):
         await self.field(key, **placeholders).locator("input").fill(value)
 
-    async def type_port(self, key, value):
-        """Type into Home Assistant's picker of serial ports."""
-        await self.field(key).locator("ha-picker-field").click()
-        await self.page.get_by_text(
-            self.text("ui.components.selectors.serial_port.enter_manually")
-        ).click()
-        await expect(self.page.locator("ha-picker-combo-box")).to_be_hidden()
-        await self.dialog.get_by_role("textbox", name=self.text(key)).fill(value)
-
     async def type_choice(self, key, value):
         """Type into a list that also takes what it does not offer."""
         await self.field(key).locator("ha-picker-field").click()

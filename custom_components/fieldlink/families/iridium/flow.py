@@ -9,8 +9,9 @@ from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import device_registry as dr
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box, pick
+from ...base.fields import PASSWORD, choice, number_box
 from ...base.flow import FlowSteps, UserInput, show_form
+from ...base.names import translated
 from ...base.typed import as_text, parse_key
 from ...const import CONF_BAUDRATE, DOMAIN
 from ...links.endpoint import Endpoint
@@ -85,7 +86,8 @@ class IridiumFlow(FlowSteps):
             return show_form(
                 self.flow, "iridium_found", {}, devices=devices, count=str(len(found))
             )
-        return await self.async_finish(None, "iRidium bus", self._data)
+        title = translated(self.hass, "common.iridium_bus")
+        return await self.async_finish(None, title, self._data)
 
     async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
         """A device has rejected its PIN."""
@@ -118,10 +120,7 @@ class IridiumFlow(FlowSteps):
     async def _async_form(
         self, typed: UserInput, error: FieldlinkError | None = None
     ) -> ConfigFlowResult:
-        fields = {
-            probatio.Required(CONF_DEVICE): pick(
-                await self.async_serial_ports(), typed=True
-            ),
+        fields = await self.async_port_field() | {
             probatio.Required(CONF_FRAMING, default="auto"): choice(
                 _FRAMINGS, "iridium_framing"
             ),

@@ -4,8 +4,7 @@ import re
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
-from homeassistant.helpers import selector, translation
+from homeassistant.const import CONF_ADDRESS
 import probatio
 
 from ...base.fields import TYPED_NUMBER, speed_choice
@@ -21,8 +20,7 @@ from .following import Following
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
 _FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_DEVICE): selector.SerialPortSelector(),
-    probatio.Required(CONF_BAUDRATE, default=9600): speed_choice(_BAUDRATES),
+    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(_BAUDRATES),
     probatio.Optional(CONF_ADDRESS): TYPED_NUMBER,
 }
 
@@ -44,7 +42,7 @@ class PulsarFlow(FlowSteps):
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
         if user_input is None:
-            return self.form(_FIELDS, None)
+            return self.form(await self.async_port_field() | _FIELDS, None)
         try:
             address = _address(user_input.get(CONF_ADDRESS, ""))
             self._data = await self.async_line_data(
@@ -56,7 +54,7 @@ class PulsarFlow(FlowSteps):
                 raise InputError("pulsar_address_needed")
             await self._async_identify()
         except FieldlinkError as err:
-            return self.form(_FIELDS, user_input, err)
+            return self.form(await self.async_port_field() | _FIELDS, user_input, err)
         if families - {self.family}:
             return show_form(self.flow, "pulsar_sharing", {})
         return await self.async_step_follow()
@@ -79,8 +77,6 @@ class PulsarFlow(FlowSteps):
         if options or self.entry or is_known or not self._following.listing:
             title = f"Pulsar {address}"
             return await self.async_finish(address, title, self._data, options)
-        # Before the first entry is set up, nobody has loaded our strings.
-        await translation.async_load_integrations(self.hass, {self.flow.handler})
         fields = self._following.fields()
         return show_form(self.flow, "pulsar_follow", fields, user_input, error)
 

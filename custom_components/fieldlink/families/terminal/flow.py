@@ -3,12 +3,12 @@
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_DEVICE
 import probatio
 
-from ...base.fields import pick, speed_choice
+from ...base.fields import speed_choice
 from ...base.flow import FlowSteps, UserInput
 from ...base.lines import line_pool, line_use
+from ...base.names import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
 from ...links.errors import FieldlinkError
@@ -35,22 +35,19 @@ class TerminalFlow(FlowSteps):
             except FieldlinkError as err:
                 error = err
             else:
-                title = f"Terminal {serial[-6:]}" if serial else "Terminal"
+                name = translated(self.hass, "common.terminal")
+                title = f"{name} {serial[-6:]}" if serial else name
                 return await self.async_finish(serial, title, data)
-        fields = {
-            probatio.Required(CONF_DEVICE): pick(
-                await self._async_candidates(), typed=True
-            ),
-            probatio.Required(CONF_BAUDRATE, default=115200): speed_choice(_BAUDRATES),
-        }
-        return self.form(fields, user_input, error)
-
-    async def _async_candidates(self) -> dict[str, str]:
         devices = await self.hass.async_add_executor_job(hid.list_devices)
         offered = {
             d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
         }
-        return offered | await self.async_serial_ports()
+        fields = await self.async_port_field(offered) | {
+            probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(
+                _BAUDRATES
+            ),
+        }
+        return self.form(fields, user_input, error)
 
     async def _async_identify(self, data: dict[str, Any]) -> str | None:
         async with (

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
-from homeassistant.helpers import selector
+from homeassistant.const import CONF_ADDRESS
 import probatio
 
 from ...base.fields import number_box, pick, speed_choice
@@ -23,9 +22,8 @@ from ...protocols.umka200.models import BAUDRATES
 from .options import CONF_REPLY_TIMEOUT, DEFAULTS
 
 CONF_SCAN = "scan"
-_FIELDS = {
-    probatio.Required(CONF_DEVICE): selector.SerialPortSelector(),
-    probatio.Required(CONF_BAUDRATE, default=19200): speed_choice(BAUDRATES),
+_FIELDS: dict[Any, Any] = {
+    probatio.Required(CONF_BAUDRATE, default="19200"): speed_choice(BAUDRATES),
     probatio.Required(CONF_ADDRESS, default=1): number_box(0, 255),
     probatio.Optional(CONF_SCAN, default=False): bool,
 }
@@ -56,7 +54,7 @@ class Umka200Flow(FlowSteps):
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
         if user_input is None:
-            return self.form(_FIELDS, None)
+            return self.form(await self.async_port_field() | _FIELDS, None)
         self._typed = user_input
         try:
             data = await self.async_line_data(user_input)
@@ -69,7 +67,7 @@ class Umka200Flow(FlowSteps):
                 return self.flow.async_abort(reason="already_configured")
             reader = await self._async_find(data)
         except FieldlinkError as err:
-            return self.form(_FIELDS, user_input, err)
+            return self.form(await self.async_port_field() | _FIELDS, user_input, err)
         return await self._async_add(reader)
 
     async def async_step_scan(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -79,7 +77,7 @@ class Umka200Flow(FlowSteps):
         try:
             readers = {str(r.data[CONF_ADDRESS]): r for r in self._scan.result()}
         except FieldlinkError as err:
-            return self.form(_FIELDS, self._typed, err)
+            return self.form(await self.async_port_field() | _FIELDS, self._typed, err)
         if user_input is not None:
             return await self._async_add(readers[user_input[CONF_ADDRESS]])
         labels = {address: f"{address}: {r.title}" for address, r in readers.items()}

@@ -1,0 +1,54 @@
+"""What is the same for all families."""
+
+from pathlib import Path
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.data_entry_flow import UnknownStep
+import pytest
+
+from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.repairs import async_create_fix_flow
+from demo.home_assistant import free_port
+from simulators.umka200 import Reader
+
+from .common import add_entry, fails_with
+from .rtu.conftest import IMEI, add_logger
+
+
+async def test_a_source_that_we_do_not_serve_is_an_unknown_step(hass):
+    with pytest.raises(UnknownStep):
+        await hass.config_entries.flow.async_init(DOMAIN, context={"source": "import"})
+
+
+async def test_a_logger_that_is_known_is_not_discovered(hass):
+    await add_logger(hass, free_port())
+    result = await hass.config_entries.flow.async_init(
+        DOMAIN,
+        context={"source": "integration_discovery"},
+        data={"family": "rtu", "imei": IMEI},
+    )
+    assert result["reason"] == "already_configured"
+
+
+async def test_a_damaged_state_file_is_set_aside(hass, new_bus):
+    entry = await add_entry(hass, "umka200", device=await new_bus(Reader()).serve_tcp())
+    await hass.config_entries.async_unload(entry.entry_id)
+    file = Path(hass.config.path(".storage", f"fieldlink.{entry.entry_id}"))
+    file.parent.mkdir(exist_ok=True)
+    file.write_text("{half")
+    await hass.config_entries.async_setup(entry.entry_id)
+    assert entry.state is ConfigEntryState.LOADED
+    assert [aside.read_text() for aside in file.parent.glob("*.damaged-*")] == ["{half"]
+
+
+async def test_a_repair_is_confirmed(hass):
+    flow = await async_create_fix_flow(hass, "journal_damaged", None)
+    flow.hass = hass
+    assert (await flow.async_step_confirm({}))["type"] == "create_entry"
+
+
+async def test_blueprints_that_cannot_be_written_are_explained(hass):
+    await add_logger(hass, free_port())
+    Path(hass.config.path("blueprints")).touch()
+    with fails_with("storage_failed"):
+        await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
