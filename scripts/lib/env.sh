@@ -7,6 +7,9 @@ OLDEST_HOME_ASSISTANT=2026.10.4
 NEWEST_HOME_ASSISTANT=2026.12.2
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/fieldlink
 
+# Without cached bytecode, every start of Home Assistant takes several times as long.
+unset PYTHONDONTWRITEBYTECODE
+
 say() { echo "==> $*" >&2; }
 
 find_uv() {

@@ -1,7 +1,9 @@
 """The shared line, seen through readers."""
 
 import asyncio
+import os
 from pathlib import Path
+from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
 import pytest
@@ -106,6 +108,16 @@ async def test_an_hour_of_outage_is_three_lines_and_then_recovers(
     assert our_log(caplog)[-1] == "UMKa200 00000001 is working again"
     await asyncio.sleep(60)
     assert int(state(hass, "sensor.umka200_00000001_reconnects")) >= 1
+
+
+async def test_a_port_is_stored_by_id_and_is_no_part_of_an_identity(
+    hass, bus, tmp_path
+):
+    link = await bus.serve_pty(tmp_path / "by-id")
+    node = os.path.realpath(link)
+    with patch("homeassistant.components.usb.get_serial_by_id", {node: link}.get):
+        (entry,) = await add_readers(hass, node, 1)
+    assert (entry.data["device"], entry.unique_id) == (link, "umka200_00000001")
 
 
 async def test_a_gateway_that_hangs_up_is_not_hammered(hass, bus):

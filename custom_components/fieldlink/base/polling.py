@@ -21,7 +21,7 @@ _RETRY = 1.0
 _SETUP_RETRY = 3.0
 # A silent device waits this many time-outs between tries: 4 % of a shared line.
 _SILENT_FACTOR = 24
-_LONGEST_RETRY = 22.0
+_LONGEST_RETRY = 16.0
 _COUNTER_INTERVAL = 60.0
 
 LINK_COUNTERS = tuple(
