@@ -26,11 +26,10 @@ from .inventory import Inventory
 from .issues import Issues
 from .node import Node
 from .options import CONF_VARIABLES, DEFAULTS, new_bus
-from .poller import BUS_SHARE, Poller
+from .poller import Poller
 from .variables import Variables
+from .watch import RETRY, SILENCE, Watch
 
-_SEARCH_INTERVAL, _SEARCH_FOR_MISSING, _RETRY = 600.0, 15.0, 2.0
-_SILENCE = 10.0
 _READS_AT_ONCE = 4
 
 
@@ -50,14 +49,14 @@ class IridiumCoordinator(Coordinator, Listener):
         self._announcements: dict[str, int] = {}
         self._moves = 0
         self._doubts: Counter[int] = Counter()
-        self._issues = Issues(self)
+        self.issues = Issues(self)
         self._poller = Poller(self)
         self._by_address: dict[int, Node] = {}
         self._reading: dict[str, asyncio.Task[None]] = {}
         self._current: set[str] = set()
         """The devices whose inventory was read in this run."""
         self._read_slots = asyncio.Semaphore(_READS_AT_ONCE)
-        self._search_now = asyncio.Event()
+        self._watch = Watch(self)
 
     @override
     async def async_setup(self) -> None:
@@ -91,7 +90,7 @@ class IridiumCoordinator(Coordinator, Listener):
     @override
     def start(self) -> None:
         self.bus.listener = self
-        self.spawn(self._supervise())
+        self.spawn(self._watch.async_run())
         self.spawn(self._poller.async_run())
 
     @override
@@ -99,7 +98,7 @@ class IridiumCoordinator(Coordinator, Listener):
         connection = new_bus(self.entry.data).link.connection
         try:
             while not connection.is_open:
-                await asyncio.sleep(_RETRY)
+                await asyncio.sleep(RETRY)
                 with suppress(LinkError):
                     await connection.ensure_open()
         finally:
@@ -107,7 +106,7 @@ class IridiumCoordinator(Coordinator, Listener):
 
     @override
     async def async_remove(self) -> None:
-        self._issues.withdraw()
+        self.issues.withdraw()
         await super().async_remove()
 
     @override
@@ -119,6 +118,13 @@ class IridiumCoordinator(Coordinator, Listener):
         self._drop(node)
         await self._async_store()
         return True
+
+    @property
+    def misses_a_device(self) -> bool:
+        return any(
+            not node.is_online and name not in self._reading
+            for name, node in self.nodes.items()
+        )
 
     def node_of(self, device: Device) -> Node | None:
         return self.nodes.get(device.identifier.removeprefix("iridium_"))
@@ -165,7 +171,7 @@ class IridiumCoordinator(Coordinator, Listener):
         if (
             node.is_online
             and self.device.available
-            and self.hass.loop.time() - self.bus.link.heard_at < _SILENCE
+            and self.hass.loop.time() - self.bus.link.heard_at < SILENCE
         ):
             node.outage.report(error)
         node.set_online(False)
@@ -264,7 +270,7 @@ class IridiumCoordinator(Coordinator, Listener):
             self._poller.just_read(node)
 
     async def _async_store(self) -> None:
-        self._issues.update()
+        self.issues.update()
         devices = {
             name: {"address": node.client.address, **node.stored}
             for name, node in self.nodes.items()
@@ -275,44 +281,6 @@ class IridiumCoordinator(Coordinator, Listener):
             if any(node.has_outdated_entities for node in self.nodes.values()):
                 self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
 
-    async def _supervise(self) -> None:
-        while True:
-            used = self.bus.wire_time
-            self._search_now.clear()
-            try:
-                await self.async_search()
-                await asyncio.sleep(
-                    max(_RETRY, (self.bus.wire_time - used) / BUS_SHARE)
-                )
-                await self._async_watch()
-            except FieldlinkError as err:
-                self.link_lost(err)
-                self._issues.update()
-                # A dead connection can look open, so a silent one is replaced.
-                if (
-                    isinstance(err, NoReplyError)
-                    and self.bus.link.connection.endpoint.scheme != "can"
-                ):
-                    self.bus.link.connection.drop()
-                await asyncio.sleep(_RETRY)
-
-    async def _async_watch(self) -> None:
-        """Return when it is time to search again. Ping when the bus falls silent."""
-        now, began = self.hass.loop.time, self.hass.loop.time()
-        while not self._search_now.is_set():
-            online = [node for node in self.nodes.values() if node.is_online]
-            all_here = len(online) + len(self._reading) >= len(self.nodes)
-            if now() - began >= (_SEARCH_INTERVAL if all_here else _SEARCH_FOR_MISSING):
-                return
-            if online and now() - self.bus.link.heard_at >= _SILENCE:
-                try:
-                    await online[0].client.ping(attempts=2)
-                except NoReplyError:
-                    return
-            self._issues.update()
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self._search_now.wait(), _RETRY)
-
     @override
     def link_lost(self, error: FieldlinkError) -> None:
         self.outage.report(error)
@@ -320,7 +288,7 @@ class IridiumCoordinator(Coordinator, Listener):
         self.variables.forget()
         for node in self.nodes.values():
             node.set_online(False)
-        self._search_now.set()
+        self._watch.search_soon()
 
     @override
     def announced(self, address: int, found: Found) -> None:
@@ -341,7 +309,7 @@ class IridiumCoordinator(Coordinator, Listener):
         if not node and len(self._announcements) < MAX_DEVICES:
             self._announcements[found.hardware_id] = address
         self._current.discard(found.hardware_id)
-        self._search_now.set()
+        self._watch.search_soon()
 
     @override
     def moved(self, hardware_id: str, address: int) -> None:
@@ -362,7 +330,7 @@ class IridiumCoordinator(Coordinator, Listener):
                 a: n for a, n in self._by_address.items() if n is not node
             }
             node.set_online(False)
-        self._search_now.set()
+        self._watch.search_soon()
 
     @override
     def variable_heard(
@@ -371,7 +339,7 @@ class IridiumCoordinator(Coordinator, Listener):
         if (node := self._by_address.get(source)) and node.inventory:
             node.variable_heard(variable, value, was_set=was_set)
             if not node.is_online and node.hardware_id not in self._reading:
-                self._search_now.set()
+                self._watch.search_soon()
         self.variables.heard(
             variable, value, is_event=was_set and self.automations_listen
         )

@@ -124,12 +124,12 @@ class IridiumFlow(FlowSteps):
             probatio.Required(CONF_FRAMING, default="auto"): choice(
                 _FRAMINGS, "iridium_framing"
             ),
-            probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
-            probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
-            probatio.Optional(CONF_CIPHER, default="none"): choice(
+            probatio.Required(CONF_CIPHER, default="none"): choice(
                 _CIPHERS, "iridium_cipher"
             ),
             probatio.Optional(CONF_KEY): PASSWORD,
+            probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
+            probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
         }
         return self.form(fields, typed, error)
 
