@@ -234,12 +234,24 @@ class Reader:
         return frame(address, data[:-1] if command == _RADIO_TAG else head + payload)
 
     def _native_query(self, command: tuple[int, int]) -> _Result | None:
-        stored = _Status.DEFAULT_DATA if self.default_data else _Status.OK
         match command:
             case (0x01, 0x00):
                 firmware = b"\x00\xc8" + bytes(self.firmware)
                 update = b"\x00\xc8" + bytes(self.update) if self.update else bytes(5)
                 return _Status.OK, firmware + update + bytes((0, 0, *self.bootloader))
+            case (0x04, 0x01):
+                return self._message_status()
+            case (0x05, 0x00):
+                return _Status.OK, _flag(self.input_set) + _flag(self.pull_up)
+            case (0x06, 0x02):
+                return _Status.OK, _flag(self.output_on)
+            case (0x08, 0x02):
+                return _Status.OK, self.supply_code.to_bytes(4)
+        return self._stored_data(command)
+
+    def _stored_data(self, command: tuple[int, int]) -> _Result | None:
+        stored = _Status.DEFAULT_DATA if self.default_data else _Status.OK
+        match command:
             case (0x03, 0x01):
                 return stored, struct.pack(">IB", *self._stored_line_settings())
             case (0x03, 0x04):
@@ -247,19 +259,11 @@ class Reader:
             case (0x03, 0x0F):
                 slots = [(s.address, s.source, s.format) for s in self.lls_slots]
                 return stored, b"".join(map(bytes, slots))
-            case (0x04, 0x01):
-                return self._message_status()
-            case (0x05, 0x00):
-                return _Status.OK, _flag(self.input_set) + _flag(self.pull_up)
-            case (0x06, 0x02):
-                return _Status.OK, _flag(self.output_on)
             case (0x08, 0x00):
                 keys = self.app_key + self.app_session_key + self.network_session_key
                 return stored, self.dev_eui + keys
             case (0x08, 0x01):
                 return stored, self.dev_eui + struct.pack("8s", self.serial.encode())
-            case (0x08, 0x02):
-                return _Status.OK, self.supply_code.to_bytes(4)
         return None
 
     def _message_status(self) -> _Result:
