@@ -9,6 +9,7 @@ import custom_components.fieldlink
 from custom_components.fieldlink.families import FAMILIES
 
 ROOT = Path(custom_components.fieldlink.__file__).parent
+OF_NO_FAMILY = ("crc", "gsm")
 MAY_IMPORT = {
     "links": {"links"},
     "protocols": {"links", "protocols"},
@@ -40,7 +41,7 @@ def test_a_module_imports_only_what_is_below_it(module):
         elif not first:
             assert parts[0] in MAY_IMPORT[layer]
             if package and parts[0] in ("families", "protocols"):
-                assert parts[1] in (package[0], "crc")
+                assert parts[1] in (package[0], *OF_NO_FAMILY)
 
 
 def test_simulators_share_no_code_with_the_integration():

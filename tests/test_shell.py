@@ -11,7 +11,7 @@ from custom_components.fieldlink.repairs import async_create_fix_flow
 from demo.home_assistant import free_port
 from simulators.umka200 import Reader
 
-from .common import add_entry, fails_with
+from .common import act, add_entry, device_id, fails_with
 from .rtu.conftest import IMEI, add_logger
 
 
@@ -52,3 +52,15 @@ async def test_blueprints_that_cannot_be_written_are_explained(hass):
     Path(hass.config.path("blueprints")).touch()
     with fails_with("storage_failed"):
         await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
+
+
+async def test_an_action_reaches_one_device_of_its_own_family(hass, new_bus):
+    reader = Reader()
+    entry = await add_entry(hass, "umka200", device=await new_bus(reader).serve_tcp())
+    logger = await add_logger(hass, free_port())
+    with fails_with("wrong_target"):
+        await act(hass, "umka200_pulse_output", logger)
+    both = {"device_id": [device_id(hass, entry), device_id(hass, logger)]}
+    with fails_with("one_device_only"):
+        await hass.services.async_call(DOMAIN, "umka200_pulse_output", both, True)
+    assert reader.writes == []

@@ -19,6 +19,7 @@ umka200_pulse_output:
           step: 0.1
           mode: box
           unit_of_measurement: s
+          translation_key: time
 
 umka200_send_tag_command:
   fields:
@@ -49,6 +50,7 @@ umka200_send_tag_command:
           step: 1
           mode: box
           unit_of_measurement: s
+          translation_key: time
     at_once:
       default: false
       selector:
@@ -296,6 +298,7 @@ rtu_read_parameter:
           step: 1
           mode: box
           unit_of_measurement: s
+          translation_key: time
 
 rtu_write_parameter:
   fields:
@@ -377,6 +380,7 @@ rtu_set_serial_mode:
           step: 1
           mode: box
           unit_of_measurement: ms
+          translation_key: time
     packet_size:
       default: 1000
       selector:
@@ -409,6 +413,7 @@ rtu_send_serial:
           step: any
           mode: box
           unit_of_measurement: s
+          translation_key: time
     numbered:
       default: true
       selector:
@@ -421,6 +426,7 @@ rtu_send_serial:
           step: 1
           mode: box
           unit_of_measurement: s
+          translation_key: time
 
 rtu_cancel_commands:
   fields:
@@ -440,7 +446,7 @@ terminal_set_outputs:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     outputs:
       required: true
       example: '{"relay_1": true, "fan_2": 40}'
@@ -455,7 +461,7 @@ terminal_read_log:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     count:
       selector:
         number:
@@ -478,7 +484,7 @@ terminal_send_rs232:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     data:
       required: true
       example: 41 54 0D
@@ -493,7 +499,7 @@ terminal_receive_rs232:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     timeout:
       default: 1
       selector:
@@ -503,6 +509,7 @@ terminal_receive_rs232:
           step: 0.1
           mode: box
           unit_of_measurement: s
+          translation_key: time
 
 terminal_authenticate:
   fields:
@@ -512,7 +519,7 @@ terminal_authenticate:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
 
 terminal_end_session:
   fields:
@@ -522,7 +529,7 @@ terminal_end_session:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
 
 terminal_get_timeouts:
   fields:
@@ -532,7 +539,7 @@ terminal_get_timeouts:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
 
 terminal_set_timeouts:
   fields:
@@ -542,7 +549,7 @@ terminal_set_timeouts:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     timeout:
       required: true
       selector:
@@ -568,7 +575,7 @@ terminal_create_secret:
         device:
           filter:
             - integration: fieldlink
-              model: Terminal controller
+              model_id: Terminal
     confirm:
       default: false
       selector:
@@ -826,7 +833,7 @@ pulsar_get_messages:
         device:
           filter:
             - integration: fieldlink
-              model: Transmitter
+              model_id: Pulsar IoT
     start:
       selector:
         datetime:

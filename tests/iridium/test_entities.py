@@ -285,6 +285,18 @@ async def test_two_devices_on_one_address_get_no_command(
     assert issues(issue_registry) == []
 
 
+async def test_an_issue_from_before_a_reload_ends_with_its_cause(
+    hass, bus, entry, issue_registry
+):
+    bus.add(twin := samples.relay_module(hwid="F" * 32))
+    await until(lambda: "iridium_address_conflict" in issues(issue_registry))
+    await hass.config_entries.async_unload(entry.entry_id)
+    bus.remove(twin)
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(5)
+    assert issues(issue_registry) == ["iridium_unlinked_buttons"]
+
+
 async def test_revision_a_and_xor_are_named(bus, entry, issue_registry):
     bus.add(samples.dimmer(40, revision="A"))
     xor = samples.dimmer(41)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
-from homeassistant.helpers import selector
+from homeassistant.helpers import config_validation as cv, selector
 from homeassistant.util import dt as dt_util
 import probatio
 
@@ -17,6 +17,7 @@ PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
 TYPED_NUMBER = probatio.All(probatio.Coerce(str), selector.TextSelector())
 
 
+CONFIRM = {probatio.Optional("confirm", default=False): cv.boolean}
 _DROPDOWN = selector.SelectSelectorMode.DROPDOWN
 
 
@@ -44,6 +45,7 @@ def number_box(
     )
     if unit:
         config["unit_of_measurement"] = unit
+        config["translation_key"] = "time"
     return _Number(config)
 
 
@@ -72,19 +74,25 @@ def choice(
 
 
 def pick(
-    labels: Mapping[str, str], *, multiple: bool = False, typed: bool = False
+    labels: Mapping[str, str],
+    *,
+    multiple: bool = False,
+    typed: bool = False,
+    clearable: bool = False,
 ) -> selector.SelectSelector:
     """A form's choice between things that were found."""
-    return selector.SelectSelector(
-        {
-            "options": [
-                selector.SelectOptionDict(value=value, label=label)
-                for value, label in labels.items()
-            ],
-            "multiple": multiple,
-            "custom_value": typed,
-        }
+    config = selector.SelectSelectorConfig(
+        options=[
+            selector.SelectOptionDict(value=value, label=label)
+            for value, label in labels.items()
+        ],
+        multiple=multiple,
+        custom_value=typed,
     )
+    if clearable:
+        # A short list would be radio buttons, which cannot be unticked.
+        config["mode"] = _DROPDOWN
+    return selector.SelectSelector(config)
 
 
 def with_defaults(

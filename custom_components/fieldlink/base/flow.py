@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Collection, Mapping
 from contextlib import asynccontextmanager
 from typing import Any, ClassVar
 
@@ -21,11 +21,12 @@ from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import selector, translation
 import probatio
 
-from ..const import CONF_FAMILY
+from ..const import CONF_FAMILY, CONF_KEY
 from ..links.endpoint import Endpoint
 from ..links.errors import FieldlinkError, InputError
+from ..links.station import Station
 from .fields import pick
-from .lines import async_entries_on_line, line_use
+from .lines import async_entries_on_line, line_pool, line_use
 
 type UserInput = dict[str, Any] | None
 
@@ -69,8 +70,15 @@ class OptionSteps(OptionsFlowWithReload):
         result: ConfigFlowResult = await first_step()
         return result
 
-    def save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
-        return self.async_create_entry(data={**self.config_entry.options, **changes})
+    def save(
+        self, changes: Mapping[str, Any], *, clearable: Collection[str] = ()
+    ) -> ConfigFlowResult:
+        """A `clearable` option that was left empty is removed."""
+        cleared = {key for key in clearable if not changes.get(key)}
+        options = {**self.config_entry.options, **changes}
+        return self.async_create_entry(
+            data={key: value for key, value in options.items() if key not in cleared}
+        )
 
 
 class FlowSteps(ABC):
@@ -101,7 +109,9 @@ class FlowSteps(ABC):
     ) -> ConfigFlowResult:
         # A stored key is never sent back to the browser.
         stored = self.entry.data if self.entry else {}
-        values = user_input or {name: stored[name] for name in stored if name != "key"}
+        values = user_input or {
+            name: stored[name] for name in stored if name != CONF_KEY
+        }
         return show_form(self.flow, self.family, fields, values, error)
 
     def progress(
@@ -114,10 +124,15 @@ class FlowSteps(ABC):
             step_id=step_id, progress_action=step_id, progress_task=task
         )
 
-    async def async_port_field(
-        self, others: Mapping[str, str] | None = None
-    ) -> dict[Any, Any]:
-        """Core's port picker would show a typed gateway as an unknown item."""
+    async def async_line_form(
+        self,
+        fields: Mapping[Any, Any],
+        user_input: UserInput,
+        error: FieldlinkError | None = None,
+        *,
+        other_ports: Mapping[str, str] | None = None,
+    ) -> ConfigFlowResult:
+        """The first form, with the port ahead of the family's own fields."""
         # Later steps need our strings, which nobody loads before the first entry.
         await translation.async_load_integrations(self.hass, {self.flow.handler})
         ports = {
@@ -126,11 +141,15 @@ class FlowSteps(ABC):
             else port.device
             for port in await usb.async_scan_serial_ports(self.hass)
         }
-        return {
-            probatio.Required(CONF_DEVICE): pick(
-                {**(others or {}), **ports}, typed=True
-            )
-        }
+        shown = (user_input or (self.entry.data if self.entry else {})).get(CONF_DEVICE)
+        # Core's picker lists no HID, and shows a typed gateway as an unknown item.
+        port_field = (
+            selector.SerialPortSelector()
+            if other_ports is None and shown in (None, *ports)
+            else pick({**(other_ports or {}), **ports}, typed=True)
+        )
+        fields = {probatio.Required(CONF_DEVICE): port_field, **fields}
+        return self.form(fields, user_input, error)
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
         """Entry data with the port in its stable spelling, if the line can take it."""
@@ -171,6 +190,14 @@ class FlowSteps(ABC):
         )
         async with self.entry_unloaded(same_line):
             yield
+
+    @asynccontextmanager
+    async def station(
+        self, data: Mapping[str, Any], timeout: float
+    ) -> AsyncIterator[Station]:
+        """Borrow the line, which other entries may be using."""
+        async with line_pool(self.hass).hold(line_use(data)) as line:
+            yield Station(line, timeout)
 
     async def async_finish(
         self,

@@ -6,13 +6,9 @@ from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from typing import Any, override
 
-from homeassistant.components.sensor import SensorStateClass
-from homeassistant.const import EntityCategory
-
 from ..links.errors import FieldlinkError, LinkError, NoReplyError
 from ..links.station import Station
 from .coordinator import Coordinator
-from .descriptions import SensorDescription
 from .device import Device
 from .errors import OutageLog
 from .lines import line_pool, line_use
@@ -23,18 +19,6 @@ _SETUP_RETRY = 3.0
 _SILENT_FACTOR = 24
 _LONGEST_RETRY = 16.0
 _COUNTER_INTERVAL = 60.0
-
-LINK_COUNTERS = tuple(
-    SensorDescription(
-        key=key,
-        translation_key=key,
-        state_class=SensorStateClass.TOTAL_INCREASING,
-        entity_category=EntityCategory.DIAGNOSTIC,
-        entity_registry_enabled_default=False,
-        always_available=True,
-    )
-    for key in ("replies", "missed_replies", "reconnects")
-)
 
 
 class PolledCoordinator(Coordinator):
@@ -78,6 +62,15 @@ class PolledCoordinator(Coordinator):
             await self.async_identify()
         finally:
             self._shared = self.line_is_shared
+
+    @property
+    def serial_number(self) -> str | None:
+        """What the device said it was when it was added, if it could say."""
+        return self.entry.unique_id and self.entry.unique_id.partition("_")[2]
+
+    def require_serial_number(self, found: str | None) -> None:
+        if found != self.serial_number:
+            raise FieldlinkError("wrong_device", found=found or "?")
 
     @property
     def line_is_shared(self) -> bool:

@@ -2,6 +2,7 @@
 
 from itertools import accumulate
 import random
+import re
 import time
 from zoneinfo import ZoneInfo
 
@@ -18,7 +19,6 @@ from simulators.wire import Bus
 
 from ..test_umka200 import TAKE_CARD
 from ..waiting import eventually
-from .user import INTEGRATIONS
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
 
@@ -34,7 +34,7 @@ async def test_a_card_arrives_in_the_tags_panel(user, devices):
     reader = Reader()
     bus = await devices.enter_async_context(Bus(reader))
     await user.start_adding("umka200")
-    await user.type_choice("config.step.umka200.data.device", await bus.serve_tcp())
+    await user.type_port("config.step.umka200.data.device", await bus.serve_tcp())
     await user.fill("config.step.umka200.data.address", "7")
     await user.submit_and_fail("umka200", "no_reply")
     await user.fill("config.step.umka200.data.address", "1")
@@ -50,6 +50,11 @@ async def test_a_card_arrives_in_the_tags_panel(user, devices):
     reader.present("rfid_125", bytes.fromhex("7500853737"))
     await expect(user.page.get_by_text("75-00-85-37-37").first).to_be_visible()
     await user.picture("tags")
+
+    await user.configure("UMKa200 11111111")
+    await user.reach("umka200")
+    await user.submit()
+    await user.finish("umka200_options")
 
 
 async def test_a_controller_switches_a_relay(user, devices):
@@ -69,13 +74,18 @@ async def test_a_controller_switches_a_relay(user, devices):
     await eventually(lambda: controller.outputs.relays == 1)
     await user.picture("terminal_device")
 
+    await user.configure("4F21A7")
+    await user.reach("terminal")
+    await user.submit()
+    await user.finish("terminal_options")
+
 
 async def test_a_bus_is_searched_and_switches_a_relay(user, devices):
     relays = samples.relay_module(outputs=4)
     bus = await devices.enter_async_context(IridiumBus())
     await user.start_adding("iridium")
     address = await bus.serve_gateway_tcp()
-    await user.type_choice("config.step.iridium.data.device", address)
+    await user.type_port("config.step.iridium.data.device", address)
     await user.submit_and_fail("iridium", "iridium_nothing_found")
     for device in (relays, samples.dimmer(), samples.climate_sensor()):
         bus.add(device)
@@ -90,14 +100,26 @@ async def test_a_bus_is_searched_and_switches_a_relay(user, devices):
     await eventually(lambda: relays.tags[101].value)
     await user.picture("device")
 
+    await user.configure(user.text("common.iridium_bus"))
+    await user.reach("iridium")
+    await user.choose("options.step.iridium.menu_options.iridium_device")
+    await user.reach("iridium_device")
+    await user.dialog.get_by_text(relays.name).click()
+    await user.submit()
+    await user.reach("iridium_point")
+    await user.submit()
+    await user.reach("iridium_entity")
+    await user.submit()
+    await user.finish("iridium_options")
 
-async def test_a_receiver_follows_a_transmitter(user, devices):
+
+async def test_a_radio_meter_is_found_by_its_dial(user, devices, home):
     receiver = Receiver(zone=MOSCOW)
-    receiver.hear(5001, bytes(9), receiver.clock)
+    receiver.hear(5001, b"\x44\x99" + (123456).to_bytes(4, "little"), receiver.clock)
     receiver.hear(5002, bytes(9), receiver.clock, rssi=20)
     bus = await devices.enter_async_context(Bus(receiver, baudrate=9600))
     await user.start_adding("pulsar")
-    await user.type_choice("config.step.pulsar.data.device", await bus.serve_tcp())
+    await user.type_port("config.step.pulsar.data.device", await bus.serve_tcp())
     await user.fill("config.step.pulsar.data.address", "1234567890")
     await user.submit_and_fail("pulsar", "pulsar_invalid_address")
     await user.fill("config.step.pulsar.data.address", "12345678")
@@ -106,7 +128,27 @@ async def test_a_receiver_follows_a_transmitter(user, devices):
     await user.picture("pulsar_follow")
     await user.submit()
     await user.finish("pulsar")
+
+    async def has_a_message():
+        states = await home.command("get_states")
+        return any("5001" in s["entity_id"] and s["state"] == "120" for s in states)
+
+    await eventually(has_a_message)
+    await user.configure("Pulsar 12345678")
+    await user.reach("pulsar")
+    await user.choose("options.step.pulsar.menu_options.pulsar_reading")
+    await user.fill("options.step.pulsar_reading.data.dial", "123,456")
+    await user.reach("pulsar_reading")
+    await user.submit()
+    await user.reach("pulsar_match")
+    await user.submit()
+    await user.reach("pulsar_field")
+    await user.submit()
+    await user.reach("pulsar_preview")
+    await user.choose("options.step.pulsar_preview.menu_options.pulsar_save")
+    await user.finish("pulsar_options")
     await user.open_device("5001")
+    await expect(user.page.get_by_text(re.compile("123[.,]456")).first).to_be_visible()
     await user.picture("pulsar_device")
 
 
@@ -134,15 +176,10 @@ async def test_a_meter_reaches_the_energy_dashboard(user, home):
     await user.finish("rtu")
     await logger_with_weeks_of_readings().call("127.0.0.1", port)
 
-    await page.goto("/config/integrations/integration/fieldlink")
-    entry = page.locator("ha-config-entry-row").filter(has_text=IMEI)
-    configure = user.text(f"{INTEGRATIONS}.config_entry.configure")
-    await entry.get_by_role("button", name=configure).click()
-    await user.see("options.step.rtu.title")
-    await user.picture("rtu_options")
+    await user.configure(IMEI)
+    await user.reach("rtu")
     await user.choose("options.step.rtu.menu_options.rtu_input")
-    await user.see("options.step.rtu_input.title")
-    await user.picture("rtu_input")
+    await user.reach("rtu_input")
     await user.submit()
     await user.fill("options.step.rtu_meter.data.name", name)
     await user.picture("rtu_meter")

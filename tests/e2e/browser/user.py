@@ -104,6 +104,27 @@ class User:
         await picker.get_by_text(value).click()
         await expect(picker).to_be_hidden()
 
+    async def type_port(self, key, value):
+        """Type into Home Assistant's serial port picker."""
+        field = self.dialog.locator("ha-selector-serial_port")
+        await expect(field).to_contain_text(self.text(key))
+        await field.locator("ha-picker-field").click()
+        manually = self.text("ui.components.selectors.serial_port.enter_manually")
+        await self.page.locator("ha-picker-combo-box").get_by_text(manually).click()
+        await field.locator("ha-input input").fill(value)
+
+    async def configure(self, title):
+        """Open an entry's options."""
+        await self.page.goto("/config/integrations/integration/fieldlink")
+        entry = self.page.locator("ha-config-entry-row").filter(has_text=title)
+        configure = self.text(f"{INTEGRATIONS}.config_entry.configure")
+        await entry.get_by_role("button", name=configure).click()
+
+    async def reach(self, step):
+        """Wait for a step of the options."""
+        await self.see(f"options.step.{step}.title")
+        await self.picture(f"options_{step}")
+
     async def submit(self):
         words = (self.text(f"ui.common.{word}") for word in ("submit", "next"))
         await self.dialog.get_by_role(

@@ -3,10 +3,11 @@
 from homeassistant.const import Platform
 
 from ...base.family import Family
+from ...const import CONF_KEY
 from .actions import ACTIONS
 from .coordinator import IridiumCoordinator
 from .flow import IridiumFlow
-from .options import CONF_KEY, CONF_PINS
+from .options import CONF_PINS
 from .options_flow import IridiumOptionsFlow
 
 IRIDIUM = Family(

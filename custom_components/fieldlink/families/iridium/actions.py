@@ -12,7 +12,7 @@ import probatio
 
 from ...base.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import hex_bytes, number_between, one_of
+from ...base.fields import CONFIRM, hex_bytes, number_between, one_of
 from ...base.typed import parse_whole_number
 from ...links.errors import InputError, NoReplyError, RefusedError
 from ...protocols.iridium import messages
@@ -29,7 +29,6 @@ from .node import Node
 MAX_STREAM = 65536
 _MAX_STREAM_NAME = 64
 _VARIABLE = number_between(1, 0xFFFF)
-_CONFIRM = {probatio.Optional("confirm", default=False): cv.boolean}
 _VALUE = {probatio.Optional("value"): object}
 _CHANNEL = {probatio.Required("channel"): cv.string}
 _TAG = {probatio.Required("tag"): cv.string}
@@ -266,7 +265,7 @@ ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
     Action(
         verb="set_system_channel",
         run=_set_system_channel,
-        fields={**_CHANNEL, **_VALUE, **_CONFIRM},
+        fields={**_CHANNEL, **_VALUE, **CONFIRM},
         admin_only=True,
     ),
     Action(
@@ -308,7 +307,7 @@ ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
         fields={
             probatio.Required("name"): cv.string,
             probatio.Required("data"): hex_bytes(MAX_STREAM),
-            **_CONFIRM,
+            **CONFIRM,
         },
         admin_only=True,
     ),

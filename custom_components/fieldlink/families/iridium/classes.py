@@ -18,18 +18,31 @@ BINARY_CLASSES = {
     10: BinarySensorDeviceClass.MOTION,
     11: BinarySensorDeviceClass.SOUND,
 }
-# These are told by their unit alone.
+_TOLD_BY_UNIT = (
+    SensorDeviceClass.TEMPERATURE,
+    SensorDeviceClass.ILLUMINANCE,
+    SensorDeviceClass.IRRADIANCE,
+    SensorDeviceClass.POWER,
+    SensorDeviceClass.APPARENT_POWER,
+    SensorDeviceClass.REACTIVE_POWER,
+    SensorDeviceClass.ENERGY,
+    SensorDeviceClass.CURRENT,
+    SensorDeviceClass.VOLTAGE,
+    SensorDeviceClass.FREQUENCY,
+    SensorDeviceClass.PRESSURE,
+    SensorDeviceClass.DISTANCE,
+    SensorDeviceClass.AREA,
+    SensorDeviceClass.VOLUME,
+    SensorDeviceClass.VOLUME_FLOW_RATE,
+    SensorDeviceClass.SPEED,
+    SensorDeviceClass.WEIGHT,
+    SensorDeviceClass.DURATION,
+    SensorDeviceClass.DATA_SIZE,
+    SensorDeviceClass.DATA_RATE,
+)
 _BY_UNIT = {
     unit: device_class
-    for name in (
-        (
-            "temperature illuminance irradiance power apparent_power reactive_power "
-            "energy current"
-        ),
-        "voltage frequency pressure distance area volume volume_flow_rate speed weight",
-        "duration data_size data_rate",
-    )
-    for device_class in map(SensorDeviceClass, name.split())
+    for device_class in _TOLD_BY_UNIT
     for unit in DEVICE_CLASS_UNITS[device_class]
     if unit
 }

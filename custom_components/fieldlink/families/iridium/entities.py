@@ -15,7 +15,7 @@ from ...protocols.iridium.values import FLOATS, NUMBERS, Value
 from .classes import BINARY_CLASSES, sensor_fields
 from .conversion import as_datetime, bounds, plain
 from .inventory import Spot
-from .mapping import BUTTON_STATE, PRESSES, Binding
+from .mapping import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
 
 if TYPE_CHECKING:
     from .node import Node
@@ -28,14 +28,10 @@ def _top(spot: Spot) -> float:
     """The value that stands for fully on."""
     if spot.type not in NUMBERS:
         return 1
-    declared = spot.range.highest > spot.range.lowest
-    return (
-        bounds(spot.range)[1]
-        if declared
-        else 100
-        if spot.type in FLOATS
-        else min(_FULL, bounds(spot.range)[1])
-    )
+    highest = bounds(spot.range)[1]
+    if spot.range.highest > spot.range.lowest:
+        return highest
+    return 100 if spot.type in FLOATS else min(_FULL, highest)
 
 
 def _bottom(spot: Spot) -> float:
@@ -147,7 +143,9 @@ def _number_fields(node: Node, binding: Binding) -> dict[str, Any]:
 def _event_fields(node: Node, binding: Binding) -> dict[str, Any]:
     if not binding.presses:
         return {"event_types": [FIRED], "translation_key": "signal"}
-    functions = {*binding.presses, *((2, 3) if BUTTON_STATE in binding.presses else ())}
+    functions = set(binding.presses)
+    if BUTTON_STATE in functions:
+        functions |= {PRESSED, RELEASED}
     names = [name for function, (name, _) in PRESSES.items() if function in functions]
     return {
         "event_types": list(dict.fromkeys(names)),

@@ -13,7 +13,7 @@ from ...base.fields import PASSWORD, choice, number_box
 from ...base.flow import FlowSteps, UserInput, show_form
 from ...base.names import translated
 from ...base.typed import as_text, parse_key
-from ...const import CONF_BAUDRATE, DOMAIN
+from ...const import CONF_BAUDRATE, CONF_KEY, DOMAIN
 from ...links.endpoint import Endpoint
 from ...links.errors import (
     FieldlinkError,
@@ -25,13 +25,22 @@ from ...links.errors import (
 from ...protocols.iridium.bus import BUS_BITRATE, Bus
 from ...protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ...protocols.iridium.client import DeviceClient
-from .options import CONF_CIPHER, CONF_FRAMING, CONF_KEY, CONF_LOCAL_PORT, new_bus
+from .options import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, new_bus
 from .options_flow import with_pin
 
 _GATEWAY_BAUDRATE = 115200
 _FRAMINGS = ("auto", "gateway", "packets", "centralised")
 _STREAM_ONLY = ("gateway", "centralised")
 _CIPHERS = ("none", "kuznyechik", "aes")
+_FIELDS: dict[Any, Any] = {
+    probatio.Required(CONF_FRAMING, default="auto"): choice(
+        _FRAMINGS, "iridium_framing"
+    ),
+    probatio.Required(CONF_CIPHER, default="none"): choice(_CIPHERS, "iridium_cipher"),
+    probatio.Optional(CONF_KEY): PASSWORD,
+    probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
+    probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
+}
 # Why a search found nothing, by what was heard in its place.
 _DIAGNOSES = {
     "xor": "iridium_xor",
@@ -53,12 +62,12 @@ class IridiumFlow(FlowSteps):
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
         if user_input is None:
-            return await self._async_form(None)
+            return await self.async_line_form(_FIELDS, None)
         self._typed = user_input
         try:
             self._data = await self.async_line_data(self._checked(user_input))
         except FieldlinkError as err:
-            return await self._async_form(user_input, err)
+            return await self.async_line_form(_FIELDS, user_input, err)
         self._search = self.hass.async_create_task(
             self._async_search(), eager_start=False
         )
@@ -71,7 +80,7 @@ class IridiumFlow(FlowSteps):
         try:
             found = self._search.result()
         except FieldlinkError as err:
-            return await self._async_form(self._typed, err)
+            return await self.async_line_form(_FIELDS, self._typed, err)
         registry = dr.async_get(self.hass)
         for entry in self.hass.config_entries.async_entries(DOMAIN):
             if entry is not self.entry and any(
@@ -117,22 +126,6 @@ class IridiumFlow(FlowSteps):
             device=name,
         )
 
-    async def _async_form(
-        self, typed: UserInput, error: FieldlinkError | None = None
-    ) -> ConfigFlowResult:
-        fields = await self.async_port_field() | {
-            probatio.Required(CONF_FRAMING, default="auto"): choice(
-                _FRAMINGS, "iridium_framing"
-            ),
-            probatio.Required(CONF_CIPHER, default="none"): choice(
-                _CIPHERS, "iridium_cipher"
-            ),
-            probatio.Optional(CONF_KEY): PASSWORD,
-            probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
-            probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
-        }
-        return self.form(fields, typed, error)
-
     def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
         scheme = Endpoint.parse(typed[CONF_DEVICE]).scheme
         if scheme in self.special_schemes and typed[CONF_FRAMING] in _STREAM_ONLY:
@@ -153,13 +146,7 @@ class IridiumFlow(FlowSteps):
             try:
                 found = await bus.search() or await bus.search()
                 if not found:
-                    dropped = bus.link.dropped
-                    raise FieldlinkError(
-                        next(
-                            (key for why, key in _DIAGNOSES.items() if dropped[why]),
-                            "iridium_nothing_found",
-                        )
-                    )
+                    raise FieldlinkError(_diagnosis(bus))
                 ordered = sorted(found.items(), key=lambda item: item[1])
                 return {
                     device: await _async_label(bus, device, address)
@@ -167,6 +154,11 @@ class IridiumFlow(FlowSteps):
                 }
             finally:
                 await bus.link.close()
+
+
+def _diagnosis(bus: Bus) -> str:
+    causes = (key for why, key in _DIAGNOSES.items() if bus.link.dropped[why])
+    return next(causes, "iridium_nothing_found")
 
 
 async def _async_label(bus: Bus, hardware_id: str, address: int) -> str:

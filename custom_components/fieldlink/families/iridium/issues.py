@@ -38,10 +38,16 @@ class Issues:
 
     def __init__(self, owner: IridiumCoordinator) -> None:
         self._owner = owner
-        self._raised: dict[str, dict[str, str]] = {}
+        # What an earlier run raised stands until this one has seen whether it holds.
+        self._raised: dict[str, dict[str, str] | None] = {
+            issue_id: None
+            for domain, issue_id in ir.async_get(owner.hass).issues
+            if domain == DOMAIN and owner.entry.entry_id in issue_id
+        }
 
     def update(self) -> None:
-        owner, current = self._owner, {}
+        owner = self._owner
+        current: dict[str, dict[str, str] | None] = {}
         for key, subject, facts in _issues(owner):
             issue_id = f"{key}_{owner.entry.entry_id}_{subject}"
             current[issue_id] = facts
@@ -63,14 +69,7 @@ class Issues:
 
     def withdraw(self) -> None:
         """For a deleted entry. A reload keeps them, and so what was ignored."""
-        known = ir.async_get(self._owner.hass).issues
-        self._delete(
-            {
-                i
-                for domain, i in known
-                if domain == DOMAIN and self._owner.entry.entry_id in i
-            }
-        )
+        self._delete(set(self._raised))
 
     def _delete(self, issue_ids: set[str]) -> None:
         for issue_id in issue_ids:

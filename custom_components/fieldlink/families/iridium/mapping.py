@@ -25,10 +25,10 @@ _ACTUATORS = {
     RELAY: (Platform.SWITCH, 4, (1,), (5, 6)),
     DIMMER: (Platform.LIGHT, 1, (2, 1), (3, 7)),
 }
-BUTTON_STATE = 1
+BUTTON_STATE, PRESSED, RELEASED = 1, 2, 3
 PRESSES: dict[int, tuple[str, dict[str, int]]] = {
-    2: ("press_start", {}),
-    3: ("press_end", {}),
+    PRESSED: ("press_start", {}),
+    RELEASED: ("press_end", {}),
     4: ("single_press", {}),
     5: ("multi_press", {"press_count": 2}),
     6: ("multi_press", {"press_count": 3}),
@@ -140,9 +140,8 @@ class _Pool:
                 if kind == "channel"
                 else (self._inventory.tags, TAG_TYPES)
             )
-            if (spot := spots.get(int(number))) is None or spot.type not in types[
-                platform
-            ]:
+            spot = spots.get(int(number))
+            if spot is None or spot.type not in types[platform]:
                 continue
             if kind == "tag":
                 yield self._take(Binding(platform, tag=spot))
@@ -224,10 +223,8 @@ class _Pool:
         }
         for kind, spots in (("channel", self._channels), ("tag", self._tags)):
             for spot in spots.values():
-                is_extra = (
-                    spot.api.subdevice,
-                    spot.api.group,
-                ) in owned or spot.id in after_light[kind]
+                thing = (spot.api.subdevice, spot.api.group)
+                is_extra = thing in owned or spot.id in after_light[kind]
                 if kind == "channel":
                     is_setting = spot.type is not ValueType.NONE and (
                         is_extra or spot.api.subdevice

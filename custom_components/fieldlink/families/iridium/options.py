@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from homeassistant.const import CONF_DEVICE
 
-from ...const import CONF_BAUDRATE, CONF_POLL_INTERVAL
+from ...const import CONF_BAUDRATE, CONF_KEY, CONF_POLL_INTERVAL
 from ...links.endpoint import Endpoint
 from ...protocols.iridium.bus import Bus
 from ...protocols.iridium.carrier import Framing
@@ -15,7 +15,6 @@ from ...protocols.iridium.ciphers import CipherId, Envelope
 CONF_FRAMING: Final = "framing"
 CONF_LOCAL_PORT: Final = "local_port"
 CONF_CIPHER: Final = "cipher"
-CONF_KEY: Final = "key"
 
 CONF_PINS: Final = "pins"
 """By hardware id: the PIN, and when it was entered."""

@@ -130,7 +130,7 @@ class IridiumOptionsFlow(OptionSteps):
                 for n, tag in inventory.tags.items()
                 if tag.type
             }
-            fields[probatio.Optional("tag")] = pick(tags)
+            fields[probatio.Optional("tag")] = pick(tags, clearable=True)
         return show_form(
             self,
             "iridium_entity",

@@ -1,6 +1,5 @@
 """Routes a device's values to its entities."""
 
-import asyncio
 from collections.abc import Callable
 from typing import Any
 
@@ -8,55 +7,14 @@ from homeassistant.const import Platform
 
 from ...base.device import Device
 from ...protocols.iridium.values import Value, ValueType
+from .calm import Calm
 from .conversion import plain
 from .entities import FIRED, converter
-from .mapping import BUTTON_STATE, PRESSES, Binding
+from .mapping import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
 
-# A fade is broadcast step by step. The first step shows at once, and so does the last.
-CALM_INTERVAL = 0.5
 _LEVELS = (Platform.LIGHT, Platform.NUMBER, Platform.SENSOR)
 
 type _Route = tuple[str, Callable[[Value], Any], bool]
-
-
-class Calm:
-    """Publishes each key at most twice a second, and always its final value."""
-
-    def __init__(self, device: Device) -> None:
-        self._device = device
-        self._loop = asyncio.get_running_loop()
-        self._free_at: dict[str, float] = {}
-        self._held: dict[str, Any] = {}
-        self._timers: dict[str, asyncio.TimerHandle] = {}
-
-    def publish(self, key: str, value: Any) -> None:
-        now, free_at = self._loop.time(), self._free_at.get(key, 0.0)
-        if key in self._timers:
-            self._held[key] = value
-        elif value == self._device.values.get(key):
-            return
-        elif now >= free_at:
-            self._free_at[key] = now + CALM_INTERVAL
-            self._device.publish(key, value)
-        else:
-            self._held[key] = value
-            self._timers[key] = self._loop.call_at(free_at, self.release, key)
-
-    def release(self, key: str) -> None:
-        """Show what is held back now."""
-        if timer := self._timers.pop(key, None):
-            timer.cancel()
-            self._free_at[key] = self._loop.time() + CALM_INTERVAL
-            self._device.publish(key, self._held.pop(key))
-
-    def expect(self, key: str) -> None:
-        """The user has just acted, and should see the next value at once."""
-        self.release(key)
-        self._free_at.pop(key, None)
-
-    def stop(self) -> None:
-        for key in list(self._timers):
-            self.release(key)
 
 
 class Panel:
@@ -107,7 +65,7 @@ class Panel:
         if function == BUTTON_STATE:
             if self._is_down.get(tag, False) == bool(value.data):
                 return
-            function = 2 if value.data else 3
+            function = PRESSED if value.data else RELEASED
         elif value.type is not ValueType.NONE and not value.data:
             return
         self._device.emit(key, *PRESSES[function])
@@ -119,7 +77,7 @@ class Panel:
             if tag.id in audible
         }
         # With press or release tags of its own, the state would say everything twice.
-        if heard.keys() & {2, 3}:
+        if heard.keys() & {PRESSED, RELEASED}:
             heard.pop(BUTTON_STATE, None)
         self._events |= {
             tag.id: (binding.key, function) for function, tag in heard.items()

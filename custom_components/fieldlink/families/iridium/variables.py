@@ -13,10 +13,10 @@ from ...base.descriptions import (
 )
 from ...base.device import Device
 from ...protocols.iridium.values import Value
+from .calm import Calm
 from .conversion import plain
 from .entities import FIRED, shown_plainly
 from .inventory import Spot
-from .panel import Calm
 
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)
 

@@ -13,6 +13,7 @@ from homeassistant.core import HomeAssistant
 
 from ...base import clock
 from ...base.coordinator import FieldlinkConfigEntry
+from ...base.names import translated
 from ...base.polling import PolledCoordinator
 from ...base.state_file import StateFile
 from ...const import CONF_POLL_INTERVAL
@@ -158,7 +159,7 @@ class PulsarCoordinator(PolledCoordinator):
             self.identifier,
             name=self.entry.title,
             manufacturer="Pulsar",
-            model="IoT receiver",
+            model=translated(self.hass, "common.receiver_model"),
             serial_number=self.client.address,
             **info,
         )

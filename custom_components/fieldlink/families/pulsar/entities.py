@@ -1,15 +1,10 @@
 """The entities that every receiver and every transmitter has."""
 
-from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory
 
-from ...base.descriptions import (
-    BinarySensorDescription,
-    EventDescription,
-    SensorDescription,
-)
-from ...base.polling import LINK_COUNTERS
+from ...base.descriptions import EventDescription, SensorDescription
+from ...base.entities import FIRMWARE, LINK_COUNTERS, OVERDUE
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 
@@ -19,20 +14,14 @@ RECEIVER_ENTITIES = (
         translation_key="transmitters",
         state_class=SensorStateClass.MEASUREMENT,
     ),
-    SensorDescription(
-        key="firmware", translation_key="firmware", entity_category=_DIAGNOSTIC
-    ),
+    FIRMWARE,
     *LINK_COUNTERS,
 )
 TRANSMITTER_ENTITIES = (
     EventDescription(
         key="message", translation_key="message", event_types=["received"]
     ),
-    BinarySensorDescription(
-        key="overdue",
-        translation_key="overdue",
-        device_class=BinarySensorDeviceClass.PROBLEM,
-    ),
+    OVERDUE,
     SensorDescription(
         key="last_heard",
         translation_key="last_heard",

@@ -9,11 +9,9 @@ import probatio
 
 from ...base.fields import TYPED_NUMBER, speed_choice
 from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.lines import line_pool, line_use
 from ...base.typed import without_separators
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, NoReplyError
-from ...links.station import Station
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
 from ...protocols.pulsar.framing import BROADCAST
 from .following import Following
@@ -42,7 +40,7 @@ class PulsarFlow(FlowSteps):
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
         if user_input is None:
-            return self.form(await self.async_port_field() | _FIELDS, None)
+            return await self.async_line_form(_FIELDS, None)
         try:
             address = _address(user_input.get(CONF_ADDRESS, ""))
             self._data = await self.async_line_data(
@@ -54,7 +52,7 @@ class PulsarFlow(FlowSteps):
                 raise InputError("pulsar_address_needed")
             await self._async_identify()
         except FieldlinkError as err:
-            return self.form(await self.async_port_field() | _FIELDS, user_input, err)
+            return await self.async_line_form(_FIELDS, user_input, err)
         if families - {self.family}:
             return show_form(self.flow, "pulsar_sharing", {})
         return await self.async_step_follow()
@@ -84,9 +82,9 @@ class PulsarFlow(FlowSteps):
         data = self._data
         async with (
             self.own_line_released(data),
-            line_pool(self.hass).hold(line_use(data)) as line,
+            self.station(data, REPLY_TIMEOUT) as station,
         ):
-            client = PulsarClient(Station(line, REPLY_TIMEOUT), data[CONF_ADDRESS])
+            client = PulsarClient(station, data[CONF_ADDRESS])
             if client.address == BROADCAST:
                 try:
                     await client.find()

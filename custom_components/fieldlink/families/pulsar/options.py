@@ -2,13 +2,12 @@
 
 from typing import Any, Final
 
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
+from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 
 CONF_TRANSMITTERS: Final = "transmitters"
 """By address: `since`, when it was followed, and its `descriptor` then."""
 CONF_FIELDS: Final = "fields"
 """By id: a layout, `name`, `kind`, `prices`, `transmitter` and maybe `descriptor`."""
-CONF_OVERDUE_AFTER: Final = "overdue_after"
 
 DEFAULTS: Final[dict[str, Any]] = {
     CONF_TRANSMITTERS: {},

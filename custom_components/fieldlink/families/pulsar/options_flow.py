@@ -11,14 +11,14 @@ import probatio
 from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.names import translated
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
+from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.books import hold_books
 from ...protocols.pulsar.fields import Layout
 from . import field_form
 from .field_ids import async_field_id
 from .following import Following
-from .options import CONF_FIELDS, CONF_OVERDUE_AFTER, CONF_TRANSMITTERS, DEFAULTS
+from .options import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
 from .readings import QUANTITIES, body_of, layout_of
 from .transmitter import FOR_EVER, source_of
 

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 from homeassistant.util import dt as dt_util
 
 from ...base.names import translated
+from ...const import CONF_OVERDUE_AFTER
 from ...meters.journal import Entry, Note
 from ...meters.outbox import Outbox, event_content
 from ...meters.series import HOUR
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
 from .entities import TRANSMITTER_ENTITIES
-from .options import CONF_FIELDS, CONF_OVERDUE_AFTER, CONF_TRANSMITTERS
+from .options import CONF_FIELDS, CONF_TRANSMITTERS
 from .readings import Field, body_of, readings
 
 if TYPE_CHECKING:
@@ -56,7 +57,9 @@ class Transmitter:
         self.device = receiver.add_device(
             self.source,
             name=translated(receiver.hass, "common.transmitter", address=address),
-            model="Transmitter",
+            model=translated(receiver.hass, "common.transmitter_model"),
+            # The action finds its devices by this, whatever the language.
+            model_id="Pulsar IoT",
             serial_number=address,
             via_device_id=receiver.device.registry_id,
         )

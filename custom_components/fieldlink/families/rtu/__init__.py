@@ -3,10 +3,11 @@
 from homeassistant.const import Platform
 
 from ...base.family import Family
+from ...const import CONF_KEY
 from .actions import ACTIONS
 from .coordinator import RtuCoordinator
 from .flow import RtuFlow
-from .options import CONF_KEY, CONF_SETTINGS_PASSWORD
+from .options import CONF_SETTINGS_PASSWORD
 from .options_flow import RtuOptionsFlow
 
 RTU = Family(

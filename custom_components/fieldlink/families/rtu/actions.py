@@ -13,7 +13,7 @@ import probatio
 
 from ...base.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import hex_bytes, moment, number_between, one_of, positions
+from ...base.fields import CONFIRM, hex_bytes, moment, number_between, one_of, positions
 from ...base.typed import parse_hex, parse_whole_number
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
@@ -153,7 +153,6 @@ async def _cancel_commands(logger: RtuCoordinator, _: Device, data: ActionData) 
     await logger.queue.async_drop("cancelled", lambda command: True)
 
 
-_CONFIRM = {probatio.Optional("confirm", default=False): cv.boolean}
 ACTIONS: tuple[Action[RtuCoordinator], ...] = (
     _queued(
         "set_schedule",
@@ -164,7 +163,7 @@ ACTIONS: tuple[Action[RtuCoordinator], ...] = (
             probatio.Optional("days"): probatio.All(
                 cv.ensure_list_csv, [number_between(1, 31)]
             ),
-            **_CONFIRM,
+            **CONFIRM,
         },
     ),
     _queued(
@@ -201,7 +200,7 @@ ACTIONS: tuple[Action[RtuCoordinator], ...] = (
         {
             probatio.Required("parameter"): cv.string,
             probatio.Required("value"): cv.string,
-            **_CONFIRM,
+            **CONFIRM,
         },
     ),
     _queued(

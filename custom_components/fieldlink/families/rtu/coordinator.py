@@ -11,6 +11,7 @@ from homeassistant.core import HomeAssistant
 
 from ...base.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.device import Device
+from ...const import CONF_KEY, CONF_OVERDUE_AFTER
 from ...links.errors import FieldlinkError
 from ...links.trace import Trace
 from ...meters.books import Meters, hold_books
@@ -36,10 +37,8 @@ from .meters import input_meter
 from .options import (
     CONF_IMEI,
     CONF_INPUTS,
-    CONF_KEY,
     CONF_LISTEN_ADDRESS,
     CONF_OUTPUT_EXPIRY,
-    CONF_OVERDUE_AFTER,
     CONF_SETTINGS_PASSWORD,
     DEFAULTS,
 )

@@ -9,7 +9,6 @@ from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.number import NumberDeviceClass, NumberMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import (
-    SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
     EntityCategory,
     UnitOfElectricPotential,
     UnitOfTemperature,
@@ -26,6 +25,7 @@ from ...base.descriptions import (
     SensorDescription,
     SwitchDescription,
 )
+from ...base.entities import FIRMWARE, OVERDUE, SIGNAL
 from ...meters.meter import Meter
 from ...protocols.rtu.inputs import CONDITIONS, INPUTS, MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
@@ -54,11 +54,7 @@ _FIXED = (
         event_types=OUTCOMES,
         entity_category=_DIAGNOSTIC,
     ),
-    BinarySensorDescription(
-        key="overdue",
-        translation_key="overdue",
-        device_class=BinarySensorDeviceClass.PROBLEM,
-    ),
+    OVERDUE,
     BinarySensorDescription(
         key="battery_low",
         device_class=BinarySensorDeviceClass.BATTERY,
@@ -73,13 +69,7 @@ _FIXED = (
         suggested_display_precision=2,
         entity_category=_DIAGNOSTIC,
     ),
-    SensorDescription(
-        key="signal",
-        device_class=SensorDeviceClass.SIGNAL_STRENGTH,
-        native_unit_of_measurement=SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
-        state_class=SensorStateClass.MEASUREMENT,
-        entity_category=_DIAGNOSTIC,
-    ),
+    SIGNAL,
     SensorDescription(
         key="power_source",
         translation_key="power_source",
@@ -95,9 +85,7 @@ _FIXED = (
         state_class=SensorStateClass.MEASUREMENT,
         entity_category=_DIAGNOSTIC,
     ),
-    SensorDescription(
-        key="firmware", translation_key="firmware", entity_category=_DIAGNOSTIC
-    ),
+    FIRMWARE,
     SensorDescription(
         key="last_contact",
         translation_key="last_contact",

@@ -11,10 +11,10 @@ import probatio
 from ...base.fields import PASSWORD, number_box
 from ...base.flow import FlowSteps, UserInput, show_form
 from ...base.typed import parse_key, without_separators
-from ...const import CONF_FAMILY
+from ...const import CONF_FAMILY, CONF_KEY
 from ...links.errors import FieldlinkError, InputError
 from .listeners import hold_server
-from .options import CONF_IMEI, CONF_KEY, CONF_LISTEN_ADDRESS
+from .options import CONF_IMEI, CONF_LISTEN_ADDRESS
 
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16

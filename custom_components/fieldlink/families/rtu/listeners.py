@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY
+from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigFlowContext
 from homeassistant.const import CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import discovery_flow
@@ -68,14 +68,11 @@ class _Discovery:
         if hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, f"rtu_{imei}"):
             return
         self._offered.add(imei)
-        source = {"source": SOURCE_INTEGRATION_DISCOVERY}
+        context = ConfigFlowContext(source=SOURCE_INTEGRATION_DISCOVERY)
         showing = hass.config_entries.flow.async_progress_by_handler(
-            DOMAIN, True, source
+            DOMAIN, include_uninitialized=True, match_context=dict(context)
         )
         if len(showing) < MAX_DISCOVERED:
             discovery_flow.async_create_flow(
-                hass,
-                DOMAIN,
-                {"source": SOURCE_INTEGRATION_DISCOVERY},
-                self._data | {CONF_IMEI: imei},
+                hass, DOMAIN, context, self._data | {CONF_IMEI: imei}
             )

@@ -5,12 +5,10 @@ from typing import Any, Final
 from ...const import CONF_SYNC_CLOCK
 
 CONF_IMEI: Final = "imei"
-CONF_KEY: Final = "key"
 CONF_LISTEN_ADDRESS: Final = "listen_address"
 
 CONF_INPUTS: Final = "inputs"
 CONF_OUTPUT_EXPIRY: Final = "output_expiry"
-CONF_OVERDUE_AFTER: Final = "overdue_after"
 CONF_SETTINGS_PASSWORD: Final = "settings_password"
 
 DEFAULTS: Final[dict[str, Any]] = {

@@ -12,7 +12,7 @@ import probatio
 from ...base.fields import PASSWORD, TYPED_NUMBER, choice, number_box, pick
 from ...base.flow import OptionSteps, UserInput, show_form
 from ...base.typed import parse_number
-from ...const import CONF_SYNC_CLOCK
+from ...const import CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.form import price_fields, updated_prices
 from ...meters.meter import KINDS
@@ -20,13 +20,7 @@ from ...protocols.rtu.inputs import MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
 from .dialogue import write
 from .meters import input_meter
-from .options import (
-    CONF_INPUTS,
-    CONF_OUTPUT_EXPIRY,
-    CONF_OVERDUE_AFTER,
-    CONF_SETTINGS_PASSWORD,
-    DEFAULTS,
-)
+from .options import CONF_INPUTS, CONF_OUTPUT_EXPIRY, CONF_SETTINGS_PASSWORD, DEFAULTS
 from .queue import SETTING_LIFETIME
 
 _LITRES = "litres_per_pulse"
@@ -158,12 +152,8 @@ class RtuOptionsFlow(OptionSteps):
                 and password.isascii()
                 and password.isprintable()
             ):
-                typed = {
-                    name: value for name, value in user_input.items() if value != ""
-                }
-                return self.async_create_entry(
-                    data={CONF_INPUTS: options[CONF_INPUTS]} | typed
-                )
+                clearable = (CONF_OVERDUE_AFTER, CONF_SETTINGS_PASSWORD)
+                return self.save(user_input, clearable=clearable)
             error = InputError("rtu_bad_text", limit=_LONGEST_PASSWORD)
         fields = {
             probatio.Optional(CONF_SYNC_CLOCK, default=options[CONF_SYNC_CLOCK]): bool,

@@ -26,8 +26,6 @@ def longest_silence(state: LoggerState) -> float:
 
 def _longest_gap(mask: int, bits: int, cycle: int) -> int:
     days = [day for day in range(bits) if mask >> day & 1]
-    return (
-        max((b - a for a, b in pairwise([*days, days[0] + cycle])), default=0)
-        if days
-        else 0
-    )
+    if not days:
+        return 0
+    return max(b - a for a, b in pairwise([*days, days[0] + cycle]))

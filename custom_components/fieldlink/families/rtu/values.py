@@ -8,6 +8,7 @@ from ...base.device import Attributes
 from ...meters.counting import Count
 from ...meters.meter import Meter
 from ...meters.rows import Dial
+from ...protocols.gsm import signal_dbm
 from ...protocols.rtu.inputs import (
     CONDITIONS,
     GAUGES,
@@ -25,10 +26,8 @@ type Value = tuple[str, Any] | tuple[str, Any, Attributes | None]
 
 def logger_values(state: LoggerState) -> Iterator[Value]:
     """All but the measuring inputs and the overdue sensor."""
-    idle, loaded = (
-        state.number("battery_millivolts"),
-        state.number("loaded_millivolts_before"),
-    )
+    idle = state.number("battery_millivolts")
+    loaded = state.number("loaded_millivolts_before")
     # Zero means not measured. A lithium cell shows its age only under load.
     weakest = loaded or idle
     yield "battery_voltage", idle / 1000 if idle else None
@@ -44,9 +43,8 @@ def logger_values(state: LoggerState) -> Iterator[Value]:
     yield from _settings(state)
     for number in INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
-        for name, levels in (
-            CONDITIONS.get(kind, {}) if kind is not None else {}
-        ).items():
+        conditions = {} if kind is None else CONDITIONS.get(kind, {})
+        for name, levels in conditions.items():
             if level is None or level not in levels:
                 yield f"input_{number}_{name}", None
             else:
@@ -89,8 +87,7 @@ def _signal(state: LoggerState) -> float | None:
     power = (state.text("network_status") or "").partition(",")[0].strip()
     if power.startswith("-") and power[1:].isdecimal() and int(power) > -2000:
         return int(power) / 10
-    quality = state.number("signal")
-    return -113 + 2 * quality if quality and quality <= 31 else None
+    return signal_dbm(state.number("signal"))
 
 
 def _settings(state: LoggerState) -> Iterator[Value]:

@@ -12,7 +12,7 @@ import probatio
 
 from ...base.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import hex_bytes, moment, number_between
+from ...base.fields import CONFIRM, hex_bytes, moment, number_between
 from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
@@ -254,7 +254,7 @@ ACTIONS: tuple[Action[TerminalCoordinator], ...] = (
     Action(
         verb="create_secret",
         run=_create_secret,
-        fields={probatio.Optional("confirm", default=False): cv.boolean},
+        fields=CONFIRM,
         admin_only=True,
         response=SupportsResponse.OPTIONAL,
     ),

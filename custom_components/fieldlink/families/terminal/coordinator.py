@@ -9,10 +9,11 @@ from homeassistant.helpers.start import async_at_started
 
 from ...base import clock
 from ...base.coordinator import FieldlinkConfigEntry
+from ...base.names import translated
 from ...base.polling import PolledCoordinator
 from ...base.state_file import StateFile
 from ...const import CONF_POLL_INTERVAL
-from ...links.errors import FieldlinkError, NoReplyError
+from ...links.errors import NoReplyError
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import Keys
@@ -31,6 +32,7 @@ from .outputs import RUN, OutputWriter
 # Analog values and fan speeds jitter. A smaller change waits for the next minute.
 _JITTER = 0.005
 _JITTER_TIME = 60.0
+_TRIES_TO_AGREE = 4
 
 
 class TerminalCoordinator(PolledCoordinator):
@@ -81,11 +83,10 @@ class TerminalCoordinator(PolledCoordinator):
     @override
     async def async_identify(self) -> None:
         await self.client.describe()
-        if self.entry.unique_id:
+        if self.serial_number:
             if (found := await self.client.get_serial()) is None:
                 raise NoReplyError(self.reply_timeout)
-            if f"terminal_{found}" != self.entry.unique_id:
-                raise FieldlinkError("wrong_device", found=found)
+            self.require_serial_number(found)
         self.client.is_identified = True
 
     @override
@@ -93,11 +94,9 @@ class TerminalCoordinator(PolledCoordinator):
         self.describe()
         await self.client.learn_status_size()
         async with self.status_lock:
-            for _ in range(4):
-                first, self.status = (
-                    await self.async_read_status(),
-                    await self.async_read_status(),
-                )
+            for _ in range(_TRIES_TO_AGREE):
+                first = await self.async_read_status()
+                self.status = await self.async_read_status()
                 if _bits(first) == _bits(self.status):
                     break
             self._exact_at = 0.0
@@ -142,12 +141,14 @@ class TerminalCoordinator(PolledCoordinator):
         )
 
     def describe(self) -> None:
-        board, unique_id = self.client.description, self.entry.unique_id
+        board = self.client.description
         self.device = self.add_device(
             self.identifier,
             name=self.entry.title,
-            model="Terminal controller",
-            serial_number=unique_id.partition("_")[2] if unique_id else None,
+            model=translated(self.hass, "common.terminal_model"),
+            # The actions find their devices by this, whatever the language.
+            model_id="Terminal",
+            serial_number=self.serial_number,
             sw_version=str(board.firmware),
             hw_version=str(board.board),
         )

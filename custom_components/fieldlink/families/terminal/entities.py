@@ -24,7 +24,7 @@ from ...base.descriptions import (
     SwitchDescription,
     numbered,
 )
-from ...base.polling import LINK_COUNTERS
+from ...base.entities import LINK_COUNTERS
 from ...protocols.terminal.models import MAINS, SWITCHED, Flag
 from .alarms import flag_number, flags_of
 

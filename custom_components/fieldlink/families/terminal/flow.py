@@ -7,16 +7,15 @@ import probatio
 
 from ...base.fields import speed_choice
 from ...base.flow import FlowSteps, UserInput
-from ...base.lines import line_pool, line_use
 from ...base.names import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
 from ...links.errors import FieldlinkError
-from ...links.station import Station
 from ...protocols.terminal.client import TerminalClient
 from .options import REPLY_TIMEOUT
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400)
+_FIELDS = {probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(_BAUDRATES)}
 
 
 class TerminalFlow(FlowSteps):
@@ -42,18 +41,15 @@ class TerminalFlow(FlowSteps):
         offered = {
             d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
         }
-        fields = await self.async_port_field(offered) | {
-            probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(
-                _BAUDRATES
-            ),
-        }
-        return self.form(fields, user_input, error)
+        return await self.async_line_form(
+            _FIELDS, user_input, error, other_ports=offered
+        )
 
     async def _async_identify(self, data: dict[str, Any]) -> str | None:
         async with (
             self.own_line_released(data),
-            line_pool(self.hass).hold(line_use(data)) as line,
+            self.station(data, REPLY_TIMEOUT) as station,
         ):
-            client = TerminalClient(Station(line, REPLY_TIMEOUT))
+            client = TerminalClient(station)
             await client.describe()
             return await client.get_serial()

@@ -1,12 +1,13 @@
 """The controller's GSM module, where it has one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import SIGNAL_STRENGTH_DECIBELS_MILLIWATT, EntityCategory
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import EntityCategory
 
 from ...base.descriptions import (
     BinarySensorDescription,
@@ -14,7 +15,9 @@ from ...base.descriptions import (
     Description,
     SensorDescription,
 )
+from ...base.entities import SIGNAL
 from ...links.errors import NoReplyError
+from ...protocols.gsm import signal_dbm
 from ...protocols.terminal import commands, decoding
 from ...protocols.terminal.framing import Command
 from ...protocols.terminal.models import GSM_MODES, Gsm
@@ -36,14 +39,7 @@ _READINGS = (
         options=list(GSM_MODES.values()),
         entity_category=_DIAGNOSTIC,
     ),
-    SensorDescription(
-        key="gsm_signal",
-        translation_key="gsm_signal",
-        device_class=SensorDeviceClass.SIGNAL_STRENGTH,
-        native_unit_of_measurement=SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
-        state_class=SensorStateClass.MEASUREMENT,
-        entity_category=_DIAGNOSTIC,
-    ),
+    replace(SIGNAL, key="gsm_signal", translation_key="gsm_signal"),
     BinarySensorDescription(
         key="gsm_registered",
         translation_key="gsm_registered",
@@ -107,9 +103,9 @@ class Modem:
             controller.describe()
 
     def _publish(self, gsm: Gsm) -> None:
-        publish, quality = self._controller.device.publish, gsm.signal
+        publish = self._controller.device.publish
         publish("gsm_mode", None if gsm.mode is None else GSM_MODES.get(gsm.mode))
-        publish("gsm_signal", -113 + 2 * quality if quality and quality <= 31 else None)
+        publish("gsm_signal", signal_dbm(gsm.signal))
         publish(
             "gsm_registered",
             None if gsm.flags is None else bool(gsm.flags & _REGISTERED),

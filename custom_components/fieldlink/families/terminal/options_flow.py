@@ -46,7 +46,7 @@ class TerminalOptionsFlow(OptionSteps):
     async def async_step_terminal(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        options, error = self.config_entry.options, None
+        error = None
         if user_input is not None:
             changed = dict(user_input)
             try:
@@ -55,7 +55,7 @@ class TerminalOptionsFlow(OptionSteps):
             except InputError as err:
                 error = err
             else:
-                return self.async_create_entry(data=options | changed)
+                return self.save(changed)
         fields = with_defaults(_FIELDS, self.current)
         fields[probatio.Optional(CONF_SECRET)] = PASSWORD
         return show_form(self, "terminal", fields, user_input, error)

@@ -26,17 +26,21 @@ _PASSWORD_MARK = "$password"
 _LLS_PREFIXES = (0x31, 0x3E)
 
 
-def _client(reader: Umka200Coordinator, device: Device) -> Umka200Client:
+def _require_reader(reader: Umka200Coordinator, device: Device) -> None:
     if device is not reader.device:
         raise InputError("umka200_not_a_reader")
     reader.require_available()
+
+
+def _client(reader: Umka200Coordinator, device: Device) -> Umka200Client:
+    _require_reader(reader, device)
     return reader.client
 
 
 async def _pulse_output(
     reader: Umka200Coordinator, device: Device, data: ActionData
 ) -> None:
-    _client(reader, device)
+    _require_reader(reader, device)
     await reader.output.async_pulse(data["duration"])
 
 
@@ -70,7 +74,7 @@ async def _send_tag_command(
 async def _set_address(
     reader: Umka200Coordinator, device: Device, data: ActionData
 ) -> None:
-    _client(reader, device)
+    _require_reader(reader, device)
     if data[CONF_ADDRESS] in _LLS_PREFIXES:
         raise InputError("umka200_reserved_address")
     await bus_settings.async_set_address(reader, data[CONF_ADDRESS])
@@ -79,7 +83,7 @@ async def _set_address(
 async def _set_speed(
     reader: Umka200Coordinator, device: Device, data: ActionData
 ) -> None:
-    _client(reader, device)
+    _require_reader(reader, device)
     await bus_settings.async_set_speed(reader, data[CONF_BAUDRATE])
 
 

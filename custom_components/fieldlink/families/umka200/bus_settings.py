@@ -56,7 +56,7 @@ async def async_set_speed(reader: Umka200Coordinator, baudrate: int) -> None:
 async def _is_ours(reader: Umka200Coordinator, client: Umka200Client) -> bool:
     """Over USB a reader may answer at every address."""
     found = (await client.run(native.GET_IDENTITY)).unique
-    return f"umka200_{found}" == reader.entry.unique_id
+    return found is not None and found == reader.serial_number
 
 
 async def _async_move(

@@ -70,7 +70,7 @@ class Umka200Coordinator(PolledCoordinator):
     async def async_setup(self) -> None:
         await self.state.async_load()
         await self.async_connect()
-        self._register()
+        self._describe()
         self.cards = Cards(self.hass, self.device, self.options, self.state.data)
         self.output = Output(self)
         self.resources.push_async_callback(self._async_store_cards)
@@ -96,16 +96,14 @@ class Umka200Coordinator(PolledCoordinator):
 
     async def async_check_identity(self, client: Umka200Client) -> None:
         self.versions = await client.poll(native.GET_VERSIONS)
-        if self.entry.unique_id:
+        if self.serial_number:
             identity = await client.poll(native.GET_IDENTITY, _ATTEMPTS)
-            found = replace(identity, from_defaults=False).unique
-            if f"umka200_{found}" != self.entry.unique_id:
-                raise FieldlinkError("wrong_device", found=found or "?")
+            self.require_serial_number(replace(identity, from_defaults=False).unique)
 
     @override
     async def async_resume(self) -> None:
         await self.output.async_end_if_due()
-        self._register()
+        self._describe()
         self.cards.after_outage()
         for poll in self._polls:
             poll.due = poll.misses = 0
@@ -152,14 +150,13 @@ class Umka200Coordinator(PolledCoordinator):
             ],
         }
 
-    def _register(self) -> None:
-        unique_id = self.entry.unique_id
+    def _describe(self) -> None:
         self.device = self.add_device(
             self.identifier,
             name=self.entry.title,
             manufacturer=_MANUFACTURER,
             model="UMKa200",
-            serial_number=unique_id.partition("_")[2] if unique_id else None,
+            serial_number=self.serial_number,
             sw_version=self.versions.firmware.version,
         )
         self.device.publish("firmware", self.versions.firmware.version)

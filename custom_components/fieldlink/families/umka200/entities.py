@@ -6,11 +6,7 @@ from typing import TYPE_CHECKING
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import (
-    SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
-    EntityCategory,
-    UnitOfElectricPotential,
-)
+from homeassistant.const import EntityCategory, UnitOfElectricPotential
 
 from ...base.descriptions import (
     BinarySensorDescription,
@@ -21,7 +17,7 @@ from ...base.descriptions import (
     SensorDescription,
     SwitchDescription,
 )
-from ...base.polling import LINK_COUNTERS
+from ...base.entities import FIRMWARE, LINK_COUNTERS, SIGNAL
 
 if TYPE_CHECKING:
     from .coordinator import Umka200Coordinator
@@ -30,13 +26,7 @@ RADIO_TAG_ENTITIES = (
     BinarySensorDescription(
         key="presence", device_class=BinarySensorDeviceClass.PRESENCE
     ),
-    SensorDescription(
-        key="signal",
-        device_class=SensorDeviceClass.SIGNAL_STRENGTH,
-        native_unit_of_measurement=SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
-        state_class=SensorStateClass.MEASUREMENT,
-        entity_category=EntityCategory.DIAGNOSTIC,
-    ),
+    SIGNAL,
     SensorDescription(
         key="last_heard",
         translation_key="last_heard",
@@ -81,9 +71,5 @@ def reader_entities(reader: Umka200Coordinator) -> Iterator[Description]:
         suggested_display_precision=1,
         entity_category=EntityCategory.DIAGNOSTIC,
     )
-    yield SensorDescription(
-        key="firmware",
-        translation_key="firmware",
-        entity_category=EntityCategory.DIAGNOSTIC,
-    )
+    yield FIRMWARE
     yield from LINK_COUNTERS

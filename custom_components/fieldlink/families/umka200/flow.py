@@ -1,8 +1,7 @@
 """Adding a reader: check the typed address, or scan the line for readers."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, override
 
@@ -12,7 +11,7 @@ import probatio
 
 from ...base.fields import number_box, pick, speed_choice
 from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.lines import line_pool, line_use
+from ...base.lines import line_use
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...links.station import Station
@@ -54,7 +53,7 @@ class Umka200Flow(FlowSteps):
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
         if user_input is None:
-            return self.form(await self.async_port_field() | _FIELDS, None)
+            return await self.async_line_form(_FIELDS, None)
         self._typed = user_input
         try:
             data = await self.async_line_data(user_input)
@@ -67,7 +66,7 @@ class Umka200Flow(FlowSteps):
                 return self.flow.async_abort(reason="already_configured")
             reader = await self._async_find(data)
         except FieldlinkError as err:
-            return self.form(await self.async_port_field() | _FIELDS, user_input, err)
+            return await self.async_line_form(_FIELDS, user_input, err)
         return await self._async_add(reader)
 
     async def async_step_scan(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -77,7 +76,7 @@ class Umka200Flow(FlowSteps):
         try:
             readers = {str(r.data[CONF_ADDRESS]): r for r in self._scan.result()}
         except FieldlinkError as err:
-            return self.form(await self.async_port_field() | _FIELDS, self._typed, err)
+            return await self.async_line_form(_FIELDS, self._typed, err)
         if user_input is not None:
             return await self._async_add(readers[user_input[CONF_ADDRESS]])
         labels = {address: f"{address}: {r.title}" for address, r in readers.items()}
@@ -106,18 +105,11 @@ class Umka200Flow(FlowSteps):
             speeds += (speed for speed in _SPEEDS_BY_LIKELIHOOD if speed not in speeds)
         return [data | {CONF_BAUDRATE: speed} for speed in speeds]
 
-    @asynccontextmanager
-    async def _station(
-        self, data: dict[str, Any], timeout: float
-    ) -> AsyncIterator[Station]:
-        async with line_pool(self.hass).hold(line_use(data)) as line:
-            yield Station(line, timeout)
-
     async def _async_find(self, data: dict[str, Any]) -> _Reader:
         async with self.own_line_released(data):
             for trial in await self._async_at_each_speed(data):
                 with suppress(NoReplyError):
-                    async with self._station(trial, _CHECK_TIMEOUT) as station:
+                    async with self.station(trial, _CHECK_TIMEOUT) as station:
                         return await _async_identify(station, trial)
         raise NoReplyError(_CHECK_TIMEOUT)
 
@@ -125,7 +117,7 @@ class Umka200Flow(FlowSteps):
         taken = await self._async_taken(data)
         async with self.own_line_released(data):
             for trial in await self._async_at_each_speed(data):
-                async with self._station(trial, _SCAN_TIMEOUT) as station:
+                async with self.station(trial, _SCAN_TIMEOUT) as station:
                     if readers := await self._async_scan_at(station, trial, taken):
                         return readers
         raise FieldlinkError("nothing_found")

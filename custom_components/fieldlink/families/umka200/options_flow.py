@@ -38,9 +38,8 @@ class Umka200OptionsFlow(OptionSteps):
             except InputError as err:
                 error = err
             else:
-                return self.async_create_entry(
-                    data=user_input | {CONF_RADIO_TAGS: tags}
-                )
+                changes = user_input | {CONF_RADIO_TAGS: tags}
+                return self.save(changes, clearable=[CONF_TAG_PASSWORD])
         values = user_input or self.config_entry.options
         return show_form(self, "umka200", self._fields(), values, error)
 

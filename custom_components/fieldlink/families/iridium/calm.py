@@ -1,0 +1,48 @@
+"""Keeps a fade, which is broadcast step by step, from flooding the recorder."""
+
+import asyncio
+from typing import Any
+
+from ...base.device import Device
+
+CALM_INTERVAL = 0.5
+
+
+class Calm:
+    """Publishes each key at most twice a second, and always its final value."""
+
+    def __init__(self, device: Device) -> None:
+        self._device = device
+        self._loop = asyncio.get_running_loop()
+        self._free_at: dict[str, float] = {}
+        self._held: dict[str, Any] = {}
+        self._timers: dict[str, asyncio.TimerHandle] = {}
+
+    def publish(self, key: str, value: Any) -> None:
+        now, free_at = self._loop.time(), self._free_at.get(key, 0.0)
+        if key in self._timers:
+            self._held[key] = value
+        elif value == self._device.values.get(key):
+            return
+        elif now >= free_at:
+            self._free_at[key] = now + CALM_INTERVAL
+            self._device.publish(key, value)
+        else:
+            self._held[key] = value
+            self._timers[key] = self._loop.call_at(free_at, self.release, key)
+
+    def release(self, key: str) -> None:
+        """Show what is held back now."""
+        if timer := self._timers.pop(key, None):
+            timer.cancel()
+            self._free_at[key] = self._loop.time() + CALM_INTERVAL
+            self._device.publish(key, self._held.pop(key))
+
+    def expect(self, key: str) -> None:
+        """The user has just acted, and should see the next value at once."""
+        self.release(key)
+        self._free_at.pop(key, None)
+
+    def stop(self) -> None:
+        for key in list(self._timers):
+            self.release(key)
