@@ -4,6 +4,9 @@ import argparse
 import asyncio
 import importlib
 import logging
+import operator
+from pathlib import Path
+import subprocess
 import sys
 
 from .harness import Figure
@@ -22,8 +25,7 @@ def _line(figure: Figure) -> str:
     return f"  {figure.name:<58}{measured:<14}{target:<10}{verdict:<8}{figure.baseline}"
 
 
-async def _run(name: str) -> bool:
-    print(name, flush=True)
+async def _print_figures(name: str) -> bool:
     all_hold = True
     async for figure in importlib.import_module(f"benchmarks.{name}").measure():
         print(_line(figure).rstrip(), flush=True)
@@ -31,9 +33,32 @@ async def _run(name: str) -> bool:
     return all_hold
 
 
+def _ticks() -> tuple[int, int]:
+    """What a virtual machine's host has withheld, and all that have passed."""
+    ticks = list(map(int, Path("/proc/stat").read_text().split()[1:9]))
+    return ticks[-1], sum(ticks)
+
+
+def _run(name: str) -> bool:
+    print(name, flush=True)
+    logging.basicConfig(level=logging.ERROR)
+    before, all_hold = _ticks(), asyncio.run(_print_figures(name))
+    stolen, passed = map(operator.sub, _ticks(), before, strict=True)
+    print(
+        _line(
+            Figure("CPU time withheld by the host", 100 * stolen / passed, "%")
+        ).rstrip()
+    )
+    return all_hold
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("names", nargs="*", choices=_BENCHMARKS, help="default: all")
-    logging.basicConfig(level=logging.ERROR)
-    results = [asyncio.run(_run(n)) for n in parser.parse_args().names or _BENCHMARKS]
-    sys.exit(not all(results))
+    names = parser.parse_args().names or _BENCHMARKS
+    if len(names) == 1:
+        sys.exit(not _run(names[0]))
+    # A process each, since what one leaves on the heap would skew the next.
+    command = [sys.executable, "-m", "benchmarks"]
+    statuses = [subprocess.call([*command, name]) for name in names]
+    sys.exit(any(statuses))

@@ -2,8 +2,10 @@
 
 import asyncio
 from collections.abc import AsyncIterator
+import gc
 import importlib
 from itertools import cycle
+from statistics import median
 import time
 from typing import Any
 
@@ -27,6 +29,7 @@ from .harness import (
 )
 
 _TAGS = 50
+_ROUNDS = 5
 _SATURATED_FOR = 10.0
 
 
@@ -58,6 +61,8 @@ class Buses:
             for n in range(1, count + 1)
         ]
         self.bus = IridiumBus(*devices, paced=False)
+        # Simulating a hundred listeners would pass for our own latency.
+        self.bus.devices_hear_each_other = False
         return await self.bus.serve_gateway_tcp()
 
     async def serve_mixed(self) -> str:
@@ -102,6 +107,7 @@ async def _latency(buses: Buses, devices: int) -> float:
         await all_online(entry, devices)
         # The registries are saved a while after they have changed.
         await asyncio.sleep(2 + devices / 7)
+        gc.collect()
         written = state_times(hass)
         sent = await buses.broadcast(600)
         return percentile([b - a for a, b in zip(sent, written, strict=True)], 0.95)
@@ -180,7 +186,10 @@ async def measure() -> AsyncIterator[Figure]:
     """The figures."""
     yield _cipher()
     async with in_other_process(Buses) as buses:
-        few, many = await _latency(buses, 1), await _latency(buses, 100)
+        # In turns, so that a slow minute of the machine counts against neither.
+        rounds = [[await _latency(buses, n) for n in (1, 100)] for _ in range(_ROUNDS)]
+        few, many = map(median, zip(*rounds, strict=True))
+        ratios = ", ".join(f"{large / small:.2f}" for small, large in rounds)
         yield Figure(
             "broadcast to state, p95, 50 entities", 1000 * few, "ms", at_most=2
         )
@@ -189,7 +198,7 @@ async def measure() -> AsyncIterator[Figure]:
             many / few,
             "x",
             at_most=1.2,
-            baseline=f"{1000 * many:.2f} ms",
+            baseline=f"{1000 * many:.2f} ms; by round {ratios}",
         )
         async for figure in _discovery(buses):
             yield figure

@@ -53,6 +53,7 @@ class IridiumBus:
         self.cipher = Cipher(cipher, key) if cipher else None
         self.echo = False
         self.split = 0
+        self.devices_hear_each_other = True
         self.requests: deque[Record] = deque(maxlen=LOG_SIZE)
         self.sent: deque[Record] = deque(maxlen=LOG_SIZE)
         self.on_sent: Callable[[Record], None] | None = None
@@ -340,7 +341,8 @@ class IridiumBus:
             return
         for link in links:
             link.show_packet(data)
-        self._deliver(data, frame, from_host=origin is not None)
+        if origin is not None or self.devices_hear_each_other:
+            self._deliver(data, frame, from_host=origin is not None)
         if then:
             then()
 
