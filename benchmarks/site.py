@@ -10,6 +10,7 @@ import gc
 import time
 from typing import NamedTuple
 
+from homeassistant.components.recorder import get_instance
 from homeassistant.core import HomeAssistant
 
 from custom_components.fieldlink.const import DOMAIN
@@ -118,6 +119,8 @@ async def _set_up_time(hass: HomeAssistant) -> float:
     entries = hass.config_entries
     ids = [entry.entry_id for entry in entries.async_entries(DOMAIN)]
     await asyncio.gather(*map(entries.async_unload, ids))
+    # What the unloading left to record is no part of the set-up.
+    await get_instance(hass).async_block_till_done()
     began = time.monotonic()
     await asyncio.gather(*map(entries.async_setup, ids))
     return time.monotonic() - began
