@@ -9,6 +9,7 @@ from statistics import median
 import time
 from typing import Any
 
+from homeassistant.components.recorder import get_instance
 from homeassistant.config_entries import ConfigEntry
 
 from custom_components.fieldlink.protocols.iridium.ciphers import cbc_encrypt
@@ -107,6 +108,7 @@ async def _latency(buses: Buses, devices: int) -> float:
         await all_online(entry, devices)
         # The registries are saved a while after they have changed.
         await asyncio.sleep(2 + devices / 7)
+        await get_instance(hass).async_block_till_done()
         gc.collect()
         written = state_times(hass)
         sent = await buses.broadcast(600)
