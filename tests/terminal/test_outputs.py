@@ -42,6 +42,8 @@ async def test_a_fan_returns_to_its_last_speed(hass, controller, entry):
 async def test_a_scene_over_every_output_loses_none(hass, controller, entry):
     assert await async_setup_component(hass, "scene", {})
     assert await async_setup_component(hass, "homeassistant", {})
+    # The scene's actions come with a platform that loads in the background.
+    await hass.async_block_till_done()
     wanted = dict.fromkeys(hass.states.async_entity_ids("switch"), "on")
     wanted |= {
         fan: {"state": "on", "percentage": 40}
