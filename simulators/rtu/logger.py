@@ -2,55 +2,15 @@
 
 from collections import deque
 
+from .call import Call
+from .device import Device
 from .events import Event, EventCode, fill_packet, packet_record
-from .faults import Faults
-from .frames import seal, unseal
 from .link import Transport
-from .parameters import Model, Param
-from .recorder import Recorder
-from .session import Call, Session
-from .transparent import SerialDevice
+from .session import Session
 
 
-class Logger(Recorder):
+class Logger(Device):
     """A logger that sleeps until `call` is awaited. Every option is an attribute."""
-
-    def __init__(
-        self,
-        imei: str = "863703030668235",
-        key: bytes = b"yuyuyuyuopopopop",
-        model: Model = "rtu102",
-        nbiot: bool = False,
-        *,
-        online_time: float = 120.0,
-        time_per_command: float = 20.0,
-        ack_timeout: float = 10.0,
-        repeats: int = 3,
-        events_per_packet: int | None = None,
-        backlog_pause: float = 0.0,
-        backlog_ends_with_marker: bool = False,
-        end_cuts_backlog: bool = False,
-        serial_device: SerialDevice | None = None,
-        faults: Faults | None = None,
-    ) -> None:
-        if len(key) != 16:
-            raise ValueError("the key must be 16 bytes")
-        super().__init__(model, nbiot)
-        self.imei = imei
-        self.set_text(Param.IMEI, imei)
-        self.key = self.params[Param.KEY] = key
-        self.online_time = online_time
-        self.time_per_command = time_per_command
-        self.ack_timeout = ack_timeout
-        self.repeats = repeats
-        self.events_per_packet = events_per_packet
-        self.backlog_pause = backlog_pause
-        self.backlog_ends_with_marker = backlog_ends_with_marker
-        self.end_cuts_backlog = end_cuts_backlog
-        self.serial_device = serial_device
-        self.faults = faults or Faults()
-        self.packet_number = 1
-        self.calls: list[Call] = []
 
     async def call(self, host: str, port: int, transport: Transport = "tcp") -> Call:
         """Dial a server and stay until it is time to sleep.
@@ -61,14 +21,6 @@ class Logger(Recorder):
         self.calls.append(session.call)
         await session.run(host, port, transport)
         return session.call
-
-    def frame(self, records: bytes) -> bytes:
-        """Wrap records, for either direction."""
-        return seal(self.imei, self.key, records)
-
-    def open_frame(self, frame: bytes) -> bytes:
-        """Return a frame's records and their zero padding, or raise `FrameError`."""
-        return unseal(self.imei, self.key, frame)
 
     def telemetry_frame(self) -> bytes:
         return self.frame(self.telemetry())

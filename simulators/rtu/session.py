@@ -1,40 +1,22 @@
 """One call, from dialling to sleep."""
 
 import asyncio
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 import math
 import struct
-from typing import TYPE_CHECKING, Literal
 
-from . import settings, transparent
 from .backlog import Backlog, Batch
+from .call import Call, Ending
+from .device import Device
 from .events import packet_record
 from .frames import FrameError
 from .link import Link, Transport
 from .parameters import Param, Result
 from .records import DataId, Record, parse
+from .settings import read, write
+from .transparent import answer
 
-if TYPE_CHECKING:
-    from .logger import Logger
-
-type Ending = Literal["server", "timeout", "disconnect", "refused"]
-
-
-@dataclass
-class Call:
-    """What happened during a call, as the logger saw it."""
-
-    telemetry_acknowledged: bool = False
-    hello_answered: bool = False
-    acknowledged_packets: list[int] = field(default_factory=list)
-    writes: list[tuple[int, bytes]] = field(default_factory=list)
-    write_results: list[tuple[int, int]] = field(default_factory=list)
-    reads: list[int] = field(default_factory=list)
-    ended_by: Ending | None = None
-    duration: float = 0.0
-    sent_frames: list[bytes] = field(default_factory=list, repr=False)
-    received_frames: list[bytes] = field(default_factory=list, repr=False)
-    rejected_frames: list[bytes] = field(default_factory=list, repr=False)
+__all__ = ["Call", "Ending", "Session"]
 
 
 @dataclass
@@ -50,7 +32,7 @@ class _Unacknowledged:
 class Session:
     """Runs a call in the caller's task, and leaves no task or timer behind."""
 
-    def __init__(self, logger: Logger) -> None:
+    def __init__(self, logger: Device) -> None:
         self.call = Call()
         self._logger = logger
         self._loop = asyncio.get_running_loop()
@@ -249,7 +231,7 @@ class Session:
     def _on_write(self, param: int, value: bytes) -> None:
         result = self._logger.faults.results.get(param)
         if result is None:
-            result = settings.write(self._logger, param, value)
+            result = write(self._logger, param, value)
             if result == Result.DONE:
                 self._steer(param, value)
         self.call.writes.append((param, value))
@@ -273,15 +255,13 @@ class Session:
     def _on_read(self, param: int) -> None:
         result, value = self._logger.faults.results.get(param), b""
         if result is None:
-            result, value = settings.read(self._logger, param)
+            result, value = read(self._logger, param)
         self.call.reads.append(param)
         self._reply(bytes([DataId.READ_REPLY, param, result, len(value)]) + value)
 
     def _on_transparent(self, kind: int, data: bytes) -> None:
         logger = self._logger
-        for delay, record in transparent.answer(
-            logger, logger.serial_device, kind, data
-        ):
+        for delay, record in answer(logger, logger.serial_device, kind, data):
             if delay:
                 self._delayed.append((self._now + delay, record))
             else:
