@@ -3,12 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from . import replies
 from .cursor import u16, u32
 from .device import Device, LinkChange, Write
 from .messages import ErrorCode, Fields, Message, MessageType, RefusedError
 from .packets import Packet
 from .points import Channel, Tag
+from .replies import (
+    channel_description,
+    flags_of,
+    info,
+    listing,
+    search,
+    tag_description,
+)
 from .streams import Streams
 from .values import Value, ValueType
 
@@ -111,16 +118,16 @@ class Firmware:
 
     def _search(self, request: _Request) -> Bodies:
         device = self._device
-        bits = device.group if device.revision == "A" else replies.flags_of(device)
+        bits = device.group if device.revision == "A" else flags_of(device)
         if not request.fields["mask"] & bits:
             return []
         device.omits_tid = False
-        return [replies.search(device, _ON_REQUEST)]
+        return [search(device, _ON_REQUEST)]
 
     def _info(self, request: _Request) -> Bodies:
         if self._device.revision in "CD":
             self._require_own_hwid(request)
-        return [replies.info(self._device)]
+        return [info(self._device)]
 
     def _set_address(self, request: _Request) -> Bodies:
         if request.fields["hwid"] != self._device.hwid:
@@ -148,7 +155,7 @@ class Firmware:
         device = self._device
         tags = request.packet.message.type == MessageType.LIST_TAGS
         points = [*device.tags.values()] if tags else [*device.channels.values()]
-        return replies.listing(device, points, request.fields, request.room)
+        return listing(device, points, request.fields, request.room)
 
     def _link_tag(self, request: _Request) -> Bodies:
         tag = self._tag(request)
@@ -170,10 +177,10 @@ class Firmware:
         return [b""]
 
     def _describe_tag(self, request: _Request) -> Bodies:
-        return [replies.tag_description(self._device, self._tag(request))]
+        return [tag_description(self._device, self._tag(request))]
 
     def _describe_channel(self, request: _Request) -> Bodies:
-        return [replies.channel_description(self._device, self._channel(request))]
+        return [channel_description(self._device, self._channel(request))]
 
     def _set_tag(self, request: _Request) -> Bodies:
         tag = self._tag(request)

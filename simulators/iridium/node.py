@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Protocol
 
-from . import replies
 from .cipher import SEALED_MESSAGE_LIMIT, XOR_MARKER, Cipher
 from .clock import Clock
 from .cursor import u16
@@ -15,6 +14,7 @@ from .firmware import Firmware
 from .frames import sender_of
 from .messages import MESSAGE_LIMIT, ErrorCode, Message, MessageType, RefusedError
 from .packets import Header, Packet
+from .replies import search
 from .values import Value
 
 _LISTS = (MessageType.LIST_TAGS, MessageType.LIST_CHANNELS)
@@ -104,7 +104,7 @@ class Node:
         self._send(Header(self.device.address), message)
 
     def announce(self, event: int, destination: int) -> None:
-        body = replies.search(self.device, event)
+        body = search(self.device, event)
         message = Message(MessageType.SEARCH, body, self._reply_tid(0), reply=True)
         self._send(Header(self.device.address, destination), message)
 
