@@ -4,6 +4,8 @@ from ..faults import Corrupt, Delay, Disconnect, Lose, LoseRequest, Noise, Repla
 from .bus import STRANGER, IridiumBus
 from .controls import ButtonPanel, Dimmer
 from .device import Device, LinkChange, Write
+from .gateway import GatewayCounts
+from .losses import Broadcast, BroadcastLoss
 from .messages import ErrorCode, Message, MessageType
 from .packets import Header, Packet, Revision
 from .points import Api, Channel, Tag
@@ -13,6 +15,8 @@ from .values import Range, Time, Value, ValueType
 __all__ = [
     "STRANGER",
     "Api",
+    "Broadcast",
+    "BroadcastLoss",
     "ButtonPanel",
     "Channel",
     "Corrupt",
@@ -21,6 +25,7 @@ __all__ = [
     "Dimmer",
     "Disconnect",
     "ErrorCode",
+    "GatewayCounts",
     "Header",
     "IridiumBus",
     "LinkChange",

@@ -1,44 +1,38 @@
-"""An iRidium bus: its devices, the links to a host, faults and logs."""
+"""An iRidium bus as tests see it: the links to a host, and what can be done to it."""
 
-from collections import Counter, deque
-from collections.abc import Callable
-from functools import cache, partial
 from pathlib import Path
 from typing import Self
 
-from ..faults import Corrupt, Delay, Disconnect, Lose, LoseRequest, Noise, Replace
 from .bridges import SerialBridge, UdpBridge
 from .centralised import CentralisedLink
 from .cipher import Cipher, CipherName
-from .clock import Clock
-from .cursor import MalformedError, u16
+from .cursor import u16
 from .device import Device
-from .frames import Frame, Reassembler, fragment
-from .gateway import GatewayLink
+from .gateway import GatewayCounts, GatewayLink, LimitedGatewayLink
 from .links import USB_BAUDRATE, Link
-from .medium import Medium
 from .messages import Message, MessageType
-from .node import Node, Outgoing
-from .packets import Header, Packet, Revision, destination_of
+from .network import LOG_SIZE, Fault, Network, Predicate
+from .packets import Header, Packet, destination_of
 from .records import Record
 from .slcan import SlcanLink
 from .values import Value
 from .virtual import VirtualLink
 
-type Fault = Lose | LoseRequest | Delay | Noise | Corrupt | Replace | Disconnect
-type Predicate = Callable[[Record], object]
+__all__ = ["LOG_SIZE", "STRANGER", "Fault", "IridiumBus", "Predicate"]
 
-LOG_SIZE = 50_000
 STRANGER = 200
 _STRANGER_SENDER = 0xFFF0
-_BRIDGE_SENDER = 0xFFFE
 
 
-class IridiumBus:
+class IridiumBus(Network):
     """A CAN bus, whatever the link: those that carry packets are bridges to it.
 
     An unpaced bus spends no time on the wire or on turnarounds, but its totals
     still count what they would have taken.
+
+    With `real_limits` the lowest id always wins the wire, frames are stuffed, and
+    the USB gateway has its real speed and queues. The gateway of an unpaced bus has
+    no limits, as a whole list would reach it in one instant.
     """
 
     def __init__(
@@ -46,26 +40,14 @@ class IridiumBus:
         *devices: Device,
         bitrate: int = 125000,
         paced: bool = True,
+        real_limits: bool = False,
         cipher: CipherName | None = None,
         key: bytes = b"",
     ) -> None:
-        self.clock = Clock()
-        self.cipher = Cipher(cipher, key) if cipher else None
-        self.echo = False
-        self.split = 0
-        self.devices_hear_each_other = True
-        self.requests: deque[Record] = deque(maxlen=LOG_SIZE)
-        self.sent: deque[Record] = deque(maxlen=LOG_SIZE)
-        self.on_sent: Callable[[Record], None] | None = None
-        self.host_addresses: set[int] = set()
-        self.unreadable = 0
-        self.turnaround_total = 0.0
-        self._medium = Medium(self.clock, bitrate, paced=paced)
-        self._nodes: dict[Device, Node] = {}
-        self._links: list[Link] = []
-        self._faults: list[tuple[Fault, Predicate | None]] = []
-        self._host_frames = Reassembler()
-        self._packet_counts: Counter[int] = Counter()
+        envelope = Cipher(cipher, key) if cipher else None
+        super().__init__(bitrate, envelope, paced=paced, real_limits=real_limits)
+        self.gateway = GatewayCounts()
+        self._limits_gateway = real_limits and paced
         for device in devices:
             self.add(device, announce=False)
 
@@ -80,32 +62,15 @@ class IridiumBus:
         await self.unplug()
         self.clock.stop()
 
-    # Devices
-
-    @property
-    def devices(self) -> list[Device]:
-        return list(self._nodes)
-
-    def add(self, device: Device, *, announce: bool = True) -> None:
-        """Wire up another device."""
-        device.transceiver = self._nodes[device] = Node(device, self)
-        if announce:
-            device.announce()
-
-    def remove(self, device: Device) -> None:
-        """Take a device off the bus."""
-        self._nodes.pop(device).reset()
-        device.transceiver = None
-
     # Links
 
     async def serve_gateway_tcp(self, port: int = 0) -> str:
         """Offer the USB gateway's framing on a socket, and return its URL."""
-        return self._keep(GatewayLink(self)).listen(port)
+        return self._new_gateway().listen(port)
 
     async def serve_gateway_pty(self, link: Path | None = None) -> str:
         """Act as the USB gateway. Only a `link` keeps its path through `unplug`."""
-        return self._keep(GatewayLink(self)).open_pty(link, USB_BAUDRATE)
+        return self._new_gateway().open_pty(link, USB_BAUDRATE)
 
     async def serve_packets_udp(self, port: int = 0) -> str:
         """Offer bare packets in datagrams, and return the URL."""
@@ -142,6 +107,11 @@ class IridiumBus:
         self._keep(VirtualLink(self, channel))
         return f"can://virtual/{channel}"
 
+    def _new_gateway(self) -> GatewayLink:
+        if self._limits_gateway:
+            return self._keep(LimitedGatewayLink(self, self.gateway))
+        return self._keep(GatewayLink(self))
+
     def _keep[L: Link](self, link: L) -> L:
         self._links.append(link)
         return link
@@ -158,11 +128,6 @@ class IridiumBus:
         for link in self._links:
             link.port.open()
 
-    def drop_connections(self) -> None:
-        """Hang up on every host, which may come back at once."""
-        for link in self._links:
-            link.port.hang_up()
-
     def freeze(self) -> None:
         """Die silently. TCP connections stay open and never carry anything again."""
         for link in self._links:
@@ -173,18 +138,21 @@ class IridiumBus:
         for link in self._links:
             link.port.thaw()
 
-    def inject(self, fault: Fault, when: Predicate | None = None) -> None:
-        """Spoil the next packet for which `when(record)` is true.
+    def stall_adapter(self, *, block_writes: bool = False) -> None:
+        """Make the slcan adapter hold what comes from either side.
 
-        `LoseRequest` strikes a packet of the host's, all others one of a device's.
+        With `block_writes` it takes no bytes at all, so the host's writes block.
         """
-        self._faults.append((fault, when))
+        for adapter in self._adapters():
+            adapter.stall(block_writes=block_writes)
 
-    def noise(self, data: bytes) -> None:
-        """Send the host stray bytes, or on a CAN adapter stray 11-bit frames."""
-        if data:
-            for link in self._links:
-                link.show_noise(data)
+    def resume_adapter(self) -> None:
+        """Make the slcan adapter deliver what it held, and work again."""
+        for adapter in self._adapters():
+            adapter.resume()
+
+    def _adapters(self) -> list[SlcanLink]:
+        return [link for link in self._links if isinstance(link, SlcanLink)]
 
     def send_packet(self, data: bytes) -> None:
         """Put any bytes on the wire as one packet, for the host and the devices."""
@@ -218,34 +186,12 @@ class IridiumBus:
         """Ask for a value as some other participant, so that its owner answers."""
         self.send_message(Message(MessageType.GET_VARIABLE, u16(variable), 1), source)
 
-    def _take_fault(self, record: Record, *, from_host: bool) -> Fault | None:
-        for index, (fault, when) in enumerate(self._faults):
-            if isinstance(fault, LoseRequest) != from_host:
-                continue
-            if when is None or when(record):
-                del self._faults[index]
-                return fault
-        return None
-
     # The truth
 
     @property
-    def bitrate(self) -> int:
-        return self._medium.bitrate
-
-    @property
-    def paced(self) -> bool:
-        return self._medium.paced
-
-    @property
-    def wire_time(self) -> float:
-        """The seconds for which the wire has been busy."""
-        return self._medium.busy_time
-
-    @property
-    def backlog(self) -> int:
-        """The frames that have yet to pass."""
-        return self._medium.backlog
+    def lost_frames(self) -> int:
+        """The frames that met a full queue in the gateway, in either direction."""
+        return self.gateway.lost_to_host + self.gateway.lost_to_bus
 
     def requests_of(self, kind: int, destination: int | None = None) -> list[Record]:
         """Pick the host's requests of one type, to one address if it is given."""
@@ -258,115 +204,3 @@ class IridiumBus:
     async def idle(self) -> None:
         """Wait until every frame has passed, and no reply, delay or fade is pending."""
         await self.clock.idle()
-
-    # Traffic, for nodes and links
-
-    def transmit(self, outgoing: Outgoing) -> None:
-        """Send a device's packet, unless a fault has other plans."""
-        data, done = outgoing.data, outgoing.done
-        fault = self._take_fault(self._record(outgoing), from_host=False)
-        match fault:
-            case None:
-                self._emit(outgoing, data, done)
-            case Corrupt() | Replace():
-                self._emit(outgoing, fault.apply(data), done)
-            case Noise(before, after):
-                self.noise(before)
-                self._emit(outgoing, data, done, after)
-            case _:
-                if isinstance(fault, Delay):
-                    self.clock.later(fault.seconds, partial(self._emit, outgoing, data))
-                elif isinstance(fault, Disconnect):
-                    self.drop_connections()
-                if done:
-                    done()
-
-    def frame_from_host(self, link: Link, frame: Frame) -> None:
-        """Send a frame that came over a link."""
-        data = self._host_frames.feed(frame, self.clock.now)
-        self._medium.send([frame], partial(self._passed, data, link, None))
-
-    def packet_from_host(self, link: Link, data: bytes) -> None:
-        """Send a packet that came over a link."""
-        self._carry(data, _BRIDGE_SENDER, destination_of(data), origin=link)
-
-    def _record(self, outgoing: Outgoing) -> Record:
-        return Record.of(outgoing.packet, outgoing.data, self.clock.now)
-
-    def _emit(
-        self,
-        outgoing: Outgoing,
-        data: bytes,
-        done: Callable[[], None] | None = None,
-        noise: bytes = b"",
-    ) -> None:
-        def passed() -> None:
-            self.sent.append(record := self._record(outgoing))
-            self.noise(noise)
-            if done:
-                done()
-            if self.on_sent:
-                self.on_sent(record)
-
-        destination = outgoing.packet.header.destination
-        self._carry(data, outgoing.sender, destination, outgoing.asker, then=passed)
-
-    def _carry(
-        self,
-        data: bytes,
-        sender: int,
-        destination: int | None,
-        asker: int = 0,
-        origin: Link | None = None,
-        then: Callable[[], None] | None = None,
-    ) -> None:
-        self._packet_counts[sender] += 1
-        frames = fragment(data, sender, self._packet_counts[sender], destination, asker)
-        if frames:
-            self._medium.send(frames, partial(self._passed, data, origin, then))
-        elif then:
-            then()
-
-    def _passed(
-        self,
-        data: bytes | None,
-        origin: Link | None,
-        then: Callable[[], None] | None,
-        frame: Frame,
-    ) -> None:
-        links = [link for link in self._links if self.echo or link is not origin]
-        for link in links:
-            link.show_frame(frame)
-        if data is None or not frame.id & 1:
-            return
-        for link in links:
-            link.show_packet(data)
-        if origin is not None or self.devices_hear_each_other:
-            self._deliver(data, frame, from_host=origin is not None)
-        if then:
-            then()
-
-    def _deliver(self, data: bytes, frame: Frame, *, from_host: bool) -> None:
-        read = cache(partial(self._read, data))
-        if from_host and not self._admit(read("D") or read("B") or read("A"), data):
-            return
-        for device, node in self._nodes.items():
-            own = not from_host and node.sender == frame.sender
-            hears = device.powered and not own and frame.is_for(device.address)
-            if hears and (packet := read(device.revision)):
-                node.hear(packet, len(data))
-
-    def _read(self, data: bytes, revision: Revision) -> Packet | None:
-        try:
-            return Packet.decode(data, revision, self.cipher)
-        except MalformedError:
-            return None
-
-    def _admit(self, packet: Packet | None, data: bytes) -> bool:
-        """Log a packet of the host's, and tell whether devices get to hear it."""
-        if not packet:
-            self.unreadable += 1
-            return False
-        self.requests.append(record := Record.of(packet, data, self.clock.now))
-        self.host_addresses.add(record.source)
-        return not self._take_fault(record, from_host=True)

@@ -26,9 +26,14 @@ class Frame:
         """Count the bits on the wire, with the gap after them but no stuffing."""
         return (67 if self.extended else 47) + 8 * len(self.data)
 
+    @property
+    def target(self) -> int | None:
+        """The address that the frame is for, or None for a broadcast."""
+        return None if self.id & 0x200 else self.id >> 1 & 0xFF
+
     def is_for(self, address: int) -> bool:
         """Apply a device's hardware filter."""
-        return bool(self.id & 0x200) or self.id >> 1 & 0xFF == address
+        return self.target in (None, address)
 
 
 def sender_of(hwid: str) -> int:

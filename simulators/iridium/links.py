@@ -36,7 +36,9 @@ class Hub(Protocol):
     def bitrate(self) -> int: ...
     @property
     def devices(self) -> list[Device]: ...
-    def frame_from_host(self, link: Link, frame: Frame) -> None: ...
+    def frame_from_host(
+        self, link: Link, frame: Frame, sent: Callable[[], None] | None = None
+    ) -> None: ...
     def packet_from_host(self, link: Link, data: bytes) -> None: ...
 
 
@@ -65,6 +67,7 @@ class StreamLink(Link):
     """A link that is a stream of bytes, on a socket or a pty."""
 
     port: Gateway | Pty
+    _pty_class: type[Pty] = Pty
 
     def __init__(self, bus: Hub) -> None:
         super().__init__(bus)
@@ -85,7 +88,7 @@ class StreamLink(Link):
             if baudrate in (None, speed):
                 self._receive(data)
 
-        self.port = Pty(link, baudrate or USB_BAUDRATE, receive)
+        self.port = self._pty_class(link, baudrate or USB_BAUDRATE, receive)
         self.port.open()
         return self.port.path
 

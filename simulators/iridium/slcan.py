@@ -1,13 +1,20 @@
 """A serial CAN adapter that speaks the Lawicel text protocol."""
 
+from collections import deque
+import os
 import re
+import termios
 
+from ..ports import Pty
 from .frames import Frame
 from .links import Hub, StreamLink, show_as_frames
 
 _OK = b"\r"
 _REFUSED = b"\a"
 _LONGEST_COMMAND = 32
+# Guesses, as adapters differ: the lines held for the host, and how fast they leave.
+_HELD_LINES = 512
+_LINE_TIME = 0.00025
 _BITRATES = {
     b"S%d" % code: kilobits * 1000
     for code, kilobits in enumerate((10, 20, 50, 100, 125, 250, 500, 750, 1000))
@@ -15,18 +22,67 @@ _BITRATES = {
 _FRAME = re.compile(rb"(?:T([01][\dA-F]{7})|t([0-7][\dA-F]{2}))([0-8])([\dA-F]*)")
 
 
+class _BlockablePty(Pty):
+    """A pty that can refuse the host's bytes, as a USB device that has hung does."""
+
+    _hosts_end: int | None = None
+
+    def open(self) -> None:
+        super().open()
+        if self._hosts_end is None:
+            self._hosts_end = os.open(self.path, os.O_RDWR | os.O_NOCTTY)
+
+    def close(self) -> None:
+        if self._hosts_end is not None:
+            os.close(self._hosts_end)
+            self._hosts_end = None
+        super().close()
+
+    def block_writes(self, *, blocked: bool) -> None:
+        if self._hosts_end is not None:
+            termios.tcflow(
+                self._hosts_end, termios.TCOOFF if blocked else termios.TCOON
+            )
+
+
 class SlcanLink(StreamLink):
     """Carries frames only while it is open at the bus's bit rate."""
+
+    port: _BlockablePty
+    _pty_class = _BlockablePty
 
     def __init__(self, bus: Hub) -> None:
         super().__init__(bus)
         self._mode = b"C"
         self._bitrate = bus.bitrate
+        self._stalled = False
+        self._releasing = False
+        self._commands: deque[bytes] = deque()
+        self._held_lines: deque[bytes] = deque()
+
+    def stall(self, *, block_writes: bool) -> None:
+        """Hold the host's commands and the bus's frames until `resume`."""
+        self._stalled = True
+        self.port.block_writes(blocked=block_writes)
+
+    def resume(self) -> None:
+        """Deliver what was held, in its order."""
+        self._stalled = False
+        self.port.block_writes(blocked=False)
+        if not self._releasing:
+            self._release_line()
+        self._run_commands()
+
+    def write(self, data: bytes) -> None:
+        if not self._stalled and not self._held_lines:
+            super().write(data)
+        elif len(self._held_lines) < _HELD_LINES:
+            self._held_lines.append(data)
 
     def consume(self, stream: bytes) -> bytes:
         *commands, rest = stream.split(b"\r")
-        for command in commands:
-            self.write(self._obey(command))
+        self._commands.extend(commands)
+        self._run_commands()
         return rest[-_LONGEST_COMMAND:]
 
     def show_frame(self, frame: Frame) -> None:
@@ -36,6 +92,17 @@ class SlcanLink(StreamLink):
 
     def show_noise(self, data: bytes) -> None:
         show_as_frames(data, self.show_frame)
+
+    def _run_commands(self) -> None:
+        while self._commands and not self._stalled:
+            self.write(self._obey(self._commands.popleft()))
+
+    def _release_line(self) -> None:
+        # One at a time, since all of them at once would overfill the pty.
+        self._releasing = bool(self._held_lines) and not self._stalled
+        if self._releasing:
+            super().write(self._held_lines.popleft())
+            self.bus.clock.later(_LINE_TIME, self._release_line)
 
     def _obey(self, command: bytes) -> bytes:
         if command in (b"O", b"L", b"C"):
