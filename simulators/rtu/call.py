@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-type Ending = Literal["server", "timeout", "disconnect", "refused"]
+type Ending = Literal[
+    "server", "timeout", "disconnect", "refused", "ping_timeout", "mqtt"
+]
 
 
 @dataclass
@@ -21,3 +23,8 @@ class Call:
     sent_frames: list[bytes] = field(default_factory=list, repr=False)
     received_frames: list[bytes] = field(default_factory=list, repr=False)
     rejected_frames: list[bytes] = field(default_factory=list, repr=False)
+    pings: int = 0
+    pings_answered: int = 0
+    source_ports: list[int] = field(default_factory=list, compare=False, repr=False)
+    lost_frames: list[bytes] = field(default_factory=list, repr=False)
+    """Datagrams that the server sent to a source port no longer in use."""

@@ -29,6 +29,23 @@ class EventCode(IntEnum):
     SIM_IDLE = 17
     GAS_METER_ERROR = 18
     THRESHOLD = 19
+    VALUE_CHANGED = 20
+    BATTERY_DEPASSIVATED = 22
+    BATTERY_FLAT = 23
+    CURRENT_HIGH = 24
+    CURRENT_LOW = 25
+    CURRENT_NORMAL = 26
+
+
+# Data type -> bytes. An item carries no length, so a reader needs this table.
+ITEM_SIZE = {
+    **dict.fromkeys((*range(4), 6, *range(12, 20), 21, *range(27, 31)), 4),
+    **dict.fromkeys((*range(7, 12), 20, *range(22, 27), 31, 32, 33), 1),
+    **dict.fromkeys((*range(37, 44), 50), 4),
+    **dict.fromkeys((*range(44, 50), 51), 1),
+}
+# The counts of inputs 1 to 4, and then of an RTU800's IN1 to IN6 and S.
+COUNTER_ITEMS = (*range(4), *range(37, 44))
 
 
 @dataclass(frozen=True)
@@ -42,6 +59,13 @@ class Event:
     @property
     def counters(self) -> list[int]:
         return [int.from_bytes(value, "little") for t, value in self.items if t < 4]
+
+    @property
+    def all_counters(self) -> list[int]:
+        """The counts, with those of an RTU800's further inputs."""
+        return [
+            int.from_bytes(v, "little") for t, v in self.items if t in COUNTER_ITEMS
+        ]
 
     def encode(self) -> bytes:
         body = b"".join(bytes([data_type]) + value for data_type, value in self.items)

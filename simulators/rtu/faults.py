@@ -23,3 +23,7 @@ class Faults:
     """Hang up once, right after sending this many packets; 0 is after telemetry."""
     results: dict[int, int] = field(default_factory=dict)
     """Answer these parameters with these results, and do nothing else."""
+    change_port_after: int | None = None
+    """Move to a new source port once, after this many more datagrams. UDP only."""
+    change_port_before_reply: int | None = None
+    """Move to a new source port once, to answer for this parameter. UDP only."""

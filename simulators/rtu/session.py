@@ -1,55 +1,45 @@
 """One call, from dialling to sleep."""
 
 import asyncio
-from dataclasses import dataclass
 import math
 import struct
 
-from .backlog import Backlog, Batch
 from .call import Call, Ending
+from .delivery import Delivery
 from .device import Device
-from .events import packet_record
 from .frames import FrameError
+from .keepalive import PING, PingTimer
 from .link import Link, Transport
 from .parameters import Param, Result
-from .records import DataId, Record, parse
+from .records import DataId, Record, parse, reply_record
 from .settings import read, write
-from .transparent import answer
+from .transparent import PortBuffer, answer
 
 __all__ = ["Call", "Ending", "Session"]
 
-
-@dataclass
-class _Unacknowledged:
-    """The one record that awaits its acknowledgement: a packet, or the telemetry."""
-
-    record: bytes
-    batch: Batch | None
-    repeats_left: int
-    repeat_at: float
+_WRITES = (DataId.WRITE, DataId.EXTENDED_WRITE)
+_READS = (DataId.READ, DataId.EXTENDED_READ)
 
 
 class Session:
     """Runs a call in the caller's task, and leaves no task or timer behind."""
 
     def __init__(self, logger: Device) -> None:
-        self.call = Call()
         self._logger = logger
         self._loop = asyncio.get_running_loop()
         self._activity = asyncio.Event()
         self._link = Link(self._activity.set)
-        self._sporadic = not logger.number(Param.NO_SPORADIC)
-        self._backlog = Backlog(
-            logger, sporadic=self._sporadic, marked=logger.backlog_ends_with_marker
+        self.call = Call(
+            source_ports=self._link.source_ports, lost_frames=self._link.lost
         )
+        self._delivery = Delivery(logger, self.call, self._send)
+        self._port = PortBuffer(logger)
         self._outbox: list[bytes] = []
         self._delayed: list[tuple[float, bytes]] = []
-        self._waiting: _Unacknowledged | None = None
-        self._may_send_packets = not self._sporadic
-        self._packets_sent = 0
         self._dismissed = False
         self._hung_up = False
-        self._started = self._reached = self._next_packet_at = self._loop.time()
+        self._started = self._reached = self._loop.time()
+        self._ping = PingTimer(self._started, logger.ping_interval, logger.ping_timeout)
         self._sleep_at = self._started + logger.online_time
         self._restart_at = math.inf
 
@@ -57,6 +47,25 @@ class Session:
     def _now(self) -> float:
         # A timer may fire a rounding error early, and a simulated clock stays there.
         return max(self._loop.time(), self._reached)
+
+    @property
+    def _give_up_at(self) -> float:
+        return self._ping.give_up_at if self._logger.stays_online else self._sleep_at
+
+    def hang_up(self) -> None:
+        self._hung_up = True
+        self._activity.set()
+
+    def ping(self) -> None:
+        self.call.pings += 1
+        self._ping.sent(self._now)
+        self._send(PING)
+        self._activity.set()
+
+    def receive_serial(self, data: bytes) -> None:
+        for record in self._port.feed(data, self._now):
+            self._send(record)
+        self._activity.set()
 
     async def run(self, host: str, port: int, transport: Transport) -> None:
         logger = self._logger
@@ -84,11 +93,7 @@ class Session:
         return True
 
     async def _converse(self) -> Ending:
-        if self._sporadic:
-            self._send_until_acknowledged(self._logger.telemetry(), None)
-        else:
-            self._send(bytes([DataId.HELLO]))
-        self._hang_up_if_due()
+        self._delivery.greet(self._now)
         while not (ending := self._ending()):
             if self._link.inbox:
                 self._receive(self._link.inbox.popleft())
@@ -102,29 +107,25 @@ class Session:
         return ending
 
     def _ending(self) -> Ending | None:
-        if self._hung_up or self._now >= self._restart_at:
+        if self._hung_up or self._delivery.hung_up or self._now >= self._restart_at:
             return "disconnect"
-        if self._dismissed and (self._logger.end_cuts_backlog or not self._busy()):
+        busy = self._delayed or self._delivery.busy
+        if self._dismissed and (self._logger.end_cuts_backlog or not busy):
             return "server"
         if self._link.inbox:
             return None
-        return self._link.failure or (
-            "timeout" if self._now >= self._sleep_at else None
-        )
-
-    def _busy(self) -> bool:
-        return bool(self._waiting or self._delayed) or self._has_packet()
-
-    def _has_packet(self) -> bool:
-        return self._may_send_packets and not self._waiting and bool(self._backlog)
+        if self._link.failure or self._now < self._give_up_at:
+            return self._link.failure
+        return "ping_timeout" if self._logger.stays_online else "timeout"
 
     async def _wait(self) -> None:
         """Sleep until a frame, a new event or the nearest deadline."""
         deadline = min(
-            self._sleep_at,
+            self._give_up_at,
             self._restart_at,
-            self._waiting.repeat_at if self._waiting else math.inf,
-            self._next_packet_at if self._has_packet() else math.inf,
+            self._delivery.due_at,
+            self._port.due_at,
+            self._ping.ping_at if self._logger.stays_online else math.inf,
             *(at for at, _ in self._delayed),
         )
         self._activity.clear()
@@ -137,40 +138,16 @@ class Session:
     def _act(self) -> None:
         """Send whatever is due."""
         now = self._now
-        if self._link.failure or now >= min(self._sleep_at, self._restart_at):
+        if self._link.failure or now >= min(self._give_up_at, self._restart_at):
             return
         for entry in [entry for entry in self._delayed if entry[0] <= now]:
             self._delayed.remove(entry)
             self._send(entry[1])
-        if (waiting := self._waiting) and waiting.repeat_at <= now:
-            if waiting.repeats_left:
-                waiting.repeats_left -= 1
-                waiting.repeat_at = now + self._logger.ack_timeout
-                self._send(waiting.record)
-            else:
-                self._waiting = None
-                self._may_send_packets = False
-        if self._has_packet() and self._next_packet_at <= now:
-            self._send_packet()
-
-    def _send_packet(self) -> None:
-        logger = self._logger
-        batch = self._backlog.take(logger.events_per_packet)
-        record = packet_record(logger.packet_number, batch.events)
-        logger.packet_number = (logger.packet_number + 1) % 256
-        self._send_until_acknowledged(record, batch)
-        self._packets_sent += 1
-        self._hang_up_if_due()
-
-    def _hang_up_if_due(self) -> None:
-        if self._logger.faults.disconnect_after_packets == self._packets_sent:
-            self._logger.faults.disconnect_after_packets = None
-            self._hung_up = True
-
-    def _send_until_acknowledged(self, record: bytes, batch: Batch | None) -> None:
-        repeat_at = self._now + self._logger.ack_timeout
-        self._waiting = _Unacknowledged(record, batch, self._logger.repeats, repeat_at)
-        self._send(record)
+        if self._port.due_at <= now:
+            self._send(self._port.take())
+        self._delivery.act(now)
+        if self._logger.stays_online and self._ping.ping_at <= now:
+            self.ping()
 
     def _send(self, record: bytes) -> None:
         self._outbox.append(self._logger.frame(record))
@@ -184,10 +161,15 @@ class Session:
     def _receive(self, frame: bytes) -> None:
         self.call.received_frames.append(frame)
         try:
-            records = parse(self._logger.open_frame(frame))
+            plain = self._logger.open_frame(frame)
+            records = parse(plain, extended=self._logger.variant.extended)
         except FrameError:
             self.call.rejected_frames.append(frame)
             return
+        self._ping.heard(self._now)
+        if self._logger.stays_online:
+            # Should this frame turn the channel off, the count starts from here.
+            self._sleep_at = self._now
         for record in records:
             self._handle(record)
         # Acting after each frame keeps a call the same however TCP groups them.
@@ -196,39 +178,35 @@ class Session:
 
     def _handle(self, record: Record) -> None:
         match record.data_id:
-            case DataId.TELEMETRY:
-                self._on_telemetry_ack()
+            case DataId.TELEMETRY | DataId.EXTENDED_TELEMETRY:
+                self._on_telemetry_ack(record.data_id)
             case DataId.PACKET_ACK:
-                self._on_packet_ack(record.number)
+                self._delivery.on_packet_ack(record.number, self._now)
             case DataId.HELLO:
                 self.call.hello_answered = True
-            case DataId.WRITE:
-                self._on_write(record.number, record.data)
-            case DataId.READ:
-                self._on_read(record.number)
+            case DataId.WRITE | DataId.EXTENDED_WRITE:
+                self._on_write(record)
+            case DataId.READ | DataId.EXTENDED_READ:
+                self._on_read(record)
             case DataId.TRANSPARENT:
                 self._on_transparent(record.number, record.data)
-        if record.data_id in (DataId.WRITE, DataId.READ, DataId.TRANSPARENT):
+        if record.data_id in (*_WRITES, *_READS, DataId.TRANSPARENT):
             self._sleep_at += self._logger.time_per_command
 
-    def _on_telemetry_ack(self) -> None:
+    def _on_telemetry_ack(self, data_id: DataId) -> None:
         if self._logger.faults.ignore_telemetry_acks:
             self._logger.faults.ignore_telemetry_acks -= 1
-        elif self._sporadic and not self.call.telemetry_acknowledged:
-            self.call.telemetry_acknowledged = self._may_send_packets = True
-            self._waiting = None
+            return
+        if data_id == self._logger.telemetry_ack:
+            self._delivery.on_telemetry_ack()
+        if data_id == DataId.TELEMETRY and self._ping.waiting:
+            self.call.pings_answered += 1
+            self._ping.restart(self._now)
+            # Guess: otherwise one lost packet would stop an endless call's archive.
+            self._delivery.resume()
 
-    def _on_packet_ack(self, number: int) -> None:
-        waiting = self._waiting
-        if self._logger.faults.ignore_acks:
-            self._logger.faults.ignore_acks -= 1
-        elif waiting and waiting.batch and waiting.record[1] == number:
-            self._logger.acknowledge(waiting.batch.events)
-            self.call.acknowledged_packets.append(number)
-            self._waiting = None
-            self._next_packet_at = self._now + self._logger.backlog_pause
-
-    def _on_write(self, param: int, value: bytes) -> None:
+    def _on_write(self, record: Record) -> None:
+        param, value = record.number, record.data
         result = self._logger.faults.results.get(param)
         if result is None:
             result = write(self._logger, param, value)
@@ -236,28 +214,28 @@ class Session:
                 self._steer(param, value)
         self.call.writes.append((param, value))
         self.call.write_results.append((param, result))
-        self._reply(bytes([DataId.WRITE_REPLY, param, result]))
+        if param != Param.FIRMWARE_BLOCK or self._logger.revision == "1.6":
+            self._reply(record, bytes([result]))
 
     def _steer(self, param: int, value: bytes) -> None:
         """Follow the writes that change the course of the call."""
+        logger = self._logger
         match param:
-            case Param.END:
+            case Param.END if logger.end_closes_online or not logger.stays_online:
                 self._dismissed = True
             case Param.RESTART:
                 self._restart_at = self._now + int.from_bytes(value, "little")
             case Param.SEND_HISTORY:
-                self._backlog.request(*struct.unpack("<II", value))
+                self._delivery.request_history(*struct.unpack("<II", value))
             case Param.STOP_HISTORY:
-                self._backlog.cancel_requests()
-                if self._waiting and (batch := self._waiting.batch) and batch.requested:
-                    self._waiting = None
+                self._delivery.stop_history()
 
-    def _on_read(self, param: int) -> None:
-        result, value = self._logger.faults.results.get(param), b""
+    def _on_read(self, record: Record) -> None:
+        result, value = self._logger.faults.results.get(record.number), b""
         if result is None:
-            result, value = read(self._logger, param)
-        self.call.reads.append(param)
-        self._reply(bytes([DataId.READ_REPLY, param, result, len(value)]) + value)
+            result, value = read(self._logger, record.number, record.data)
+        self.call.reads.append(record.number)
+        self._reply(record, bytes([result, len(value)]) + value)
 
     def _on_transparent(self, kind: int, data: bytes) -> None:
         logger = self._logger
@@ -267,8 +245,11 @@ class Session:
             else:
                 self._send(record)
 
-    def _reply(self, record: bytes) -> None:
-        if self._logger.faults.lose_replies:
-            self._logger.faults.lose_replies -= 1
+    def _reply(self, command: Record, body: bytes) -> None:
+        faults = self._logger.faults
+        if faults.change_port_before_reply == command.number:
+            faults.change_port_before_reply, faults.change_port_after = None, 0
+        if faults.lose_replies:
+            faults.lose_replies -= 1
         else:
-            self._send(record)
+            self._send(reply_record(command, body))

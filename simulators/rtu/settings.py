@@ -3,24 +3,30 @@
 from collections.abc import Iterable
 import struct
 
+from .definitions import Access
 from .parameters import (
     COUNTER,
     INPUT_SETTINGS,
-    INPUT_TYPE,
     OUTPUT,
     OUTPUT_AUTOMATIC,
-    TABLE,
-    Access,
     InputType,
     Param,
     Result,
-    defaults,
 )
+from .parameters_1_12 import FURTHER_COUNTER, FURTHER_INPUT_SETTINGS, OUTPUT_TIMER
 from .recorder import Recorder
 
 _COUNTER_OF = {param: number for number, param in COUNTER.items()}
 _OUTPUT_OF = {param: number for number, param in OUTPUT.items()}
-_SURVIVE_RESET = {Param.CLOCK, Param.COUNTERS, *_COUNTER_OF, *_OUTPUT_OF}
+_TIMER_OF = {param: number for number, param in OUTPUT_TIMER.items()}
+_SURVIVE_RESET = {
+    Param.CLOCK,
+    Param.COUNTERS,
+    *_COUNTER_OF,
+    *_OUTPUT_OF,
+    *FURTHER_COUNTER.values(),
+}
+_FIRMWARE_READS = (Param.FIRMWARE_OFFSET, Param.FIRMWARE_MISSING)
 _PASSWORDS = {
     Param.LOCK_PASSWORD,
     Param.LOCK,
@@ -37,11 +43,13 @@ _NEVER_LOCKED = {
 }
 
 
-def read(logger: Recorder, param: int) -> tuple[Result, bytes]:
-    """Return the result of a read, and the value."""
-    if _access(logger, param) in (Access.READ, Access.READ_WRITE):
-        return Result.DONE, logger.value(param)
-    return Result.UNSUPPORTED, b""
+def read(logger: Recorder, param: int, data: bytes = b"") -> tuple[Result, bytes]:
+    """Return the result of a read, and the value. Only 14 and 15 look at `data`."""
+    if _access(logger, param) not in (Access.READ, Access.READ_WRITE):
+        return Result.UNSUPPORTED, b""
+    if param in _FIRMWARE_READS and param in logger.variant.table:
+        return logger.firmware_update.read(param, data)
+    return Result.DONE, logger.value(param)
 
 
 def write(logger: Recorder, param: int, value: bytes) -> Result:
@@ -53,15 +61,19 @@ def write(logger: Recorder, param: int, value: bytes) -> Result:
     # A server in the field sends these two without their zero byte.
     if param in (Param.STOP_HISTORY, Param.END) and not value:
         return Result.DONE
-    if not TABLE[param].accepts(value):
+    row = logger.variant.table[param]
+    if not row.accepts(value):
         return Result.BAD_FORMAT
-    value = value.ljust(TABLE[param].size, b"\0")
+    if param == Param.FIRMWARE_BLOCK:
+        logger.firmware_update.write(value)
+        return Result.DONE
+    value = value.ljust(row.size, b"\0")
     if param in _PASSWORDS:
         return _write_password(logger, param, value)
     if _impossible(logger, param, value):
         return Result.ERROR
-    if TABLE[param].access is Access.WRITE:
-        _run_command(logger, param)
+    if row.access is Access.WRITE:
+        _run_command(logger, param, value)
     else:
         _store(logger, param, value)
     return Result.DONE
@@ -70,13 +82,18 @@ def write(logger: Recorder, param: int, value: bytes) -> Result:
 def _access(logger: Recorder, param: int) -> Access:
     if param not in logger.params:
         return Access.NONE
-    return TABLE[param].access if param in TABLE else Access.READ
+    row = logger.variant.table.get(param)
+    return row.access if row else Access.READ
 
 
 def _impossible(logger: Recorder, param: int, value: bytes) -> bool:
-    if param in _OUTPUT_OF:
-        return bool(logger.number(OUTPUT_AUTOMATIC[_OUTPUT_OF[param]]))
-    if param in INPUT_TYPE.values() and value[0] == InputType.FAST_COUNTER:
+    # Guess: the timers need manual control, as the plain writes do.
+    if output := _OUTPUT_OF.get(param) or _TIMER_OF.get(param):
+        return bool(logger.number(OUTPUT_AUTOMATIC[output]))
+    if (
+        param in logger.variant.input_types.values()
+        and value[0] == InputType.FAST_COUNTER
+    ):
         return not logger.number(Param.EXTERNAL_POWER)
     return False
 
@@ -94,22 +111,25 @@ def _store(logger: Recorder, param: int, value: bytes) -> None:
         logger.set_output(_OUTPUT_OF[param], bool(number))
 
 
-def _run_command(logger: Recorder, param: int) -> None:
+def _run_command(logger: Recorder, param: int, value: bytes) -> None:
     match param:
         case Param.FACTORY_RESET:
-            _restore(logger, TABLE.keys() - _SURVIVE_RESET)
+            _restore(logger, logger.params.keys() - _SURVIVE_RESET)
         case Param.RESET_INPUTS:
-            _restore(logger, INPUT_SETTINGS)
+            _restore(logger, (*INPUT_SETTINGS, *FURTHER_INPUT_SETTINGS))
         case Param.RESET_CHARGE_USED:
             logger.set_number(Param.CHARGE_USED, 0)
         case Param.ERASE:
             logger.erase_archive()
             logger.set_number(Param.MODEM_TIME, 0)
-            _restore(logger, TABLE.keys() - _SURVIVE_RESET)
+            _restore(logger, logger.params.keys() - _SURVIVE_RESET)
+        case _ if param in _TIMER_OF:
+            seconds = int.from_bytes(value, "little")
+            logger.set_output(_TIMER_OF[param], True, seconds=seconds)
 
 
 def _restore(logger: Recorder, params: Iterable[int]) -> None:
-    factory = defaults(logger.model, logger.nbiot)
+    factory = logger.variant.factory
     for param in params:
         if param in factory and _access(logger, param) is Access.READ_WRITE:
             logger.params[param] = factory[param]
