@@ -4,6 +4,7 @@ from ..faults import Corrupt, Delay, Disconnect, Lose, LoseRequest, Noise, Repla
 from .bus import STRANGER, IridiumBus
 from .controls import ButtonPanel, Dimmer
 from .device import Device, LinkChange, Write
+from .flash import Block, Flash, firmware_image
 from .gateway import GatewayCounts
 from .losses import Broadcast, BroadcastLoss
 from .messages import ErrorCode, Message, MessageType
@@ -15,6 +16,7 @@ from .values import Range, Time, Value, ValueType
 __all__ = [
     "STRANGER",
     "Api",
+    "Block",
     "Broadcast",
     "BroadcastLoss",
     "ButtonPanel",
@@ -25,6 +27,7 @@ __all__ = [
     "Dimmer",
     "Disconnect",
     "ErrorCode",
+    "Flash",
     "GatewayCounts",
     "Header",
     "IridiumBus",
@@ -44,4 +47,5 @@ __all__ = [
     "Value",
     "ValueType",
     "Write",
+    "firmware_image",
 ]

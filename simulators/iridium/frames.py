@@ -41,6 +41,11 @@ def sender_of(hwid: str) -> int:
     return crc16(text(hwid), 1)
 
 
+def frame_count(size: int) -> int:
+    """Count the frames of a packet of `size` bytes."""
+    return (size + 7) // 8
+
+
 def fragment(
     packet: bytes, sender: int, counter: int, destination: int | None, asker: int = 0
 ) -> list[Frame]:

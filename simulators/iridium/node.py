@@ -1,17 +1,19 @@
 """A device's protocol stack: its queue of requests, and the headers that it sends."""
 
-from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Protocol
 
+from .bootloader import Bootloader
 from .cipher import SEALED_MESSAGE_LIMIT, XOR_MARKER, Cipher
 from .clock import Clock
 from .cursor import u16
 from .device import Device
-from .firmware import Firmware
-from .frames import sender_of
+from .firmware import ON_REQUEST, Firmware
+from .frames import frame_count, sender_of
+from .inbox import Inbox
+from .mainloop import MainLoop
 from .messages import MESSAGE_LIMIT, ErrorCode, Message, MessageType, RefusedError
 from .packets import Header, Packet
 from .replies import search
@@ -42,6 +44,7 @@ class Surroundings(Protocol):
     @property
     def paced(self) -> bool: ...
     def transmit(self, outgoing: Outgoing) -> None: ...
+    def withdraw(self, sender: int) -> None: ...
 
 
 class Node:
@@ -52,39 +55,60 @@ class Node:
         self._bus = bus
         self.sender = sender_of(device.hwid)
         self._limit = SEALED_MESSAGE_LIMIT if bus.cipher else MESSAGE_LIMIT
-        self._life = 0
+        self._loop = MainLoop(bus.clock)
         self.reset()
+
+    @property
+    def now(self) -> float:
+        return self._bus.clock.now
 
     def reset(self) -> None:
         """Forget what was under way."""
-        self._life += 1
-        self._firmware = Firmware(self.device)
-        self._waiting: deque[tuple[Packet, int]] = deque()
+        device = self.device
+        self._loop.stop()
+        self._loop = MainLoop(self._bus.clock)
+        self._firmware = (
+            Bootloader(device, self._send)
+            if device.in_vendor_bootloader
+            else Firmware(device)
+        )
+        self._inbox = Inbox(device)
         self._held: list[Callable[[], None]] | None = None
+        self._serving = self._booting = False
         self._packets_sent = 0
         self._tid = 0
 
+    def boot(self, seconds: float) -> None:
+        """Lose the frames still queued, be deaf for a while, then announce."""
+        self._bus.withdraw(self.sender)
+        self._booting = True
+        self.later(seconds, self._start)
+
     def later(self, delay: float, callback: Callable[[], None]) -> None:
-        self._bus.clock.later(delay, self._in_this_life(callback))
+        self._loop.later(delay, callback)
+
+    def stall(self, seconds: float) -> None:
+        self._loop.stall(seconds)
 
     def hear(self, packet: Packet, size: int) -> None:
         """Take a packet that has passed the CAN filter."""
         message = packet.message
-        if not self._firmware.understands(message):
+        if self._booting or not self._firmware.understands(message):
             return
-        if not message.reply:
-            if message.type == MessageType.SET_VARIABLE:
-                self._firmware.follow(packet)
-            else:
+        if _carries_variable(message):
+            # The vendor's code takes variables and requests from one queue.
+            if self._loop.blocked or (self._serving and self.device.runs_vendor_code):
                 self._accept(packet, size)
-        elif message.type == MessageType.GET_VARIABLE:
-            self._firmware.follow(packet)
+            else:
+                self._firmware.follow(packet)
+        elif not message.reply:
+            self._accept(packet, size)
         elif message.type == MessageType.STREAM_BLOCK and not message.error:
             self._firmware.streams.send_next(int.from_bytes(message.body[:1]))
             self._send_stream(packet.header)
 
     def publish(self, variable: int, value: Value) -> None:
-        if not self.device.powered:
+        if not self.device.powered or self._booting or self.device.in_vendor_bootloader:
             return
         if self._held is not None:
             self._held.append(partial(self.publish, variable, value))
@@ -108,50 +132,70 @@ class Node:
         message = Message(MessageType.SEARCH, body, self._reply_tid(0), reply=True)
         self._send(Header(self.device.address, destination), message)
 
-    def _in_this_life(self, callback: Callable[[], None]) -> Callable[[], None]:
-        life = self._life
-        return lambda: callback() if life == self._life else None
+    def _start(self) -> None:
+        self._booting = False
+        self.announce(ON_REQUEST, 0)
+        self._firmware.start()
 
     def _accept(self, packet: Packet, size: int) -> None:
-        if packet.header.destination is not None:
-            self.device.overlaps += any(
-                earlier.header.destination is not None for earlier, _ in self._waiting
-            )
-        if size + sum(used for _, used in self._waiting) > self.device.receive_buffer:
-            self.device.overflows += 1
-            return
-        self._waiting.append((packet, size))
-        if len(self._waiting) == 1:
+        self._inbox.put(packet, size)
+        if not self._serving:
             self._begin()
 
     def _begin(self) -> None:
-        self.later(self.device.turnaround if self._bus.paced else 0, self._serve)
+        self._serving = bool(self._inbox)
+        if self._serving:
+            self.later(self.device.turnaround if self._bus.paced else 0, self._serve)
 
     def _finish(self) -> None:
-        self._waiting.popleft()
-        if self._waiting:
-            self._begin()
+        if self._inbox:
+            self._inbox.drop_first()
+        self._begin()
 
     def _serve(self) -> None:
-        request, _ = self._waiting[0]
+        # Variables that had to wait cost no turnaround.
+        while self._inbox and _carries_variable(self._inbox.first().message):
+            packet = self._inbox.first()
+            self._inbox.drop_first()
+            self._firmware.follow(packet)
+        if self._inbox:
+            self._answer(self._inbox.first())
+        else:
+            self._serving = False
+
+    def _answer(self, request: Packet) -> None:
+        loop = self._loop
         held: list[Callable[[], None]] = []
         self._held = None if self.device.publishes_before_reply else held
         messages = self._replies(request)
         self._held = None
-
-        header, asker = request.header.reply_from(self.device.address), 0
-        if request.message.type == MessageType.GET_VARIABLE:
-            header, asker = replace(header, destination=None), request.header.source
+        if not loop.running:
+            return  # The request has reset the device.
         if messages:
-            self._bus.turnaround_total += self.device.turnaround
-            for message in messages[:-1]:
-                self._send(header, message, asker)
-            self._send(header, messages[-1], asker, self._in_this_life(self._finish))
+            self._send_reply(request, messages)
         else:
             self._finish()
         for publish in held:
             publish()
         self._send_stream(request.header)
+
+    def _send_reply(self, request: Packet, messages: list[Message]) -> None:
+        header, asker = request.header.reply_from(self.device.address), 0
+        if request.message.type == MessageType.GET_VARIABLE:
+            header, asker = replace(header, destination=None), request.header.source
+        self._bus.turnaround_total += self.device.turnaround
+        done: Callable[[], None] | None = None
+        if not self.device.runs_vendor_code:
+            done = partial(self._loop.run, self._finish)
+        else:
+            # The vendor's code goes on as soon as the reply is in its send queue.
+            self._finish()
+            if request.header.destination is not None:
+                self._inbox.reply_queued()
+                done = self._inbox.reply_sent
+        for message in messages[:-1]:
+            self._send(header, message, asker)
+        self._send(header, messages[-1], asker, done)
 
     def _replies(self, request: Packet) -> list[Message]:
         asked = request.message
@@ -204,4 +248,19 @@ class Node:
         self._packets_sent += 1
         size = len(message.encode())
         device.stuck = device.revision in "CD" and size in _STICKING_SIZES
+        if device.runs_vendor_code:
+            frames = frame_count(len(data))
+            self._loop.frames_queued(frames)
+            done = partial(_leave_queue, self._loop, frames, done)
         self._bus.transmit(Outgoing(packet, data, self.sender, asker, done))
+
+
+def _leave_queue(loop: MainLoop, frames: int, done: Callable[[], None] | None) -> None:
+    loop.frames_sent(frames)
+    if done:
+        done()
+
+
+def _carries_variable(message: Message) -> bool:
+    kind = MessageType.GET_VARIABLE if message.reply else MessageType.SET_VARIABLE
+    return message.type == kind

@@ -53,4 +53,5 @@ class Channel(Point):
     max_variables: int = 16
     write_pin: bool = False
     read_pin: bool = False
+    takes_any_type: bool = False
     on_write: Callable[[Data], None] | None = None

@@ -1,10 +1,27 @@
-"""A packet as the bus's logs and fault predicates show it."""
+"""The entries of the logs that the bus and its devices keep for tests."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, NamedTuple, Self
 
 from .messages import Fields, Message
 from .packets import Packet
+from .values import Data, ValueType
+
+
+class Write(NamedTuple):
+    """A value as it came off the wire, whether or not the device could use it."""
+
+    id: int
+    type: ValueType
+    value: Data
+
+
+class LinkChange(NamedTuple):
+    """The variables that a link request left on a tag or channel."""
+
+    kind: Literal["tag", "channel"]
+    id: int
+    variables: tuple[int, ...]
 
 
 @dataclass(frozen=True)

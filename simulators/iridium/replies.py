@@ -14,10 +14,19 @@ _VARIABLES = 0x20
 _VALUES = 0x10
 _RANGE = 0x04
 _KNOWN_LIST_FLAGS = {"A": 0, "B": 0, "C": _API | _NO_NAMES, "D": 0xFC}
+_BOOTLOADER_FLAGS = 0x2C
+# The bootloader leaves the event, flags, user id and change counter unset. These
+# flags lack 0x10, so that no host finds the bootloader's bit by luck.
+_UNSET_FIELDS = bytes.fromhex("c7a5e84f00203d91")
 
 
 def flags_of(device: Device) -> int:
-    """Return the flags, with the bootloader's bit where the revision has it."""
+    """Return the flags, with the bootloader's bit where the revision has it.
+
+    The vendor's own bootloader does not set that bit.
+    """
+    if device.in_vendor_bootloader:
+        return _BOOTLOADER_FLAGS
     bootloader = 0x80 if device.revision in "AB" else 0x10
     return device.flags | bootloader * device.in_bootloader
 
@@ -27,11 +36,15 @@ def search(device: Device, event: int) -> bytes:
     body = bytes([device.group]) + text(device.hwid)
     if device.revision in "AB":
         return body
+    if device.in_vendor_bootloader:
+        return body + _UNSET_FIELDS
     return body + bytes([event, flags_of(device)]) + _marks(device)
 
 
 def info(device: Device) -> bytes:
     """Build an info reply."""
+    if device.in_vendor_bootloader:
+        device = _as_bootloader(device)
     strings = (device.name, device.producer, device.model, device.hwid)
     head = bytes([device.group]) + b"".join(map(text, strings))
     counts = u32(len(device.channels)) + u32(len(device.tags))
@@ -92,6 +105,18 @@ def listing(
         bodies.append(head + b"".join(entries))
         first += len(entries)
     return bodies
+
+
+def _as_bootloader(device: Device) -> Device:
+    return Device(
+        device.address,
+        device.hwid,
+        device.revision,
+        device.name,
+        producer="iRidium LTD",
+        model="FM-808",
+        flags=_BOOTLOADER_FLAGS,
+    )
 
 
 def _entry(device: Device, point: Tag | Channel, flags: int, room: int) -> bytes:

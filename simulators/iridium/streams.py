@@ -12,6 +12,11 @@ _READ, _WRITE, _BOTH = range(3)
 _BLOCK_SIZE = 128
 
 
+def is_firmware_write(name: str, mode: int) -> bool:
+    """Tell whether an open begins a firmware update."""
+    return name == FIRMWARE and mode == _WRITE
+
+
 @dataclass
 class _Open:
     name: str
@@ -32,7 +37,7 @@ class Streams:
 
     def open(self, name: str, mode: int, pin: int | None) -> bytes:
         device = self._device
-        if name == FIRMWARE and mode == _WRITE:
+        if is_firmware_write(name, mode):
             device.in_bootloader = True
             device.streams[name] = b""
         elif device.streams_need_pin:
