@@ -142,9 +142,13 @@ class Device:
                 channel.on_write = partial(self._on_system_write, role, channel)
                 self.add(channel)
 
+    def tag(self, tag_id: int) -> Tag:
+        """Find a tag, even one that the device no longer lists."""
+        return self.tags.get(tag_id) or self._removed_tags[tag_id]
+
     def set_tag(self, tag_id: int, value: Data = None, *, force: bool = False) -> None:
         """Change a tag, or fire a valueless one; a linked tag tells the bus."""
-        tag = self.tags.get(tag_id) or self._removed_tags[tag_id]
+        tag = self.tag(tag_id)
         news = force or tag.type is ValueType.NONE or value != tag.value
         tag.value = value
         if news and tag.variable and self.transceiver and tag_id in self.tags:
