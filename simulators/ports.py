@@ -33,6 +33,12 @@ class Gateway:
         """Prepare a gateway; port 0 picks a free one at the first `open`."""
         self.port = port
         self.connections_made = 0
+        self.relisten_after = 0.0
+        """Seconds for which it refuses connections once a client has left."""
+        self.deaf_for = 0.0
+        """Seconds after a connect in which it drops what the client sends."""
+        self._hears_from = 0.0
+        self._relisten: asyncio.TimerHandle | None = None
         self._on_data = on_data
         self._single_client = single_client
         self._loop = asyncio.get_running_loop()
@@ -46,6 +52,11 @@ class Gateway:
         """Count the open connections, frozen ones included."""
         return len(self._live) + len(self._dead)
 
+    @property
+    def is_carrying(self) -> bool:
+        """Tell whether what is written now reaches a host."""
+        return bool(self._live)
+
     def open(self) -> None:
         """Listen, on the same port as before."""
         if self._listener:
@@ -57,10 +68,7 @@ class Gateway:
 
     def close(self) -> None:
         """Stop listening and drop every connection."""
-        if self._listener:
-            self._loop.remove_reader(self._listener)
-            self._listener.close()
-            self._listener = None
+        self._stop_listening()
         self.hang_up()
 
     def hang_up(self) -> None:
@@ -84,6 +92,14 @@ class Gateway:
             with suppress(OSError):
                 client.send(data)
 
+    def _stop_listening(self) -> None:
+        if self._relisten:
+            self._relisten.cancel()
+        if self._listener:
+            self._loop.remove_reader(self._listener)
+            self._listener.close()
+            self._listener = None
+
     def _accept(self, listener: socket.socket) -> None:
         try:
             client, _ = listener.accept()
@@ -93,9 +109,10 @@ class Gateway:
         # A host that closed and reconnected at once is not a second client.
         for earlier in tuple(self._live):
             self._read(earlier)
-        if self._live and self._single_client():
+        if not self._listener or (self._live and self._single_client()):
             client.close()
             return
+        self._hears_from = self._loop.time() + self.deaf_for
         client.setblocking(False)
         client.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         (self._dead if self._frozen else self._live).append(client)
@@ -104,13 +121,16 @@ class Gateway:
     def _read(self, client: socket.socket) -> None:
         try:
             while data := client.recv(_READ_SIZE):
-                if client in self._live:
+                if client in self._live and self._loop.time() >= self._hears_from:
                     self._on_data(data)
         except BlockingIOError:
             return
         except ConnectionError:
             pass
         self._drop(client)
+        if self.relisten_after:
+            self._stop_listening()
+            self._relisten = self._loop.call_later(self.relisten_after, self.open)
 
     def _drop(self, client: socket.socket) -> None:
         (self._live if client in self._live else self._dead).remove(client)
@@ -132,6 +152,11 @@ class Pty:
         self._loop = asyncio.get_running_loop()
         self._ends: tuple[int, int] | None = None
         self._frozen = False
+
+    @property
+    def is_carrying(self) -> bool:
+        """Tell whether what is written now reaches the host's end."""
+        return bool(self._ends) and not self._frozen
 
     def open(self) -> None:
         """Create the pty and point the link at it."""

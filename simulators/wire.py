@@ -86,6 +86,7 @@ class _Burst:
     data: bytes
     start: float
     duration: float
+    is_whole: bool = True
 
     @property
     def end(self) -> float:
@@ -115,6 +116,10 @@ class Bus:
         self.echo = False
         self.split = 0
         self.single_client = False
+        self.latency = 0.0
+        """Seconds that the way from the wire to the host adds, as a network does."""
+        self.delivered: deque[tuple[float, bytes]] = deque(maxlen=LOG_SIZE)
+        """What reached a host whole, with any damage, and when."""
         self.log: deque[LogEntry] = deque(maxlen=LOG_SIZE)
         self.bytes_carried = 0
         self.turnaround_total = 0.0
@@ -125,6 +130,7 @@ class Bus:
         self._bursts: list[_Burst] = []
         self._held_back = b""
         self._host_done = 0.0
+        self._last_arrival = 0.0
         self._random = random.Random(0)
 
     async def __aenter__(self) -> Self:
@@ -145,13 +151,16 @@ class Bus:
         """Count all TCP connections so far, including those turned away."""
         return sum(p.connections_made for p in self._ports if isinstance(p, Gateway))
 
-    async def serve_tcp(self, port: int = 0) -> str:
+    async def serve_tcp(
+        self, port: int = 0, *, relisten_after: float = 0.0, deaf_for: float = 0.0
+    ) -> str:
         """Act as a network serial gateway, and return its URL."""
         gateway = Gateway(
             port,
             lambda data: self._from_host(data, self.baudrate),
             lambda: self.single_client,
         )
+        gateway.relisten_after, gateway.deaf_for = relisten_after, deaf_for
         self._ports.append(gateway)
         gateway.open()
         return f"socket://127.0.0.1:{gateway.port}"
@@ -302,7 +311,21 @@ class Bus:
             self._timeline.at(deadline, partial(self._write, burst, first, last))
 
     def _write(self, burst: _Burst, first: int, last: int) -> None:
-        for port in self._ports:
-            port.write(burst.data[first:last])
         if last == len(burst.data) and burst in self._bursts:
             self._bursts.remove(burst)
+        now = asyncio.get_running_loop().time()
+        if self.latency or self._last_arrival >= now:
+            # Bytes keep their order when the latency falls.
+            self._last_arrival = max(self._last_arrival, now + self.latency)
+            self._timeline.at(
+                self._last_arrival, partial(self._arrive, burst, first, last)
+            )
+        else:
+            self._arrive(burst, first, last)
+
+    def _arrive(self, burst: _Burst, first: int, last: int) -> None:
+        burst.is_whole &= any(port.is_carrying for port in self._ports)
+        for port in self._ports:
+            port.write(burst.data[first:last])
+        if last == len(burst.data) and burst.is_whole:
+            self.delivered.append((asyncio.get_running_loop().time(), burst.data))
