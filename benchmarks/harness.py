@@ -24,7 +24,7 @@ from homeassistant.helpers import recorder
 from homeassistant.setup import async_setup_component
 
 from custom_components.fieldlink.const import DOMAIN
-from custom_components.fieldlink.meters.books import hold_books
+from custom_components.fieldlink.meters.store import hold_meter_store
 
 
 @dataclass(frozen=True)
@@ -200,10 +200,10 @@ def fastest(work: Callable[[], object], number: int) -> float:
 
 async def imported(hass: core.HomeAssistant) -> None:
     """Return when the recorder has every reading."""
-    async with hold_books(hass) as books:
+    async with hold_meter_store(hass) as store:
         # Readings are gathered for a second before they are queued.
         await asyncio.sleep(1.1)
-        await until(lambda: not books.importer.backlog)
+        await until(lambda: not store.importer.backlog)
 
 
 async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:

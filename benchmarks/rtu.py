@@ -8,7 +8,7 @@ import time
 
 from homeassistant.core import HomeAssistant
 
-from custom_components.fieldlink.meters.books import hold_books
+from custom_components.fieldlink.meters.store import hold_meter_store
 from custom_components.fieldlink.protocols.rtu import framing
 from custom_components.fieldlink.protocols.rtu.xtea import Xtea
 from demo.home_assistant import free_port
@@ -113,9 +113,9 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
             await imported(hass)
             yield Figure("  the recorder has them after", time.monotonic() - began, "s")
             yield Figure("  memory grew by", memory_mb() - memory, "MB", at_most=100)
-        async with hold_books(hass) as books:
+        async with hold_meter_store(hass) as store:
             query = "SELECT count(*) FROM readings"
-            (count,) = await books.journal.async_run(
+            (count,) = await store.journal.async_run(
                 lambda db: db.execute(query).fetchone()
             )
         yield Figure(

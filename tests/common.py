@@ -12,7 +12,11 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.helpers import (
+    device_registry as dr,
+    entity_registry as er,
+    issue_registry as ir,
+)
 import pytest
 
 from custom_components.fieldlink.base.state_file import StateFile
@@ -204,3 +208,13 @@ def full_disk():
         patch.object(StateFile, "_write", side_effect=OSError(28, "No space left")),
     ):
         yield
+
+
+def repairs(hass):
+    """The keys of our open repair issues."""
+    issues = ir.async_get(hass).issues.values()
+    return sorted(i.translation_key for i in issues if i.domain == DOMAIN)
+
+
+def tracebacks(caplog):
+    return [record for record in caplog.records if record.exc_info]

@@ -21,6 +21,13 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_configure():
+    """The test plugin has the recorder log each task, from a thread of its own."""
+    for name in ("sqlalchemy.engine", "homeassistant.components.recorder"):
+        logging.getLogger(name).setLevel(logging.WARNING)
+
+
 def pytest_generate_tests(metafunc):
     """Give a test that asks for `vector` each one of its module's VECTORS file."""
     if "vector" not in metafunc.fixturenames:
@@ -79,7 +86,6 @@ async def recorder(hass, async_test_recorder, clock):
         queue_task(task)
         queue_task(SynchronizeTask(done))
 
-    logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
     clock.busy.add("start or stop")
     async with async_test_recorder(hass) as instance:
         queue_task, instance.queue_task = instance.queue_task, queue_and_hold_the_clock

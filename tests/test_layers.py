@@ -1,6 +1,7 @@
 """Imports go one way."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -42,6 +43,45 @@ def test_a_module_imports_only_what_is_below_it(module):
             assert parts[0] in MAY_IMPORT[layer]
             if package and parts[0] in ("families", "protocols"):
                 assert parts[1] in (package[0], *OF_NO_FAMILY)
+
+
+def import_graph(root):
+    """Each module's imports within `root`, also those under TYPE_CHECKING."""
+    paths = {
+        path.relative_to(root).with_suffix("").parts: path
+        for path in root.rglob("*.py")
+    }
+    graph = {}
+    for name, path in paths.items():
+        graph[name] = set()
+        for first, *parts in imports(path, name[:-1]):
+            whole, inner = tuple(parts), tuple(parts[:-1])
+            candidates = (whole, (*whole, "__init__"), inner, (*inner, "__init__"))
+            if first in ("", root.name):
+                graph[name].add(next(c for c in candidates if c in paths))
+    return graph
+
+
+@pytest.mark.parametrize(
+    "root", [ROOT, ROOT.parents[1] / "simulators"], ids=["integration", "simulators"]
+)
+def test_no_module_imports_itself_by_way_of_others(root):
+    graph = import_graph(root)
+    # A circle raises, and is named in the error.
+    assert len(list(TopologicalSorter(graph).static_order())) == len(graph) > 50
+    assert sum(map(len, graph.values())) > len(graph)
+
+
+def test_no_part_imports_a_coordinator():
+    importers = {
+        name
+        for name, imported in import_graph(ROOT).items()
+        if any(module[-1] in ("coordinator", "polling") for module in imported)
+        and name[0] in ("base", "meters", "families", "access")
+    }
+    allowed = ("__init__", "actions", "flow", "coordinator", "polling", "family")
+    assert len(importers) > len(FAMILIES)
+    assert [name for name in importers if not name[-1].endswith(allowed)] == []
 
 
 def test_simulators_share_no_code_with_the_integration():

@@ -6,7 +6,9 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import UnknownStep
 import pytest
 
+from custom_components.fieldlink.config_flow import STEPS, FieldlinkConfigFlow
 from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.families import FAMILIES
 from custom_components.fieldlink.repairs import async_create_fix_flow
 from demo.home_assistant import free_port
 from simulators.umka200 import Reader
@@ -64,3 +66,10 @@ async def test_an_action_reaches_one_device_of_its_own_family(hass, new_bus):
     with fails_with("one_device_only"):
         await hass.services.async_call(DOMAIN, "umka200_pulse_output", both, True)
     assert reader.writes == []
+
+
+def test_every_step_belongs_to_its_family_and_has_a_method():
+    for step_id, (family, _) in STEPS.items():
+        assert step_id == family or step_id.startswith(f"{family}_")
+        assert callable(getattr(FieldlinkConfigFlow, f"async_step_{step_id}"))
+    assert len(STEPS) == sum(1 + len(f.flow.steps) for f in FAMILIES.values())

@@ -1,14 +1,17 @@
 """Fieldlink: picks an entry's family and hands over."""
 
+from functools import partial
+
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, device_registry as dr
 from homeassistant.helpers.typing import ConfigType
 
-from .base.coordinator import Coordinator, FieldlinkConfigEntry
+from .base.coordinator import FieldlinkConfigEntry
 from .base.errors import UnusableError, translate
+from .base.setup_retry import async_end_retry, async_start_retry
 from .const import CONF_FAMILY, DOMAIN
 from .families import FAMILIES, family_of
 from .links.errors import FieldlinkError
@@ -30,6 +33,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) ->
             UnusableError("newer_format", name=entry.title), ConfigEntryError
         )
     family = family_of(entry)
+    await async_end_retry(hass, entry)
     coordinator = entry.runtime_data = family.coordinator(hass, entry)
     entry.async_on_unload(coordinator.async_shutdown)
     try:
@@ -37,8 +41,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) ->
     except UnusableError as err:
         raise translate(err, ConfigEntryError) from err
     except FieldlinkError as err:
-        _reload_when_reachable(coordinator, err)
+        async_start_retry(hass, entry, partial(coordinator.reached_again, err))
         raise translate(err, ConfigEntryNotReady) from err
+    except Exception as err:
+        coordinator.log.report("set-up", err)
+        raise translate(FieldlinkError("internal_error"), ConfigEntryNotReady) from err
 
     async def stop(_: Event) -> None:
         await coordinator.async_shutdown()
@@ -70,22 +77,3 @@ async def async_remove_config_entry_device(
         return False
     ((_, identifier),) = device.identifiers
     return await entry.runtime_data.async_forget_device(identifier)
-
-
-@callback
-def _reload_when_reachable(coordinator: Coordinator, error: FieldlinkError) -> None:
-    """Watch for the device for as long as its entry waits to be retried."""
-    hass, entry = coordinator.hass, coordinator.entry
-
-    async def watch() -> None:
-        await coordinator.async_wait_until_reachable(error)
-        hass.config_entries.async_schedule_reload(entry.entry_id)
-
-    @callback
-    def state_changed() -> None:
-        if entry.state is not ConfigEntryState.SETUP_RETRY:
-            task.cancel()
-
-    task = hass.async_create_background_task(watch(), f"{DOMAIN} retry {entry.title}")
-    unsubscribe = entry.async_on_state_change(state_changed)
-    task.add_done_callback(lambda _: unsubscribe())

@@ -9,7 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 from .base.errors import translate
 from .const import DOMAIN
 from .links.errors import FieldlinkError
-from .meters.books import hold_books
+from .meters.store import hold_meter_store
 
 _BACKUP: HassKey[AsyncExitStack] = HassKey(f"{DOMAIN}_backup")
 
@@ -17,15 +17,15 @@ _BACKUP: HassKey[AsyncExitStack] = HassKey(f"{DOMAIN}_backup")
 async def async_pre_backup(hass: HomeAssistant) -> None:
     """Hold the journal's main file still. Readings go on being acknowledged."""
     stack = hass.data.setdefault(_BACKUP, AsyncExitStack())
-    books = await stack.enter_async_context(hold_books(hass))
-    stack.push_async_callback(books.journal.async_freeze, False)
+    store = await stack.enter_async_context(hold_meter_store(hass))
+    stack.push_async_callback(store.journal.async_freeze, False)
     try:
-        await books.journal.async_freeze(True)
+        await store.journal.async_freeze(True)
     except sqlite3.Error as err:
         raise translate(FieldlinkError("storage_failed")) from err
 
 
 async def async_post_backup(hass: HomeAssistant) -> None:
-    """Let go of it."""
+    """Let the journal's main file change again."""
     if stack := hass.data.pop(_BACKUP, None):
         await stack.aclose()

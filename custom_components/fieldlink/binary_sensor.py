@@ -33,5 +33,4 @@ class FieldlinkBinarySensor(FieldlinkEntity, BinarySensorEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        value: bool | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)

@@ -1,6 +1,7 @@
 """A menu of the families. Every further step belongs to one of them."""
 
 from collections.abc import Mapping
+from functools import partialmethod
 from typing import Any, override
 
 from homeassistant.config_entries import (
@@ -12,15 +13,20 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 from homeassistant.helpers.typing import DiscoveryInfoType
 
-from .base.flow import FlowSteps, UserInput
+from .base.flow import FlowSteps, Step, UserInput
 from .const import CONF_FAMILY, DOMAIN
 from .families import FAMILIES, family_of
 
-_STEP = "async_step_"
+STEPS: dict[str, tuple[str, Step]] = {
+    step_id: (key, step)
+    for key, family in FAMILIES.items()
+    for step_id, step in {key: family.flow.async_start, **family.flow.steps}.items()
+}
+"""Each step's family and method, by step id."""
 
 
 class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
-    """Hands each step to the family that its id starts with."""
+    """Hands each step to the family that it belongs to."""
 
     VERSION = 1
     MINOR_VERSION = 1
@@ -42,31 +48,38 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
-        return await self._steps_of(family).async_start(user_input)
+        return await self.async_run_step(family, user_input)
 
     async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
-        """Each family that can ask for a key has a step `<family>_key`."""
-        result: ConfigFlowResult = await getattr(
-            self, f"{_STEP}{data[CONF_FAMILY]}_key"
-        )()
-        return result
+        step_id = FAMILIES[data[CONF_FAMILY]].flow.reauth_step
+        return await self.async_run_step(step_id, None)
 
     @override
     async def async_step_integration_discovery(
         self, discovery_info: DiscoveryInfoType
     ) -> ConfigFlowResult:
-        step = getattr(self, f"{_STEP}{discovery_info[CONF_FAMILY]}_discovered")
-        result: ConfigFlowResult = await step(discovery_info)
-        return result
+        step_id = FAMILIES[discovery_info[CONF_FAMILY]].flow.discovery_step
+        return await self.async_run_step(step_id, discovery_info)
 
-    def __getattr__(self, name: str) -> Any:
-        """Find `async_step_<family>` and `async_step_<family>_<more>`."""
-        family, _, more = name.removeprefix(_STEP).partition("_")
-        if not name.startswith(_STEP) or family not in FAMILIES:
-            raise AttributeError(name)
-        return getattr(self._steps_of(family), _STEP + more if more else "async_start")
+    async def async_run_step(self, step_id: str, data: UserInput) -> ConfigFlowResult:
+        """Run a step of the table."""
+        key, step = STEPS[step_id]
+        if key not in self._steps:
+            sharing = [name for name, family in FAMILIES.items() if family.shares_line]
+            self._steps[key] = FAMILIES[key].flow(self, sharing)
+        return await step(self._steps[key], data)
 
-    def _steps_of(self, family: str) -> FlowSteps:
-        if family not in self._steps:
-            self._steps[family] = FAMILIES[family].flow(self)
-        return self._steps[family]
+    @callback
+    @override
+    def async_remove(self) -> None:
+        for steps in self._steps.values():
+            steps.release()
+
+
+# Home Assistant looks a step up as a method.
+for _step_id in STEPS:
+    setattr(
+        FieldlinkConfigFlow,
+        f"async_step_{_step_id}",
+        partialmethod(FieldlinkConfigFlow.async_run_step, _step_id),
+    )

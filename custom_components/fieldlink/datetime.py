@@ -35,8 +35,7 @@ class FieldlinkDateTime(FieldlinkEntity, DateTimeEntity):
     @property
     @override
     def native_value(self) -> datetime | None:
-        value: datetime | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @override
     async def async_set_value(self, value: datetime) -> None:

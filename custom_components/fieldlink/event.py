@@ -28,13 +28,30 @@ class FieldlinkEvent(FieldlinkEntity, EventEntity):
     """An event of any family."""
 
     entity_description: EventDescription
+    _is_delivering = False
 
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.async_on_remove(self._device.listen_for_events(self._key, self._happened))
+        key = self.entity_description.key
+        self.async_on_remove(self._device.listen(key, self._deliver))
+
+    @property
+    @override
+    def available(self) -> bool:
+        return self._is_delivering or super().available
 
     @callback
-    def _happened(self, event_type: str, attributes: Attributes) -> None:
-        self._trigger_event(event_type, dict(attributes))
-        self.async_write_ha_state()
+    def _deliver(self, event_type: str, attributes: Attributes) -> None:
+        """Write an event, also one that a device sends while it is unavailable."""
+        self._is_delivering = not self.available
+        try:
+            if self._is_delivering:
+                # Triggers ignore a change that starts from "unavailable".
+                self.value_changed()
+            self._trigger_event(event_type, dict(attributes))
+            self.value_changed()
+        finally:
+            if self._is_delivering:
+                self._is_delivering = False
+                self.value_changed()

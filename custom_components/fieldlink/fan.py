@@ -37,8 +37,7 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
     @property
     @override
     def percentage(self) -> int | None:
-        value: int | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @property
     @override

@@ -47,8 +47,7 @@ class FieldlinkLight(FieldlinkEntity, LightEntity):
     @property
     @override
     def brightness(self) -> int | None:
-        value: int | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @property
     @override

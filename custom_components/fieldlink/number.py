@@ -32,8 +32,7 @@ class FieldlinkNumber(FieldlinkEntity, NumberEntity):
     @property
     @override
     def native_value(self) -> float | None:
-        value: float | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @override
     async def async_set_native_value(self, value: float) -> None:

@@ -27,13 +27,12 @@ async def async_setup_entry(
 class FieldlinkSelect(FieldlinkEntity, SelectEntity):
     """A select of any family."""
 
-    entity_description: SelectDescription
+    entity_description: SelectDescription[str]
 
     @property
     @override
     def current_option(self) -> str | None:
-        value: str | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @override
     async def async_select_option(self, option: str) -> None:

@@ -1,18 +1,25 @@
 """Sensors."""
 
+import asyncio
 from datetime import datetime
 from typing import override
 
 from homeassistant.components.sensor import SensorEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    EntityPlatform,
+)
 
 from .base.coordinator import FieldlinkConfigEntry
 from .base.descriptions import SensorDescription
+from .const import DOMAIN
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0
+_PINNED_UNIT = "sensor.private"
 
 
 async def async_setup_entry(
@@ -27,10 +34,41 @@ async def async_setup_entry(
 class FieldlinkSensor(FieldlinkEntity, SensorEntity):
     """A sensor of any family."""
 
-    entity_description: SensorDescription
+    entity_description: SensorDescription[float | str | datetime]
 
     @property
     @override
     def native_value(self) -> float | str | datetime | None:
-        value: float | str | datetime | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
+
+    @override
+    def add_to_platform_start(
+        self,
+        hass: HomeAssistant,
+        platform: EntityPlatform,
+        parallel_updates: asyncio.Semaphore | None,
+    ) -> None:
+        self._release_unit(er.async_get(hass))
+        super().add_to_platform_start(hass, platform, parallel_updates)
+
+    @override
+    def _description_followed(self) -> None:
+        self.registry_entry = self._release_unit(er.async_get(self.hass))
+        self.async_registry_entry_updated()
+
+    def _release_unit(self, registry: er.EntityRegistry) -> er.RegistryEntry | None:
+        """Let the shown unit follow the native one, unless the user has chosen one.
+
+        Home Assistant would go on converting to the unit that the sensor first had.
+        """
+        unique_id, unit = str(self.unique_id), self.native_unit_of_measurement
+        entity_id = registry.async_get_entity_id(Platform.SENSOR, DOMAIN, unique_id)
+        known = registry.async_get(entity_id) if entity_id else None
+        if known is None or known.unit_of_measurement == unit:
+            return known
+        # A pinned unit comes from the unit system, and a temperature's follows it.
+        if _PINNED_UNIT in known.options or self.device_class == "temperature":
+            return known
+        if "unit_of_measurement" in known.options.get(Platform.SENSOR, {}):
+            return known
+        return registry.async_update_entity(known.entity_id, unit_of_measurement=unit)

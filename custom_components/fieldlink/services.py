@@ -11,7 +11,7 @@ from .base.coordinator import Coordinator
 from .base.device import Device
 from .base.errors import translated_errors
 from .base.family import Action, Family
-from .bundled import async_install_blueprints
+from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of
 from .links.errors import InputError

@@ -32,8 +32,7 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        value: bool | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:

@@ -32,8 +32,7 @@ class FieldlinkText(FieldlinkEntity, TextEntity):
     @property
     @override
     def native_value(self) -> str | None:
-        value: str | None = self._value
-        return value
+        return self._device.value(self.entity_description.key)
 
     @override
     async def async_set_value(self, value: str) -> None:

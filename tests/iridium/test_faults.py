@@ -2,12 +2,13 @@
 
 import asyncio
 from contextlib import suppress
+from dataclasses import replace
 
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from simulators.iridium import Lose, samples
+from simulators.iridium import Lose, LoseRequest, samples
 from simulators.iridium.messages import Message, MessageType
 from simulators.iridium.values import Range, Value, ValueType
 from tests.common import (
@@ -194,3 +195,65 @@ async def test_a_long_variable_comes_whole(hass, new_iridium, add):
     device.set_tag(13, text := "A" * 245 + "its ending")
     await asyncio.sleep(2)
     assert state(hass, "sensor.odd_string_reading") == text
+
+
+async def test_one_press_does_not_revive_a_dead_panel(hass, entry, panel, presses):
+    panel.powered = False
+    await until(lambda: state(hass, BUTTON) == "unavailable", 60)
+    panel.powered = True
+    panel.set_tag(104)
+    await asyncio.sleep(0.01)
+    panel.powered = False
+    await asyncio.sleep(30)
+    assert [press["event_type"] for press in presses] == ["single_press"]
+    assert state(hass, BUTTON) == "unavailable"
+
+
+@pytest.mark.parametrize("announced", [True, False])
+async def test_a_press_that_new_firmware_adds_is_fired(
+    hass, new_iridium, add, presses, announced
+):
+    panel = samples.button_panel(buttons=1)
+    double, triple = panel.tags.pop(105), panel.tags.pop(106)
+    bus = new_iridium(panel, samples.relay_module())
+    entry = await add(bus)
+    panel.tags |= {105: double, 106: triple}
+    (panel.announce if announced else lambda: panel.set_tag(105))()
+    await asyncio.sleep(5)
+    panel.set_tag(105)
+    await asyncio.sleep(1)
+    assert presses == [{"event_type": "multi_press", "press_count": 2}]
+    assert (state(hass, RELAY), entry.runtime_data.bus.link.connection.number) == (
+        "off",
+        1,
+    )
+
+
+async def test_entities_follow_new_names_units_and_ranges(hass, new_iridium, add):
+    device, climate = samples.odd_device(name="Odd"), samples.climate_sensor()
+    entry = await add(new_iridium(device, climate))
+    coordinator = entry.runtime_data
+    device.channels[105].name, device.channels[105].range = "Offset", Range(-7, 7, 1)
+    climate.tags[3].range = replace(climate.tags[3].range, units=1301)
+    await call(hass, "press", "button.iridium_bus_rescan")
+    await asyncio.sleep(15)
+    number = hass.states.get("number.odd_s16_setting").attributes
+    assert (number["friendly_name"], number["min"], number["max"]) == (
+        "Odd Offset",
+        -7,
+        7,
+    )
+    sensor = hass.states.get("sensor.climate_sensor_13_co2").attributes
+    assert (sensor["device_class"], sensor["unit_of_measurement"]) == ("power", "W")
+    assert entry.runtime_data is coordinator
+
+
+async def test_a_write_whose_result_was_heard_needs_no_acknowledgement(
+    hass, bus, entry, relays
+):
+    bus.inject(Lose(), lambda r: r.type == MessageType.SET_CHANNEL and r.source == 10)
+    await call(hass, "turn_on", RELAY)
+    assert (len(relays.channel_writes), state(hass, RELAY)) == (1, "on")
+    bus.inject(LoseRequest(), of_type(MessageType.SET_CHANNEL))
+    with fails_with("no_reply"):
+        await call(hass, "turn_off", RELAY)

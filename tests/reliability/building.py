@@ -90,6 +90,11 @@ class Building:
         await describe(hass, entries["rtu"], price="50", price_from="2020-01-01")
         await asyncio.sleep(5)
 
+    async def keep_only(self, *names):
+        """Unload the other entries, whose polling makes simulated hours slow."""
+        for name in self.entries.keys() - names:
+            await self.hass.config_entries.async_unload(self.entries[name].entry_id)
+
     def transmit(self, meter, litres, at=None):
         self.litres[meter] += litres
         self.receiver.hear(meter, body(self.litres[meter]), at)

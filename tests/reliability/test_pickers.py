@@ -4,7 +4,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.util.yaml import load_yaml
 import pytest
 
-from custom_components.fieldlink.bundled import BLUEPRINTS
+from custom_components.fieldlink.blueprint_files import BLUEPRINTS
 from custom_components.fieldlink.const import DOMAIN
 from tests.common import submit
 

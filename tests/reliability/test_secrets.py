@@ -17,7 +17,7 @@ from simulators.umka200 import RadioTag
 from tests.common import act, device_id, options_flow, set_options, submit
 from tests.rtu.conftest import KEY
 
-from .building import BUS_KEY
+from .building import BUS_KEY, FAMILIES
 
 PIN = 1973915528
 FOR_EVERYONE = {
@@ -46,9 +46,10 @@ def spellings(secret):
 
 
 async def test_no_secret_is_shown_anywhere(hass, wired, caplog):
+    # The last level that is set is also that of the handler.
+    caplog.set_level(logging.INFO, "serialx")
     for name in ("custom_components.fieldlink", "homeassistant"):
         caplog.set_level(logging.DEBUG, name)
-    caplog.set_level(logging.INFO, "serialx")
     events = async_capture_events(hass, MATCH_ALL)
     await wired.add_entries()
     entries, reader, secret = (
@@ -96,6 +97,14 @@ async def test_no_secret_is_shown_anywhere(hass, wired, caplog):
         tag=2,
         variable=7,
     )
+    cards = {
+        "rfid_125": "565a577c1f",
+        "rfid_1356": "04bd1742ce2084",
+        "ibutton": "01d7a36a",
+    }
+    for technology, uid in cards.items():
+        reader.present(technology, bytes.fromhex(uid))
+    await asyncio.sleep(2)
     reports = [
         await async_get_config_entry_diagnostics(hass, e) for e in entries.values()
     ]
@@ -126,6 +135,25 @@ async def test_no_secret_is_shown_anywhere(hass, wired, caplog):
         wired.controller.keys.secret,
     )
     assert [text for each in planted for text in spellings(each) if text in shown] == []
+
+    ours = [
+        r for r in caplog.records if r.name.startswith("custom_components.fieldlink")
+    ]
+    logged = "\n".join(record.getMessage() for record in ours) + json_dumps(reports)
+    uids = [bytes.fromhex(uid)[-3:] for uid in cards.values()]
+    assert [text for uid in uids for text in spellings(uid) if text in logged] == []
+    heard = {
+        (r.name.split(".", 2)[-1], w)
+        for r in ours
+        for w in ("sent", "received")
+        if f" {w} " in r.getMessage()
+    }
+    for family in FAMILIES:
+        assert {
+            (f"{family}.raw", "sent"),
+            (f"{family}.raw", "received"),
+            (f"{family}.decoded", "received"),
+        } <= heard
 
 
 async def test_all_other_actions_refuse_a_user_who_is_no_admin(hass, hass_owner_user):

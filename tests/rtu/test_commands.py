@@ -326,7 +326,7 @@ async def test_the_writes_of_one_action_stop_at_a_failure(
 async def test_a_slow_disk_does_not_send_the_logger_to_sleep(
     entry, logger, dial_in, monkeypatch
 ):
-    journal = entry.runtime_data.ledger.journal
+    journal = entry.runtime_data.store.journal
     write = journal.async_write
 
     async def slow_write(written):

@@ -19,7 +19,7 @@ def stored(folder):
 
 async def limit_disk(entry, pages):
     """SQLite's own way to be out of space."""
-    await entry.runtime_data.ledger.journal.async_run(
+    await entry.runtime_data.store.journal.async_run(
         lambda db: db.execute(f"PRAGMA max_page_count = {pages}").fetchall()
     )
 

@@ -167,3 +167,20 @@ async def test_a_late_description_does_not_block_the_next(hass, controller, bus)
     controller.powered = True
     await asyncio.sleep(15)
     assert state(hass, RELAY) == "off"
+
+
+@pytest.mark.parametrize("after", [0, 0.001, 0.01])
+async def test_calls_in_flight_end_when_the_entry_unloads(
+    hass, controller, entry, after
+):
+    controller.turnaround = 0.05
+    calls = asyncio.gather(
+        *(call(hass, action, RELAY) for action in ("turn_on", "turn_off", "turn_on")),
+        return_exceptions=True,
+    )
+    await asyncio.sleep(after)
+    await hass.config_entries.async_unload(entry.entry_id)
+    results = await asyncio.wait_for(calls, 1)
+    assert all(isinstance(result, HomeAssistantError) for result in results)
+    await asyncio.sleep(5)
+    assert list(controller.output_writes) == []

@@ -1,4 +1,4 @@
-from asyncio import sleep
+from asyncio import create_task, sleep
 
 from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
@@ -7,7 +7,7 @@ from pytest_homeassistant_custom_component.common import async_mock_service
 
 from simulators.umka200 import RadioTag, Reader, frame
 from simulators.wire import Corrupt, Delay, Join, Lose, LoseRequest, Noise
-from tests.common import add_entry, device_id, set_options, state, until
+from tests.common import add_entry, device_id, repairs, set_options, state, until
 
 from .conftest import ALICE, BOB, CARD, asks, gives
 
@@ -342,3 +342,72 @@ async def test_a_reader_that_is_silent_when_empty_scans_a_card_again(
         reader.present("rfid_1356", b"\1\2\3\4")
     await sleep(9)
     assert len(scans) == 3
+
+
+async def interrupt(hass, bus, entry, how):
+    if how == "reload":
+        await hass.config_entries.async_unload(entry.entry_id)
+        await sleep(5)
+        await hass.config_entries.async_setup(entry.entry_id)
+    else:
+        await bus.unplug()
+        await sleep(5)
+        await bus.plug()
+        await until(lambda: state(hass, CARD) != "unavailable")
+
+
+@pytest.mark.parametrize("how", ["reload", "outage"])
+@pytest.mark.parametrize("pause", [1.3, 1.5, 1.9])
+async def test_someone_who_keeps_tapping_gets_in(
+    hass, reader, bus, entry, scans, how, pause
+):
+    async def tap():
+        while True:
+            await sleep(pause)
+            reader.present("rfid_125", ALICE)
+
+    tapping = create_task(tap())
+    await interrupt(hass, bus, entry, how)
+    await until(lambda: scans, 5)
+    await sleep(10)
+    tapping.cancel()
+    assert ids(scans) == [ALICE]
+
+
+@pytest.mark.parametrize("how", ["reload", "outage"])
+@pytest.mark.parametrize(
+    ("period", "laid"),
+    [(0.2, "during"), (1.0, "during"), (1.5, "before"), (1.9, "before")],
+)
+async def test_a_card_that_lies_on_the_reader_gives_no_scan(
+    hass, reader, bus, entry, scans, how, period, laid
+):
+    reader.repeat_interval = period
+    if laid == "before":
+        reader.hold("rfid_125", ALICE)
+        await sleep(5)
+    else:
+        hass.loop.call_later(2, reader.hold, "rfid_125", ALICE)
+    for _ in range(2):
+        await interrupt(hass, bus, entry, how)
+        await sleep(30)
+    assert len(scans) == (laid == "before")
+
+
+async def test_a_card_that_waited_for_a_busy_line_is_too_old(
+    hass, reader, entry, scans
+):
+    hass.set_state(CoreState.starting)
+    await sleep(1)
+    reader.present("rfid_125", ALICE)
+    await sleep(12)
+    hass.set_state(CoreState.running)
+    await sleep(3)
+    assert scans == []
+
+
+async def test_a_kind_of_card_that_is_never_answered_has_a_repair(hass, reader, entry):
+    reader.unsupported = {(9, 0)}
+    await until(lambda: repairs(hass) == ["umka200_cards_unanswered"], 30)
+    reader.unsupported = set()
+    await until(lambda: not repairs(hass), 10)

@@ -7,7 +7,7 @@ import pytest
 
 from simulators.umka200 import Reader
 from simulators.wire import Lose
-from tests.common import act, call, fails_with, state, until
+from tests.common import act, add_entry, call, fails_with, state, until
 
 from .conftest import OUTPUT, asks
 
@@ -165,3 +165,41 @@ async def test_a_pulse_whose_caller_is_cancelled_is_seen_through(hass, reader, e
     assert (
         json.loads(state_path(hass, entry).read_text())["data"]["off_pending"] is False
     )
+
+
+async def test_a_pulse_leaves_an_output_on_that_was_on_for_good(hass, reader, entry):
+    await call(hass, "turn_on", OUTPUT)
+    await act(hass, "umka200_pulse_output", entry, duration=1)
+    await sleep(5)
+    assert moves(reader) == [True]
+    # It has dropped, and no poll has shown that yet.
+    reader.output_on = False
+    await act(hass, "umka200_pulse_output", entry, duration=1)
+    await sleep(5)
+    assert moves(reader) == [True, False, True, False]
+
+
+@pytest.mark.parametrize(
+    "fault", ["unplugged", "frozen", "silent", "unplugged and reloaded"]
+)
+@pytest.mark.parametrize("seconds", [4, 9.3, 61])
+async def test_a_due_off_follows_the_lines_return_within_three_seconds(
+    hass, reader, bus, entry, fault, seconds
+):
+    bus.devices.append(Reader(2, serial="22222222"))
+    await add_entry(hass, "umka200", device=entry.data["device"], address=2)
+    await act(hass, "umka200_pulse_output", entry)
+    begin, end = {
+        "frozen": (bus.freeze, bus.thaw),
+        "silent": (
+            lambda: bus.devices.remove(reader),
+            lambda: bus.devices.append(reader),
+        ),
+    }.get(fault, (bus.unplug, bus.plug))
+    await (begin() or sleep(0))
+    if fault.endswith("reloaded"):
+        await hass.config_entries.async_reload(entry.entry_id)
+    await sleep(seconds)
+    assert reader.output_on
+    await (end() or sleep(0))
+    await until(lambda: not reader.output_on, 3)

@@ -3,18 +3,20 @@
 from datetime import UTC, datetime
 from typing import Any
 
-from .descriptions import EventDescription
+from .descriptions import EventDescription, EventKey
 
 RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
 ALARM = EventDescription(
-    key="alarm", translation_key="alarm", event_types=[RAISED, CLEARED, NOTICE]
+    key=EventKey("alarm"),
+    translation_key="alarm",
+    event_types=[RAISED, CLEARED, NOTICE],
 )
 
 
 def alarm_attributes(
     alarm: str, source: str, at: float | None, detail: str | None = None
 ) -> dict[str, Any]:
-    """What is wrong, where, and since when."""
+    """An alarm event's attributes: what is wrong, where, and since when."""
     occurred_at = None if at is None else datetime.fromtimestamp(at, UTC).isoformat()
     return {
         "alarm": alarm,

@@ -1,4 +1,4 @@
-"""A device's clock in local time: its drift, a sync button and automatic sync."""
+"""A device's clock in local time: its drift, a sync button and self._automatic sync."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterator
@@ -8,15 +8,23 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import EntityCategory, UnitOfTime
 from homeassistant.util import dt as dt_util
 
-from ..const import CONF_SYNC_CLOCK
 from ..links.errors import RefusedError
-from .descriptions import ButtonDescription, Description, SensorDescription
-from .polling import PolledCoordinator
+from .availability import Availability
+from .descriptions import ButtonDescription, Description, Key, SensorDescription
+from .device import Device
 
 CHECK_INTERVAL = 600.0
 _TOLERANCE = 10
 # Both clocks count whole seconds, so the difference flickers by one.
 _FLICKER = 1
+DRIFT = SensorDescription(
+    key=Key[float]("clock_drift"),
+    translation_key="clock_drift",
+    device_class=SensorDeviceClass.DURATION,
+    native_unit_of_measurement=UnitOfTime.SECONDS,
+    suggested_display_precision=0,
+    entity_category=EntityCategory.DIAGNOSTIC,
+)
 
 
 def local_now() -> datetime:
@@ -25,29 +33,30 @@ def local_now() -> datetime:
 
 
 class DeviceClock:
-    """A change of daylight saving shows as an hour of drift, and is synced as such."""
+    """Measures a device's clock against ours, and sets it.
+
+    A change of daylight saving shows as an hour of drift, and is synced as such.
+    """
 
     def __init__(
         self,
-        coordinator: PolledCoordinator,
+        device: Device,
+        availability: Availability,
         read: Callable[[], Awaitable[datetime | None]],
         write: Callable[[Callable[[], datetime]], Awaitable[None]],
+        *,
+        automatic: bool,
     ) -> None:
         self.drift: float | None = None
-        self._coordinator = coordinator
+        self._device = device
+        self._availability = availability
+        self._automatic = automatic
         self._read = read
         self._write = write
         self._lock = asyncio.Lock()
 
     def entities(self) -> Iterator[Description]:
-        yield SensorDescription(
-            key="clock_drift",
-            translation_key="clock_drift",
-            device_class=SensorDeviceClass.DURATION,
-            native_unit_of_measurement=UnitOfTime.SECONDS,
-            suggested_display_precision=0,
-            entity_category=EntityCategory.DIAGNOSTIC,
-        )
+        yield DRIFT
         yield ButtonDescription(
             key="sync_clock",
             translation_key="sync_clock",
@@ -56,17 +65,16 @@ class DeviceClock:
         )
 
     async def async_check(self) -> None:
-        automatic = self._coordinator.options[CONF_SYNC_CLOCK]
         # Asked twice, so that one garbled reply causes no write.
         if (
             not await self.async_is_right()
-            and automatic
+            and self._automatic
             and not await self.async_is_right()
         ):
             await self.async_sync()
 
     async def async_sync(self) -> None:
-        self._coordinator.require_available()
+        self._availability.require()
         async with self._lock:
             await self._write(local_now)
             if not await self.async_is_right():
@@ -77,5 +85,5 @@ class DeviceClock:
         drift = None if shown is None else (shown - local_now()).total_seconds()
         if drift is None or self.drift is None or abs(drift - self.drift) > _FLICKER:
             self.drift = drift
-            self._coordinator.device.publish("clock_drift", drift)
+            self._device.publish(DRIFT.key, drift)
         return drift is not None and abs(drift) <= _TOLERANCE

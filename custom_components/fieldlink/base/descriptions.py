@@ -1,9 +1,9 @@
 """How a family describes its entities. Values arrive under the description's key."""
 
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NewType
 
 from homeassistant.components.binary_sensor import BinarySensorEntityDescription
 from homeassistant.components.button import ButtonEntityDescription
@@ -22,10 +22,20 @@ from homeassistant.helpers.entity import EntityDescription
 type Setter[T] = Callable[[T], Awaitable[object]]
 
 
+class Key[T](str):
+    """Names an entity's value, and tells mypy its type."""
+
+    __slots__ = ()
+    # Makes T invariant, so that a value of another type is an error.
+    _type: list[T]
+
+
+EventKey = NewType("EventKey", str)
+
+
 def numbered(kind: str, number: int) -> dict[str, Any]:
-    """The key and name of one of several entities of a kind."""
+    """The name of one of several entities of a kind."""
     return {
-        "key": f"{kind}_{number}",
         "translation_key": kind,
         "translation_placeholders": {"number": str(number)},
     }
@@ -33,56 +43,63 @@ def numbered(kind: str, number: int) -> dict[str, Any]:
 
 @dataclass(frozen=True, kw_only=True)
 class Description(EntityDescription):
-    """What all of our descriptions have."""
+    """What all of our descriptions have. Their functions take no part in equality."""
 
     platform: ClassVar[Platform]
     always_available: bool = False
+    enables_itself: bool = False
+    """It is enabled if an earlier description had it disabled by default."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class BinarySensorDescription(Description, BinarySensorEntityDescription):
-    """Its value is a bool."""
+    """A binary sensor."""
 
     platform = Platform.BINARY_SENSOR
+    key: Key[bool]
 
 
 @dataclass(frozen=True, kw_only=True)
 class ButtonDescription(Description, ButtonEntityDescription):
-    """It has no value."""
+    """A button, which has no value."""
 
     platform = Platform.BUTTON
-    press_fn: Callable[[], Awaitable[object]]
+    press_fn: Callable[[], Awaitable[object]] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class DateTimeDescription(Description, DateTimeEntityDescription):
-    """Its value is an aware datetime."""
+    """A date and time field. Its value has a time zone."""
 
     platform = Platform.DATETIME
-    set_fn: Setter[datetime]
+    key: Key[datetime]
+    set_fn: Setter[datetime] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class EventDescription(Description, EventEntityDescription):
-    """It gets events in place of values."""
+    """An event entity, which gets events in place of values."""
 
     platform = Platform.EVENT
+    key: EventKey
 
 
 @dataclass(frozen=True, kw_only=True)
 class FanDescription(Description, FanEntityDescription):
-    """Its value is a percentage. Setting None means on, at the last speed."""
+    """A fan, whose value is a percentage. Setting None means on, at the last speed."""
 
     platform = Platform.FAN
-    set_fn: Setter[int | None]
+    key: Key[int]
+    set_fn: Setter[int | None] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class LightDescription(Description, LightEntityDescription):
-    """Its value is a brightness from 0, which is off, to 255."""
+    """A light, whose value is a brightness from 0, which is off, to 255."""
 
     platform = Platform.LIGHT
-    set_fn: Setter[int | None]
+    key: Key[int]
+    set_fn: Setter[int | None] = field(compare=False)
     dimmable: bool
     recalls_level: bool
     """Whether it can be set to None, which means on, at the device's own level."""
@@ -90,38 +107,47 @@ class LightDescription(Description, LightEntityDescription):
 
 @dataclass(frozen=True, kw_only=True)
 class NumberDescription(Description, NumberEntityDescription):
-    """Its value is the native value."""
+    """A number field."""
 
     platform = Platform.NUMBER
-    set_fn: Setter[float]
+    key: Key[float]
+    set_fn: Setter[float] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
-class SelectDescription(Description, SelectEntityDescription):
-    """Its value is one of its options."""
+class SelectDescription[T: str](Description, SelectEntityDescription):
+    """A select, whose value is one of its options."""
 
     platform = Platform.SELECT
-    set_fn: Setter[str]
+    key: Key[T]
+    set_fn: Setter[T] = field(compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
-class SensorDescription(Description, SensorEntityDescription):
-    """Its value is the native value."""
+class SensorDescription[T: float | str | datetime](
+    Description, SensorEntityDescription
+):
+    """A sensor."""
 
     platform = Platform.SENSOR
+    key: Key[T]
 
 
 @dataclass(frozen=True, kw_only=True)
 class SwitchDescription(Description, SwitchEntityDescription):
-    """Its value is a bool."""
+    """A switch."""
 
     platform = Platform.SWITCH
-    set_fn: Setter[bool]
+    key: Key[bool]
+    set_fn: Setter[bool] = field(compare=False)
+    pulse_fn: Setter[float] | None = field(default=None, compare=False)
+    """Switches on for so many seconds."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class TextDescription(Description, TextEntityDescription):
-    """Its value is a string."""
+    """A text field."""
 
     platform = Platform.TEXT
-    set_fn: Setter[str]
+    key: Key[str]
+    set_fn: Setter[str] = field(compare=False)

@@ -4,28 +4,28 @@ from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import SIGNAL_STRENGTH_DECIBELS_MILLIWATT, EntityCategory
 
-from .descriptions import BinarySensorDescription, SensorDescription
+from .descriptions import BinarySensorDescription, Key, SensorDescription
 
 FIRMWARE = SensorDescription(
-    key="firmware",
+    key=Key[str]("firmware"),
     translation_key="firmware",
     entity_category=EntityCategory.DIAGNOSTIC,
 )
 OVERDUE = BinarySensorDescription(
-    key="overdue",
+    key=Key("overdue"),
     translation_key="overdue",
     device_class=BinarySensorDeviceClass.PROBLEM,
 )
 SIGNAL = SensorDescription(
-    key="signal",
+    key=Key[float]("signal"),
     device_class=SensorDeviceClass.SIGNAL_STRENGTH,
     native_unit_of_measurement=SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
     state_class=SensorStateClass.MEASUREMENT,
     entity_category=EntityCategory.DIAGNOSTIC,
 )
-LINK_COUNTERS = tuple(
+REPLIES, MISSED_REPLIES, RECONNECTS = (
     SensorDescription(
-        key=key,
+        key=Key[int](key),
         translation_key=key,
         state_class=SensorStateClass.TOTAL_INCREASING,
         entity_category=EntityCategory.DIAGNOSTIC,
@@ -34,3 +34,4 @@ LINK_COUNTERS = tuple(
     )
     for key in ("replies", "missed_replies", "reconnects")
 )
+LINK_COUNTERS = (REPLIES, MISSED_REPLIES, RECONNECTS)

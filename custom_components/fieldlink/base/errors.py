@@ -1,7 +1,8 @@
-"""Turns the lower layers' errors into Home Assistant's translated ones."""
+"""Translates the lower layers' errors, and logs failures without repeating them."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from traceback import walk_tb
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -10,7 +11,7 @@ from ..links.errors import FieldlinkError, InputError
 
 
 class UnusableError(FieldlinkError):
-    """Trying again will not help until the user acts."""
+    """A failure that no retry will mend until the user acts."""
 
 
 def translate(
@@ -26,7 +27,7 @@ def translate(
 
 @contextmanager
 def translated_errors() -> Iterator[None]:
-    """Wrap whatever a user's command does."""
+    """Raise our errors as translated ones, around whatever a user's command does."""
     try:
         yield
     except InputError as err:
@@ -51,3 +52,31 @@ class OutageLog:
         if self._causes:
             self._causes.clear()
             LOGGER.info("%s is working again", self._name)
+
+
+class ExceptionLog:
+    """Logs each unexpected exception once, with its traceback."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._logged: set[object] = set()
+
+    def report(self, what: str, error: BaseException, *, private: bool = False) -> None:
+        """Log an exception. A `private` one's message may hold a card id or a name."""
+        cause = error.__cause__ or error
+        places = [(frame.f_code, line) for frame, line in walk_tb(cause.__traceback__)]
+        if (key := (type(cause), *places[-1:])) in self._logged:
+            return
+        self._logged.add(key)
+        if private:
+            hidden = Exception(f"{type(error).__name__}, whose message is hidden")
+            error = hidden.with_traceback(error.__traceback__)
+        LOGGER.error("%s: unexpected error in %s", self._name, what, exc_info=error)
+
+    @contextmanager
+    def contained(self, what: str, *, private: bool = False) -> Iterator[None]:
+        """Keep an exception from a listener or from Home Assistant with its call."""
+        try:
+            yield
+        except Exception as err:  # noqa: BLE001  # their errors share no base
+            self.report(what, err, private=private)

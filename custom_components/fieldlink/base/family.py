@@ -11,6 +11,7 @@ from homeassistant.core import ServiceResponse, SupportsResponse
 from .coordinator import Coordinator
 from .device import Device
 from .flow import FlowSteps
+from .polling import PolledCoordinator
 
 type ActionData = Mapping[str, Any]
 
@@ -40,3 +41,9 @@ class Family:
     actions: tuple[Action[Any], ...]
     secrets: frozenset[str] = frozenset()
     """Keys of the entry's data and options that diagnostics leave out."""
+
+    @property
+    def shares_line(self) -> bool:
+        """Whether its devices can be on one line with others that can."""
+        kind = self.coordinator
+        return issubclass(kind, PolledCoordinator) and kind.shares_line

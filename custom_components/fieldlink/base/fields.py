@@ -10,7 +10,7 @@ import probatio
 
 from ..links.errors import InputError
 from .errors import translated_errors
-from .typed import parse_hex, parse_number
+from .parsing import parse_hex, parse_number
 
 PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
 # Text, as a browser's number box drops a decimal comma in some languages.

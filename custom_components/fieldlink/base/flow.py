@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Collection, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Mapping
+from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
 from typing import Any, ClassVar
 
 from homeassistant.components import usb
@@ -17,18 +17,24 @@ from homeassistant.config_entries import (
     OptionsFlow,
     OptionsFlowWithReload,
 )
-from homeassistant.const import CONF_DEVICE
+from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
 from homeassistant.helpers import selector, translation
 import probatio
 
-from ..const import CONF_FAMILY, CONF_KEY
+from ..const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ..links.endpoint import Endpoint
 from ..links.errors import FieldlinkError, InputError
+from ..links.pool import LineUse
 from ..links.station import Station
 from .fields import pick
 from .lines import async_entries_on_line, line_pool, line_use
+from .setup_retry import async_end_retry
 
 type UserInput = dict[str, Any] | None
+type Step = Callable[[Any, Any], Awaitable[ConfigFlowResult]]
+
+# A dialog that was abandoned must not hold a port for good.
+_KEEP_LINK = 120.0
 
 
 def show_form(
@@ -57,18 +63,13 @@ def show_form(
 
 
 class OptionSteps(OptionsFlowWithReload):
-    """One family's options. The first step's id is the family's key."""
+    """One family's options. `init` leads to the step whose id is the family's key."""
 
     defaults: ClassVar[Mapping[str, Any]]
 
     @property
     def current(self) -> dict[str, Any]:
         return {**self.defaults, **self.config_entry.options}
-
-    async def async_step_init(self, user_input: UserInput = None) -> ConfigFlowResult:
-        first_step = getattr(self, f"async_step_{self.config_entry.data[CONF_FAMILY]}")
-        result: ConfigFlowResult = await first_step()
-        return result
 
     def save(
         self, changes: Mapping[str, Any], *, clearable: Collection[str] = ()
@@ -82,15 +83,22 @@ class OptionSteps(OptionsFlowWithReload):
 
 
 class FlowSteps(ABC):
-    """One family's steps. Their ids all start with the family's key."""
+    """One family's steps of the config flow."""
 
     family: ClassVar[str]
+    steps: ClassVar[Mapping[str, Step]] = {}
+    """By step id, besides `async_start`. Each id starts with the family's key."""
+    reauth_step: ClassVar[str]
+    discovery_step: ClassVar[str]
     special_schemes: ClassVar[tuple[str, ...]] = ()
     """Which of the links that are no byte streams this family can use."""
 
-    def __init__(self, flow: ConfigFlow) -> None:
+    def __init__(self, flow: ConfigFlow, sharing: Collection[str]) -> None:
+        """Take the flow, and the keys of the families that can share a line."""
         self.flow = flow
         self.hass = flow.hass
+        self._sharing = sharing
+        self._keeping: asyncio.Task[None] | None = None
         self.entry: ConfigEntry | None = None
         """The entry that is being changed, if this flow is not adding one."""
         if flow.source in (SOURCE_RECONFIGURE, SOURCE_REAUTH):
@@ -107,12 +115,7 @@ class FlowSteps(ABC):
         user_input: UserInput,
         error: FieldlinkError | None = None,
     ) -> ConfigFlowResult:
-        # A stored key is never sent back to the browser.
-        stored = self.entry.data if self.entry else {}
-        values = user_input or {
-            name: stored[name] for name in stored if name != CONF_KEY
-        }
-        return show_form(self.flow, self.family, fields, values, error)
+        return show_form(self.flow, self.family, fields, self._shown(user_input), error)
 
     def progress(
         self, step_id: str, task: asyncio.Task[Any], then: str
@@ -141,7 +144,7 @@ class FlowSteps(ABC):
             else port.device
             for port in await usb.async_scan_serial_ports(self.hass)
         }
-        shown = (user_input or (self.entry.data if self.entry else {})).get(CONF_DEVICE)
+        shown = self._shown(user_input).get(CONF_DEVICE)
         # Core's picker lists no HID, and shows a typed gateway as an unknown item.
         port_field = (
             selector.SerialPortSelector()
@@ -163,41 +166,80 @@ class FlowSteps(ABC):
             )
         data = {**typed, CONF_FAMILY: self.family, CONF_DEVICE: device}
         for neighbour in await self.async_neighbours(data):
-            line_use(data).check_fits(line_use(neighbour.data))
+            self.line_use(data).check_fits(self.line_use(neighbour.data))
         return data
 
+    def line_use(self, data: Mapping[str, Any]) -> LineUse:
+        return line_use(data, data[CONF_FAMILY] in self._sharing)
+
     async def async_neighbours(self, data: Mapping[str, Any]) -> list[ConfigEntry]:
-        return await async_entries_on_line(
-            self.hass, line_use(data).endpoint, self.entry
-        )
+        endpoint = self.line_use(data).endpoint
+        return await async_entries_on_line(self.hass, endpoint, self.entry)
 
     @asynccontextmanager
     async def entry_unloaded(self, in_the_way: bool) -> AsyncIterator[None]:
         """Unload the entry being changed, while other settings are tried."""
-        if not in_the_way or self.entry is None or self.entry.disabled_by:
+        if not in_the_way or (entry := self.entry) is None or entry.disabled_by:
             yield
             return
-        await self.hass.config_entries.async_unload(self.entry.entry_id)
         try:
-            yield
+            # The lock waits for a set-up that is under way, and holds off the next.
+            async with entry.setup_lock:
+                await entry.async_unload(self.hass)
+                await async_end_retry(self.hass, entry)
+                yield
         finally:
-            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+            if self.hass.config_entries.async_get_entry(entry.entry_id):
+                self.hass.config_entries.async_schedule_reload(entry.entry_id)
 
     @asynccontextmanager
     async def own_line_released(self, data: Mapping[str, Any]) -> AsyncIterator[None]:
-        same_line = self.entry is not None and await line_use(data).endpoint.leads_to(
-            line_use(self.entry.data).endpoint
+        endpoint = self.line_use(data).endpoint
+        same_line = self.entry is not None and await endpoint.leads_to(
+            self.line_use(self.entry.data).endpoint
         )
         async with self.entry_unloaded(same_line):
             yield
 
-    @asynccontextmanager
-    async def station(
-        self, data: Mapping[str, Any], timeout: float
-    ) -> AsyncIterator[Station]:
-        """Borrow the line, which other entries may be using."""
-        async with line_pool(self.hass).hold(line_use(data)) as line:
-            yield Station(line, timeout)
+    async def async_try_line[T](
+        self,
+        data: Mapping[str, Any],
+        timeout: float,
+        identify: Callable[[Station], Awaitable[T]],
+    ) -> T:
+        """Talk to a device on a line that others may be using.
+
+        If that works, the line stays open for the entry to take over.
+        """
+        pool = line_pool(self.hass)
+        async with pool.hold(self.line_use(data)) as line:
+            station = Station(line, timeout, self.family, data.get(CONF_ADDRESS, ""))
+
+            async def greet() -> T:
+                station.start_over()
+                return await identify(station)
+
+            found = await line.connection.first_contact(greet)
+            await self.async_keep(pool.keep_open(line))
+            return found
+
+    async def async_keep(self, link: AbstractAsyncContextManager[object]) -> None:
+        """Hold on to a working link until the flow ends."""
+        stack = AsyncExitStack()
+        await stack.enter_async_context(link)
+
+        async def keep() -> None:
+            async with stack:
+                await asyncio.sleep(_KEEP_LINK)
+
+        self.release()
+        self._keeping = self.hass.async_create_background_task(keep(), f"{DOMAIN} flow")
+
+    def release(self) -> None:
+        """Let go of the link that was kept."""
+        if self._keeping is not None:
+            self._keeping.cancel()
+            self._keeping = None
 
     async def async_finish(
         self,
@@ -221,3 +263,8 @@ class FlowSteps(ABC):
             data_updates=data,
             options={**self.entry.options, **(options or {})},
         )
+
+    def _shown(self, user_input: UserInput) -> dict[str, Any]:
+        """What was typed, or else what is stored, less the key."""
+        stored = self.entry.data if self.entry else {}
+        return user_input or {name: stored[name] for name in stored if name != CONF_KEY}

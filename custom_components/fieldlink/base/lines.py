@@ -8,13 +8,11 @@ from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
-from ..const import CONF_BAUDRATE, CONF_FAMILY, DOMAIN
+from ..const import CONF_BAUDRATE, DOMAIN
 from ..links.endpoint import Endpoint
 from ..links.pool import LinePool, LineUse
 
 _POOL: HassKey[LinePool] = HassKey(f"{DOMAIN}_lines")
-# These have an address and a checksum in every frame, and speak only when asked.
-_SHARING_FAMILIES = ("umka200", "pulsar")
 
 
 @callback
@@ -23,13 +21,9 @@ def line_pool(hass: HomeAssistant) -> LinePool:
     return hass.data.setdefault(_POOL, LinePool())
 
 
-def line_use(data: Mapping[str, Any]) -> LineUse:
-    """What an entry with this data needs."""
-    return LineUse(
-        Endpoint.parse(data[CONF_DEVICE]),
-        data[CONF_BAUDRATE],
-        data[CONF_FAMILY] in _SHARING_FAMILIES,
-    )
+def line_use(data: Mapping[str, Any], shareable: bool) -> LineUse:
+    """What an entry with this data needs of its line."""
+    return LineUse(Endpoint.parse(data[CONF_DEVICE]), data[CONF_BAUDRATE], shareable)
 
 
 async def async_entries_on_line(

@@ -2,43 +2,51 @@
 
 from abc import abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager
-from typing import Any, override
+from collections.abc import AsyncIterator, Collection
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from typing import Any, ClassVar, override
 
-from ..links.errors import FieldlinkError, LinkError, NoReplyError
+from homeassistant.const import CONF_ADDRESS
+
+from ..const import CONF_FAMILY
+from ..links.errors import FieldlinkError
 from ..links.station import Station
+from . import slow_line
+from .backoff import Backoff
 from .coordinator import Coordinator
 from .device import Device
-from .errors import OutageLog
+from .entities import MISSED_REPLIES, RECONNECTS, REPLIES
 from .lines import line_pool, line_use
+from .pulse import PulsedOutput, async_end_pulses, has_pending_off
 
-_RETRY = 1.0
-_SETUP_RETRY = 3.0
-# A silent device waits this many time-outs between tries: 4 % of a shared line.
-_SILENT_FACTOR = 24
-_LONGEST_RETRY = 16.0
 _COUNTER_INTERVAL = 60.0
+_SETUP_RETRY = 1.0
 
 
 class PolledCoordinator(Coordinator):
-    """One device on a polled line."""
+    """Runs one device on a polled line. Its polling loop owns the availability."""
 
+    shares_line: ClassVar[bool] = False
+    """Its frames have an address and a checksum, and it speaks only when asked."""
     device: Device
     station: Station
+    line_check: slow_line.SlowLineCheck
     reply_timeout: float
     poll_interval: float
 
-    _shared = False
-    _polling: asyncio.Task[None] | None = None
+    _backoff: Backoff
+    _polling: asyncio.Task[None]
 
     @abstractmethod
     def attach(self) -> None:
         """Make the client for a new `station`."""
 
     @abstractmethod
-    async def async_identify(self) -> None:
-        """Check that the device is there and is the right one. Only reads."""
+    async def async_identify(self, *, is_retry: bool) -> None:
+        """Check that the device is there and is the right one. Only reads.
+
+        A retry should be brief, since neighbours wait for each.
+        """
 
     @abstractmethod
     async def async_resume(self) -> None:
@@ -46,139 +54,145 @@ class PolledCoordinator(Coordinator):
 
     @abstractmethod
     async def async_poll(self) -> None:
-        """One round. An error starts an outage."""
+        """Do one round. An error starts an outage."""
 
-    async def async_hold_line(self) -> None:
-        line = await self.resources.enter_async_context(
-            line_pool(self.hass).hold(line_use(self.entry.data))
-        )
-        self.station = Station(line, self.reply_timeout)
-        self.attach()
-
-    async def async_connect(self) -> None:
-        """Take hold of the line and identify the device."""
-        await self.async_hold_line()
-        try:
-            await self.async_identify()
-        finally:
-            self._shared = self.line_is_shared
+    def suspend(self) -> None:
+        """Drop what cannot be trusted after an outage, which has just begun."""
 
     @property
     def serial_number(self) -> str | None:
         """What the device said it was when it was added, if it could say."""
-        return self.entry.unique_id and self.entry.unique_id.partition("_")[2]
-
-    def require_serial_number(self, found: str | None) -> None:
-        if found != self.serial_number:
-            raise FieldlinkError("wrong_device", found=found or "?")
+        prefix = f"{self.entry.data[CONF_FAMILY]}_"
+        return self.entry.unique_id and self.entry.unique_id.removeprefix(prefix)
 
     @property
     def line_is_shared(self) -> bool:
         return line_pool(self.hass).users(self.station.line) > 1
 
+    async def async_hold_line(self, stack: AsyncExitStack | None = None) -> None:
+        stack, data = stack or self.resources, self.entry.data
+        line = await stack.enter_async_context(
+            line_pool(self.hass).hold(line_use(data, self.shares_line))
+        )
+        self.station = Station(
+            line, self.reply_timeout, data[CONF_FAMILY], data.get(CONF_ADDRESS, "")
+        )
+        stack.callback(self.station.close)
+        self._backoff = Backoff(self.station)
+        self.line_check = slow_line.SlowLineCheck(self.hass, self.station, self.log)
+        stack.callback(self.line_check.close)
+        self.attach()
+
+    async def async_connect(self) -> None:
+        """Take hold of the line and identify the device."""
+        await self.async_hold_line()
+        await self.station.line.connection.first_contact(
+            lambda: self.async_identify_anew(is_retry=False)
+        )
+
+    async def async_identify_anew(self, *, is_retry: bool) -> None:
+        self.station.start_over()
+        await self.async_identify(is_retry=is_retry)
+
+    async def async_end_pulses(self, outputs: Collection[PulsedOutput]) -> None:
+        """Make a last try to switch pulsing outputs off, at shutdown."""
+
+        async def reconnect() -> None:
+            self.station.line.connection.retry_now()
+            await self.async_identify_anew(is_retry=True)
+
+        is_up = self.availability.is_up
+        if not await async_end_pulses(outputs, reconnect, is_connected=is_up):
+            self.outage.report(FieldlinkError("output_left_on"))
+
+    def require_serial_number(self, found: str | None) -> None:
+        if found != self.serial_number:
+            raise FieldlinkError("wrong_device", found=found or "?")
+
     @override
     def start(self) -> None:
-        self._polling = self.spawn(self._run(identified=self.device.available))
-        self.spawn(self._publish_counters())
-
-    def repeat(self, interval: float, chore: Callable[[], Awaitable[None]]) -> None:
-        """Do a side job while the device is available. Its failure is no outage."""
-
-        async def run() -> None:
-            failures = OutageLog(self.entry.title)
-            while True:
-                pause = _RETRY
-                if self.device.available:
-                    try:
-                        await chore()
-                    except LinkError:
-                        pass
-                    except FieldlinkError as err:
-                        pause = interval
-                        if not isinstance(err, NoReplyError):
-                            failures.report(err)
-                    else:
-                        pause = interval
-                        failures.end()
-                await asyncio.sleep(pause)
-
-        self.spawn(run())
+        self._start_polling()
+        self.tasks.repeat("counters", _COUNTER_INTERVAL, self._async_publish_counters)
+        self.tasks.repeat("line", slow_line.CHECK_INTERVAL, self.line_check.async_check)
 
     @asynccontextmanager
     async def polling_paused(self) -> AsyncIterator[None]:
         """Have the device alone. Afterwards it is identified anew."""
-        self.require_available()
-        polling, self._polling = self._polling, None
-        assert polling is not None
-        polling.cancel()
-        self.set_available(False)
+        self.availability.require()
+        self._polling.cancel()
+        self._set_down()
         try:
-            await asyncio.wait([polling])
+            await asyncio.wait([self._polling])
             yield
         finally:
-            if not self.is_shut_down:
-                self._polling = self.spawn(self._run(identified=False))
-
-    def set_available(self, available: bool) -> None:
-        self.device.set_available(available)
-
-    def require_available(self) -> None:
-        """Commands go only to a device that is known to be the right one."""
-        if self.is_shut_down or not self.device.available:
-            raise LinkError("device_unavailable", name=self.entry.title)
+            self._start_polling()
 
     @override
-    async def async_wait_until_reachable(self, error: FieldlinkError) -> None:
-        # Home Assistant's own retries grow to minutes: too long for a door.
-        while True:
-            await asyncio.sleep(max(_SETUP_RETRY, self._retry_delay(error)))
-            try:
-                await self.async_connect()
-            except FieldlinkError as err:
-                error = err
-            else:
-                return
-            finally:
-                await self.resources.aclose()
+    @asynccontextmanager
+    async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:
+        async with AsyncExitStack() as kept_open:
+            async with AsyncExitStack() as held:
+                await self._async_wait_for_line(held)
+                await self._async_wait_for_device(error)
+                await kept_open.enter_async_context(
+                    line_pool(self.hass).keep_open(self.station.line)
+                )
+            yield
 
     @override
     def diagnostics(self) -> dict[str, Any]:
         return {"link": self.station.diagnostics()}
 
-    async def _run(self, *, identified: bool) -> None:
+    async def _async_wait_for_line(self, stack: AsyncExitStack) -> None:
         while True:
+            await asyncio.sleep(_SETUP_RETRY)
+            with suppress(FieldlinkError):
+                return await self.async_hold_line(stack)
+
+    async def _async_wait_for_device(self, error: FieldlinkError) -> None:
+        while True:
+            await self._backoff.async_pause(
+                error, is_urgent=has_pending_off(self.state)
+            )
+            await self.line_check.async_check()
+            if not self.line_is_shared:
+                self.station.line.connection.retry_now()
             try:
-                if not identified:
-                    self.station.start_over()
-                    await self.async_identify()
-                    await self.async_resume()
-                    self.set_available(True)
-                    self.outage.end()
-                await self._poll_for_ever()
+                return await self.async_identify_anew(is_retry=True)
             except FieldlinkError as err:
-                identified = False
-                self.set_available(False)
-                self.outage.report(err)
-                self._shared = self.line_is_shared
-                await asyncio.sleep(self._retry_delay(err))
+                error = err
 
-    async def _poll_for_ever(self) -> None:
+    def _start_polling(self) -> None:
+        self._polling = self.tasks.keep_running(
+            "polling", self._async_run, self._async_recover
+        )
+
+    async def _async_run(self) -> None:
         loop = self.hass.loop
-        while True:
-            due = loop.time() + self.poll_interval
-            await self.async_poll()
-            if (rest := due - loop.time()) > 0:
-                await asyncio.sleep(rest)
+        try:
+            if not self.availability.is_up:
+                await self.async_identify_anew(is_retry=True)
+                await self.async_resume()
+                self.availability.set(True)
+                self.outage.end()
+            while True:
+                due = loop.time() + self.poll_interval
+                await self.async_poll()
+                self._backoff.reset()
+                await asyncio.sleep(max(0, due - loop.time()))
+        except Exception:
+            self._set_down()
+            raise
 
-    def _retry_delay(self, error: FieldlinkError) -> float:
-        if self._shared and isinstance(error, NoReplyError):
-            return min(max(_RETRY, _SILENT_FACTOR * error.waited), _LONGEST_RETRY)
-        return _RETRY
+    async def _async_recover(self, error: FieldlinkError) -> None:
+        self.outage.report(error)
+        await self._backoff.async_pause(error, is_urgent=has_pending_off(self.state))
 
-    async def _publish_counters(self) -> None:
-        while True:
-            reconnects = self.station.line.connection.number - 1
-            self.device.publish("replies", self.station.replies)
-            self.device.publish("missed_replies", self.station.misses)
-            self.device.publish("reconnects", reconnects)
-            await asyncio.sleep(_COUNTER_INTERVAL)
+    def _set_down(self) -> None:
+        self.availability.set(False)
+        self.suspend()
+
+    async def _async_publish_counters(self) -> None:
+        self.device.publish(REPLIES.key, self.station.replies)
+        self.device.publish(MISSED_REPLIES.key, self.station.misses)
+        self.device.publish(RECONNECTS.key, self.station.line.connection.number - 1)

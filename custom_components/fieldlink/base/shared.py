@@ -29,7 +29,7 @@ async def shared[T](
     key: Hashable,
     open_it: Callable[[], AbstractAsyncContextManager[T]],
 ) -> AsyncIterator[T]:
-    """The first to come opens the resource, and the last to leave closes it."""
+    """Hold a resource. The first holder opens it, and the last one closes it."""
     slot = hass.data.setdefault(_SLOTS, {}).setdefault(key, _Slot())
     async with slot.lock:
         if slot.value is None:

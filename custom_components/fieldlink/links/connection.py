@@ -1,16 +1,22 @@
 """A port that is opened on demand and reopened, with back-off, when it is lost."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+import math
 
 from .endpoint import Endpoint
-from .errors import LinkError
+from .errors import LinkError, ReaderError
 from .port import OnData, Port, open_port
+from .rfc2217 import is_telnet_greeting
 
 _FIRST_RETRY = 0.5
 _LAST_RETRY = 10.0
 # A gateway that takes a single client hangs up on the second one at once.
 _TURNED_AWAY_WITHIN = 1.0
+# After its last client has left, a gateway may need a moment for the next.
+_NOT_READY = ("connection_refused", "gateway_busy", "connection_lost")
+_READY_WITHIN = 1.5
+_READY_POLL = 0.25
 
 
 class Connection:
@@ -38,6 +44,7 @@ class Connection:
         self._retry_delay = _FIRST_RETRY
         self._opened_at = 0.0
         self._heard = False
+        self._reader_failure: Exception | None = None
 
     @property
     def is_open(self) -> bool:
@@ -45,6 +52,9 @@ class Connection:
 
     async def ensure_open(self) -> None:
         """Open the port if need be. While backing off, fail with the last error."""
+        if (failure := self._reader_failure) is not None:
+            self._reader_failure = None
+            raise ReaderError from failure
         if self._port is None and self._loop.time() >= self._retry_at:
             if self._opening is None:
                 self._opening = self._loop.create_task(self._open())
@@ -53,6 +63,18 @@ class Connection:
         if self._port is None:
             raise LinkError(self._error.key, **self._error.placeholders)
 
+    async def first_contact[T](self, greet: Callable[[], Awaitable[T]]) -> T:
+        """Run the first exchanges, and repeat them while a gateway is not ready."""
+        deadline = self._loop.time() + _READY_WITHIN
+        while True:
+            try:
+                return await greet()
+            except LinkError as err:
+                if err.key not in _NOT_READY or self._loop.time() >= deadline:
+                    raise
+            await asyncio.sleep(_READY_POLL)
+            self.retry_now()
+
     def write(self, data: bytes) -> None:
         if self._port is None:
             raise LinkError("connection_lost", device=self.endpoint)
@@ -60,7 +82,8 @@ class Connection:
 
     def retry_now(self) -> None:
         """Skip the back-off, for something that cannot wait."""
-        self._retry_at = 0.0
+        if self._retry_at != math.inf:
+            self._retry_at = 0.0
 
     def mark_working(self) -> None:
         """End the back-off. Only a valid frame does: connecting proves little."""
@@ -73,7 +96,7 @@ class Connection:
             self._port = None
 
     async def close(self) -> None:
-        self._retry_at = float("inf")
+        self._retry_at = math.inf
         if self._opening is not None:
             self._opening.cancel()
             await asyncio.wait([self._opening])
@@ -98,9 +121,17 @@ class Connection:
             self._opening = None
 
     def _received(self, data: bytes) -> None:
-        if self._port is not None:
-            self._heard = True
+        if self._port is None:
+            return
+        is_first, self._heard = not self._heard, True
+        if is_first and self.endpoint.scheme == "socket" and is_telnet_greeting(data):
+            self._fail("gateway_speaks_telnet")
+            return
+        try:
             self._on_data(data)
+        except Exception as err:  # noqa: BLE001  # the next `ensure_open` raises it
+            self._reader_failure = err
+            self._fail("connection_lost")
 
     def _lost(self) -> None:
         if self._port is None:
@@ -110,12 +141,14 @@ class Connection:
             and not self._heard
             and self._loop.time() - self._opened_at < _TURNED_AWAY_WITHIN
         )
-        key = "gateway_busy" if turned_away else "connection_lost"
+        self._fail("gateway_busy" if turned_away else "connection_lost")
+
+    def _fail(self, key: str) -> None:
         self.drop()
         self._back_off(LinkError(key, device=self.endpoint))
         self._on_lost(self._error)
 
     def _back_off(self, error: LinkError) -> None:
         self._error = error
-        self._retry_at = self._loop.time() + self._retry_delay
+        self._retry_at = max(self._retry_at, self._loop.time() + self._retry_delay)
         self._retry_delay = min(self._retry_delay * 2, _LAST_RETRY)

@@ -18,6 +18,13 @@ class LinkError(FieldlinkError):
     """The port or gateway cannot be used."""
 
 
+class ReaderError(LinkError):
+    """The code that reads a link has raised. The exception is this one's cause."""
+
+    def __init__(self) -> None:
+        super().__init__("internal_error")
+
+
 class NoReplyError(FieldlinkError):
     """The link works, but the device did not answer."""
 

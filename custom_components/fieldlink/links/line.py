@@ -1,7 +1,7 @@
 """A polled line: one exchange at a time, commands ahead of polls."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 import heapq
 from itertools import count
@@ -10,8 +10,9 @@ from typing import Any
 from .connection import Connection
 from .endpoint import Endpoint
 from .errors import LinkError, NoReplyError
-from .receiver import Receiver
+from .receiver import REMEMBERED_REQUESTS, Receiver
 from .request import Request
+from .trace import FrameLog
 
 BITS_PER_CHARACTER = 10
 # No byte for this long ends a frame whose content cannot.
@@ -21,7 +22,8 @@ _HEARD_KEPT = 64
 # Timers may fire this much early.
 _TIMER_SLACK = 1e-6
 # A dead TCP connection looks open, so one that stays mute is replaced.
-_MUTE_LIMIT = 5.0
+MUTE_LIMIT = 5.0
+_MUTE_STEP = 1.5
 
 
 @dataclass(slots=True, eq=False)
@@ -38,14 +40,27 @@ class Exchange:
     reply: asyncio.Future[bytes] = field(
         default_factory=lambda: asyncio.get_running_loop().create_future()
     )
+    on_late: Callable[[Exchange, bytes], None] | None = None
+    """Gets a reply that comes after the time-out."""
+    mute_limit: float = MUTE_LIMIT
+    log: FrameLog | None = None
 
 
 class Line:
-    """Runs on callbacks, so a cancelled caller cannot free the wire early."""
+    """Sends the queued exchanges one at a time, and matches their replies.
+
+    It runs on callbacks, so a cancelled caller cannot free the wire early.
+    """
 
     def __init__(self, endpoint: Endpoint, baudrate: int) -> None:
         self.connection = Connection(endpoint, baudrate, self._received, self._lost)
         self.receiver = Receiver()
+        self.receiver.on_late = self._late
+        self.replies = 0
+        self.delays: dict[Hashable, float] = {}
+        """How long each device takes to answer. It outlasts a reload of its entry."""
+        # For each frame that was ever missed, the last exchange that sent it.
+        self._missed: dict[bytes, Exchange] = {}
         self._loop = asyncio.get_running_loop()
         self._numbers = count()
         self._queue: list[tuple[bool, int, int, Exchange]] = []
@@ -54,7 +69,8 @@ class Line:
         self._timer: asyncio.TimerHandle | None = None
         self._quiet_timer: asyncio.TimerHandle | None = None
         self._heard_at = self._waiting_since = self._overtime_ends = 0.0
-        self._mute_since: float | None = None
+        self._missed_at: float | None = None
+        self._mute_for = 0.0
 
     def take_turn(self) -> int:
         """A place in the queue, behind everyone who is waiting now."""
@@ -75,7 +91,7 @@ class Line:
         self.reopen()
         await self.connection.close()
 
-    def _wire_time(self, characters: int) -> float:
+    def wire_time(self, characters: int) -> float:
         return characters * BITS_PER_CHARACTER / self.connection.baudrate
 
     def _send_next(self) -> None:
@@ -103,26 +119,32 @@ class Line:
         """When the wire is free: not in mid-frame, unless that frame never ends."""
         gap = _QUIET if self.receiver.mid_frame else 0.0
         if exchange.station is not self._last_station:
-            gap = max(gap, self._wire_time(exchange.request.lead_in))
+            gap = max(gap, self.wire_time(exchange.request.lead_in))
         if not gap:
             return 0.0
-        patience = _QUIET + self._wire_time(_LONGEST_REPLY)
+        patience = _QUIET + self.wire_time(_LONGEST_REPLY)
         return min(self._heard_at + gap, self._waiting_since + patience)
 
     def _send(self, exchange: Exchange) -> None:
         frame = exchange.request.frame
         self._current = exchange
         self._last_station = exchange.station
+        if frame in self._missed:
+            self._missed[frame] = exchange
         self.receiver.expect(exchange.request)
         exchange.sent_at = self._loop.time()
-        deadline = exchange.sent_at + self._wire_time(len(frame)) + exchange.timeout
-        self._overtime_ends = deadline + self._wire_time(_LONGEST_REPLY)
+        deadline = exchange.sent_at + self.wire_time(len(frame)) + exchange.timeout
+        self._overtime_ends = deadline + self.wire_time(_LONGEST_REPLY)
         self._set_timer(deadline, self._timed_out)
         self.connection.write(frame)
+        if exchange.log:
+            exchange.log.raw(
+                "sent", exchange.request.name, frame, exchange.request.shown
+            )
 
     def _received(self, data: bytes) -> None:
         self._heard_at = self._loop.time()
-        self._mute_since = None
+        self._missed_at, self._mute_for = None, 0.0
         reply = self.receiver.feed(data)
         if reply is not None:
             self._finish(reply)
@@ -131,6 +153,10 @@ class Line:
             self._cancel_quiet_timer()
             if self.receiver.mid_frame:
                 self._quiet_timer = self._loop.call_later(_QUIET, self._went_quiet)
+
+    def _late(self, request: Request[Any], reply: bytes) -> None:
+        if (exchange := self._missed.get(request.frame)) and exchange.on_late:
+            exchange.on_late(exchange, reply)
 
     def _went_quiet(self) -> None:
         if (reply := self.receiver.settle()) is not None:
@@ -145,18 +171,24 @@ class Line:
             self._set_timer(quiet_at, self._timed_out)
             return
         self.receiver.give_up()
-        waited = exchange.timeout + self._wire_time(len(exchange.request.frame))
+        self._missed.pop(exchange.request.frame, None)
+        self._missed[exchange.request.frame] = exchange
+        if len(self._missed) > REMEMBERED_REQUESTS:
+            del self._missed[next(iter(self._missed))]
+        waited = exchange.timeout + self.wire_time(len(exchange.request.frame))
         self._finish(NoReplyError(waited))
         if exchange.silence_is_normal or self.connection.endpoint.is_path:
             return
-        if self._mute_since is None:
-            self._mute_since = now
-        elif now - self._mute_since >= _MUTE_LIMIT:
+        # One long wait for a slow device is no more proof than a short one.
+        if self._missed_at is not None:
+            self._mute_for += min(now - self._missed_at, _MUTE_STEP)
+        self._missed_at = now
+        if self._mute_for >= exchange.mute_limit:
             self.reopen()
 
     def _lost(self, error: LinkError) -> None:
         self.receiver.reset()
-        self._mute_since = None
+        self._missed_at, self._mute_for = None, 0.0
         self._finish(LinkError(error.key, **error.placeholders))
         while self._queue:
             if not (reply := heapq.heappop(self._queue)[-1].reply).done():
@@ -169,6 +201,7 @@ class Line:
         if self._timer is not None:
             self._timer.cancel()
         if isinstance(result, bytes):
+            self.replies += 1
             self.connection.mark_working()
         if exchange is None:
             return

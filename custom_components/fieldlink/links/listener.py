@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 import errno
+import logging
 import socket
 from typing import Any, Protocol, cast, override
 
@@ -58,7 +59,11 @@ class Stream(asyncio.BufferedProtocol):
 
     @override
     def buffer_updated(self, nbytes: int) -> None:
-        self.on_data(bytes(self._listener.buffer[:nbytes]))
+        try:
+            self.on_data(bytes(self._listener.buffer[:nbytes]))
+        except Exception as err:  # noqa: BLE001  # it ends this connection alone
+            self._listener.on_error(err)
+            self.close()
         self._allowance -= nbytes
         if self._allowance < 0:
             self.close()
@@ -117,6 +122,10 @@ class Sender:
         """There is nothing to hang up."""
 
 
+def _log(error: Exception) -> None:
+    logging.getLogger(__name__).error("Reading a call failed", exc_info=error)
+
+
 class Listener(asyncio.DatagramProtocol):
     """Accepts connections and datagrams, and hands them on."""
 
@@ -130,6 +139,8 @@ class Listener(asyncio.DatagramProtocol):
     ) -> None:
         self.buffer = bytearray(_READ_SIZE)
         self.strangers = 0
+        self.on_error: Callable[[Exception], None] = _log
+        """Gets what the code that reads a connection or a datagram has raised."""
         self._on_stream = on_stream
         self._on_datagram = on_datagram
         self._streams: set[Stream] = set()
@@ -169,7 +180,10 @@ class Listener(asyncio.DatagramProtocol):
     @override
     def datagram_received(self, data: bytes, addr: Any) -> None:
         if self._datagrams is not None:
-            self._on_datagram(data, Sender(self._datagrams, addr))
+            try:
+                self._on_datagram(data, Sender(self._datagrams, addr))
+            except Exception as err:  # noqa: BLE001  # it loses this datagram alone
+                self.on_error(err)
 
     def opened(self, stream: Stream) -> None:
         self._streams.add(stream)

@@ -34,6 +34,8 @@ class _Holding:
     line: Line
     shareable: bool
     users: int = 0
+    keeper: object = None
+    """Whoever keeps it open for its next user."""
 
     @property
     def use(self) -> LineUse:
@@ -56,18 +58,37 @@ class LinePool:
         """Hold the line. The last to let go closes it."""
         async with self._lock:
             holding = await self._find(use.endpoint)
+            if holding and not holding.users and holding.use != use:
+                await self._close(holding)
+                holding = None
             if holding is None:
                 holding = _Holding(Line(use.endpoint, use.baudrate), use.shareable)
                 self._holdings.append(holding)
-            else:
+            elif holding.users:
                 use.check_fits(holding.use)
             holding.users += 1
+            holding.keeper = None
         try:
             yield holding.line
         finally:
             holding.users -= 1
             # A cancelled holder must still leave the port closed.
             await asyncio.shield(self._close_if_unused(holding))
+
+    @asynccontextmanager
+    async def keep_open(self, line: Line) -> AsyncIterator[None]:
+        """Keep a held line open until its next user holds it, or this block ends.
+
+        A gateway may refuse a connection that follows another one closely.
+        """
+        (holding,) = (held for held in self._holdings if held.line is line)
+        keeper = holding.keeper = object()
+        try:
+            yield
+        finally:
+            if holding.keeper is keeper:
+                holding.keeper = None
+                await asyncio.shield(self._close_if_unused(holding))
 
     async def _find(self, endpoint: Endpoint) -> _Holding | None:
         for holding in self._holdings:
@@ -77,6 +98,9 @@ class LinePool:
 
     async def _close_if_unused(self, holding: _Holding) -> None:
         async with self._lock:
-            if not holding.users and holding in self._holdings:
-                self._holdings.remove(holding)
-                await holding.line.close()
+            if not (holding.users or holding.keeper) and holding in self._holdings:
+                await self._close(holding)
+
+    async def _close(self, holding: _Holding) -> None:
+        self._holdings.remove(holding)
+        await holding.line.close()

@@ -13,6 +13,7 @@ from .can import open_can
 from .endpoint import Endpoint
 from .errors import LinkError
 from .hid import open_hid
+from .rfc2217 import open_rfc2217
 from .udp import open_udp
 
 CONNECT_TIMEOUT = 5.0
@@ -85,6 +86,8 @@ async def open_port(
                 return await open_udp(endpoint, on_data)
             if endpoint.scheme == "can":
                 return await open_can(endpoint, baudrate, on_data, on_lost)
+            if endpoint.scheme == "rfc2217":
+                return await open_rfc2217(endpoint, baudrate, on_data, on_lost)
             return await _open_serial(endpoint, baudrate, on_data, on_lost)
     except LinkError:
         raise

@@ -1,13 +1,13 @@
 """Picks one request's reply out of echo, noise and late replies. No I/O."""
 
-from collections import deque
 from collections.abc import Callable
 from typing import Any
 
 from .request import INCOMPLETE, NOT_A_REPLY, Request
 
 _MAX_BUFFER = 2048
-_REMEMBERED_REQUESTS = 8
+REMEMBERED_REQUESTS = 96
+"""Enough for a full line whose replies all turn late at once."""
 
 
 class Receiver:
@@ -18,13 +18,15 @@ class Receiver:
         self.discarded = 0
         self.unasked: tuple[Request[Any], Callable[[Any], None]] | None = None
         """A kind of reply that may come without a request, and who gets all of them."""
+        self.on_late: Callable[[Request[Any], bytes], None] | None = None
+        """Gets each reply that comes after its request was given up."""
         self._buffer = b""
         self._request: Request[Any] | None = None
         self._echo_seen = False
         # Bytes in the buffer from before the request was sent cannot answer it.
         self._stale = 0
         # A late reply is skipped whole, so that nothing inside it passes for a frame.
-        self._overdue: deque[Request[Any]] = deque(maxlen=_REMEMBERED_REQUESTS)
+        self._overdue: dict[bytes, Request[Any]] = {}
 
     @property
     def mid_frame(self) -> bool:
@@ -33,7 +35,7 @@ class Receiver:
     @property
     def may_hold_secrets(self) -> bool:
         """Whether stray bytes could belong to a reply that must not be shown."""
-        return any(request.shown is not None for request in self._overdue)
+        return any(request.shown is not None for request in self._overdue.values())
 
     def expect(self, request: Request[Any]) -> None:
         self._request = request
@@ -45,10 +47,11 @@ class Receiver:
         request, self._request = self._request, None
         if self._stale:
             self._discard(len(self._buffer))
-        if request is not None and all(
-            known.frame != request.frame for known in self._overdue
-        ):
-            self._overdue.append(request)
+        if request is not None:
+            self._overdue.pop(request.frame, None)
+            self._overdue[request.frame] = request
+            if len(self._overdue) > REMEMBERED_REQUESTS:
+                del self._overdue[next(iter(self._overdue))]
 
     def reset(self) -> None:
         self._request = None
@@ -75,8 +78,11 @@ class Receiver:
             late = self._late_reply_size()
             if late == INCOMPLETE:
                 return None
-            self._offer(self._buffer[:late])
+            frame = self._buffer[:late]
             self._discard(late or 1)
+            if frame:
+                self._offer(frame)
+                self._offer_late(frame)
         return None
 
     def settle(self) -> bytes | None:
@@ -117,7 +123,10 @@ class Receiver:
         return size if len(self._buffer) >= size else INCOMPLETE
 
     def _late_reply_size(self) -> int:
-        possible = [*self._overdue, *(self.unasked[:1] if self.unasked else ())]
+        possible = [
+            *self._overdue.values(),
+            *(self.unasked[:1] if self.unasked else ()),
+        ]
         sizes = [late.reply_size(self._buffer, False) for late in possible]
         return max(sizes, default=NOT_A_REPLY) or min(sizes, default=NOT_A_REPLY)
 
@@ -135,8 +144,14 @@ class Receiver:
         return reply
 
     def _offer(self, frame: bytes) -> None:
-        if self.unasked and frame and self.unasked[0].reply_size(frame, False) > 0:
+        if self.unasked and self.unasked[0].reply_size(frame, False) > 0:
             self.unasked[1](self.unasked[0].decode(frame))
+
+    def _offer_late(self, frame: bytes) -> None:
+        for request in reversed(self._overdue.values()):
+            if self.on_late and request.reply_size(frame, True) == len(frame):
+                self.on_late(request, frame)
+                return
 
     def _discard(self, count: int) -> None:
         self.discarded += count

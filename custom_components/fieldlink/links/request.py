@@ -31,3 +31,9 @@ class Request[T](ABC):
     @abstractmethod
     def decode(self, reply: bytes) -> T:
         """The meaning of a reply that `reply_size` accepted."""
+
+    def describe(self, result: T) -> object:
+        """What the debug log may show of a decoded reply."""
+        if self.shown is None or result is None:
+            return result
+        return f"{type(result).__name__}, hidden"

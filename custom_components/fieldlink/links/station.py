@@ -1,40 +1,79 @@
 """One device's handle on a line that others may share."""
 
 import asyncio
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+import math
 from typing import Any
 
-from .errors import NoReplyError
-from .line import Exchange, Line
+from .errors import FieldlinkError, LinkError, NoReplyError
+from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
-from .trace import Trace
+from .trace import FrameLog, Trace
+
+LONGEST_DELAY = 3.0
+"""The time-out follows a device's delay up to this many seconds."""
+# The last of several attempts waits this long, in case the line has turned slow.
+_LAST_ATTEMPT = 0.75
+_MISSES_IN_A_TURN = 3
+_DELAY_MARGIN = 1.5
+# A delay is taken at once when it rises, and by this share of a reply when it falls.
+_DELAY_DECAY = 0.05
 
 
 class Station:
-    """Asks one device, and keeps count of how that goes.
+    """Asks one device, measures its delay, and counts replies and misses.
 
     A station is tied to the connection on which it first asked. After a reconnect
     every request fails until `start_over`, as the device must be identified anew.
     """
 
-    def __init__(self, line: Line, timeout: float) -> None:
+    def __init__(
+        self, line: Line, timeout: float, family: str = "line", address: object = ""
+    ) -> None:
         self.line = line
         self.timeout = timeout
+        """The shortest wait for a reply. A measured delay lengthens it."""
+        self.longest_delay = LONGEST_DELAY
+        self.mute_limit = MUTE_LIMIT
         self.replies = 0
         self.misses = 0
-        self.slowest = 0.0
+        self.slowest = self.last_wait = 0.0
+        self.too_late_at = -math.inf
+        """When a reply last came later than any time-out allows."""
+        self.heard_late = asyncio.Event()
+        """Set by a late reply that a longer time-out would have caught."""
         self.trace = Trace()
+        self.log = FrameLog(family, f"{line.connection.endpoint} {address}".strip())
+        self._key = (family, address)
+        self._now = asyncio.get_running_loop().time
         self._connection: int | None = None
         self._turn: int | None = None
+        self._misses_in_turn = 0
+        self._is_closed = False
+
+    @property
+    def delay(self) -> float:
+        """Seconds from a request to the start of its reply, as lately measured."""
+        return self.line.delays.get(self._key, 0.0)
+
+    def forget_delay(self) -> None:
+        """Keep requests to a silent device brief. A late reply restores the delay."""
+        self.line.delays.pop(self._key, None)
+        self.heard_late.clear()
 
     def start_over(self) -> None:
         self._connection = None
 
+    def close(self) -> None:
+        """Fail every further request, although others keep the line open."""
+        self._is_closed = True
+
     @contextmanager
     def one_turn(self) -> Iterator[None]:
-        """Keep a run of polls together. Commands still go first; a miss ends it."""
-        self._turn = self.line.take_turn()
+        """Keep a run of polls together. Commands go first, and after misses all do."""
+        self._turn, self._misses_in_turn = self.line.take_turn(), 0
         try:
             yield
         finally:
@@ -47,41 +86,48 @@ class Station:
         urgent: bool = False,
         attempts: int = 1,
         silence_is_normal: bool = False,
+        on_late: Callable[[T], None] | None = None,
     ) -> T:
-        """Send the request and decode its reply. Only silence is tried again."""
-        if self._connection is None:
-            await self.line.connection.ensure_open()
-            self._connection = self.line.connection.number
+        """Send the request and decode its reply. Only silence is tried again.
+
+        `on_late` gets a reply that arrives after this has raised NoReplyError.
+        """
+        connection = self.line.connection
+        if self._connection is None and not self._is_closed:
+            await connection.ensure_open()
+            self._connection = connection.number
+        waited = 0.0
         while True:
+            if self._is_closed or self._connection is None:
+                raise LinkError("connection_lost", device=connection.endpoint)
             timeout = max(self.timeout, request.patience)
+            if not silence_is_normal:
+                timeout = max(
+                    timeout, min(_DELAY_MARGIN * self.delay, self.longest_delay)
+                )
+            if waited and attempts == 1:
+                timeout = max(timeout, _LAST_ATTEMPT)
             exchange = Exchange(
-                request, timeout, self, self._connection, silence_is_normal
+                request,
+                timeout,
+                self,
+                self._connection,
+                silence_is_normal,
+                on_late=partial(self._late, on_late),
+                mute_limit=self.mute_limit,
+                log=self.log,
             )
             try:
-                return request.decode(await self._run(exchange, urgent))
-            except NoReplyError:
+                reply = await self._run(exchange, urgent)
+            except NoReplyError as err:
+                waited += err.waited
                 attempts -= 1
                 if not attempts or self._connection is None:
                     raise
-
-    async def _run(self, exchange: Exchange, urgent: bool) -> bytes:
-        request = exchange.request
-        turn = self.line.take_turn() if urgent or self._turn is None else self._turn
-        self.line.submit(exchange, urgent=urgent, turn=turn)
-        try:
-            reply = await exchange.reply
-        except NoReplyError:
-            self.misses += 1
-            self._turn = None
-            hide = exchange.heard and self.line.receiver.may_hold_secrets
-            shown = 0 if hide else request.shown
-            self.trace.add(request.name, shown, sent=request.frame, junk=exchange.heard)
-            raise
-        self.replies += 1
-        waited = asyncio.get_running_loop().time() - exchange.sent_at
-        self.slowest = max(self.slowest, waited)
-        self.trace.add(request.name, request.shown, sent=request.frame, reply=reply)
-        return reply
+            else:
+                # Requests have no id, so this may be the reply to the first attempt.
+                self._measure(exchange, reply, waited)
+                return self._decode("received", request, reply)
 
     def diagnostics(self) -> dict[str, Any]:
         return {
@@ -94,3 +140,57 @@ class Station:
             "slowest_reply_s": round(self.slowest, 3),
             "frames": self.trace.dump(),
         }
+
+    async def _run(self, exchange: Exchange, urgent: bool) -> bytes:
+        request = exchange.request
+        turn = self.line.take_turn() if urgent or self._turn is None else self._turn
+        self.line.submit(exchange, urgent=urgent, turn=turn)
+        try:
+            reply = await exchange.reply
+        except NoReplyError:
+            self.misses += 1
+            self._misses_in_turn += not exchange.silence_is_normal
+            if self._turn is not None and self._misses_in_turn == _MISSES_IN_A_TURN:
+                self._turn, self._misses_in_turn = self.line.take_turn(), 0
+            hide = exchange.heard and self.line.receiver.may_hold_secrets
+            shown = 0 if hide else request.shown
+            self.trace.add(request.name, shown, sent=request.frame, junk=exchange.heard)
+            self.log.raw("got no reply to", request.name, exchange.heard, shown)
+            raise
+        self.replies += 1
+        self.last_wait = self._now() - exchange.sent_at
+        self.slowest = max(self.slowest, self.last_wait)
+        self.trace.add(request.name, request.shown, sent=request.frame, reply=reply)
+        return reply
+
+    def _late[T](
+        self, deliver: Callable[[T], None] | None, exchange: Exchange, reply: bytes
+    ) -> None:
+        if self._is_closed:
+            return
+        if self._measure(exchange, reply) < self.longest_delay:
+            self.heard_late.set()
+        else:
+            self.too_late_at = self._now()
+        with suppress(FieldlinkError):
+            result = self._decode("received late", exchange.request, reply)
+            if deliver:
+                deliver(result)
+
+    def _measure(self, exchange: Exchange, reply: bytes, earlier: float = 0.0) -> float:
+        request = exchange.request
+        on_wire = self.line.wire_time(len(request.frame) + len(reply))
+        sample, known = earlier + self._now() - exchange.sent_at - on_wire, self.delay
+        followed = max(sample, known + _DELAY_DECAY * (sample - known))
+        self.line.delays[self._key] = min(followed, self.longest_delay)
+        return sample
+
+    def _decode[T](self, what: str, request: Request[T], reply: bytes) -> T:
+        self.log.raw(what, request.name, reply, request.shown)
+        try:
+            result = request.decode(reply)
+        except FieldlinkError as err:
+            self.log.decoded(what, request.name, err)
+            raise
+        self.log.decoded(what, request.name, request.describe(result))
+        return result

@@ -1,8 +1,10 @@
-"""The last frames of a device, for diagnostics."""
+"""A device's frames: the last ones for diagnostics, and all for the debug log."""
 
 from collections.abc import Hashable
+import logging
 
 _KINDS_KEPT = 64
+_INTEGRATION = __name__.rpartition(".links.")[0]
 
 
 def masked_hex(data: bytes, shown: int | None) -> str:
@@ -10,6 +12,35 @@ def masked_hex(data: bytes, shown: int | None) -> str:
     if shown is None or len(data) <= shown:
         return data.hex(" ")
     return f"{data[:shown].hex(' ')} (+{len(data) - shown} hidden)".lstrip()
+
+
+class FrameLog:
+    """Writes one device's frames to its family's loggers, `raw` and `decoded`."""
+
+    def __init__(self, family: str, device: str) -> None:
+        self._raw = logging.getLogger(f"{_INTEGRATION}.{family}.raw")
+        self._decoded = logging.getLogger(f"{_INTEGRATION}.{family}.decoded")
+        self._device = device
+
+    @property
+    def is_enabled(self) -> bool:
+        """Whether it is worth preparing a frame for the log."""
+        return any(
+            log.isEnabledFor(logging.DEBUG) for log in (self._raw, self._decoded)
+        )
+
+    def raw(self, what: str, name: str, data: bytes, shown: int | None = None) -> None:
+        """Log bytes, of which only the first `shown` may be read."""
+        if self._raw.isEnabledFor(logging.DEBUG):
+            self.raw_text(what, name, masked_hex(data, shown))
+
+    def raw_text(self, what: str, name: str, masked: str) -> None:
+        """Log bytes whose secrets the caller has masked."""
+        self._raw.debug("%s %s %s: %s", self._device, what, name, masked)
+
+    def decoded(self, what: str, name: str, meaning: object) -> None:
+        """Log what a frame means. It must hold no secret."""
+        self._decoded.debug("%s %s %s: %r", self._device, what, name, meaning)
 
 
 class Trace:

@@ -49,7 +49,7 @@ COMMIT;
 
 
 class Database:
-    """A damaged file is set aside whole, and a new one is begun."""
+    """The journal's file. A damaged one is set aside whole, and a new one is begun."""
 
     def __init__(self, path: Path, on_set_aside: Callable[[Path], None]) -> None:
         self._path = path

@@ -8,7 +8,7 @@ from homeassistant.util import dt as dt_util
 import probatio
 
 from ..base.fields import TYPED_NUMBER, pick
-from ..base.typed import parse_number
+from ..base.parsing import parse_number
 from ..links.errors import InputError
 
 _EARLIEST_DAY, _LATEST_DAY = "2000", "2100"

@@ -16,7 +16,7 @@ from homeassistant.helpers.start import async_at_started
 from sqlalchemy.exc import SQLAlchemyError
 
 from ..base.errors import OutageLog
-from ..base.names import translated
+from ..base.text import translated
 from ..links.errors import FieldlinkError
 from . import rows
 from .journal import Journal
@@ -27,7 +27,7 @@ _RETRY = 30.0
 
 
 class Importer:
-    """One queue for all meters, so that the recorder has one batch at a time."""
+    """Imports all meters from one queue, giving the recorder one batch at a time."""
 
     def __init__(self, hass: HomeAssistant, journal: Journal) -> None:
         self._hass = hass
@@ -65,7 +65,7 @@ class Importer:
         if "recorder" not in hass.config.components:
             return
         await asyncio.shield(get_instance(hass).async_db_ready)
-        while await self._wake.wait():
+        while self._due or await self._wake.wait():
             self._wake.clear()
             while self._due:
                 pause = await self._async_take_turn()
@@ -73,17 +73,18 @@ class Importer:
 
     async def _async_take_turn(self) -> float:
         meter = self._current = self._due.pop(next(iter(self._due)))
-        pause = _PAUSE
+        pause, finished = _PAUSE, False
         try:
             finished = await self._async_import_batch(meter)
         except FieldlinkError, SQLAlchemyError:
             self._outage.report(FieldlinkError("import_failed"))
-            finished, pause = False, _RETRY
+            pause = _RETRY
         else:
             self._outage.end()
-        if not finished and self._current is meter:
-            self._due.setdefault(meter.key, meter)
-        self._current = None
+        finally:
+            if not finished and self._current is meter:
+                self._due.setdefault(meter.key, meter)
+            self._current = None
         return pause
 
     async def _async_import_batch(self, meter: Meter) -> bool:

@@ -59,7 +59,7 @@ class Entry:
 
 
 class Journal:
-    """All of its work is done in order, in one thread."""
+    """Runs jobs on the journal's database, in order and in one thread."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass

@@ -4,18 +4,21 @@ import asyncio
 from contextlib import suppress
 from typing import Any
 
-from homeassistant.core import callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
-from ..base.coordinator import Coordinator
-from ..base.device import Device
+from ..base.descriptions import EventKey
+from ..base.device import Device, automations_listen
+from ..base.supervisor import Supervisor
 from ..links.errors import FieldlinkError
 from .journal import Journal, Note
 
 _RETRY = 10.0
 
 
-def event_content(entity: str, event_type: str, **attributes: Any) -> dict[str, Any]:
+def event_content(
+    entity: EventKey, event_type: str, **attributes: Any
+) -> dict[str, Any]:
     """The content of a note that an event entity is to deliver."""
     return {"entity": entity, "type": event_type, "attributes": attributes}
 
@@ -24,9 +27,15 @@ class Outbox:
     """Delivers one source's notes once, also across a restart."""
 
     def __init__(
-        self, coordinator: Coordinator, journal: Journal, source: str, device: Device
+        self,
+        hass: HomeAssistant,
+        tasks: Supervisor,
+        journal: Journal,
+        source: str,
+        device: Device,
     ) -> None:
-        self._coordinator = coordinator
+        self._hass = hass
+        self._tasks = tasks
         self._journal = journal
         self._source = source
         self._device = device
@@ -36,25 +45,21 @@ class Outbox:
     async def async_load(self) -> None:
         self._waiting = await self._journal.async_undelivered(self._source)
 
-    def start(self) -> None:
-        """Begin, now that the entities listen."""
+    def start(self) -> CALLBACK_TYPE:
+        """Begin, now that the entities listen. Returns what stops it."""
         self._started = True
-        self._coordinator.resources.callback(
-            async_at_started(self._coordinator.hass, callback(lambda _: self.add([])))
-        )
+        return async_at_started(self._hass, callback(lambda _: self.add([])))
 
     def add(self, notes: list[Note]) -> None:
         """Take notes that have just been written."""
         self._waiting += (note for note in notes if note.undelivered)
-        if not (
-            self._waiting and self._started and self._coordinator.automations_listen
-        ):
+        if not (self._waiting and self._started and automations_listen(self._hass)):
             return
         delivered, self._waiting = self._waiting, []
         for note in delivered:
             event = note.content
             self._device.emit(event["entity"], event["type"], event["attributes"])
-        self._coordinator.spawn(self._mark(delivered))
+        self._tasks.spawn("delivery", self._mark(delivered))
 
     async def _mark(self, delivered: list[Note]) -> None:
         while True:

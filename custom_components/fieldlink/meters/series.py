@@ -20,7 +20,7 @@ def hour_of(at: int) -> int:
 
 
 class Series:
-    """For use within one job of the journal."""
+    """The readings of one input, with running totals. Valid in one transaction."""
 
     def __init__(self, db: sqlite3.Connection, name: str) -> None:
         self.id = series_id(db, name)

@@ -13,7 +13,7 @@ import probatio
 from ...base.device import Device
 from ...base.family import Action, ActionData
 from ...base.fields import CONFIRM, hex_bytes, number_between, one_of
-from ...base.typed import parse_whole_number
+from ...base.parsing import parse_whole_number
 from ...links.errors import InputError, NoReplyError, RefusedError
 from ...protocols.iridium import messages
 from ...protocols.iridium.link import FIRST_CHOICE
@@ -22,7 +22,7 @@ from ...protocols.iridium.replies import Point
 from ...protocols.iridium.values import Range, Value, ValueType
 from .conversion import plain, to_value
 from .coordinator import IridiumCoordinator
-from .inventory import Spot
+from .inventory import PointSpec
 from .mapping import is_secret, is_system
 from .node import Node
 
@@ -37,21 +37,21 @@ _TAG = {probatio.Required("tag"): cv.string}
 def _node(bus: IridiumCoordinator, device: Device) -> Node:
     if (node := bus.node_of(device)) is None:
         raise InputError("iridium_not_a_device")
-    node.require_online()
+    node.availability.require()
     return node
 
 
-def _spot(node: Node, kind: str, data: ActionData) -> Spot:
-    """By id, or by a name that only one has."""
+def _point(node: Node, kind: str, data: ActionData) -> PointSpec:
+    """The point with the typed id, or the only one with the typed name."""
     assert node.inventory is not None
-    spots = node.inventory.tags if kind == "tag" else node.inventory.channels
+    points = node.inventory.tags if kind == "tag" else node.inventory.channels
     typed = " ".join(data[kind].split()).casefold()
     if (
         re.fullmatch(r"[0-9]+|0x[0-9a-f]+", typed)
-        and parse_whole_number(typed) in spots
+        and parse_whole_number(typed) in points
     ):
-        return spots[parse_whole_number(typed)]
-    named = [spot for spot in spots.values() if spot.name.casefold() == typed]
+        return points[parse_whole_number(typed)]
+    named = [point for point in points.values() if point.name.casefold() == typed]
     if len(named) != 1:
         raise InputError(
             "iridium_name_ambiguous" if named else f"iridium_no_such_{kind}"
@@ -59,8 +59,8 @@ def _spot(node: Node, kind: str, data: ActionData) -> Spot:
     return named[0]
 
 
-def _channel(node: Node, data: ActionData) -> Spot:
-    channel = _spot(node, "channel", data)
+def _channel(node: Node, data: ActionData) -> PointSpec:
+    channel = _point(node, "channel", data)
     assert node.inventory is not None
     if is_secret(channel, node.inventory.info.revision):
         raise InputError("iridium_secret_channel")
@@ -102,17 +102,17 @@ async def _get_tag(
     bus: IridiumCoordinator, device: Device, data: ActionData
 ) -> ServiceResponse:
     node = _node(bus, device)
-    tag = _spot(node, "tag", data)
+    tag = _point(node, "tag", data)
     value = await node.client.get(Kind.GET_TAG, tag.id)
-    node.panel.told(tag.id, value)
+    node.router.show_tag(tag.id, value)
     return _response(value)
 
 
 async def _set_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
     node = _node(bus, device)
-    tag = _spot(node, "tag", data)
+    tag = _point(node, "tag", data)
     await node.client.set(Kind.SET_TAG, tag.id, to_value(tag.range, data.get("value")))
-    node.poll_soon = True
+    node.values.is_stale = True
 
 
 async def _get_variable(
@@ -125,25 +125,27 @@ async def _get_variable(
 
 
 async def _set_variable(bus: IridiumCoordinator, _: Device, data: ActionData) -> None:
-    """Without a type, take the one that the linked points agree on."""
+    """Broadcast a variable. Without a type, take the one that its points agree on."""
     variable = data["variable"]
     linked = [
-        spot
+        point
         for node in bus.nodes.values()
         if node.inventory
-        for spot in (*node.inventory.channels.values(), *node.inventory.tags.values())
-        if variable in spot.variables
+        for point in (*node.inventory.channels.values(), *node.inventory.tags.values())
+        if variable in point.variables
     ]
     if any(map(is_system, linked)):
         raise InputError("iridium_system_channel")
-    kinds = {data["type"]} if "type" in data else {spot.type for spot in linked}
+    kinds = {data["type"]} if "type" in data else {point.type for point in linked}
     if len(kinds) != 1:
         raise InputError("iridium_needs_type")
     (kind,) = kinds
-    for limits in (*(spot.range for spot in linked if spot.type is kind), Range(kind)):
+    for limits in (
+        *(point.range for point in linked if point.type is kind),
+        Range(kind),
+    ):
         value = to_value(limits, data.get("value"))
-    if not bus.device.available:
-        raise RefusedError("device_unavailable", name=bus.entry.title)
+    bus.availability.require()
     bus.bus.send(messages.set_variable(variable, value), None)
     bus.variables.heard(variable, value, is_event=False)
 
@@ -152,12 +154,12 @@ async def _link(
     bus: IridiumCoordinator,
     node: Node,
     kind: Kind,
-    spot: Spot,
+    point: PointSpec,
     wanted: list[int],
     request: Callable[[int], Message],
 ) -> None:
     await node.pin.use(lambda pin: node.client.ask(request(pin)))
-    described = await node.client.describe(kind, Point(spot.id))
+    described = await node.client.describe(kind, Point(point.id))
     await bus.async_refresh(node)
     if list(described.variables or ()) != wanted:
         raise RefusedError("not_confirmed")
@@ -165,7 +167,7 @@ async def _link(
 
 async def _link_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
     node, variable = _node(bus, device), data["variable"]
-    tag = _spot(node, "tag", data)
+    tag = _point(node, "tag", data)
     request = partial(
         messages.link_tag, tag.id, variable, owner=data["owner"] and bool(variable)
     )
@@ -194,9 +196,9 @@ async def _link_channel(
 async def _set_address(
     bus: IridiumCoordinator, device: Device, data: ActionData
 ) -> None:
-    """It goes by hardware id, so it also reaches a device that shares its address."""
+    """Move a device. This goes by hardware id, so it can part two at one address."""
     address = data[CONF_ADDRESS]
-    await bus.async_search()
+    await bus.scanner.async_search()
     node = (
         bus.nodes.get(data["hardware_id"].strip())
         if "hardware_id" in data
@@ -215,7 +217,7 @@ async def _set_address(
             await bus.bus.request(None, request, revision_b=node.client.revision_b)
 
     await node.pin.use(move)
-    await bus.async_search()
+    await bus.scanner.async_search()
     if node.client.address != address:
         raise RefusedError("not_confirmed")
 

@@ -8,7 +8,7 @@ from homeassistant.components.sensor.const import DEVICE_CLASS_UNITS
 
 from ...protocols.iridium import units
 from ...protocols.iridium.values import NUMBERS
-from .inventory import Spot
+from .inventory import PointSpec
 
 _HUMIDITY, _CO2, _VOC = 12, 13, 14
 BINARY_CLASSES = {
@@ -59,7 +59,7 @@ _BY_ID = {
 _COUNTED = (SensorDeviceClass.ENERGY, SensorDeviceClass.VOLUME)
 
 
-def sensor_fields(tag: Spot) -> dict[str, Any]:
+def sensor_fields(tag: PointSpec) -> dict[str, Any]:
     """What a sensor's description says of a number."""
     if tag.type not in NUMBERS:
         return {}

@@ -9,7 +9,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.typed import parse_hex, parse_number, parse_whole_number
+from ...base.parsing import parse_hex, parse_number, parse_whole_number
 from ...links.errors import InputError
 from ...protocols.iridium.values import (
     FLOATS,

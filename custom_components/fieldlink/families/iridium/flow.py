@@ -1,8 +1,9 @@
 """Adding a bus: search it, and show what was found."""
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, override
+from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_DEVICE
@@ -10,9 +11,9 @@ from homeassistant.helpers import device_registry as dr
 import probatio
 
 from ...base.fields import PASSWORD, choice, number_box
-from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.names import translated
-from ...base.typed import as_text, parse_key
+from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.parsing import parse_key
+from ...base.text import as_text, translated
 from ...const import CONF_BAUDRATE, CONF_KEY, DOMAIN
 from ...links.endpoint import Endpoint
 from ...links.errors import (
@@ -25,7 +26,7 @@ from ...links.errors import (
 from ...protocols.iridium.bus import BUS_BITRATE, Bus
 from ...protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ...protocols.iridium.client import DeviceClient
-from .options import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, new_bus
+from .options import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, hold_bus
 from .options_flow import with_pin
 
 _GATEWAY_BAUDRATE = 115200
@@ -99,7 +100,7 @@ class IridiumFlow(FlowSteps):
         return await self.async_finish(None, title, self._data)
 
     async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
-        """A device has rejected its PIN."""
+        """Ask for the PIN of a device that has rejected it."""
         assert self.entry is not None
         hardware_id, error = self.flow.init_data["hardware_id"], None
         if user_input is not None:
@@ -126,6 +127,13 @@ class IridiumFlow(FlowSteps):
             device=name,
         )
 
+    steps: ClassVar[Mapping[str, Step]] = {
+        "iridium_search": async_step_search,
+        "iridium_found": async_step_found,
+        "iridium_key": async_step_key,
+    }
+    reauth_step = "iridium_key"
+
     def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
         scheme = Endpoint.parse(typed[CONF_DEVICE]).scheme
         if scheme in self.special_schemes and typed[CONF_FRAMING] in _STREAM_ONLY:
@@ -140,20 +148,23 @@ class IridiumFlow(FlowSteps):
         return {CONF_BAUDRATE: speed, CONF_LOCAL_PORT: 0, **typed, CONF_KEY: key}
 
     async def _async_search(self) -> dict[str, str]:
-        """A label for each hardware id."""
-        async with self.own_line_released(self._data):
-            bus = new_bus(self._data)
-            try:
-                found = await bus.search() or await bus.search()
-                if not found:
-                    raise FieldlinkError(_diagnosis(bus))
-                ordered = sorted(found.items(), key=lambda item: item[1])
-                return {
-                    device: await _async_label(bus, device, address)
-                    for device, address in ordered
-                }
-            finally:
-                await bus.link.close()
+        """Search the bus, and return a label for each hardware id."""
+        async with (
+            self.own_line_released(self._data),
+            hold_bus(self.hass, self._data) as bus,
+        ):
+            found = (
+                await bus.link.connection.first_contact(bus.search)
+                or await bus.search()
+            )
+            if not found:
+                raise FieldlinkError(_diagnosis(bus))
+            labels = {
+                device: await _async_label(bus, device, address)
+                for device, address in sorted(found.items(), key=lambda item: item[1])
+            }
+            await self.async_keep(hold_bus(self.hass, self._data))
+            return labels
 
 
 def _diagnosis(bus: Bus) -> str:

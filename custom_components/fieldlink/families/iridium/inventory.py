@@ -21,7 +21,7 @@ _INFO_FIELDS = (
 
 
 @dataclass(frozen=True, slots=True)
-class Spot:
+class PointSpec:
     """The lasting facts of a tag or a channel."""
 
     id: int
@@ -76,35 +76,26 @@ class Spot:
 
 @dataclass(frozen=True, slots=True)
 class Inventory:
-    """One device's."""
+    """A device's description of itself, and its tags and channels."""
 
     info: Info
-    tags: dict[int, Spot]
-    channels: dict[int, Spot]
+    tags: dict[int, PointSpec]
+    channels: dict[int, PointSpec]
     lists_channel_values: bool
-    """Revision D does."""
-
-    def redefines(self, old: Self) -> bool:
-        """Whether a point that both have takes other values now."""
-        return any(
-            spot.range != known[number].range
-            for spots, known in ((self.tags, old.tags), (self.channels, old.channels))
-            for number, spot in spots.items()
-            if number in known
-        )
+    """Whether its channel list can hold the values, as in revision D."""
 
     def to_store(self) -> dict[str, Any]:
         return {
             "info": {name: getattr(self.info, name) for name in _INFO_FIELDS},
             "lists_channel_values": self.lists_channel_values,
-            "tags": [spot.to_row() for spot in self.tags.values()],
-            "channels": [spot.to_row() for spot in self.channels.values()],
+            "tags": [point.to_row() for point in self.tags.values()],
+            "channels": [point.to_row() for point in self.channels.values()],
         }
 
     @classmethod
     def from_store(cls, stored: dict[str, Any]) -> Self:
         tags, channels = (
-            {row[0]: Spot.from_row(row) for row in stored[k]}
+            {row[0]: PointSpec.from_row(row) for row in stored[k]}
             for k in ("tags", "channels")
         )
         return cls(

@@ -8,9 +8,10 @@ from typing import Any
 
 from homeassistant.const import EntityCategory, Platform
 
+from ...base.descriptions import Key
 from ...protocols.iridium.units import PERCENT
 from ...protocols.iridium.values import NUMBERS, ValueType
-from .inventory import Inventory, Spot
+from .inventory import Inventory, PointSpec
 
 RELAY, BUTTON, DIMMER = 1, 2, 4
 _SYSTEM_BITS = 0xC0000000
@@ -56,30 +57,30 @@ class Binding:
     """One entity, and the points behind it."""
 
     platform: Platform
-    channel: Spot | None = None
-    tag: Spot | None = None
-    commands: tuple[Spot, Spot] | None = None
+    channel: PointSpec | None = None
+    tag: PointSpec | None = None
+    commands: tuple[PointSpec, PointSpec] | None = None
     """The channels that switch on and off."""
-    presses: Mapping[int, Spot] = field(default_factory=dict)
+    presses: Mapping[int, PointSpec] = field(default_factory=dict)
     """A button's tags, by DeviceAPI function."""
     category: EntityCategory | None = None
     is_extra: bool = False
     """Reachable, but off by default."""
 
     @property
-    def main(self) -> Spot:
-        spots = (self.channel, self.tag, *self.presses.values())
-        return next(spot for spot in spots if spot)
+    def main(self) -> PointSpec:
+        points = (self.channel, self.tag, *self.presses.values())
+        return next(point for point in points if point)
 
     @property
-    def key(self) -> str:
+    def key(self) -> Key[Any]:
         if self.presses:
-            return f"button_{self.main.api.group}"
-        return f"{'channel' if self.channel else 'tag'}_{self.main.id}"
+            return Key(f"button_{self.main.api.group}")
+        return Key(f"{'channel' if self.channel else 'tag'}_{self.main.id}")
 
 
-def is_system(channel: Spot) -> bool:
-    """Reboot, factory reset and PIN. Their numbers differ by revision."""
+def is_system(channel: PointSpec) -> bool:
+    """Whether it reboots, resets or sets the PIN. The numbers differ by revision."""
     subdevice, function, group = channel.api
     return (
         channel.id & _SYSTEM_BITS == _SYSTEM_BITS
@@ -88,21 +89,21 @@ def is_system(channel: Spot) -> bool:
     )
 
 
-def is_secret(channel: Spot, revision: str) -> bool:
-    """The PIN and the bus keys. Actions are recorded, so none may carry them."""
+def is_secret(channel: PointSpec, revision: str) -> bool:
+    """Whether it holds the PIN or a bus key, which a recorded action must not carry."""
     pin = _SYSTEM_BITS + (2 if revision == "B" else 3)
     named_so = is_system(channel) and _SECRET_NAME.search(channel.name)
     return channel.id in (pin, *_KEY_CHANNELS) or bool(named_so)
 
 
 def default_platform(
-    types: Mapping[Platform, frozenset[ValueType]], spot: Spot
+    types: Mapping[Platform, frozenset[ValueType]], point: PointSpec
 ) -> Platform:
     """What a point becomes when nothing more is known of it."""
-    return next(platform for platform, taken in types.items() if spot.type in taken)
+    return next(platform for platform, taken in types.items() if point.type in taken)
 
 
-def audible(inventory: Inventory) -> set[int]:
+def uniquely_linked(inventory: Inventory) -> set[int]:
     """The tags whose broadcast can be told from every other tag's."""
     uses = Counter(
         variable for tag in inventory.tags.values() for variable in tag.variables
@@ -115,49 +116,53 @@ def audible(inventory: Inventory) -> set[int]:
 
 
 def bindings(inventory: Inventory, overrides: Mapping[str, Any]) -> list[Binding]:
-    """The user's choices first, then DeviceAPI, then names and types, then the rest."""
-    pool = _Pool(inventory)
-    chosen = [*pool.overridden(overrides), *pool.by_device_api(), *pool.by_name()]
-    return [*chosen, *pool.left_over(chosen)]
+    """A device's entities: the user's choices, by DeviceAPI, by name, the rest."""
+    points = _Unassigned(inventory)
+    chosen = [*points.overridden(overrides), *points.by_device_api(), *points.by_name()]
+    return [*chosen, *points.left_over(chosen)]
 
 
-class _Pool:
+class _Unassigned:
     """The points that no entity has taken yet."""
 
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
         self._tags = dict(inventory.tags)
         self._channels = {
-            n: spot for n, spot in inventory.channels.items() if not is_system(spot)
+            n: point for n, point in inventory.channels.items() if not is_system(point)
         }
 
     def overridden(self, overrides: Mapping[str, Any]) -> Iterator[Binding]:
         for key, choice in overrides.items():
             kind, _, number = key.partition("_")
             platform = Platform(choice["type"])
-            spots, types = (
+            points, types = (
                 (self._channels, CHANNEL_TYPES)
                 if kind == "channel"
                 else (self._inventory.tags, TAG_TYPES)
             )
-            spot = spots.get(int(number))
-            if spot is None or spot.type not in types[platform]:
+            point = points.get(int(number))
+            if point is None or point.type not in types[platform]:
                 continue
             if kind == "tag":
-                yield self._take(Binding(platform, tag=spot))
+                yield self._take(Binding(platform, tag=point))
             else:
                 yield self._take(
-                    Binding(platform, spot, self._inventory.tags.get(choice.get("tag")))
+                    Binding(
+                        platform, point, self._inventory.tags.get(choice.get("tag"))
+                    )
                 )
 
     def by_device_api(self) -> Iterator[Binding]:
-        things: dict[tuple[int, int], tuple[dict[int, Spot], dict[int, Spot]]] = {}
-        for side, spots in enumerate((self._channels, self._tags)):
-            for spot in spots.values():
+        things: dict[
+            tuple[int, int], tuple[dict[int, PointSpec], dict[int, PointSpec]]
+        ] = {}
+        for side, points in enumerate((self._channels, self._tags)):
+            for point in points.values():
                 thing = things.setdefault(
-                    (spot.api.subdevice, spot.api.group), ({}, {})
+                    (point.api.subdevice, point.api.group), ({}, {})
                 )
-                thing[side].setdefault(spot.api.function, spot)
+                thing[side].setdefault(point.api.function, point)
         for (subdevice, _), (channels, tags) in things.items():
             if subdevice == BUTTON:
                 if presses := {
@@ -183,8 +188,8 @@ class _Pool:
                     yield self._take(Binding(platform, channel, tag, commands))
 
     def by_name(self) -> Iterator[Binding]:
-        """A channel and a tag of one group, name and type are one thing."""
-        tags: dict[tuple[object, ...], list[Spot]] = {}
+        """Pair each channel with a tag of the same group, name and type."""
+        tags: dict[tuple[object, ...], list[PointSpec]] = {}
         for tag in self._tags.values():
             tags.setdefault(_likeness(tag), []).append(tag)
         commands = Counter(
@@ -208,7 +213,7 @@ class _Pool:
                 yield self._take(Binding(platform, channel, alike.pop(0)))
 
     def left_over(self, chosen: list[Binding]) -> Iterator[Binding]:
-        """What belongs to a light, relay or button is a setting or a diagnostic."""
+        """Bind the rest. What belongs to a light, relay or button is a setting."""
         owned = {
             (b.main.api.subdevice, b.main.api.group) for b in chosen if b.main.api.group
         }
@@ -216,32 +221,34 @@ class _Pool:
             b for b in chosen if b.platform is Platform.LIGHT and not any(b.main.api)
         ]
         after_light = {
-            "channel": _from_first(
+            "channel": _ids_from_first(
                 self._inventory.channels, [b.channel for b in lights]
             ),
-            "tag": _from_first(self._inventory.tags, [b.tag for b in lights]),
+            "tag": _ids_from_first(self._inventory.tags, [b.tag for b in lights]),
         }
-        for kind, spots in (("channel", self._channels), ("tag", self._tags)):
-            for spot in spots.values():
-                thing = (spot.api.subdevice, spot.api.group)
-                is_extra = thing in owned or spot.id in after_light[kind]
+        for kind, points in (("channel", self._channels), ("tag", self._tags)):
+            for point in points.values():
+                thing = (point.api.subdevice, point.api.group)
+                is_extra = thing in owned or point.id in after_light[kind]
                 if kind == "channel":
-                    is_setting = spot.type is not ValueType.NONE and (
-                        is_extra or spot.api.subdevice
+                    is_setting = point.type is not ValueType.NONE and (
+                        is_extra or point.api.subdevice
                     )
                     category = EntityCategory.CONFIG if is_setting else None
                     yield Binding(
-                        default_platform(CHANNEL_TYPES, spot),
-                        spot,
+                        default_platform(CHANNEL_TYPES, point),
+                        point,
                         category=category,
                         is_extra=is_extra,
                     )
                 else:
-                    is_own = is_extra or (spot.api.function and not spot.api.subdevice)
+                    is_own = is_extra or (
+                        point.api.function and not point.api.subdevice
+                    )
                     category = EntityCategory.DIAGNOSTIC if is_own else None
                     yield Binding(
-                        default_platform(TAG_TYPES, spot),
-                        tag=spot,
+                        default_platform(TAG_TYPES, point),
+                        tag=point,
                         category=category,
                         is_extra=is_extra,
                     )
@@ -254,11 +261,11 @@ class _Pool:
         return binding
 
 
-def _likeness(spot: Spot) -> tuple[object, ...]:
-    return spot.api.subdevice, spot.api.group, spot.name.casefold(), spot.type
+def _likeness(point: PointSpec) -> tuple[object, ...]:
+    return point.api.subdevice, point.api.group, point.name.casefold(), point.type
 
 
-def _is_level(channel: Spot) -> bool:
+def _is_level(channel: PointSpec) -> bool:
     limits = channel.range
     return (
         limits.type in NUMBERS
@@ -271,7 +278,9 @@ def _is_level(channel: Spot) -> bool:
     )
 
 
-def _from_first(spots: Mapping[int, Spot], leaders: list[Spot | None]) -> set[int]:
-    """Revision B has no groups, but lists each light ahead of what belongs to it."""
-    ids = list(spots)
+def _ids_from_first(
+    points: Mapping[int, PointSpec], leaders: list[PointSpec | None]
+) -> set[int]:
+    """The ids from the first light on. Revision B has no groups, but lists in order."""
+    ids = list(points)
     return set(ids[min((ids.index(s.id) for s in leaders if s), default=len(ids)) :])

@@ -1,11 +1,14 @@
 """A bus's entry data, options and defaults."""
 
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from dataclasses import replace
 from typing import Any, Final
 
 from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
 
+from ...base.shared import shared
 from ...const import CONF_BAUDRATE, CONF_KEY, CONF_POLL_INTERVAL
 from ...links.endpoint import Endpoint
 from ...protocols.iridium.bus import Bus
@@ -31,8 +34,23 @@ DEFAULTS: Final[dict[str, Any]] = {
 }
 
 
-def new_bus(data: Mapping[str, Any]) -> Bus:
-    """The bus that this entry data leads to, not yet opened."""
+def hold_bus(
+    hass: HomeAssistant, data: Mapping[str, Any]
+) -> AbstractAsyncContextManager[Bus]:
+    """Hold the bus that this entry data leads to. A flow hands it on to its entry."""
+
+    @asynccontextmanager
+    async def opened() -> AsyncIterator[Bus]:
+        bus = _new_bus(data)
+        try:
+            yield bus
+        finally:
+            await bus.link.close()
+
+    return shared(hass, frozenset(data.items()), opened)
+
+
+def _new_bus(data: Mapping[str, Any]) -> Bus:
     endpoint = replace(
         Endpoint.parse(data[CONF_DEVICE]), local_port=data.get(CONF_LOCAL_PORT, 0)
     )

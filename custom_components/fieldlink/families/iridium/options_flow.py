@@ -11,7 +11,7 @@ import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.flow import OptionSteps, UserInput, show_form
-from ...base.typed import without_separators
+from ...base.parsing import without_separators
 from ...const import CONF_POLL_INTERVAL
 from ...links.errors import InputError
 from .inventory import Inventory
@@ -36,7 +36,7 @@ def with_pin(
 
 
 class IridiumOptionsFlow(OptionSteps):
-    """A menu of four."""
+    """A bus's options, behind a menu."""
 
     defaults = DEFAULTS
     _device: str
@@ -64,6 +64,8 @@ class IridiumOptionsFlow(OptionSteps):
             step_id="iridium",
             menu_options=[*of_devices, "iridium_variables", "iridium_polling"],
         )
+
+    async_step_init = async_step_iridium
 
     async def async_step_iridium_device(
         self, user_input: UserInput = None
@@ -109,7 +111,7 @@ class IridiumOptionsFlow(OptionSteps):
             return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         inventory = self._inventories[self._device]
         kind, _, number = self._point.partition("_")
-        spots, types = (
+        points, types = (
             (inventory.channels, CHANNEL_TYPES)
             if kind == "channel"
             else (inventory.tags, TAG_TYPES)
@@ -117,7 +119,7 @@ class IridiumOptionsFlow(OptionSteps):
         fitting = [
             platform
             for platform, taken in types.items()
-            if spots[int(number)].type in taken
+            if points[int(number)].type in taken
         ]
         fields: dict[Any, Any] = {
             probatio.Required(

@@ -2,14 +2,11 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING
 
+from ...base.state_file import StateFile
+from ...base.supervisor import Supervisor
 from ...links.errors import NoReplyError, RefusedError
 from ...protocols.iridium.messages import ERRORS
-from .options import CONF_PINS
-
-if TYPE_CHECKING:
-    from .coordinator import IridiumCoordinator
 
 _REJECTED = "rejected_pins"
 _WRONG = ERRORS[10]
@@ -18,42 +15,56 @@ _MAX_UNANSWERED = 2
 
 
 class Pin:
-    """A rejection is stored, and holds until the user enters a PIN again."""
+    """Runs what needs a device's PIN.
 
-    def __init__(self, owner: IridiumCoordinator, hardware_id: str) -> None:
-        self._owner = owner
+    A rejection is stored, and holds until the user enters a PIN again.
+    """
+
+    def __init__(
+        self,
+        hardware_id: str,
+        entered: tuple[int, int],
+        state: StateFile,
+        tasks: Supervisor,
+        ask_user: Callable[[str], None],
+    ) -> None:
+        """Take the PIN with the time of its entry."""
         self._hardware_id = hardware_id
+        self._pin, self._entered_at = entered
+        self._state = state
+        self._tasks = tasks
+        self._ask_user = ask_user
         self._lock = asyncio.Lock()
         self._was_accepted = False
         self._unanswered = 0
 
     async def use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
-        return await self._owner.async_see_through(self._use(work))
+        return await self._tasks.async_run_to_end(self._use(work))
 
     async def _use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
-        owner, device = self._owner, self._hardware_id
-        pin, entered_at = owner.options[CONF_PINS].get(device, (0, 0))
         async with self._lock:
-            if owner.state.data.get(_REJECTED, {}).get(device) == entered_at:
-                await self._async_reject(entered_at)
+            if self._rejected().get(self._hardware_id) == self._entered_at:
+                await self._async_reject()
                 raise RefusedError(_WRONG)
             try:
-                result = await work(pin)
+                result = await work(self._pin)
             except RefusedError as err:
                 if err.key == _WRONG:
-                    await self._async_reject(entered_at)
+                    await self._async_reject()
                 raise
             except NoReplyError:
                 # The refusal may be what was lost.
                 self._unanswered += 1
                 if self._unanswered >= _MAX_UNANSWERED and not self._was_accepted:
-                    await self._async_reject(entered_at)
+                    await self._async_reject()
                 raise
             self._was_accepted = True
             return result
 
-    async def _async_reject(self, entered_at: float) -> None:
-        owner, device = self._owner, self._hardware_id
-        rejected = owner.state.data.get(_REJECTED, {}) | {device: entered_at}
-        await owner.state.async_try_update({_REJECTED: rejected})
-        owner.entry.async_start_reauth(owner.hass, data={"hardware_id": device})
+    def _rejected(self) -> dict[str, int]:
+        return dict(self._state.data.get(_REJECTED, {}))
+
+    async def _async_reject(self) -> None:
+        rejected = self._rejected() | {self._hardware_id: self._entered_at}
+        await self._state.async_try_update({_REJECTED: rejected})
+        self._ask_user(self._hardware_id)

@@ -9,32 +9,44 @@ from ...base.descriptions import (
     BinarySensorDescription,
     Description,
     EventDescription,
+    EventKey,
+    Key,
     SensorDescription,
 )
 from ...base.device import Device
 from ...protocols.iridium.values import Value
-from .calm import Calm
 from .conversion import plain
 from .entities import FIRED, shown_plainly
-from .inventory import Spot
+from .inventory import PointSpec
+from .throttle import Throttle
 
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)
 
 
+def _key(number: int) -> Key[Any]:
+    return Key(f"variable_{number}")
+
+
 class Variables:
-    """They are never asked for: linked channels follow the answer, and could move."""
+    """Shows the followed variables.
+
+    They are never asked for: linked channels follow the answer, and could move.
+    """
 
     def __init__(self, device: Device, followed: Mapping[str, Any]) -> None:
-        self.calm = Calm(device)
+        self.throttle = Throttle(device)
         self._device = device
         self._followed = {int(number): choice for number, choice in followed.items()}
 
     def entities(self) -> Iterator[Description]:
         for number, choice in self._followed.items():
-            key, name = f"variable_{number}", choice["name"]
+            key, name = _key(number), choice["name"]
             if choice["type"] == Platform.EVENT:
                 yield EventDescription(
-                    key=key, name=name, event_types=[FIRED], translation_key="signal"
+                    key=EventKey(key),
+                    name=name,
+                    event_types=[FIRED],
+                    translation_key="signal",
                 )
             elif choice["type"] == Platform.SENSOR:
                 yield SensorDescription(key=key, name=name)
@@ -44,22 +56,22 @@ class Variables:
     def heard(self, number: int, value: Value, *, is_event: bool) -> None:
         if (choice := self._followed.get(number)) is None:
             return
-        key = f"variable_{number}"
+        key = _key(number)
         if choice["type"] == Platform.SENSOR:
-            self.calm.publish(key, shown_plainly(value))
+            self.throttle.publish(key, shown_plainly(value))
         elif choice["type"] == Platform.BINARY_SENSOR:
             self._device.publish(key, None if value.data is None else bool(value.data))
         elif is_event:
-            self._device.emit(key, FIRED, {"value": plain(value)})
+            self._device.emit(EventKey(key), FIRED, {"value": plain(value)})
 
-    def learn(self, tag: Spot | None, value: Value, *, has_changed: bool) -> None:
-        """A linked tag tells a value that was never broadcast, or that we missed."""
+    def learn(self, tag: PointSpec | None, value: Value, has_changed: bool) -> None:
+        """Take from a linked tag a value whose broadcast we have not heard."""
         for number in tag.variables if tag else ():
-            if has_changed or self._device.values.get(f"variable_{number}") is None:
+            if has_changed or self._device.value(_key(number)) is None:
                 self.heard(number, value, is_event=False)
 
     def forget(self) -> None:
-        """What was broadcast during an outage is lost."""
-        self.calm.stop()
+        """Make them unknown, as what is broadcast during an outage is lost."""
+        self.throttle.stop()
         for number in self._followed:
-            self._device.publish(f"variable_{number}", None)
+            self._device.publish(_key(number), None)

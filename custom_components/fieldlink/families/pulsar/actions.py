@@ -22,7 +22,7 @@ async def _get_messages(
     end = int(data["end"].timestamp()) if "end" in data else FOR_EVER
     if start > end:
         raise InputError("range_backwards")
-    notes = await receiver.books.journal.async_notes(
+    notes = await receiver.store.journal.async_notes(
         device.identifier, start, end, MAX_MESSAGES + 1
     )
     return {

@@ -1,4 +1,4 @@
-"""Polls one receiver."""
+"""Runs one receiver."""
 
 import asyncio
 from collections.abc import Callable
@@ -13,19 +13,20 @@ from homeassistant.core import HomeAssistant
 
 from ...base import clock
 from ...base.coordinator import FieldlinkConfigEntry
-from ...base.names import translated
+from ...base.entities import FIRMWARE
 from ...base.polling import PolledCoordinator
-from ...base.state_file import StateFile
-from ...const import CONF_POLL_INTERVAL
+from ...base.text import translated
+from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, RefusedError
-from ...meters.books import Books, Meters, hold_books
+from ...meters.outbox import Outbox
+from ...meters.store import Meters, MeterStore, hold_meter_store
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
 from ...protocols.pulsar.records import Listed
-from .entities import RECEIVER_ENTITIES
+from .clock_history import ClockHistory
+from .entities import RECEIVER_ENTITIES, TRANSMITTERS
 from .fetcher import Fetcher
 from .options import CONF_TRANSMITTERS, DEFAULTS
-from .timeline import Timeline
-from .transmitter import Transmitter
+from .transmitter import Transmitter, source_of
 
 _SHORTEST_PROBE = 1.0
 _PROBES_IN_A_ROUND = 8
@@ -34,25 +35,26 @@ _TIME_TO_SET_OUR_CLOCK = 300.0
 
 
 class PulsarCoordinator(PolledCoordinator):
-    """Set-up needs only the line, since a receiver may take seconds to answer."""
+    """Joins the parts of one receiver.
+
+    Set-up needs only the line, since a receiver may take seconds to answer.
+    """
 
     defaults = DEFAULTS
-    reply_timeout = REPLY_TIMEOUT
+    shares_line = True
+    reply_timeout = 0.5
     client: PulsarClient
-    books: Books
-    timeline: Timeline
+    store: MeterStore
+    _history: ClockHistory
+    _clock: clock.DeviceClock
     _meters: Meters
     _fetchers: list[Fetcher]
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
         self.poll_interval = self.options[CONF_POLL_INTERVAL]
-        self.state = StateFile(hass, entry.entry_id)
         self.transmitters: list[Transmitter] = []
         self.listing: dict[int, Listed] | None = None
-        self._clock = clock.DeviceClock(
-            self, self._async_read_clock, self._async_set_clock
-        )
         self._probes = 0
         self._started_at = hass.loop.time()
         self._doubts_our_clock = False
@@ -60,19 +62,33 @@ class PulsarCoordinator(PolledCoordinator):
     @override
     async def async_setup(self) -> None:
         await self.state.async_load()
-        self.timeline = Timeline(self.state.data.get("eras", ()))
+        self._history = ClockHistory(self.state.data.get("eras", ()))
         await self.async_hold_line()
-        await self.station.line.connection.ensure_open()
-        self.books = await self.resources.enter_async_context(hold_books(self.hass))
-        self._describe()
-        self.set_entities(self.device, [*RECEIVER_ENTITIES, *self._clock.entities()])
+        connection = self.station.line.connection
+        await connection.first_contact(connection.ensure_open)
+        self.store = await self.resources.enter_async_context(
+            hold_meter_store(self.hass)
+        )
+        self._register()
+        self._clock = clock.DeviceClock(
+            self.device,
+            self.availability,
+            self._async_read_clock,
+            self._async_set_clock,
+            automatic=self.options[CONF_SYNC_CLOCK],
+        )
+        self.devices.describe(
+            self.device, [*RECEIVER_ENTITIES, *self._clock.entities()]
+        )
         for address in self.options[CONF_TRANSMITTERS]:
-            self.transmitters.append(transmitter := Transmitter(self, address))
+            self.transmitters.append(transmitter := self._follow(address))
             await transmitter.async_load()
-        self._fetchers = [Fetcher(self, each) for each in self.transmitters]
-        self.remove_other_devices()
-        self.set_available(False)
-        self._meters = Meters(self, self.books, lambda: None)
+        self._fetchers = [
+            Fetcher(self.client, each, self._may_fetch) for each in self.transmitters
+        ]
+        self.devices.remove_others()
+        self._meters = Meters(self.store, self.tasks, lambda: None)
+        self.resources.callback(self._meters.replace, ())
         self._meters.replace(m for each in self.transmitters for m in each.meters)
         await self._meters.async_catch_up()
 
@@ -81,37 +97,33 @@ class PulsarCoordinator(PolledCoordinator):
         self.client = PulsarClient(self.station, self.entry.data[CONF_ADDRESS])
 
     @override
-    async def async_identify(self) -> None:
-        """Most tries are brief, as cards on a shared line wait for each of them."""
-        station = self.station
-        if self._probes % _PROBES_IN_A_ROUND:
-            station.timeout = min(
-                max(_SHORTEST_PROBE, 2 * station.slowest), REPLY_TIMEOUT
-            )
+    async def async_identify(self, *, is_retry: bool) -> None:
+        """Ping it. Most tries are brief, as cards on a shared line wait for each."""
+        is_brief = self._probes % _PROBES_IN_A_ROUND
         self._probes += 1
-        try:
-            await self.client.ping()
-        finally:
-            station.timeout = REPLY_TIMEOUT
+        brief = min(max(_SHORTEST_PROBE, 2 * self.station.slowest), REPLY_TIMEOUT)
+        await self.client.ping(brief if is_brief else REPLY_TIMEOUT)
         self._probes = 1
 
     @override
     async def async_resume(self) -> None:
         version = await self.client.get_version()
-        self._describe(sw_version=version)
-        self.device.publish("firmware", version)
+        self._register(sw_version=version)
+        self.device.publish(FIRMWARE.key, version)
 
     @override
     def start(self) -> None:
         super().start()
-        self.repeat(clock.CHECK_INTERVAL, self._async_check_clock)
+        self.tasks.repeat(
+            "clock", clock.CHECK_INTERVAL, self._async_check_clock, self.availability
+        )
         for transmitter in self.transmitters:
-            transmitter.outbox.start()
+            self.resources.callback(transmitter.outbox.start())
 
     @override
     async def async_poll(self) -> None:
         listing = self.listing = await self.client.list_transmitters()
-        self.device.publish("transmitters", len(listing))
+        self.device.publish(TRANSMITTERS.key, len(listing))
         due = {
             f
             for f in self._fetchers
@@ -122,30 +134,21 @@ class PulsarCoordinator(PolledCoordinator):
             with suppress(RefusedError):
                 await self._async_read_clock()
         for fetcher in self._fetchers:
-            if fetcher in due and self.may_fetch:
+            if fetcher in due and self._may_fetch():
                 await self._async_fetch(fetcher)
             fetcher.transmitter.publish()
+            fetcher.transmitter.publish_overdue()
             await asyncio.sleep(0)
 
-    @override
-    def set_available(self, available: bool) -> None:
-        for device in self.devices.values():
-            device.set_available(available)
-
-    @property
-    def may_fetch(self) -> bool:
-        """Cards on a shared line wait for every silence, so a poll has only a few."""
-        return self.client.silences < _SILENCES_IN_A_POLL and not self._doubts_our_clock
-
     async def async_listing(self) -> dict[int, Listed]:
-        self.require_available()
+        self.availability.require()
         return self.listing or await self.client.list_transmitters()
 
     @override
     def diagnostics(self) -> dict[str, Any]:
         assembler = self.client.assembler
         return super().diagnostics() | {
-            "clock": self.timeline.to_store(),
+            "clock": self._history.to_store(),
             "offset_of_body": assembler.offset_of_body,
             "lengths_are_per_fragment": assembler.lengths_are_per_fragment,
             "samples": {
@@ -154,9 +157,33 @@ class PulsarCoordinator(PolledCoordinator):
             },
         }
 
-    def _describe(self, **info: Any) -> None:
-        self.device = self.add_device(
+    def _may_fetch(self) -> bool:
+        """Whether to go on. Cards on a shared line wait for every silence."""
+        return self.client.silences < _SILENCES_IN_A_POLL and not self._doubts_our_clock
+
+    def _follow(self, address: str) -> Transmitter:
+        hass, journal, source = self.hass, self.store.journal, source_of(address)
+        device = self.devices.add(
+            source,
+            self.availability,
+            name=translated(hass, "common.transmitter", address=address),
+            model=translated(hass, "common.transmitter_model"),
+            # The action finds its devices by this, whatever the language.
+            model_id="Pulsar IoT",
+            serial_number=address,
+            via_device_id=self.device.registry_id,
+        )
+        outbox = Outbox(hass, self.tasks, journal, source, device)
+        transmitter = Transmitter(
+            hass, address, device, journal, outbox, self._history, self.options
+        )
+        self.devices.describe(device, transmitter.entities())
+        return transmitter
+
+    def _register(self, **info: Any) -> None:
+        self.device = self.devices.add(
             self.identifier,
+            self.availability,
             name=self.entry.title,
             manufacturer="Pulsar",
             model=translated(self.hass, "common.receiver_model"),
@@ -172,7 +199,7 @@ class PulsarCoordinator(PolledCoordinator):
             if err.key != "storage_failed":
                 raise
         finally:
-            if not self.is_shut_down:
+            if not self.tasks.is_stopped:
                 self._meters.written(
                     meter.series for meter in fetcher.transmitter.meters
                 )
@@ -183,11 +210,11 @@ class PulsarCoordinator(PolledCoordinator):
         self._doubts_our_clock = (
             shown is not None
             and self.hass.loop.time() - self._started_at < _TIME_TO_SET_OUR_CLOCK
-            and self.timeline.has_leapt_ahead(shown, now)
+            and self._history.has_leapt_ahead(shown, now)
         )
         if shown and not self._doubts_our_clock:
-            self.timeline.observe(shown, now)
-            await self.state.async_try_update({"eras": self.timeline.to_store()})
+            self._history.observe(shown, now)
+            await self.state.async_try_update({"eras": self._history.to_store()})
         return shown
 
     async def _async_check_clock(self) -> None:

@@ -1,39 +1,39 @@
 """The entities that every receiver and every transmitter has."""
 
+from datetime import datetime
+
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory
 
-from ...base.descriptions import EventDescription, SensorDescription
+from ...base.descriptions import EventDescription, EventKey, Key, SensorDescription
 from ...base.entities import FIRMWARE, LINK_COUNTERS, OVERDUE
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 
-RECEIVER_ENTITIES = (
-    SensorDescription(
-        key="transmitters",
-        translation_key="transmitters",
-        state_class=SensorStateClass.MEASUREMENT,
-    ),
-    FIRMWARE,
-    *LINK_COUNTERS,
+TRANSMITTERS = SensorDescription(
+    key=Key[int]("transmitters"),
+    translation_key="transmitters",
+    state_class=SensorStateClass.MEASUREMENT,
 )
-TRANSMITTER_ENTITIES = (
-    EventDescription(
-        key="message", translation_key="message", event_types=["received"]
-    ),
-    OVERDUE,
-    SensorDescription(
-        key="last_heard",
-        translation_key="last_heard",
-        device_class=SensorDeviceClass.TIMESTAMP,
-    ),
-    SensorDescription(
-        key="raw_signal",
-        translation_key="raw_signal",
-        state_class=SensorStateClass.MEASUREMENT,
-        entity_category=_DIAGNOSTIC,
-    ),
-    SensorDescription(
-        key="descriptor", translation_key="descriptor", entity_category=_DIAGNOSTIC
-    ),
+RECEIVER_ENTITIES = (TRANSMITTERS, FIRMWARE, *LINK_COUNTERS)
+
+MESSAGE = EventDescription(
+    key=EventKey("message"), translation_key="message", event_types=["received"]
 )
+LAST_HEARD = SensorDescription(
+    key=Key[datetime]("last_heard"),
+    translation_key="last_heard",
+    device_class=SensorDeviceClass.TIMESTAMP,
+)
+RAW_SIGNAL = SensorDescription(
+    key=Key[int]("raw_signal"),
+    translation_key="raw_signal",
+    state_class=SensorStateClass.MEASUREMENT,
+    entity_category=_DIAGNOSTIC,
+)
+DESCRIPTOR = SensorDescription(
+    key=Key[str]("descriptor"),
+    translation_key="descriptor",
+    entity_category=_DIAGNOSTIC,
+)
+TRANSMITTER_ENTITIES = (MESSAGE, OVERDUE, LAST_HEARD, RAW_SIGNAL, DESCRIPTOR)

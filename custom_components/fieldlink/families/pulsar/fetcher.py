@@ -1,28 +1,33 @@
 """Decides which of a transmitter's messages to read, and reads them."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 import time
-from typing import TYPE_CHECKING
 
 from ...links.errors import ProtocolError
+from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed, Message
 from .transmitter import CLOCK_SLACK, Transmitter
 
-if TYPE_CHECKING:
-    from .coordinator import PulsarCoordinator
-
 
 class Fetcher:
-    """The list's date says that there is news, and the journal what has been read.
+    """Fetches the messages of one transmitter that the journal lacks.
 
-    It stores `up_to`, the last listed date that was dealt with, and `placed`, when that
-    was; and `is_complete`, which is false while a message is missing.
+    The list's date says that there is news. This stores `up_to`, the last listed date
+    that was dealt with; `placed`, when that was; and `is_complete`, which is false
+    while a message is missing.
     """
 
-    def __init__(self, receiver: PulsarCoordinator, transmitter: Transmitter) -> None:
+    def __init__(
+        self,
+        client: PulsarClient,
+        transmitter: Transmitter,
+        may_fetch: Callable[[], bool],
+    ) -> None:
         self.transmitter = transmitter
-        self._receiver = receiver
+        self._client = client
+        self._may_fetch = may_fetch
         self._newest: datetime | None = None
         self._misses: dict[datetime, int] = {}
         self._not_yet_listed: dict[datetime, Message] = {}
@@ -55,7 +60,7 @@ class Fetcher:
     async def _async_read_missing(self, newest: datetime) -> bool:
         transmitter, dates = self.transmitter, None
         with suppress(ProtocolError):
-            dates = await self._receiver.client.get_dates(transmitter.address)
+            dates = await self._client.get_dates(transmitter.address)
         # A long history may be listed without its newest message.
         missing = await transmitter.async_unread({*(dates or ()), newest})
         has_moved = transmitter.stored.get("up_to") not in (None, str(newest))
@@ -76,12 +81,10 @@ class Fetcher:
         return dates is not None and not missing
 
     async def _async_read(self, date: datetime) -> Message | None:
-        if self._receiver.may_fetch:
+        if self._may_fetch():
             self._misses[date] += 1
             with suppress(ProtocolError):
-                return await self._receiver.client.get_message(
-                    self.transmitter.address, date
-                )
+                return await self._client.get_message(self.transmitter.address, date)
         return None
 
     def _has_come_round(self) -> bool:

@@ -9,8 +9,8 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, with_defaults
-from ...base.names import translated
-from ...base.typed import parse_number
+from ...base.parsing import parse_number
+from ...base.text import translated
 from ...links.errors import InputError
 from ...meters.form import price_fields, updated_prices
 from ...protocols.pulsar.fields import BYTE_ORDERS, TYPES, Layout, propose

@@ -1,20 +1,22 @@
 """Adding a receiver, and picking the first transmitters."""
 
+from collections.abc import Mapping
 import re
-from typing import Any, override
+from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 import probatio
 
 from ...base.fields import TYPED_NUMBER, speed_choice
-from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.typed import without_separators
+from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.parsing import without_separators
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, NoReplyError
+from ...links.station import Station
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
 from ...protocols.pulsar.framing import BROADCAST
-from .following import Following
+from .transmitter_form import TransmitterForm
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
 _FIELDS: dict[Any, Any] = {
@@ -35,7 +37,7 @@ class PulsarFlow(FlowSteps):
 
     family = "pulsar"
     _data: dict[str, Any]
-    _following: Following
+    _form: TransmitterForm
 
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -50,7 +52,10 @@ class PulsarFlow(FlowSteps):
             families = {neighbour.data[CONF_FAMILY] for neighbour in neighbours}
             if address == BROADCAST and self.family in families:
                 raise InputError("pulsar_address_needed")
-            await self._async_identify()
+            async with self.own_line_released(self._data):
+                await self.async_try_line(
+                    self._data, REPLY_TIMEOUT, self._async_identify
+                )
         except FieldlinkError as err:
             return await self.async_line_form(_FIELDS, user_input, err)
         if families - {self.family}:
@@ -69,26 +74,26 @@ class PulsarFlow(FlowSteps):
         )
         if user_input is not None:
             try:
-                options = self._following.options(user_input)
+                options = self._form.options(user_input)
             except InputError as err:
                 error = err
-        if options or self.entry or is_known or not self._following.listing:
+        if options or self.entry or is_known or not self._form.listing:
             title = f"Pulsar {address}"
             return await self.async_finish(address, title, self._data, options)
-        fields = self._following.fields()
+        fields = self._form.fields()
         return show_form(self.flow, "pulsar_follow", fields, user_input, error)
 
-    async def _async_identify(self) -> None:
-        data = self._data
-        async with (
-            self.own_line_released(data),
-            self.station(data, REPLY_TIMEOUT) as station,
-        ):
-            client = PulsarClient(station, data[CONF_ADDRESS])
-            if client.address == BROADCAST:
-                try:
-                    await client.find()
-                except NoReplyError as err:
-                    raise FieldlinkError("pulsar_nobody_answers") from err
-            data[CONF_ADDRESS] = client.address
-            self._following = Following(self.hass, await client.list_transmitters())
+    steps: ClassVar[Mapping[str, Step]] = {
+        "pulsar_sharing": async_step_sharing,
+        "pulsar_follow": async_step_follow,
+    }
+
+    async def _async_identify(self, station: Station) -> None:
+        client = PulsarClient(station, self._data[CONF_ADDRESS])
+        if client.address == BROADCAST:
+            try:
+                await client.find()
+            except NoReplyError as err:
+                raise FieldlinkError("pulsar_nobody_answers") from err
+        self._data[CONF_ADDRESS] = client.address
+        self._form = TransmitterForm(self.hass, await client.list_transmitters())

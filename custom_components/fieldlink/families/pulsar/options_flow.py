@@ -10,17 +10,17 @@ import probatio
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.flow import OptionSteps, UserInput, show_form
-from ...base.names import translated
+from ...base.text import translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
-from ...meters.books import hold_books
+from ...meters.store import hold_meter_store
 from ...protocols.pulsar.fields import Layout
 from . import field_form
 from .field_ids import async_field_id
-from .following import Following
 from .options import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
 from .readings import QUANTITIES, body_of, layout_of
 from .transmitter import FOR_EVER, source_of
+from .transmitter_form import TransmitterForm
 
 _BODIES_COMPARED = 40
 _BEHAVIOUR = {
@@ -31,10 +31,13 @@ _BEHAVIOUR = {
 
 
 class PulsarOptionsFlow(OptionSteps):
-    """A reading goes from `reading` or `edit` by `match` and `field` to `preview`."""
+    """A receiver's options.
+
+    A reading goes from `reading` or `edit` by `match` and `field` to `preview`.
+    """
 
     defaults = DEFAULTS
-    _following: Following
+    _form: TransmitterForm
     _number: str | None = None
     _field: dict[str, Any]
     _bodies: list[bytes]
@@ -49,6 +52,8 @@ class PulsarOptionsFlow(OptionSteps):
         }
         steps = [step for step, applies in offered.items() if applies]
         return self.async_show_menu(step_id="pulsar", menu_options=steps)
+
+    async_step_init = async_step_pulsar
 
     async def async_step_pulsar_behaviour(
         self, user_input: UserInput = None
@@ -65,7 +70,7 @@ class PulsarOptionsFlow(OptionSteps):
         error: FieldlinkError | None = None
         if user_input is not None:
             try:
-                return self.save(self._following.options(user_input))
+                return self.save(self._form.options(user_input))
             except InputError as err:
                 error = err
         elif entry.state is not ConfigEntryState.LOADED:
@@ -75,8 +80,8 @@ class PulsarOptionsFlow(OptionSteps):
                 listing = await entry.runtime_data.async_listing()
             except FieldlinkError as err:
                 listing, error = entry.runtime_data.listing or {}, err
-            self._following = Following(self.hass, listing, entry)
-        fields = self._following.fields()
+            self._form = TransmitterForm(self.hass, listing, entry)
+        fields = self._form.fields()
         return show_form(self, "pulsar_follow", fields, user_input, error)
 
     async def async_step_pulsar_reading(
@@ -208,8 +213,8 @@ class PulsarOptionsFlow(OptionSteps):
         }
 
     async def _async_read_bodies(self) -> None:
-        async with hold_books(self.hass) as books:
-            notes = await books.journal.async_notes(
+        async with hold_meter_store(self.hass) as store:
+            notes = await store.journal.async_notes(
                 source_of(self._field["transmitter"]), 0, FOR_EVER, _BODIES_COMPARED
             )
         if not notes:

@@ -7,7 +7,7 @@ from typing import Any, Self
 from homeassistant.components.sensor import SensorStateClass
 from homeassistant.const import CONF_NAME
 
-from ...base.descriptions import SensorDescription
+from ...base.descriptions import Key, SensorDescription
 from ...meters.counting import Counter
 from ...meters.journal import Note, Reading
 from ...meters.meter import KINDS, Meter, Quantity, Scale
@@ -36,7 +36,7 @@ class Field:
     """One field of one transmitter. A plain number has no meter."""
 
     layout: Layout
-    description: SensorDescription
+    description: SensorDescription[float]
     meter: Meter | None
 
     @classmethod
@@ -57,7 +57,7 @@ class Field:
             scale=Scale.from_options({**options, "weight": layout.scale}),
         )
         description = SensorDescription(
-            key=f"field_{number}",
+            key=Key[float](f"field_{number}"),
             name=options[CONF_NAME],
             device_class=quantity.device_class,
             native_unit_of_measurement=quantity.unit,

@@ -1,24 +1,26 @@
 """One followed transmitter: its messages in the journal, and its entities."""
 
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from hashlib import sha256
 import time
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ...base.names import translated
+from ...base.descriptions import Description
+from ...base.device import Device
+from ...base.entities import OVERDUE
 from ...const import CONF_OVERDUE_AFTER
-from ...meters.journal import Entry, Note
+from ...meters.journal import Entry, Journal, Note
 from ...meters.outbox import Outbox, event_content
 from ...meters.series import HOUR
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
-from .entities import TRANSMITTER_ENTITIES
+from .clock_history import ClockHistory
+from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
 from .options import CONF_FIELDS, CONF_TRANSMITTERS
 from .readings import Field, body_of, readings
-
-if TYPE_CHECKING:
-    from .coordinator import PulsarCoordinator
 
 FOR_EVER = 2**40
 CLOCK_SLACK = 120
@@ -31,22 +33,39 @@ def source_of(address: str) -> str:
 
 
 class Transmitter:
-    """A message is noted under its date and digest, and its date alone as read."""
+    """Keeps one transmitter's messages, and shows its latest.
 
-    def __init__(self, receiver: PulsarCoordinator, address: str) -> None:
+    A message is noted under its date and digest, and its date alone as read.
+    """
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        address: str,
+        device: Device,
+        journal: Journal,
+        outbox: Outbox,
+        clock: ClockHistory,
+        options: Mapping[str, Any],
+    ) -> None:
         self.address = int(address)
         self.source = source_of(address)
         self.samples: list[Note] = []
         """The latest messages, oldest first."""
-        self._receiver = receiver
-        self._journal = receiver.books.journal
-        followed = receiver.options[CONF_TRANSMITTERS][address]
+        self.outbox = outbox
+        self._hass = hass
+        self._device = device
+        self._journal = journal
+        self._clock = clock
+        self._patience = options[CONF_OVERDUE_AFTER] * HOUR
+        followed = options[CONF_TRANSMITTERS][address]
         self._since: int = followed["since"]
+        self._news_from = self._since
         self.fields = [
-            Field.from_options(address, number, options)
-            for number, options in receiver.options[CONF_FIELDS].items()
-            if options["transmitter"] == address
-            or options.get("descriptor") == followed["descriptor"]
+            Field.from_options(address, number, field)
+            for number, field in options[CONF_FIELDS].items()
+            if field["transmitter"] == address
+            or field.get("descriptor") == followed["descriptor"]
         ]
         self.meters = [field.meter for field in self.fields if field.meter]
         self.stored: dict[str, Any] = {}
@@ -54,18 +73,9 @@ class Transmitter:
         gone into. `body`: the latest. The rest is the fetcher's."""
         self.listed: Listed | None = None
         self._heard_at: int | None = None
-        self.device = receiver.add_device(
-            self.source,
-            name=translated(receiver.hass, "common.transmitter", address=address),
-            model=translated(receiver.hass, "common.transmitter_model"),
-            # The action finds its devices by this, whatever the language.
-            model_id="Pulsar IoT",
-            serial_number=address,
-            via_device_id=receiver.device.registry_id,
-        )
-        descriptions = (field.description for field in self.fields)
-        receiver.set_entities(self.device, [*TRANSMITTER_ENTITIES, *descriptions])
-        self.outbox = Outbox(receiver, self._journal, self.source, self.device)
+
+    def entities(self) -> list[Description]:
+        return [*TRANSMITTER_ENTITIES, *(field.description for field in self.fields)]
 
     async def async_load(self) -> None:
         journal = self._journal
@@ -87,34 +97,36 @@ class Transmitter:
         await self._async_write([], since=self._since, **progress)
 
     def publish(self) -> None:
-        device, heard_at = self.device, self._heard_at
-        patience = self._receiver.options[CONF_OVERDUE_AFTER] * HOUR
-        # Before the first list, our own absence would pass for the transmitter's.
-        if self._receiver.listing is not None:
-            device.publish(
-                "overdue", time.time() - (heard_at or self._since) > patience
-            )
-        device.publish("last_heard", heard_at and datetime.fromtimestamp(heard_at, UTC))
+        device, heard_at = self._device, self._heard_at
+        if heard_at:
+            device.publish(LAST_HEARD.key, datetime.fromtimestamp(heard_at, UTC))
         if self.listed:
-            device.publish("raw_signal", self.listed.signal)
-            device.publish("descriptor", f"0x{self.listed.descriptor:04X}")
+            device.publish(RAW_SIGNAL.key, self.listed.signal)
+            device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
         body = bytes.fromhex(self.stored.get("body", ""))
         for field in self.fields:
             meter = field.meter
             attributes = {"statistic_id": meter.statistic_id} if meter else None
             device.publish(field.description.key, field.layout.value(body), attributes)
 
+    def publish_overdue(self) -> None:
+        """Show lateness. Before a list, our own absence would pass for it."""
+        silence = time.time() - (self._heard_at or self._since)
+        self._device.publish(OVERDUE.key, silence > self._patience)
+
     @property
     def knows_the_past(self) -> bool:
         return bool(self.stored.get("since") == self._since)
 
     def place(self, date: datetime) -> int | None:
-        return self._receiver.timeline.place(date, int(time.time()))
+        return self._clock.place(date, int(time.time()))
 
     def _note(self, date: datetime, message: Message) -> Note:
         dated = self.place(date)
+        # Our own clock may have been set back to before the transmitter was followed.
+        self._news_from = min(self._news_from, int(time.time()))
         content = event_content(
-            "message",
+            MESSAGE.key,
             "received",
             body=message.body.hex(" "),
             received_at=dated and dt_util.utc_from_timestamp(dated).isoformat(),
@@ -122,7 +134,7 @@ class Transmitter:
             signal=message.signal,
         )
         if self.knows_the_past:
-            is_news = dated is None or dated >= self._since - CLOCK_SLACK
+            is_news = dated is None or dated >= self._news_from - CLOCK_SLACK
         else:
             is_news = dated is not None and dated > self._since
         return Note(
@@ -150,6 +162,7 @@ class Transmitter:
         if note.undelivered:
             # An automation that the event starts finds the new values.
             self.publish()
+            self.publish_overdue()
             self.outbox.add([note])
 
     async def _async_write(self, notes: list[Note], **changes: Any) -> None:
@@ -157,7 +170,7 @@ class Transmitter:
         dates = [Note(note.key[:DATE_SIZE], note.at) for note in notes]
         entry = Entry(self.source, notes=notes + dates, document=stored)
         if notes and self.meters:
-            entry.readings = await self._receiver.hass.async_add_executor_job(
+            entry.readings = await self._hass.async_add_executor_job(
                 list, readings(self.fields, notes)
             )
         await self._journal.async_write(entry)

@@ -14,14 +14,14 @@ import probatio
 from ...base.device import Device
 from ...base.family import Action, ActionData
 from ...base.fields import CONFIRM, hex_bytes, moment, number_between, one_of, positions
-from ...base.typed import parse_hex, parse_whole_number
+from ...base.parsing import parse_hex, parse_whole_number
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
 from ...protocols.rtu import records
 from ...protocols.rtu.inputs import InputType
 from ...protocols.rtu.parameters import BY_NAME, Form, Parameter, Trait, by_number
+from .commands import write
 from .coordinator import RtuCoordinator
-from .dialogue import write
 from .queue import SETTING_LIFETIME
 
 type _Build = Callable[[ActionData], list[bytes]]
@@ -136,7 +136,7 @@ def _queued(
         elif verb == "send_serial":
             lifetime = logger.output_lifetime
         answers = any(key == "wait" for key in fields)
-        online = answers and logger.dialogue is not None and logger.dialogue.is_open
+        online = answers and logger.calls.is_online
         wait = data.get("wait", _WAIT_WHILE_ONLINE if online else 0)
         return await logger.queue.async_add(commands, lifetime, wait)
 

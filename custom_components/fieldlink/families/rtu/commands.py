@@ -2,8 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from ...protocols.rtu.parameters import Parameter, Trait, by_number
+from ...protocols.rtu import records
+from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
 from ...protocols.rtu.records import DataId, SerialKind
+
+
+def write(name: str, value: int | str | bytes) -> bytes:
+    """The record that sets a parameter, with its range checked."""
+    return records.write(BY_NAME[name].number, BY_NAME[name].encode(value))
 
 
 class Command(NamedTuple):
@@ -47,7 +53,7 @@ class Command(NamedTuple):
         return self.record[1] == SerialKind.SET_MODE
 
     def replaces(self, older: Command) -> bool:
-        """The last word on a setting is the only one worth sending."""
+        """Whether this makes an older command pointless, as it sets the same thing."""
         parameter = self.parameter
         return (
             self.written is not None
@@ -57,7 +63,7 @@ class Command(NamedTuple):
         )
 
     def describe(self) -> dict[str, Any]:
-        """For states and events, so without secrets."""
+        """What states and events show of it, which is no secret."""
         if (parameter := self.parameter) is None:
             is_mode = self.record[1] == SerialKind.SET_MODE
             return {

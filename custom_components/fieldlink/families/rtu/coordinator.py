@@ -1,6 +1,5 @@
 """Runs one logger: its calls, its meters and its entities."""
 
-import asyncio
 from contextlib import suppress
 import time
 from typing import Any, override
@@ -11,13 +10,13 @@ from homeassistant.core import HomeAssistant
 
 from ...base.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.device import Device
+from ...base.entities import OVERDUE
 from ...const import CONF_KEY, CONF_OVERDUE_AFTER
 from ...links.errors import FieldlinkError
-from ...links.trace import Trace
-from ...meters.books import Meters, hold_books
 from ...meters.journal import Entry
 from ...meters.meter import Meter
 from ...meters.outbox import Outbox
+from ...meters.store import Meters, hold_meter_store
 from ...protocols.rtu.inputs import (
     COUNTERS,
     GAUGES,
@@ -26,12 +25,11 @@ from ...protocols.rtu.inputs import (
     InputType,
 )
 from ...protocols.rtu.parameters import Parameter, Trait, by_number
-from ...protocols.rtu.records import Archive, DataId, Record
-from ...protocols.rtu.server import Call, Logger, Server
+from ...protocols.rtu.server import Logger, Server
 from ...protocols.rtu.xtea import Xtea
-from .dialogue import Dialogue, write
-from .entities import logger_entities
-from .ledger import Ledger
+from .calls import Calls
+from .commands import write
+from .entities import input_key, input_sensor, logger_entities
 from .listeners import hold_server
 from .meters import input_meter
 from .options import (
@@ -44,44 +42,56 @@ from .options import (
 )
 from .queue import SETTING_LIFETIME, CommandQueue
 from .schedule import longest_silence
-from .session import Session
-from .values import input_value, logger_values
+from .store import StateStore
+from .values import input_value, publish_state
 
 _TICK = 60.0
 
 
 class RtuCoordinator(Coordinator):
-    """Its entities keep their values, and stay available, while the logger sleeps."""
+    """Joins the parts of one logger, which stays available while it sleeps."""
 
     defaults = DEFAULTS
     device: Device
-    ledger: Ledger
+    store: StateStore
     queue: CommandQueue
-    dialogue: Dialogue | None = None
+    calls: Calls
     _server: Server
     _meters: Meters
     _outbox: Outbox
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self._trace = Trace()
-        self._genuine_call: Call | None = None
         self._layout: object = None
         self._key_doubted = False
 
     @override
     async def async_setup(self) -> None:
         hass, data = self.hass, self.entry.data
-        books = await self.resources.enter_async_context(hold_books(hass))
-        self.ledger = Ledger(books.journal, self.identifier, self._changed)
-        await self.ledger.async_load()
-        self.queue = CommandQueue(self.ledger)
+        meter_store = await self.resources.enter_async_context(hold_meter_store(hass))
+        journal = meter_store.journal
+        self.store = StateStore(journal, self.identifier, self._changed)
+        await self.store.async_load()
+        self.queue = CommandQueue(self.store)
+        self.resources.callback(self.queue.stop_waiting)
         self._server = await self.resources.enter_async_context(
             hold_server(hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT])
         )
-        self._meters = Meters(self, books, self._publish_inputs)
+        self._meters = Meters(meter_store, self.tasks, self._publish_inputs)
+        self.resources.callback(self._meters.replace, ())
+        self.availability.set(True)
         self._describe()
-        self._outbox = Outbox(self, books.journal, self.identifier, self.device)
+        self.calls = Calls(
+            hass,
+            self.store,
+            self.queue,
+            self.device,
+            self.tasks,
+            self.options,
+            self._key_proved,
+            self._setting_confirmed,
+        )
+        self._outbox = Outbox(hass, self.tasks, journal, self.identifier, self.device)
         await self._outbox.async_load()
         await self._meters.async_catch_up()
         self._publish()
@@ -90,24 +100,21 @@ class RtuCoordinator(Coordinator):
     def start(self) -> None:
         data = self.entry.data
         cipher = Xtea(bytes.fromhex(data[CONF_KEY]))
-        logger = Logger(data[CONF_IMEI], cipher, self._called, self._bad_frame)
+        logger = Logger(data[CONF_IMEI], cipher, self.calls.take, self._bad_frame)
         self.resources.callback(self._server.add(logger))
-        self._outbox.start()
-        self.spawn(self._keep_time())
+        self.resources.callback(self._outbox.start())
+        self.tasks.repeat("deadlines", _TICK, self._async_check_deadlines)
 
     @override
     async def async_remove(self) -> None:
-        """Readings stay. Commands must not wait for an entry that may come back."""
+        """Drop the queued commands, as the entry may come back. Readings stay."""
+        await super().async_remove()
         with suppress(FieldlinkError):
-            async with hold_books(self.hass) as books:
-                ledger = Ledger(books.journal, self.identifier, lambda _: None)
-                await ledger.async_load()
-                async with ledger.changing() as change:
+            async with hold_meter_store(self.hass) as meters:
+                store = StateStore(meters.journal, self.identifier, lambda _: None)
+                await store.async_load()
+                async with store.changing() as change:
                     change.state.commands = ()
-
-    @property
-    def has_serial_port(self) -> bool:
-        return (self.ledger.state.text("firmware") or "").startswith("RTU6")
 
     @property
     def output_lifetime(self) -> float:
@@ -117,7 +124,7 @@ class RtuCoordinator(Coordinator):
         return self._meters.by_key.get(f"{self.identifier}_{number}")
 
     def lifetime_of(self, parameter: Parameter) -> float:
-        """What acts on the world goes stale sooner than a setting does."""
+        """How long a write may wait. An action goes stale sooner than a setting."""
         acts = Trait.ACTION in parameter.traits and parameter.name != "request_archive"
         is_output = parameter.name.rstrip("1234") == "output_"
         return self.output_lifetime if acts or is_output else SETTING_LIFETIME
@@ -126,44 +133,23 @@ class RtuCoordinator(Coordinator):
         record = write(name, int(value))
         await self.queue.async_add([record], self.lifetime_of(by_number(record[1])))
 
-    def heard(self, frame: bytes, found: list[Record]) -> None:
-        """Any frame that decrypts shows that the key is right."""
+    def _key_proved(self) -> None:
+        """Stop asking for the key, since a frame has decrypted."""
         if self._key_doubted:
             self._key_doubted = False
-            for flow in list(
-                self.entry.async_get_active_flows(self.hass, {SOURCE_REAUTH})
-            ):
-                self.hass.config_entries.flow.async_abort(flow["flow_id"])
-        # Only archive packets are sure to hold no secret.
-        is_public = len(found) == 1 and isinstance(found[0], Archive)
-        self._trace.add(f"received_{frame[0]}", None if is_public else 3, data=frame)
+            with self.log.contained("ending the request for a key"):
+                flows = self.entry.async_get_active_flows(self.hass, {SOURCE_REAUTH})
+                for flow in list(flows):
+                    self.hass.config_entries.flow.async_abort(flow["flow_id"])
 
-    def trace_sent(self, record: bytes) -> None:
-        is_secret = (
-            record[0] == DataId.SERIAL or Trait.SECRET in by_number(record[1]).traits
-        )
-        self._trace.add(
-            f"sent_{record[0]}_{record[1]}", 2 if is_secret else None, data=record
-        )
-
-    def begin_dialogue(
-        self, dialogue: Dialogue, call: Call, acknowledgements: list[bytes]
-    ) -> None:
-        """A logger makes one call at a time, so an earlier one is dead."""
-        if self._genuine_call not in (None, call):
-            self._genuine_call.close()
-        call.genuine = True
-        self._genuine_call, self.dialogue = call, dialogue
-        dialogue.start(acknowledgements)
-
-    def setting_confirmed(self, parameter: Parameter, raw: bytes) -> None:
-        """A new password is the one to enter from now on."""
+    def _setting_confirmed(self, parameter: Parameter, raw: bytes) -> None:
+        """Keep a new password, which is the one to enter from now on."""
         if parameter.name in ("settings_password", "lock_password"):
             self.update_options({CONF_SETTINGS_PASSWORD: parameter.decode(raw)})
 
     @override
     def diagnostics(self) -> dict[str, Any]:
-        state = self.ledger.state
+        state = self.store.state
         return {
             "port": dict(
                 self._server.counts, strangers=self._server.listener.strangers
@@ -175,38 +161,31 @@ class RtuCoordinator(Coordinator):
             "last_contact": state.last_contact,
             "wrong_clock": state.wrong_clock,
             "commands": [command.describe() for command in state.commands],
-            "frames": self._trace.dump(),
+            "frames": self.calls.trace.dump(),
         }
 
-    def _called(self, call: Call) -> None:
-        if self.is_shut_down or self.hass.is_stopping:
-            call.close()
-        else:
-            self.spawn(Session(self, call).async_run())
-
     def _bad_frame(self) -> None:
-        """Anyone can send one, so it counts only while the logger itself is missing."""
+        """Ask for the key, if the logger is missing. Anyone can send a bad frame."""
         if not self._key_doubted and self._is_overdue() is not False:
             self._key_doubted = True
-            self.entry.async_start_reauth(self.hass)
+            with self.log.contained("asking for the key"):
+                self.entry.async_start_reauth(self.hass)
 
     def _is_overdue(self) -> bool | None:
-        state = self.ledger.state
+        state = self.store.state
         if state.last_contact is None:
             return None
         hours = self.options.get(CONF_OVERDUE_AFTER)
         allowed = hours * 3600 if hours else longest_silence(state)
         return time.time() - state.last_contact > allowed
 
-    async def _keep_time(self) -> None:
-        while True:
-            self.device.publish("overdue", self._is_overdue())
-            if any(command.expires <= time.time() for command in self.queue.pending):
-                with suppress(FieldlinkError):
-                    await self.queue.async_drop(
-                        "expired", lambda c: c.expires <= time.time()
-                    )
-            await asyncio.sleep(_TICK)
+    async def _async_check_deadlines(self) -> None:
+        self.device.publish(OVERDUE.key, self._is_overdue())
+        if any(command.expires <= time.time() for command in self.queue.pending):
+            with suppress(FieldlinkError):
+                await self.queue.async_drop(
+                    "expired", lambda c: c.expires <= time.time()
+                )
 
     def _changed(self, entry: Entry) -> None:
         self._describe()
@@ -214,18 +193,17 @@ class RtuCoordinator(Coordinator):
         self._publish()
         self._outbox.add(entry.notes)
         self.queue.written(entry.notes)
-        if self.dialogue:
-            self.dialogue.stir()
+        self.calls.wake()
 
     def _input_kind(self, number: int) -> InputType | None:
-        """Counts that come without a type are taken for pulses."""
-        state = self.ledger.state
+        """An input's type. Counts that come without one are taken for pulses."""
+        state = self.store.state
         if state.raw(f"input_type_{number}") is None and state.raw(f"counter_{number}"):
             return InputType.COUNTER
         return state.input_type(number)
 
     def _describe(self) -> None:
-        state = self.ledger.state
+        state = self.store.state
         kinds = {number: self._input_kind(number) for number in MEASURING_INPUTS}
         firmware = state.text("firmware")
         layout = (
@@ -236,13 +214,13 @@ class RtuCoordinator(Coordinator):
         )
         if layout == self._layout:
             return
-        self._layout = layout
-        self.device = self.add_device(
+        self.device = self.devices.add(
             self.identifier,
+            self.availability,
             name=self.entry.title,
             manufacturer="TELEOFIS",
             model="RTU",
-            model_id=firmware and ("RTU602" if self.has_serial_port else "RTU102"),
+            model_id=firmware and ("RTU602" if state.has_serial_port else "RTU102"),
             serial_number=self.entry.data[CONF_IMEI],
             sw_version=firmware,
         )
@@ -259,18 +237,37 @@ class RtuCoordinator(Coordinator):
             for n, kind in kinds.items()
             if kind is not None and (kind in COUNTERS or kind in GAUGES)
         )
-        self.set_entities(self.device, logger_entities(self))
+        sensors = (
+            input_sensor(
+                n,
+                state.input_type(n),
+                meter,
+                described.get(str(n), {}).get("kind", "pulses"),
+            )
+            for n in MEASURING_INPUTS
+            if (meter := self.meter_of(n))
+        )
+        self.devices.describe(
+            self.device,
+            [*logger_entities(state, self.async_set), *sensors],
+            # After the loss of the journal, nothing is known of the inputs.
+            is_all=state.last_contact is not None,
+        )
+        self._layout = layout
 
     def _publish(self) -> None:
-        for value in logger_values(self.ledger.state):
-            self.device.publish(*value)
-        self.device.publish("overdue", self._is_overdue())
+        publish_state(self.device, self.store.state)
+        self.device.publish(OVERDUE.key, self._is_overdue())
         self._publish_inputs()
 
     def _publish_inputs(self) -> None:
+        state = self.store.state
         for number in MEASURING_INPUTS:
             if meter := self.meter_of(number):
-                dial = self._meters.dials.get(meter.key)
                 self.device.publish(
-                    *input_value(self.ledger.state, number, meter, dial)
+                    input_key(number, state.input_type(number)),
+                    input_value(
+                        state, number, meter, self._meters.dials.get(meter.key)
+                    ),
+                    {"statistic_id": meter.statistic_id},
                 )

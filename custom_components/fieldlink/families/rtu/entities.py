@@ -1,8 +1,8 @@
 """A logger's entities, by the types of its inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
+from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.button import ButtonDeviceClass
@@ -21,20 +21,19 @@ from ...base.descriptions import (
     ButtonDescription,
     Description,
     EventDescription,
+    EventKey,
+    Key,
     NumberDescription,
     SensorDescription,
     SwitchDescription,
+    numbered,
 )
 from ...base.entities import FIRMWARE, OVERDUE, SIGNAL
 from ...meters.meter import Meter
 from ...protocols.rtu.inputs import CONDITIONS, INPUTS, MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
 from .meters import measures
-from .options import CONF_INPUTS
-from .queue import OUTCOMES
-
-if TYPE_CHECKING:
-    from .coordinator import RtuCoordinator
+from .state import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 # Seconds: time to finish the call first.
@@ -46,66 +45,85 @@ _CONDITION_CLASSES = {
     "magnet": BinarySensorDeviceClass.TAMPER,
     "tamper": BinarySensorDeviceClass.TAMPER,
 }
+
+LOG_INTERVAL = Key[float]("log_interval")
+SERIAL = EventDescription(
+    key=EventKey("serial"), translation_key="serial", event_types=["received"]
+)
+COMMAND = EventDescription(
+    key=EventKey("command"),
+    translation_key="command",
+    event_types=["done", "failed", "unconfirmed", "expired", "cancelled"],
+    entity_category=_DIAGNOSTIC,
+)
+BATTERY_LOW = BinarySensorDescription(
+    key=Key("battery_low"),
+    device_class=BinarySensorDeviceClass.BATTERY,
+    entity_category=_DIAGNOSTIC,
+)
+BATTERY_VOLTAGE = SensorDescription(
+    key=Key[float]("battery_voltage"),
+    translation_key="battery_voltage",
+    device_class=SensorDeviceClass.VOLTAGE,
+    native_unit_of_measurement=UnitOfElectricPotential.VOLT,
+    state_class=SensorStateClass.MEASUREMENT,
+    suggested_display_precision=2,
+    entity_category=_DIAGNOSTIC,
+)
+POWER_SOURCE = SensorDescription(
+    key=Key[str]("power_source"),
+    translation_key="power_source",
+    device_class=SensorDeviceClass.ENUM,
+    options=["battery", "external"],
+    entity_category=_DIAGNOSTIC,
+)
+PROCESSOR_TEMPERATURE = SensorDescription(
+    key=Key[float]("processor_temperature"),
+    translation_key="processor_temperature",
+    device_class=SensorDeviceClass.TEMPERATURE,
+    native_unit_of_measurement=UnitOfTemperature.CELSIUS,
+    state_class=SensorStateClass.MEASUREMENT,
+    entity_category=_DIAGNOSTIC,
+)
+LAST_CONTACT = SensorDescription(
+    key=Key[datetime]("last_contact"),
+    translation_key="last_contact",
+    device_class=SensorDeviceClass.TIMESTAMP,
+    entity_category=_DIAGNOSTIC,
+)
+PENDING_COMMANDS = SensorDescription(
+    key=Key[int]("pending_commands"),
+    translation_key="pending_commands",
+    entity_category=_DIAGNOSTIC,
+)
 _FIXED = (
-    ALARM,
-    EventDescription(
-        key="command",
-        translation_key="command",
-        event_types=OUTCOMES,
-        entity_category=_DIAGNOSTIC,
-    ),
-    OVERDUE,
-    BinarySensorDescription(
-        key="battery_low",
-        device_class=BinarySensorDeviceClass.BATTERY,
-        entity_category=_DIAGNOSTIC,
-    ),
-    SensorDescription(
-        key="battery_voltage",
-        translation_key="battery_voltage",
-        device_class=SensorDeviceClass.VOLTAGE,
-        native_unit_of_measurement=UnitOfElectricPotential.VOLT,
-        state_class=SensorStateClass.MEASUREMENT,
-        suggested_display_precision=2,
-        entity_category=_DIAGNOSTIC,
-    ),
-    SIGNAL,
-    SensorDescription(
-        key="power_source",
-        translation_key="power_source",
-        device_class=SensorDeviceClass.ENUM,
-        options=["battery", "external"],
-        entity_category=_DIAGNOSTIC,
-    ),
-    SensorDescription(
-        key="processor_temperature",
-        translation_key="processor_temperature",
-        device_class=SensorDeviceClass.TEMPERATURE,
-        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-        state_class=SensorStateClass.MEASUREMENT,
-        entity_category=_DIAGNOSTIC,
-    ),
-    FIRMWARE,
-    SensorDescription(
-        key="last_contact",
-        translation_key="last_contact",
-        device_class=SensorDeviceClass.TIMESTAMP,
-        entity_category=_DIAGNOSTIC,
-    ),
-    SensorDescription(
-        key="pending_commands",
-        translation_key="pending_commands",
-        entity_category=_DIAGNOSTIC,
-    ),
+    *(ALARM, COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
+    *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS),
 )
 
 
-def logger_entities(logger: RtuCoordinator) -> Iterator[Description]:
-    """Inputs appear with the logger's first call."""
-    state = logger.ledger.state
+def output_key(number: int) -> Key[bool]:
+    """The key of an output, which is also its parameter's name."""
+    return Key(f"output_{number}")
+
+
+def condition_key(number: int, condition: str) -> Key[bool]:
+    """The key of something that can be wrong with an input."""
+    return Key(f"input_{number}_{condition}")
+
+
+def input_key(number: int, kind: InputType | None) -> Key[float]:
+    """The key of what an input measures."""
+    return Key(f"input_{number}_{measures(kind or InputType.COUNTER)}")
+
+
+def logger_entities(
+    state: LoggerState, set_parameter: Callable[[str, float], Awaitable[None]]
+) -> Iterator[Description]:
+    """All but the measuring sensors. Inputs appear with the logger's first call."""
     yield from _FIXED
     yield NumberDescription(
-        key="log_interval",
+        key=LOG_INTERVAL,
         translation_key="log_interval",
         device_class=NumberDeviceClass.DURATION,
         native_unit_of_measurement=UnitOfTime.SECONDS,
@@ -113,51 +131,42 @@ def logger_entities(logger: RtuCoordinator) -> Iterator[Description]:
         native_max_value=31 * 86400,
         mode=NumberMode.BOX,
         entity_category=EntityCategory.CONFIG,
-        set_fn=partial(logger.async_set, "log_interval"),
+        set_fn=partial(set_parameter, LOG_INTERVAL),
     )
     yield ButtonDescription(
         key="restart",
         device_class=ButtonDeviceClass.RESTART,
         entity_category=EntityCategory.CONFIG,
-        press_fn=partial(logger.async_set, "restart", _RESTART_DELAY),
+        press_fn=partial(set_parameter, "restart", _RESTART_DELAY),
     )
-    if logger.has_serial_port:
-        yield EventDescription(
-            key="serial", translation_key="serial", event_types=["received"]
-        )
-    for name, number in ((f"output_{n}", n) for n in MEASURING_INPUTS):
-        if BY_NAME[name].number not in state.unsupported:
+    if state.has_serial_port:
+        yield SERIAL
+    for number in MEASURING_INPUTS:
+        if BY_NAME[key := output_key(number)].number not in state.unsupported:
             yield SwitchDescription(
-                key=name,
-                translation_key="numbered_output",
-                translation_placeholders={"number": str(number)},
-                set_fn=partial(logger.async_set, name),
+                key=key,
+                **numbered("numbered_output", number),
+                set_fn=partial(set_parameter, key),
             )
     for number in INPUTS:
-        if meter := logger.meter_of(number):
-            yield _input_sensor(logger, number, meter)
         kind = state.input_type(number)
         for condition in () if kind is None else CONDITIONS.get(kind, ()):
             yield BinarySensorDescription(
-                key=f"input_{number}_{condition}",
-                translation_key=f"input_{condition}",
-                translation_placeholders={"number": str(number)},
+                key=condition_key(number, condition),
+                **numbered(f"input_{condition}", number),
                 device_class=_CONDITION_CLASSES.get(condition),
                 entity_category=_DIAGNOSTIC if condition.endswith("fault") else None,
             )
 
 
-def _input_sensor(
-    logger: RtuCoordinator, number: int, meter: Meter
-) -> SensorDescription:
-    """It has no state class: the Energy dashboard must offer only the statistic."""
-    label = what = measures(logger.ledger.state.input_type(number) or InputType.COUNTER)
-    if what == "count":
-        label = logger.options[CONF_INPUTS].get(str(number), {}).get("kind", "pulses")
+def input_sensor(
+    number: int, kind: InputType | None, meter: Meter, counts: str
+) -> SensorDescription[float]:
+    """An input's sensor. With no state class, the dashboard offers the statistic."""
+    what = measures(kind or InputType.COUNTER)
     return SensorDescription(
-        key=f"input_{number}_{what}",
-        translation_key=f"input_{label}",
-        translation_placeholders={"number": str(number)},
+        key=input_key(number, kind),
+        **numbered(f"input_{counts if what == 'count' else what}", number),
         device_class=meter.quantity.device_class,
         native_unit_of_measurement=meter.quantity.unit,
         suggested_display_precision=3

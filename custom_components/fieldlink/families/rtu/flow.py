@@ -1,16 +1,17 @@
 """Adding a logger. It is asleep, so nothing here needs contact with it."""
 
+from collections.abc import Mapping
 from ipaddress import ip_address
 import re
-from typing import Any, override
+from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_PORT
 import probatio
 
 from ...base.fields import PASSWORD, number_box
-from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.typed import parse_key, without_separators
+from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.parsing import parse_key, without_separators
 from ...const import CONF_FAMILY, CONF_KEY
 from ...links.errors import FieldlinkError, InputError
 from .listeners import hold_server
@@ -59,7 +60,7 @@ class RtuFlow(FlowSteps):
         return await self.async_step_key()
 
     async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
-        """For a logger that called in, or whose frames do not decrypt."""
+        """Ask for the key of a logger that is new, or whose frames do not decrypt."""
         known = dict(self.entry.data) if self.entry else self._discovered
         error = None
         if user_input is not None:
@@ -68,6 +69,13 @@ class RtuFlow(FlowSteps):
             except FieldlinkError as err:
                 error = err
         return show_form(self.flow, "rtu_key", _KEY, None, error, imei=known[CONF_IMEI])
+
+    steps: ClassVar[Mapping[str, Step]] = {
+        "rtu_discovered": async_step_discovered,
+        "rtu_key": async_step_key,
+    }
+    discovery_step = "rtu_discovered"
+    reauth_step = "rtu_key"
 
     async def _async_save(self, typed: dict[str, Any]) -> ConfigFlowResult:
         imei = re.sub(r"(?i)^imei|/", "", without_separators(typed.get(CONF_IMEI, "")))

@@ -2,7 +2,7 @@
 
 from hashlib import blake2b
 
-from ...base.alarms import RAISED, alarm_attributes
+from ...base.alarms import ALARM, RAISED, alarm_attributes
 from ...meters.journal import Note, Reading
 from ...meters.outbox import event_content
 from ...protocols.rtu.events import Event, EventCode
@@ -10,9 +10,9 @@ from ...protocols.rtu.inputs import COUNTERS, GAUGES, MEASURING_INPUTS, InputTyp
 from ...protocols.rtu.parameters import BY_NAME, Parameter
 from ...protocols.rtu.records import Archive, Telemetry
 from .alarms import ROUTINE, alarms_of
-from .ledger import Change
 from .meters import series_name
 from .stamps import check_clock, is_plausible, true_time
+from .store import Change
 
 _POWER_EVENTS: dict[int, bytes] = {
     EventCode.POWER_LOST: b"\0",
@@ -31,13 +31,13 @@ def digest(data: bytes) -> bytes:
 
 
 def take_contact(change: Change) -> None:
-    """The logger itself was heard."""
+    """Note that the logger itself was heard."""
     change.state.last_contact = change.now
     change.state.first_contact = change.state.first_contact or change.now
 
 
 def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> bool:
-    """False if it may be an old recording, in which case no value changes."""
+    """Take its values. False, with no change, if it may be an old recording."""
     state, now = change.state, change.now
     raw_clock = telemetry.parameters.get(BY_NAME["clock"].number, b"")
     clock = int.from_bytes(raw_clock, "little") if len(raw_clock) == 4 else now
@@ -64,7 +64,7 @@ def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> bo
 
 
 def take_archive(change: Change, archive: Archive, known: set[bytes]) -> None:
-    """`known` holds the digests of the events that the journal has noted."""
+    """Take a packet's events, but for those whose digests are `known`."""
     for event in archive.events:
         if (key := digest(event.raw)) not in known:
             known.add(key)
@@ -74,7 +74,7 @@ def take_archive(change: Change, archive: Archive, known: set[bytes]) -> None:
 
 
 def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
-    """The logger has confirmed a write."""
+    """Note a write that the logger has confirmed."""
     state = change.state
     if parameter.name.startswith("input_type_") and (old := state.raw(parameter.name)):
         # The old type is known to have held until this moment.
@@ -83,7 +83,7 @@ def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
 
 
 def take_intent(change: Change, parameter: Parameter, raw: bytes) -> None:
-    """A write is about to be sent, and may take effect without our hearing of it."""
+    """Note a write that is about to be sent, and may take effect unconfirmed."""
     state, entry = change.state, change.entry
     if parameter.name == "request_archive":
         state.archive_requested_at = change.now
@@ -138,7 +138,9 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
             state.last_raised = state.last_raised | {
                 attributes["source"]: attributes["alarm"]
             }
-        content = event_content("alarm", kind, **alarm_attributes(**attributes, at=at))
+        content = event_content(
+            ALARM.key, kind, **alarm_attributes(**attributes, at=at)
+        )
         content["raw"] = event.raw.hex()
         change.entry.notes.append(
             Note(key + bytes(index), at or change.now, content, not is_history)

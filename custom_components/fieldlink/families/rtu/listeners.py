@@ -2,12 +2,14 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from functools import partial
 
 from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigFlowContext
 from homeassistant.const import CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import discovery_flow
 
+from ...base.errors import ExceptionLog
 from ...base.shared import shared
 from ...const import CONF_FAMILY, DOMAIN
 from ...links.errors import LinkError
@@ -37,7 +39,9 @@ async def hold_server(
 async def _opened(
     hass: HomeAssistant, address: str, port: int
 ) -> AsyncIterator[Server]:
-    server = Server(address, _Discovery(hass, address, port).heard)
+    log, discovery = ExceptionLog(f"Port {port}"), _Discovery(hass, address, port)
+    server = Server(address, log.contained("discovery")(discovery.heard))
+    server.listener.on_error = partial(log.report, "reading a call")
     await server.listener.open(address, port)
     try:
         yield server
@@ -46,7 +50,7 @@ async def _opened(
 
 
 class _Discovery:
-    """Anyone can claim any IMEI, so only a few are offered: at a time, and an hour."""
+    """Offers unknown loggers for set-up. Anyone can claim an IMEI, so only a few."""
 
     def __init__(self, hass: HomeAssistant, address: str, port: int) -> None:
         self._hass = hass

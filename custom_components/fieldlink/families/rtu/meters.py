@@ -7,7 +7,7 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import UnitOfElectricCurrent, UnitOfTemperature, UnitOfTime
 from homeassistant.core import HomeAssistant
 
-from ...base.names import translated
+from ...base.text import translated
 from ...meters.counting import Counter
 from ...meters.meter import KINDS, Meter, Quantity, Scale
 from ...protocols.rtu.inputs import COUNTERS, InputType

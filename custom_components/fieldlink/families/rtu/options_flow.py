@@ -11,14 +11,14 @@ import probatio
 
 from ...base.fields import PASSWORD, TYPED_NUMBER, choice, number_box, pick
 from ...base.flow import OptionSteps, UserInput, show_form
-from ...base.typed import parse_number
+from ...base.parsing import parse_number
 from ...const import CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.form import price_fields, updated_prices
 from ...meters.meter import KINDS
 from ...protocols.rtu.inputs import MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
-from .dialogue import write
+from .commands import write
 from .meters import input_meter
 from .options import CONF_INPUTS, CONF_OUTPUT_EXPIRY, CONF_SETTINGS_PASSWORD, DEFAULTS
 from .queue import SETTING_LIFETIME
@@ -45,7 +45,7 @@ _LONGEST_PASSWORD = BY_NAME["lock"].size - 1
 
 
 class RtuOptionsFlow(OptionSteps):
-    """A menu of three."""
+    """A logger's options: its meters, its behaviour and its secrets."""
 
     defaults = DEFAULTS
     _number: str
@@ -54,6 +54,8 @@ class RtuOptionsFlow(OptionSteps):
     async def async_step_rtu(self, user_input: UserInput = None) -> ConfigFlowResult:
         steps = ["rtu_input", "rtu_behaviour", "rtu_secret"]
         return self.async_show_menu(step_id="rtu", menu_options=steps)
+
+    async_step_init = async_step_rtu
 
     async def async_step_rtu_input(
         self, user_input: UserInput = None

@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 import secrets
 from typing import Any
 
@@ -11,11 +10,11 @@ from ...meters.journal import Note
 from ...meters.outbox import event_content
 from ...protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer
 from .commands import Command
+from .entities import COMMAND
 from .intake import take_intent, take_setting
-from .ledger import Change, Ledger
+from .store import Change, StateStore
 
 MAX_PENDING = 50
-OUTCOMES = ["done", "failed", "unconfirmed", "expired", "cancelled"]
 # Long enough for a logger that calls once a month.
 SETTING_LIFETIME = 35 * 86400
 
@@ -23,21 +22,21 @@ type Outcome = dict[str, Any]
 
 
 class CommandQueue:
-    """Every command ends in one event."""
+    """The commands that wait for a logger's call. Each ends in one event."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
+    def __init__(self, store: StateStore) -> None:
+        self._store = store
         self._waiters: dict[int, asyncio.Future[Outcome]] = {}
 
     @property
     def pending(self) -> tuple[Command, ...]:
-        return self._ledger.state.commands
+        return self._store.state.commands
 
     async def async_add(
         self, records: Sequence[bytes], lifetime: float, wait: float = 0
     ) -> Outcome:
         """Return once they are on disk, or wait a while for the last one's outcome."""
-        async with self._ledger.changing() as change:
+        async with self._store.changing() as change:
             state = change.state
             for index, record in enumerate(records):
                 after = state.commands_issued if index else None
@@ -56,20 +55,21 @@ class CommandQueue:
         if wait:
             waiter = self._waiters[command.id] = asyncio.Future()
             try:
-                with suppress(TimeoutError):
-                    return await asyncio.wait_for(waiter, wait)
+                await asyncio.wait([waiter], timeout=wait)
+                if waiter.done() and not waiter.cancelled():
+                    return waiter.result()
             finally:
                 del self._waiters[command.id]
         return {"status": "pending", **command.describe()}
 
     async def async_drop(self, outcome: str, chosen: Callable[[Command], bool]) -> None:
-        async with self._ledger.changing() as change:
+        async with self._store.changing() as change:
             for command in filter(chosen, change.state.commands):
                 _end(change, command, "unconfirmed" if command.sent else outcome)
 
     async def async_begin(self, command: Command) -> bool:
         """Whether to send it now. That it is being sent is on disk first."""
-        async with self._ledger.changing() as change:
+        async with self._store.changing() as change:
             waiting = change.state.commands
             if command not in waiting or any(c.id == command.after for c in waiting):
                 return False
@@ -87,8 +87,8 @@ class CommandQueue:
         return True
 
     async def async_finish(self, command: Command, answer: Answer | None) -> None:
-        """Without an answer, a command that can be repeated waits for the next call."""
-        async with self._ledger.changing() as change:
+        """Record the outcome. An unanswered, repeatable command stays queued."""
+        async with self._store.changing() as change:
             if answer is None:
                 if not command.repeatable:
                     _end(change, command, "unconfirmed")
@@ -101,6 +101,11 @@ class CommandQueue:
                 known = answer.result < len(RESULTS)
                 reason = RESULTS[answer.result] if known else str(answer.result)
                 _end(change, command, "failed", reason=reason)
+
+    def stop_waiting(self) -> None:
+        """Tell whoever waits that the command is still pending, as the entry stops."""
+        for waiter in self._waiters.values():
+            waiter.cancel()
 
     def written(self, notes: list[Note]) -> None:
         """Wake whoever waits for one of these outcomes."""
@@ -124,7 +129,7 @@ def _end(change: Change, command: Command, outcome: str, **details: Any) -> None
     others = tuple(c for c in change.state.commands if c.id != command.id)
     if others != change.state.commands:
         change.state.commands = others
-        content = event_content("command", outcome, **command.describe() | details)
+        content = event_content(COMMAND.key, outcome, **command.describe() | details)
         change.entry.notes.append(
             Note(secrets.token_bytes(8), change.now, content, True)
         )

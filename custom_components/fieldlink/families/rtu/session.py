@@ -1,7 +1,8 @@
 """The receiving half of a call: journal each frame, and only then acknowledge it."""
 
 import asyncio
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from contextlib import suppress
 
 from ...links.errors import FieldlinkError
 from ...meters.journal import Note
@@ -20,10 +21,7 @@ from ...protocols.rtu.records import (
 from ...protocols.rtu.server import Call
 from . import intake
 from .dialogue import Dialogue
-from .ledger import Change
-
-if TYPE_CHECKING:
-    from .coordinator import RtuCoordinator
+from .store import Change, StateStore
 
 _FREE_FRAMES = 20
 _UNPROVEN_PAUSE = 0.1
@@ -31,42 +29,54 @@ _CLOCK = BY_NAME["clock"].number
 
 
 class Session:
-    """A frame has no nonce, so a call is genuine once it has said something new."""
+    """Stores and acknowledges the frames of one call.
 
-    def __init__(self, logger: RtuCoordinator, call: Call) -> None:
-        self._logger = logger
+    A frame has no nonce, so a call is genuine once it has said something new.
+    """
+
+    def __init__(
+        self,
+        call: Call,
+        store: StateStore,
+        on_frame: Callable[[bytes, list[Record]], None],
+        on_genuine: Callable[[Call, list[bytes]], Dialogue],
+        on_serial: Callable[[bytes], None],
+        is_stopping: Callable[[], bool],
+    ) -> None:
         self._call = call
+        self._store = store
+        self._on_frame = on_frame
+        self._on_genuine = on_genuine
+        self._on_serial = on_serial
+        self._is_stopping = is_stopping
         self._dialogue: Dialogue | None = None
         self._doubted: Telemetry | None = None
         """What becomes true if the peer can tell a time that we have never heard."""
         self._unproven_frames = 0
 
     async def async_run(self) -> None:
-        try:
+        """Work until the call ends. After an exception, run it again."""
+        # The journal has said why it failed. Unacknowledged, the logger keeps its data.
+        with suppress(FieldlinkError):
             while (frame := await self._call.receive()) is not None:
                 await self._async_handle(frame)
-        except FieldlinkError:
-            # The journal has said why. Unacknowledged, the logger keeps its data.
-            pass
-        finally:
-            self._call.close()
-            if self._dialogue:
-                self._dialogue.stop()
+        self._call.close()
+        if self._dialogue:
+            self._dialogue.stop()
 
     async def _async_handle(self, frame: bytes) -> None:
-        logger, call, found = self._logger, self._call, records.parse(frame)
-        logger.heard(frame, found)
+        call, found = self._call, records.parse(frame)
+        self._on_frame(frame, found)
         was_doubted, is_live = self._doubted is not None, False
         if stored := list(filter(_is_for_the_journal, found)):
             is_live = await self._async_store(frame, stored)
-        if logger.hass.is_stopping:
+        if self._is_stopping():
             return
         acknowledgements = [ack for r in found if (ack := records.acknowledgement(r))]
         if is_live:
             if self._dialogue:
                 self._dialogue.stop()
-            self._dialogue = Dialogue(logger, call)
-            logger.begin_dialogue(self._dialogue, call, acknowledgements)
+            self._dialogue = self._on_genuine(call, acknowledgements)
         else:
             for acknowledgement in acknowledgements:
                 call.send(acknowledgement)
@@ -81,11 +91,11 @@ class Session:
 
     async def _async_store(self, frame: bytes, found: list[Record]) -> bool:
         """True if the frame shows that the logger itself has just called."""
-        ledger, key = self._logger.ledger, intake.digest(frame)
+        store, key = self._store, intake.digest(frame)
         events = [e for r in found if isinstance(r, Archive) for e in r.events]
-        async with ledger.changing() as change:
+        async with store.changing() as change:
             keys = [key, *(intake.digest(event.raw) for event in events)]
-            known = await ledger.journal.async_known(ledger.source, keys)
+            known = await store.journal.async_known(store.source, keys)
             if key in known:
                 return False
             proofs = [self._take(change, record, known) for record in found]
@@ -120,9 +130,7 @@ class Session:
             codes = (event.code for event in record.events)
             self._dialogue.uploaded(is_end=EventCode.END_OF_ARCHIVE in codes)
         elif isinstance(record, SerialData):
-            self._logger.device.emit(
-                "serial", "received", {"data": record.data.hex(" ")}
-            )
+            self._on_serial(record.data)
 
 
 def _is_for_the_journal(record: Record) -> bool:

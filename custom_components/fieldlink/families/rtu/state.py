@@ -13,7 +13,10 @@ _UNKNOWN_TYPE = 0xFF
 
 @dataclass(slots=True)
 class LoggerState:
-    """A change is made on a copy, which takes over once it is on disk."""
+    """A logger's parameters, commands and contact times.
+
+    A change is made on a copy, which takes over once it is on disk.
+    """
 
     parameters: dict[int, tuple[int, bytes]] = field(default_factory=dict)
     """Each raw value, behind the time at which it held."""
@@ -76,6 +79,10 @@ class LoggerState:
 
     def text(self, name: str) -> str | None:
         return str(BY_NAME[name].decode(self.raw(name) or b"")) or None
+
+    @property
+    def has_serial_port(self) -> bool:
+        return (self.text("firmware") or "").startswith("RTU6")
 
     def input_type(self, number: int, at: int | None = None) -> InputType | None:
         """The type now, or at a time. None if it is unknown, or new to us."""

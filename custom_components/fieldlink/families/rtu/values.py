@@ -1,10 +1,9 @@
 """What a logger's entities show."""
 
-from collections.abc import Iterator
 from datetime import UTC, datetime
-from typing import Any
 
-from ...base.device import Attributes
+from ...base.device import Device
+from ...base.entities import FIRMWARE, SIGNAL
 from ...meters.counting import Count
 from ...meters.meter import Meter
 from ...meters.rows import Dial
@@ -16,63 +15,68 @@ from ...protocols.rtu.inputs import (
     MEASURING_INPUTS,
     InputType,
 )
-from .meters import measures
+from . import entities
 from .state import LoggerState
 
 _LOW_BATTERY_MILLIVOLTS = 3000
 
-type Value = tuple[str, Any] | tuple[str, Any, Attributes | None]
 
-
-def logger_values(state: LoggerState) -> Iterator[Value]:
-    """All but the measuring inputs and the overdue sensor."""
+def publish_state(device: Device, state: LoggerState) -> None:
+    """Show all but the measuring inputs and the overdue sensor."""
+    publish = device.publish
     idle = state.number("battery_millivolts")
     loaded = state.number("loaded_millivolts_before")
     # Zero means not measured. A lithium cell shows its age only under load.
     weakest = loaded or idle
-    yield "battery_voltage", idle / 1000 if idle else None
-    yield "battery_low", weakest <= _LOW_BATTERY_MILLIVOLTS if weakest else None
-    yield "signal", _signal(state)
+    publish(entities.BATTERY_VOLTAGE.key, idle / 1000 if idle else None)
+    publish(
+        entities.BATTERY_LOW.key,
+        weakest <= _LOW_BATTERY_MILLIVOLTS if weakest else None,
+    )
+    publish(SIGNAL.key, _signal(state))
     power = state.number("external_power")
-    yield "power_source", None if power is None else "external" if power else "battery"
+    publish(
+        entities.POWER_SOURCE.key,
+        None if power is None else "external" if power else "battery",
+    )
     heat = state.number("processor_decidegrees")
-    yield "processor_temperature", None if heat is None else heat / 10
-    yield "firmware", (state.text("firmware") or "")[:64] or None
-    contact = state.last_contact
-    yield "last_contact", contact and datetime.fromtimestamp(contact, UTC)
-    yield from _settings(state)
+    publish(entities.PROCESSOR_TEMPERATURE.key, None if heat is None else heat / 10)
+    publish(FIRMWARE.key, (state.text("firmware") or "")[:64] or None)
+    if state.last_contact:
+        publish(
+            entities.LAST_CONTACT.key, datetime.fromtimestamp(state.last_contact, UTC)
+        )
+    _publish_settings(device, state)
     for number in INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
         conditions = {} if kind is None else CONDITIONS.get(kind, {})
         for name, levels in conditions.items():
+            key = entities.condition_key(number, name)
             if level is None or level not in levels:
-                yield f"input_{number}_{name}", None
+                publish(key, None)
             else:
-                detail = levels[level]
-                yield f"input_{number}_{name}", bool(detail), {"detail": detail}
+                publish(key, bool(levels[level]), {"detail": levels[level]})
 
 
 def input_value(
     state: LoggerState, number: int, meter: Meter, dial: Dial | None
-) -> Value:
-    """The sensor of a measuring input."""
+) -> float | None:
+    """What the sensor of a measuring input shows."""
     kind = state.input_type(number) or InputType.COUNTER
-    key, raw = f"input_{number}_{measures(kind)}", state.number(f"counter_{number}")
-    attributes = {"statistic_id": meter.statistic_id}
-    if raw is None:
-        return key, None, attributes
+    if (raw := state.number(f"counter_{number}")) is None:
+        return None
     if kind in GAUGES:
         no_probe = kind is InputType.DS18B20 and state.number(f"state_{number}") == 0
         measurement = None if no_probe else GAUGES[kind](raw)
-        return key, measurement and measurement.now, attributes
+        return measurement.now if measurement else None
     if meter.quantity.unit is None:
-        return key, raw, attributes
+        return raw
     latest = Count(state.held_at(f"counter_{number}"), raw)
-    return key, round(_dial_now(meter, dial, latest), 6), attributes
+    return round(_dial_now(meter, dial, latest), 6)
 
 
 def _dial_now(meter: Meter, dial: Dial | None, latest: Count) -> float:
-    """Telemetry is often ahead of the archive, and so of the statistics."""
+    """The dial by the latest count, which is often ahead of the statistics."""
     assert meter.counter is not None
     weight, typed = meter.scale.weight, meter.scale.dial
     if dial is None:
@@ -90,19 +94,18 @@ def _signal(state: LoggerState) -> float | None:
     return signal_dbm(state.number("signal"))
 
 
-def _settings(state: LoggerState) -> Iterator[Value]:
-    """They show what the logger has confirmed, with what is queued beside it."""
+def _publish_settings(device: Device, state: LoggerState) -> None:
+    """Show what the logger has confirmed, with what is queued beside it."""
     pending = [command.describe() for command in state.commands]
-    yield "pending_commands", len(pending), {"commands": pending}
+    device.publish(entities.PENDING_COMMANDS.key, len(pending), {"commands": pending})
     queued = {
         facts["parameter"]: facts["value"] for facts in pending if "value" in facts
     }
-    yield (
-        "log_interval",
-        state.number("log_interval"),
-        {"pending": queued.get("log_interval")},
-    )
-    for name in (f"output_{number}" for number in MEASURING_INPUTS):
-        level, wanted = state.number(name), queued.get(name)
+    interval = entities.LOG_INTERVAL
+    device.publish(interval, state.number(interval), {"pending": queued.get(interval)})
+    for key in map(entities.output_key, MEASURING_INPUTS):
+        level, wanted = state.number(key), queued.get(key)
         waiting = None if wanted is None else "on" if wanted else "off"
-        yield name, None if level is None else bool(level), {"pending": waiting}
+        device.publish(
+            key, None if level is None else bool(level), {"pending": waiting}
+        )

@@ -37,7 +37,7 @@ _U16 = number_between(0, 0xFFFF)
 
 
 def _client(controller: TerminalCoordinator) -> TerminalClient:
-    controller.require_available()
+    controller.availability.require()
     return controller.client
 
 
@@ -151,7 +151,7 @@ async def _receive_rs232(
 
 
 def _key(controller: TerminalCoordinator) -> tuple[bytes, str]:
-    controller.require_available()
+    controller.availability.require()
     if CONF_SECRET not in controller.options:
         raise InputError("terminal_no_secret")
     return bytes.fromhex(controller.options[CONF_SECRET]), controller.options[CONF_HASH]
@@ -172,7 +172,7 @@ async def _end_session(
 async def _get_timeouts(
     controller: TerminalCoordinator, _: Device, data: ActionData
 ) -> ServiceResponse:
-    controller.require_available()
+    controller.availability.require()
     timeout, wait = await controller.keys.get_timeouts()
     return {"timeout": timeout, "wait": wait}
 
@@ -203,7 +203,7 @@ async def _create_secret(
         controller.update_options({CONF_SECRET: secret})
         return secret
 
-    return {"secret": (await controller.async_see_through(create())).upper()}
+    return {"secret": (await controller.tasks.async_run_to_end(create())).upper()}
 
 
 ACTIONS: tuple[Action[TerminalCoordinator], ...] = (

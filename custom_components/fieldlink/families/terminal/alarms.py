@@ -1,13 +1,13 @@
 """Turns changes of the system flags into alarm events."""
 
+from collections.abc import Callable
 import time
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ...base.alarms import CLEARED, RAISED, alarm_attributes
+from ...base.alarms import ALARM, CLEARED, RAISED, alarm_attributes
+from ...base.device import Device
+from ...base.state_file import StateFile
 from ...protocols.terminal.models import FLAGS, MAINS, Description, Flag
-
-if TYPE_CHECKING:
-    from .coordinator import TerminalCoordinator
 
 _NO_ALARM = ("usb", "usb_power")
 _MAX_UNDELIVERED = 100
@@ -28,25 +28,28 @@ def flag_number(flag: Flag) -> int | None:
 
 
 class Alarms:
-    """The flags are stored: a restart repeats no alarm and misses none that lasts."""
+    """Fires an alarm event for each flag that changes.
 
-    def __init__(self, controller: TerminalCoordinator) -> None:
-        self._controller = controller
-        self._known: int | None = controller.state.data.get("flags")
-        self._undelivered: list[Any] = list(
-            controller.state.data.get("undelivered", ())
-        )
+    The flags are stored, so a restart repeats no alarm and misses none that lasts.
+    """
 
-    def take(self, flags: int) -> bool:
-        """True if there is something new to store."""
-        controller = self._controller
-        if flags == self._known and not (
-            self._undelivered and controller.automations_listen
-        ):
-            return False
+    def __init__(
+        self, device: Device, state: StateFile, can_deliver: Callable[[], bool]
+    ) -> None:
+        self._device = device
+        self._state = state
+        self._can_deliver = can_deliver
+        self._known: int | None = state.data.get("flags")
+        self._undelivered: list[Any] = list(state.data.get("undelivered", ()))
+
+    async def async_take(self, board: Description, flags: int) -> None:
+        """Compare the flags with the known ones."""
+        if flags == self._known:
+            await self.async_deliver()
+            return
         changed = 0 if self._known is None else flags ^ self._known
         self._known = flags
-        for flag in flags_of(controller.client.description):
+        for flag in flags_of(board):
             if changed >> flag.bit & 1 and flag.name not in _NO_ALARM:
                 number = flag_number(flag)
                 source = (
@@ -58,23 +61,24 @@ class Alarms:
                 self._undelivered.append(
                     [RAISED if flags >> flag.bit & 1 else CLEARED, attributes]
                 )
-        self.deliver()
+        self._deliver()
         del self._undelivered[:-_MAX_UNDELIVERED]
-        return True
+        await self.async_store()
 
-    def deliver(self) -> bool:
-        """True if there was something, and automations were there to take it."""
-        device = self._controller.device
-        if not self._undelivered or not self._controller.automations_listen:
-            return False
-        was_available = device.available
-        for kind, attributes in self._undelivered:
-            device.emit("alarm", kind, attributes)
-        self._undelivered.clear()
-        device.set_available(was_available)
-        return True
+    async def async_deliver(self) -> None:
+        """Fire the alarms that were kept until automations could take them."""
+        if self._deliver():
+            await self.async_store()
 
     async def async_store(self) -> None:
-        await self._controller.state.async_try_update(
+        await self._state.async_try_update(
             {"flags": self._known, "undelivered": list(self._undelivered)}
         )
+
+    def _deliver(self) -> bool:
+        if not self._undelivered or not self._can_deliver():
+            return False
+        for kind, attributes in self._undelivered:
+            self._device.emit(ALARM.key, kind, attributes)
+        self._undelivered.clear()
+        return True

@@ -1,8 +1,8 @@
 """A controller's entities: only those that its description enables."""
 
-from collections.abc import Iterator
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from collections.abc import Awaitable, Callable, Iterator, Mapping
+from functools import cache, partial
+from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
@@ -20,16 +20,14 @@ from ...base.descriptions import (
     BinarySensorDescription,
     Description,
     FanDescription,
+    Key,
     SensorDescription,
     SwitchDescription,
     numbered,
 )
-from ...base.entities import LINK_COUNTERS
-from ...protocols.terminal.models import MAINS, SWITCHED, Flag
+from ...protocols.terminal import models
+from ...protocols.terminal.models import MAINS, SWITCHED, Channel, Flag
 from .alarms import flag_number, flags_of
-
-if TYPE_CHECKING:
-    from .coordinator import TerminalCoordinator
 
 MEASURES: dict[str, tuple[SensorDeviceClass | None, str | None]] = {
     "voltage": (SensorDeviceClass.VOLTAGE, UnitOfElectricPotential.VOLT),
@@ -47,40 +45,59 @@ _FLAG_CLASSES = {
 }
 
 
-def flag_key(flag: Flag) -> str:
+@cache
+def bit_key(kind: str, number: int) -> Key[bool]:
+    """The key of a contact, an input or a switched output."""
+    return Key(f"{kind}_{number}")
+
+
+@cache
+def measurement_key(kind: str, number: int) -> Key[float]:
+    """The key of a temperature, an analog value or a fan's speed."""
+    return Key(f"{kind}_{number}")
+
+
+@cache
+def fan_key(number: int) -> Key[int]:
+    """The key of a fan's setting."""
+    return Key(f"fan_{number}")
+
+
+def flag_key(flag: Flag) -> Key[bool]:
     """The key of a flag's binary sensor."""
     number = flag_number(flag)
-    return f"flag_{flag.name}_{number}" if number else f"flag_{flag.name}"
+    return Key(f"flag_{flag.name}_{number}" if number else f"flag_{flag.name}")
 
 
-def controller_entities(controller: TerminalCoordinator) -> Iterator[Description]:
-    """All of them."""
-    board = controller.client.description
+def channel_entities(
+    board: models.Description,
+    options: Mapping[str, Any],
+    set_level: Callable[[Channel, int | None], Awaitable[None]],
+) -> Iterator[Description]:
+    """The entities of the board's channels and flags."""
     yield ALARM
     for kind in SWITCHED:
         for n in board.numbers(kind):
             yield SwitchDescription(
-                **numbered(kind, n), set_fn=partial(controller.async_set, kind, n)
+                key=bit_key(kind, n),
+                **numbered(kind, n),
+                set_fn=partial(set_level, (kind, n)),
             )
     for n in board.numbers("fan"):
         yield FanDescription(
-            **numbered("fan", n), set_fn=partial(controller.async_set, "fan", n)
+            key=fan_key(n), **numbered("fan", n), set_fn=partial(set_level, ("fan", n))
         )
-        yield _sensor(numbered("fan_speed", n), None, REVOLUTIONS_PER_MINUTE, 0)
+        yield _sensor("fan_speed", n, None, REVOLUTIONS_PER_MINUTE, 0)
     for n in board.numbers("temperature"):
-        yield _sensor(numbered("temperature", n), *MEASURES["temperature"], 1)
+        yield _sensor("temperature", n, *MEASURES["temperature"], 1)
     for n in board.numbers("analog"):
         if n == MAINS:
-            names = {"key": f"analog_{n}", "translation_key": "mains_voltage"}
-            yield _sensor(names, *MEASURES["voltage"], 0)
+            yield _sensor("analog", n, *MEASURES["voltage"], 0, "mains_voltage")
         else:
-            yield _sensor(
-                numbered("analog", n), *MEASURES[controller.options[f"analog_{n}"]], 1
-            )
+            yield _sensor("analog", n, *MEASURES[options[f"analog_{n}"]], 1)
     for kind in ("contact", "ttl_input"):
-        yield from (
-            BinarySensorDescription(**numbered(kind, n)) for n in board.numbers(kind)
-        )
+        for n in board.numbers(kind):
+            yield BinarySensorDescription(key=bit_key(kind, n), **numbered(kind, n))
     for flag in flags_of(board):
         yield BinarySensorDescription(
             key=flag_key(flag),
@@ -89,19 +106,19 @@ def controller_entities(controller: TerminalCoordinator) -> Iterator[Description
             device_class=_FLAG_CLASSES.get(flag.name, BinarySensorDeviceClass.PROBLEM),
             entity_category=EntityCategory.DIAGNOSTIC,
         )
-    yield from controller.clock.entities()
-    yield from controller.modem.entities()
-    yield from LINK_COUNTERS
 
 
 def _sensor(
-    names: dict[str, Any],
+    kind: str,
+    number: int,
     device_class: SensorDeviceClass | None,
     unit: str | None,
     decimals: int,
-) -> SensorDescription:
+    name: str | None = None,
+) -> SensorDescription[float]:
     return SensorDescription(
-        **names,
+        key=measurement_key(kind, number),
+        **numbered(name or kind, number),
         device_class=device_class,
         native_unit_of_measurement=unit,
         state_class=SensorStateClass.MEASUREMENT,

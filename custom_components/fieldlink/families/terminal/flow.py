@@ -1,16 +1,17 @@
 """Adding a controller. Only the device that the user chose is ever spoken to."""
 
-from typing import Any, override
+from typing import override
 
 from homeassistant.config_entries import ConfigFlowResult
 import probatio
 
 from ...base.fields import speed_choice
 from ...base.flow import FlowSteps, UserInput
-from ...base.names import translated
+from ...base.text import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
 from ...links.errors import FieldlinkError
+from ...links.station import Station
 from ...protocols.terminal.client import TerminalClient
 from .options import REPLY_TIMEOUT
 
@@ -30,7 +31,10 @@ class TerminalFlow(FlowSteps):
         if user_input is not None:
             try:
                 data = await self.async_line_data(user_input)
-                serial = await self._async_identify(data)
+                async with self.own_line_released(data):
+                    serial = await self.async_try_line(
+                        data, REPLY_TIMEOUT, _async_serial
+                    )
             except FieldlinkError as err:
                 error = err
             else:
@@ -45,11 +49,8 @@ class TerminalFlow(FlowSteps):
             _FIELDS, user_input, error, other_ports=offered
         )
 
-    async def _async_identify(self, data: dict[str, Any]) -> str | None:
-        async with (
-            self.own_line_released(data),
-            self.station(data, REPLY_TIMEOUT) as station,
-        ):
-            client = TerminalClient(station)
-            await client.describe()
-            return await client.get_serial()
+
+async def _async_serial(station: Station) -> str | None:
+    client = TerminalClient(station)
+    await client.describe()
+    return await client.get_serial()

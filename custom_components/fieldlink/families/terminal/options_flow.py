@@ -8,7 +8,7 @@ import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.flow import OptionSteps, UserInput, show_form
-from ...base.typed import parse_key
+from ...base.parsing import parse_key
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import InputError
 from ...protocols.terminal.clock import Encoding
@@ -39,7 +39,7 @@ _FIELDS: dict[str, Any] = {
 
 
 class TerminalOptionsFlow(OptionSteps):
-    """One form."""
+    """A controller's options, in one form."""
 
     defaults = DEFAULTS
 
@@ -59,3 +59,5 @@ class TerminalOptionsFlow(OptionSteps):
         fields = with_defaults(_FIELDS, self.current)
         fields[probatio.Optional(CONF_SECRET)] = PASSWORD
         return show_form(self, "terminal", fields, user_input, error)
+
+    async_step_init = async_step_terminal

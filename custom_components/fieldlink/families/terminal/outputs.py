@@ -4,20 +4,18 @@ import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
+from ...base.availability import Availability
+from ...base.supervisor import Supervisor
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
+from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.models import Channel, Outputs
-from .options import CONF_PULSING
-from .pulsing import PulseTrains
-
-if TYPE_CHECKING:
-    from .coordinator import TerminalCoordinator
+from .pulse_trains import PulseTrains
+from .status import StatusReader
 
 RUN = -1
 """A fan's level that means: on, at its present or last speed."""
-_RUNNING = "pulsing"
 _WRITES = 2
 _READS = 4
 
@@ -27,87 +25,93 @@ class _Batch:
     changes: dict[Channel, int] = field(default_factory=dict)
     unconfirmed: set[Channel] = field(default_factory=set)
     error: FieldlinkError | None = None
+    is_gathering: bool = True
 
     def contradicts(self, changes: Mapping[Channel, int]) -> bool:
         return any(self.changes.get(c, level) != level for c, level in changes.items())
 
 
 class OutputWriter:
-    """Reads, changes what was asked, writes, and reads back."""
+    """Reads the outputs, changes what was asked, writes, and reads back."""
 
-    def __init__(self, controller: TerminalCoordinator) -> None:
-        self._controller = controller
-        self.trains = PulseTrains(
-            map(int, controller.options[CONF_PULSING]),
-            controller.state.data.get(_RUNNING, {}),
-        )
-        self._last_speeds: dict[Channel, int] = {}
-        self._gathering: tuple[_Batch, asyncio.Task[None]] | None = None
+    def __init__(
+        self,
+        client: TerminalClient,
+        reader: StatusReader,
+        trains: PulseTrains,
+        availability: Availability,
+        tasks: Supervisor,
+    ) -> None:
+        self._client = client
+        self._reader = reader
+        self._trains = trains
+        self._availability = availability
+        self._tasks = tasks
+        self._latest: tuple[_Batch, asyncio.Task[None]] | None = None
 
-    async def async_store(self) -> None:
-        await self._controller.state.async_try_update(
-            {_RUNNING: {str(n): on for n, on in self.trains.running.items()}}
-        )
-
-    def note_speed(self, fan: Channel, speed: int) -> None:
-        if speed:
-            self._last_speeds[fan] = speed
+    async def async_set_level(self, channel: Channel, level: int | None) -> None:
+        """Set one output. None turns a fan on at its last speed."""
+        await self.async_set({channel: RUN if level is None else int(level)})
 
     async def async_set(self, changes: Mapping[Channel, int]) -> None:
-        """Calls join one write for as long as its status is still being read."""
-        controller = self._controller
-        while self._gathering and self._gathering[0].contradicts(changes):
-            await asyncio.wait([self._gathering[1]])
-        controller.require_available()
-        if self._gathering is None:
+        """Set outputs. Calls join one write while its status is still being read."""
+        while (open_batch := self._open_batch()) and open_batch[0].contradicts(changes):
+            await asyncio.wait([open_batch[1]])
+        self._availability.require()
+        if open_batch is None:
             batch = _Batch()
-            self._gathering = (batch, controller.spawn(self._async_run(batch)))
-        batch, task = self._gathering
+            open_batch = batch, self._tasks.spawn("outputs", self._async_run(batch))
+        batch, task = self._latest = open_batch
         batch.changes |= changes
         await asyncio.wait([task])
         if task.cancelled():
-            raise FieldlinkError("interrupted", name=controller.entry.title)
+            raise FieldlinkError("interrupted", name=self._availability.name)
         if batch.error:
             raise batch.error
         if failed := sorted(batch.unconfirmed & changes.keys()):
             names = ", ".join(f"{kind}_{number}" for kind, number in failed)
             raise RefusedError("terminal_output_not_confirmed", outputs=names)
 
+    def _open_batch(self) -> tuple[_Batch, asyncio.Task[None]] | None:
+        latest = self._latest
+        is_open = latest and latest[0].is_gathering and not latest[1].done()
+        return latest if is_open else None
+
     async def _async_run(self, batch: _Batch) -> None:
-        controller = self._controller
         try:
             # The first caller has yet to add its changes.
             await asyncio.sleep(0)
-            async with controller.status_lock:
-                try:
-                    before = await self._async_read(controller.status.outputs)
-                finally:
-                    self._gathering = None
+            async with self._reader.lock:
+                before = await self._async_read(self._reader.status.outputs)
+                batch.is_gathering = False
                 await self._async_write(batch, before)
         except FieldlinkError as err:
             batch.error = err
+        except Exception:
+            batch.error = FieldlinkError("internal_error")
+            raise
 
     async def _async_write(self, batch: _Batch, outputs: Outputs) -> None:
         changes = {
-            c: self._last_speeds.get(c, 100) if level == RUN else level
+            c: self._reader.last_speeds.get(c[1], 100) if level == RUN else level
             for c, level in batch.changes.items()
         }
         pulsing = {
             number: bool(level)
             for (kind, number), level in changes.items()
-            if kind == "transistor" and number in self.trains.running
+            if kind == "transistor" and number in self._trains.running
         }
         if outputs.changed(changes) == outputs and not pulsing:
             return
         for _ in range(_WRITES):
             wanted, acknowledged = outputs.changed(changes), False
             with suppress(NoReplyError):
-                await self._controller.client.run(commands.set_outputs(wanted))
+                await self._client.run(commands.set_outputs(wanted))
                 acknowledged = True
             if acknowledged and pulsing:
                 for number, running in pulsing.items():
-                    self.trains.command(number, running)
-                await self.async_store()
+                    self._trains.command(number, running)
+                await self._trains.async_store()
             outputs = await self._async_read(wanted)
             batch.unconfirmed = {
                 c for c, level in changes.items() if outputs.level(*c) != level
@@ -116,11 +120,11 @@ class OutputWriter:
                 return
 
     async def _async_read(self, expected: Outputs) -> Outputs:
-        """A status has no checksum, so a surprise has to be read twice."""
+        """Read the outputs, twice if they are a surprise: a status has no checksum."""
         for _ in range(_READS):
-            status = await self._controller.async_read_status(urgent=True)
+            status = await self._reader.async_read(urgent=True)
             if status.outputs == expected:
-                self._controller.show_outputs(expected)
+                self._reader.show_outputs(expected)
                 return expected
             expected = status.outputs
         raise RefusedError("terminal_outputs_unsteady")

@@ -16,7 +16,7 @@ from ...links.errors import InputError, RefusedError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import BAUDRATES, LlsFormat, LlsSlot, LlsSource, Status
-from . import bus_settings
+from . import line_actions
 from .coordinator import Umka200Coordinator
 from .options import CONF_TAG_PASSWORD, parse_dev_eui
 
@@ -29,7 +29,7 @@ _LLS_PREFIXES = (0x31, 0x3E)
 def _require_reader(reader: Umka200Coordinator, device: Device) -> None:
     if device is not reader.device:
         raise InputError("umka200_not_a_reader")
-    reader.require_available()
+    reader.availability.require()
 
 
 def _client(reader: Umka200Coordinator, device: Device) -> Umka200Client:
@@ -77,14 +77,14 @@ async def _set_address(
     _require_reader(reader, device)
     if data[CONF_ADDRESS] in _LLS_PREFIXES:
         raise InputError("umka200_reserved_address")
-    await bus_settings.async_set_address(reader, data[CONF_ADDRESS])
+    await line_actions.async_set_address(reader, data[CONF_ADDRESS])
 
 
 async def _set_speed(
     reader: Umka200Coordinator, device: Device, data: ActionData
 ) -> None:
     _require_reader(reader, device)
-    await bus_settings.async_set_speed(reader, data[CONF_BAUDRATE])
+    await line_actions.async_set_speed(reader, data[CONF_BAUDRATE])
 
 
 async def _read_slots(client: Umka200Client) -> tuple[LlsSlot, ...]:

@@ -1,6 +1,6 @@
 """Empties the reader's card tables into events and tag scans."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +10,11 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
 from ...base.device import Device
+from ...base.supervisor import Supervisor
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Card, Technology
+from .entities import CARD, CARD_PRESENT
 from .options import CONF_HOLD_OFF, CONF_REGISTER_UNKNOWN, CONF_TECHNOLOGIES
 from .presentations import Presentations
 
@@ -31,80 +33,81 @@ class _Table:
     silences: int = 0
 
 
-class Cards:
-    """One reader's three tables."""
+class CardPoller:
+    """Reads new cards from a reader, and fires their events."""
 
     def __init__(
         self,
         hass: HomeAssistant,
+        client: Umka200Client,
         device: Device,
+        tasks: Supervisor,
         options: Mapping[str, Any],
         stored: Mapping[str, Any],
+        on_too_old: Callable[[], None],
     ) -> None:
         self.technologies = [Technology(name) for name in options[CONF_TECHNOLOGIES]]
-        held = (
-            Card(Technology(technology), bytes.fromhex(uid))
-            for technology, uid in stored.get("held", ())
-            if technology in self.technologies
-        )
+        held = [card for card in stored.get("held", ()) if card[0] in self.technologies]
         self.presentations = Presentations(
-            options[CONF_HOLD_OFF], map(Technology, stored.get("repeating", ())), held
+            options[CONF_HOLD_OFF], {**stored, "held": held}
         )
         self._hass = hass
+        self._client = client
         self._device = device
+        self._tasks = tasks
+        self._on_too_old = on_too_old
         self._register_unknown: bool = options[CONF_REGISTER_UNKNOWN]
         self._tables = {technology: _Table() for technology in self.technologies}
         # Silence may mean "no 13.56 MHz card", unless the reader has said so in words.
         self._says_empty: bool = stored.get("says_empty", False)
 
     def to_store(self) -> dict[str, Any]:
-        """What keeps a card that is held through a reload from scanning again."""
-        cards = self.presentations.cards
-        return {
-            "repeating": sorted(self.presentations.repeating),
-            "says_empty": self._says_empty,
-            "held": [[card.technology, card.uid.hex()] for card in cards],
-        }
+        return self.presentations.to_store() | {"says_empty": self._says_empty}
+
+    def may_be_silent(self, technology: Technology) -> bool:
+        """Whether no reply may be this reader's way of saying "no card"."""
+        return technology is Technology.RFID_1356 and not self._says_empty
 
     @property
     def has_left_overs(self) -> bool:
         """Whether a table is still being emptied of old cards."""
         return any(table.left_over_reads for table in self._tables.values())
 
-    def after_outage(self) -> None:
+    def suspend(self) -> None:
+        """Take whatever is found next for old, until each table has been emptied."""
         self._tables = {technology: _Table() for technology in self.technologies}
-        self.presentations.after_outage()
+        self.presentations.interrupt()
 
-    async def async_sweep(self, client: Umka200Client, technology: Technology) -> None:
+    async def async_sweep(self, technology: Technology) -> None:
         """Read a table until it is empty or starts to repeat itself."""
         table, found = self._tables[technology], set[Card]()
         for _ in range(_READS_IN_A_ROUND):
-            if (card := await self._async_take(client, technology)) is None:
+            if (card := await self._async_take(technology)) is None:
                 break
             if not self._is_fresh(table):
                 self.presentations.left_over(card)
+                if table.swept_at is not None:
+                    self._on_too_old()
                 table.left_over_reads += 1
                 if table.left_over_reads == _LEFT_OVER_READS:
                     break
             elif card in found:
                 break
-            elif self.presentations.seen(card):
-                await self._async_scan(card)
+            else:
+                self._seen(card)
             found.add(card)
         else:
             if not self._is_fresh(table):
                 return
         self._swept(technology, found)
 
-    async def _async_take(
-        self, client: Umka200Client, technology: Technology
-    ) -> Card | None:
+    async def _async_take(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
         try:
-            card = await client.take_card(technology)
+            card = await self._client.take_card(technology, self._came_late)
         except NoReplyError, ProtocolError, RefusedError:
             table.silences += 1
-            if technology is not Technology.RFID_1356 or self._says_empty:
+            if not self.may_be_silent(technology):
                 self.presentations.lost_track(technology)
             elif table.silences >= _SILENCES_OF_AN_EMPTY_TABLE:
                 self._swept(technology, set())
@@ -113,30 +116,40 @@ class Cards:
         self._says_empty |= card is None and technology is Technology.RFID_1356
         return card
 
+    def _came_late(self, card: Card) -> None:
+        """The reader has dropped the card, so this reply is the only word of it."""
+        if self._is_fresh(self._tables[card.technology]):
+            self._seen(card)
+        else:
+            self.presentations.left_over(card)
+
+    def _seen(self, card: Card) -> None:
+        if self.presentations.seen(card, self._hass.loop.time()):
+            self._device.emit(CARD.key, "scanned", _attributes(card))
+            self._tasks.spawn("tag scan", self._async_scan_tag(card))
+
     def _swept(self, technology: Technology, found: set[Card]) -> None:
         table = self._tables[technology]
         table.swept_at, table.left_over_reads = self._hass.loop.time(), 0
         for card in self.presentations.swept(technology, found, table.swept_at):
-            self._device.emit("card", "removed", _attributes(card))
-        self._device.publish("card_present", self.presentations.any_present)
+            self._device.emit(CARD.key, "removed", _attributes(card))
+        self._device.publish(CARD_PRESENT.key, self.presentations.any_present)
 
     def _is_fresh(self, table: _Table) -> bool:
         now = self._hass.loop.time()
         return table.swept_at is not None and now - table.swept_at < MAX_CARD_AGE
 
-    async def _async_scan(self, card: Card) -> None:
+    async def _async_scan_tag(self, card: Card) -> None:
         hass, device_id = self._hass, self._device.registry_id
-        self._device.emit("card", "scanned", _attributes(card))
-        if self._register_unknown or er.async_get(hass).async_get_entity_id(
-            tag.DOMAIN, tag.DOMAIN, card.tag_id
-        ):
-            await tag.async_scan_tag(hass, card.tag_id, device_id)
-        else:
-            # The same event, without the tag that async_scan_tag would store.
-            hass.bus.async_fire(
-                tag.EVENT_TAG_SCANNED,
-                {tag.TAG_ID: card.tag_id, CONF_NAME: None, tag.DEVICE_ID: device_id},
-            )
+        with self._tasks.log.contained("Home Assistant's tag scan", private=True):
+            if self._register_unknown or er.async_get(hass).async_get_entity_id(
+                tag.DOMAIN, tag.DOMAIN, card.tag_id
+            ):
+                await tag.async_scan_tag(hass, card.tag_id, device_id)
+            else:
+                # The same event, without the tag that async_scan_tag would store.
+                data = {tag.TAG_ID: card.tag_id, tag.DEVICE_ID: device_id}
+                hass.bus.async_fire(tag.EVENT_TAG_SCANNED, data | {CONF_NAME: None})
 
 
 def _attributes(card: Card) -> dict[str, Any]:

@@ -1,7 +1,8 @@
 """The entities of a reader and of a radio tag."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Awaitable, Callable, Iterator
+from datetime import datetime
+from typing import Literal
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.button import ButtonDeviceClass
@@ -13,63 +14,67 @@ from ...base.descriptions import (
     ButtonDescription,
     Description,
     EventDescription,
+    EventKey,
+    Key,
     SelectDescription,
     SensorDescription,
+    Setter,
     SwitchDescription,
 )
 from ...base.entities import FIRMWARE, LINK_COUNTERS, SIGNAL
 
-if TYPE_CHECKING:
-    from .coordinator import Umka200Coordinator
+type Pull = Literal["up", "down"]
 
-RADIO_TAG_ENTITIES = (
-    BinarySensorDescription(
-        key="presence", device_class=BinarySensorDeviceClass.PRESENCE
-    ),
-    SIGNAL,
-    SensorDescription(
-        key="last_heard",
-        translation_key="last_heard",
-        device_class=SensorDeviceClass.TIMESTAMP,
-        entity_category=EntityCategory.DIAGNOSTIC,
-    ),
+OUTPUT = Key[bool]("output")
+INPUT_PULL = Key[Pull]("input_pull")
+CARD = EventDescription(
+    key=EventKey("card"), translation_key="card", event_types=["scanned", "removed"]
+)
+CARD_PRESENT = BinarySensorDescription(
+    key=Key("card_present"), translation_key="card_present"
+)
+INPUT = BinarySensorDescription(key=Key("input"), translation_key="input")
+SUPPLY = SensorDescription(
+    key=Key[float]("supply_voltage"),
+    translation_key="supply_voltage",
+    device_class=SensorDeviceClass.VOLTAGE,
+    native_unit_of_measurement=UnitOfElectricPotential.VOLT,
+    state_class=SensorStateClass.MEASUREMENT,
+    suggested_display_precision=1,
+    entity_category=EntityCategory.DIAGNOSTIC,
 )
 
+PRESENCE = BinarySensorDescription(
+    key=Key("presence"), device_class=BinarySensorDeviceClass.PRESENCE
+)
+LAST_HEARD = SensorDescription(
+    key=Key[datetime]("last_heard"),
+    translation_key="last_heard",
+    device_class=SensorDeviceClass.TIMESTAMP,
+    entity_category=EntityCategory.DIAGNOSTIC,
+)
+RADIO_TAG_ENTITIES = (PRESENCE, SIGNAL, LAST_HEARD)
 
-def reader_entities(reader: Umka200Coordinator) -> Iterator[Description]:
-    """What this reader has been seen to offer."""
-    yield EventDescription(
-        key="card", translation_key="card", event_types=["scanned", "removed"]
-    )
-    if reader.cards.presentations.repeating:
-        yield BinarySensorDescription(
-            key="card_present", translation_key="card_present"
-        )
-    yield BinarySensorDescription(key="input", translation_key="input")
-    yield SwitchDescription(
-        key="output", translation_key="output", set_fn=reader.output.async_set
-    )
+
+def reader_entities(
+    set_output: Setter[bool],
+    set_pull: Setter[Pull],
+    restart: Callable[[], Awaitable[None]],
+) -> Iterator[Description]:
+    """The entities that every reader has."""
+    yield from (CARD, INPUT)
+    yield SwitchDescription(key=OUTPUT, translation_key="output", set_fn=set_output)
     yield SelectDescription(
-        key="input_pull",
+        key=INPUT_PULL,
         translation_key="input_pull",
         options=["up", "down"],
         entity_category=EntityCategory.CONFIG,
-        set_fn=reader.async_set_pull,
+        set_fn=set_pull,
     )
     yield ButtonDescription(
         key="restart",
         device_class=ButtonDeviceClass.RESTART,
         entity_category=EntityCategory.CONFIG,
-        press_fn=reader.async_restart,
+        press_fn=restart,
     )
-    yield SensorDescription(
-        key="supply_voltage",
-        translation_key="supply_voltage",
-        device_class=SensorDeviceClass.VOLTAGE,
-        native_unit_of_measurement=UnitOfElectricPotential.VOLT,
-        state_class=SensorStateClass.MEASUREMENT,
-        suggested_display_precision=1,
-        entity_category=EntityCategory.DIAGNOSTIC,
-    )
-    yield FIRMWARE
-    yield from LINK_COUNTERS
+    yield from (SUPPLY, FIRMWARE, *LINK_COUNTERS)

@@ -1,17 +1,18 @@
 """Adding a reader: check the typed address, or scan the line for readers."""
 
 import asyncio
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, override
+from functools import partial
+from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 import probatio
 
 from ...base.fields import number_box, pick, speed_choice
-from ...base.flow import FlowSteps, UserInput, show_form
-from ...base.lines import line_use
+from ...base.flow import FlowSteps, Step, UserInput, show_form
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...links.station import Station
@@ -30,6 +31,8 @@ _SPEEDS_BY_LIKELIHOOD = (19200, 115200, 9600)
 _ADDRESSES = range(1, 256)
 _CHECK_TIMEOUT = 1.0
 _SCAN_TIMEOUT = 0.1
+# How long a scan keeps the line at least, before its other users have their turn.
+_SCAN_TURN = 0.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +86,11 @@ class Umka200Flow(FlowSteps):
         field = probatio.Required(CONF_ADDRESS, default=next(iter(readers)))
         return show_form(self.flow, "umka200_found", {field: pick(labels)})
 
+    steps: ClassVar[Mapping[str, Step]] = {
+        "umka200_scan": async_step_scan,
+        "umka200_found": async_step_found,
+    }
+
     async def _async_add(self, reader: _Reader) -> ConfigFlowResult:
         options = {}
         if 2 * reader.latency > DEFAULTS[CONF_REPLY_TIMEOUT]:
@@ -101,7 +109,9 @@ class Umka200Flow(FlowSteps):
     async def _async_at_each_speed(self, data: dict[str, Any]) -> list[dict[str, Any]]:
         """The typed speed first, then the others if the line is ours to change."""
         speeds = [data[CONF_BAUDRATE]]
-        if line_use(data).endpoint.sets_speed and not await self.async_neighbours(data):
+        if self.line_use(data).endpoint.sets_speed and not await self.async_neighbours(
+            data
+        ):
             speeds += (speed for speed in _SPEEDS_BY_LIKELIHOOD if speed not in speeds)
         return [data | {CONF_BAUDRATE: speed} for speed in speeds]
 
@@ -109,35 +119,58 @@ class Umka200Flow(FlowSteps):
         async with self.own_line_released(data):
             for trial in await self._async_at_each_speed(data):
                 with suppress(NoReplyError):
-                    async with self.station(trial, _CHECK_TIMEOUT) as station:
-                        return await _async_identify(station, trial)
+                    identify = partial(_async_identify, data=trial)
+                    return await self.async_try_line(trial, _CHECK_TIMEOUT, identify)
         raise NoReplyError(_CHECK_TIMEOUT)
 
     async def _async_scan(self, data: dict[str, Any]) -> list[_Reader]:
         taken = await self._async_taken(data)
         async with self.own_line_released(data):
             for trial in await self._async_at_each_speed(data):
-                async with self.station(trial, _SCAN_TIMEOUT) as station:
-                    if readers := await self._async_scan_at(station, trial, taken):
-                        return readers
+                with suppress(NoReplyError):
+                    scan = partial(self._async_scan_at, data=trial, taken=taken)
+                    return await self.async_try_line(trial, _SCAN_TIMEOUT, scan)
         raise FieldlinkError("nothing_found")
 
     async def _async_scan_at(
         self, station: Station, data: dict[str, Any], taken: set[int]
     ) -> list[_Reader]:
         readers: dict[str | int, _Reader] = {}
-        for address in _ADDRESSES:
-            self.flow.async_update_progress(address / len(_ADDRESSES))
-            if address in taken or not await Umka200Client(station, address).is_there():
-                continue
+        for address in sorted(await self._async_ping_all(station, taken)):
             with suppress(NoReplyError):
                 reader = await _async_identify(
-                    Station(station.line, _CHECK_TIMEOUT),
+                    Station(station.line, _CHECK_TIMEOUT, self.family, address),
                     data | {CONF_ADDRESS: address},
                 )
                 # Over USB one reader may answer at every address.
                 readers.setdefault(reader.identity or address, reader)
+        if not readers:
+            raise NoReplyError(_SCAN_TIMEOUT)
         return list(readers.values())
+
+    async def _async_ping_all(self, station: Station, taken: set[int]) -> set[int]:
+        """The addresses that answer, in time or late."""
+        now, answered = self.hass.loop.time, set[int]()
+        # The first come again at the end, as a gateway may be deaf after a connect.
+        waiting = [a for a in (*_ADDRESSES, *_ADDRESSES[:10]) if a not in taken]
+        total = len(waiting)
+
+        async def ping() -> None:
+            found = partial(answered.add, address := waiting.pop(0))
+            if await Umka200Client(station, address).is_there(on_late=found):
+                found()
+
+        while waiting:
+            self.flow.async_update_progress(1 - len(waiting) / total)
+            with station.one_turn():
+                began = now()
+                await ping()
+                # Beside slow neighbours, a turn is longer in step with theirs.
+                ends = now() + max(_SCAN_TURN, (now() - began) / 2)
+                while waiting and now() < ends:
+                    await ping()
+        await asyncio.sleep(_CHECK_TIMEOUT)
+        return answered
 
 
 async def _async_identify(station: Station, data: dict[str, Any]) -> _Reader:

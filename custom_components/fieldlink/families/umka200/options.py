@@ -2,7 +2,7 @@
 
 from typing import Any, Final
 
-from ...base.typed import parse_hex
+from ...base.parsing import parse_hex
 from ...protocols.umka200.models import Technology
 
 CONF_TECHNOLOGIES: Final = "technologies"

@@ -24,7 +24,7 @@ from .options import (
 
 
 class Umka200OptionsFlow(OptionSteps):
-    """One form."""
+    """A reader's options, in one form."""
 
     defaults = DEFAULTS
 
@@ -42,6 +42,8 @@ class Umka200OptionsFlow(OptionSteps):
                 return self.save(changes, clearable=[CONF_TAG_PASSWORD])
         values = user_input or self.config_entry.options
         return show_form(self, "umka200", self._fields(), values, error)
+
+    async_step_init = async_step_umka200
 
     def _fields(self) -> dict[Any, Any]:
         options = self.current

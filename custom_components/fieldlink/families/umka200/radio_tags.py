@@ -7,9 +7,11 @@ from datetime import datetime, timedelta
 from homeassistant.util import dt as dt_util
 
 from ...base.device import Device
+from ...base.entities import SIGNAL
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Beacon
+from .entities import LAST_HEARD, PRESENCE
 
 _HEARD_KEPT = 200
 # Few, so that a crowd of tags cannot hold up a card.
@@ -27,14 +29,19 @@ class _Followed:
 
 
 class RadioTags:
-    """One reader's table of radio tags."""
+    """Reads the radio tags that a reader has heard, and shows the followed ones."""
 
-    def __init__(self, away_after: float) -> None:
+    def __init__(self, client: Umka200Client, away_after: float) -> None:
+        self._client = client
         self.heard: dict[str, Beacon] = {}
         self._away_after = away_after
         self._now = asyncio.get_running_loop().time
         self._followed: dict[str, _Followed] = {}
         self._left_over_reads = _LEFT_OVER_READS
+
+    @property
+    def follows_any(self) -> bool:
+        return bool(self._followed)
 
     def follow(self, dev_eui: str, device: Device) -> None:
         self._followed[dev_eui] = _Followed(device, self._now())
@@ -43,34 +50,32 @@ class RadioTags:
         tags = self._followed.items()
         return next((dev_eui for dev_eui, tag in tags if tag.device is device), None)
 
-    def set_available(self, available: bool) -> None:
-        """A tag cannot be called away for the time in which nobody listened."""
+    def resume(self) -> None:
+        """Begin again after an outage, for which no tag is called away."""
         self._left_over_reads = _LEFT_OVER_READS
         for tag in self._followed.values():
             tag.quiet_since = self._now()
-            tag.device.set_available(available)
 
     def forget(self) -> None:
-        """The reader has stopped telling."""
-        self._left_over_reads = _LEFT_OVER_READS
+        """Make the followed tags unknown, as the reader has stopped telling."""
+        self.resume()
         for tag in self._followed.values():
-            tag.quiet_since = self._now()
-            tag.device.publish("presence", None)
-            tag.device.publish("signal", None)
+            tag.device.publish(PRESENCE.key, None)
+            tag.device.publish(SIGNAL.key, None)
 
-    async def async_sweep(self, client: Umka200Client) -> bool:
-        """True if the table may hold more."""
+    async def async_sweep(self) -> bool:
+        """Read a few. True if the table may hold more."""
         for _ in range(_READS_IN_A_ROUND):
-            if (beacon := await client.poll(native.TAKE_BEACON)) is None:
+            if (beacon := await self._client.poll(native.TAKE_BEACON)) is None:
                 self._left_over_reads = 0
                 break
             self._hear(beacon)
             self._left_over_reads = max(0, self._left_over_reads - 1)
         for tag in self._followed.values():
             if self._now() - tag.quiet_since >= self._away_after:
-                tag.device.publish("presence", False)
-                tag.device.publish("signal", None)
-                tag.device.publish("last_heard", tag.heard_at)
+                tag.device.publish(PRESENCE.key, False)
+                tag.device.publish(SIGNAL.key, None)
+                tag.device.publish(LAST_HEARD.key, tag.heard_at)
         return beacon is not None
 
     def _hear(self, beacon: Beacon) -> None:
@@ -83,8 +88,8 @@ class RadioTags:
             return
         tag.quiet_since = self._now()
         tag.heard_at = dt_util.utcnow()
-        tag.device.publish("presence", True)
-        tag.device.publish("signal", beacon.rssi)
-        shown = tag.device.values.get("last_heard")
+        tag.device.publish(PRESENCE.key, True)
+        tag.device.publish(SIGNAL.key, beacon.rssi)
+        shown = tag.device.value(LAST_HEARD.key)
         if shown is None or abs(tag.heard_at - shown) >= _LAST_HEARD_STEP:
-            tag.device.publish("last_heard", tag.heard_at)
+            tag.device.publish(LAST_HEARD.key, tag.heard_at)

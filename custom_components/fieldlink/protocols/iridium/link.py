@@ -8,10 +8,11 @@ from functools import partial
 from ...links.connection import Connection
 from ...links.endpoint import Endpoint
 from ...links.errors import LinkError, ProtocolError
-from ...links.trace import Trace
+from ...links.trace import FrameLog, Trace
 from . import packets
 from .carrier import Carrier, Framing
 from .ciphers import MAX_SEALED, CipherId, Envelope
+from .frame_log import log_message
 from .messages import HEADER_SIZE, Kind, Message
 from .packets import MAX_MESSAGE, Packet
 
@@ -51,6 +52,7 @@ class Link:
         self.dropped: Counter[str] = Counter()
         """Packets by why they were dropped."""
         self.trace = Trace()
+        self._log = FrameLog("iridium", str(endpoint))
         self._on_message = on_message
         self._on_lost = on_lost
         self._loop = asyncio.get_running_loop()
@@ -88,6 +90,8 @@ class Link:
                 body=self.envelope.seal(data), cipher=self.envelope.cipher_id
             )
         self._sent.append(packet.body)
+        if self._log.is_enabled:
+            log_message(self._log, "sent", packet, message)
         for chunk in self._carrier.writes(packet, revision_b=revision_b):
             self.connection.write(chunk)
 
@@ -122,9 +126,9 @@ class Link:
             try:
                 self._take(packets.decode(raw))
             except packets.RevisionAError:
-                self.dropped["revision_a"] += 1
+                self._drop("revision_a", raw)
             except ProtocolError:
-                self.dropped["damaged"] += 1
+                self._drop("damaged", raw)
         if self._quiet_timer is not None:
             self._quiet_timer.cancel()
             self._quiet_timer = None
@@ -138,7 +142,7 @@ class Link:
             for packet in self._carrier.feed_central(data):
                 self._take(packet)
         except ProtocolError:
-            self.dropped["damaged"] += 1
+            self._drop("damaged", data)
             self.reopen()
 
     def _take(self, packet: Packet) -> None:
@@ -152,6 +156,8 @@ class Link:
         message = Message.decode(data)
         self.heard_at = self._loop.time()
         self.connection.mark_working()
+        if self._log.is_enabled:
+            log_message(self._log, "received", packet, message)
         if message.kind != Kind.SET_VARIABLE:
             self._trace("received", message, data)
         self._on_message(source, message, packet.destination in (None, self.address))
@@ -159,15 +165,18 @@ class Link:
     def _opened(self, packet: Packet) -> bytes | None:
         envelope = self.envelope
         if packet.cipher != (envelope.cipher_id if envelope else CipherId.NONE):
-            self.dropped[
-                "xor" if packet.cipher == CipherId.XOR else "other_cipher"
-            ] += 1
+            why = "xor" if packet.cipher == CipherId.XOR else "other_cipher"
+            self._drop(why, packet.body)
             return None
         try:
             return envelope.open(packet.body) if envelope else packet.body
         except ProtocolError:
-            self.dropped["other_key"] += 1
+            self._drop("other_key", packet.body)
             return None
+
+    def _drop(self, why: str, data: bytes) -> None:
+        self.dropped[why] += 1
+        self._log.raw("dropped", why, data, 3)
 
     def _trace(self, direction: str, message: Message, data: bytes) -> None:
         shown = None if message.kind in _PUBLIC else HEADER_SIZE if message.tid else 2

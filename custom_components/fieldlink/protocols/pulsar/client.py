@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 from itertools import takewhile
+import math
 import random
 import struct
 
@@ -24,18 +25,25 @@ from .records import (
 REPLY_TIMEOUT = 5.0
 MAX_TRANSMITTERS = 5000
 _ATTEMPTS = 2
+_PATIENCE_FACTOR = 3
 _ADDRESS, _VERSION = 1, 2
 
 
 class PulsarClient:
-    """Every exchange queues on its own, so a neighbour waits for one at most."""
+    """Asks one receiver. A neighbour on the line waits for one exchange at most.
+
+    A reply may take five seconds, and cards wait meanwhile. So a function that has
+    been answered promptly gets less time, until it is once not answered.
+    """
 
     def __init__(self, station: Station, address: str = BROADCAST) -> None:
         self.station = station
+        station.longest_delay = REPLY_TIMEOUT
         self.address = address
         self.assembler = Assembler()
         self.silences = 0
         """Requests for dates and messages that held the line for a whole time-out."""
+        self._slowest: dict[Function, float] = {}
         self._silent_block: int | None = None
         # A late reply to an earlier client must not match.
         self._last_id = random.randrange(0xFFFF)
@@ -45,9 +53,11 @@ class PulsarClient:
         reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", _ADDRESS))
         self.address = reply.address
 
-    async def ping(self) -> None:
+    async def ping(self, patience: float = REPLY_TIMEOUT) -> None:
+        """Check that the receiver is there. Even a refusal shows that."""
         with suppress(RefusedError):
-            await self._call(Function.GET_CLOCK, attempts=1)
+            attempts = 1 + (Function.GET_CLOCK in self._slowest)
+            await self._call(Function.GET_CLOCK, attempts=attempts, patience=patience)
 
     async def get_parameter(self, number: int) -> bytes:
         reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", number))
@@ -64,7 +74,8 @@ class PulsarClient:
         return ".".join(str(word) for word, _ in steady) or None
 
     async def get_clock(self) -> datetime | None:
-        return decode_date((await self._call(Function.GET_CLOCK)).payload[:DATE_SIZE])
+        reply = await self._call(Function.GET_CLOCK)
+        return self._logged("clock", decode_date(reply.payload[:DATE_SIZE]))
 
     async def set_clock(self, now: Callable[[], datetime]) -> None:
         # Once only: a second try would set a time that has passed.
@@ -85,17 +96,22 @@ class PulsarClient:
     async def get_dates(self, transmitter: int) -> list[datetime] | None:
         """At most 40, in no known order. None if the receiver refuses."""
         payload = await self._data(Function.GET_DATES, struct.pack("<I", transmitter))
-        return None if payload is None else decode_dates(payload)
+        return None if payload is None else self._logged("dates", decode_dates(payload))
 
     async def get_message(self, transmitter: int, at: datetime) -> Message | None:
         date = encode_date(at)
-        return await self.assembler.assemble(
+        message = await self.assembler.assemble(
             lambda offset, length: self._data(
                 Function.GET_MESSAGE,
                 struct.pack("<IH6sH", transmitter, offset, date, length),
             ),
             date,
         )
+        return self._logged("message", message)
+
+    def _logged[T](self, name: str, meaning: T) -> T:
+        self.station.log.decoded("received", name, meaning)
+        return meaning
 
     async def _block(self, number: int) -> list[Listed]:
         """Silence may mark the end too. Where it did before, it is heard out once."""
@@ -107,7 +123,7 @@ class PulsarClient:
                     raise
                 return []
             if payload is not None:
-                return decode_block(payload)
+                return self._logged("list", decode_block(payload))
         self._silent_block = number
         return []
 
@@ -136,7 +152,26 @@ class PulsarClient:
         attempts: int = _ATTEMPTS,
         *,
         urgent: bool = False,
+        patience: float = REPLY_TIMEOUT,
     ) -> Reply:
         self._last_id = self._last_id % 0xFFFF + 1
         call = Call(self.address, function, payload, self._last_id.to_bytes(2))
-        return await self.station.ask(call, urgent=urgent, attempts=attempts)
+        while True:
+            slowest = self._slowest.pop(function, math.inf)
+            call.patience = min(patience, _PATIENCE_FACTOR * slowest)
+            try:
+                reply = await self.station.ask(call, urgent=urgent)
+            except NoReplyError:
+                attempts -= 1
+                if not attempts:
+                    raise
+            except RefusedError:
+                self._note_wait(function, slowest)
+                raise
+            else:
+                self._note_wait(function, slowest)
+                return reply
+
+    def _note_wait(self, function: Function, slowest: float) -> None:
+        known = slowest if math.isfinite(slowest) else 0.0
+        self._slowest[function] = max(known, self.station.last_wait)

@@ -1,6 +1,6 @@
 """The records inside a frame. Those from the logger are parsed; ours are built."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 import struct
@@ -141,15 +141,18 @@ _PARSERS: dict[int, Callable[[bytes], tuple[Record, int]]] = {
 
 def parse(data: bytes) -> list[Record]:
     """The records of a decrypted frame. What cannot be read is kept raw."""
-    records = []
+    return [record for record, _ in split(data)]
+
+
+def split(data: bytes) -> Iterator[tuple[Record, bytes]]:
+    """Each record of a decrypted frame, with its bytes."""
     while data and data[0]:
         try:
             record, size = _PARSERS[data[0]](data)
         except LookupError, struct.error:
             record, size = Unknown(data), len(data)
-        records.append(record)
+        yield record, data[:size]
         data = data[size:]
-    return records
 
 
 def acknowledgement(record: Record) -> bytes | None:

@@ -7,13 +7,16 @@ from dataclasses import dataclass, field
 
 from ...links.errors import ProtocolError
 from ...links.listener import Listener, Peer, Sender, Stream
+from ...links.trace import FrameLog
 from . import framing
+from .frame_log import log_received, log_sent
 from .xtea import Xtea
 
 IDLE_TIME = 180.0
 MAX_CALLS_OF_A_LOGGER = 8
 MAX_BAD_FRAMES = 5
 _PAUSE_AT = 8
+_IMEI_SIZE = 8
 _MAX_UNREAD = 256
 
 
@@ -30,11 +33,14 @@ class Call:
         self._logger = logger
         self._peer = peer
         self._place = place
+        self._log = FrameLog("rtu", logger.imei)
         self._unread: deque[bytes] = deque()
         self._changed = asyncio.Event()
 
     def send(self, record: bytes) -> None:
         if not self._closed:
+            if self._log.is_enabled:
+                log_sent(self._log, record)
             self._peer.send(
                 framing.pack(self._logger.imei, self._logger.cipher, record)
             )
@@ -55,6 +61,8 @@ class Call:
         return self._unread.popleft()
 
     def deliver(self, records: bytes) -> None:
+        if self._log.is_enabled:
+            log_received(self._log, records)
         if len(self._unread) < _MAX_UNREAD:
             self._unread.append(records)
             self.is_idle = False
@@ -94,6 +102,7 @@ class Server:
         self.counts: Counter[str] = Counter()
         self._on_unknown = on_unknown
         self._loggers: dict[str, Logger] = {}
+        self._log = FrameLog("rtu", address)
 
     def add(self, logger: Logger) -> Callable[[], None]:
         """Serve a logger until the returned function is called."""
@@ -142,13 +151,18 @@ class Server:
             if logger := self._loggers.get(imei):
                 return logger, framing.decrypt(logger.cipher, ciphertext)
         except ProtocolError:
-            self.counts["undecipherable" if logger else "malformed"] += 1
+            self._drop("undecipherable" if logger else "malformed", body)
             if logger:
                 logger.on_bad_frame()
         else:
-            self.counts["unknown_logger"] += 1
+            self._drop("unknown_logger", body)
             self._on_unknown(imei)
         return None
+
+    def _drop(self, why: str, body: bytes) -> None:
+        self.counts[why] += 1
+        # The IMEI is in the clear. Ciphertext in a log could be played back.
+        self._log.raw("dropped", why, body, _IMEI_SIZE)
 
     def _deliver(
         self, logger: Logger, records: bytes, peer: Peer, place: Hashable

@@ -40,9 +40,10 @@ class TerminalClient:
     async def describe(self) -> None:
         self._described_on, self.is_identified = None, False
         self.shape, data = await _twice(
-            lambda: self.station.ask(Describe(), attempts=2)
+            lambda: self.station.ask(Describe(), attempts=ATTEMPTS)
         )
         self.description = decoding.description(data)
+        self.station.log.decoded("received", "description", self.description)
         self.decoder = StatusDecoder(self.description, self._counts_per_degree)
         self._described_on = self.station.line.connection.number
         unasked = Packet(commands.RECEIVE_RS232, self.shape)
@@ -66,7 +67,9 @@ class TerminalClient:
     async def get_status(self, *, urgent: bool = False) -> Status:
         request = self._request(self._get_status, self.decoder.is_plausible)
         data = await self.station.ask(request, urgent=urgent, attempts=ATTEMPTS)
-        return self.decoder.decode(data)
+        status = self.decoder.decode(data)
+        self.station.log.decoded("received", "status", status)
+        return status
 
     async def poll(self, command: Command, attempts: int = 1) -> bytes:
         return await self.station.ask(self._request(command), attempts=attempts)
@@ -105,7 +108,9 @@ class TerminalClient:
         encoding = await self._detect_clock_encoding()
         if encoding is None:
             return None
-        return encoding.to_time(await self.poll(commands.GET_CLOCK, ATTEMPTS))
+        shown = encoding.to_time(await self.poll(commands.GET_CLOCK, ATTEMPTS))
+        self.station.log.decoded("received", "clock", shown)
+        return shown
 
     async def set_clock(self, now: Callable[[], datetime]) -> None:
         if (encoding := await self._detect_clock_encoding()) is None:

@@ -11,7 +11,8 @@ _LENGTH_1356 = 17
 _BEACON = struct.Struct("<IIBHBB")
 # By bits 7 and 6 of ATQA. Zeros are never stripped: an id may end in 00.
 _UID_SIZES = (4, 7, 10, 10)
-_SHOWN_OF_CARD = 11
+# Up to the end of ATQA and SAK.
+_SHOWN_OF_CARD = 9
 
 
 def _acknowledged(name: str, data: bytes, word: bytes = b"ACK") -> Command[None]:

@@ -1,6 +1,7 @@
 """Talks to one reader on a line."""
 
 import asyncio
+from collections.abc import Callable
 from contextlib import suppress
 
 from ...links.errors import NoReplyError
@@ -36,17 +37,35 @@ class Umka200Client:
         request = Addressed(self.address, command)
         return await self.station.ask(request, urgent=True, attempts=attempts)
 
-    async def is_there(self, attempts: int = 1) -> bool:
-        request = Addressed(self.address, adm20.PING)
+    async def is_there(
+        self, attempts: int = 1, on_late: Callable[[], None] | None = None
+    ) -> bool:
+        """Whether a ping is answered in time. `on_late` hears of a later answer."""
         try:
-            await self.station.ask(request, attempts=attempts, silence_is_normal=True)
+            await self.station.ask(
+                Addressed(self.address, adm20.PING),
+                attempts=attempts,
+                silence_is_normal=True,
+                on_late=lambda _: on_late() if on_late else None,
+            )
         except NoReplyError:
             return False
         return True
 
-    async def take_card(self, technology: Technology) -> Card | None:
-        """Take the oldest card out of a table. A lost reply loses that card."""
-        card = await self.poll(_TAKE_CARD[technology])
+    async def take_card(
+        self, technology: Technology, on_late: Callable[[Card], None] | None = None
+    ) -> Card | None:
+        """Take the oldest card out of a table. A lost reply loses that card.
+
+        `on_late` gets a card whose reply comes after the time-out.
+        """
+
+        def late(card: Card | None) -> None:
+            if on_late and card and card.technology is technology:
+                on_late(card)
+
+        request = Addressed(self.address, _TAKE_CARD[technology])
+        card = await self.station.ask(request, on_late=late)
         return card if card and card.technology is technology else None
 
     async def ask_tag(

@@ -1,4 +1,4 @@
-"""Moving a reader to another address or speed, with its entry following."""
+"""The actions that move a reader to another address or speed. Its entry follows."""
 
 import asyncio
 from contextlib import suppress
@@ -13,6 +13,7 @@ from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.framing import Command
 from ...protocols.umka200.models import BusSettings
 from .coordinator import Umka200Coordinator
+from .entities import OUTPUT
 
 _RETURN_TIMEOUT = 10.0
 _RETURN_POLL = 0.5
@@ -20,7 +21,7 @@ _RETURN_POLL = 0.5
 
 async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
     """Change the address, unless something else has it."""
-    reader.require_available()
+    reader.availability.require()
     if address == reader.client.address:
         return
     endpoint = reader.station.line.connection.endpoint
@@ -31,7 +32,7 @@ async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
     if await occupant.is_there(attempts=2) and not await _is_ours(reader, occupant):
         raise InputError("address_taken", address=address)
     wanted = BusSettings(reader.entry.data[CONF_BAUDRATE], address)
-    await reader.async_see_through(
+    await reader.tasks.async_run_to_end(
         _async_move(reader, native.set_address(address), wanted)
     )
 
@@ -48,13 +49,13 @@ async def async_set_speed(reader: Umka200Coordinator, baudrate: int) -> None:
     ):
         raise InputError("umka200_line_is_shared")
     wanted = BusSettings(baudrate, reader.client.address)
-    await reader.async_see_through(
+    await reader.tasks.async_run_to_end(
         _async_move(reader, native.set_speed(baudrate), wanted)
     )
 
 
 async def _is_ours(reader: Umka200Coordinator, client: Umka200Client) -> bool:
-    """Over USB a reader may answer at every address."""
+    """Whether the reader itself answers there, as it may at every address over USB."""
     found = (await client.run(native.GET_IDENTITY)).unique
     return found is not None and found == reader.serial_number
 
@@ -63,7 +64,7 @@ async def _async_move(
     reader: Umka200Coordinator, write: Command[None], wanted: BusSettings
 ) -> None:
     # The restart that the change may need would drop the output.
-    if reader.output.pulsing or reader.device.values.get("output"):
+    if reader.output.is_pulsing or reader.device.value(OUTPUT):
         raise InputError("umka200_output_is_on")
     line, entry = reader.station.line, reader.entry
     old_speed = line.connection.baudrate

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 from homeassistant.core import HomeAssistant
 
-from ..base.coordinator import Coordinator
+from ..base.errors import ExceptionLog
+from ..base.issues import Issues
 from ..base.shared import shared
-from ..const import DOMAIN
+from ..base.supervisor import Supervisor
+from ..base.text import translated
 from ..links.errors import FieldlinkError
 from . import rows
 from .importer import Importer
@@ -21,28 +23,30 @@ _GATHER_TIME = 1.0
 
 
 @dataclass(frozen=True, slots=True)
-class Books:
+class MeterStore:
     """Where readings are kept, and what takes them to the recorder."""
 
     journal: Journal
     importer: Importer
 
 
-def hold_books(hass: HomeAssistant) -> AbstractAsyncContextManager[Books]:
-    """The books stay open for as long as anyone holds them."""
-    return shared(hass, "books", lambda: _opened(hass))
+def hold_meter_store(hass: HomeAssistant) -> AbstractAsyncContextManager[MeterStore]:
+    """Hold the store, which stays open for as long as anyone does."""
+    return shared(hass, "meters", lambda: _opened(hass))
 
 
 @asynccontextmanager
-async def _opened(hass: HomeAssistant) -> AsyncIterator[Books]:
+async def _opened(hass: HomeAssistant) -> AsyncIterator[MeterStore]:
+    name = translated(hass, "common.statistics_import")
+    log = ExceptionLog(name)
+    tasks = Supervisor(hass, name, log, Issues(hass, "meters", log))
     journal = Journal(hass)
     importer = Importer(hass, journal)
-    task = hass.async_create_background_task(importer.async_run(), f"{DOMAIN} import")
+    tasks.keep_running("import", importer.async_run)
     try:
-        yield Books(journal, importer)
+        yield MeterStore(journal, importer)
     finally:
-        task.cancel()
-        await asyncio.wait([task])
+        await tasks.async_stop()
         await journal.async_close()
 
 
@@ -50,23 +54,22 @@ class Meters:
     """One entry's meters: keeps their dials and statistics up with the journal."""
 
     def __init__(
-        self, coordinator: Coordinator, books: Books, on_dials: Callable[[], None]
+        self, store: MeterStore, tasks: Supervisor, on_dials: Callable[[], None]
     ) -> None:
         self.by_key: dict[str, Meter] = {}
         self.dials: dict[str, rows.Dial | None] = {}
-        self._coordinator = coordinator
-        self._books = books
+        self._tasks = tasks
+        self._store = store
         self._on_dials = on_dials
         self._changed: set[str] = set()
         self._task: asyncio.Task[None] | None = None
-        coordinator.resources.callback(self.replace, ())
 
     def replace(self, meters: Iterable[Meter]) -> None:
         """Make these the meters. New ones are taken in by the next catch-up."""
         old, self.by_key = self.by_key, {meter.key: meter for meter in meters}
         for key, meter in old.items():
             if self.by_key.get(key) != meter:
-                self._books.importer.withdraw(meter)
+                self._store.importer.withdraw(meter)
                 self.dials.pop(key, None)
         self._changed |= {
             key for key, new in self.by_key.items() if old.get(key) != new
@@ -77,23 +80,25 @@ class Meters:
         names = set(series)
         self._changed |= {key for key, m in self.by_key.items() if m.series in names}
         if self._changed and (self._task is None or self._task.done()):
-            self._task = self._coordinator.spawn(self._catch_up_soon())
+            self._task = self._tasks.keep_running(
+                "meters", self._catch_up_soon, ends=True
+            )
 
     async def async_catch_up(self) -> None:
         while self._changed:
             keys, self._changed = self._changed, set()
             meters = [self.by_key[key] for key in sorted(keys) if key in self.by_key]
             try:
-                dials = await self._books.journal.async_run(
+                dials = await self._store.journal.async_run(
                     lambda db, meters: [rows.catch_up(db, m) for m in meters], meters
                 )
-            except FieldlinkError:
+            except BaseException:
                 self._changed |= keys
                 raise
             for meter, dial in zip(meters, dials, strict=True):
                 if self.by_key.get(meter.key) == meter:
                     self.dials[meter.key] = dial
-                    self._books.importer.request(meter)
+                    self._store.importer.request(meter)
         self._on_dials()
 
     async def _catch_up_soon(self) -> None:

@@ -19,8 +19,8 @@ class Change:
     now: int
 
 
-class Ledger:
-    """One change at a time."""
+class StateStore:
+    """A logger's state. Each change is in the journal before it takes effect."""
 
     def __init__(
         self, journal: Journal, source: str, on_change: Callable[[Entry], None]
@@ -37,7 +37,7 @@ class Ledger:
 
     @asynccontextmanager
     async def changing(self) -> AsyncIterator[Change]:
-        """When the block has ended, the change is on disk."""
+        """Make one change, which is on disk when the block has ended."""
         async with self._lock:
             change = Change(self.state.copy(), Entry(self.source), int(time.time()))
             yield change

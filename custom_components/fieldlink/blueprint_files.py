@@ -1,4 +1,4 @@
-"""The blueprints that travel in our folder, since the store installs nothing else."""
+"""Copies our blueprints to the configuration folder, which the store does not do."""
 
 from pathlib import Path
 import shutil
@@ -12,7 +12,7 @@ BLUEPRINTS = Path(__file__).with_name("blueprints")
 
 
 async def async_install_blueprints(hass: HomeAssistant) -> None:
-    """One that is there already stays as it is: the user may have changed it."""
+    """Copy the missing ones. One that is there may have been changed by the user."""
     folder = Path(hass.config.path("blueprints", "automation", DOMAIN))
     try:
         await hass.async_add_executor_job(_copy_missing, folder)

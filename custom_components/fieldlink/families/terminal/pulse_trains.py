@@ -1,8 +1,9 @@
 """Whether a pulsing transistor runs, although it reads as 0 half of the time."""
 
 from collections import deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
+from ...base.state_file import StateFile
 from ...protocols.terminal.models import Outputs, bit
 
 _READS_REMEMBERED = 60
@@ -11,13 +12,19 @@ _PROOF = 2
 
 
 class PulseTrains:
-    """A train is as it was commanded, until the reads contradict that for long."""
+    """Keeps each train as it was commanded, until reads contradict that for long."""
 
-    def __init__(self, numbers: Iterable[int], stored: Mapping[str, bool]) -> None:
+    def __init__(self, numbers: Iterable[int], state: StateFile) -> None:
+        self._state = state
+        stored = state.data.get("pulsing", {})
         self.running: dict[int, bool] = {}
         self._reads: dict[int, deque[bool]] = {}
         for number in numbers:
             self.command(number, stored.get(str(number), False))
+
+    async def async_store(self) -> None:
+        running = {str(number): on for number, on in self.running.items()}
+        await self._state.async_try_update({"pulsing": running})
 
     def command(self, number: int, running: bool) -> None:
         self.running[number] = running

@@ -1,4 +1,4 @@
-"""Values as people type them, and text that has to stay text."""
+"""Parses numbers, hex and keys as people type them."""
 
 from collections.abc import Container
 import math
@@ -7,7 +7,6 @@ import re
 from ..links.errors import InputError
 
 _SEPARATORS = re.compile(r"[\s:\-‐‑–—]+")
-_MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
 
 
 def without_separators(text: str) -> str:
@@ -59,8 +58,3 @@ def parse_key(text: str, size: int) -> bytes:
         return parse_hex(text, "invalid_key", (size,))
     except InputError:
         raise InputError("invalid_key", characters=size, digits=2 * size) from None
-
-
-def as_text(text: str) -> str:
-    """Escape a name for a dialog or repair, which are rendered as Markdown."""
-    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

@@ -1,9 +1,13 @@
-"""Translated text for places that Home Assistant does not translate itself."""
+"""Text for the user: translated where Home Assistant does not do it, and escaped."""
+
+import re
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from ..const import DOMAIN
+
+_MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
 
 
 def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
@@ -14,3 +18,8 @@ def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
         if text := strings.get(f"component.{DOMAIN}.{key}"):
             return text.format(**placeholders)
     return key
+
+
+def as_text(text: str) -> str:
+    """Escape a name for a dialog or repair, which are rendered as Markdown."""
+    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

@@ -10,11 +10,11 @@ from homeassistant.util import dt as dt_util
 from ...meters.series import HOUR
 
 _TOLERANCE = 60
-_ERAS_KEPT = 100
+_PERIODS_KEPT = 100
 _OLDEST = 5 * 365 * 24 * HOUR
 
 
-class Era(NamedTuple):
+class ClockPeriod(NamedTuple):
     """A stretch in which the clock was seen to be so many seconds ahead of UTC."""
 
     offset: int
@@ -30,15 +30,18 @@ def _zone_offset(at: int) -> int:
     return _face(datetime.fromtimestamp(at, dt_util.get_default_time_zone())) - at
 
 
-class Timeline:
-    """The receiver knows no daylight saving, so each change of it begins an era too."""
+class ClockHistory:
+    """How far off a receiver's clock has been over time.
+
+    The receiver knows no daylight saving, so each change of it begins a period too.
+    """
 
     def __init__(self, stored: Iterable[Sequence[int]]) -> None:
-        self._eras = [Era(*era) for era in stored]
+        self._periods = [ClockPeriod(*period) for period in stored]
 
     def to_store(self) -> list[list[int]]:
-        """The same for a whole hour, so that it is not written at every look."""
-        stored = [list(era) for era in self._eras]
+        """The stored form, which stays the same for an hour to spare the disk."""
+        stored = [list(period) for period in self._periods]
         if stored:
             _, first_seen, last_seen = stored[-1]
             stored[-1][-1] = max(first_seen, last_seen // HOUR * HOUR)
@@ -46,34 +49,35 @@ class Timeline:
 
     def has_leapt_ahead(self, shown: datetime, now: int) -> bool:
         return (
-            bool(self._eras) and _face(shown) - now - self._eras[-1].offset > _TOLERANCE
+            bool(self._periods)
+            and _face(shown) - now - self._periods[-1].offset > _TOLERANCE
         )
 
     def observe(self, shown: datetime, now: int) -> None:
         offset = _face(shown) - now
-        if self._eras and abs(offset - self._eras[-1].offset) <= _TOLERANCE:
-            self._eras[-1] = self._eras[-1]._replace(last_seen=now)
+        if self._periods and abs(offset - self._periods[-1].offset) <= _TOLERANCE:
+            self._periods[-1] = self._periods[-1]._replace(last_seen=now)
             return
         if abs(offset - _zone_offset(now)) <= _TOLERANCE / 2:
             offset = _zone_offset(now)
-        self._eras = [*self._eras[-_ERAS_KEPT:], Era(offset, now, now)]
+        self._periods = [*self._periods[-_PERIODS_KEPT:], ClockPeriod(offset, now, now)]
 
     def place(self, date: datetime, now: int) -> int | None:
         """The latest time at which the clock can have shown this, if there is one."""
         by_zone = int(date.replace(tzinfo=dt_util.get_default_time_zone()).timestamp())
-        for times in (self._by_eras(date, by_zone), [by_zone]):
+        for times in (self._by_periods(date, by_zone), [by_zone]):
             if possible := [t for t in times if -_TOLERANCE <= now - t <= _OLDEST]:
                 return min(max(possible), now)
         return None
 
-    def _by_eras(self, date: datetime, by_zone: int) -> Iterator[int]:
-        eras = self._eras
-        starts = [-math.inf, *(era.last_seen for era in eras)]
-        ends = [*(era.first_seen for era in eras[1:]), math.inf]
-        for era, start, end in zip(eras, starts, ends, strict=False):
-            at = _face(date) - era.offset
-            was_right = era.offset == _zone_offset(era.first_seen)
-            if start == -math.inf and at < era.first_seen - HOUR and was_right:
+    def _by_periods(self, date: datetime, by_zone: int) -> Iterator[int]:
+        periods = self._periods
+        starts = [-math.inf, *(period.last_seen for period in periods)]
+        ends = [*(period.first_seen for period in periods[1:]), math.inf]
+        for period, start, end in zip(periods, starts, ends, strict=False):
+            at = _face(date) - period.offset
+            was_right = period.offset == _zone_offset(period.first_seen)
+            if start == -math.inf and at < period.first_seen - HOUR and was_right:
                 # Someone kept it right before we came, so probably all year round.
                 yield by_zone
             elif start - _TOLERANCE <= at <= end + _TOLERANCE:

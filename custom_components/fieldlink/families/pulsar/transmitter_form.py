@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 import probatio
 
 from ...base.fields import pick
-from ...base.names import translated
+from ...base.text import translated
 from ...const import CONF_FAMILY, DOMAIN
 from ...links.errors import InputError
 from ...protocols.pulsar.records import Listed
@@ -22,8 +22,8 @@ def receivers(hass: HomeAssistant) -> list[ConfigEntry]:
     return [entry for entry in entries if entry.data[CONF_FAMILY] == "pulsar"]
 
 
-class Following:
-    """Who is heard, and who is followed."""
+class TransmitterForm:
+    """The form that offers the heard transmitters, with the followed ones ticked."""
 
     def __init__(
         self,
@@ -37,7 +37,7 @@ class Following:
         self._followed = entry.options.get(CONF_TRANSMITTERS, {}) if entry else {}
 
     def fields(self) -> dict[Any, Any]:
-        """The strongest come first: those are most likely the user's own."""
+        """The form's field. The strongest, likely the user's own, come first."""
         labels = {
             str(listed.address): translated(
                 self._hass,

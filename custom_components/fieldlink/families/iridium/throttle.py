@@ -3,43 +3,44 @@
 import asyncio
 from typing import Any
 
+from ...base.descriptions import Key
 from ...base.device import Device
 
-CALM_INTERVAL = 0.5
+_INTERVAL = 0.5
 
 
-class Calm:
+class Throttle:
     """Publishes each key at most twice a second, and always its final value."""
 
     def __init__(self, device: Device) -> None:
         self._device = device
         self._loop = asyncio.get_running_loop()
-        self._free_at: dict[str, float] = {}
-        self._held: dict[str, Any] = {}
-        self._timers: dict[str, asyncio.TimerHandle] = {}
+        self._free_at: dict[Key[Any], float] = {}
+        self._held: dict[Key[Any], Any] = {}
+        self._timers: dict[Key[Any], asyncio.TimerHandle] = {}
 
-    def publish(self, key: str, value: Any) -> None:
+    def publish(self, key: Key[Any], value: Any) -> None:
         now, free_at = self._loop.time(), self._free_at.get(key, 0.0)
         if key in self._timers:
             self._held[key] = value
-        elif value == self._device.values.get(key):
+        elif value == self._device.value(key):
             return
         elif now >= free_at:
-            self._free_at[key] = now + CALM_INTERVAL
+            self._free_at[key] = now + _INTERVAL
             self._device.publish(key, value)
         else:
             self._held[key] = value
             self._timers[key] = self._loop.call_at(free_at, self.release, key)
 
-    def release(self, key: str) -> None:
+    def release(self, key: Key[Any]) -> None:
         """Show what is held back now."""
         if timer := self._timers.pop(key, None):
             timer.cancel()
-            self._free_at[key] = self._loop.time() + CALM_INTERVAL
+            self._free_at[key] = self._loop.time() + _INTERVAL
             self._device.publish(key, self._held.pop(key))
 
-    def expect(self, key: str) -> None:
-        """The user has just acted, and should see the next value at once."""
+    def expect(self, key: Key[Any]) -> None:
+        """Let the next value through at once, as the user has just acted."""
         self.release(key)
         self._free_at.pop(key, None)
 

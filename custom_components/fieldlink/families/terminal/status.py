@@ -1,0 +1,119 @@
+"""Reads a controller's status, and shows what can be believed of it."""
+
+import asyncio
+from dataclasses import replace
+
+from ...base.device import Device
+from ...protocols.terminal.client import TerminalClient
+from ...protocols.terminal.models import CHANNELS, SWITCHED, Outputs, Status, bit
+from .alarms import flags_of
+from .entities import bit_key, fan_key, flag_key, measurement_key
+from .pulse_trains import PulseTrains
+
+# Analog values and fan speeds jitter. A smaller change waits for the next minute.
+_JITTER = 0.005
+_JITTER_TIME = 60.0
+_TRIES_TO_AGREE = 4
+
+
+class StatusReader:
+    """Polls the one status that serves every entity.
+
+    There is no checksum, so a change of any bit has to be read twice.
+    """
+
+    status: Status
+
+    def __init__(
+        self, client: TerminalClient, device: Device, trains: PulseTrains
+    ) -> None:
+        self.lock = asyncio.Lock()
+        """Held from reading a status until what follows from it is done."""
+        self.last_speeds: dict[int, int] = {}
+        """By fan: its last setting other than 0."""
+        self._client = client
+        self._device = device
+        self._trains = trains
+        self._now = asyncio.get_running_loop().time
+        self._exact_at = 0.0
+
+    async def async_read(self, *, urgent: bool = False) -> Status:
+        status = await self._client.get_status(urgent=urgent)
+        return replace(status, outputs=self._trains.steadied(status.outputs))
+
+    async def async_start_over(self) -> None:
+        """Read and show everything, with nothing known to compare it to."""
+        async with self.lock:
+            for _ in range(_TRIES_TO_AGREE):
+                first = await self.async_read()
+                self.status = await self.async_read()
+                if _bits(first) == _bits(self.status):
+                    break
+            self._exact_at = 0.0
+            self._show_inputs(self.status)
+            self.show_outputs(self.status.outputs)
+            self._show_measurements(self.status)
+
+    async def async_poll(self) -> None:
+        async with self.lock:
+            known, status = self.status, await self.async_read()
+            if _bits(status) != _bits(known):
+                status = _where_agreed(known, status, await self.async_read())
+                self._show_inputs(status)
+                self.show_outputs(status.outputs)
+                await self._trains.async_store()
+            self.status = status
+            self._show_measurements(status)
+
+    def show_outputs(self, outputs: Outputs) -> None:
+        self.status = replace(self.status, outputs=outputs)
+        for kind in SWITCHED:
+            for n in range(1, CHANNELS[kind] + 1):
+                self._device.publish(bit_key(kind, n), bool(outputs.level(kind, n)))
+        for n in range(1, CHANNELS["fan"] + 1):
+            self._device.publish(fan_key(n), speed := outputs.level("fan", n))
+            if speed:
+                self.last_speeds[n] = speed
+
+    def _show_inputs(self, status: Status) -> None:
+        masks = {"contact": status.contacts, "ttl_input": status.ttl_inputs}
+        for kind, mask in masks.items():
+            for n in range(1, CHANNELS[kind] + 1):
+                self._device.publish(bit_key(kind, n), bit(mask, n))
+        for flag in flags_of(self._client.description):
+            self._device.publish(flag_key(flag), bool(status.flags >> flag.bit & 1))
+
+    def _show_measurements(self, status: Status) -> None:
+        device, now = self._device, self._now()
+        for n, degrees in enumerate(status.temperatures, 1):
+            device.publish(measurement_key("temperature", n), degrees)
+        if exact := now >= self._exact_at:
+            self._exact_at = now + _JITTER_TIME
+        jittering = {"analog": status.analog, "fan_speed": status.fan_speeds}
+        for kind, values in jittering.items():
+            for n, value in enumerate(values, 1):
+                shown = device.value(key := measurement_key(kind, n))
+                if exact or not (value and shown) or abs(value / shown - 1) >= _JITTER:
+                    device.publish(key, value and round(value, 2))
+
+
+def _bits(status: Status) -> tuple[int, ...]:
+    return (status.contacts, status.ttl_inputs, status.flags, *status.outputs)
+
+
+def _where_agreed(known: Status, first: Status, second: Status) -> Status:
+    """The second status, but as known wherever the two differ in a bit."""
+    contacts, ttl_inputs, flags, *outputs = (
+        a & b | old & (a ^ b)
+        for old, a, b in zip(_bits(known), _bits(first), _bits(second), strict=True)
+    )
+    fans = len(SWITCHED)
+    if first.outputs[fans:] != second.outputs[fans:]:
+        outputs[fans:] = known.outputs[fans:]
+    return replace(
+        second,
+        contacts=contacts,
+        ttl_inputs=ttl_inputs,
+        flags=flags,
+        outputs=Outputs(*outputs),
+    )

@@ -1,0 +1,141 @@
+"""Decides what a reader is asked in each round, and asks it."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from functools import partial
+
+from ...base.device import Device
+from ...base.issues import Issues
+from ...links.errors import NoReplyError, ProtocolError, RefusedError
+from ...protocols.umka200 import native
+from ...protocols.umka200.client import Umka200Client
+from ...protocols.umka200.models import Technology
+from .cards import CardPoller
+from .entities import INPUT, INPUT_PULL, OUTPUT, SUPPLY
+from .radio_tags import RadioTags
+
+ATTEMPTS = 3
+# A request that a live reader ignores is repeated after this many time-outs.
+_IGNORED_FACTOR = 20
+_IGNORED_CARD_POLL = 5.0
+_HELD_CARD_POLL = 0.2
+# Once rounds are this slow, all but the cards and the input are read only in some.
+_SLOW_ROUND, _ROUNDS_SKIPPED = 2.0, 4
+_MISSES_FOR_A_REPAIR = 6
+_ISSUE = "umka200_cards_unanswered"
+
+
+@dataclass(slots=True)
+class _Poll:
+    """A read that this firmware may not know. Only the input read proves it alive."""
+
+    read: Callable[[], Awaitable[bool | None]]
+    """True asks for the next round, whatever the interval."""
+    interval: float
+    technology: Technology | None = None
+    forget: Callable[[], None] | None = None
+    due: float = 0.0
+    misses: int = 0
+    may_have_issue: bool = True
+
+
+class Rounds:
+    """Runs one reader's polls, each at its own interval."""
+
+    def __init__(
+        self,
+        name: str,
+        client: Umka200Client,
+        device: Device,
+        cards: CardPoller,
+        radio_tags: RadioTags,
+        issues: Issues,
+    ) -> None:
+        self._name = name
+        self._client = client
+        self._device = device
+        self._cards = cards
+        self._issues = issues
+        self._now = asyncio.get_running_loop().time
+        self._least_pause = 0.0
+        # With no tag followed, the table is read only to offer tags in the options.
+        radio_interval = 1.0 if radio_tags.follows_any else 5.0
+        self._polls = [
+            *(_Poll(partial(cards.async_sweep, t), 0.0, t) for t in cards.technologies),
+            _Poll(
+                self._async_read_output,
+                1.0,
+                forget=lambda: device.publish(OUTPUT, None),
+            ),
+            _Poll(radio_tags.async_sweep, radio_interval, forget=radio_tags.forget),
+            _Poll(
+                self._async_read_supply,
+                30.0,
+                forget=lambda: device.publish(SUPPLY.key, None),
+            ),
+        ]
+        for technology in set(Technology).difference(cards.technologies):
+            issues.delete(_ISSUE, technology)
+
+    def start_over(self) -> None:
+        """Make every poll due."""
+        for poll in self._polls:
+            poll.due = poll.misses = 0
+
+    async def async_run(self, *, cards: bool) -> None:
+        """Do one round."""
+        began = self._now()
+        with self._client.station.one_turn():
+            for poll in self._polls:
+                if poll.due <= self._now() and (cards or not poll.technology):
+                    await self._async_run(poll)
+                    # A card should not wait a whole round for one lost request.
+                    if poll.technology and poll.misses == 1:
+                        await self._async_run(poll)
+            await self._async_read_input()
+        took = self._now() - began
+        self._least_pause = _ROUNDS_SKIPPED * took if took > _SLOW_ROUND else 0.0
+
+    async def _async_run(self, poll: _Poll) -> None:
+        try:
+            more = await poll.read()
+        except NoReplyError, ProtocolError, RefusedError:
+            await self._async_read_input()
+            poll.misses += 1
+            if poll.misses >= ATTEMPTS:
+                self._ignored(poll)
+        else:
+            poll.misses = 0
+            pause = max(poll.interval, self._least_pause) if poll.interval else 0.0
+            poll.due = 0.0 if more else self._now() + pause
+            if poll.technology and poll.may_have_issue:
+                poll.may_have_issue = False
+                self._issues.delete(_ISSUE, poll.technology)
+
+    def _ignored(self, poll: _Poll) -> None:
+        """Ask less often for what a live reader keeps not answering."""
+        pause = max(poll.interval, _IGNORED_FACTOR * self._client.station.timeout)
+        if technology := poll.technology:
+            waiting = self._cards.presentations.is_waiting_for(technology)
+            pause = min(pause, _HELD_CARD_POLL if waiting else _IGNORED_CARD_POLL)
+            is_normal = self._cards.may_be_silent(technology)
+            if poll.misses == _MISSES_FOR_A_REPAIR and not is_normal:
+                poll.may_have_issue = True
+                facts = {"name": self._name, "technology": technology}
+                self._issues.create(_ISSUE, technology, facts)
+        if poll.forget:
+            poll.forget()
+        poll.due = self._now() + pause
+
+    async def _async_read_input(self) -> None:
+        state = await self._client.poll(native.GET_INPUT, ATTEMPTS)
+        self._device.publish(INPUT.key, state.is_set)
+        self._device.publish(INPUT_PULL, "up" if state.pulled_up else "down")
+
+    async def _async_read_output(self) -> None:
+        self._device.publish(OUTPUT, await self._client.poll(native.GET_OUTPUT))
+
+    async def _async_read_supply(self) -> None:
+        volts = (await self._client.poll(native.GET_SUPPLY)).volts
+        self._device.publish(SUPPLY.key, None if volts is None else round(volts, 1))
