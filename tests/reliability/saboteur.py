@@ -2,7 +2,16 @@
 
 import asyncio
 from collections import Counter
+from contextlib import contextmanager
+from dataclasses import dataclass
+import math
+from unittest.mock import patch
 
+from homeassistant.components import tag
+from homeassistant.components.recorder import statistics
+from homeassistant.helpers import device_registry as dr, issue_registry as ir
+
+from custom_components.fieldlink.entity import FieldlinkEntity
 from simulators.faults import Corrupt, Delay, Disconnect, Join, Lose, LoseRequest, Noise
 from simulators.rtu.faults import Faults
 from tests.common import full_disk
@@ -15,12 +24,33 @@ LOGGER_FAULTS = (
     {"ignore_telemetry_acks": 1},
     {"disconnect_after_packets": 1},
 )
+RAISING_CALLS = (
+    (tag, "async_scan_tag"),
+    (dr.DeviceRegistry, "async_get_or_create"),
+    (ir, "async_create_issue"),
+    (ir, "async_delete_issue"),
+    (statistics, "async_add_external_statistics"),
+    (FieldlinkEntity, "async_write_ha_state"),
+)
+
+
+@dataclass
+class Trouble:
+    """A time in which a bus or a device was not healthy."""
+
+    what: str
+    victim: object
+    start: float
+    end: float = math.inf
 
 
 class Saboteur:
     def __init__(self, building, clock, chance):
         self.struck = Counter()
         self.rebooted = set()
+        self.struck_replies = {}
+        self.outages = []
+        self.frame_faults = []
         self.damaged_at = -1.0
         """When bytes from the controller, which have no checksum, were last changed."""
         self._building = building
@@ -66,6 +96,8 @@ class Saboteur:
                 self._reload,
                 self._full_disk,
                 self._clock_jump,
+                self._slow_line,
+                self._raising_call,
             )
         )
         self.struck[outage.__name__.strip("_").replace("_", " ")] += 1
@@ -74,11 +106,22 @@ class Saboteur:
             self._chance.choice(self._building.buses), self._chance.uniform(0.1, 15)
         )
 
+    @contextmanager
+    def _outage(self, what, victim):
+        self.outages.append(trouble := Trouble(what, victim, self._now()))
+        yield
+        trouble.end = self._now()
+
     def _arm(self, bus, fault):
-        def strikes(*_):
+        def strikes(*exchange):
             if strikes not in self._armed:
                 return False
-            self.struck[type(fault).__name__] += 1
+            name, now = type(fault).__name__, self._now()
+            self.struck[name] += 1
+            if bus is self._building.line:
+                self.struck_replies[exchange[1]] = now
+            troubles = self.outages if name == "Disconnect" else self.frame_faults
+            troubles.append(Trouble(name, bus, now, now + getattr(fault, "seconds", 0)))
             if bus is self._building.cable and isinstance(
                 fault, Corrupt | Noise | Delay
             ):
@@ -89,15 +132,17 @@ class Saboteur:
         bus.inject(fault, strikes)
 
     async def _dead_gateway(self, bus, seconds):
-        bus.freeze()
-        await asyncio.sleep(seconds)
-        bus.thaw()
+        with self._outage("dead gateway", bus):
+            bus.freeze()
+            await asyncio.sleep(seconds)
+            bus.thaw()
 
     async def _unplug(self, bus, seconds):
         """A pty comes back under another name, behind the same link."""
-        await bus.unplug()
-        await asyncio.sleep(seconds)
-        await bus.plug()
+        with self._outage("unplugged", bus):
+            await bus.unplug()
+            await asyncio.sleep(seconds)
+            await bus.plug()
 
     async def _hang_up(self, bus, _):
         self._arm(bus, Disconnect())
@@ -108,16 +153,49 @@ class Saboteur:
             (*site.readers, site.receiver, site.controller, *site.modules, *site.panels)
         )
         self.rebooted.add(device)
-        device.powered = False
-        await asyncio.sleep(seconds)
-        device.powered = True
+        with self._outage("reboot", device):
+            device.powered = False
+            await asyncio.sleep(seconds)
+            device.powered = True
+            await asyncio.sleep(getattr(device, "boot_time", 0))
 
     async def _reload(self, *_):
-        entry = self._chance.choice(list(self._building.entries.values()))
-        await self._building.hass.config_entries.async_reload(entry.entry_id)
+        site = self._building
+        name = self._chance.choice(list(site.entries))
+        victims = {
+            "umka200": site.readers[0],
+            "second reader": site.readers[1],
+            "terminal": site.cable,
+            "iridium": site.can,
+        }
+        with self._outage("reload", victims.get(name)):
+            await site.hass.config_entries.async_reload(site.entries[name].entry_id)
+
+    async def _slow_line(self, _, seconds):
+        """This is no outage: cards and commands have to get through."""
+        bus = self._chance.choice((self._building.line, self._building.cable))
+        bus.latency = self._chance.uniform(
+            0.05, 0.4 if bus is self._building.line else 0.7
+        )
+        await asyncio.sleep(seconds)
+        bus.latency = 0
+
+    async def _raising_call(self, _, seconds):
+        owner, name = self._chance.choice(RAISING_CALLS)
+        original = getattr(owner, name)
+
+        def fail(*args, **kwargs):
+            # The campaign itself counts on the states of event entities.
+            if owner is FieldlinkEntity and args[0].entity_id.startswith("event."):
+                return original(*args, **kwargs)
+            self.struck["exception"] += 1
+            raise RuntimeError("planted")
+
+        with patch.object(owner, name, fail):
+            await asyncio.sleep(seconds)
 
     async def _full_disk(self, _, seconds):
-        with full_disk():
+        with self._outage("full disk", "disk"), full_disk():
             await asyncio.sleep(seconds)
 
     async def _clock_jump(self, *_):

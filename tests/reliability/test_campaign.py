@@ -13,14 +13,15 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from simulators.rtu.faults import Faults
-from tests.common import call, device_id, record_events, state, statistic, until
+from tests.common import act, call, device_id, record_events, state, statistic, until
 from tests.pulsar.conftest import body
 from tests.rtu.conftest import HOUR, NOON, STATISTIC
 
 from .building import FIRST_LITRES
+from .causes import UNEXPLAINED, Causes, Shown
 from .saboteur import Saboteur
 
-FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "300"))
+FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "600"))
 SEED = int(os.environ.get("FIELDLINK_SEED", "1"))
 RECOVERY = 30
 TEMPERATURE = "sensor.terminal_08090a_temperature_1"
@@ -34,7 +35,18 @@ class Campaign:
         self.saboteur = Saboteur(building, clock, self.chance)
         self.findings = Counter()
         self.slowest_recovery = 0
+        self.causes = Causes(building, self.saboteur)
         self.cards = {}
+        self.commands = Counter()
+        self.card_events = {
+            r: record_events(hass, f"event.umka200_{r.serial}_card")
+            for r in building.readers
+        }
+        entries = (building.entries[name] for name in ("umka200", "second reader"))
+        self.reader_ids = {
+            r: device_id(hass, e)
+            for r, e in zip(building.readers, entries, strict=True)
+        }
         self.scans = async_capture_events(hass, "tag_scanned")
         self.presses = {
             p: record_events(hass, f"event.button_panel_{p.address}_button_1")
@@ -46,6 +58,8 @@ class Campaign:
         }
         self.bodies = {meter: [] for meter in FIRST_LITRES}
         self.counts = {}
+        self.pulsed = []
+        self.disturbed = set()
         self.outputs = {
             **{
                 f"switch.umka200_{r.serial}_output": (r, lambda r=r: r.output_on)
@@ -88,9 +102,11 @@ class Campaign:
             entity: {truth()} for entity, (_, truth) in self.outputs.items()
         }
         saboteur.rebooted.clear()
+        cards_before = len(self.cards)
+        self._add_failing_listeners()
         watching = asyncio.create_task(self._watch_outputs())
         work = [
-            saboteur.disturb_frames(30),
+            saboteur.disturb_frames(self.chance.choice((0, 30, 30))),
             self._tap_cards(),
             self._press(),
             self._switch(),
@@ -103,43 +119,103 @@ class Campaign:
         ended = self.hass.loop.time()
         with suppress(TimeoutError):
             await until(lambda: not self._differences(), RECOVERY, 0.2)
+        recovered = self.hass.loop.time()
+        # What a pulse has switched on must go off by itself.
+        with suppress(TimeoutError):
+            await until(
+                lambda: not any(r.output_on for r in self.pulsed), RECOVERY, 0.1
+            )
+        self.findings["pulse never ended"] += sum(r.output_on for r in self.pulsed)
+        await asyncio.sleep(1)
         watching.cancel()
-        assert self._differences() == {}, f"in round {number}"
-        self.slowest_recovery = max(
-            self.slowest_recovery, self.hass.loop.time() - ended
+        self.causes.read_the_record(
+            list(self.cards.values())[max(0, cards_before - 24) :]
         )
+        with suppress(TimeoutError):
+            await until(
+                lambda: not self._differences(), RECOVERY - (recovered - ended), 0.2
+            )
+        assert self._differences() == {}, f"in round {number}"
+        self.slowest_recovery = max(self.slowest_recovery, recovered - ended)
         for panel, events in self.presses.items():
             # One press is one press_start, and only panel 20 is ever pressed.
             starts = [e for e in events if e["event_type"] == "press_start"]
             self.findings["phantom press"] += len(starts) > (panel.address == 20)
             events.clear()
 
+    def _add_failing_listeners(self):
+        def fail(*_):
+            self.saboteur.struck["failing listener"] += 1
+            raise RuntimeError("planted")
+
+        for entry in self.site.entries.values():
+            devices = getattr(entry, "runtime_data", None)
+            for device in devices.devices.values() if devices else ():
+                if device not in self.disturbed:
+                    self.disturbed.add(device)
+                    for key in ("card", "button_1", "message"):
+                        device.listen(key, fail)
+
     async def _tap_cards(self):
-        for _ in range(4):
-            await asyncio.sleep(self.chance.uniform(0, 2))
-            reader, uid = (
-                self.chance.choice(self.site.readers),
-                (len(self.cards) + 1 << 24 | 0x112233).to_bytes(5),
-            )
-            self.cards[uid.hex("-").upper()] = reader
-            reader.present("rfid_125", uid)
+        for _ in range(6):
+            await asyncio.sleep(self.chance.uniform(0, 1.5))
+            reader = self.chance.choice(self.site.readers)
+            uid = (len(self.cards) + 1 << 24 | 0x112233).to_bytes(5)
+            self.cards[uid.hex("-").upper()] = Shown(reader, uid, self.hass.loop.time())
+            if self.chance.random() < 0.8:
+                reader.present("rfid_125", uid)
+            else:
+                reader.hold("rfid_125", uid)
+                await asyncio.sleep(self.chance.uniform(0.5, 6))
+                reader.release("rfid_125")
 
     async def _press(self):
         await asyncio.sleep(self.chance.uniform(0, 4))
         self.site.panels[0].press(1, "single")
 
     async def _switch(self):
-        for entity in self.chance.sample(list(self.outputs), 4):
+        self.pulsed = []
+        for entity in self.chance.sample(list(self.outputs), 5):
             await asyncio.sleep(self.chance.uniform(0, 1.5))
-            device, truth = self.outputs[entity]
-            self.allowed[entity].add(wanted := not truth())
             if state(self.hass, entity) in ("on", "off"):
-                with suppress(HomeAssistantError):
-                    await call(self.hass, "turn_on" if wanted else "turn_off", entity)
-                    failed = truth() != wanted and device not in self.saboteur.rebooted
-                    self._find("success reported in error", failed, device)
+                await self._command(entity)
 
-    async def _use_water(self, number):
+    async def _command(self, entity):
+        site, now = self.site, self.hass.loop.time
+        device, truth = self.outputs[entity]
+        began, wanted = now(), not truth()
+        self.allowed[entity].add(wanted)
+        is_pulse = wanted and device in site.readers and self.chance.random() < 0.7
+        try:
+            if is_pulse:
+                self.pulsed.append(device)
+                self.commands["pulses"] += 1
+                await act(
+                    self.hass,
+                    "umka200_pulse_output",
+                    self.reader_ids[device],
+                    duration=2,
+                )
+            else:
+                await call(self.hass, "turn_on" if wanted else "turn_off", entity)
+        except HomeAssistantError:
+            bus = site.can if device in site.modules else site.cable
+            bus = site.line if device in site.readers else bus
+            needs = (device, bus, "disk") if is_pulse else (device, bus)
+            cause = self.causes.of_failed_command(began, now(), *needs)
+            self.commands[f"failed: {cause}"] += 1
+            self.commands["failed, though carried out"] += truth() == wanted
+            if truth() != wanted:
+                # From now on it must not happen.
+                self.allowed[entity].discard(wanted)
+        else:
+            self.commands["done"] += 1
+            # Home Assistant skips an entity that is unavailable or being reloaded.
+            was_sent = state(self.hass, entity) != "unavailable"
+            failed = truth() != wanted and device not in self.saboteur.rebooted
+            self._find("success reported in error", failed and was_sent, device)
+
+    def transmit(self):
         site = self.site
         for meter in FIRST_LITRES:
             site.transmit(meter, self.chance.randint(1, 9))
@@ -147,7 +223,11 @@ class Campaign:
             self.values[f"sensor.transmitter_{meter}_water"].add(
                 str(site.litres[meter] / 1000)
             )
-        at = NOON + (number - FAULTS // 10 - 10) * HOUR
+
+    async def _use_water(self, number):
+        site = self.site
+        self.transmit()
+        at = NOON + (number - FAULTS // 3 - 10) * HOUR
         self.counts[at] = max(self.counts.values(), default=0) + self.chance.randint(
             1, 50
         )
@@ -212,17 +292,31 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     await campaign.calling
     building.logger.faults = Faults()
     await building.call_in()
+    # A last reading closes the hours, however far the clock was set back.
+    clock.jump_wall_clock(HOUR + FAULTS)
+    await asyncio.sleep(10)
+    campaign.transmit()
+    # The importer may be backing off from a planted exception.
+    await asyncio.sleep(35)
 
-    entries = (building.entries[name] for name in ("umka200", "second reader"))
-    readers = {
-        device_id(hass, e): r for e, r in zip(entries, building.readers, strict=True)
-    }
     scanned = [
-        (scan.data["tag_id"], readers[scan.data["device_id"]])
-        for scan in campaign.scans
+        (event["tag_id"], reader)
+        for reader, events in campaign.card_events.items()
+        for event in events
+        if event["event_type"] == "scanned"
     ]
-    assert len(campaign.cards) / 2 < len(scanned) == len(set(scanned))
-    assert set(scanned) <= set(campaign.cards.items())
+    assert len(scanned) == len(set(scanned))
+    assert set(scanned) <= {(tag, card.reader) for tag, card in campaign.cards.items()}
+    tag_scans = [
+        (scan.data["tag_id"], scan.data["device_id"]) for scan in campaign.scans
+    ]
+    assert len(tag_scans) == len(set(tag_scans))
+    assert set(tag_scans) <= {(tag, campaign.reader_ids[r]) for tag, r in scanned}
+    due, lost = 0, Counter()
+    for tag, card in campaign.cards.items():
+        excuse = campaign.causes.excuse_for_card(card)
+        due += excuse is None
+        lost[excuse or UNEXPLAINED] += (tag, card.reader) not in scanned
 
     first = min(campaign.counts.values())
     assert await statistic(hass, STATISTIC) == {
@@ -238,7 +332,12 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     found, struck = +campaign.findings, campaign.saboteur.struck
     print(  # noqa: T201
         f"\n{struck.total()} faults: {dict(struck)}\n"
-        f"{len(scanned)} of {len(campaign.cards)} cards scanned, {dict(found)}, "
+        f"{len(scanned)} of {len(campaign.cards)} cards scanned; {due} had to; "
+        f"lost: {dict(+lost)}\ncommands: {dict(campaign.commands)}\n{dict(found)}, "
         f"slowest recovery {campaign.slowest_recovery:.1f} s"
     )
     assert [what for what in found if not what.endswith("(no checksum)")] == []
+    assert due > len(campaign.cards) / 2
+    assert lost[UNEXPLAINED] <= due / 100
+    assert campaign.commands[f"failed: {UNEXPLAINED}"] == 0
+    assert campaign.commands["done"] > campaign.commands["pulses"] > 0

@@ -1,0 +1,106 @@
+"""Gives each lost card and failed command its cause, from the simulators' record."""
+
+from bisect import bisect
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+import math
+
+from simulators.umka200 import frame
+
+from .saboteur import Trouble
+
+REACHABLE_FOR = 2.0
+_MISSES_OF_A_SILENCE = 3
+UNEXPLAINED = "unexplained"
+
+
+@dataclass
+class Shown:
+    """A card that was tapped or held."""
+
+    reader: object
+    uid: bytes
+    at: float
+    taken_at: float | None = None
+    arrived: bool = False
+
+    @cached_property
+    def reply(self):
+        return frame(self.reader.address, b"\xc8\x89\x00\x00" + self.uid)
+
+
+class Causes:
+    def __init__(self, building, saboteur):
+        self._site = building
+        self._saboteur = saboteur
+        self._back_at = {}
+
+    def read_the_record(self, cards):
+        """Take in what the line has logged since the last call."""
+        line = self._site.line
+        logged = [(e.time, e.reply) for e in line.log if e.reply and len(e.reply) == 12]
+        logged += ((at, reply) for reply, at in self._saboteur.struck_replies.items())
+        for reader in self._site.readers:
+            self._saboteur.outages += self._silences_of(reader)
+        stream = [data for _, data in line.delivered if len(data) >= 12]
+        for card in cards:
+            times = [at for at, reply in logged if reply == card.reply]
+            card.taken_at = card.taken_at or min(times, default=None)
+            card.arrived |= any(card.reply in data for data in stream)
+        for outage in self._saboteur.outages:
+            for reader in self._site.readers:
+                is_new = (id(outage), reader) not in self._back_at
+                if is_new and outage.victim in (reader, line):
+                    answers = (
+                        at
+                        for at, data in line.delivered
+                        if at > outage.end and data[0] == reader.address
+                    )
+                    if (first := next(answers, None)) is not None:
+                        self._back_at.setdefault((id(outage), reader), first)
+        line.log.clear()
+        line.delivered.clear()
+
+    def _silences_of(self, reader):
+        """The runs of requests without a sound reply, in which it was unreachable."""
+        line, run = self._site.line, []
+        asked = [entry for entry in line.log if entry.request[0] == reader.address]
+        arrivals = [at for at, _ in line.delivered]
+        arrived = [data for _, data in line.delivered]
+        for entry, following in pairwise(asked):
+            between = arrived[
+                bisect(arrivals, entry.time) : bisect(arrivals, following.time)
+            ]
+            if not (entry.reply and any(entry.reply in data for data in between)):
+                run.append(entry.time)
+                continue
+            if len(run) >= _MISSES_OF_A_SILENCE:
+                yield Trouble("replies lost in a row", reader, run[0], entry.time)
+            run = []
+
+    def excuse_for_card(self, card):
+        """Why a card need not scan, or None if it has to.
+
+        A reader is reachable again from the first reply of its own that arrives.
+        """
+        for outage in self._saboteur.outages:
+            if outage.victim in (card.reader, self._site.line):
+                back_at = self._back_at.get((id(outage), card.reader), math.inf)
+                taken_at = card.taken_at or card.at + 15
+                if outage.start <= taken_at + 1 and card.at < back_at + REACHABLE_FOR:
+                    return outage.what
+        return (
+            None if card.arrived or card.taken_at is None else "reply lost or damaged"
+        )
+
+    def of_failed_command(self, began, ended, *victims):
+        """What was wrong with the device or its line while the command ran."""
+        saboteur = self._saboteur
+        for trouble in (*saboteur.outages, *saboteur.frame_faults):
+            # A dead gateway's connection stays dead until it is replaced.
+            lasts = 15 if trouble.what == "dead gateway" else 0
+            is_ours = trouble.victim in victims
+            if is_ours and trouble.start <= ended and began <= trouble.end + lasts:
+                return trouble.what
+        return UNEXPLAINED
