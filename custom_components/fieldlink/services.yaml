@@ -840,3 +840,19 @@ pulsar_get_messages:
     end:
       selector:
         datetime:
+pulse:
+  target:
+    entity:
+      integration: fieldlink
+      domain: switch
+  fields:
+    duration:
+      default: 3
+      selector:
+        number:
+          min: 0.1
+          max: 3600
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
+          translation_key: time
