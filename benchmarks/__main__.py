@@ -11,10 +11,19 @@ import sys
 
 from .harness import Figure
 
-_BENCHMARKS = ("umka200", "terminal", "rtu", "iridium", "pulsar", "peer", "site")
+_BENCHMARKS = (
+    "umka200",
+    "doors",
+    "terminal",
+    "rtu",
+    "iridium",
+    "pulsar",
+    "peer",
+    "site",
+)
 
 
-def _line(figure: Figure) -> str:
+def _print(figure: Figure) -> None:
     target = ""
     if figure.at_most is not None:
         target = f"<= {figure.at_most:.4g}"
@@ -22,13 +31,14 @@ def _line(figure: Figure) -> str:
         target = f">= {figure.at_least:.4g}"
     verdict = "" if not target else "ok" if figure.holds else "MISSED"
     measured = f"{figure.value:.4g} {figure.unit}"
-    return f"  {figure.name:<58}{measured:<14}{target:<10}{verdict:<8}{figure.baseline}"
+    line = f"  {figure.name:<58}{measured:<14}{target:<10}{verdict:<8}{figure.baseline}"
+    print(line.rstrip(), flush=True)
 
 
 async def _print_figures(name: str) -> bool:
     all_hold = True
     async for figure in importlib.import_module(f"benchmarks.{name}").measure():
-        print(_line(figure).rstrip(), flush=True)
+        _print(figure)
         all_hold &= figure.holds
     return all_hold
 
@@ -44,11 +54,7 @@ def _run(name: str) -> bool:
     logging.basicConfig(level=logging.ERROR)
     before, all_hold = _ticks(), asyncio.run(_print_figures(name))
     stolen, passed = map(operator.sub, _ticks(), before, strict=True)
-    print(
-        _line(
-            Figure("CPU time withheld by the host", 100 * stolen / passed, "%")
-        ).rstrip()
-    )
+    _print(Figure("CPU time withheld by the host", 100 * stolen / passed, "%"))
     return all_hold
 
 

@@ -22,6 +22,7 @@ import pytest
 from custom_components.fieldlink.base.state_file import StateFile
 from custom_components.fieldlink.const import DOMAIN
 from custom_components.fieldlink.meters.database import Database
+from custom_components.fieldlink.repairs import async_create_fix_flow
 
 
 async def until(condition, within=30, step=0.02):
@@ -218,3 +219,21 @@ def repairs(hass):
 
 def tracebacks(caplog):
     return [record for record in caplog.records if record.exc_info]
+
+
+async def fix_repair(hass, key):
+    """Open a fixable repair and confirm it."""
+    (issue,) = (
+        i for i in ir.async_get(hass).issues.values() if i.translation_key == key
+    )
+    flow = await async_create_fix_flow(hass, issue.issue_id, issue.data)
+    flow.hass, flow.handler, flow.issue_id = hass, DOMAIN, issue.issue_id
+    assert (await flow.async_step_init())["step_id"] == "confirm"
+    result = await flow.async_step_confirm({})
+    await hass.async_block_till_done()
+    return result
+
+
+async def pulse(hass, entity_id, duration=3, context=None):
+    data = {"entity_id": entity_id, "duration": duration}
+    await hass.services.async_call(DOMAIN, "pulse", data, True, context)

@@ -165,6 +165,16 @@ def test_every_error_has_its_text():
     assert (len(raised) > 50, raised - translated) == (True, set())
 
 
+def schema_keys(schema):
+    """The fields of a schema, also of an entity action's nested one."""
+    if isinstance(schema, dict):
+        yield from map(str, schema)
+    elif hasattr(schema, "schema"):
+        yield from schema_keys(schema.schema)
+    for inner in getattr(schema, "validators", ()):
+        yield from schema_keys(inner)
+
+
 async def test_every_action_is_described(hass):
     await async_setup_component(hass, DOMAIN, {})
     described, actions = (
@@ -178,9 +188,7 @@ async def test_every_action_is_described(hass):
             f"services.{name}.description" in ENGLISH,
             f"fieldlink.{name}" in manual,
         ) == (True, True), name
-        assert described[name]["fields"].keys() <= {
-            str(key) for key in action.schema.schema
-        }
+        assert described[name]["fields"].keys() <= set(schema_keys(action.schema))
         for key, field in described[name]["fields"].items():
             assert f"services.{name}.fields.{key}.description" in ENGLISH
             selector.validate_selector(field["selector"])

@@ -8,6 +8,7 @@ from homeassistant.config_entries import (
     ConfigEntry,
     ConfigFlow,
     ConfigFlowResult,
+    ConfigSubentryFlow,
     OptionsFlow,
 )
 from homeassistant.core import callback
@@ -38,7 +39,25 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
     @callback
     @override
     def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
-        return family_of(config_entry).options_flow()
+        options_flow = family_of(config_entry).options_flow
+        assert options_flow is not None
+        return options_flow()
+
+    @classmethod
+    @callback
+    @override
+    def async_supports_options_flow(cls, config_entry: ConfigEntry) -> bool:
+        family = FAMILIES.get(config_entry.data.get(CONF_FAMILY, ""))
+        return family is not None and family.options_flow is not None
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        family = FAMILIES.get(config_entry.data.get(CONF_FAMILY, ""))
+        return dict(family.subentry_flows) if family else {}
 
     @override
     async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -49,6 +68,12 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
         return await self.async_run_step(family, user_input)
+
+    async def async_step_replace(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        family = self._get_reconfigure_entry().data[CONF_FAMILY]
+        return self._steps[family].confirm_replacement()
 
     async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
         step_id = FAMILIES[data[CONF_FAMILY]].flow.reauth_step

@@ -8,6 +8,8 @@ LOGGER: Final = logging.getLogger(__package__)
 
 CONF_BAUDRATE: Final = "baudrate"
 CONF_FAMILY: Final = "family"
+CONF_IDENTIFIER: Final = "identifier"
+"""In an entry's data: what its ids are built from, where that is not its unique id."""
 CONF_SYNC_CLOCK: Final = "sync_clock"
 CONF_POLL_INTERVAL: Final = "poll_interval"
 CONF_KEY: Final = "key"

@@ -1,11 +1,46 @@
-"""Repairs that the user confirms having read."""
+"""The repairs that have a flow: one that is only read, and the swap of a device."""
 
-from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow
+from collections.abc import Mapping
+from typing import Any, override
+
+from homeassistant.components.repairs import (
+    ConfirmRepairFlow,
+    RepairsFlow,
+    RepairsFlowResult,
+)
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import issue_registry as ir
+
+from .const import DOMAIN
+from .families import family_of
+from .links.errors import FieldlinkError
+
+
+class ReplaceDeviceFlow(ConfirmRepairFlow):
+    """Gives a new device the place of an old one, on confirmation."""
+
+    def __init__(self, swap: Mapping[str, Any]) -> None:
+        self._swap = swap
+
+    @override
+    async def async_step_confirm(
+        self, user_input: dict[str, str] | None = None
+    ) -> RepairsFlowResult:
+        if user_input is not None:
+            entry = self.hass.config_entries.async_get_entry(self._swap["entry_id"])
+            issue = ir.async_get(self.hass).async_get_issue(DOMAIN, self.issue_id)
+            # Yet another device may have come while the dialog was open.
+            if entry is None or issue is None or issue.data != self._swap:
+                return self.async_abort(reason="outdated")
+            try:
+                await family_of(entry).replace(self.hass, entry, self._swap)
+            except FieldlinkError:
+                return self.async_abort(reason="outdated")
+        return await super().async_step_confirm(user_input)
 
 
 async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, str | int | float | None] | None
 ) -> RepairsFlow:
-    """Show what happened and what to do, and close the issue on confirmation."""
-    return ConfirmRepairFlow()
+    """Pick the flow by the issue's data."""
+    return ReplaceDeviceFlow(data) if data and "new" in data else ConfirmRepairFlow()

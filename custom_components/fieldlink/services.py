@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID
+from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.helpers import config_validation as cv, service
 import probatio
@@ -11,6 +11,7 @@ from .base.coordinator import Coordinator
 from .base.device import Device
 from .base.errors import translated_errors
 from .base.family import Action, Family
+from .base.fields import DURATION
 from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of
@@ -30,6 +31,14 @@ def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions, whether or not any entry is loaded."""
     service.async_register_admin_service(
         hass, DOMAIN, "install_blueprints", _install_blueprints, probatio.Schema({})
+    )
+    service.async_register_platform_entity_service(
+        hass,
+        DOMAIN,
+        "pulse",
+        entity_domain=Platform.SWITCH,
+        schema=DURATION,
+        func="async_pulse",
     )
     for family in FAMILIES.values():
         for action in family.actions:

@@ -11,6 +11,7 @@ from .base.coordinator import FieldlinkConfigEntry
 from .base.descriptions import SwitchDescription
 from .base.errors import translated_errors
 from .entity import FieldlinkEntity, async_setup_entities
+from .links.errors import InputError
 
 PARALLEL_UPDATES = 0
 
@@ -43,3 +44,10 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
     async def async_turn_off(self, **kwargs: Any) -> None:
         with translated_errors():
             await self.entity_description.set_fn(False)
+
+    async def async_pulse(self, duration: float) -> None:
+        """Switch on for so many seconds."""
+        with translated_errors():
+            if (pulse := self.entity_description.pulse_fn) is None:
+                raise InputError("cannot_pulse", name=self.entity_id)
+            await pulse(duration)

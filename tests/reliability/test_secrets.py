@@ -21,6 +21,7 @@ from .building import BUS_KEY, FAMILIES
 
 PIN = 1973915528
 FOR_EVERYONE = {
+    "pulse",
     "umka200_pulse_output",
     "terminal_set_outputs",
     "terminal_read_log",

@@ -184,3 +184,15 @@ async def test_calls_in_flight_end_when_the_entry_unloads(
     assert all(isinstance(result, HomeAssistantError) for result in results)
     await asyncio.sleep(5)
     assert list(controller.output_writes) == []
+
+
+async def test_a_probes_power_on_value_is_shown_only_if_it_lasts(
+    hass, controller, entry
+):
+    probe = entity("sensor", "temperature_1")
+    changes = async_capture_events(hass, "state_changed")
+    for degrees, seconds in ((None, 3), (85.0, 1), (21.5, 3), (85.0, 5)):
+        controller.temperatures[0] = degrees
+        await asyncio.sleep(seconds)
+    shown = [e.data["new_state"].state for e in changes if e.data["entity_id"] == probe]
+    assert shown == ["unknown", "21.5", "85.0"]

@@ -7,7 +7,7 @@ import pytest
 
 from simulators.terminal import Outputs, packet
 from simulators.wire import Corrupt, Lose, LoseRequest, Replace
-from tests.common import act, call, fails_with, set_options, state
+from tests.common import act, call, fails_with, pulse, set_options, state, until
 
 from .conftest import RELAY, entity, is_command
 
@@ -165,3 +165,69 @@ async def test_bad_outputs_write_nothing(hass, controller, entry, outputs, error
     with fails_with(error):
         await act(hass, "terminal_set_outputs", entry, outputs=outputs)
     assert list(controller.output_writes) == []
+
+
+async def test_a_relay_pulses_and_moves_nothing_else(hass, controller, entry):
+    await call(hass, "turn_on", TRANSISTOR)
+    for switch in (RELAY, TRANSISTOR):
+        await pulse(hass, switch, 2)
+    assert controller.outputs.relays == 1
+    await asyncio.sleep(2.1)
+    assert controller.outputs == Outputs(0, 4, 0, (0, 0, 0, 0))
+
+
+async def test_setting_outputs_takes_over_from_a_pulse(hass, controller, entry):
+    await pulse(hass, RELAY)
+    await act(hass, "terminal_set_outputs", entry, outputs={"relay_1": "on"})
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(5)
+    assert controller.outputs.relays == 1
+
+
+@pytest.mark.parametrize("interval", [1, 60])
+@pytest.mark.parametrize("fault", ["unloaded", "unplugged", "unplugged and reloaded"])
+async def test_a_relays_pulse_always_ends(
+    hass, controller, bus, entry, fault, interval
+):
+    await set_options(hass, entry, {"poll_interval": interval})
+    await pulse(hass, RELAY)
+    if fault == "unloaded":
+        await hass.config_entries.async_unload(entry.entry_id)
+    else:
+        await bus.unplug()
+        if fault.endswith("reloaded"):
+            await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(20)
+        assert controller.outputs.relays == 1
+        await bus.plug()
+    await until(lambda: not controller.outputs.relays, 3)
+
+
+@pytest.mark.parametrize("period", [None, 1.0, 4.0])
+@pytest.mark.parametrize("off_for", [0, 10])
+async def test_a_reboot_does_not_have_a_pulse_train_restarted(
+    hass, controller, entry, period, off_for
+):
+    controller.pulsing, controller.pulse_period = 0b100, period
+    await set_options(hass, entry, {"pulsing_transistors": ["3"]})
+    await call(hass, "turn_on", TRANSISTOR)
+    await asyncio.sleep(2.1)
+    await call(hass, "turn_on", RELAY)
+    assert controller.outputs.transistors == 0b100
+    controller.powered = False
+    await asyncio.sleep(off_for)
+    controller.powered = True
+    await asyncio.sleep(5)
+    await call(hass, "turn_on", RELAY)
+    assert (controller.outputs, state(hass, TRANSISTOR)) == (
+        Outputs(0, 0, 1, (0,) * 4),
+        "off",
+    )
+
+
+async def test_a_fans_last_speed_outlasts_a_restart(hass, controller, entry):
+    await call(hass, "set_percentage", FAN, percentage=40)
+    await call(hass, "turn_off", FAN)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await call(hass, "turn_on", FAN)
+    assert controller.outputs.fans[1] == 40

@@ -134,13 +134,14 @@ async def test_a_line_has_one_speed(hass, entry):
     assert result["description_placeholders"]["baudrate"] == "19200"
 
 
-async def test_reconfigure_moves_the_entry_but_not_to_another_reader(
+async def test_reconfigure_moves_the_entry_and_asks_about_another_reader(
     hass, new_bus, entry
 ):
     result = await reconfigure(
         hass, entry, device=await new_bus(Reader(serial="2")).serve_tcp()
     )
-    assert result["reason"] == "another_device"
+    assert (result["step_id"], entry.unique_id) == ("replace", "umka200_11111111")
+    hass.config_entries.flow.async_abort(result["flow_id"])
     moved = Reader(address=4)
     port = await new_bus(moved).serve_pty()
     for baudrate in (19200, 9600):
@@ -178,3 +179,25 @@ async def test_reconfiguring_onto_a_slow_gateway_raises_the_time_out(
         hass, entry, device=await new_bus(Reader(turnaround=0.3)).serve_tcp()
     )
     assert entry.options["reply_timeout"] > 0.6
+
+
+@pytest.mark.parametrize(
+    ("quirks", "steps"),
+    [
+        ({"address": 49}, ["umka200_lls_address"]),
+        ({"firmware": (0, 4, 3)}, ["umka200_old_firmware"]),
+        (
+            {"address": 62, "firmware": (0, 3, 10)},
+            ["umka200_lls_address", "umka200_old_firmware"],
+        ),
+        ({"firmware": (0, 10, 0)}, []),
+    ],
+)
+async def test_a_risky_reader_is_added_with_a_warning(hass, new_bus, quirks, steps):
+    reader = Reader(**quirks)
+    device = await new_bus(reader).serve_tcp()
+    result = await start_flow(hass, "umka200", device=device, address=reader.address)
+    for step in steps:
+        assert result["step_id"] == step
+        result = await submit(hass, result, {})
+    assert result["result"].state is ConfigEntryState.LOADED

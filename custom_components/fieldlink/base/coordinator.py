@@ -13,6 +13,7 @@ from ..links.errors import FieldlinkError
 from .availability import Availability
 from .devices import Devices
 from .errors import ExceptionLog, OutageLog
+from .identity import identifier_of
 from .issues import Issues
 from .state_file import StateFile
 from .supervisor import Supervisor
@@ -32,7 +33,7 @@ class Coordinator(ABC):
         self.hass = hass
         self.entry = entry
         self.options = {**self.defaults, **entry.options}
-        self.identifier = entry.unique_id or entry.entry_id
+        self.identifier = identifier_of(entry)
         self.log = ExceptionLog(entry.title)
         self.outage = OutageLog(entry.title)
         self.issues = Issues(hass, entry.entry_id, self.log)

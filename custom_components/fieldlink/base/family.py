@@ -4,16 +4,20 @@ from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from homeassistant.config_entries import OptionsFlow
+from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, OptionsFlow
 from homeassistant.const import Platform
-from homeassistant.core import ServiceResponse, SupportsResponse
+from homeassistant.core import HomeAssistant, ServiceResponse, SupportsResponse
 
 from .coordinator import Coordinator
 from .device import Device
 from .flow import FlowSteps
+from .identity import async_replace_device
 from .polling import PolledCoordinator
 
 type ActionData = Mapping[str, Any]
+type Replace = Callable[
+    [HomeAssistant, ConfigEntry, Mapping[str, Any]], Awaitable[None]
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,11 +40,14 @@ class Family:
     key: str
     coordinator: type[Coordinator]
     flow: type[FlowSteps]
-    options_flow: type[OptionsFlow]
+    options_flow: type[OptionsFlow] | None
     platforms: tuple[Platform, ...]
     actions: tuple[Action[Any], ...]
     secrets: frozenset[str] = frozenset()
     """Keys of the entry's data and options that diagnostics leave out."""
+    replace: Replace = async_replace_device
+    """Swaps the device `old` for `new`, once the user has confirmed that repair."""
+    subentry_flows: Mapping[str, type[ConfigSubentryFlow]] = field(default_factory=dict)
 
     @property
     def shares_line(self) -> bool:

@@ -164,3 +164,9 @@ def moment(value: object) -> datetime:
         if parsed is None or not 2000 <= parsed.year < 2100:
             raise InputError("invalid_date")
     return dt_util.as_utc(parsed)
+
+
+DURATION: dict[Any, Any] = {
+    probatio.Optional("duration", default=3): number_between(0.1, 3600, whole=False)
+}
+"""A pulse's field."""

@@ -4,31 +4,33 @@ from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Mapping
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
+from functools import partial
 from typing import Any, ClassVar
 
 from homeassistant.components import usb
 from homeassistant.config_entries import (
-    SOURCE_IGNORE,
     SOURCE_REAUTH,
     SOURCE_RECONFIGURE,
     ConfigEntry,
     ConfigFlow,
     ConfigFlowResult,
-    OptionsFlow,
     OptionsFlowWithReload,
 )
 from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
+from homeassistant.data_entry_flow import FlowHandler, FlowResult
 from homeassistant.helpers import selector, translation
 import probatio
 
-from ..const import CONF_FAMILY, CONF_KEY, DOMAIN
+from ..const import CONF_FAMILY, CONF_IDENTIFIER, CONF_KEY, DOMAIN
 from ..links.endpoint import Endpoint
 from ..links.errors import FieldlinkError, InputError
 from ..links.pool import LineUse
 from ..links.station import Station
 from .fields import pick
+from .identity import data_for_new_entry, entry_of, identifier_of, serial_number_of
 from .lines import async_entries_on_line, line_pool, line_use
 from .setup_retry import async_end_retry
+from .text import as_text
 
 type UserInput = dict[str, Any] | None
 type Step = Callable[[Any, Any], Awaitable[ConfigFlowResult]]
@@ -37,14 +39,14 @@ type Step = Callable[[Any, Any], Awaitable[ConfigFlowResult]]
 _KEEP_LINK = 120.0
 
 
-def show_form(
-    flow: ConfigFlow | OptionsFlow,
+def show_form[R: FlowResult[Any, Any]](
+    flow: FlowHandler[Any, R, Any],
     step_id: str,
     fields: Mapping[Any, Any],
     values: Mapping[str, Any] | None = None,
     error: FieldlinkError | None = None,
     **placeholders: str,
-) -> ConfigFlowResult:
+) -> R:
     """Show a form that keeps what was typed, with the error if there is one."""
     # The browser matches a list's options as text.
     lists = {key for key in fields if isinstance(fields[key], selector.SelectSelector)}
@@ -98,6 +100,7 @@ class FlowSteps(ABC):
         self.flow = flow
         self.hass = flow.hass
         self._sharing = sharing
+        self._replace: Callable[[], ConfigFlowResult] | None = None
         self._keeping: asyncio.Task[None] | None = None
         self.entry: ConfigEntry | None = None
         """The entry that is being changed, if this flow is not adding one."""
@@ -248,21 +251,35 @@ class FlowSteps(ABC):
         data: Mapping[str, Any],
         options: Mapping[str, Any] | None = None,
     ) -> ConfigFlowResult:
-        """Add or change the entry, unless the device is known or is another one."""
-        flow = self.flow
+        """Add or change the entry. Another device in its place needs a yes."""
+        flow, entry = self.flow, self.entry
         unique_id = f"{self.family}_{identity}" if identity else None
-        known = await flow.async_set_unique_id(unique_id, raise_on_progress=False)
-        if self.entry is None:
-            if known and known.source != SOURCE_IGNORE:
-                return flow.async_abort(reason="already_configured")
+        await flow.async_set_unique_id(unique_id, raise_on_progress=False)
+        if entry_of(self.hass, unique_id) not in (None, entry):
+            reason = "another_device" if entry else "already_configured"
+            return flow.async_abort(reason=reason)
+        if entry is None:
+            data = {**data, **data_for_new_entry(self.hass, unique_id)}
             return flow.async_create_entry(title=title, data=data, options=options)
-        if known is not self.entry and (known or self.entry.unique_id):
-            return flow.async_abort(reason="another_device")
-        return flow.async_update_reload_and_abort(
-            self.entry,
-            data_updates=data,
-            options={**self.entry.options, **(options or {})},
-        )
+
+        def update(**more: Any) -> ConfigFlowResult:
+            return flow.async_update_reload_and_abort(
+                entry,
+                unique_id=unique_id,
+                data_updates={**data, **more},
+                options={**entry.options, **(options or {})},
+            )
+
+        if unique_id == entry.unique_id:
+            return update()
+        self._replace = partial(update, **{CONF_IDENTIFIER: identifier_of(entry)})
+        old, new = serial_number_of(entry) or "?", identity or "?"
+        return show_form(flow, "replace", {}, old=as_text(old), new=as_text(new))
+
+    def confirm_replacement(self) -> ConfigFlowResult:
+        """Finish, now that the user has said yes to another device."""
+        assert self._replace is not None
+        return self._replace()
 
     def _shown(self, user_input: UserInput) -> dict[str, Any]:
         """What was typed, or else what is stored, less the key."""

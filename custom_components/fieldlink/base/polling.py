@@ -7,6 +7,7 @@ from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS
+from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ..const import CONF_FAMILY
 from ..links.errors import FieldlinkError
@@ -16,11 +17,14 @@ from .backoff import Backoff
 from .coordinator import Coordinator
 from .device import Device
 from .entities import MISSED_REPLIES, RECONNECTS, REPLIES
+from .identity import entry_of, serial_number_of
 from .lines import line_pool, line_use
 from .pulse import PulsedOutput, async_end_pulses, has_pending_off
 
 _COUNTER_INTERVAL = 60.0
 _SETUP_RETRY = 1.0
+_SHORT_REST = 1.0
+_REPLACED = "device_replaced"
 
 
 class PolledCoordinator(Coordinator):
@@ -61,9 +65,7 @@ class PolledCoordinator(Coordinator):
 
     @property
     def serial_number(self) -> str | None:
-        """What the device said it was when it was added, if it could say."""
-        prefix = f"{self.entry.data[CONF_FAMILY]}_"
-        return self.entry.unique_id and self.entry.unique_id.removeprefix(prefix)
+        return serial_number_of(self.entry)
 
     @property
     def line_is_shared(self) -> bool:
@@ -106,8 +108,24 @@ class PolledCoordinator(Coordinator):
             self.outage.report(FieldlinkError("output_left_on"))
 
     def require_serial_number(self, found: str | None) -> None:
-        if found != self.serial_number:
-            raise FieldlinkError("wrong_device", found=found or "?")
+        """Raise unless it is this entry's device. A repair offers to take another."""
+        entry, known = self.entry, self.serial_number
+        if found == known:
+            self.issues.delete(_REPLACED)
+            return
+        # One that has an entry of its own is on the wrong cable, and no replacement.
+        if not entry_of(self.hass, found and f"{entry.data[CONF_FAMILY]}_{found}"):
+            self.issues.create(
+                _REPLACED,
+                facts={"name": entry.title, "old": known, "new": found or "?"},
+                severity=IssueSeverity.ERROR,
+                fix={
+                    "entry_id": entry.entry_id,
+                    "old": known or "",
+                    "new": found or "",
+                },
+            )
+        raise FieldlinkError("wrong_device", found=found or "?")
 
     @override
     def start(self) -> None:
@@ -176,13 +194,23 @@ class PolledCoordinator(Coordinator):
                 self.availability.set(True)
                 self.outage.end()
             while True:
-                due = loop.time() + self.poll_interval
+                began = loop.time()
+                self.station.in_doubt.clear()
                 await self.async_poll()
                 self._backoff.reset()
-                await asyncio.sleep(max(0, due - loop.time()))
+                await self._async_rest(began + self.poll_interval - loop.time())
         except Exception:
             self._set_down()
             raise
+
+    async def _async_rest(self, seconds: float) -> None:
+        """Wait for the next round. A long wait ends when the device may have gone."""
+        if seconds <= _SHORT_REST:
+            await asyncio.sleep(max(0, seconds))
+            return
+        await asyncio.sleep(_SHORT_REST)
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self.station.in_doubt.wait(), seconds - _SHORT_REST)
 
     async def _async_recover(self, error: FieldlinkError) -> None:
         self.outage.report(error)

@@ -1,8 +1,8 @@
 """Switches an output for good or for a while, so that a pulse always ends."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Collection
-from contextlib import suppress
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection
+from contextlib import asynccontextmanager, suppress
 
 from ..links.errors import FieldlinkError
 from .availability import Availability
@@ -11,6 +11,7 @@ from .supervisor import Supervisor
 
 OFF_PENDING = "off_pending"
 """What the name of each output's flag in the state file begins with."""
+_RETRY = 1.0
 _LAST_TRY_TIME = 2.0
 _LAST_TRY_PAUSE = 0.5
 
@@ -72,16 +73,22 @@ class PulsedOutput:
                     await self._write(False)
                     await self._async_forget()
 
+    @asynccontextmanager
+    async def switched_for_good(self) -> AsyncIterator[None]:
+        """Wrap a write that takes over from a running pulse, if it succeeds."""
+        async with self._lock:
+            self._availability.require()
+            yield
+            await self._async_forget()
+
     def cut_short(self) -> None:
         """Make a running pulse due, as nobody will be there to end it."""
         if self.is_pulsing:
             self._off_at = 0.0
 
     async def _async_set(self, on: bool) -> None:
-        async with self._lock:
-            self._availability.require()
+        async with self.switched_for_good():
             await self._write(on)
-            await self._async_forget()
 
     async def _async_pulse(self, seconds: float) -> None:
         async with self._lock:
@@ -102,9 +109,11 @@ class PulsedOutput:
         # A timer may fire a moment early.
         if self._off_at == off_at:
             self._off_at = 0.0
-        if self._availability.is_up:
+        # The owner may poll rarely, and takes over once it has noticed an outage.
+        while self.is_due and self._availability.is_up:
             with suppress(FieldlinkError):
                 await self.async_end_if_due()
+            await asyncio.sleep(_RETRY if self.is_due else 0)
 
     async def _async_forget(self) -> None:
         self._off_at = None

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import heapq
 from itertools import count
 from typing import Any
+from weakref import WeakSet
 
 from .connection import Connection
 from .endpoint import Endpoint
@@ -57,6 +58,8 @@ class Line:
         self.receiver = Receiver()
         self.receiver.on_late = self._late
         self.replies = 0
+        self.loss_events: WeakSet[asyncio.Event] = WeakSet()
+        """Each is set when the connection is lost."""
         self.delays: dict[Hashable, float] = {}
         """How long each device takes to answer. It outlasts a reload of its entry."""
         # For each frame that was ever missed, the last exchange that sent it.
@@ -187,6 +190,8 @@ class Line:
             self.reopen()
 
     def _lost(self, error: LinkError) -> None:
+        for event in self.loss_events:
+            event.set()
         self.receiver.reset()
         self._missed_at, self._mute_for = None, 0.0
         self._finish(LinkError(error.key, **error.placeholders))

@@ -44,6 +44,9 @@ class Station:
         """When a reply last came later than any time-out allows."""
         self.heard_late = asyncio.Event()
         """Set by a late reply that a longer time-out would have caught."""
+        self.in_doubt = asyncio.Event()
+        """Set when the connection is lost, or a command goes unanswered."""
+        line.loss_events.add(self.in_doubt)
         self.trace = Trace()
         self.log = FrameLog(family, f"{line.connection.endpoint} {address}".strip())
         self._key = (family, address)
@@ -123,6 +126,8 @@ class Station:
                 waited += err.waited
                 attempts -= 1
                 if not attempts or self._connection is None:
+                    if urgent:
+                        self.in_doubt.set()
                     raise
             else:
                 # Requests have no id, so this may be the reply to the first attempt.

@@ -53,7 +53,7 @@ async def _set_outputs(
         changes[kind, number] = _level(kind, level)
     if not changes:
         raise InputError("nothing_to_set")
-    await controller.outputs.async_set(changes)
+    await controller.switches.async_set(changes)
 
 
 def _level(kind: str, typed: object) -> int:

@@ -33,6 +33,7 @@ from .options import (
 from .outputs import OutputWriter
 from .pulse_trains import PulseTrains
 from .status import StatusReader
+from .switches import Switches
 
 
 class TerminalCoordinator(PolledCoordinator):
@@ -41,7 +42,8 @@ class TerminalCoordinator(PolledCoordinator):
     defaults = DEFAULTS
     reply_timeout = REPLY_TIMEOUT
     client: TerminalClient
-    outputs: OutputWriter
+    switches: Switches
+    _writer: OutputWriter
     keys: Keys
     _reader: StatusReader
     _clock: clock.DeviceClock
@@ -61,10 +63,11 @@ class TerminalCoordinator(PolledCoordinator):
         self._register()
         client, device, availability = self.client, self.device, self.availability
         trains = PulseTrains(map(int, self.options[CONF_PULSING]), self.state)
-        self._reader = StatusReader(client, device, trains)
-        self.outputs = OutputWriter(
+        self._reader = StatusReader(client, device, trains, self.state)
+        self._writer = OutputWriter(
             client, self._reader, trains, availability, self.tasks
         )
+        self.switches = Switches(self._writer, self.state, availability, self.tasks)
         self.keys = Keys(client)
         self._clock = clock.DeviceClock(
             device,
@@ -80,8 +83,10 @@ class TerminalCoordinator(PolledCoordinator):
             device, self.state, partial(automations_listen, self.hass)
         )
         self.resources.push_async_callback(self._alarms.async_store)
-        await trains.async_store()
         await self.async_resume()
+        self.resources.push_async_callback(
+            self.async_end_pulses, self.switches.outputs.values()
+        )
         availability.set(True)
 
     @override
@@ -107,6 +112,8 @@ class TerminalCoordinator(PolledCoordinator):
         self._describe()
         await self.client.learn_status_size()
         await self._reader.async_start_over()
+        await self.switches.async_end_due_pulses()
+        await self._reader.async_store()
 
     @override
     def start(self) -> None:
@@ -118,6 +125,7 @@ class TerminalCoordinator(PolledCoordinator):
 
     @override
     async def async_poll(self) -> None:
+        await self.switches.async_end_due_pulses()
         await self._reader.async_poll()
         await self._alarms.async_take(
             self.client.description, self._reader.status.flags
@@ -157,7 +165,9 @@ class TerminalCoordinator(PolledCoordinator):
     def _describe(self) -> None:
         board, options = self.client.description, self.options
         descriptions = (
-            *channel_entities(board, options, self.outputs.async_set_level),
+            *channel_entities(
+                board, options, self.switches.outputs, self._writer.async_set_fan
+            ),
             *self._clock.entities(),
             *self._modem.entities(options[CONF_GSM_ON_FLAGS]),
             *LINK_COUNTERS,

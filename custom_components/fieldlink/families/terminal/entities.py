@@ -25,6 +25,7 @@ from ...base.descriptions import (
     SwitchDescription,
     numbered,
 )
+from ...base.pulse import PulsedOutput
 from ...protocols.terminal import models
 from ...protocols.terminal.models import MAINS, SWITCHED, Channel, Flag
 from .alarms import flag_number, flags_of
@@ -72,7 +73,8 @@ def flag_key(flag: Flag) -> Key[bool]:
 def channel_entities(
     board: models.Description,
     options: Mapping[str, Any],
-    set_level: Callable[[Channel, int | None], Awaitable[None]],
+    switches: Mapping[Channel, PulsedOutput],
+    set_fan: Callable[[int, int | None], Awaitable[None]],
 ) -> Iterator[Description]:
     """The entities of the board's channels and flags."""
     yield ALARM
@@ -81,11 +83,12 @@ def channel_entities(
             yield SwitchDescription(
                 key=bit_key(kind, n),
                 **numbered(kind, n),
-                set_fn=partial(set_level, (kind, n)),
+                set_fn=switches[kind, n].async_set,
+                pulse_fn=switches[kind, n].async_pulse,
             )
     for n in board.numbers("fan"):
         yield FanDescription(
-            key=fan_key(n), **numbered("fan", n), set_fn=partial(set_level, ("fan", n))
+            key=fan_key(n), **numbered("fan", n), set_fn=partial(set_fan, n)
         )
         yield _sensor("fan_speed", n, None, REVOLUTIONS_PER_MINUTE, 0)
     for n in board.numbers("temperature"):

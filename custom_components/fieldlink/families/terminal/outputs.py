@@ -18,6 +18,10 @@ RUN = -1
 """A fan's level that means: on, at its present or last speed."""
 _WRITES = 2
 _READS = 4
+_LONGEST_TRAIN_PAUSE = 3.0
+_TRAIN_POLL = 0.03
+# One could be a flipped bit.
+_SIGHTINGS_OF_A_TRAIN = 2
 
 
 @dataclass(slots=True)
@@ -29,6 +33,14 @@ class _Batch:
 
     def contradicts(self, changes: Mapping[Channel, int]) -> bool:
         return any(self.changes.get(c, level) != level for c, level in changes.items())
+
+    def check(self, changes: Mapping[Channel, int]) -> None:
+        """Raise unless these of its changes were confirmed."""
+        if self.error:
+            raise self.error
+        if failed := sorted(self.unconfirmed & changes.keys()):
+            names = ", ".join(f"{kind}_{number}" for kind, number in failed)
+            raise RefusedError("terminal_output_not_confirmed", outputs=names)
 
 
 class OutputWriter:
@@ -49,9 +61,23 @@ class OutputWriter:
         self._tasks = tasks
         self._latest: tuple[_Batch, asyncio.Task[None]] | None = None
 
-    async def async_set_level(self, channel: Channel, level: int | None) -> None:
-        """Set one output. None turns a fan on at its last speed."""
-        await self.async_set({channel: RUN if level is None else int(level)})
+    async def async_set_fan(self, number: int, level: int | None) -> None:
+        """Set a fan's speed. None turns it on at its last one."""
+        await self.async_set({("fan", number): RUN if level is None else level})
+
+    async def async_is_on(self, channel: Channel) -> bool:
+        """Whether an output is on. One that was seen on is read again."""
+        if not self._reader.status.outputs.level(*channel):
+            return False
+        async with self._reader.lock:
+            outputs = await self._async_read(self._reader.status.outputs)
+        return bool(outputs.level(*channel))
+
+    async def async_set_alone(self, changes: Mapping[Channel, int]) -> None:
+        """End a pulse on a controller that is unavailable or unloading."""
+        batch = _Batch(dict(changes))
+        await self._async_run(batch)
+        batch.check(changes)
 
     async def async_set(self, changes: Mapping[Channel, int]) -> None:
         """Set outputs. Calls join one write while its status is still being read."""
@@ -66,11 +92,7 @@ class OutputWriter:
         await asyncio.wait([task])
         if task.cancelled():
             raise FieldlinkError("interrupted", name=self._availability.name)
-        if batch.error:
-            raise batch.error
-        if failed := sorted(batch.unconfirmed & changes.keys()):
-            names = ", ".join(f"{kind}_{number}" for kind, number in failed)
-            raise RefusedError("terminal_output_not_confirmed", outputs=names)
+        batch.check(changes)
 
     def _open_batch(self) -> tuple[_Batch, asyncio.Task[None]] | None:
         latest = self._latest
@@ -82,6 +104,7 @@ class OutputWriter:
             # The first caller has yet to add its changes.
             await asyncio.sleep(0)
             async with self._reader.lock:
+                await self._async_check_trains(batch)
                 before = await self._async_read(self._reader.status.outputs)
                 batch.is_gathering = False
                 await self._async_write(batch, before)
@@ -90,6 +113,23 @@ class OutputWriter:
         except Exception:
             batch.error = FieldlinkError("internal_error")
             raise
+
+    async def _async_check_trains(self, batch: _Batch) -> None:
+        """See each running train switch on. A write would restart a stopped one."""
+        now = asyncio.get_running_loop().time
+        deadline = now() + _LONGEST_TRAIN_PAUSE
+        unproven = {
+            number: _SIGHTINGS_OF_A_TRAIN
+            for number, running in self._trains.running.items()
+            if running and ("transistor", number) not in batch.changes
+        }
+        while unproven and now() < deadline:
+            read = (await self._client.get_status(urgent=True)).outputs
+            left = {n: k - read.level("transistor", n) for n, k in unproven.items()}
+            await asyncio.sleep(_TRAIN_POLL if left == unproven else 0)
+            unproven = {number: k for number, k in left.items() if k}
+        for number in unproven:
+            self._trains.command(number, False)
 
     async def _async_write(self, batch: _Batch, outputs: Outputs) -> None:
         changes = {
@@ -117,6 +157,7 @@ class OutputWriter:
                 c for c, level in changes.items() if outputs.level(*c) != level
             }
             if acknowledged or not batch.unconfirmed:
+                await self._reader.async_store()
                 return
 
     async def _async_read(self, expected: Outputs) -> Outputs:

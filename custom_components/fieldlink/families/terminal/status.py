@@ -4,6 +4,7 @@ import asyncio
 from dataclasses import replace
 
 from ...base.device import Device
+from ...base.state_file import StateFile
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Outputs, Status, bit
 from .alarms import flags_of
@@ -14,6 +15,8 @@ from .pulse_trains import PulseTrains
 _JITTER = 0.005
 _JITTER_TIME = 60.0
 _TRIES_TO_AGREE = 4
+# A probe gives this until its first measurement, so it counts only if it lasts.
+_POWER_ON_DEGREES, _POWER_ON_TIME = 85.0, 2.5
 
 
 class StatusReader:
@@ -25,15 +28,23 @@ class StatusReader:
     status: Status
 
     def __init__(
-        self, client: TerminalClient, device: Device, trains: PulseTrains
+        self,
+        client: TerminalClient,
+        device: Device,
+        trains: PulseTrains,
+        state: StateFile,
     ) -> None:
         self.lock = asyncio.Lock()
         """Held from reading a status until what follows from it is done."""
-        self.last_speeds: dict[int, int] = {}
+        self.last_speeds = {
+            int(n): speed for n, speed in state.data.get("fan_speeds", {}).items()
+        }
         """By fan: its last setting other than 0."""
         self._client = client
         self._device = device
         self._trains = trains
+        self._state = state
+        self._power_on_since: dict[int, float] = {}
         self._now = asyncio.get_running_loop().time
         self._exact_at = 0.0
 
@@ -50,6 +61,7 @@ class StatusReader:
                 if _bits(first) == _bits(self.status):
                     break
             self._exact_at = 0.0
+            self._power_on_since.clear()
             self._show_inputs(self.status)
             self.show_outputs(self.status.outputs)
             self._show_measurements(self.status)
@@ -61,9 +73,15 @@ class StatusReader:
                 status = _where_agreed(known, status, await self.async_read())
                 self._show_inputs(status)
                 self.show_outputs(status.outputs)
-                await self._trains.async_store()
+                await self.async_store()
             self.status = status
             self._show_measurements(status)
+
+    async def async_store(self) -> None:
+        """Keep what the board itself cannot tell after a restart."""
+        await self._trains.async_store()
+        speeds = {str(n): speed for n, speed in self.last_speeds.items()}
+        await self._state.async_try_update({"fan_speeds": speeds})
 
     def show_outputs(self, outputs: Outputs) -> None:
         self.status = replace(self.status, outputs=outputs)
@@ -86,6 +104,10 @@ class StatusReader:
     def _show_measurements(self, status: Status) -> None:
         device, now = self._device, self._now()
         for n, degrees in enumerate(status.temperatures, 1):
+            if degrees != _POWER_ON_DEGREES:
+                self._power_on_since.pop(n, None)
+            elif now - self._power_on_since.setdefault(n, now) < _POWER_ON_TIME:
+                continue
             device.publish(measurement_key("temperature", n), degrees)
         if exact := now >= self._exact_at:
             self._exact_at = now + _JITTER_TIME

@@ -10,20 +10,25 @@ import probatio
 
 from ...base.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import number_between, one_of, positions
+from ...base.fields import DURATION, number_between, one_of, positions
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError, RefusedError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
-from ...protocols.umka200.models import BAUDRATES, LlsFormat, LlsSlot, LlsSource, Status
+from ...protocols.umka200.models import (
+    BAUDRATES,
+    LLS_PREFIXES,
+    LlsFormat,
+    LlsSlot,
+    LlsSource,
+    Status,
+)
 from . import line_actions
 from .coordinator import Umka200Coordinator
 from .options import CONF_TAG_PASSWORD, parse_dev_eui
 
 _SLOTS = ("main", "extra_1", "extra_2", "extra_3")
 _PASSWORD_MARK = "$password"
-# These are the first bytes of LLS frames, which the reader also listens for.
-_LLS_PREFIXES = (0x31, 0x3E)
 
 
 def _require_reader(reader: Umka200Coordinator, device: Device) -> None:
@@ -75,7 +80,7 @@ async def _set_address(
     reader: Umka200Coordinator, device: Device, data: ActionData
 ) -> None:
     _require_reader(reader, device)
-    if data[CONF_ADDRESS] in _LLS_PREFIXES:
+    if data[CONF_ADDRESS] in LLS_PREFIXES:
         raise InputError("umka200_reserved_address")
     await line_actions.async_set_address(reader, data[CONF_ADDRESS])
 
@@ -137,11 +142,7 @@ ACTIONS: tuple[Action[Umka200Coordinator], ...] = (
     Action(
         verb="pulse_output",
         run=_pulse_output,
-        fields={
-            probatio.Optional("duration", default=3): number_between(
-                0.1, 3600, whole=False
-            )
-        },
+        fields=DURATION,
     ),
     Action(
         verb="send_tag_command",

@@ -159,9 +159,7 @@ class Umka200Coordinator(PolledCoordinator):
 
     def _describe(self) -> None:
         self._repeating = len(self.cards.presentations.repeating)
-        always = reader_entities(
-            self.output.async_set, self._async_set_pull, self._async_restart
-        )
+        always = reader_entities(self.output, self._async_set_pull, self._async_restart)
         presence = [CARD_PRESENT] if self._repeating else []
         self.devices.describe(self.device, [*always, *presence])
 

@@ -22,6 +22,7 @@ from ...base.descriptions import (
     SwitchDescription,
 )
 from ...base.entities import FIRMWARE, LINK_COUNTERS, SIGNAL
+from ...base.pulse import PulsedOutput
 
 type Pull = Literal["up", "down"]
 
@@ -57,13 +58,18 @@ RADIO_TAG_ENTITIES = (PRESENCE, SIGNAL, LAST_HEARD)
 
 
 def reader_entities(
-    set_output: Setter[bool],
+    output: PulsedOutput,
     set_pull: Setter[Pull],
     restart: Callable[[], Awaitable[None]],
 ) -> Iterator[Description]:
     """The entities that every reader has."""
     yield from (CARD, INPUT)
-    yield SwitchDescription(key=OUTPUT, translation_key="output", set_fn=set_output)
+    yield SwitchDescription(
+        key=OUTPUT,
+        translation_key="output",
+        set_fn=output.async_set,
+        pulse_fn=output.async_pulse,
+    )
     yield SelectDescription(
         key=INPUT_PULL,
         translation_key="input_pull",

@@ -15,10 +15,10 @@ from ...base.fields import number_box, pick, speed_choice
 from ...base.flow import FlowSteps, Step, UserInput, show_form
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
-from ...links.station import Station
+from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
-from ...protocols.umka200.models import BAUDRATES
+from ...protocols.umka200.models import BAUDRATES, LLS_PREFIXES, OLDEST_FIRMWARE
 from .options import CONF_REPLY_TIMEOUT, DEFAULTS
 
 CONF_SCAN = "scan"
@@ -40,6 +40,7 @@ class _Reader:
     data: dict[str, Any]
     identity: str | None
     latency: float
+    firmware: str
 
     @property
     def title(self) -> str:
@@ -47,10 +48,12 @@ class _Reader:
 
 
 class Umka200Flow(FlowSteps):
-    """The steps `umka200`, `umka200_scan` and `umka200_found`."""
+    """The steps that add a reader, or move an entry to another."""
 
     family = "umka200"
     _typed: dict[str, Any]
+    _reader: _Reader
+    _warnings: list[str]
     _scan: asyncio.Task[list[_Reader]]
 
     @override
@@ -86,18 +89,41 @@ class Umka200Flow(FlowSteps):
         field = probatio.Required(CONF_ADDRESS, default=next(iter(readers)))
         return show_form(self.flow, "umka200_found", {field: pick(labels)})
 
-    steps: ClassVar[Mapping[str, Step]] = {
-        "umka200_scan": async_step_scan,
-        "umka200_found": async_step_found,
-    }
-
-    async def _async_add(self, reader: _Reader) -> ConfigFlowResult:
-        options = {}
+    async def async_step_warning(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Show each warning in turn, and then add the reader all the same."""
+        reader, options = self._reader, {}
+        if self._warnings:
+            facts = {
+                "address": str(reader.data[CONF_ADDRESS]),
+                "firmware": reader.firmware,
+            }
+            return show_form(self.flow, self._warnings.pop(0), {}, None, None, **facts)
         if 2 * reader.latency > DEFAULTS[CONF_REPLY_TIMEOUT]:
-            options[CONF_REPLY_TIMEOUT] = round(3 * reader.latency, 2)
+            options[CONF_REPLY_TIMEOUT] = min(
+                round(3 * reader.latency, 2), LONGEST_DELAY
+            )
         return await self.async_finish(
             reader.identity, reader.title, reader.data, options
         )
+
+    steps: ClassVar[Mapping[str, Step]] = {
+        "umka200_scan": async_step_scan,
+        "umka200_found": async_step_found,
+        "umka200_lls_address": async_step_warning,
+        "umka200_old_firmware": async_step_warning,
+    }
+
+    async def _async_add(self, reader: _Reader) -> ConfigFlowResult:
+        version = tuple(map(int, reader.firmware.split(".")))
+        warnings = {
+            "umka200_lls_address": reader.data[CONF_ADDRESS] in LLS_PREFIXES,
+            "umka200_old_firmware": version < OLDEST_FIRMWARE,
+        }
+        self._reader = reader
+        self._warnings = [step for step, applies in warnings.items() if applies]
+        return await self.async_step_warning()
 
     async def _async_taken(self, data: dict[str, Any]) -> set[int]:
         return {
@@ -175,8 +201,8 @@ class Umka200Flow(FlowSteps):
 
 async def _async_identify(station: Station, data: dict[str, Any]) -> _Reader:
     client = Umka200Client(station, data[CONF_ADDRESS])
-    await client.poll(native.GET_VERSIONS, attempts=2)
+    versions = await client.poll(native.GET_VERSIONS, attempts=2)
     identity = None
     with suppress(NoReplyError, RefusedError):
         identity = (await client.poll(native.GET_IDENTITY, attempts=3)).unique
-    return _Reader(data, identity, station.slowest)
+    return _Reader(data, identity, station.slowest, versions.firmware.version)

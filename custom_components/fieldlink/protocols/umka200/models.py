@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 
 BAUDRATES = (9600, 19200, 115200)
+OLDEST_FIRMWARE = (0, 4, 4)
+LLS_PREFIXES = (0x31, 0x3E)
+"""The first bytes of LLS frames, which a reader also listens for."""
 
 
 class Status(IntEnum):
