@@ -58,9 +58,9 @@ async def test_a_receiver_is_added_once_and_can_be_moved(
     )
     assert again["reason"] == "already_configured"
     stranger = await new_bus(Receiver(2), baudrate=9600).serve_tcp()
-    assert (await reconfigure(hass, entry, device=stranger))[
-        "reason"
-    ] == "another_device"
+    asked = await reconfigure(hass, entry, device=stranger)
+    assert asked["step_id"] == "replace"
+    hass.config_entries.flow.async_abort(asked["flow_id"])
     moved = await new_bus(receiver, baudrate=9600).serve_tcp()
     assert (await reconfigure(hass, entry, device=moved))[
         "reason"

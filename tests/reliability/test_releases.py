@@ -111,7 +111,9 @@ async def test_a_released_folder_opens_whole(hass, wired, entity_registry, relea
         json.loads((release / "facts.json").read_text()),
     )
     assert {entry.state for entry in entries} == {ConfigEntryState.LOADED}
-    assert set(facts["unique_ids"]) >= set(released["unique_ids"])
+    # An RTU102 has no outputs, so its switches never worked.
+    dropped = {f"switch.rtu_863703030668235_output_{n}" for n in range(1, 5)}
+    assert set(facts["unique_ids"]) >= set(released["unique_ids"]) - dropped
     assert facts["statistics"] == released["statistics"]
     assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
 
