@@ -144,6 +144,11 @@ class HomeAssistant:
         result = await self._flow("config/config_entries/flow", "fieldlink", steps)
         return str(result["result"]["entry_id"])
 
+    async def add_subentry(self, entry_id: str, kind: str, **fields: Any) -> None:
+        """Fill in a door's or a person's form."""
+        path = "config/config_entries/subentries/flow"
+        await self._flow(path, [entry_id, kind], [fields])
+
     async def set_options(self, entry_id: str, *steps: dict[str, Any]) -> None:
         """Go through the options flow, and wait for the reload."""
         await self._flow("config/config_entries/options/flow", entry_id, list(steps))
@@ -212,7 +217,9 @@ class HomeAssistant:
         name = f"{action.replace('.', '_')}_on_{event_type}"
         await self.add_automation(name, {"triggers": [trigger], "actions": actions})
 
-    async def _flow(self, path: str, handler: str, steps: list[dict[str, Any]]) -> Any:
+    async def _flow(
+        self, path: str, handler: str | list[str], steps: list[dict[str, Any]]
+    ) -> Any:
         """Steps beyond the given ones are submitted as they stand."""
         result = await self.rest(path, {"handler": handler})
         while result["type"] != "create_entry":

@@ -17,7 +17,7 @@ _KEY_FOB = bytes.fromhex("0000000012020061")
 
 
 class Door(Exhibit):
-    """One card opens the door; an automation does it."""
+    """A door that one enrolled card opens."""
 
     title = "Door (UMKa200)"
 
@@ -31,14 +31,22 @@ class Door(Exhibit):
         bus = await stack.enter_async_context(Bus(self._reader))
         entry_id = await home.add_entry("umka200", device=await bus.serve_tcp())
         await home.set_options(entry_id, {"radio_tags": [_KEY_FOB.hex()]})
-        reader = (await home.devices(entry_id))["UMKa200 11111111"]
-        pulse = {
-            "action": "fieldlink.umka200_pulse_output",
-            "data": {"device_id": reader},
-        }
-        trigger = {"trigger": "tag", "tag_id": _KNOWN_CARD.hex("-").upper()}
-        await home.add_automation(
-            "open_door", {"triggers": [trigger], "actions": [pulse]}
+        access = await home.add_entry("access")
+        await home.add_subentry(
+            access,
+            "door",
+            name="Front door",
+            readers=["event.umka200_11111111_card"],
+            output="switch.umka200_11111111_output",
+            contact="binary_sensor.umka200_11111111_input",
+        )
+        await home.reaches("lock.front_door", "locked")
+        await home.add_subentry(
+            access,
+            "person",
+            name="Resident",
+            cards=[_KNOWN_CARD.hex("-")],
+            doors=["lock.front_door"],
         )
         stranger = bytes.fromhex("04BD1742CE2084")
         return [
@@ -58,8 +66,11 @@ class Door(Exhibit):
                 partial(self._hold, "ibutton", b"\x01\xd7\xa3\x6a"),
             ),
             *tiles(
+                "lock.front_door",
+                "select.front_door_mode",
+                "event.front_door_access",
+                "sensor.resident_last_access",
                 "event.umka200_11111111_card",
-                "switch.umka200_11111111_output",
                 "binary_sensor.umka200_11111111_input",
                 "sensor.umka200_11111111_supply_voltage",
                 "binary_sensor.umka100_12020061_presence",

@@ -1,6 +1,5 @@
 import asyncio
 from datetime import timedelta
-from pathlib import Path
 
 from homeassistant.components import persistent_notification
 from homeassistant.setup import async_setup_component
@@ -11,19 +10,26 @@ from pytest_homeassistant_custom_component.common import (
     async_mock_service,
 )
 
-from custom_components.fieldlink.const import DOMAIN
-
 from .common import call, set_options
 from .reliability.conftest import building, wired  # noqa: F401
 from .rtu.conftest import HOUR, STATISTIC, entity
 
-ALICE, BOB = bytes.fromhex("565A577C1F"), bytes.fromhex("7500853737")
+ALICE, BOB = bytes.fromhex("565A577C1F"), bytes.fromhex("7500853738")
 TERMINAL = "terminal_08090a"
 INPUTS = {
     "door": {
         "reader": "event.umka200_00000001_card",
-        "cards": [" 56:5a 57-7c-1f", "0102030405"],
-        "other_card": [{"action": "test.stranger", "data": {"id": "{{ tag_id }}"}}],
+        "cards": [
+            " 56:5a 57-7c-1f",
+            "0102030405",
+            "133,14135",
+            "0001000001",
+            "0016777217",
+        ],
+        "other_card": [
+            {"action": "test.stranger", "data": {"id": "{{ tag_id }}"}},
+            {"delay": 15},
+        ],
     },
     "alarm": {"sources": [entity("event", "alarm"), f"event.{TERMINAL}_alarm"]},
     "fan_curve": {
@@ -43,7 +49,6 @@ INPUTS = {
 @pytest.fixture
 async def site(hass, building):  # noqa: F811
     await building.upload_three_hours()
-    await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
     automations = [
         {
             "alias": name,
@@ -55,6 +60,7 @@ async def site(hass, building):  # noqa: F811
     await asyncio.sleep(3)
     assert [state.state for state in hass.states.async_all("automation")] == ["on"] * 5
     yield building
+    await call(hass, "turn_off", "automation.door")
     await call(hass, "turn_off", "automation.night_flow")
 
 
@@ -67,16 +73,6 @@ def texts(notices):
     return [notice.data["message"] for notice in notices]
 
 
-async def test_installing_again_keeps_the_users_changes(hass, site):
-    door = Path(hass.config.path("blueprints/automation/fieldlink/door.yaml"))
-    door.write_text("mine")
-    await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
-    assert (door.read_text(), sorted(f.stem for f in door.parent.iterdir())) == (
-        "mine",
-        sorted(INPUTS),
-    )
-
-
 async def test_door(hass, site):
     strangers, (door, other) = (
         async_mock_service(hass, "test", "stranger"),
@@ -86,12 +82,25 @@ async def test_door(hass, site):
     other.present("rfid_125", ALICE)
     await asyncio.sleep(5)
     assert ([each.data["id"] for each in strangers], list(door.output_history)) == (
-        ["75-00-85-37-37"],
+        ["75-00-85-37-38"],
         [],
     )
     door.present("rfid_125", ALICE)
     await asyncio.sleep(5)
     assert [on for _, on in door.output_history] == [True, False]
+
+
+async def test_the_door_opens_for_printed_numbers_behind_a_crowd_of_strangers(site):
+    door = site.readers[0]
+    for number in range(30):
+        door.present("rfid_1356", (number + 1).to_bytes(4))
+        await asyncio.sleep(0.2)
+    uids = {"7500853737": 1, "01020F4241": 1, "0101000001": 1, "0102000001": 0}
+    for uid, opens in uids.items():
+        door.output_history.clear()
+        door.present("rfid_125", bytes.fromhex(uid))
+        await asyncio.sleep(4)
+        assert len(door.output_history) == 2 * opens, uid
 
 
 async def test_alarm(hass, site, notices, device_registry, entity_registry):
@@ -104,8 +113,8 @@ async def test_alarm(hass, site, notices, device_registry, entity_registry):
     site.controller.temperatures[0] = 95.0
     await asyncio.sleep(3)
     assert texts(notices) == [
-        "Leak / Протечка: ! a (http b) i {{ 1 }}, input_5",
-        "Temperature / Температура: Terminal 08090A, temperature_1",
+        "Leak: ! a (http b) i {{ 1 }}, input_5",
+        "Temperature: Terminal 08090A, temperature_1",
     ]
 
 
@@ -129,9 +138,7 @@ async def test_logger_warning(hass, site, notices):
     await asyncio.sleep(HOUR + 60)
     await hass.config_entries.async_reload(site.entries["rtu"].entry_id)
     await asyncio.sleep(60)
-    assert texts(notices) == [
-        "Needs attention / Требует внимания: RTU 863703030668235 Overdue"
-    ]
+    assert texts(notices) == ["Needs attention: RTU 863703030668235 Overdue"]
 
 
 @pytest.mark.parametrize(("pulses", "warnings"), [((1, 2, 1, 1), 1), ((9, 0, 9, 9), 0)])

@@ -16,6 +16,7 @@ MAY_IMPORT = {
     "protocols": {"links", "protocols"},
     "base": {"const", "links", "base"},
     "meters": {"const", "links", "base", "meters"},
+    "access": {"const", "links", "base", "access"},
     "families": {"const", "links", "base", "meters", "protocols", "families"},
 }
 MODULES = [path.relative_to(ROOT) for path in sorted(ROOT.glob("*/**/*.py"))]
@@ -40,7 +41,8 @@ def test_a_module_imports_only_what_is_below_it(module):
         if first == "homeassistant":
             assert layer not in ("links", "protocols")
         elif not first:
-            assert parts[0] in MAY_IMPORT[layer]
+            is_table = module == Path("families/__init__.py") and parts[0] == "access"
+            assert parts[0] in MAY_IMPORT[layer] or is_table
             if package and parts[0] in ("families", "protocols"):
                 assert parts[1] in (package[0], *OF_NO_FAMILY)
 

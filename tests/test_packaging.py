@@ -160,7 +160,7 @@ def test_every_error_has_its_text():
     translated = {
         key.split(".")[1 if key.startswith("exceptions") else -1]
         for key in ENGLISH
-        if re.match(r"exceptions|\w+\.error", key)
+        if re.match(r"exceptions|[\w.]+\.error\.", key)
     }
     assert (len(raised) > 50, raised - translated) == (True, set())
 

@@ -49,9 +49,9 @@ def ids(hass, entry):
 class Site:
     async def add(self, number):
         bus = self.new_bus(self.make(number), baudrate=self.baudrate)
-        return bus, await add_entry(
-            self.hass, self.family, device=await bus.serve_tcp()
-        )
+        entry = await add_entry(self.hass, self.family, device=await bus.serve_tcp())
+        await asyncio.sleep(2)
+        return bus, entry
 
     async def swap(self, number):
         self.bus.devices[:] = [self.make(number)]

@@ -49,9 +49,10 @@ async def test_a_repair_is_confirmed(hass):
     assert (await flow.async_step_confirm({}))["type"] == "create_entry"
 
 
-async def test_blueprints_that_cannot_be_written_are_explained(hass):
-    await add_logger(hass, free_port())
+async def test_blueprints_that_cannot_be_written_are_explained(hass, caplog):
     Path(hass.config.path("blueprints")).touch()
+    await add_logger(hass, free_port())
+    assert "The blueprints were not installed" in caplog.text
     with fails_with("storage_failed"):
         await hass.services.async_call(DOMAIN, "install_blueprints", blocking=True)
 

@@ -8,16 +8,19 @@ from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv, device_registry as dr
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.util.hass_dict import HassKey
 
 from .base.coordinator import FieldlinkConfigEntry
 from .base.errors import UnusableError, translate
 from .base.setup_retry import async_end_retry, async_start_retry
-from .const import CONF_FAMILY, DOMAIN
+from .blueprint_files import async_install_blueprints
+from .const import CONF_FAMILY, DOMAIN, LOGGER
 from .families import FAMILIES, family_of
 from .links.errors import FieldlinkError
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+_HAS_BLUEPRINTS: HassKey[bool] = HassKey(f"{DOMAIN}_has_blueprints")
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -33,6 +36,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) ->
             UnusableError("newer_format", name=entry.title), ConfigEntryError
         )
     family = family_of(entry)
+    if not hass.data.get(_HAS_BLUEPRINTS):
+        hass.data[_HAS_BLUEPRINTS] = True
+        hass.async_create_task(_async_offer_blueprints(hass))
     await async_end_retry(hass, entry)
     coordinator = entry.runtime_data = family.coordinator(hass, entry)
     entry.async_on_unload(coordinator.async_shutdown)
@@ -77,3 +83,10 @@ async def async_remove_config_entry_device(
         return False
     ((_, identifier),) = device.identifiers
     return await entry.runtime_data.async_forget_device(identifier)
+
+
+async def _async_offer_blueprints(hass: HomeAssistant) -> None:
+    try:
+        await async_install_blueprints(hass, restore=False)
+    except FieldlinkError as err:
+        LOGGER.warning("The blueprints were not installed: %s", translate(err))

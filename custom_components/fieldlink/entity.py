@@ -121,6 +121,7 @@ def async_setup_entities(
     entry.runtime_data.devices.attach_platform(
         platform,
         lambda device, descriptions: async_add_entities(
-            entity_class(device, description) for description in descriptions
+            (entity_class(device, description) for description in descriptions),
+            config_subentry_id=device.subentry_id,
         ),
     )

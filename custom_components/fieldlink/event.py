@@ -5,11 +5,12 @@ from typing import override
 from homeassistant.components.event import EventEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.coordinator import FieldlinkConfigEntry
 from .base.descriptions import EventDescription
-from .base.device import Attributes
+from .base.device import SIGNAL_EVENT, Attributes
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0
@@ -44,6 +45,9 @@ class FieldlinkEvent(FieldlinkEntity, EventEntity):
     @callback
     def _deliver(self, event_type: str, attributes: Attributes) -> None:
         """Write an event, also one that a device sends while it is unavailable."""
+        async_dispatcher_send(
+            self.hass, SIGNAL_EVENT, self.entity_id, event_type, attributes
+        )
         self._is_delivering = not self.available
         try:
             if self._is_delivering:

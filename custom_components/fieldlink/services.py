@@ -47,7 +47,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
 
 async def _install_blueprints(call: ServiceCall) -> None:
     with translated_errors():
-        await async_install_blueprints(call.hass)
+        await async_install_blueprints(call.hass, restore=True)
 
 
 def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:

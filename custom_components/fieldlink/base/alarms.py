@@ -6,6 +6,12 @@ from typing import Any
 from .descriptions import EventDescription, EventKey
 
 RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
+KINDS = (
+    *("leak", "tamper", "magnet", "signal", "line_fault", "pulse_rate", "gas_meter"),
+    *("threshold", "current", "temperature", "probe_fault", "fan", "analog", "mains"),
+    *("battery", "power", "door_forced", "door_held_open"),
+)
+"""The alarms that can be raised, in any family."""
 ALARM = EventDescription(
     key=EventKey("alarm"),
     translation_key="alarm",

@@ -4,7 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
 from homeassistant.core import CALLBACK_TYPE, CoreState, HomeAssistant
+from homeassistant.util.signal_type import SignalType
 
+from ..const import DOMAIN
 from .availability import Availability
 from .descriptions import Description, EventKey, Key
 from .errors import ExceptionLog
@@ -12,6 +14,8 @@ from .errors import ExceptionLog
 type Attributes = Mapping[str, Any]
 type EventListener = Callable[[str, Attributes], None]
 
+SIGNAL_EVENT: SignalType[str, str, Attributes] = SignalType(f"{DOMAIN}_event")
+"""An event entity's id, type and attributes. Nobody outside can send or forge it."""
 # When one of these changes, the old value means something else.
 _MEANING = ("native_unit_of_measurement", "device_class", "state_class")
 
@@ -40,9 +44,11 @@ class Device:
         registry_id: str,
         availability: Availability,
         log: ExceptionLog,
+        subentry_id: str | None = None,
     ) -> None:
         self.identifier = identifier
         self.registry_id = registry_id
+        self.subentry_id = subentry_id
         self.descriptions: dict[tuple[str, str], Description] = {}
         self._availability = availability
         self._log = log

@@ -45,7 +45,13 @@ class Devices(Mapping[str, Device]):
                 self._register(identifier, info)
             return device
         registry_id = self._register(identifier, info)
-        device = Device(identifier, registry_id, availability, self._log)
+        device = Device(
+            identifier,
+            registry_id,
+            availability,
+            self._log,
+            info.get("config_subentry_id"),
+        )
         self._devices[identifier] = device
         return device
 

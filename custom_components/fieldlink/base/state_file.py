@@ -23,6 +23,13 @@ from .errors import UnusableError
 VERSION = 1
 
 
+def _changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The data after the changes, in which None removes a key."""
+    return {
+        key: value for key, value in {**data, **changes}.items() if value is not None
+    }
+
+
 class StateFile:
     """A JSON object in `.storage/fieldlink.<entry id>`."""
 
@@ -50,14 +57,14 @@ class StateFile:
         try:
             await self.async_update(changes)
         except FieldlinkError:
-            self.data |= changes
+            self.data = _changed(self.data, changes)
 
     async def async_remove(self) -> None:
         await self._hass.async_add_executor_job(self._path.unlink, True)
 
     async def _update(self, changes: Mapping[str, Any]) -> bool:
         async with self._lock:
-            data = {**self.data, **changes}
+            data = _changed(self.data, changes)
             if data != self.data:
                 try:
                     await self._hass.async_add_executor_job(self._write, data)

@@ -1,30 +1,32 @@
 blueprint:
-  name: Notify of an alarm / Уведомить о тревоге
+  name: <<Notify of an alarm || Уведомить о тревоге>>
   description: >-
-    For loggers and terminal controllers. / Для УСПД и терминальных контроллеров.
+    <<For loggers and terminal controllers. ||
+    Для УСПД и терминальных контроллеров.>>
   domain: automation
   input:
     sources:
-      name: Alarm entities / Объекты «Тревога»
+      name: <<Alarm entities || Объекты «Тревога»>>
       selector:
         entity:
           multiple: true
           filter: {integration: fieldlink, domain: event}
     alarms:
-      name: Alarms / Тревоги
+      name: <<Alarms || Тревоги>>
       default: [leak, tamper, temperature, fan]
       selector:
         select:
           multiple: true
           options:
-            - {value: leak, label: Leak / Протечка}
-            - {value: tamper, label: Tamper / Вскрытие}
-            - {value: temperature, label: Temperature / Температура}
-            - {value: fan, label: Fan / Вентилятор}
+            - {value: leak, label: <<Leak || Протечка>>}
+            - {value: tamper, label: <<Tamper || Вскрытие>>}
+            - {value: temperature, label: <<Temperature || Температура>>}
+            - {value: fan, label: <<Fan || Вентилятор>>}
     notify:
-      name: Notify with / Как уведомлять
+      name: <<Notify with || Как уведомлять>>
       description: >-
-        The variable message holds the text. / Текст — в переменной message.
+        <<The variable message holds the text. ||
+        Текст — в переменной message.>>
       default:
         - action: persistent_notification.create
           data:
@@ -44,10 +46,10 @@ variables:
   alarms: !input alarms
   alarm: "{{ trigger.to_state.attributes.alarm }}"
   words:
-    leak: Leak / Протечка
-    tamper: Tamper / Вскрытие
-    temperature: Temperature / Температура
-    fan: Fan / Вентилятор
+    leak: <<Leak || Протечка>>
+    tamper: <<Tamper || Вскрытие>>
+    temperature: <<Temperature || Температура>>
+    fan: <<Fan || Вентилятор>>
   # A notification is Markdown, and a name has to stay text.
   message: >-
     {{ words.get(alarm, alarm) }}:

@@ -1,34 +1,35 @@
 blueprint:
-  name: Fan curve / Вентилятор по температуре
+  name: <<Fan curve || Вентилятор по температуре>>
   description: >-
-    Sets a fan's speed from a temperature, in steps of 5 %. /
-    Задаёт скорость вентилятора по температуре с шагом 5 %.
+    <<Sets a fan's speed from a temperature, in steps of 5 %. ||
+    Задаёт скорость вентилятора по температуре с шагом 5 %.>>
   domain: automation
   input:
     temperature:
-      name: Temperature / Температура
+      name: <<Temperature || Температура>>
       selector:
         entity:
           filter: {domain: sensor, device_class: temperature}
     fan:
-      name: Fan / Вентилятор
+      name: <<Fan || Вентилятор>>
       selector:
         entity:
           filter: {domain: fan}
     start:
-      name: Start at / Включать при
+      name: <<Start at || Включать при>>
       description: >-
-        It stops one degree lower. / Выключается на градус ниже.
+        <<It stops one degree lower. ||
+        Выключается на градус ниже.>>
       default: 30
       selector:
         number: {min: -20, max: 250, unit_of_measurement: °}
     full:
-      name: Full speed at / Полная скорость при
+      name: <<Full speed at || Полная скорость при>>
       default: 50
       selector:
         number: {min: -20, max: 250, unit_of_measurement: °}
     lowest:
-      name: Lowest speed / Наименьшая скорость
+      name: <<Lowest speed || Наименьшая скорость>>
       default: 20
       selector:
         number: {min: 5, max: 100, step: 5, unit_of_measurement: "%"}

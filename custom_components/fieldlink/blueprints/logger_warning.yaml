@@ -1,11 +1,12 @@
 blueprint:
-  name: Warn of a silent or flat logger / Предупредить о молчании или разряде УСПД
+  name: <<Warn of a silent or flat logger || Предупредить о молчании или разряде УСПД>>
   description: >-
-    Also serves radio meters. / Подходит и для радиосчётчиков.
+    <<Also serves radio meters. ||
+    Подходит и для радиосчётчиков.>>
   domain: automation
   input:
     sensors:
-      name: Overdue and Battery entities / Объекты «Опоздание» и «Батарея»
+      name: <<Overdue and Battery entities || Объекты «Опоздание» и «Батарея»>>
       selector:
         entity:
           multiple: true
@@ -13,9 +14,10 @@ blueprint:
             - {integration: fieldlink, domain: binary_sensor, device_class: problem}
             - {integration: fieldlink, domain: binary_sensor, device_class: battery}
     notify:
-      name: Notify with / Как уведомлять
+      name: <<Notify with || Как уведомлять>>
       description: >-
-        The variable message holds the text. / Текст — в переменной message.
+        <<The variable message holds the text. ||
+        Текст — в переменной message.>>
       default:
         - action: persistent_notification.create
           data:
@@ -33,6 +35,6 @@ triggers:
 variables:
   # A notification is Markdown, and a name has to stay text.
   message: >-
-    Needs attention / Требует внимания:
+    <<Needs attention || Требует внимания>>:
     {{ trigger.to_state.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}
 actions: !input notify

@@ -1,41 +1,44 @@
 blueprint:
-  name: Continuous night flow / Непрерывный ночной расход
+  name: <<Continuous night flow || Непрерывный ночной расход>>
   description: >-
-    Water that runs in every hour of the night is a sign of a leak. The meter has to be
-    logged hourly. / Расход в каждый ночной час — признак утечки. Показания должны
-    записываться каждый час.
+    <<Water that runs in every hour of the night is a sign of a leak. The meter has to be
+    logged hourly. ||
+    Расход в каждый ночной час — признак утечки. Показания должны
+    записываться каждый час.>>
   domain: automation
   input:
     meter:
-      name: Meter's statistic / Статистика счётчика
+      name: <<Meter's statistic || Статистика счётчика>>
       selector:
         statistic:
     first_hour:
-      name: The night begins at / Начало ночи
+      name: <<The night begins at || Начало ночи>>
       default: 1
       selector:
         number: {min: 0, max: 4, unit_of_measurement: h}
     hours:
-      name: It lasts / Длительность
+      name: <<It lasts || Длительность>>
       default: 4
       selector:
         number: {min: 2, max: 6, unit_of_measurement: h}
     litres:
-      name: Least flow in an hour / Наименьший расход за час
+      name: <<Least flow in an hour || Наименьший расход за час>>
       default: 5
       selector:
         number: {min: 1, max: 1000, mode: box, unit_of_measurement: L}
     check_at:
-      name: Check at / Время проверки
+      name: <<Check at || Время проверки>>
       description: >-
-        After the logger's first call of the day. / После первого за день сеанса связи.
+        <<After the logger's first call of the day. ||
+        После первого за день сеанса связи.>>
       default: "10:00:00"
       selector:
         time:
     notify:
-      name: Notify with / Как уведомлять
+      name: <<Notify with || Как уведомлять>>
       description: >-
-        The variable message holds the text. / Текст — в переменной message.
+        <<The variable message holds the text. ||
+        Текст — в переменной message.>>
       default:
         - action: persistent_notification.create
           data:
@@ -66,5 +69,5 @@ actions:
   - condition: "{{ flows | length >= hours and flows | min >= litres }}"
   - variables:
       message: >-
-        Water ran all night / Вода текла всю ночь: {{ flows | min }} L/h, `{{ meter }}`
+        <<Water ran all night || Вода текла всю ночь>>: {{ flows | min }} <<L/h || л/ч>>, `{{ meter }}`
   - sequence: !input notify

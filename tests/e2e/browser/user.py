@@ -72,7 +72,7 @@ class User:
         await self.press(f"{form}.next")
         await self.see(f"{INTEGRATIONS}.add_integration")
 
-    async def start_adding(self, family):
+    async def start_adding(self, family, *, has_fields=True):
         await self.page.goto("/config/integrations/dashboard")
         await self.press(f"{INTEGRATIONS}.add_integration")
         search = self.page.locator("dialog-add-integration")
@@ -81,7 +81,9 @@ class User:
         await self.see("config.step.user.title")
         await self.picture("add", self.dialog.get_by_role("dialog"))
         await self.choose(f"config.step.user.menu_options.{family}")
-        await expect(self.dialog.locator("ha-form")).to_be_visible()
+        await self.see(f"config.step.{family}.title")
+        if has_fields:
+            await expect(self.dialog.locator("ha-form")).to_be_visible()
         await self.picture(f"{family}_form")
 
     async def choose(self, key):

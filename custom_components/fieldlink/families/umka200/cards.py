@@ -9,6 +9,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
+from ...base.cards import REMOVED, SCANNED
 from ...base.device import Device
 from ...base.supervisor import Supervisor
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
@@ -125,14 +126,14 @@ class CardPoller:
 
     def _seen(self, card: Card) -> None:
         if self.presentations.seen(card, self._hass.loop.time()):
-            self._device.emit(CARD.key, "scanned", _attributes(card))
+            self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn("tag scan", self._async_scan_tag(card))
 
     def _swept(self, technology: Technology, found: set[Card]) -> None:
         table = self._tables[technology]
         table.swept_at, table.left_over_reads = self._hass.loop.time(), 0
         for card in self.presentations.swept(technology, found, table.swept_at):
-            self._device.emit(CARD.key, "removed", _attributes(card))
+            self._device.emit(CARD.key, REMOVED, _attributes(card))
         self._device.publish(CARD_PRESENT.key, self.presentations.any_present)
 
     def _is_fresh(self, table: _Table) -> bool:

@@ -9,6 +9,7 @@ from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory, UnitOfElectricPotential
 
+from ...base.cards import REMOVED, SCANNED
 from ...base.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
@@ -29,7 +30,7 @@ type Pull = Literal["up", "down"]
 OUTPUT = Key[bool]("output")
 INPUT_PULL = Key[Pull]("input_pull")
 CARD = EventDescription(
-    key=EventKey("card"), translation_key="card", event_types=["scanned", "removed"]
+    key=EventKey("card"), translation_key="card", event_types=[SCANNED, REMOVED]
 )
 CARD_PRESENT = BinarySensorDescription(
     key=Key("card_present"), translation_key="card_present"

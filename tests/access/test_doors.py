@@ -1,0 +1,431 @@
+from asyncio import sleep
+from datetime import timedelta
+
+from homeassistant.auth.permissions import PolicyPermissions
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import Context, CoreState
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import translation
+from homeassistant.helpers.json import json_dumps
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
+from custom_components.fieldlink.logbook import async_describe_events
+from simulators.terminal import Controller
+from simulators.umka200 import Reader
+from tests.common import (
+    add_entry,
+    call,
+    device_id,
+    fails_with,
+    full_disk,
+    pulse,
+    repairs,
+    state,
+    until,
+)
+
+from .conftest import (
+    ALICE,
+    BOB,
+    BUTTON,
+    CARD,
+    CONTACT,
+    FRONT,
+    INPUT,
+    LOCK,
+    MODE,
+    OUTPUT,
+)
+
+SUSPENDED = "switch.alice_suspended"
+
+
+async def set_mode(hass, mode):
+    await call(hass, "select_option", MODE, option=mode)
+
+
+def alarms(site):
+    found = [(event["event_type"], event["alarm"]) for event in site.alarms]
+    site.alarms.clear()
+    return found
+
+
+async def test_a_card_opens_the_door_for_its_open_time(hass, site):
+    assert await site.show(wait=1) == (True, "card")
+    assert (state(hass, LOCK), site.events[0]["person"]) == ("unlocked", "Alice")
+    assert site.events[0]["event_type"] == "access_granted"
+    await sleep(3)
+    (on_at, _), (off_at, _) = site.reader.output_history
+    assert (state(hass, LOCK), off_at - on_at) == ("locked", pytest.approx(3, abs=0.1))
+    last = state(hass, "sensor.alice_last_access")
+    await site.restart()
+    assert state(hass, "sensor.alice_last_access") == last != "unknown"
+    assert len(site.events) == 1
+
+
+async def test_each_refusal_has_its_reason(hass, site):
+    assert await site.show(BOB) == (False, "unknown_card")
+    assert (site.events[0]["event_type"], site.events[0]["person"]) == (
+        "access_denied",
+        None,
+    )
+    today, day = dt_util.now().date(), timedelta(days=1)
+    hass.states.async_set("schedule.night", "off")
+    hass.states.async_set("schedule.day", "on")
+    hass.states.async_set("schedule.broken", "unavailable")
+    usual = {"doors": [LOCK], "valid_from": None, "valid_until": None, "schedule": None}
+    for changes, reason in (
+        ({"doors": []}, "another_door"),
+        ({"valid_until": str(today - day)}, "expired"),
+        ({"valid_from": str(today + day)}, "not_yet_valid"),
+        ({"schedule": "schedule.night"}, "outside_schedule"),
+        ({"schedule": "schedule.broken"}, "schedule_unavailable"),
+        ({"schedule": "schedule.never_there"}, "schedule_unavailable"),
+        (
+            {
+                "schedule": "schedule.day",
+                "valid_from": str(today),
+                "valid_until": str(today),
+            },
+            "card",
+        ),
+    ):
+        await site.change("person", "Alice", **usual | changes)
+        assert await site.show() == (reason == "card", reason)
+
+
+async def test_the_last_day_ends_at_local_midnight(hass, site, clock):
+    await hass.config.async_set_time_zone("Asia/Vladivostok")
+    await site.change("person", "Alice", valid_until=str(dt_util.now().date()))
+    clock.jump_wall_clock(2 * 3600)
+    assert await site.show() == (False, "expired")
+
+
+async def test_a_suspension_outlasts_an_edit_and_a_restart(hass, site):
+    await call(hass, "turn_on", SUSPENDED)
+    await site.change("person", "Alice")
+    await site.restart()
+    assert await site.show() == (False, "suspended")
+    with full_disk(), fails_with("storage_failed"):
+        await call(hass, "turn_off", SUSPENDED)
+    assert state(hass, SUSPENDED) == "on"
+    await call(hass, "turn_off", SUSPENDED)
+    assert await site.show() == (True, "card")
+    with fails_with("cannot_pulse"):
+        await pulse(hass, SUSPENDED)
+
+
+async def test_only_the_doors_own_readers_open_it(hass, site):
+    site.bus.devices.append(other := Reader(2, serial="22222222"))
+    await add_entry(hass, "umka200", device=site.reader_entry.data["device"], address=2)
+    await sleep(1)
+    other.present("rfid_125", ALICE)
+    scan = {"tag_id": "56-5A-57-7C-1F", "device_id": device_id(hass, site.reader_entry)}
+    hass.bus.async_fire("tag_scanned", scan)
+    hass.states.async_set(
+        CARD, dt_util.utcnow().isoformat(), scan | {"event_type": "scanned"}
+    )
+    await sleep(2)
+    assert (site.reader.output_history, site.events) == ([], [])
+
+
+async def test_a_removed_card_opens_nothing(site):
+    site.reader.hold("rfid_125", ALICE)
+    await sleep(5)
+    site.reader.release("rfid_125")
+    await sleep(5)
+    assert len(site.events) == 1
+
+
+async def test_an_output_that_does_not_follow_is_reported(hass, site, caplog):
+    site.reader.unsupported = {(6, 1)}
+    assert await site.show() == (False, "output_failed")
+    assert "Front did not open: The door's output did not follow" in caplog.text
+    assert (state(hass, LOCK), state(hass, "sensor.alice_last_access")) == (
+        "locked",
+        "unknown",
+    )
+
+
+async def test_a_door_on_a_controller_says_when_that_is_gone(hass, site, new_bus):
+    controller, relay = (
+        Controller(serial=bytes(range(1, 11))),
+        "switch.terminal_08090a_relay_1",
+    )
+    await add_entry(
+        hass, "terminal", device=await new_bus(controller, baudrate=115200).serve_tcp()
+    )
+    await set_mode(hass, "kept_unlocked")
+    await site.change("door", "Front", output=relay)
+    await until(lambda: not site.reader.output_on, 1)
+    await set_mode(hass, "normal")
+    assert (await site.show(wait=1), controller.outputs.relays) == ((False, "card"), 1)
+    controller.powered = False
+    await until(lambda: state(hass, LOCK) == "unavailable")
+    assert await site.show() == (False, "output_failed")
+
+
+async def test_a_lockdown_ends_a_pulse_and_stops_all_but_the_exit_button(hass, site):
+    await site.show(wait=0.5)
+    await set_mode(hass, "locked_down")
+    assert not site.reader.output_on
+    await sleep(3)
+    await site.restart()
+    assert (state(hass, MODE), await site.show()) == (
+        "locked_down",
+        (False, "locked_down"),
+    )
+    with fails_with("door_locked_down"):
+        await call(hass, "unlock", LOCK)
+    hass.states.async_set(BUTTON, "on")
+    await sleep(1)
+    assert (site.reader.output_on, site.events[-1]["reason"]) == (True, "exit_button")
+
+
+async def test_a_lockdown_reaches_an_output_that_was_away(hass, site):
+    await set_mode(hass, "kept_unlocked")
+    await site.bus.unplug()
+    await until(lambda: state(hass, LOCK) == "unavailable")
+    with fails_with("door_output_unavailable"):
+        await set_mode(hass, "normal")
+    await set_mode(hass, "locked_down")
+    await site.restart()
+    await site.bus.plug()
+    await until(lambda: not site.reader.output_on, 15)
+
+
+async def test_a_door_is_kept_unlocked_until_it_is_locked(hass, site):
+    await set_mode(hass, "kept_unlocked")
+    await site.restart()
+    assert await site.show() == (False, "card")
+    assert (site.reader.output_on, state(hass, MODE)) == (True, "kept_unlocked")
+    await call(hass, "lock", LOCK)
+    assert (site.reader.output_on, state(hass, MODE), repairs(hass)) == (
+        False,
+        "normal",
+        [],
+    )
+    await call(hass, "unlock", LOCK)
+    assert site.reader.output_on
+    await until(lambda: state(hass, LOCK) == "locked", 3.5)
+
+
+async def test_a_reboot_leaves_a_kept_door_locked_and_says_so(hass, site):
+    await set_mode(hass, "kept_unlocked")
+    site.reader.powered = False
+    site.reader.powered = True
+    await sleep(5)
+    assert (state(hass, LOCK), repairs(hass)) == ("locked", ["door_not_unlocked"])
+    await site.show()
+    assert (state(hass, LOCK), repairs(hass)) == ("unlocked", [])
+
+
+async def test_a_deleted_door_is_locked_and_opens_for_nobody(hass, site):
+    await set_mode(hass, "kept_unlocked")
+    hass.config_entries.async_remove_subentry(
+        site.entry, site.subentry("Front").subentry_id
+    )
+    await sleep(2)
+    assert (site.reader.output_on, await site.show()) == (False, (False,))
+    await site.add("door", **FRONT)
+    assert (await site.show(), state(hass, MODE)) == ((False, "another_door"), "normal")
+
+
+async def test_a_deleted_person_or_card_opens_nothing(hass, site):
+    await site.change("person", "Alice", cards=["133,14135"])
+    assert (await site.show(), await site.show(BOB)) == (
+        (False, "unknown_card"),
+        (True, "card"),
+    )
+    hass.config_entries.async_remove_subentry(
+        site.entry, site.subentry("Alice").subentry_id
+    )
+    assert await site.show(BOB) == (False, "unknown_card")
+
+
+async def test_the_exit_button_never_fires_from_a_restart_or_reconnect(hass, site):
+    await site.change("door", "Front", exit_button=INPUT)
+    await site.bus.unplug()
+    await sleep(2)
+    site.reader.input_set = True
+    await site.bus.plug()
+    await until(lambda: state(hass, INPUT) == "on")
+    await site.restart()
+    assert site.reader.output_history == []
+    for level in (False, True):
+        site.reader.input_set = level
+        await sleep(0.5)
+    assert site.reader.output_on
+
+
+async def test_an_event_entity_is_an_exit_button_once_for_each_press(hass, site):
+    await site.change("door", "Front", exit_button="event.bell")
+    types = {"event_types": ["press_start", "press_end", "single_press"]}
+    for age, event_type in (
+        (None, None),
+        (60, "press_start"),
+        (0, "press_start"),
+        (0, "press_end"),
+        (0, "single_press"),
+    ):
+        at = (
+            "unknown"
+            if age is None
+            else (dt_util.utcnow() - timedelta(seconds=age)).isoformat()
+        )
+        hass.states.async_set("event.bell", at, types | {"event_type": event_type})
+        await sleep(0.5)
+    assert [event["reason"] for event in site.events] == ["exit_button"]
+
+
+async def test_a_forced_door_and_one_held_open(hass, site):
+    await site.show(wait=1)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(31)
+    assert alarms(site) == []
+    await sleep(2)
+    assert alarms(site) == [("raised", "door_held_open")]
+    for level in ("off", "on"):
+        hass.states.async_set(CONTACT, level)
+        await sleep(1)
+    assert alarms(site) == [("cleared", "door_held_open"), ("raised", "door_forced")]
+    await site.restart()
+    for level in ("unavailable", "on", "off", "unavailable", "on", "off"):
+        hass.states.async_set(CONTACT, level)
+        await sleep(1)
+    assert alarms(site) == [("cleared", "door_forced")]
+    await set_mode(hass, "kept_unlocked")
+    hass.states.async_set(CONTACT, "on")
+    await sleep(40)
+    assert alarms(site) == []
+
+
+async def test_a_door_that_closed_while_home_assistant_was_down_clears_after_the_start(
+    hass, site
+):
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    await hass.config_entries.async_unload(site.entry.entry_id)
+    hass.states.async_set(CONTACT, "off")
+    hass.set_state(CoreState.starting)
+    await hass.config_entries.async_setup(site.entry.entry_id)
+    await sleep(2)
+    assert alarms(site) == [("raised", "door_forced")]
+    hass.set_state(CoreState.running)
+    hass.bus.async_fire("homeassistant_started")
+    await sleep(1)
+    assert alarms(site) == [("cleared", "door_forced")]
+
+
+async def test_renaming_breaks_nothing_and_deleting_raises_a_repair(
+    hass, site, entity_registry
+):
+    config = {
+        "schedule": {
+            "work": {
+                "name": "Work",
+                **{
+                    day: [{"from": "00:00", "to": "24:00"}]
+                    for day in ("monday", "tuesday")
+                },
+            }
+        }
+    }
+    assert await async_setup_component(hass, "schedule", config)
+    await site.change("person", "Alice", schedule="schedule.work")
+    for entity_id in (CARD, OUTPUT, LOCK, "schedule.work"):
+        entity_registry.async_update_entity(entity_id, new_entity_id=f"{entity_id}_2")
+    await sleep(2)
+    assert (await site.change("door", "Front"))["reason"] == "reconfigure_successful"
+    assert (await site.show(), repairs(hass)) == ((True, "card"), [])
+    entity_registry.async_remove("schedule.work_2")
+    assert (await site.show(), repairs(hass)) == (
+        (False, "schedule_unavailable"),
+        ["schedule_missing"],
+    )
+    form = await site.change("person", "Alice")
+    assert form["errors"] == {"base": "schedule_was_deleted"}
+    await site.submit(form, name="Alice", cards=[ALICE.hex()], doors=[f"{LOCK}_2"])
+    entity_registry.async_remove(f"{OUTPUT}_2")
+    assert (await site.show(), repairs(hass)) == (
+        (False, "output_failed"),
+        ["door_entity_missing"],
+    )
+    await hass.config_entries.async_remove(site.entry.entry_id)
+    assert repairs(hass) == []
+
+
+async def test_the_lock_the_mode_and_a_pulse_obey_permissions(
+    hass, site, hass_read_only_user
+):
+    user = hass_read_only_user
+    user.permissions = PolicyPermissions(
+        {"entities": {"entity_ids": {LOCK: True}}}, None
+    )
+    for domain, action, data in (
+        ("fieldlink", "pulse", {"entity_id": OUTPUT}),
+        ("select", "select_option", {"entity_id": MODE, "option": "kept_unlocked"}),
+    ):
+        with pytest.raises(Unauthorized):
+            await hass.services.async_call(domain, action, data, True, Context(user.id))
+    assert site.reader.output_history == []
+    await hass.services.async_call(
+        "lock", "unlock", {"entity_id": LOCK}, True, Context(user.id)
+    )
+    assert site.reader.output_on
+
+
+@pytest.mark.parametrize(
+    ("language", "lines"),
+    [
+        ("en", ["{a} <b> opened Front", "Someone could not open Front: unknown card"]),
+        (
+            "ru",
+            [
+                "{a} <b> открывает дверь «Front»",
+                "Кто-то не может открыть дверь «Front»: неизвестная карта",
+            ],
+        ),
+    ],
+)
+async def test_activity_says_who_opened_which_door(hass, site, language, lines):
+    await hass.config.async_update(language=language)
+    await translation.async_load_integrations(hass, {"fieldlink"})
+    await site.change("person", "Alice", name="{a} <b>")
+    events, described = async_capture_events(hass, "fieldlink_access"), {}
+    async_describe_events(
+        hass, lambda _, name, describe: described.update({name: describe})
+    )
+    for uid in (ALICE, BOB):
+        await site.show(uid)
+    entries = [described[event.event_type](event) for event in events]
+    assert [f"{e['name']} {e['message']}" for e in entries] == lines
+    assert {entry["entity_id"] for entry in entries} == {LOCK}
+
+
+async def test_diagnostics_hold_no_name_or_card(hass, site):
+    await site.show()
+    report = json_dumps(await async_get_config_entry_diagnostics(hass, site.entry))
+    assert '"people":1' in report
+    assert [word for word in ("Alice", "Front", "7C", "7c") if word in report] == []
+
+
+async def test_people_are_added_without_a_reload(hass, site):
+    coordinator, door = site.entry.runtime_data, site.subentry("Front").subentry_id
+    changes = async_capture_events(hass, "state_changed")
+    for n in range(1, 101):
+        data = {"cards": [n.to_bytes(5).hex("-")], "doors": [door]}
+        person = ConfigSubentry(
+            data=data, subentry_type="person", title=f"P{n}", unique_id=None
+        )
+        hass.config_entries.async_add_subentry(site.entry, person)
+    await hass.async_block_till_done()
+    assert (len(changes), site.entry.runtime_data) == (200, coordinator)
+    assert (await site.show((77).to_bytes(5)), site.events[0]["person"]) == (
+        (True, "card"),
+        "P77",
+    )
