@@ -27,7 +27,7 @@ class WaterMeters(Exhibit):
 
     def __init__(self) -> None:
         super().__init__()
-        self._logger = Logger(_IMEI, _KEY.encode())
+        self._logger = Logger(_IMEI, _KEY.encode(), "rtu602", revision="1.12")
         self._port = free_port()
         self._counts = [18234, 9120, 0, 0]
         self._wake = asyncio.Event()

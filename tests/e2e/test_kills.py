@@ -20,22 +20,25 @@ HOURS_IN_AN_UPLOAD = 40
 
 @pytest.mark.timeout(1200 + 60 * KILLS)
 async def test_the_sums_are_the_truth_after_every_kill(home):
-    port, logger, chance = free_port(), Logger(IMEI, KEY.encode()), random.Random(1)
+    port, chance = free_port(), random.Random(1)
+    logger = Logger(IMEI, KEY.encode(), "rtu800", revision="1.12")
     await home.add_entry(
         "rtu", imei=IMEI, key=KEY, port=port, listen_address="127.0.0.1"
     )
     await home.saved("core.config_entries", IMEI)
     at = (int(time.time()) // HOUR - KILLS * HOURS_IN_AN_UPLOAD - 1) * HOUR
     truth, count, in_mid_upload = {at - HOUR: 0}, 0, 0
-    logger.log_reading(at, [0] * 4)
+    logger.log_reading(at, [0] * 11)
 
     async def agrees():
-        return await home.sums(f"fieldlink:rtu_{IMEI}_1") == truth
+        # Input 1, IN1 and S.
+        sums = [await home.sums(f"fieldlink:rtu_{IMEI}_{n}") for n in (1, 7, 13)]
+        return sums == [truth] * 3
 
     for _ in range(KILLS):
         for _ in range(HOURS_IN_AN_UPLOAD):
             truth[at] = count = count + chance.randint(0, 99)
-            logger.log_reading(at := at + HOUR, [count, 0, 0, 0])
+            logger.log_reading(at := at + HOUR, [count] * 11)
         calling = asyncio.create_task(logger.call("127.0.0.1", port))
         # The upload takes hundredths of a second, and the import begins a second later.
         await asyncio.sleep(

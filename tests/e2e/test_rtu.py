@@ -47,3 +47,34 @@ async def test_an_acknowledged_backlog_survives_a_kill(home):
     await home.add_energy_source("water", STATISTIC, cost=True)
     assert (await home.command("energy/validate"))["energy_sources"] == [[]]
     assert (await home.sums(f"{STATISTIC}_cost"))[now - HOUR] == 20000
+
+
+async def test_an_online_logger_pulses_its_output(home):
+    imei, port = "863703030668243", free_port()
+    logger = Logger(imei, KEY.encode(), "rtu602", revision="1.12", ping_interval=1)
+    logger.set_number(118, 1)
+    await home.add_entry(
+        "rtu", imei=imei, key=KEY, port=port, listen_address="127.0.0.1"
+    )
+    output = f"switch.rtu_{imei}_output_1"
+
+    async def shows(entity_id, wanted):
+        async def agrees():
+            return await home.state(entity_id) == wanted
+
+        await eventually(agrees)
+
+    await shows(f"sensor.rtu_{imei}_first_call", "nothing")
+    calling = asyncio.create_task(logger.keep_calling("127.0.0.1", port))
+    try:
+        await shows(output, "off")
+        await asyncio.sleep(4)
+        await home.call("fieldlink.pulse", entity_id=output, duration=3)
+        await shows(output, "on")
+        await shows(output, "off")
+    finally:
+        calling.cancel()
+        await asyncio.wait([calling])
+    (call,) = logger.calls
+    assert logger.output_history == [(1, True), (1, False)]
+    assert call.pings_answered > 1

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from custom_components.fieldlink.links.errors import FieldlinkError
 from custom_components.fieldlink.links.receiver import Receiver
+from custom_components.fieldlink.links.trace import FrameLog
 from custom_components.fieldlink.protocols.crc import crc16
 from custom_components.fieldlink.protocols.iridium import packets, replies
 from custom_components.fieldlink.protocols.iridium.carrier import Carrier, Framing
@@ -15,6 +16,7 @@ from custom_components.fieldlink.protocols.pulsar import (
 )
 from custom_components.fieldlink.protocols.pulsar.fragments import Assembler
 from custom_components.fieldlink.protocols.rtu import (
+    frame_log as rtu_log,
     framing as rtu_framing,
     parameters,
     records as rtu_records,
@@ -33,6 +35,7 @@ from tests.umka200.test_vectors import COMMANDS
 
 TERMINAL_COMMANDS = [c for c in vars(commands).values() if isinstance(c, Command)]
 CIPHER = Xtea(bytes(16))
+RTU_LOG = FrameLog("rtu", "fuzz")
 
 
 def pick(options, number):
@@ -71,9 +74,13 @@ def terminal(first, second, data):
 
 
 def rtu(first, second, data):
-    for record in rtu_records.parse(data):
-        rtu_records.acknowledgement(record)
-    parameters.by_number(first).decode(data[:second])
+    # The second stream reaches each kind of record without waiting for luck.
+    for stream in (data, bytes((pick(rtu_records.DataId, first),)) + data):
+        for record in rtu_records.parse(stream):
+            rtu_records.acknowledgements(record)
+        rtu_log.log_received(RTU_LOG, stream)
+    for number in (first, 256 + first):
+        parameters.by_number(number).decode(data[:second])
     for body in rtu_framing.Splitter().feed(data):
         rtu_framing.decrypt(CIPHER, rtu_framing.unpack(body)[1])
 

@@ -14,6 +14,16 @@ HOUR = 3600
 NOON = int(START.timestamp()) // HOUR * HOUR
 
 
+def on(*models, revision="1.12"):
+    """Run a test with each of these models as its logger."""
+    loggers = [(model, revision) for model in models]
+    return pytest.mark.parametrize("logger", loggers, indirect=True, ids=models)
+
+
+def outcomes(results):
+    return [result["event_type"] for result in results]
+
+
 def entity(platform, name):
     return f"{platform}.rtu_{IMEI}_{name}"
 
@@ -51,8 +61,10 @@ def port(socket_enabled):
 
 
 @pytest.fixture
-def logger(clock):
-    return Logger(IMEI, KEY.encode())
+def logger(clock, request):
+    """An RTU102 of revision 1.6, unless the test names a model and a revision."""
+    model, revision = getattr(request, "param", ("rtu102", "1.6"))
+    return Logger(IMEI, KEY.encode(), model, revision=revision)
 
 
 @pytest.fixture

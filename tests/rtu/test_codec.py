@@ -116,7 +116,7 @@ def test_what_newer_firmware_adds_costs_nothing_else():
     assert [event.items for event in archive.events] == [
         {},
         {"counter_1": 5},
-        {"type_33": 9, "counter_2": 6},
+        {"changed_input": 9, "counter_2": 6},
     ]
     assert archive.unparsed == b"\1\2"
 

@@ -5,7 +5,7 @@ import pytest
 from simulators.rtu import Logger
 from tests.common import act, call, fails_with, options_flow, set_options, state
 
-from .conftest import HOUR, IMEI, KEY, add_logger, entity, log_counts
+from .conftest import HOUR, IMEI, KEY, add_logger, entity, log_counts, on, outcomes
 
 OUTPUT = entity("switch", "output_2")
 PENDING = entity("sensor", "pending_commands")
@@ -13,10 +13,6 @@ PENDING = entity("sensor", "pending_commands")
 
 def asked(call):
     return [(number, value) for number, value in call.writes if number not in (1, 55)]
-
-
-def outcomes(results):
-    return [result["event_type"] for result in results]
 
 
 async def test_a_call_with_nothing_to_do_is_short(entry, logger, dial_in):
@@ -37,6 +33,7 @@ async def test_leave_to_sleep_waits_for_the_backlog(entry, logger, dial_in):
     assert ((await dial_in()).ended_by, logger.pending) == ("server", [])
 
 
+@on("rtu602", revision="1.6")
 async def test_an_output_is_pending_until_the_logger_confirms(
     hass, entry, logger, dial_in, results
 ):
@@ -77,6 +74,7 @@ async def test_a_stale_output_command_expires_but_a_setting_waits(
     assert state(hass, entity("number", "log_interval")) == "900"
 
 
+@on("rtu602", revision="1.6")
 async def test_a_refusal_is_shown_with_its_reason(
     hass, entry, logger, dial_in, results
 ):
@@ -153,7 +151,7 @@ async def test_actions_write_what_they_say(
         ),
         *(
             ("write_parameter", {"parameter": n, "value": 0}, "rtu_needs_confirmation")
-            for n in (4, 7, 34, 60, 63, 69, 112, 230)
+            for n in (4, 7, 34, 60, 63, 69, 112, 194, 210, 230)
         ),
         ("write_parameter", {"parameter": 0, "value": 59}, "whole_number_out_of_range"),
         ("write_parameter", {"parameter": 0, "value": "60,5"}, "invalid_whole_number"),
@@ -164,7 +162,7 @@ async def test_actions_write_what_they_say(
             {"parameter": 47, "value": "ff", "confirm": True},
             "rtu_bad_size",
         ),
-        ("read_parameter", {"parameter": 256}, "rtu_unknown_parameter"),
+        ("read_parameter", {"parameter": 300}, "rtu_unknown_parameter"),
         ("set_input_type", {"input": 5, "type": "counter"}, "rtu_type_does_not_fit"),
         (
             "set_schedule",
@@ -240,6 +238,7 @@ async def test_the_transparent_channel(hass, entry, port, results):
 
 
 @pytest.mark.parametrize("protect", ["lock", "require_password"])
+@on("rtu602", revision="1.6")
 async def test_a_protected_logger_takes_commands_and_stays_protected(
     hass, entry, logger, dial_in, protect
 ):

@@ -162,7 +162,8 @@ async def test_an_archive_sent_again_raises_no_alarm_from_before_our_time(
     ("kind", "mask", "days"),
     [
         (0, 0, 1.25),
-        (3, 0, 1.25),
+        (3, 0, 2.5 / 24),
+        (9, 0, 1.25),
         (1, 0b1001, 5),
         (1, 0, 8.75),
         (2, 0xFFFFFFFF, 1.25),

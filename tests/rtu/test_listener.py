@@ -13,7 +13,7 @@ from demo.home_assistant import free_port
 from simulators.rtu import Logger
 from tests.common import act, call, our_log, reconfigure, start_flow, state, submit
 
-from .conftest import IMEI, KEY, add_logger, entity, log_counts, replay
+from .conftest import IMEI, KEY, add_logger, entity, log_counts, on, replay
 
 OTHER = "863703030668243"
 
@@ -155,6 +155,7 @@ async def test_the_right_key_can_be_entered(hass, port, dial_in):
     assert (await dial_in()).telemetry_acknowledged
 
 
+@on("rtu602", revision="1.6")
 async def test_a_replayed_call_gets_its_acknowledgements_and_nothing_else(
     hass, entry, logger, port, dial_in, alarms
 ):
@@ -178,6 +179,7 @@ async def test_a_replayed_call_gets_its_acknowledgements_and_nothing_else(
     assert len(alarms) == 2
 
 
+@on("rtu602", revision="1.6")
 async def test_a_recording_from_before_our_time_draws_out_no_command(
     hass, clock, entry, logger, port, dial_in
 ):
@@ -231,14 +233,15 @@ async def test_floods_neither_starve_a_logger_nor_fill_the_log(
 
 
 async def test_a_record_of_newer_firmware_is_kept_and_ends_nothing(entry, logger, port):
-    answers = await replay(port, logger.frame(b"\x0c\1\2\3"), logger.telemetry_frame())
+    answers = await replay(port, logger.frame(b"\x1c\1\2\3"), logger.telemetry_frame())
     assert logger.open_frame(answers[0])[0] == 9
     notes = await entry.runtime_data.store.journal.async_notes(
         f"rtu_{IMEI}", 0, 2**32, 9
     )
-    assert [note.content for note in notes] == [{"raw": "0c0102030000"}]
+    assert [note.content for note in notes] == [{"raw": "1c0102030000"}]
 
 
+@on("rtu602", revision="1.6")
 async def test_a_recorded_time_is_no_proof(hass, entry, logger, port, dial_in):
     await act(hass, "rtu_read_parameter", entry, parameter="clock")
     recorded = await dial_in()

@@ -1,4 +1,4 @@
-"""TELEOFIS RTU102 and RTU602: pulse loggers that dial in, upload, and sleep."""
+"""TELEOFIS RTU102, RTU602 and RTU800: pulse loggers that dial in and upload."""
 
 from homeassistant.const import Platform
 

@@ -18,42 +18,66 @@ from ...base.parsing import parse_hex, parse_whole_number
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
 from ...protocols.rtu import records
-from ...protocols.rtu.inputs import InputType
-from ...protocols.rtu.parameters import BY_NAME, Form, Parameter, Trait, by_number
+from ...protocols.rtu.inputs import (
+    ALL_MEASURING_INPUTS,
+    INPUT_S,
+    INPUTS,
+    LEAK_INPUT,
+    InputType,
+    input_label,
+)
+from ...protocols.rtu.models import RTU800, Model, require_model
+from ...protocols.rtu.parameters import (
+    BY_NAME,
+    FIRST_EXTENDED,
+    Form,
+    Parameter,
+    Trait,
+    by_number,
+)
 from .commands import write
 from .coordinator import RtuCoordinator
 from .queue import SETTING_LIFETIME
+from .schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
 
-type _Build = Callable[[ActionData], list[bytes]]
+type _Build = Callable[[Model | None, ActionData], list[bytes]]
 
-_SCHEDULES = ("daily", "weekly", "monthly")
-_DAYS_IN = {1: 7, 2: 31}
 # Out of a queue, these would be stale or would end the call.
 _SENT_BY_US = ("clock", "end_of_requests")
+_LAST_PARAMETER = max(parameter.number for parameter in BY_NAME.values())
 _WAIT_WHILE_ONLINE = 30
 _WAIT = {probatio.Optional("wait"): number_between(0, 3600, whole=False)}
 _U32 = number_between(0, 0xFFFFFFFF)
 
 
-def _parameter(typed: str) -> Parameter:
+def _input(typed: object) -> int:
+    """An input's number, from that or from the vendor's label."""
+    labels = {input_label(n): n for n in ALL_MEASURING_INPUTS}
+    label = str(typed).replace(" ", "").upper()
+    return labels.get(label) or int(number_between(1, INPUT_S)(typed))
+
+
+def _parameter(model: Model | None, typed: str) -> Parameter:
     name = typed.strip().lower()
     if name in BY_NAME:
         parameter = BY_NAME[name]
-    elif name.isdecimal() and len(name) <= 3 and int(name) < 256:
+    elif name.isdecimal() and len(name) <= 3 and int(name) <= _LAST_PARAMETER:
         parameter = by_number(int(name))
     else:
         raise InputError("rtu_unknown_parameter", value=typed)
     if Trait.SECRET in parameter.traits:
         raise InputError("rtu_secret_parameter")
+    if parameter.number >= FIRST_EXTENDED:
+        require_model(model, RTU800)
     return parameter
 
 
-def _read_parameter(data: ActionData) -> list[bytes]:
-    return [records.read(_parameter(data["parameter"]).number)]
+def _read_parameter(model: Model | None, data: ActionData) -> list[bytes]:
+    return [records.read(_parameter(model, data["parameter"]).number)]
 
 
-def _write_parameter(data: ActionData) -> list[bytes]:
-    parameter, typed = _parameter(data["parameter"]), data["value"]
+def _write_parameter(model: Model | None, data: ActionData) -> list[bytes]:
+    parameter, typed = _parameter(model, data["parameter"]), data["value"]
     if Trait.READ_ONLY in parameter.traits or parameter.name in _SENT_BY_US:
         raise InputError("rtu_read_only", name=parameter.name)
     if Trait.RISKY in parameter.traits and not data["confirm"]:
@@ -64,37 +88,37 @@ def _write_parameter(data: ActionData) -> list[bytes]:
         Form.BYTES: lambda text: parse_hex(text, "invalid_hex"),
     }
     value = parsers[parameter.form](typed)
-    if parameter.name.startswith("input_type_") and isinstance(value, int):
+    if parameter.group == "input_type" and isinstance(value, int):
         parameter.encode(value)
         return _set_input_type(
-            {"input": int(parameter.name[-1]), "type": InputType(value)}
+            model, {"input": parameter.index, "type": InputType(value)}
         )
     return [records.write(parameter.number, parameter.encode(value))]
 
 
-def _set_input_type(data: ActionData) -> list[bytes]:
+def _set_input_type(model: Model | None, data: ActionData) -> list[bytes]:
     number, kind = data["input"], data["type"]
-    if not kind.fits(number):
-        raise InputError("rtu_type_does_not_fit", type=kind.name.lower(), number=number)
-    return [write(f"input_type_{number}", kind)]
+    if number not in INPUTS:
+        require_model(model, RTU800)
+    if not kind.fits(INPUT_S if number == LEAK_INPUT and model is RTU800 else number):
+        label = input_label(number)
+        raise InputError("rtu_type_does_not_fit", type=kind.name.lower(), number=label)
+    return [write(f"input_type_{LEAK_INPUT if number == INPUT_S else number}", kind)]
 
 
-def _set_schedule(data: ActionData) -> list[bytes]:
-    period, time = data["period"], data["time"]
-    writes = [write("schedule_minute", 60 * time.hour + time.minute)]
-    if period in _DAYS_IN:
-        days = set(data.get("days", ()))
-        if not days or max(days) > _DAYS_IN[period]:
-            raise InputError("rtu_bad_days", last=_DAYS_IN[period])
-        # The mask's layout is a guess, and a wrong one could silence the logger.
-        if not data["confirm"]:
-            raise InputError("rtu_needs_confirmation", name="schedule_days")
-        mask = sum(1 << day - 1 for day in days)
-        writes.append(write("schedule_days", mask.to_bytes(5, "little")))
-    return [*writes, write("schedule_type", period)]
+def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
+    return schedule_records(
+        model,
+        data["period"],
+        data.get("time"),
+        data.get("days", ()),
+        data.get("every"),
+        on_battery=data["on_battery"],
+        confirm=data["confirm"],
+    )
 
 
-def _set_thresholds(data: ActionData) -> list[bytes]:
+def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
     if data.get("low", 0) > data.get("high", 0xFFFFFFFF):
         raise InputError("range_backwards")
     values = {limit: data[limit] for limit in ("low", "high") if limit in data}
@@ -102,7 +126,7 @@ def _set_thresholds(data: ActionData) -> list[bytes]:
     return [write(f"threshold_{name}_{data['input']}", v) for name, v in values.items()]
 
 
-def _request_archive(data: ActionData) -> list[bytes]:
+def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
     start: datetime = data["start"]
     end: datetime = data.get("end", dt_util.utcnow())
     if start >= end:
@@ -111,11 +135,11 @@ def _request_archive(data: ActionData) -> list[bytes]:
     return [write("request_archive", struct.pack("<II", *stamps))]
 
 
-def _set_serial_mode(data: ActionData) -> list[bytes]:
+def _set_serial_mode(model: Model | None, data: ActionData) -> list[bytes]:
     return [records.serial_mode(**{k: v for k, v in data.items() if k != "device_id"})]
 
 
-def _send_serial(data: ActionData) -> list[bytes]:
+def _send_serial(model: Model | None, data: ActionData) -> list[bytes]:
     if not data["numbered"]:
         return [records.serial_send(data["data"])]
     timeout_ms = round(1000 * data["timeout"])
@@ -128,11 +152,11 @@ def _queued(
     async def run(
         logger: RtuCoordinator, _: Device, data: ActionData
     ) -> ServiceResponse:
-        commands = build(data)
-        kind, number = commands[-1][:2]
+        commands = build(logger.store.state.model, data)
+        request = records.request_of(commands[-1])
         lifetime: float = SETTING_LIFETIME
-        if kind == records.DataId.WRITE:
-            lifetime = logger.lifetime_of(by_number(number))
+        if request and request.value is not None:
+            lifetime = logger.lifetime_of(by_number(request.number))
         elif verb == "send_serial":
             lifetime = logger.output_lifetime
         answers = any(key == "wait" for key in fields)
@@ -158,8 +182,10 @@ ACTIONS: tuple[Action[RtuCoordinator], ...] = (
         "set_schedule",
         _set_schedule,
         {
-            probatio.Required("period"): one_of(positions(_SCHEDULES)),
-            probatio.Required("time"): cv.time,
+            probatio.Required("period"): one_of(positions(PERIODS)),
+            probatio.Optional("time"): cv.time,
+            probatio.Optional("every"): one_of(positions(MINUTES_BETWEEN_CALLS)),
+            probatio.Optional("on_battery", default=False): cv.boolean,
             probatio.Optional("days"): probatio.All(
                 cv.ensure_list_csv, [number_between(1, 31)]
             ),
@@ -170,7 +196,7 @@ ACTIONS: tuple[Action[RtuCoordinator], ...] = (
         "set_input_type",
         _set_input_type,
         {
-            probatio.Required("input"): number_between(1, 6),
+            probatio.Required("input"): _input,
             probatio.Required("type"): one_of({t.name.lower(): t for t in InputType}),
         },
     ),

@@ -1,6 +1,6 @@
 """Takes one logger's calls, each with its session and dialogue."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -8,13 +8,14 @@ from homeassistant.core import HomeAssistant
 from ...base.device import Device
 from ...base.supervisor import Supervisor
 from ...links.trace import Trace
-from ...protocols.rtu.frame_log import is_secret
+from ...protocols.rtu.frame_log import public_size
 from ...protocols.rtu.parameters import Parameter
-from ...protocols.rtu.records import Archive, DataId, Record
+from ...protocols.rtu.records import Archive, Record, request_of
 from ...protocols.rtu.server import Call
 from .dialogue import Dialogue
 from .entities import SERIAL
 from .queue import CommandQueue
+from .requests import Requests
 from .session import Session
 from .store import StateStore
 
@@ -42,7 +43,6 @@ class Calls:
         self._options = options
         self._on_heard = on_heard
         self._on_confirmed = on_confirmed
-        self._genuine: Call | None = None
         self._dialogue: Dialogue | None = None
 
     @property
@@ -50,18 +50,21 @@ class Calls:
         """Whether a command that is queued now goes out in the present call."""
         return self._dialogue is not None and self._dialogue.is_open
 
+    @property
+    def is_stopping(self) -> bool:
+        return self._hass.is_stopping
+
+    @property
+    def movable(self) -> Dialogue | None:
+        dialogue = self._dialogue
+        is_movable = dialogue and dialogue.is_open and dialogue.call.is_datagram
+        return dialogue if is_movable else None
+
     def take(self, call: Call) -> None:
         if self._hass.is_stopping:
             call.close()
             return
-        session = Session(
-            call,
-            self._store,
-            self._received,
-            self._begin,
-            self._serial,
-            lambda: self._hass.is_stopping,
-        )
+        session = Session(call, self._store, self)
         task = self._tasks.keep_running("call", session.async_run, ends=True)
         task.add_done_callback(lambda _: call.close())
 
@@ -70,31 +73,42 @@ class Calls:
         if self._dialogue:
             self._dialogue.wake()
 
-    def _begin(self, call: Call, acknowledgements: list[bytes]) -> Dialogue:
+    def begin(
+        self, call: Call, acknowledgements: list[bytes], reported: Collection[int]
+    ) -> Dialogue:
         # A logger makes one call at a time, so an earlier one is dead.
-        if self._genuine not in (None, call):
-            self._genuine.close()
-        call.genuine, self._genuine = True, call
+        if earlier := self._dialogue:
+            earlier.stop()
+            if earlier.call is not call:
+                earlier.call.close()
+        call.genuine = True
         dialogue = self._dialogue = Dialogue(
-            call,
+            Requests(call, self._sent),
             self._store,
             self._queue,
             self._options,
-            self._sent,
             self._on_confirmed,
         )
-        self._tasks.spawn("dialogue", dialogue.async_run(acknowledgements))
+        self._tasks.spawn("dialogue", dialogue.async_run(acknowledgements, reported))
         return dialogue
 
-    def _received(self, frame: bytes, found: list[Record]) -> None:
+    def resume(self, call: Call) -> Dialogue:
+        if (dialogue := self.movable) is None or not call.is_datagram:
+            return self.begin(call, [], ())
+        left, call.genuine = dialogue.call, True
+        dialogue.move(call)
+        left.close()
+        return dialogue
+
+    def received(self, frame: bytes, found: list[Record]) -> None:
         self._on_heard()
         # Only archive packets are sure to hold no secret.
         is_public = len(found) == 1 and isinstance(found[0], Archive)
         self.trace.add(f"received_{frame[0]}", None if is_public else 3, data=frame)
 
     def _sent(self, record: bytes) -> None:
-        shown = 2 if record[0] == DataId.SERIAL or is_secret(record[1]) else None
-        self.trace.add(f"sent_{record[0]}_{record[1]}", shown, data=record)
+        number = request.number if (request := request_of(record)) else record[1]
+        self.trace.add(f"sent_{record[0]}_{number}", public_size(record), data=record)
 
-    def _serial(self, data: bytes) -> None:
+    def serial(self, data: bytes) -> None:
         self._device.emit(SERIAL.key, "received", {"data": data.hex(" ")})

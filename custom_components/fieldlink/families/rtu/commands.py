@@ -4,12 +4,20 @@ from typing import Any, NamedTuple
 
 from ...protocols.rtu import records
 from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
-from ...protocols.rtu.records import DataId, SerialKind
+from ...protocols.rtu.records import SerialKind
 
 
 def write(name: str, value: int | str | bytes) -> bytes:
     """The record that sets a parameter, with its range checked."""
     return records.write(BY_NAME[name].number, BY_NAME[name].encode(value))
+
+
+class Pulse(NamedTuple):
+    """An output, and how long it is to be on."""
+
+    output: int
+    seconds: int
+    """Zero is for good."""
 
 
 class Command(NamedTuple):
@@ -31,13 +39,26 @@ class Command(NamedTuple):
 
     @property
     def parameter(self) -> Parameter | None:
-        kind, number = self.record[:2]
-        return None if kind == DataId.SERIAL else by_number(number)
+        request = records.request_of(self.record)
+        return by_number(request.number) if request else None
 
     @property
     def written(self) -> bytes | None:
         """The value, if this is a write."""
-        return self.record[3:] if self.record[0] == DataId.WRITE else None
+        request = records.request_of(self.record)
+        return request.value if request else None
+
+    @property
+    def is_read(self) -> bool:
+        return self.parameter is not None and self.written is None
+
+    @property
+    def pulse(self) -> Pulse | None:
+        """What it asks of an output's timer, if anything."""
+        parameter, written = self.parameter, self.written
+        if parameter and written and parameter.group == "output_pulse":
+            return Pulse(parameter.index, int.from_bytes(written, "little"))
+        return None
 
     @property
     def repeatable(self) -> bool:
@@ -57,7 +78,8 @@ class Command(NamedTuple):
         parameter = self.parameter
         return (
             self.written is not None
-            and self.record[:2] == older.record[:2]
+            and older.written is not None
+            and parameter == older.parameter
             and parameter is not None
             and parameter.name != "request_archive"
         )

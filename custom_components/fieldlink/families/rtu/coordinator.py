@@ -17,19 +17,14 @@ from ...meters.journal import Entry
 from ...meters.meter import Meter
 from ...meters.outbox import Outbox
 from ...meters.store import Meters, hold_meter_store
-from ...protocols.rtu.inputs import (
-    COUNTERS,
-    GAUGES,
-    INPUTS,
-    MEASURING_INPUTS,
-    InputType,
-)
-from ...protocols.rtu.parameters import Parameter, Trait, by_number
+from ...protocols.rtu.inputs import ALL_INPUTS, ALL_MEASURING_INPUTS, COUNTERS, GAUGES
+from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
 from ...protocols.rtu.server import Logger, Server
 from ...protocols.rtu.xtea import Xtea
 from .calls import Calls
 from .commands import write
 from .entities import input_key, input_sensor, logger_entities
+from .first_call import FirstCall
 from .listeners import hold_server
 from .meters import input_meter
 from .options import (
@@ -40,7 +35,9 @@ from .options import (
     CONF_SETTINGS_PASSWORD,
     DEFAULTS,
 )
+from .outputs import PulseEnds, pulse_record
 from .queue import SETTING_LIFETIME, CommandQueue
+from .queue_mark import QueueMarks
 from .schedule import longest_silence
 from .store import StateStore
 from .values import input_value, publish_state
@@ -59,6 +56,8 @@ class RtuCoordinator(Coordinator):
     _server: Server
     _meters: Meters
     _outbox: Outbox
+    _first_call: FirstCall
+    _pulses: PulseEnds
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
@@ -70,8 +69,10 @@ class RtuCoordinator(Coordinator):
         hass, data = self.hass, self.entry.data
         meter_store = await self.resources.enter_async_context(hold_meter_store(hass))
         journal = meter_store.journal
-        self.store = StateStore(journal, self.identifier, self._changed)
+        marks = QueueMarks(hass, self.identifier)
+        self.store = StateStore(journal, self.identifier, marks, self._changed)
         await self.store.async_load()
+        self._pulses = PulseEnds(self.store)
         self.queue = CommandQueue(self.store)
         self.resources.callback(self.queue.stop_waiting)
         self._server = await self.resources.enter_async_context(
@@ -93,6 +94,10 @@ class RtuCoordinator(Coordinator):
         )
         self._outbox = Outbox(hass, self.tasks, journal, self.identifier, self.device)
         await self._outbox.async_load()
+        self._first_call = FirstCall(
+            self._server, self.store, self.device, self.issues, self.entry.title, data
+        )
+        await self.queue.async_take_over(data[CONF_IMEI])
         await self._meters.async_catch_up()
         self._publish()
 
@@ -104,6 +109,8 @@ class RtuCoordinator(Coordinator):
         self.resources.callback(self._server.add(logger))
         self.resources.callback(self._outbox.start())
         self.tasks.repeat("deadlines", _TICK, self._async_check_deadlines)
+        self.tasks.keep_running("pulses", self._pulses.async_run)
+        self.tasks.keep_running("first call", self._first_call.async_run, ends=True)
 
     @override
     async def async_remove(self) -> None:
@@ -111,7 +118,10 @@ class RtuCoordinator(Coordinator):
         await super().async_remove()
         with suppress(FieldlinkError):
             async with hold_meter_store(self.hass) as meters:
-                store = StateStore(meters.journal, self.identifier, lambda _: None)
+                marks = QueueMarks(self.hass, self.identifier)
+                store = StateStore(
+                    meters.journal, self.identifier, marks, lambda _: None
+                )
                 await store.async_load()
                 async with store.changing() as change:
                     change.state.commands = ()
@@ -120,18 +130,27 @@ class RtuCoordinator(Coordinator):
     def output_lifetime(self) -> float:
         return float(self.options[CONF_OUTPUT_EXPIRY]) * 3600
 
+    @property
+    def is_missing(self) -> bool:
+        """Whether the logger has been heard, and is overdue."""
+        return bool(self._is_overdue())
+
     def meter_of(self, number: int) -> Meter | None:
         return self._meters.by_key.get(f"{self.identifier}_{number}")
 
     def lifetime_of(self, parameter: Parameter) -> float:
         """How long a write may wait. An action goes stale sooner than a setting."""
         acts = Trait.ACTION in parameter.traits and parameter.name != "request_archive"
-        is_output = parameter.name.rstrip("1234") == "output_"
+        is_output = parameter.group == "output"
         return self.output_lifetime if acts or is_output else SETTING_LIFETIME
 
     async def async_set(self, name: str, value: float) -> None:
         record = write(name, int(value))
-        await self.queue.async_add([record], self.lifetime_of(by_number(record[1])))
+        await self.queue.async_add([record], self.lifetime_of(BY_NAME[name]))
+
+    async def async_pulse(self, output: int, seconds: float) -> None:
+        record = pulse_record(self.store.state, output, seconds)
+        await self.queue.async_add([record], self.output_lifetime)
 
     def _key_proved(self) -> None:
         """Stop asking for the key, since a frame has decrypted."""
@@ -166,6 +185,7 @@ class RtuCoordinator(Coordinator):
 
     def _bad_frame(self) -> None:
         """Ask for the key, if the logger is missing. Anyone can send a bad frame."""
+        self._first_call.has_wrong_key = True
         if not self._key_doubted and self._is_overdue() is not False:
             self._key_doubted = True
             with self.log.contained("asking for the key"):
@@ -194,22 +214,18 @@ class RtuCoordinator(Coordinator):
         self._outbox.add(entry.notes)
         self.queue.written(entry.notes)
         self.calls.wake()
-
-    def _input_kind(self, number: int) -> InputType | None:
-        """An input's type. Counts that come without one are taken for pulses."""
-        state = self.store.state
-        if state.raw(f"input_type_{number}") is None and state.raw(f"counter_{number}"):
-            return InputType.COUNTER
-        return state.input_type(number)
+        self._pulses.wake()
 
     def _describe(self) -> None:
         state = self.store.state
-        kinds = {number: self._input_kind(number) for number in MEASURING_INPUTS}
+        kinds = {number: state.measured_type(number) for number in ALL_MEASURING_INPUTS}
         firmware = state.text("firmware")
         layout = (
             kinds,
-            list(map(state.input_type, INPUTS)),
-            state.unsupported,
+            list(map(state.input_type, ALL_INPUTS)),
+            state.outputs,
+            state.model,
+            state.last_contact is None,
             firmware,
         )
         if layout == self._layout:
@@ -220,7 +236,7 @@ class RtuCoordinator(Coordinator):
             name=self.entry.title,
             manufacturer="TELEOFIS",
             model="RTU",
-            model_id=firmware and ("RTU602" if state.has_serial_port else "RTU102"),
+            model_id=state.model.name if state.model else None,
             serial_number=self.entry.data[CONF_IMEI],
             sw_version=firmware,
         )
@@ -244,12 +260,12 @@ class RtuCoordinator(Coordinator):
                 meter,
                 described.get(str(n), {}).get("kind", "pulses"),
             )
-            for n in MEASURING_INPUTS
+            for n in ALL_MEASURING_INPUTS
             if (meter := self.meter_of(n))
         )
         self.devices.describe(
             self.device,
-            [*logger_entities(state, self.async_set), *sensors],
+            [*logger_entities(state, self.async_set, self.async_pulse), *sensors],
             # After the loss of the journal, nothing is known of the inputs.
             is_all=state.last_contact is not None,
         )
@@ -262,7 +278,7 @@ class RtuCoordinator(Coordinator):
 
     def _publish_inputs(self) -> None:
         state = self.store.state
-        for number in MEASURING_INPUTS:
+        for number in ALL_MEASURING_INPUTS:
             if meter := self.meter_of(number):
                 self.device.publish(
                     input_key(number, state.input_type(number)),

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Iterator
 from datetime import datetime
 from functools import partial
+from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.button import ButtonDeviceClass
@@ -30,8 +31,7 @@ from ...base.descriptions import (
 )
 from ...base.entities import FIRMWARE, OVERDUE, SIGNAL
 from ...meters.meter import Meter
-from ...protocols.rtu.inputs import CONDITIONS, INPUTS, MEASURING_INPUTS, InputType
-from ...protocols.rtu.parameters import BY_NAME
+from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, InputType, input_label
 from .meters import measures
 from .state import LoggerState
 
@@ -96,6 +96,12 @@ PENDING_COMMANDS = SensorDescription(
     translation_key="pending_commands",
     entity_category=_DIAGNOSTIC,
 )
+FIRST_CALL = SensorDescription(
+    key=Key[str]("first_call"),
+    translation_key="first_call",
+    device_class=SensorDeviceClass.ENUM,
+    options=["nothing", "unreadable", "other_imei", "wrong_key"],
+)
 _FIXED = (
     *(ALARM, COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
     *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS),
@@ -117,11 +123,21 @@ def input_key(number: int, kind: InputType | None) -> Key[float]:
     return Key(f"input_{number}_{measures(kind or InputType.COUNTER)}")
 
 
+def _labelled(kind: str, number: int) -> dict[str, Any]:
+    """The name of an input's entity."""
+    label = {"number": input_label(number)}
+    return {"translation_key": kind, "translation_placeholders": label}
+
+
 def logger_entities(
-    state: LoggerState, set_parameter: Callable[[str, float], Awaitable[None]]
+    state: LoggerState,
+    set_parameter: Callable[[str, float], Awaitable[None]],
+    pulse: Callable[[int, float], Awaitable[None]],
 ) -> Iterator[Description]:
     """All but the measuring sensors. Inputs appear with the logger's first call."""
     yield from _FIXED
+    if state.last_contact is None:
+        yield FIRST_CALL
     yield NumberDescription(
         key=LOG_INTERVAL,
         translation_key="log_interval",
@@ -141,19 +157,19 @@ def logger_entities(
     )
     if state.has_serial_port:
         yield SERIAL
-    for number in MEASURING_INPUTS:
-        if BY_NAME[key := output_key(number)].number not in state.unsupported:
-            yield SwitchDescription(
-                key=key,
-                **numbered("numbered_output", number),
-                set_fn=partial(set_parameter, key),
-            )
-    for number in INPUTS:
+    for number in state.outputs:
+        yield SwitchDescription(
+            key=output_key(number),
+            **numbered("numbered_output", number),
+            set_fn=partial(set_parameter, output_key(number)),
+            pulse_fn=partial(pulse, number),
+        )
+    for number in ALL_INPUTS:
         kind = state.input_type(number)
         for condition in () if kind is None else CONDITIONS.get(kind, ()):
             yield BinarySensorDescription(
                 key=condition_key(number, condition),
-                **numbered(f"input_{condition}", number),
+                **_labelled(f"input_{condition}", number),
                 device_class=_CONDITION_CLASSES.get(condition),
                 entity_category=_DIAGNOSTIC if condition.endswith("fault") else None,
             )
@@ -166,7 +182,7 @@ def input_sensor(
     what = measures(kind or InputType.COUNTER)
     return SensorDescription(
         key=input_key(number, kind),
-        **numbered(f"input_{counts if what == 'count' else what}", number),
+        **_labelled(f"input_{counts if what == 'count' else what}", number),
         device_class=meter.quantity.device_class,
         native_unit_of_measurement=meter.quantity.unit,
         suggested_display_precision=3

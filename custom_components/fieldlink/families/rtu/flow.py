@@ -12,13 +12,16 @@ import probatio
 from ...base.fields import PASSWORD, number_box
 from ...base.flow import FlowSteps, Step, UserInput, show_form
 from ...base.parsing import parse_key, without_separators
-from ...const import CONF_FAMILY, CONF_KEY
+from ...base.text import as_text
+from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ...links.errors import FieldlinkError, InputError
+from .coordinator import RtuCoordinator
 from .listeners import hold_server
 from .options import CONF_IMEI, CONF_LISTEN_ADDRESS
 
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16
+_MAX_NAMED = 5
 _KEY = {probatio.Required(CONF_KEY): PASSWORD}
 _LISTENING = {
     probatio.Required(CONF_PORT, default=10102): number_box(1, 65535),
@@ -27,10 +30,12 @@ _LISTENING = {
 
 
 class RtuFlow(FlowSteps):
-    """The steps `rtu` and `rtu_key`."""
+    """Adds, changes or replaces a logger, and asks for its key."""
 
     family = "rtu"
     _discovered: dict[str, Any]
+    _doubted: dict[str, Any]
+    """The entry data whose IMEI has a wrong check digit."""
 
     @override
     async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
@@ -42,15 +47,43 @@ class RtuFlow(FlowSteps):
         known: dict[str, Any] = {}
         if self.entry:
             known = {name: self.entry.data[name] for name in (CONF_IMEI, CONF_KEY)}
-            fields = {probatio.Optional(CONF_KEY): PASSWORD, **_LISTENING}
+            fields = {
+                probatio.Optional(CONF_IMEI): str,
+                probatio.Optional(CONF_KEY): PASSWORD,
+                **_LISTENING,
+            }
         if user_input is None:
             return self.form(fields, None)
         try:
-            return await self._async_save(
+            data = await self._async_data(
                 known | {k: v for k, v in user_input.items() if v != ""}
             )
         except FieldlinkError as err:
             return self.form(fields, user_input, err)
+        if data[CONF_IMEI] == known.get(CONF_IMEI) or _has_check_digit(data[CONF_IMEI]):
+            return await self._async_save(data)
+        self._doubted = data
+        return await self.async_step_check_digit()
+
+    async def async_step_check_digit(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Say that the IMEI looks mistyped. The same one is taken the second time."""
+        shown, error = self._doubted[CONF_IMEI], None
+        if user_input is not None:
+            try:
+                imei = _parse_imei(user_input[CONF_IMEI])
+            except InputError as err:
+                error = err
+            else:
+                self._doubted = self._doubted | {CONF_IMEI: imei}
+                if imei == shown or _has_check_digit(imei):
+                    return await self._async_save(self._doubted)
+                shown = imei
+        fields = {probatio.Required(CONF_IMEI, default=shown): str}
+        return show_form(
+            self.flow, "rtu_check_digit", fields, user_input, error, imei=shown
+        )
 
     async def async_step_discovered(self, found: dict[str, Any]) -> ConfigFlowResult:
         if await self.flow.async_set_unique_id(f"rtu_{found[CONF_IMEI]}"):
@@ -65,25 +98,43 @@ class RtuFlow(FlowSteps):
         error = None
         if user_input is not None:
             try:
-                return await self._async_save(known | user_input)
+                return await self._async_save(
+                    await self._async_data(known | user_input)
+                )
             except FieldlinkError as err:
                 error = err
-        return show_form(self.flow, "rtu_key", _KEY, None, error, imei=known[CONF_IMEI])
+        facts, step_id = {"imei": known[CONF_IMEI]}, "rtu_key"
+        if not self.entry and (overdue := self._overdue_on(known[CONF_PORT])):
+            facts["overdue"], step_id = as_text(", ".join(overdue)), "rtu_newcomer"
+        return show_form(self.flow, step_id, _KEY, None, error, **facts)
+
+    def _overdue_on(self, port: int) -> list[str]:
+        """The names of a few loggers that a new one on this port may have replaced."""
+        return [
+            entry.title
+            for entry in self.hass.config_entries.async_loaded_entries(DOMAIN)
+            if isinstance(entry.runtime_data, RtuCoordinator)
+            and entry.data[CONF_PORT] == port
+            and entry.runtime_data.is_missing
+        ][:_MAX_NAMED]
 
     steps: ClassVar[Mapping[str, Step]] = {
         "rtu_discovered": async_step_discovered,
         "rtu_key": async_step_key,
+        "rtu_newcomer": async_step_key,
+        "rtu_check_digit": async_step_check_digit,
     }
     discovery_step = "rtu_discovered"
     reauth_step = "rtu_key"
 
-    async def _async_save(self, typed: dict[str, Any]) -> ConfigFlowResult:
-        imei = re.sub(r"(?i)^imei|/", "", without_separators(typed.get(CONF_IMEI, "")))
-        if not re.fullmatch(r"[0-9]{15}", imei):
-            raise InputError("rtu_bad_imei")
+    async def _async_save(self, data: dict[str, Any]) -> ConfigFlowResult:
+        return await self.async_finish(data[CONF_IMEI], f"RTU {data[CONF_IMEI]}", data)
+
+    async def _async_data(self, typed: dict[str, Any]) -> dict[str, Any]:
+        """Entry data from what was typed, if the port can be listened on."""
         data = {
             CONF_FAMILY: self.family,
-            CONF_IMEI: imei,
+            CONF_IMEI: _parse_imei(typed.get(CONF_IMEI, "")),
             CONF_KEY: parse_key(typed.get(CONF_KEY, ""), _KEY_SIZE).hex(),
             CONF_PORT: typed[CONF_PORT],
             CONF_LISTEN_ADDRESS: _parse_address(typed.get(CONF_LISTEN_ADDRESS, "")),
@@ -97,7 +148,20 @@ class RtuFlow(FlowSteps):
             hold_server(self.hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT]),
         ):
             pass
-        return await self.async_finish(imei, f"RTU {imei}", data)
+        return data
+
+
+def _parse_imei(text: str) -> str:
+    imei = re.sub(r"(?i)^imei|/", "", without_separators(text))
+    if not re.fullmatch(r"[0-9]{15}", imei):
+        raise InputError("rtu_bad_imei")
+    return imei
+
+
+def _has_check_digit(imei: str) -> bool:
+    """Luhn's test."""
+    digits = (int(digit) * (1 + place % 2) for place, digit in enumerate(imei))
+    return sum(sum(divmod(number, 10)) for number in digits) % 10 == 0
 
 
 def _parse_address(text: str) -> str:

@@ -1,17 +1,24 @@
 """Takes a logger's records into its state and the journal. No I/O."""
 
+from enum import Enum, auto
 from hashlib import blake2b
 
-from ...base.alarms import ALARM, RAISED, alarm_attributes
+from ...base.alarms import ALARM, alarm_attributes
 from ...meters.journal import Note, Reading
 from ...meters.outbox import event_content
 from ...protocols.rtu.events import Event, EventCode
-from ...protocols.rtu.inputs import COUNTERS, GAUGES, MEASURING_INPUTS, InputType
+from ...protocols.rtu.inputs import (
+    ALL_MEASURING_INPUTS,
+    COUNTERS,
+    GAUGES,
+    MEASURING_INPUTS,
+    InputType,
+)
 from ...protocols.rtu.parameters import BY_NAME, Parameter
 from ...protocols.rtu.records import Archive, Telemetry
-from .alarms import ROUTINE, alarms_of
+from .alarms import ROUTINE, alarms_of, note_alarm
 from .meters import series_name
-from .stamps import check_clock, is_plausible, true_time
+from .stamps import check_clock, is_plausible, is_slow, true_time
 from .store import Change
 
 _POWER_EVENTS: dict[int, bytes] = {
@@ -25,6 +32,16 @@ _STALE_TELEMETRY = 3600
 _ARCHIVE_TIME = 1800
 
 
+class Verdict(Enum):
+    """What became of a telemetry."""
+
+    TAKEN = auto()
+    SLOW = auto()
+    """It was taken, but only a live answer can show whether the clock is behind."""
+    DOUBTED = auto()
+    """Its values were not taken, as it may be an old recording."""
+
+
 def digest(data: bytes) -> bytes:
     """What a frame or an event is known again by."""
     return blake2b(data, digest_size=12).digest()
@@ -36,31 +53,36 @@ def take_contact(change: Change) -> None:
     change.state.first_contact = change.state.first_contact or change.now
 
 
-def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> bool:
-    """Take its values. False, with no change, if it may be an old recording."""
+def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> Verdict:
+    """Take its values, unless it may be an old recording."""
     state, now = change.state, change.now
     raw_clock = telemetry.parameters.get(BY_NAME["clock"].number, b"")
     clock = int.from_bytes(raw_clock, "little") if len(raw_clock) == 4 else now
     newest = min(state.held_at("clock"), now)
-    state.wrong_clock = check_clock(clock, now, newest or None, state.wrong_clock)
+    wrong = state.wrong_clock = check_clock(
+        clock, now, newest or None, state.wrong_clock, is_live=is_live
+    )
     if not is_live and is_plausible(clock, now) and clock < newest - _STALE_TELEMETRY:
-        return False
-    clock_is_wrong = state.wrong_clock is not None and state.wrong_clock.is_current
+        return Verdict.DOUBTED
+    may_be_slow = not is_live and is_slow(clock, now)
+    clock_is_wrong = wrong is not None and wrong.is_current and not may_be_slow
     at = now if clock_is_wrong else min(clock, now)
     # Our own clock may have been set back.
     state.parameters = {
         n: (min(t, now), raw) for n, (t, raw) in state.parameters.items()
     }
     for number, raw in telemetry.parameters.items():
-        state.set(number, max(at, state.parameters.get(number, (0,))[0]), raw)
+        # The stored clock stands for the last call whose time is certain.
+        if not (may_be_slow and number == BY_NAME["clock"].number):
+            state.set(number, max(at, state.parameters.get(number, (0,))[0]), raw)
     take_contact(change)
     if clock_is_wrong:
         # The only counts whose time is certain; they close the backlog.
-        for number in MEASURING_INPUTS:
+        for number in ALL_MEASURING_INPUTS:
             name = f"counter_{number}"
             if state.held_at(name) == now and state.input_type(number) in COUNTERS:
                 _take_value(change, number, now, state.number(name) or 0)
-    return True
+    return Verdict.SLOW if may_be_slow else Verdict.TAKEN
 
 
 def take_archive(change: Change, archive: Archive, known: set[bytes]) -> None:
@@ -76,7 +98,8 @@ def take_archive(change: Change, archive: Archive, known: set[bytes]) -> None:
 def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
     """Note a write that the logger has confirmed."""
     state = change.state
-    if parameter.name.startswith("input_type_") and (old := state.raw(parameter.name)):
+    state.pulse_ends.pop(parameter.name, None)
+    if parameter.group == "input_type" and (old := state.raw(parameter.name)):
         # The old type is known to have held until this moment.
         state.set(parameter.number, change.now, old)
     state.set(parameter.number, change.now, raw)
@@ -87,9 +110,10 @@ def take_intent(change: Change, parameter: Parameter, raw: bytes) -> None:
     state, entry = change.state, change.entry
     if parameter.name == "request_archive":
         state.archive_requested_at = change.now
-    for number in MEASURING_INPUTS:
+    for number in ALL_MEASURING_INPUTS:
         name, kind = f"counter_{number}", state.input_type(number)
-        if parameter.name in ("counters", name) and kind in COUNTERS:
+        in_array = parameter.name == "counters" and number in MEASURING_INPUTS
+        if (in_array or parameter.name == name) and kind in COUNTERS:
             series = series_name(entry.source, number, kind)
             if (count := state.number(name)) is not None:
                 entry.readings.append(Reading(series, state.held_at(name), count))
@@ -106,7 +130,7 @@ def keep_raw(change: Change, raw: bytes) -> None:
 def _take_event(change: Change, event: Event, key: bytes) -> None:
     state = change.state
     at = true_time(event.stamp, change.now, state.wrong_clock)
-    for number in MEASURING_INPUTS:
+    for number in ALL_MEASURING_INPUTS:
         if (value := event.items.get(f"counter_{number}")) is not None:
             _take_value(change, number, at, value, event.stamp)
     if event.code not in ROUTINE:
@@ -117,10 +141,13 @@ def _take_event(change: Change, event: Event, key: bytes) -> None:
     if at is None:
         return
     for name, value in event.items.items():
-        if name.startswith(("counter_", "state_")) and (
-            state.input_type(int(name[-1]), at) == state.input_type(int(name[-1]))
+        parameter = BY_NAME.get(name)
+        if (
+            parameter
+            and parameter.group in ("counter", "state")
+            and state.input_type(parameter.index, at)
+            == state.input_type(parameter.index)
         ):
-            parameter = BY_NAME[name]
             state.set(parameter.number, at, value.to_bytes(parameter.size, "little"))
     if event.code in _POWER_EVENTS:
         state.set(BY_NAME["external_power"].number, at, _POWER_EVENTS[event.code])
@@ -134,10 +161,7 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
     for index, (kind, attributes) in enumerate(
         alarms_of(event, state, at or change.now)
     ):
-        if kind == RAISED:
-            state.last_raised = state.last_raised | {
-                attributes["source"]: attributes["alarm"]
-            }
+        note_alarm(state, kind, attributes["alarm"], attributes["source"])
         content = event_content(
             ALARM.key, kind, **alarm_attributes(**attributes, at=at)
         )

@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 from ...base.text import translated
 from ...meters.counting import Counter
 from ...meters.meter import KINDS, Meter, Quantity, Scale
-from ...protocols.rtu.inputs import COUNTERS, InputType
+from ...protocols.rtu.inputs import COUNTERS, InputType, input_label
 
 _TEMPERATURE = Quantity(
     UnitOfTemperature.CELSIUS, "temperature", SensorDeviceClass.TEMPERATURE
@@ -62,7 +62,9 @@ def input_meter(
     else:
         label = options.get("kind", "pulses")
         quantity = KINDS[label]
-    name = translated(hass, f"entity.sensor.input_{label}.name", number=number)
+    name = translated(
+        hass, f"entity.sensor.input_{label}.name", number=input_label(number)
+    )
     return Meter(
         key=f"{source}_{number}",
         name=options.get("name") or f"{name} ({title})",

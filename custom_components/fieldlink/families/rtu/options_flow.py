@@ -16,7 +16,7 @@ from ...const import CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.form import price_fields, updated_prices
 from ...meters.meter import KINDS
-from ...protocols.rtu.inputs import MEASURING_INPUTS, InputType
+from ...protocols.rtu.inputs import ALL_MEASURING_INPUTS, InputType, input_label
 from ...protocols.rtu.parameters import BY_NAME
 from .commands import write
 from .meters import input_meter
@@ -61,7 +61,7 @@ class RtuOptionsFlow(OptionSteps):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         if user_input is None:
-            numbers = {str(number): str(number) for number in MEASURING_INPUTS}
+            numbers = {str(n): input_label(n) for n in self._measuring_inputs()}
             fields = {
                 probatio.Required("input", default="1"): pick(numbers),
                 probatio.Required("kind", default="water"): choice(KINDS, "meter_kind"),
@@ -103,9 +103,16 @@ class RtuOptionsFlow(OptionSteps):
             self._meter_fields(),
             values,
             error,
-            number=self._number,
+            number=input_label(int(self._number)),
             unit=unit,
         )
+
+    def _measuring_inputs(self) -> tuple[int, ...]:
+        """The model's, or any model's until the first call has told which it is."""
+        entry = self.config_entry
+        is_loaded = entry.state is ConfigEntryState.LOADED
+        model = entry.runtime_data.store.state.model if is_loaded else None
+        return model.measuring_inputs if model else ALL_MEASURING_INPUTS
 
     def _meter_fields(self) -> dict[Any, Any]:
         fields: dict[Any, Any] = {probatio.Optional(CONF_NAME): str}

@@ -8,10 +8,13 @@ from typing import Any
 from ...links.errors import InputError
 from ...meters.journal import Note
 from ...meters.outbox import event_content
-from ...protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer
+from ...protocols.rtu.models import RTU800, Model
+from ...protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED
+from ...protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer, SerialKind
 from .commands import Command
 from .entities import COMMAND
 from .intake import take_intent, take_setting
+from .outputs import take_pulse, take_refusal, would_cut_short
 from .store import Change, StateStore
 
 MAX_PENDING = 50
@@ -48,7 +51,7 @@ class CommandQueue:
                     after,
                 )
                 for older in filter(command.replaces, state.commands):
-                    _end(change, older, "cancelled")
+                    _drop(change, older, "cancelled")
                 state.commands += (command,)
             if len(state.commands) > MAX_PENDING:
                 raise InputError("rtu_queue_full", limit=MAX_PENDING)
@@ -65,7 +68,24 @@ class CommandQueue:
     async def async_drop(self, outcome: str, chosen: Callable[[Command], bool]) -> None:
         async with self._store.changing() as change:
             for command in filter(chosen, change.state.commands):
-                _end(change, command, "unconfirmed" if command.sent else outcome)
+                _drop(change, command, outcome)
+
+    async def async_take_over(self, imei: str) -> None:
+        """End what was queued for another logger, or may have been sent since."""
+        store = self._store
+        is_restored = await store.async_is_restored()
+        async with store.changing() as change:
+            state = change.state
+            if (state.imei or store.source.removeprefix("rtu_")) != imei:
+                for command in state.commands:
+                    _drop(change, command, "cancelled")
+                state.start_afresh(imei)
+            elif is_restored:
+                state.queue_mark = None
+                # Each may have been done, so none is cancelled with the one before it.
+                state.commands = tuple(c._replace(after=None) for c in state.commands)
+                for command in (c for c in state.commands if not c.is_read):
+                    _end(change, command, "unconfirmed", reason="restored")
 
     async def async_begin(self, command: Command) -> bool:
         """Whether to send it now. That it is being sent is on disk first."""
@@ -76,8 +96,16 @@ class CommandQueue:
             if command.expires <= change.now or (
                 command.sent and not command.repeatable
             ):
-                _end(change, command, "unconfirmed" if command.sent else "expired")
+                _drop(change, command, "expired")
                 return False
+            if _is_beyond(change.state.model, command):
+                _end(change, command, "failed", reason=RESULTS[UNSUPPORTED])
+                return False
+            if pulse := command.pulse:
+                if would_cut_short(change.state, pulse):
+                    _end(change, command, "done", reason="already_on")
+                    return False
+                take_pulse(change, pulse, is_confirmed=False)
             change.state.commands = tuple(
                 c._replace(sent=True) if c == command else c
                 for c in change.state.commands
@@ -96,8 +124,9 @@ class CommandQueue:
                 _end(change, command, "done", **_take_answer(change, command, answer))
             else:
                 if answer.result == UNSUPPORTED and command.parameter:
-                    refused = {*change.state.unsupported, command.parameter.number}
-                    change.state.unsupported = tuple(sorted(refused))
+                    change.state.note_unsupported(command.parameter.number)
+                if pulse := command.pulse:
+                    take_refusal(change, pulse)
                 known = answer.result < len(RESULTS)
                 reason = RESULTS[answer.result] if known else str(answer.result)
                 _end(change, command, "failed", reason=reason)
@@ -115,14 +144,30 @@ class CommandQueue:
                 waiter.set_result({"status": event["type"], **event["attributes"]})
 
 
+def _is_beyond(model: Model | None, command: Command) -> bool:
+    """Whether the logger could not even read the command, and would never answer."""
+    number = command.parameter.number if command.parameter else 0
+    return number >= FIRST_EXTENDED and model not in (None, RTU800)
+
+
 def _take_answer(change: Change, command: Command, answer: Answer) -> dict[str, Any]:
+    if pulse := command.pulse:
+        take_pulse(change, pulse, is_confirmed=True)
+        return {}
     if (parameter := command.parameter) is None:
+        if command.record[1] == SerialKind.SET_MODE:
+            take_setting(change, BY_NAME["serial_enabled"], command.record[4:5])
         return {"reply": answer.value.hex(" ")}
     if command.written is not None:
         take_setting(change, parameter, command.written)
         return {}
     change.state.set(parameter.number, change.now, answer.value)
     return {"value": parameter.decode(answer.value)}
+
+
+def _drop(change: Change, command: Command, outcome: str) -> None:
+    """End a command without an answer. One that was sent may have taken effect."""
+    _end(change, command, "unconfirmed" if command.sent else outcome)
 
 
 def _end(change: Change, command: Command, outcome: str, **details: Any) -> None:

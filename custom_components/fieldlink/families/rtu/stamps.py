@@ -21,12 +21,23 @@ class WrongClock(NamedTuple):
 
 
 def check_clock(
-    shown: int, now: int, last_contact: int | None, earlier: WrongClock | None
+    shown: int,
+    now: int,
+    last_contact: int | None,
+    earlier: WrongClock | None,
+    *,
+    is_live: bool,
 ) -> WrongClock | None:
-    """What a call tells of the clock. One that is merely slow is believed."""
+    """What a call tells of the clock.
+
+    A recording looks like a slow clock, so that takes a live answer to show.
+    """
     fell_back = last_contact is not None and shown < last_contact - _DAY
     if is_plausible(shown, now) and not fell_back:
-        return earlier and earlier._replace(is_current=False)
+        if not is_slow(shown, now):
+            return earlier and earlier._replace(is_current=False)
+        if not is_live:
+            return earlier
     if earlier and earlier.is_current:
         return WrongClock(shown, now, earlier.right_at, True)
     unknown = 0 if abs(shown - now) < _DAY else now - _LONGEST_BACKLOG
@@ -45,9 +56,16 @@ def true_time(stamp: int, now: int, wrong: WrongClock | None) -> int | None:
             and at > wrong.right_at
             and not wrong.found_at <= stamp <= now + 2
         )
-        if fits and (of_that_run or not plausible):
+        # A slow clock's backlog can outlast the call in which the clock was set.
+        left_over = wrong.right_at < stamp <= wrong.shown < wrong.found_at
+        if fits and (of_that_run or left_over or not plausible):
             return at
     return stamp if plausible else None
+
+
+def is_slow(shown: int, now: int) -> bool:
+    """Whether a clock is set, but too far behind to date readings by."""
+    return _EARLIEST <= shown < now - _SLACK
 
 
 def is_plausible(stamp: int, now: int) -> bool:

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
-from ...protocols.rtu.inputs import COUNTERS, InputType
-from ...protocols.rtu.parameters import BY_NAME, Trait, by_number
+from ...protocols.rtu.inputs import COUNTERS, INPUT_S, LEAK_INPUT, OUTPUTS, InputType
+from ...protocols.rtu.models import RTU800, Model, model_of
+from ...protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED, Trait, by_number
 from .commands import Command
 from .stamps import WrongClock
 
@@ -32,6 +33,14 @@ class LoggerState:
     archive_requested_at: int = 0
     last_raised: dict[str, str] = field(default_factory=dict)
     """The last alarm of each input."""
+    current_alarms: tuple[str, ...] = ()
+    """The sources whose current is out of range, oldest first."""
+    pulse_ends: dict[str, float] = field(default_factory=dict)
+    """When the logger's timer switches an output off, by the output's name."""
+    imei: str | None = None
+    """Whose state this is, if not the logger's that the entry was made for."""
+    queue_mark: str | None = None
+    """What shows that the commands do not come from a backup."""
 
     @classmethod
     def from_document(cls, document: dict[str, Any] | None) -> Self:
@@ -52,6 +61,11 @@ class LoggerState:
             document["left_unlocked"],
             document["archive_requested_at"],
             document["last_raised"],
+            # Release 0.1.0 stored none of these.
+            tuple(document.get("current_alarms", ())),
+            document.get("pulse_ends", {}),
+            document.get("imei"),
+            document.get("queue_mark"),
         )
 
     def to_document(self) -> dict[str, Any]:
@@ -64,7 +78,15 @@ class LoggerState:
         }
 
     def copy(self) -> Self:
-        return replace(self, parameters=dict(self.parameters))
+        return replace(
+            self, parameters=dict(self.parameters), pulse_ends=dict(self.pulse_ends)
+        )
+
+    def start_afresh(self, imei: str) -> None:
+        """Forget all about the logger that another has replaced. Command ids go on."""
+        fresh = LoggerState(commands_issued=self.commands_issued, imei=imei)
+        for name in self.__slots__:
+            setattr(self, name, getattr(fresh, name))
 
     def raw(self, name: str) -> bytes | None:
         found = self.parameters.get(BY_NAME[name].number)
@@ -81,11 +103,46 @@ class LoggerState:
         return str(BY_NAME[name].decode(self.raw(name) or b"")) or None
 
     @property
+    def model(self) -> Model | None:
+        if model := model_of(self.text("firmware") or ""):
+            return model
+        return RTU800 if max(self.parameters, default=0) >= FIRST_EXTENDED else None
+
+    @property
     def has_serial_port(self) -> bool:
-        return (self.text("firmware") or "").startswith("RTU6")
+        return self.model is not None and self.model.has_serial_port
+
+    @property
+    def outputs(self) -> list[int]:
+        """Those that the logger has reported, or may have and has not denied."""
+        may_have = self.model is None or self.model.has_outputs
+        return [
+            n
+            for n in OUTPUTS
+            if self.supports(f"output_{n}") and (may_have or self.raw(f"output_{n}"))
+        ]
+
+    def supports(self, name: str) -> bool:
+        """False once the present firmware has said that it lacks a parameter."""
+        return BY_NAME[name].number not in self.unsupported
+
+    def note_unsupported(self, number: int) -> None:
+        self.unsupported = tuple(sorted({*self.unsupported, number}))
+
+    def measured_type(self, number: int) -> InputType | None:
+        """A measuring input's type. Counts that come without one are pulses."""
+        if number == INPUT_S:
+            is_counter = self.input_type(LEAK_INPUT) is InputType.COUNTER
+            counts = self.number(f"counter_{number}") or is_counter
+            return InputType.COUNTER if counts and self.model is RTU800 else None
+        if self.raw(f"input_type_{number}") is None and self.raw(f"counter_{number}"):
+            return InputType.COUNTER
+        return self.input_type(number)
 
     def input_type(self, number: int, at: int | None = None) -> InputType | None:
         """The type now, or at a time. None if it is unknown, or new to us."""
+        if number == INPUT_S:
+            return InputType.COUNTER
         code = self.number(f"input_type_{number}")
         if at is not None:
             earlier = (
@@ -108,8 +165,18 @@ class LoggerState:
         if at < held_at:
             return
         self.parameters[number] = (at, raw)
-        if parameter.name.startswith("input_type_") and old != raw and len(old) == 1:
-            self._type_changed(int(parameter.name[-1]), held_at, old[0], at)
+        if parameter.group == "input_type" and old != raw and len(old) == 1:
+            self._type_changed(parameter.index, held_at, old[0], at)
+        elif parameter.name == "firmware" and old != raw:
+            self.unsupported = ()
+        elif parameter.name == "outputs" and len(raw) == 1:
+            for n in OUTPUTS:
+                self.set_output(n, at, bool(raw[0] >> n - 1 & 1))
+
+    def set_output(self, number: int, at: int, on: bool) -> None:
+        """Take an output's level, which is never older than the one that is known."""
+        name = f"output_{number}"
+        self.set(BY_NAME[name].number, max(at, self.held_at(name)), bytes((on,)))
 
     def _type_changed(self, number: int, until: int, old_type: int, at: int) -> None:
         self.type_changes += ((number, until, old_type),)

@@ -2,11 +2,13 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass
 import time
 
+from ...links.errors import FieldlinkError
 from ...meters.journal import Entry, Journal
+from .queue_mark import QueueMarks
 from .state import LoggerState
 
 
@@ -23,11 +25,16 @@ class StateStore:
     """A logger's state. Each change is in the journal before it takes effect."""
 
     def __init__(
-        self, journal: Journal, source: str, on_change: Callable[[Entry], None]
+        self,
+        journal: Journal,
+        source: str,
+        marks: QueueMarks,
+        on_change: Callable[[Entry], None],
     ) -> None:
         self.journal = journal
         self.source = source
         self.state = LoggerState()
+        self._marks = marks
         self._on_change = on_change
         self._lock = asyncio.Lock()
 
@@ -35,15 +42,32 @@ class StateStore:
         document = await self.journal.async_document(self.source)
         self.state = LoggerState.from_document(document)
 
+    async def async_is_restored(self) -> bool:
+        """Whether the queued commands come from a copy of the files."""
+        mark = self.state.queue_mark
+        return mark is not None and not await self.journal.async_run(
+            lambda _: self._marks.holds(mark)
+        )
+
     @asynccontextmanager
     async def changing(self) -> AsyncIterator[Change]:
         """Make one change, which is on disk when the block has ended."""
         async with self._lock:
             change = Change(self.state.copy(), Entry(self.source), int(time.time()))
             yield change
-            if change.state == self.state and change.entry == Entry(self.source):
+            state, run = change.state, self.journal.async_run
+            queue_changed = state.commands != self.state.commands
+            if not state.commands:
+                state.queue_mark = None
+            elif queue_changed or state.queue_mark is None:
+                state.queue_mark = await run(lambda _: self._marks.make())
+            if state == self.state and change.entry == Entry(self.source):
                 return
-            change.entry.document = change.state.to_document()
+            change.entry.document = state.to_document()
             await self.journal.async_write(change.entry)
-            self.state = change.state
+            self.state = state
             self._on_change(change.entry)
+            if queue_changed:
+                # The change has been made, whatever becomes of the old mark.
+                with suppress(FieldlinkError):
+                    await run(lambda _: self._marks.keep_only(state.queue_mark))

@@ -8,13 +8,7 @@ from ...meters.counting import Count
 from ...meters.meter import Meter
 from ...meters.rows import Dial
 from ...protocols.gsm import signal_dbm
-from ...protocols.rtu.inputs import (
-    CONDITIONS,
-    GAUGES,
-    INPUTS,
-    MEASURING_INPUTS,
-    InputType,
-)
+from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, GAUGES, OUTPUTS, InputType
 from . import entities
 from .state import LoggerState
 
@@ -47,7 +41,7 @@ def publish_state(device: Device, state: LoggerState) -> None:
             entities.LAST_CONTACT.key, datetime.fromtimestamp(state.last_contact, UTC)
         )
     _publish_settings(device, state)
-    for number in INPUTS:
+    for number in ALL_INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
         conditions = {} if kind is None else CONDITIONS.get(kind, {})
         for name, levels in conditions.items():
@@ -103,7 +97,7 @@ def _publish_settings(device: Device, state: LoggerState) -> None:
     }
     interval = entities.LOG_INTERVAL
     device.publish(interval, state.number(interval), {"pending": queued.get(interval)})
-    for key in map(entities.output_key, MEASURING_INPUTS):
+    for key in map(entities.output_key, OUTPUTS):
         level, wanted = state.number(key), queued.get(key)
         waiting = None if wanted is None else "on" if wanted else "off"
         device.publish(

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from enum import IntEnum
 import struct
 
+from .inputs import FURTHER_INPUTS, INPUT_S
+
 
 class EventCode(IntEnum):
-    """Codes from 20 on come from newer firmware."""
+    """What happened. Revision 1.12 added the codes from 20 on."""
 
     INTERVAL = 1
     INPUT_CHANGED = 2
@@ -27,6 +29,8 @@ class EventCode(IntEnum):
     BATTERY_DEPASSIVATED = 22
     BATTERY_FLAT = 23
     CURRENT_TOO_HIGH = 24
+    CURRENT_TOO_LOW = 25
+    CURRENT_NORMAL = 26
 
 
 _HEADER = struct.Struct("<BIB")
@@ -46,9 +50,12 @@ ITEMS: dict[int, tuple[str, int]] = {
     24: ("inactive_sim", 1),
     31: ("threshold_input", 1),
     32: ("threshold_zone", 1),
-    # Newer firmware: only the sizes are known.
-    **{kind: (f"type_{kind}", 1) for kind in (33, *range(44, 50), 51)},
-    **{kind: (f"type_{kind}", 4) for kind in (*range(37, 44), 50)},
+    33: ("changed_input", 1),
+    **{kind: (f"counter_{n}", 4) for kind, n in enumerate(FURTHER_INPUTS, 37)},
+    43: (f"counter_{INPUT_S}", 4),
+    **{kind: (f"state_{n}", 1) for kind, n in enumerate(FURTHER_INPUTS, 44)},
+    50: ("loaded_millivolts", 4),
+    51: ("current_input", 1),
 }
 CALL_ERRORS = ("none", "wrong_pin", "no_sim", "no_network", "no_data_link", "no_server")
 THRESHOLD_ZONES = ("below", "within", "above")

@@ -3,7 +3,7 @@
 from ...links.trace import FrameLog, masked_hex
 from . import records
 from .parameters import Trait, by_number
-from .records import Answer, Archive, DataId, Record, Telemetry
+from .records import Answer, Archive, DataId, Ping, Record, Telemetry
 
 _HIDDEN = "hidden"
 
@@ -14,19 +14,24 @@ def is_secret(number: int) -> bool:
     return Trait.SECRET in parameter.traits or not parameter.size
 
 
+def public_size(record: bytes) -> int | None:
+    """How many bytes of one of our records may be shown. None is all."""
+    if record[0] == DataId.SERIAL:
+        return 4
+    request = records.request_of(record)
+    if request and request.value and is_secret(request.number):
+        return len(record) - len(request.value)
+    return None
+
+
 def log_sent(log: FrameLog, record: bytes) -> None:
     """Log one of our records, before it is encrypted."""
-    kind = DataId(record[0])
-    name, shown = kind.name.lower(), None
-    meaning: object = tuple(record[1:])
-    if kind is DataId.SERIAL:
-        shown, meaning = 4, _HIDDEN
-    elif kind is DataId.READ:
-        meaning = by_number(record[1]).name
-    elif kind is DataId.WRITE:
-        shown = 3 if is_secret(record[1]) else None
-        meaning = _values({record[1]: record[3:]})
-    log.raw("sent", name, record, shown)
+    name = DataId(record[0]).name.lower()
+    meaning: object = _HIDDEN if record[0] == DataId.SERIAL else tuple(record[1:])
+    if request := records.request_of(record):
+        number, value = request
+        meaning = by_number(number).name if value is None else _values({number: value})
+    log.raw("sent", name, record, public_size(record))
     log.decoded("sent", name, meaning)
 
 
@@ -40,12 +45,16 @@ def log_received(log: FrameLog, frame: bytes) -> None:
 
 def _masked(record: Record, raw: bytes) -> str:
     if isinstance(record, Telemetry):
+        width = 2 if record.is_extended else 1
         items = (
-            masked_hex(bytes((n, len(value))) + value, 2 if is_secret(n) else None)
+            masked_hex(
+                n.to_bytes(width, "little") + bytes((len(value),)) + value,
+                width + 1 if is_secret(n) else None,
+            )
             for n, value in record.parameters.items()
         )
         return " ".join((raw[:2].hex(" "), *items))
-    if isinstance(record, Archive) or _is_public_answer(record):
+    if isinstance(record, Archive | Ping) or _is_public_answer(record):
         return raw.hex(" ")
     return masked_hex(raw, 4 if isinstance(record, Answer) else 1)
 
@@ -57,7 +66,7 @@ def _meaning(record: Record) -> object:
         return [(event.code, event.stamp, event.items) for event in record.events]
     if isinstance(record, Answer) and record.topic[0] == DataId.READ:
         return record, _values({record.topic[1]: record.value})
-    return record if isinstance(record, Answer) else _HIDDEN
+    return record if isinstance(record, Answer | Ping) else _HIDDEN
 
 
 def _is_public_answer(record: Record) -> bool:

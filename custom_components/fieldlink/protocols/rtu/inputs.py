@@ -7,11 +7,29 @@ import struct
 
 INPUTS = range(1, 7)
 MEASURING_INPUTS = range(1, 5)
+FURTHER_INPUTS = range(7, 13)
+"""The RTU800's IN1 to IN6."""
+INPUT_S = 13
+"""The count of the RTU800's input S."""
+LEAK_INPUT = 5
+"""Guess: it holds the type and the state of input S, a leak sensor by default."""
+ALL_INPUTS = (*INPUTS, *FURTHER_INPUTS)
+"""Those that have a type and a state."""
+ALL_MEASURING_INPUTS = (*MEASURING_INPUTS, *FURTHER_INPUTS, INPUT_S)
+"""Those that have a count or a measured value."""
+OUTPUTS = range(1, 5)
 _NO_PROBE = 97
 
 
+def input_label(number: int) -> str:
+    """What the vendor calls an input."""
+    if number in FURTHER_INPUTS:
+        return f"IN{FURTHER_INPUTS.index(number) + 1}"
+    return "S" if number == INPUT_S else str(number)
+
+
 class InputType(IntEnum):
-    """Parameters 93 to 98."""
+    """Parameters 93 to 98. Guess: 256 to 261 number their types alike."""
 
     COUNTER = 0
     SIGNAL = 1
@@ -28,6 +46,10 @@ class InputType(IntEnum):
 
     def fits(self, number: int) -> bool:
         """Whether that input can have this type."""
+        if number in FURTHER_INPUTS:
+            return self <= InputType.FAST_COUNTER
+        if number == INPUT_S:
+            return self is InputType.COUNTER or self.fits(LEAK_INPUT)
         return number <= _LAST_INPUT.get(self, MEASURING_INPUTS[-1])
 
 
@@ -35,7 +57,6 @@ _LAST_INPUT = {
     **dict.fromkeys(
         (InputType.SIGNAL, InputType.LEAK, InputType.TAMPER, InputType.OFF), 6
     ),
-    InputType.DS18B20: 2,
     InputType.CO2: 1,
 }
 
@@ -73,9 +94,9 @@ GAUGES: dict[InputType, Callable[[int], Measurement | None]] = {
     # The format is unpublished; parts per million is a guess.
     InputType.CO2: _single,
 }
-# The most that each can count in a second. A plain input is sampled at 20 Hz at best.
+# The most that each can count in a second. A plain input is sampled at up to 100 Hz.
 COUNTERS = {
-    InputType.COUNTER: 20,
+    InputType.COUNTER: 100,
     InputType.HOUR_METER: 2,
     InputType.FAST_COUNTER: 10_000,
     InputType.GAS_METER: 10_000,

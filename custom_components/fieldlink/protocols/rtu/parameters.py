@@ -1,11 +1,16 @@
 """The logger's parameters: size, range, and what touching each of them risks."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, Flag, auto
 from typing import Any
 
 from ...links.errors import InputError
+from .inputs import FURTHER_INPUTS, INPUT_S
+
+FIRST_EXTENDED = 256
+"""Numbers from here on take two bytes, which only an RTU800 understands."""
+LONGEST_PULSE = 86400
 
 
 class Form(Enum):
@@ -39,6 +44,9 @@ class Parameter:
     highest: int | None = None
     form: Form = Form.NUMBER
     traits: Trait = Trait.PLAIN
+    group: str = ""
+    """The name without its index, if each input, output or SIM card has one."""
+    index: int = 0
 
     def decode(self, raw: bytes) -> int | str:
         if self.form is Form.TEXT:
@@ -69,13 +77,19 @@ _TEXT, _BYTES = Form.TEXT, Form.BYTES
 
 
 def _each(
-    numbers: Iterable[int], name: str, *args: Any, **kwargs: Any
+    numbers: Iterable[int], name: str, *args: Any, first: int = 1, **kwargs: Any
 ) -> list[Parameter]:
-    """The same parameter for each input, output or SIM card, counted from 1."""
+    """The same parameter for each input, output or SIM card, counted from `first`."""
     return [
-        Parameter(number, f"{name}_{index}", *args, **kwargs)
-        for index, number in enumerate(numbers, 1)
+        replace(Parameter(n, f"{name}_{i}", *args, **kwargs), group=name, index=i)
+        for i, n in enumerate(numbers, first)
     ]
+
+
+def _further(start: int, name: str, *args: Any, **kwargs: Any) -> list[Parameter]:
+    """The same parameter for each of IN1 to IN6."""
+    numbers = range(start, start + len(FURTHER_INPUTS))
+    return _each(numbers, name, *args, first=FURTHER_INPUTS[0], **kwargs)
 
 
 _TABLE = (
@@ -93,10 +107,14 @@ _TABLE = (
     Parameter(11, "imei", 16, form=_TEXT, traits=_RO),
     Parameter(12, "imsi", 16, form=_TEXT, traits=_SECRET | _RO),
     Parameter(13, "firmware", 16, form=_TEXT, traits=_RO),
+    Parameter(14, "update_offset", 4, traits=_RO),
+    Parameter(15, "update_missing", 4, traits=_RO),
+    # Fieldlink does not update firmware.
+    Parameter(16, "update_block", 0, form=_BYTES, traits=_RO),
     Parameter(17, "restart", 4, traits=_ACTION),
     *_each(range(18, 22), "counter", 4, traits=_RISKY),
-    *_each((22, 23, 24, 25, 87, 88), "closed_resistance", 4, 0, 2500),
-    *_each((26, 27, 28, 29, 89, 90), "open_resistance", 4, 2500, 100000),
+    *_each((22, 23, 24, 25, 87, 88), "closed_resistance", 4, 0, 60000),
+    *_each((26, 27, 28, 29, 89, 90), "open_resistance", 4, 0, 100000),
     *_each((30, 31, 32, 33, 91, 92), "state", 1, 0, 3, traits=_RO),
     Parameter(34, "factory_reset", 4, 0, 0, traits=_ACTION | _RISKY),
     Parameter(35, "active_sim", 1, 0, 1, traits=_RISKY),
@@ -109,10 +127,10 @@ _TABLE = (
     Parameter(42, "registered", 1, 0, 1, traits=_RO),
     Parameter(43, "data_link_up", 1, 0, 1, traits=_RO),
     Parameter(44, "server_link_up", 1, 0, 1, traits=_RO),
-    Parameter(45, "schedule_type", 1, 0, 2, traits=_RISKY),
+    Parameter(45, "schedule_type", 1, 0, 3, traits=_RISKY),
     Parameter(46, "schedule_minute", 2, 0, 1440),
     Parameter(47, "schedule_days", 5, form=_BYTES, traits=_RISKY),
-    Parameter(48, "time_zone", 1, -12, 12),
+    Parameter(48, "time_zone", 1, -12, 14),
     Parameter(49, "daylight_saving", 1, 0, 1),
     Parameter(50, "telemetry_mask", 8, form=_BYTES, traits=_RISKY),
     Parameter(51, "learning", 1, 0, 1),
@@ -156,14 +174,14 @@ _TABLE = (
     Parameter(114, "brown_outs", 1, traits=_RO),
     Parameter(115, "resistances", 12, form=_BYTES, traits=_RO),
     *_each((116, 117), "nbiot_operator", 32, form=_TEXT, traits=_RISKY),
-    Parameter(118, "serial_enabled", 1, 0, 1),
+    Parameter(118, "serial_enabled", 1, 0, 2),
     Parameter(119, "serial_gather_ms", 2, 10),
     Parameter(120, "serial_packet_size", 2, 1, 1024),
     Parameter(121, "serial_baudrate", 4, 600, 115200),
     Parameter(122, "serial_parity", 1, 0, 2),
     Parameter(123, "serial_stop_bits", 1, 0, 3),
     Parameter(124, "serial_nine_bits", 1, 0, 1),
-    Parameter(125, "sampling_rate", 1, 0, 2),
+    Parameter(125, "sampling_rate", 1, 0, 3),
     Parameter(126, "network_status", 128, form=_TEXT, traits=_RO),
     Parameter(128, "external_power", 1, 0, 1, traits=_RO),
     Parameter(130, "device_name", 128, form=_TEXT, traits=_RO),
@@ -191,6 +209,44 @@ _TABLE = (
     *_each(range(168, 172), "threshold_output", 1),
     *_each(range(172, 176), "threshold_output_zones", 1, 0, 7),
     *_each(range(176, 180), "output", 1, 0, 1),
+    Parameter(180, "base_value_seconds", 2, 1, 3600),
+    *_each(range(181, 185), "largest_change", 4),
+    *_each(range(185, 189), "output_seconds", 4),
+    *_each(range(189, 193), "output_pulse", 4, 0, LONGEST_PULSE, traits=_ACTION),
+    Parameter(193, "outputs", 1, 0, 15, traits=_RO),
+    Parameter(194, "uplink", 1, 0, 1, traits=_RISKY),
+    Parameter(195, "mqtt_quality", 1, 0, 2),
+    Parameter(196, "mqtt_topic", 32, form=_TEXT),
+    Parameter(197, "modem_log", 1, 0, 1),
+    Parameter(198, "summer_shift_minutes", 2, 0, 1440),
+    Parameter(199, "summer_start_second", 4, 0, 86400),
+    Parameter(200, "summer_end_second", 4, 0, 86400),
+    Parameter(201, "profile", 4, 1, traits=_RO),
+    Parameter(202, "summer_start_month", 1, 1, 12),
+    Parameter(203, "summer_start_week", 1, 1, 5),
+    Parameter(204, "summer_start_weekday", 1, 0, 6),
+    Parameter(205, "summer_end_month", 1, 1, 12),
+    Parameter(206, "summer_end_week", 1, 1, 5),
+    Parameter(207, "summer_end_weekday", 1, 0, 6),
+    Parameter(208, "time_zone_minutes", 1, -59, 59),
+    Parameter(209, "schedule_period", 1, 0, 4),
+    Parameter(210, "battery_schedule", 1, 0, 1, traits=_RISKY),
+    Parameter(211, "battery_schedule_type", 1, 0, 3, traits=_RISKY),
+    Parameter(212, "battery_schedule_minute", 2, 0, 1440),
+    Parameter(213, "battery_schedule_days", 5, form=_BYTES, traits=_RISKY),
+    Parameter(214, "battery_schedule_period", 1, 0, 4),
+    Parameter(215, "supplies_on_battery", 5, form=_BYTES),
+    *_each(range(216, 220), "threshold_hysteresis", 4),
+    Parameter(220, "current_sampling_on_battery", 1, 0, 3),
+    *_further(256, "input_type", 1, 0, 8),
+    *_further(262, "closed_resistance", 4, 0, 60000),
+    *_further(268, "open_resistance", 4, 0, 100000),
+    *_further(274, "hour_meter_level", 1, 0, 1),
+    *_further(280, "state", 1, 0, 3, traits=_RO),
+    *_further(286, "max_pulses_in_10_minutes", 4),
+    *_each((292,), "counter", 4, first=INPUT_S, traits=_RISKY),
+    *_further(293, "counter", 4, traits=_RISKY),
+    Parameter(299, "further_resistances", 12, form=_BYTES, traits=_RO),
 )
 BY_NAME = {row.name: row for row in _TABLE}
 _BY_NUMBER = {row.number: row for row in _TABLE}

@@ -3,14 +3,17 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import partial
 import struct
+from typing import NamedTuple
 
 from .events import Event, parse_events
 from .framing import MAX_RECORDS
+from .parameters import FIRST_EXTENDED
 
 
 class DataId(IntEnum):
-    """A record's first byte."""
+    """A record's first byte. In the extended ones, a parameter's number has two."""
 
     WRITE = 1
     WRITE_RESULT = 2
@@ -21,10 +24,24 @@ class DataId(IntEnum):
     READ_RESULT = 7
     HELLO = 8
     TELEMETRY = 9
+    EXTENDED_WRITE = 10
+    EXTENDED_WRITE_RESULT = 11
+    EXTENDED_READ = 12
+    EXTENDED_READ_RESULT = 13
+    EXTENDED_TELEMETRY = 14
+
+
+# Each request's plain id, and the bytes in its parameter's number.
+_REQUESTS: dict[int, tuple[DataId, int]] = {
+    DataId.WRITE: (DataId.WRITE, 1),
+    DataId.READ: (DataId.READ, 1),
+    DataId.EXTENDED_WRITE: (DataId.WRITE, 2),
+    DataId.EXTENDED_READ: (DataId.READ, 2),
+}
 
 
 class SerialKind(IntEnum):
-    """The packets of the RTU602's transparent channel."""
+    """The packets of the transparent channel."""
 
     SET_MODE = 0
     MODE_RESULT = 1
@@ -52,6 +69,14 @@ class Telemetry:
     """The logger's settings and state, by parameter number."""
 
     parameters: dict[int, bytes] = field(repr=False)
+    is_extended: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Ping:
+    """Empty telemetry, with which a logger that stays online checks its connection."""
+
+    is_extended: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +116,15 @@ class Unknown:
     raw: bytes = field(repr=False)
 
 
-type Record = Telemetry | Archive | Answer | SerialData | Hello | Unknown
+type Record = Telemetry | Ping | Archive | Answer | SerialData | Hello | Unknown
+
+
+class Request(NamedTuple):
+    """One of our reads or writes, taken apart."""
+
+    number: int
+    value: bytes | None
+    """None for a read."""
 
 
 def _take(data: bytes, start: int, size: int) -> bytes:
@@ -100,20 +133,33 @@ def _take(data: bytes, start: int, size: int) -> bytes:
     return data[start : start + size]
 
 
-def _telemetry(data: bytes) -> tuple[Record, int]:
+def _number(data: bytes, start: int, width: int) -> int:
+    return int.from_bytes(_take(data, start, width), "little")
+
+
+def _telemetry(width: int, data: bytes) -> tuple[Record, int]:
+    if not data[1]:
+        return Ping(width == 2), 2
     parameters, at = dict[int, bytes](), 2
     for _ in range(data[1]):
-        if at + 2 > len(data) or (end := at + 2 + data[at + 1]) > len(data):
-            return Telemetry(parameters), len(data)
+        start = at + width + 1
+        if start > len(data) or (end := start + data[start - 1]) > len(data):
+            at = len(data)
+            break
         # The first wins: padding would read as an empty parameter 0.
-        parameters.setdefault(data[at], data[at + 2 : end])
+        parameters.setdefault(_number(data, at, width), data[start:end])
         at = end
-    return Telemetry(parameters), at
+    return Telemetry(parameters, width == 2), at
 
 
-def _read_result(data: bytes) -> tuple[Record, int]:
-    value = _take(data, 4, data[3])
-    return Answer((DataId.READ, data[1]), data[2], value), 4 + len(value)
+def _write_result(width: int, data: bytes) -> tuple[Record, int]:
+    return Answer((DataId.WRITE, _number(data, 1, width)), data[width + 1]), width + 2
+
+
+def _read_result(width: int, data: bytes) -> tuple[Record, int]:
+    topic = DataId.READ, _number(data, 1, width)
+    value = _take(data, width + 3, data[width + 2])
+    return Answer(topic, data[width + 1], value), width + 3 + len(value)
 
 
 def _serial(data: bytes) -> tuple[Record, int]:
@@ -130,12 +176,15 @@ def _serial(data: bytes) -> tuple[Record, int]:
 
 
 _PARSERS: dict[int, Callable[[bytes], tuple[Record, int]]] = {
-    DataId.WRITE_RESULT: lambda data: (Answer((DataId.WRITE, data[1]), data[2]), 3),
+    DataId.WRITE_RESULT: partial(_write_result, 1),
     DataId.ARCHIVE: lambda data: (Archive(data[1], *parse_events(data[2:])), len(data)),
     DataId.SERIAL: _serial,
-    DataId.READ_RESULT: _read_result,
+    DataId.READ_RESULT: partial(_read_result, 1),
     DataId.HELLO: lambda data: (Hello(), len(data)),
-    DataId.TELEMETRY: _telemetry,
+    DataId.TELEMETRY: partial(_telemetry, 1),
+    DataId.EXTENDED_WRITE_RESULT: partial(_write_result, 2),
+    DataId.EXTENDED_READ_RESULT: partial(_read_result, 2),
+    DataId.EXTENDED_TELEMETRY: partial(_telemetry, 2),
 }
 
 
@@ -159,26 +208,50 @@ def acknowledgement(record: Record) -> bytes | None:
     """What tells the logger that it need not send this again."""
     if isinstance(record, Archive):
         return bytes((DataId.ARCHIVE_ACK, record.number))
-    if isinstance(record, Telemetry):
+    if isinstance(record, Telemetry | Ping):
         return bytes((DataId.TELEMETRY,))
     return bytes((DataId.HELLO,)) if isinstance(record, Hello) else None
 
 
+def acknowledgements(record: Record) -> list[bytes]:
+    """All that a record is answered with, each for a frame of its own.
+
+    Whether id 9 or 14 acknowledges extended telemetry is unpublished, so it gets both.
+    """
+    found = [plain] if (plain := acknowledgement(record)) else []
+    if isinstance(record, Telemetry | Ping) and record.is_extended:
+        found.append(bytes((DataId.EXTENDED_TELEMETRY,)))
+    return found
+
+
+def request_of(record: bytes) -> Request | None:
+    """What one of our records reads or writes, if it is about a parameter."""
+    if record[0] not in _REQUESTS:
+        return None
+    kind, width = _REQUESTS[record[0]]
+    value = record[width + 2 :] if kind is DataId.WRITE else None
+    return Request(_number(record, 1, width), value)
+
+
 def topic_of(request: bytes) -> Topic:
     """The topic of the answer that one of our records will get."""
-    if request[0] != DataId.SERIAL:
-        return request[0], request[1]
+    if found := request_of(request):
+        return _REQUESTS[request[0]][0], found.number
     is_mode = request[1] == SerialKind.SET_MODE
     return DataId.SERIAL, -1 if is_mode else int.from_bytes(request[4:6], "little")
 
 
 def write(parameter: int, value: bytes) -> bytes:
     """Set a parameter."""
+    if parameter >= FIRST_EXTENDED:
+        return struct.pack("<BHB", DataId.EXTENDED_WRITE, parameter, len(value)) + value
     return bytes((DataId.WRITE, parameter, len(value))) + value
 
 
 def read(parameter: int) -> bytes:
     """Ask for a parameter."""
+    if parameter >= FIRST_EXTENDED:
+        return struct.pack("<BHB", DataId.EXTENDED_READ, parameter, 0)
     return bytes((DataId.READ, parameter, 0))
 
 

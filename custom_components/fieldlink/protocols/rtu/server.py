@@ -17,6 +17,7 @@ MAX_CALLS_OF_A_LOGGER = 8
 MAX_BAD_FRAMES = 5
 _PAUSE_AT = 8
 _IMEI_SIZE = 8
+_FRAME_START = b"\xc0"
 _MAX_UNREAD = 256
 
 
@@ -100,6 +101,8 @@ class Server:
         self.address = address
         self.listener = Listener(self._opened, self._datagram)
         self.counts: Counter[str] = Counter()
+        self.last_unknown = ""
+        """The IMEI in the last frame that was for no known logger."""
         self._on_unknown = on_unknown
         self._loggers: dict[str, Logger] = {}
         self._log = FrameLog("rtu", address)
@@ -119,9 +122,13 @@ class Server:
         splitter = framing.Splitter()
         owner: Logger | None = None
         bad_frames = 0
+        is_silent = True
 
         def received(data: bytes) -> None:
-            nonlocal owner, bad_frames
+            nonlocal owner, bad_frames, is_silent
+            if is_silent:
+                is_silent = False
+                self._count_unframed(data)
             for body in splitter.feed(data):
                 if stream.is_closing:
                     return
@@ -138,11 +145,16 @@ class Server:
         stream.on_data = received
 
     def _datagram(self, data: bytes, sender: Sender) -> None:
+        self._count_unframed(data)
         bodies = framing.Splitter().feed(data[: 2 * framing.MAX_FRAME])
         for body in bodies[:MAX_BAD_FRAMES]:
             if (opened := self._open(body)) is None:
                 return
             self._deliver(*opened, sender, sender.address)
+
+    def _count_unframed(self, data: bytes) -> None:
+        if _FRAME_START not in data:
+            self.counts["unframed"] += 1
 
     def _open(self, body: bytes) -> tuple[Logger, bytes] | None:
         logger = None
@@ -156,6 +168,7 @@ class Server:
                 logger.on_bad_frame()
         else:
             self._drop("unknown_logger", body)
+            self.last_unknown = imei
             self._on_unknown(imei)
         return None
 
