@@ -170,23 +170,36 @@ rtu_set_schedule:
       selector:
         select:
           options:
+            - hourly
             - daily
             - weekly
             - monthly
+            - 'off'
           translation_key: rtu_period
     time:
-      required: true
       selector:
         time:
     days:
       example: 1, 15
       selector:
         text:
+    every:
+      selector:
+        select:
+          options:
+            - '5'
+            - '10'
+            - '15'
+            - '20'
+            - '30'
+    on_battery:
+      default: false
+      selector:
+        boolean:
     confirm:
       default: false
       selector:
         boolean:
-
 rtu_set_input_type:
   fields:
     device_id:
@@ -201,7 +214,7 @@ rtu_set_input_type:
       selector:
         number:
           min: 1
-          max: 6
+          max: 13
           step: 1
           mode: box
     type:
@@ -222,7 +235,6 @@ rtu_set_input_type:
             - gas_meter
             - co2
           translation_key: rtu_input_type
-
 rtu_set_thresholds:
   fields:
     device_id:
