@@ -37,11 +37,20 @@ def test_usual_spellings(typed, url):
         "/dev/\0",
         "socket://a..b:1",
         "/" * 2000,
+        "can://slcan/?tty_baudrate=9600",
+        "can://socketcand/can0?host",
     ],
 )
 def test_nonsense_is_refused(typed):
     with pytest.raises(InputError):
         Endpoint.parse(typed)
+
+
+async def test_a_serial_can_adapter_is_on_its_port():
+    adapter = Endpoint.parse("CAN://SLCAN//dev/ttyACM0@9600?rtscts=true")
+    assert adapter.can_address == ("slcan", "/dev/ttyACM0@9600", {"rtscts": True})
+    assert await adapter.leads_to(Endpoint.parse("/dev/ttyACM0"))
+    assert not await adapter.leads_to(Endpoint.parse("can://slcan/dev/ttyACM1"))
 
 
 def test_credentials_are_never_shown():

@@ -5,23 +5,46 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 import importlib
-from importlib.util import find_spec
+import socket
+import threading
 import time
 from typing import Any
 
+from .can_watchdog import SendWatchdog
 from .endpoint import Endpoint
 from .errors import LinkError
+from .slcan import ID_SIZE, SlcanPort, open_slcan
 
-ID_SIZE = 4
-"""A frame is its id in this many bytes, low first, and then its data."""
+__all__ = ["ID_SIZE", "CanPort", "open_can"]
+
 _POLL = 0.004
 _FRAMES_IN_A_TURN = 64
 _MAX_UNSENT = 1024
-_SEND_PATIENCE = 1.0
+_BLOCKING_WAIT = 0.1
+_CLOSE_WITHIN = 1.0
+_CONNECT_WITHIN = 3.0
+# An empty read returns at once on these. Any other interface is read in a thread.
+_NEVER_BLOCKING = ("socketcan", "socketcand", "udp_multicast", "virtual")
+# These want their channel as a number.
+_NUMBERED = (
+    "canalystii",
+    "cantact",
+    "gs_usb",
+    "iscan",
+    "ixxat",
+    "kvaser",
+    "neousys",
+    "systec",
+    "vector",
+)
+_DEFAULTS: dict[str, dict[str, Any]] = {
+    "seeedstudio": {"frame_type": "EXT"},
+    "socketcand": {"port": 29536},
+}
 
 
 class CanPort:
-    """Reads on the event loop. Sends in the executor, since a full queue blocks."""
+    """Sends in the executor, since a full queue blocks."""
 
     def __init__(
         self,
@@ -29,6 +52,8 @@ class CanPort:
         bus: Any,
         on_data: Callable[[bytes], None],
         on_lost: Callable[[], None],
+        *,
+        blocks: bool = False,
     ) -> None:
         self._can = can
         self._bus = bus
@@ -39,7 +64,13 @@ class CanPort:
         self._sending: asyncio.Task[None] | None = None
         self._timer: asyncio.TimerHandle | None = None
         self._is_open = True
+        self._watchdog = SendWatchdog(lambda: bool(self._unsent), self._lose)
         self._descriptor = -1
+        if blocks:
+            threading.Thread(
+                target=self._read_blocking, name="fieldlink CAN", daemon=True
+            ).start()
+            return
         with suppress(NotImplementedError):
             self._descriptor = bus.fileno()
         if self._descriptor >= 0:
@@ -48,15 +79,19 @@ class CanPort:
             self._timer = self._loop.call_later(_POLL, self._read)
 
     def write(self, data: bytes) -> None:
-        self._unsent.append(data)
-        if self._is_open and (self._sending is None or self._sending.done()):
-            self._sending = self._loop.create_task(self._send())
+        if self._is_open:
+            self._unsent.append(data)
+            self._watchdog.start()
+            if self._sending is None or self._sending.done():
+                self._sending = self._loop.create_task(self._send())
 
     async def close(self) -> None:
         self._stop()
         if self._sending is not None:
-            await self._sending
-        await self._loop.run_in_executor(None, _shut_down, self._bus)
+            self._sending.cancel()
+        # A stalled adapter can block this too, and is then left to its thread.
+        closing = self._loop.run_in_executor(None, _shut_down, self._bus)
+        await asyncio.wait([closing], timeout=_CLOSE_WITHIN)
 
     def _read(self) -> None:
         for _ in range(_FRAMES_IN_A_TURN):
@@ -67,36 +102,46 @@ class CanPort:
                 return
             if frame is None:
                 break
-            if frame.is_extended_id and not (
-                frame.is_error_frame or frame.is_remote_frame
-            ):
-                self._on_data(
-                    frame.arbitration_id.to_bytes(ID_SIZE, "little") + frame.data
-                )
+            self._deliver(frame)
         if self._is_open and self._descriptor < 0:
             self._timer = self._loop.call_later(_POLL, self._read)
 
+    def _read_blocking(self) -> None:
+        try:
+            while self._is_open:
+                if (frame := self._bus.recv(_BLOCKING_WAIT)) is not None:
+                    self._loop.call_soon_threadsafe(self._deliver, frame)
+        except Exception:  # noqa: BLE001  # each interface has errors of its own
+            if self._is_open:
+                self._loop.call_soon_threadsafe(self._lose)
+
+    def _deliver(self, frame: Any) -> None:
+        self._watchdog.frames_heard += 1
+        is_data = not (frame.is_error_frame or frame.is_remote_frame)
+        if self._is_open and frame.is_extended_id and is_data:
+            self._on_data(frame.arbitration_id.to_bytes(ID_SIZE, "little") + frame.data)
+
     async def _send(self) -> None:
-        while self._unsent and self._is_open:
-            frames = list(self._unsent)
-            self._unsent.clear()
+        while self._unsent:
             try:
-                await self._loop.run_in_executor(None, self._send_blocking, frames)
+                await self._loop.run_in_executor(None, self._send_blocking)
             except Exception:  # noqa: BLE001  # each interface has errors of its own
                 self._lose()
 
-    def _send_blocking(self, frames: list[bytes]) -> None:
-        for frame in frames:
+    def _send_blocking(self) -> None:
+        """Send until nothing is left, which is also so once the port has stopped."""
+        while self._unsent:
+            frame = self._unsent[0]
             number = int.from_bytes(frame[:ID_SIZE], "little")
             message = self._can.Message(arbitration_id=number, data=frame[ID_SIZE:])
-            # SocketCAN refuses a frame while its short queue is full.
-            for _ in range(round(_SEND_PATIENCE / _POLL)):
-                with suppress(self._can.CanOperationError):
-                    self._bus.send(message, _SEND_PATIENCE)
-                    break
+            try:
+                self._bus.send(message, _BLOCKING_WAIT)
+            except self._can.CanOperationError:
+                # SocketCAN refuses a frame while its short queue is full.
                 time.sleep(_POLL)
             else:
-                raise TimeoutError
+                self._unsent.popleft()
+                self._watchdog.note_progress()
 
     def _lose(self) -> None:
         if self._is_open:
@@ -109,6 +154,8 @@ class CanPort:
         if self._timer is not None:
             self._timer.cancel()
         self._is_open = False
+        self._watchdog.stop()
+        self._unsent.clear()
 
 
 def _shut_down(bus: Any) -> None:
@@ -119,18 +166,21 @@ def _shut_down(bus: Any) -> None:
 
 def _open_bus(endpoint: Endpoint, bitrate: int) -> tuple[Any, Any]:
     can = importlib.import_module("can")
-    interface, _, channel = endpoint.url.removeprefix("can://").partition("/")
-    if interface == "slcan":
-        channel = "/" + channel.lstrip("/")
-        if find_spec("serial") is None:
-            raise LinkError("can_needs_pyserial")
+    interface, channel, given = endpoint.can_address
+    arguments = {"bitrate": bitrate, **_DEFAULTS.get(interface, {}), **given}
+    if interface == "socketcand":
+        if "host" not in arguments:
+            raise LinkError("can_needs_host")
+        # python-can would try for ten seconds without a pause, and log each try.
+        server = (arguments["host"], arguments["port"])
+        socket.create_connection(server, _CONNECT_WITHIN).close()
+    is_number = interface in _NUMBERED and channel.isdecimal()
     try:
         bus = can.Bus(
-            channel,
+            int(channel) if is_number else channel,
             interface,
-            bitrate=bitrate,
             ignore_config=True,
-            sleep_after_open=0.2,
+            **arguments,
         )
     except NotImplementedError:
         raise LinkError("can_interface_unknown", interface=interface) from None
@@ -142,8 +192,11 @@ async def open_can(
     bitrate: int,
     on_data: Callable[[bytes], None],
     on_lost: Callable[[], None],
-) -> CanPort:
-    """python-can is imported only now: it is slow to load, and few need it."""
+) -> CanPort | SlcanPort:
+    """Open an adapter. python-can is slow to load, so it is imported only now."""
+    interface, channel, arguments = endpoint.can_address
+    if interface == "slcan":
+        return await open_slcan(channel, bitrate, arguments, on_data, on_lost)
     loop = asyncio.get_running_loop()
     opening = loop.run_in_executor(None, _open_bus, endpoint, bitrate)
     try:
@@ -156,4 +209,5 @@ async def open_can(
             )
         )
         raise
-    return CanPort(*opening.result(), on_data, on_lost)
+    blocks = interface not in _NEVER_BLOCKING
+    return CanPort(*opening.result(), on_data, on_lost, blocks=blocks)

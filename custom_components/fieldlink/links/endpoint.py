@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import os
 import re
 import socket
-from typing import Self
-from urllib.parse import urlsplit
+from typing import NamedTuple, Self
+from urllib.parse import parse_qsl, urlsplit
 
 from .errors import InputError
 
@@ -18,6 +18,15 @@ _HID_IDS = re.compile(r"(?i)(?:0x)?([0-9a-f]{1,4}):(?:0x)?([0-9a-f]{1,4})(/.*|)"
 _SCHEME_ALIASES = {"tcp": "socket"}
 # Schemes whose address is a host and a port, and the transport that carries them.
 _TRANSPORTS = {"socket": "tcp", "rfc2217": "tcp", "udp": "udp"}
+_CAN_ON_A_SERIAL_PORT = ("robotell", "seeedstudio", "serial", "slcan")
+
+
+class CanAddress(NamedTuple):
+    """The parts of `can://interface/channel?name=value`."""
+
+    interface: str
+    channel: str
+    arguments: dict[str, str | float | bool]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,9 +61,10 @@ class Endpoint:
             return cls(f"hid://{vendor:04X}:{product:04X}{ids[3]}".rstrip("/"), scheme)
         if scheme == "can":
             interface, _, channel = rest.partition("/")
-            if not (interface and channel):
+            endpoint = cls(f"can://{interface.lower()}/{channel}", scheme)
+            if not (interface and endpoint.can_address.channel.strip("/")):
                 raise InputError("invalid_device")
-            return cls(f"can://{interface.lower()}/{channel}", scheme)
+            return endpoint
         if scheme not in _TRANSPORTS:
             return cls(f"{scheme}://{rest}", scheme)
         return cls._parse_host_and_port(scheme, text)
@@ -78,6 +88,25 @@ class Endpoint:
         return not self.scheme
 
     @property
+    def can_address(self) -> CanAddress:
+        address, _, query = self.url.removeprefix("can://").partition("?")
+        interface, _, channel = address.partition("/")
+        if interface in _CAN_ON_A_SERIAL_PORT:
+            channel = "/" + channel.lstrip("/")
+        try:
+            pairs = parse_qsl(query, strict_parsing=True)
+        except ValueError:
+            raise InputError("invalid_device") from None
+        arguments = {name.strip(): _typed(value.strip()) for name, value in pairs}
+        return CanAddress(interface, channel, arguments)
+
+    @property
+    def _serial_path(self) -> str | None:
+        if self.scheme == "can" and self.can_address.interface in _CAN_ON_A_SERIAL_PORT:
+            return self.can_address.channel.partition("@")[0]
+        return self.url if self.is_path else None
+
+    @property
     def sets_speed(self) -> bool:
         """Whether our baud rate reaches the wire. A raw gateway keeps its own."""
         return self.scheme not in ("socket", "udp", "hid", "can")
@@ -97,14 +126,22 @@ class Endpoint:
             return self.url.startswith(f"{other.url}/") or other.url.startswith(
                 f"{self.url}/"
             )
-        if self.is_path and other.is_path:
+        if (ours := self._serial_path) and (theirs := other._serial_path):
             loop = asyncio.get_running_loop()
-            return await loop.run_in_executor(None, _same_file, self.url, other.url)
+            return await loop.run_in_executor(None, _same_file, ours, theirs)
         if not self.port or self.port != other.port:
             return False
         if _TRANSPORTS[self.scheme] != _TRANSPORTS[other.scheme]:
             return False
         return bool(await _addresses(self.host) & await _addresses(other.host))
+
+
+def _typed(value: str) -> str | float | bool:
+    if re.fullmatch(r"-?[0-9]+", value):
+        return int(value)
+    if re.fullmatch(r"-?[0-9]*\.[0-9]+", value):
+        return float(value)
+    return {"true": True, "false": False}.get(value.lower(), value)
 
 
 def _same_file(first: str, second: str) -> bool:

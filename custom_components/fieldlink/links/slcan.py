@@ -1,0 +1,139 @@
+"""A serial CAN adapter that speaks the Lawicel text protocol.
+
+python-can's driver for it reads one byte for each system call, and blocks on a write
+that the adapter does not take. This one runs on the event loop and does neither.
+"""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+import re
+import termios
+from typing import Any, override
+
+import serialx
+
+from .can_watchdog import SendWatchdog
+from .errors import LinkError
+
+ID_SIZE = 4
+"""A frame is its id in this many bytes, low first, and then its data."""
+_KILOBITS = (10, 20, 50, 100, 125, 250, 500, 750, 1000)
+_TTY_BAUDRATE = 115200
+_START_UP = 0.2
+_LONGEST_LINE = 64
+_MAX_UNSENT = 1024
+_SENT, _REFUSED = b"Z", b"\a"
+# The CANdapter writes x for T. A time stamp may follow the data.
+_FRAME = re.compile(rb"[Tx]([0-9A-Fa-f]{8})([0-8])((?:[0-9A-Fa-f]{2})*)")
+
+
+class SlcanPort(asyncio.Protocol):
+    """Each write and delivery is one extended frame.
+
+    An adapter that acknowledges frames gets one at a time. If it stalls, it then holds
+    no whole packet that it could send after its command has failed.
+    """
+
+    transport: serialx.BaseSerialTransport
+
+    def __init__(
+        self, on_data: Callable[[bytes], None], on_lost: Callable[[], None]
+    ) -> None:
+        self.is_open = False
+        self._on_data = on_data
+        self._on_lost = on_lost
+        self._rest = b""
+        self._unsent: deque[bytes] = deque(maxlen=_MAX_UNSENT)
+        self._acknowledges = False
+        self._awaits_answer = False
+        self._watchdog = SendWatchdog(self._is_waiting, self._lose)
+
+    @override
+    def data_received(self, data: bytes) -> None:
+        data = self._rest + data.replace(_REFUSED, _REFUSED + b"\r")
+        *lines, rest = data.split(b"\r")
+        self._rest = rest[-_LONGEST_LINE:]
+        for line in lines:
+            if not self.is_open:
+                return
+            if frame := _FRAME.search(line):
+                self._watchdog.frames_heard += 1
+                can_id = int(frame[1], 16).to_bytes(ID_SIZE, "little")
+                self._on_data(
+                    can_id + bytes.fromhex(frame[3].decode())[: int(frame[2])]
+                )
+            elif line in (_SENT, _REFUSED):
+                self._acknowledges |= line == _SENT
+                self._awaits_answer = False
+                self._watchdog.note_progress()
+                self._send()
+
+    @override
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._lose()
+
+    def write(self, data: bytes) -> None:
+        can_id, payload = int.from_bytes(data[:ID_SIZE], "little"), data[ID_SIZE:]
+        line = f"T{can_id:08X}{len(payload)}{payload.hex().upper()}\r"
+        self._unsent.append(line.encode())
+        self._watchdog.start()
+        self._send()
+
+    async def close(self) -> None:
+        self.is_open = False
+        self._watchdog.stop()
+        # The port may be gone. If not, what it still holds must never be sent.
+        with suppress(Exception):
+            assert self.transport.serial is not None
+            termios.tcflush(self.transport.serial.fileno(), termios.TCOFLUSH)
+        self.transport.abort()
+        await self.transport.wait_closed()
+
+    def _send(self) -> None:
+        while self._unsent and self.is_open and not self._awaits_answer:
+            self._awaits_answer = self._acknowledges
+            try:
+                self.transport.write(self._unsent.popleft())
+            except Exception:  # noqa: BLE001  # serialx's errors share no base
+                asyncio.get_running_loop().call_soon(self._lose)
+                return
+
+    def _is_waiting(self) -> bool:
+        return self._awaits_answer or bool(self.transport.get_write_buffer_size())
+
+    def _lose(self) -> None:
+        if self.is_open:
+            self.is_open = False
+            self._on_lost()
+
+
+async def open_slcan(
+    path: str,
+    bitrate: int,
+    arguments: Mapping[str, Any],
+    on_data: Callable[[bytes], None],
+    on_lost: Callable[[], None],
+) -> SlcanPort:
+    """Open the adapter. It takes python-can's arguments for its serial port."""
+    if bitrate / 1000 not in _KILOBITS:
+        raise LinkError("can_bitrate", bitrate=bitrate)
+    path, _, baudrate = path.partition("@")
+    port = SlcanPort(on_data, on_lost)
+    port.transport, _ = await serialx.create_serial_connection(
+        asyncio.get_running_loop(),
+        lambda: port,
+        path,
+        int(baudrate or arguments.get("tty_baudrate", _TTY_BAUDRATE)),
+        rtscts=bool(arguments.get("rtscts")),
+    )
+    try:
+        await asyncio.sleep(arguments.get("sleep_after_open", _START_UP))
+        # The first return ends any line that an earlier user left unfinished.
+        port.transport.write(b"\rC\rS%d\rO\r" % _KILOBITS.index(bitrate // 1000))
+    except BaseException:
+        port.transport.abort()
+        raise
+    port.is_open = True
+    return port
