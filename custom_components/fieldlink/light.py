@@ -2,17 +2,25 @@
 
 from typing import Any, override
 
-from homeassistant.components.light import ATTR_BRIGHTNESS, ColorMode, LightEntity
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
+    ColorMode,
+    LightEntity,
+)
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .assembled_entity import AssembledEntity
 from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import LightDescription
+from .base.descriptions import ColorLightDescription, LightDescription
 from .base.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0
+_FULL = 255
 
 
 async def async_setup_entry(
@@ -21,14 +29,21 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add the entry's lights."""
-    async_setup_entities(entry, Platform.LIGHT, FieldlinkLight, async_add_entities)
+    entry.runtime_data.devices.attach_platform(
+        Platform.LIGHT,
+        lambda device, descriptions: async_add_entities(
+            FieldlinkColorLight(device, description)
+            if isinstance(description, ColorLightDescription)
+            else FieldlinkLight(device, description)
+            for description in descriptions
+        ),
+    )
 
 
-class FieldlinkLight(FieldlinkEntity, LightEntity):
-    """A light of any family."""
+class FieldlinkLight(AssembledEntity, LightEntity):
+    """A light with one output."""
 
     entity_description: LightDescription
-    _last_lit = 255
 
     @property
     @override
@@ -56,14 +71,89 @@ class FieldlinkLight(FieldlinkEntity, LightEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        brightness = kwargs.get(ATTR_BRIGHTNESS)
-        if brightness is None and not self.entity_description.recalls_level:
-            brightness = self.brightness or self._last_lit
         with translated_errors():
-            await self.entity_description.set_fn(brightness)
+            await self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        self._last_lit = self.brightness or self._last_lit
         with translated_errors():
             await self.entity_description.set_fn(0)
+
+
+class FieldlinkColorLight(AssembledEntity, LightEntity):
+    """A light that mixes red, green, blue and white, or warm and cold white."""
+
+    entity_description: ColorLightDescription
+
+    @property
+    @override
+    def color_mode(self) -> ColorMode:
+        return self.entity_description.color_mode
+
+    @property
+    @override
+    def supported_color_modes(self) -> set[ColorMode]:
+        return {self.color_mode}
+
+    @property
+    @override
+    def brightness(self) -> int | None:
+        state = self._device.value(self.entity_description.key)
+        return state.brightness if state else None
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return None if self.brightness is None else self.brightness > 0
+
+    @property
+    @override
+    def rgb_color(self) -> Any:
+        return self._color(ColorMode.RGB)
+
+    @property
+    @override
+    def rgbw_color(self) -> Any:
+        return self._color(ColorMode.RGBW)
+
+    @property
+    @override
+    def min_color_temp_kelvin(self) -> int:
+        return self.entity_description.kelvin[0]
+
+    @property
+    @override
+    def max_color_temp_kelvin(self) -> int:
+        return self.entity_description.kelvin[1]
+
+    @property
+    @override
+    def color_temp_kelvin(self) -> int | None:
+        if not (color := self._color(ColorMode.COLOR_TEMP)):
+            return None
+        # Whites mix evenly in the reciprocals of their temperatures.
+        pairs = zip(color, self.entity_description.kelvin, strict=True)
+        return round(sum(color) / sum(level / kelvin for level, kelvin in pairs))
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        color = kwargs.get(ATTR_RGBW_COLOR) or kwargs.get(ATTR_RGB_COLOR)
+        if ATTR_COLOR_TEMP_KELVIN in kwargs:
+            color = self._whites(kwargs[ATTR_COLOR_TEMP_KELVIN])
+        with translated_errors():
+            await self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS), color)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        with translated_errors():
+            await self.entity_description.set_fn(0, None)
+
+    def _color(self, mode: ColorMode) -> tuple[int, ...] | None:
+        state = self._device.value(self.entity_description.key)
+        return state.color if state and self.color_mode is mode else None
+
+    def _whites(self, kelvin: int) -> tuple[int, ...]:
+        warm, cold = self.entity_description.kelvin
+        share = (1 / warm - 1 / min(max(kelvin, warm), cold)) / (1 / warm - 1 / cold)
+        shares = (1 - share, share)
+        return tuple(round(_FULL * part / max(shares)) for part in shares)

@@ -3,11 +3,30 @@ import asyncio
 import pytest
 
 from simulators.iridium import IridiumBus, samples
-from tests.common import add_entry, record_events
+from tests.common import add_entry, options_flow, record_events, submit
 
 RELAY = "switch.relay_module_10_relay_1"
 LIGHT = "light.dimmer_11_light_1"
 BUTTON = "event.button_panel_12_button_1"
+
+
+async def assemble(hass, entry, device, kind, **fields):
+    """Submit the form with the points that it has filled in, as a browser does."""
+    form = await options_flow(
+        hass, entry, "iridium_assemble", {"device": device.hwid, "kind": kind}
+    )
+    fields = {k: v for k, v in (suggested(form) | fields).items() if v is not None}
+    result = await submit(hass, form, fields, flows=hass.config_entries.options)
+    await asyncio.sleep(5)
+    return result
+
+
+def suggested(form):
+    return {
+        str(key): key.description["suggested_value"]
+        for key in form["data_schema"].schema
+        if key.description
+    }
 
 
 @pytest.fixture

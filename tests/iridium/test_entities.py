@@ -78,7 +78,8 @@ async def test_the_vendors_dimmer_is_six_working_lights(
             hass.states.get(lights[2]).attributes["brightness"] or 0,
         ) == (level, level)
     assert {(write[0], write[1]) for write in dimmer.channel_writes} == {
-        (301, ValueType.U8)
+        (301, ValueType.U8),
+        (303, ValueType.NONE),
     }
 
 

@@ -3,14 +3,16 @@
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any, ClassVar, NewType
+from typing import Any, ClassVar, NamedTuple, NewType
 
 from homeassistant.components.binary_sensor import BinarySensorEntityDescription
 from homeassistant.components.button import ButtonEntityDescription
+from homeassistant.components.climate import ClimateEntityDescription
+from homeassistant.components.cover import CoverEntityDescription
 from homeassistant.components.datetime import DateTimeEntityDescription
 from homeassistant.components.event import EventEntityDescription
 from homeassistant.components.fan import FanEntityDescription
-from homeassistant.components.light import LightEntityDescription
+from homeassistant.components.light import ColorMode, LightEntityDescription
 from homeassistant.components.number import NumberEntityDescription
 from homeassistant.components.select import SelectEntityDescription
 from homeassistant.components.sensor import SensorEntityDescription
@@ -68,6 +70,61 @@ class ButtonDescription(Description, ButtonEntityDescription):
 
 
 @dataclass(frozen=True, kw_only=True)
+class AssembledDescription(Description):
+    """An entity that may be made of several of a device's points."""
+
+    is_complete: bool = True
+    """False while a point is gone, which makes the entity unavailable."""
+    memory_key: Key[Any] | None = None
+    """A value that the device cannot tell, which is kept across restarts as JSON."""
+
+
+class ClimateState(NamedTuple):
+    """What a thermostat shows. None is unknown."""
+
+    setpoint: float | None = None
+    temperature: float | None = None
+    is_on: bool | None = None
+    is_heating: bool | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClimateDescription(AssembledDescription, ClimateEntityDescription):
+    """A heating thermostat. Without `power_fn` it is always on."""
+
+    platform = Platform.CLIMATE
+    key: Key[ClimateState]
+    temperature_unit: str
+    lowest: float
+    highest: float
+    step: float
+    set_fn: Setter[float] = field(compare=False)
+    power_fn: Setter[bool] | None = field(compare=False)
+
+
+class CoverState(NamedTuple):
+    """What a cover shows."""
+
+    position: int | None = None
+    """From 0, which is closed, to 100. None is unknown."""
+    direction: int = 0
+    """1 while it opens, and -1 while it closes."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CoverDescription(AssembledDescription, CoverEntityDescription):
+    """A cover."""
+
+    platform = Platform.COVER
+    key: Key[CoverState]
+    reports_position: bool
+    move_fn: Setter[bool] = field(compare=False)
+    """True opens it."""
+    stop_fn: Callable[[], Awaitable[object]] | None = field(compare=False)
+    position_fn: Setter[int] | None = field(compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
 class DateTimeDescription(Description, DateTimeEntityDescription):
     """A date and time field. Its value has a time zone."""
 
@@ -94,15 +151,36 @@ class FanDescription(Description, FanEntityDescription):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LightDescription(Description, LightEntityDescription):
+class LightDescription(AssembledDescription, LightEntityDescription):
     """A light, whose value is a brightness from 0, which is off, to 255."""
 
     platform = Platform.LIGHT
     key: Key[int]
     set_fn: Setter[int | None] = field(compare=False)
+    """None means on, at the last brightness."""
     dimmable: bool
-    recalls_level: bool
-    """Whether it can be set to None, which means on, at the device's own level."""
+
+
+class ColorState(NamedTuple):
+    """What a colour light shows."""
+
+    brightness: int
+    color: tuple[int, ...]
+    """The levels of its outputs at full brightness. For white: warm, then cold."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColorLightDescription(AssembledDescription, LightEntityDescription):
+    """A light with a colour. A brightness or colour that is set to None is kept."""
+
+    platform = Platform.LIGHT
+    key: Key[ColorState]
+    color_mode: ColorMode
+    kelvin: tuple[int, int]
+    """Of the warm and of the cold output."""
+    set_fn: Callable[[int | None, tuple[int, ...] | None], Awaitable[object]] = field(
+        compare=False
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

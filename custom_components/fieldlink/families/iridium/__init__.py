@@ -9,6 +9,7 @@ from .coordinator import IridiumCoordinator
 from .flow import IridiumFlow
 from .options import CONF_PINS
 from .options_flow import IridiumOptionsFlow
+from .replacement import async_replace_module
 
 IRIDIUM = Family(
     key=IridiumFlow.family,
@@ -18,6 +19,8 @@ IRIDIUM = Family(
     platforms=(
         Platform.BINARY_SENSOR,
         Platform.BUTTON,
+        Platform.CLIMATE,
+        Platform.COVER,
         Platform.DATETIME,
         Platform.EVENT,
         Platform.LIGHT,
@@ -28,4 +31,5 @@ IRIDIUM = Family(
     ),
     actions=ACTIONS,
     secrets=frozenset({CONF_KEY, CONF_PINS}),
+    replace=async_replace_module,
 )

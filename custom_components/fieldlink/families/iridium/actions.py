@@ -22,11 +22,11 @@ from ...protocols.iridium.replies import Point
 from ...protocols.iridium.values import Range, Value, ValueType
 from .conversion import plain, to_value
 from .coordinator import IridiumCoordinator
+from .guards import is_secret, is_system
 from .inventory import PointSpec
-from .mapping import is_secret, is_system
 from .node import Node
 
-MAX_STREAM = 65536
+MAX_STREAM = 256 * 1024
 _MAX_STREAM_NAME = 64
 _VARIABLE = number_between(1, 0xFFFF)
 _VALUE = {probatio.Optional("value"): object}
@@ -34,10 +34,15 @@ _CHANNEL = {probatio.Required("channel"): cv.string}
 _TAG = {probatio.Required("tag"): cv.string}
 
 
-def _node(bus: IridiumCoordinator, device: Device) -> Node:
+def _node(
+    bus: IridiumCoordinator, device: Device, *, or_bootloader: bool = False
+) -> Node:
     if (node := bus.node_of(device)) is None:
         raise InputError("iridium_not_a_device")
-    node.availability.require()
+    if or_bootloader and node.in_bootloader:
+        node.require_address()
+    else:
+        node.availability.require()
     return node
 
 
@@ -75,7 +80,7 @@ async def _get_channel(
     bus: IridiumCoordinator, device: Device, data: ActionData
 ) -> ServiceResponse:
     node = _node(bus, device)
-    return _response(await node.async_get_channel(_channel(node, data)))
+    return _response(await node.writer.async_get_channel(_channel(node, data)))
 
 
 async def _set_channel(
@@ -85,7 +90,7 @@ async def _set_channel(
     channel = _channel(node, data)
     if is_system(channel):
         raise InputError("iridium_system_channel")
-    await node.async_write(channel, data.get("value"))
+    await node.controls.async_write(channel, data.get("value"))
 
 
 async def _set_system_channel(
@@ -95,7 +100,7 @@ async def _set_system_channel(
     channel = _channel(node, data)
     if not data["confirm"]:
         raise InputError("iridium_needs_confirmation", name=channel.name)
-    await node.async_write(channel, data.get("value"))
+    await node.controls.async_write(channel, data.get("value"))
 
 
 async def _get_tag(
@@ -231,12 +236,20 @@ async def _get_smart_api(
 async def _write_stream(
     bus: IridiumCoordinator, device: Device, data: ActionData
 ) -> None:
-    node, name = _node(bus, device), data["name"].strip()
+    node, name = _node(bus, device, or_bootloader=True), data["name"].strip()
     if not (name.isprintable() and 0 < len(name.encode()) <= _MAX_STREAM_NAME):
         raise InputError("iridium_wrong_length", lowest=1, highest=_MAX_STREAM_NAME)
     if not data["confirm"]:
         raise InputError("iridium_needs_confirmation", name=name)
-    await node.pin.use(partial(node.client.write_stream, name, data["data"]))
+
+    async def write(pin: int) -> None:
+        try:
+            await node.client.write_stream(name, data["data"], pin)
+        except NoReplyError as err:
+            # A refusal of the PIN is not why a stream breaks off.
+            raise RefusedError("iridium_stream_broken") from err
+
+    await node.pin.use(write)
 
 
 _ANSWERS = SupportsResponse.ONLY

@@ -50,6 +50,9 @@ class BroadcastListener(Listener):
     def announced(self, address: int, found: Found) -> None:
         node = self._directory.nodes.get(found.hardware_id)
         holder = self._directory.at(address)
+        if node and node.in_bootloader and self._scanner.is_searching:
+            # Its event code can be anything, also in the answer to our own search.
+            return
         if node and node.is_online and holder is node and found.event == ASKED_FOR:
             # The code is unreliable, so it may have rebooted all the same.
             self._poller.read_soon(node)

@@ -5,12 +5,14 @@ from datetime import date, datetime, time
 import math
 from typing import Any
 
+from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
 from ...base.parsing import parse_hex, parse_number, parse_whole_number
 from ...links.errors import InputError
+from ...protocols.iridium.units import PERCENT
 from ...protocols.iridium.values import (
     FLOATS,
     NUMBERS,
@@ -23,6 +25,8 @@ from ...protocols.iridium.values import (
 )
 
 LONGEST_VALUE = 4096
+FULL = 255
+"""Full brightness."""
 
 
 def plain(value: Value) -> Any:
@@ -42,6 +46,12 @@ def plain(value: Value) -> Any:
             data.hex(" ") if kind is ValueType.BYTES else data.decode(errors="replace")
         )
     return data
+
+
+def shown_plainly(value: Value) -> Any:
+    """A value as a state, which is at most 255 characters."""
+    shown = plain(value)
+    return shown[:MAX_LENGTH_STATE_STATE] if isinstance(shown, str) else shown
 
 
 def as_datetime(value: Value) -> datetime | None:
@@ -75,6 +85,44 @@ def bounds(limits: Range) -> tuple[float, float]:
             else (limits.lowest, limits.highest)
         )
     return (0, LONGEST_VALUE) if limits.type in SEQUENCES else limits_of(limits.type)
+
+
+def as_number(value: Value | None) -> float | None:
+    """A value that is a finite number or a boolean."""
+    number = None if value is None else plain(value)
+    return number if isinstance(number, int | float) else None
+
+
+def _span(limits: Range) -> tuple[float, float]:
+    """The values that stand for off and for fully on."""
+    if limits.type not in NUMBERS:
+        return 0, 1
+    lowest, highest = bounds(limits)
+    if limits.highest <= limits.lowest:
+        is_percent = limits.type in FLOATS or limits.units == PERCENT
+        highest = 100 if is_percent else min(FULL, highest)
+    return max(0, lowest), highest
+
+
+def to_level(limits: Range, share: float, full: int = FULL) -> float:
+    """A point's value for so many parts of `full`. Only none of them gives off."""
+    bottom, top = _span(limits)
+    level = min(top, bottom + (top - bottom) * share / full)
+    return level if limits.type in FLOATS else max(round(level), bottom + bool(share))
+
+
+def from_level(limits: Range, value: Value | None, full: int = FULL) -> int | None:
+    """How many parts of `full` a point's value is. Only off gives none."""
+    if (level := as_number(value)) is None:
+        return None
+    bottom, top = _span(limits)
+    share = (level - bottom) / (top - bottom or 1)
+    return min(full, max(1, round(full * share))) if share > 0 else 0
+
+
+def is_on(limits: Range, value: Value | None) -> bool | None:
+    """Whether a point's value is above its lowest."""
+    return None if (level := from_level(limits, value)) is None else level > 0
 
 
 def to_value(limits: Range, typed: Any) -> Value:

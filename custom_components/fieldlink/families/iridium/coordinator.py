@@ -6,14 +6,16 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any, override
 
-from homeassistant.const import EntityCategory
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 
 from ...base.availability import Availability
 from ...base.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.descriptions import ButtonDescription
 from ...base.device import Device, automations_listen
-from ...const import CONF_POLL_INTERVAL
+from ...base.pulse import has_pending_off
+from ...const import CONF_POLL_INTERVAL, DOMAIN
 from ...links.errors import FieldlinkError, LinkError
 from ...protocols.iridium.bus import Bus, Listener
 from ...protocols.iridium.client import DeviceClient
@@ -23,10 +25,22 @@ from .directory import Directory
 from .inventory import Inventory
 from .issues import update_issues
 from .loader import InventoryLoader
-from .node import Node
-from .options import CONF_OVERRIDES, CONF_PINS, CONF_VARIABLES, DEFAULTS, hold_bus
+from .node import Choices, Node
+from .options import (
+    CONF_ASSEMBLED,
+    CONF_OVERRIDES,
+    CONF_PINS,
+    CONF_VARIABLES,
+    DEFAULTS,
+    device_identifier,
+    hold_bus,
+)
 from .pin import Pin
 from .poller import Poller
+from .pulses import URGENT_RETRY, PulseFinisher
+from .recheck import Rechecker
+from .relays import Relays
+from .replacement import REPLACED
 from .scanner import RETRY, BusScanner
 from .variables import Variables
 
@@ -46,6 +60,8 @@ class IridiumCoordinator(Coordinator):
         super().__init__(hass, entry)
         self._directory = Directory(self._new_node)
         self.nodes = self._directory.nodes
+        self._finisher: PulseFinisher | None = None
+        self._pulse_began = asyncio.Event()
 
     @override
     async def async_setup(self) -> None:
@@ -88,7 +104,9 @@ class IridiumCoordinator(Coordinator):
         )
         self.devices.describe(self.device, [rescan, *self.variables.entities()])
         for hardware_id, stored in self.state.data.get("devices", {}).items():
-            node = directory.restore(hardware_id, stored["address"])
+            node = directory.restore(
+                hardware_id, stored["address"], stored.get("arrival", 0)
+            )
             node.adopt(Inventory.from_store(stored))
             bus.link.avoid(stored["address"])
             await asyncio.sleep(0)
@@ -109,18 +127,35 @@ class IridiumCoordinator(Coordinator):
             "search", self.scanner.async_run, self.scanner.async_recover
         )
         self.tasks.keep_running("polling", self._poller.async_run)
+        rechecker = Rechecker(self.bus.link, self._directory, self._poller.read_soon)
+        self.tasks.keep_running("rechecking", rechecker.async_run)
+        self._finisher = PulseFinisher(
+            self.bus.link, self._directory, self.scanner, self._pulse_began
+        )
+        self.tasks.keep_running("pulses", self._finisher.async_run)
+
+    @override
+    async def async_shutdown(self) -> None:
+        finisher, self._finisher = self._finisher, None
+        try:
+            if finisher is not None:
+                self.availability.close()
+                await finisher.async_end_all()
+        finally:
+            await super().async_shutdown()
 
     @override
     @asynccontextmanager
     async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:
-        await asyncio.sleep(RETRY)
+        pause = URGENT_RETRY if has_pending_off(self.state) else RETRY
+        await asyncio.sleep(pause)
         async with hold_bus(self.hass, self.entry.data) as bus:
             while not bus.link.connection.is_open:
                 bus.link.connection.retry_now()
                 try:
                     await bus.link.connection.ensure_open()
                 except LinkError:
-                    await asyncio.sleep(RETRY)
+                    await asyncio.sleep(pause)
             yield
 
     @override
@@ -132,6 +167,7 @@ class IridiumCoordinator(Coordinator):
             return False
         self.devices.forget(identifier)
         self._directory.drop(node)
+        self.issues.delete(REPLACED, node.hardware_id)
         await self._async_store()
         return True
 
@@ -160,10 +196,15 @@ class IridiumCoordinator(Coordinator):
 
     def _new_node(self, hardware_id: str, address: int) -> Node:
         availability = Availability(hardware_id, self.availability)
+        identifier = device_identifier(self.options, hardware_id)
+
+        def exists(platform: Platform, key: str) -> bool:
+            registry, unique_id = er.async_get(self.hass), f"{identifier}_{key}"
+            return bool(registry.async_get_entity_id(platform, DOMAIN, unique_id))
 
         def register(info: Info) -> Device:
             return self.devices.add(
-                f"iridium_{hardware_id}",
+                identifier,
                 availability,
                 name=info.name or info.model or hardware_id,
                 manufacturer=info.producer,
@@ -182,8 +223,16 @@ class IridiumCoordinator(Coordinator):
             availability,
             self.devices,
             register,
-            self.options[CONF_OVERRIDES].get(hardware_id, {}),
+            Choices(
+                self.options[CONF_OVERRIDES].get(hardware_id, {}),
+                self.options[CONF_ASSEMBLED].get(hardware_id, {}),
+                exists,
+            ),
+            Relays(
+                hardware_id, self.state, availability, self.tasks, self._pulse_began
+            ),
             self.variables.learn,
+            partial(self._directory.is_trusted, hardware_id),
         )
 
     def _refresh_soon(self, node: Node) -> None:
@@ -200,11 +249,13 @@ class IridiumCoordinator(Coordinator):
         await self.scanner.async_search()
 
     async def _async_store(self) -> None:
-        update_issues(
-            self.issues, self.entry.title, self._directory, self.bus.link.dropped
-        )
+        update_issues(self.issues, self.entry, self._directory, self.bus.link.dropped)
         devices = {
-            name: {"address": node.client.address, **node.stored}
+            name: {
+                "address": node.client.address,
+                "arrival": self._directory.arrivals[name],
+                **node.stored,
+            }
             for name, node in self.nodes.items()
             if node.inventory
         }

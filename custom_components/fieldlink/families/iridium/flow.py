@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import device_registry as dr
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box
+from ...base.fields import PASSWORD, choice, number_box, pick
 from ...base.flow import FlowSteps, Step, UserInput, show_form
 from ...base.parsing import parse_key
+from ...base.state_file import StateFile
 from ...base.text import as_text, translated
 from ...const import CONF_BAUDRATE, CONF_KEY, DOMAIN
 from ...links.endpoint import Endpoint
@@ -26,8 +27,15 @@ from ...links.errors import (
 from ...protocols.iridium.bus import BUS_BITRATE, Bus
 from ...protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ...protocols.iridium.client import DeviceClient
-from .options import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, hold_bus
+from .options import (
+    CONF_CIPHER,
+    CONF_FRAMING,
+    CONF_LOCAL_PORT,
+    device_identifier,
+    hold_bus,
+)
 from .options_flow import with_pin
+from .replacement import async_replace_module, successors
 
 _GATEWAY_BAUDRATE = 115200
 _FRAMINGS = ("auto", "gateway", "packets", "centralised")
@@ -52,12 +60,14 @@ _DIAGNOSES = {
 
 
 class IridiumFlow(FlowSteps):
-    """The steps `iridium`, `iridium_search`, `iridium_found` and `iridium_key`."""
+    """The steps `iridium`, `iridium_search`, `iridium_found` and those after them."""
 
     family = "iridium"
     special_schemes = ("can", "udp")
     _typed: dict[str, Any]
     _data: dict[str, Any]
+    _known: Mapping[str, Any] = {}
+    """The modules that the entry being changed has stored."""
     _search: asyncio.Task[dict[str, str]]
 
     @override
@@ -86,7 +96,7 @@ class IridiumFlow(FlowSteps):
         for entry in self.hass.config_entries.async_entries(DOMAIN):
             if entry is not self.entry and any(
                 registry.async_get_device_by_identifier(
-                    (DOMAIN, f"iridium_{device}"), entry.entry_id
+                    (DOMAIN, device_identifier(entry.options, device)), entry.entry_id
                 )
                 for device in found
             ):
@@ -96,8 +106,31 @@ class IridiumFlow(FlowSteps):
             return show_form(
                 self.flow, "iridium_found", {}, devices=devices, count=str(len(found))
             )
-        title = translated(self.hass, "common.iridium_bus")
-        return await self.async_finish(None, title, self._data)
+        return await self.async_step_replace()
+
+    async def async_step_replace(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        """Offer to put a newer module in the place of one that is missing."""
+        found, known, error = self._search.result(), self._known, None
+        swaps = successors({n: known[n].get("arrival", 0) for n in known}, found)
+        if user_input and self.entry:
+            try:
+                await self._async_swap(self.entry, user_input, swaps)
+            except FieldlinkError as err:
+                error = err
+        if error is None and (user_input is not None or not swaps):
+            title = translated(self.hass, "common.iridium_bus")
+            return await self.async_finish(None, title, self._data)
+        missing = {
+            n: f"{known[n]['address']}: {known[n]['info']['name']}" for n in swaps
+        }
+        newer = {name: found[name] for names in swaps.values() for name in names}
+        fields = {
+            probatio.Optional("old"): pick(missing, clearable=True),
+            probatio.Optional("new"): pick(newer, clearable=True),
+        }
+        return show_form(self.flow, "iridium_replace", fields, user_input, error)
 
     async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the PIN of a device that has rejected it."""
@@ -115,7 +148,8 @@ class IridiumFlow(FlowSteps):
                     self.entry, options=options
                 )
         device = dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, f"iridium_{hardware_id}"), self.entry.entry_id
+            (DOMAIN, device_identifier(self.entry.options, hardware_id)),
+            self.entry.entry_id,
         )
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
         return show_form(
@@ -130,9 +164,17 @@ class IridiumFlow(FlowSteps):
     steps: ClassVar[Mapping[str, Step]] = {
         "iridium_search": async_step_search,
         "iridium_found": async_step_found,
+        "iridium_replace": async_step_replace,
         "iridium_key": async_step_key,
     }
     reauth_step = "iridium_key"
+
+    async def _async_swap(
+        self, entry: ConfigEntry, chosen: dict[str, Any], swaps: dict[str, list[str]]
+    ) -> None:
+        if chosen.get("new") not in swaps.get(chosen.get("old", ""), ()):
+            raise InputError("iridium_not_a_replacement")
+        await async_replace_module(self.hass, entry, chosen)
 
     def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
         scheme = Endpoint.parse(typed[CONF_DEVICE]).scheme
@@ -163,6 +205,9 @@ class IridiumFlow(FlowSteps):
                 device: await _async_label(bus, device, address)
                 for device, address in sorted(found.items(), key=lambda item: item[1])
             }
+            if self.entry:
+                await (state := StateFile(self.hass, self.entry.entry_id)).async_load()
+                self._known = state.data.get("devices", {})
             await self.async_keep(hold_bus(self.hass, self._data))
             return labels
 

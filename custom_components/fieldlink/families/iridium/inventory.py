@@ -20,6 +20,11 @@ _INFO_FIELDS = (
 )
 
 
+def stored_info(info: Info) -> dict[str, Any]:
+    """The lasting part of a device's description of itself."""
+    return {name: getattr(info, name) for name in _INFO_FIELDS}
+
+
 @dataclass(frozen=True, slots=True)
 class PointSpec:
     """The lasting facts of a tag or a channel."""
@@ -50,6 +55,11 @@ class PointSpec:
     @property
     def type(self) -> ValueType:
         return self.range.type
+
+    @property
+    def thing(self) -> tuple[int, int]:
+        """What it belongs to, such as relay 2: its DeviceAPI kind and group."""
+        return self.api.subdevice, self.api.group
 
     def to_row(self) -> list[Any]:
         limits = self.range
@@ -86,7 +96,7 @@ class Inventory:
 
     def to_store(self) -> dict[str, Any]:
         return {
-            "info": {name: getattr(self.info, name) for name in _INFO_FIELDS},
+            "info": stored_info(self.info),
             "lists_channel_values": self.lists_channel_values,
             "tags": [point.to_row() for point in self.tags.values()],
             "channels": [point.to_row() for point in self.channels.values()],

@@ -14,6 +14,7 @@ from ...links.errors import (
 from .directory import Directory
 from .node import Node
 
+# Lists go one at a time. The others keep the wire busy between two of them.
 _READS_AT_ONCE = 4
 
 

@@ -1,99 +1,29 @@
 """Which entities a device's tags and channels make. No I/O."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from itertools import dropwhile, takewhile
 from typing import Any
 
 from homeassistant.const import EntityCategory, Platform
 
-from ...base.descriptions import Key
 from ...protocols.iridium.units import PERCENT
 from ...protocols.iridium.values import NUMBERS, ValueType
+from . import names
+from .binding import BUTTON_STATE, CHANNEL_TYPES, PRESSES, TAG_TYPES, Binding
+from .guards import is_disruptive, is_system
 from .inventory import Inventory, PointSpec
 
 RELAY, BUTTON, DIMMER = 1, 2, 4
-_SYSTEM_BITS = 0xC0000000
-_SYSTEM_NAME = re.compile(
-    r"(?i)\b(reboot|restart|factory|pin)\b|перезагруз|заводск|\bпин\b"
-)
-_SECRET_NAME = re.compile(r"(?i)\b(pin|key|password|пин|ключ|пароль)\b")
-_KEY_CHANNELS = tuple(0xE0000000 + number for number in (200, 210, 220))
-_LIGHT_NAME = re.compile(r"(?i)bright|dimm|light|lamp|ярк|димм|свет|ламп")
 # DeviceAPI functions: the channel that sets, the tags that tell, on and off commands.
 _ACTUATORS = {
     RELAY: (Platform.SWITCH, 4, (1,), (5, 6)),
     DIMMER: (Platform.LIGHT, 1, (2, 1), (3, 7)),
 }
-BUTTON_STATE, PRESSED, RELEASED = 1, 2, 3
-PRESSES: dict[int, tuple[str, dict[str, int]]] = {
-    PRESSED: ("press_start", {}),
-    RELEASED: ("press_end", {}),
-    4: ("single_press", {}),
-    5: ("multi_press", {"press_count": 2}),
-    6: ("multi_press", {"press_count": 3}),
-    8: ("long_press_start", {}),
-    10: ("long_press_end", {}),
-}
-# The first platform that takes a type is its default.
-CHANNEL_TYPES: dict[Platform, frozenset[ValueType]] = {
-    Platform.NUMBER: frozenset(NUMBERS),
-    Platform.SWITCH: frozenset((ValueType.BOOL, *NUMBERS)),
-    Platform.LIGHT: frozenset((ValueType.BOOL, *NUMBERS)),
-    Platform.TEXT: frozenset((ValueType.STRING, ValueType.BYTES)),
-    Platform.DATETIME: frozenset((ValueType.TIME,)),
-    Platform.BUTTON: frozenset((ValueType.NONE, ValueType.BOOL)),
-}
-TAG_TYPES: dict[Platform, frozenset[ValueType]] = {
-    Platform.SENSOR: frozenset(ValueType) - {ValueType.NONE, ValueType.BOOL},
-    Platform.BINARY_SENSOR: frozenset((ValueType.BOOL, *NUMBERS)),
-    Platform.EVENT: frozenset(ValueType),
-}
 
-
-@dataclass(frozen=True, slots=True)
-class Binding:
-    """One entity, and the points behind it."""
-
-    platform: Platform
-    channel: PointSpec | None = None
-    tag: PointSpec | None = None
-    commands: tuple[PointSpec, PointSpec] | None = None
-    """The channels that switch on and off."""
-    presses: Mapping[int, PointSpec] = field(default_factory=dict)
-    """A button's tags, by DeviceAPI function."""
-    category: EntityCategory | None = None
-    is_extra: bool = False
-    """Reachable, but off by default."""
-
-    @property
-    def main(self) -> PointSpec:
-        points = (self.channel, self.tag, *self.presses.values())
-        return next(point for point in points if point)
-
-    @property
-    def key(self) -> Key[Any]:
-        if self.presses:
-            return Key(f"button_{self.main.api.group}")
-        return Key(f"{'channel' if self.channel else 'tag'}_{self.main.id}")
-
-
-def is_system(channel: PointSpec) -> bool:
-    """Whether it reboots, resets or sets the PIN. The numbers differ by revision."""
-    subdevice, function, group = channel.api
-    return (
-        channel.id & _SYSTEM_BITS == _SYSTEM_BITS
-        or bool(function and not subdevice and not group)
-        or bool(_SYSTEM_NAME.search(channel.name) and not subdevice and not group)
-    )
-
-
-def is_secret(channel: PointSpec, revision: str) -> bool:
-    """Whether it holds the PIN or a bus key, which a recorded action must not carry."""
-    pin = _SYSTEM_BITS + (2 if revision == "B" else 3)
-    named_so = is_system(channel) and _SECRET_NAME.search(channel.name)
-    return channel.id in (pin, *_KEY_CHANNELS) or bool(named_so)
+type Exists = Callable[[Platform, str], bool]
+"""Whether the entity with that key is in the registry."""
 
 
 def default_platform(
@@ -115,11 +45,40 @@ def uniquely_linked(inventory: Inventory) -> set[int]:
     }
 
 
-def bindings(inventory: Inventory, overrides: Mapping[str, Any]) -> list[Binding]:
+def bindings(
+    inventory: Inventory, overrides: Mapping[str, Any], exists: Exists
+) -> list[Binding]:
     """A device's entities: the user's choices, by DeviceAPI, by name, the rest."""
     points = _Unassigned(inventory)
-    chosen = [*points.overridden(overrides), *points.by_device_api(), *points.by_name()]
-    return [*chosen, *points.left_over(chosen)]
+    wanted = list(points.overridden(overrides))
+    found = [*points.by_device_api(), *points.by_name(exists)]
+    found += points.left_over([*wanted, *found])
+    return [*wanted, *map(_guarded, found)]
+
+
+def off_channel(inventory: Inventory, level: PointSpec) -> PointSpec | None:
+    """The command that switches off the output which this channel dims."""
+    commands = _commands_of(inventory, level)
+    if level.api.subdevice == DIMMER:
+        *_, (_, function) = _ACTUATORS[DIMMER]
+        return next((c for c in commands if c.api.function == function), None)
+    offs = [c for c in commands if names.means_off(c.name)]
+    return offs[0] if len(offs) == 1 and level.type in NUMBERS else None
+
+
+def _commands_of(inventory: Inventory, level: PointSpec) -> list[PointSpec]:
+    """The valueless channels of its group. Without groups, those that follow it."""
+    channels = inventory.channels.values()
+    if level.api.group:
+        return [c for c in channels if not c.type and c.thing == level.thing]
+    _, *following = dropwhile(lambda channel: channel.id != level.id, channels)
+    return list(takewhile(lambda c: not (c.type or is_system(c)), following))
+
+
+def _guarded(binding: Binding) -> Binding:
+    if binding.channel and is_disruptive(binding.channel):
+        return replace(binding, is_extra=True, category=EntityCategory.CONFIG)
+    return binding
 
 
 class _Unassigned:
@@ -159,9 +118,7 @@ class _Unassigned:
         ] = {}
         for side, points in enumerate((self._channels, self._tags)):
             for point in points.values():
-                thing = things.setdefault(
-                    (point.api.subdevice, point.api.group), ({}, {})
-                )
+                thing = things.setdefault(point.thing, ({}, {}))
                 thing[side].setdefault(point.api.function, point)
         for (subdevice, _), (channels, tags) in things.items():
             if subdevice == BUTTON:
@@ -187,35 +144,46 @@ class _Unassigned:
                     )
                     yield self._take(Binding(platform, channel, tag, commands))
 
-    def by_name(self) -> Iterator[Binding]:
+    def by_name(self, exists: Exists) -> Iterator[Binding]:
         """Pair each channel with a tag of the same group, name and type."""
         tags: dict[tuple[object, ...], list[PointSpec]] = {}
         for tag in self._tags.values():
             tags.setdefault(_likeness(tag), []).append(tag)
-        commands = Counter(
-            c.api.group for c in self._channels.values() if c.type is ValueType.NONE
-        )
         for channel in list(self._channels.values()):
-            if channel.type is not ValueType.NONE and (
-                alike := tags.get(_likeness(channel))
-            ):
-                has_commands = (
-                    bool(channel.api.group) and commands[channel.api.group] >= 2
-                )
-                is_light = _is_level(channel) and (
-                    has_commands or _LIGHT_NAME.search(channel.name)
-                )
-                platform = (
-                    Platform.LIGHT
-                    if is_light
-                    else default_platform(CHANNEL_TYPES, channel)
-                )
-                yield self._take(Binding(platform, channel, alike.pop(0)))
+            if channel.type and (alike := tags.get(_likeness(channel))):
+                platform = default_platform(CHANNEL_TYPES, channel)
+                plain = self._take(Binding(platform, channel, alike.pop(0)))
+                yield from self._as_lights(plain, exists)
+
+    def _as_lights(self, plain: Binding, exists: Exists) -> list[Binding]:
+        """Make a light of a level. An entity that it already has stays."""
+        channel, light = plain.main, replace(plain, platform=Platform.LIGHT)
+        if not _is_level(channel):
+            return [plain]
+        commands = _commands_of(self._inventory, channel)
+        has_commands = bool(channel.api.group) and len(commands) >= 2
+        if names.POSITION.search(channel.name):
+            return [
+                light if has_commands and exists(light.platform, light.key) else plain
+            ]
+        if has_commands or names.LIGHT.search(channel.name):
+            return [light]
+        if names.COLOR.search(channel.name) or (
+            len(commands) >= 2 and off_channel(self._inventory, channel)
+        ):
+            light = replace(light, prefix="light")
+            return [light, plain] if exists(plain.platform, plain.key) else [light]
+        return [plain]
 
     def left_over(self, chosen: list[Binding]) -> Iterator[Binding]:
         """Bind the rest. What belongs to a light, relay or button is a setting."""
+        grouped = [b for b in chosen if b.main.api.group]
+        paired = {b.main.thing for b in grouped}
+        switched = {b.main.thing for b in grouped if b.platform is not Platform.NUMBER}
         owned = {
-            (b.main.api.subdevice, b.main.api.group) for b in chosen if b.main.api.group
+            b.main.thing
+            for b in grouped
+            if b.platform is Platform.LIGHT or b.main.api.subdevice in (RELAY, BUTTON)
         }
         lights = [
             b for b in chosen if b.platform is Platform.LIGHT and not any(b.main.api)
@@ -228,8 +196,12 @@ class _Unassigned:
         }
         for kind, points in (("channel", self._channels), ("tag", self._tags)):
             for point in points.values():
-                thing = (point.api.subdevice, point.api.group)
-                is_extra = thing in owned or point.id in after_light[kind]
+                # Beside a setpoint or a position, readings and commands are in use.
+                if kind == "channel":
+                    things = paired if point.type else switched
+                else:
+                    things = owned if point.type else paired
+                is_extra = point.thing in things or point.id in after_light[kind]
                 if kind == "channel":
                     is_setting = point.type is not ValueType.NONE and (
                         is_extra or point.api.subdevice
@@ -262,7 +234,7 @@ class _Unassigned:
 
 
 def _likeness(point: PointSpec) -> tuple[object, ...]:
-    return point.api.subdevice, point.api.group, point.name.casefold(), point.type
+    return point.thing, point.name.casefold(), point.type
 
 
 def _is_level(channel: PointSpec) -> bool:

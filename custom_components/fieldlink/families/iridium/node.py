@@ -1,10 +1,9 @@
-"""One device on the bus: its inventory, its entities, and writes to it."""
+"""One device on the bus: its inventory and its entities."""
 
 import asyncio
 from collections.abc import Callable, Mapping
-from contextlib import suppress
-from functools import partial
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.const import EntityCategory, Platform
@@ -14,32 +13,44 @@ from ...base.descriptions import ButtonDescription
 from ...base.device import Device
 from ...base.devices import Devices
 from ...base.errors import OutageLog
-from ...links.errors import FieldlinkError, NoReplyError, RefusedError
+from ...links.errors import FieldlinkError, LinkError, ProtocolError, RefusedError
 from ...protocols.iridium import messages
 from ...protocols.iridium.client import DeviceClient
 from ...protocols.iridium.messages import Kind
-from ...protocols.iridium.replies import Info, Point
-from ...protocols.iridium.values import Value
-from .conversion import to_value
+from ...protocols.iridium.replies import Info
+from .assembled import assemble
+from .controls import Controls
 from .entities import describe
-from .inventory import Inventory, PointSpec
-from .mapping import Binding, bindings, uniquely_linked
-from .pin import PIN_ERRORS, Pin
+from .inventory import Inventory, PointSpec, stored_info
+from .mapping import Exists, bindings, uniquely_linked
+from .pin import Pin
+from .relays import Relays
 from .router import ValueRouter
 from .values import OnTagRead, ValueReader
+from .writer import ChannelWriter
 
 _BLINK_MS = 10_000
+
+
+class Choices(NamedTuple):
+    """What the user has made of a device's points."""
+
+    overrides: Mapping[str, Any]
+    assembled: Mapping[str, Any]
+    exists: Exists
 
 
 class Node:
     """A device, known by its hardware id. Its address may change.
 
-    `device`, `router` and `values` are there once it has an inventory.
+    The parts that are declared below are there once it has an inventory.
     """
 
     device: Device
     router: ValueRouter
     values: ValueReader
+    writer: ChannelWriter
+    controls: Controls
 
     def __init__(
         self,
@@ -49,8 +60,10 @@ class Node:
         availability: Availability,
         devices: Devices,
         register: Callable[[Info], Device],
-        overrides: Mapping[str, Any],
+        choices: Choices,
+        relays: Relays,
         on_tag_read: OnTagRead,
+        is_trusted: Callable[[], bool],
     ) -> None:
         self.hardware_id = hardware_id
         self.client = client
@@ -59,22 +72,30 @@ class Node:
         self.inventory: Inventory | None = None
         self.stored: dict[str, Any] = {}
         self.unlinked_buttons: list[str] = []
+        self.incomplete: dict[str, str] = {}
+        """The names of the assembled entities that lack a point, by key."""
+        self.in_bootloader = False
+        self.relays = relays
         self.outage = OutageLog(f"iRidium {hardware_id}")
         self.heard_at = 0.0
         self._devices = devices
         self._register = register
-        self._overrides = overrides
+        self._choices = choices
         self._on_tag_read = on_tag_read
-        self._write_needs_pin: dict[int, bool] = {}
+        self._is_trusted = is_trusted
 
     @property
     def is_online(self) -> bool:
         """Whether its address is proved and it answers."""
         return self.availability.is_up
 
+    def require_address(self) -> None:
+        """Raise unless what is sent to its address reaches it and no other device."""
+        if not self._is_trusted():
+            raise LinkError("device_unavailable", name=self.availability.name)
+
     def adopt(self, inventory: Inventory) -> None:
         """Make the entities that this inventory calls for."""
-        self._write_needs_pin.clear()
         if (stored := inventory.to_store()) != self.stored:
             self.device = self._register(inventory.info)
             if self.inventory is not None:
@@ -84,6 +105,7 @@ class Node:
             self._make_entities(inventory)
             self.inventory, self.stored = inventory, stored
         self.values.trust_links()
+        self.writer.forget_pin_needs()
 
     async def async_read_inventory(self) -> None:
         began, info = asyncio.get_running_loop().time(), await self.client.info()
@@ -92,7 +114,13 @@ class Node:
         if info.revision == "A":
             self.client.bus.link.dropped["revision_a"] += 1
             raise RefusedError("iridium_revision_a")
-        if info.in_bootloader:
+        # The vendor's bootloader sets no flag. It shows by having no points.
+        had_points = bool(self.inventory and self.inventory.info.has_points)
+        self.in_bootloader = info.in_bootloader or (had_points and not info.has_points)
+        if self.in_bootloader:
+            if self.inventory is None:
+                # It needs a device, for firmware to be written to it.
+                self.adopt(Inventory(replace(info, channels=0, tags=0), {}, {}, False))
             raise RefusedError("iridium_bootloader")
         tags = await self.client.inventory(Kind.LIST_TAGS, info.tags)
         channels = await self.client.inventory(Kind.LIST_CHANNELS, info.channels)
@@ -108,65 +136,34 @@ class Node:
         # What was pushed while the lists were read had nowhere to go.
         self.values.is_stale |= self.stored is not before and self.heard_at > began
 
-    async def async_get_channel(self, channel: PointSpec) -> Value:
-        described = await self.client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
-        get = partial(self.client.get, Kind.GET_CHANNEL, channel.id)
-        value = await (self.pin.use(get) if described.read_needs_pin else get())
-        self.router.show(self.router.channels.get(channel.id), value)
-        return value
-
-    async def async_write(
-        self, channel: PointSpec, typed: Any, binding: Binding | None = None
-    ) -> None:
-        """Set a channel, and then read whatever will not announce the result itself."""
-        self.availability.require()
-        value = to_value(channel.range, typed)
-        if channel.id not in self._write_needs_pin:
-            described = await self.client.describe(
-                Kind.DESCRIBE_CHANNEL, Point(channel.id)
-            )
-            self._write_needs_pin[channel.id] = bool(described.write_needs_pin)
-        needs_pin = self._write_needs_pin[channel.id]
-        if binding:
-            self.router.throttle.expect(binding.key)
-
-        async def write(pin: int = 0) -> None:
-            # Its address may have come into doubt while this waited.
-            self.availability.require()
-            await self.client.set(Kind.SET_CHANNEL, channel.id, value, pin)
-
-        began = asyncio.get_running_loop().time()
-        try:
-            await (self.pin.use(write) if needs_pin else write())
-        except RefusedError as err:
-            self._write_needs_pin[channel.id] = needs_pin or err.key in PIN_ERRORS
-            raise
-        except NoReplyError:
-            # Only the acknowledgement may be lost, and then the result has been heard.
-            tag = binding and binding.tag
-            if not (tag and self.values.has_sent(tag.id, value, since=began)):
-                raise
-        self.values.is_stale |= self.values.has_polled_tags
-        # The write is confirmed; the next poll makes up for a read that fails.
-        with suppress(FieldlinkError):
-            if binding and (tag := binding.tag) and not tag.variables:
-                self.router.show_tag(
-                    tag.id, await self.client.get(Kind.GET_TAG, tag.id)
-                )
-            elif channel.type and self.router.is_shown(
-                self.router.channels.get(channel.id, [])
-            ):
-                await self.async_get_channel(channel)
+    async def async_check_and_read_all(self) -> None:
+        """Read every value, if it is still the same device with the same firmware."""
+        info = await self.client.info()
+        if stored_info(info) != self.stored["info"]:
+            raise ProtocolError("another description than the inventory's")
+        await self.values.async_read_all()
 
     async def _async_blink(self) -> None:
         self.availability.require()
         await self.client.ask(messages.blink(_BLINK_MS))
 
     def _make_entities(self, inventory: Inventory) -> None:
-        made = bindings(inventory, self._overrides)
+        made = bindings(inventory, self._choices.overrides, self._choices.exists)
         self.router = ValueRouter(self.device, made, uniquely_linked(inventory))
         self.values = ValueReader(
             self.client, inventory, self.router, self._on_tag_read
+        )
+        self.writer = ChannelWriter(
+            self.client,
+            self.pin,
+            self.router,
+            self.values,
+            self.availability,
+            self.require_address,
+        )
+        self.relays.adopt(made, self.writer, self.device)
+        controls = self.controls = Controls(
+            inventory, made, self.device, self.router, self.writer, self.relays
         )
         heard = {
             b.key for b in made if b.platform is Platform.EVENT and self.router.hears(b)
@@ -175,8 +172,18 @@ class Node:
             b.main.name for b in made if b.presses and b.key not in heard
         ]
         descriptions = [
-            describe(self.async_write, b, can_be_heard=b.key in heard) for b in made
+            describe(controls, b, can_be_heard=b.key in heard) for b in made
         ]
+        assembled = {
+            key: assemble(controls, key, choice)
+            for key, choice in self._choices.assembled.items()
+        }
+        self.incomplete = {
+            key: str(item.name)
+            for key, item in assembled.items()
+            if not item.is_complete
+        }
+        descriptions += assembled.values()
         if not self.client.revision_b:
             descriptions.append(
                 ButtonDescription(
@@ -186,4 +193,5 @@ class Node:
                     press_fn=self._async_blink,
                 )
             )
-        self._devices.describe(self.device, descriptions)
+        is_all = inventory.info.has_points
+        self._devices.describe(self.device, descriptions, is_all=is_all)

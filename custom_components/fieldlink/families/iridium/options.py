@@ -25,13 +25,29 @@ CONF_OVERRIDES: Final = "overrides"
 """By hardware id and point, such as `channel_5`: the entity type and a paired tag."""
 CONF_VARIABLES: Final = "variables"
 """By number: the name and entity type of a followed variable."""
+CONF_ASSEMBLED: Final = "assembled"
+"""By hardware id and entity key: the kind, name and points of an assembled entity."""
+CONF_IDENTITIES: Final = "identities"
+"""By hardware id: the hardware id whose device and unique ids a module has taken."""
 
 DEFAULTS: Final[dict[str, Any]] = {
     CONF_POLL_INTERVAL: 10,
     CONF_PINS: {},
     CONF_OVERRIDES: {},
     CONF_VARIABLES: {},
+    CONF_ASSEMBLED: {},
+    CONF_IDENTITIES: {},
 }
+
+
+def identity_of(options: Mapping[str, Any], hardware_id: str) -> str:
+    """The hardware id in a module's unique ids. A replacement has the old one's."""
+    return str(options.get(CONF_IDENTITIES, {}).get(hardware_id, hardware_id))
+
+
+def device_identifier(options: Mapping[str, Any], hardware_id: str) -> str:
+    """A module's identifier in the device registry."""
+    return f"iridium_{identity_of(options, hardware_id)}"
 
 
 def hold_bus(

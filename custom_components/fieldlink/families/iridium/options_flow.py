@@ -5,18 +5,19 @@ import re
 import time
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
 import probatio
 
 from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import OptionSteps, UserInput, show_form
+from ...base.flow import UserInput, show_form
 from ...base.parsing import without_separators
 from ...const import CONF_POLL_INTERVAL
 from ...links.errors import InputError
-from .inventory import Inventory
-from .mapping import CHANNEL_TYPES, TAG_TYPES, is_system
-from .options import CONF_OVERRIDES, CONF_PINS, CONF_VARIABLES, DEFAULTS
+from .assembly_flow import AssemblySteps
+from .binding import CHANNEL_TYPES, TAG_TYPES
+from .guards import is_system
+from .options import CONF_ASSEMBLED, CONF_OVERRIDES, CONF_PINS, CONF_VARIABLES, DEFAULTS
 from .variables import PLATFORMS
 
 _AUTOMATIC = "automatic"
@@ -35,31 +36,20 @@ def with_pin(
     return {**options, CONF_PINS: pins | {hardware_id: [int(digits), entered_at]}}
 
 
-class IridiumOptionsFlow(OptionSteps):
+class IridiumOptionsFlow(AssemblySteps):
     """A bus's options, behind a menu."""
 
     defaults = DEFAULTS
-    _device: str
     _point: str
-
-    @property
-    def _inventories(self) -> dict[str, Inventory]:
-        if self.config_entry.state is not ConfigEntryState.LOADED:
-            return {}
-        nodes = self.config_entry.runtime_data.nodes
-        return {name: node.inventory for name, node in nodes.items() if node.inventory}
-
-    def _device_field(self) -> dict[Any, Any]:
-        labels = {
-            name: f"{i.info.name} ({name[-6:]})"
-            for name, i in self._inventories.items()
-        }
-        return {probatio.Required("device"): pick(labels)}
 
     async def async_step_iridium(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        of_devices = ["iridium_device", "iridium_pin"] if self._inventories else []
+        of_devices = ["iridium_device", "iridium_assemble", "iridium_pin"]
+        if not self._inventories:
+            of_devices = []
+        elif any(self.current[CONF_ASSEMBLED].values()):
+            of_devices.insert(2, "iridium_assembled")
         return self.async_show_menu(
             step_id="iridium",
             menu_options=[*of_devices, "iridium_variables", "iridium_polling"],

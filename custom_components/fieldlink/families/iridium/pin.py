@@ -14,6 +14,10 @@ PIN_ERRORS = (_WRONG, ERRORS[11])
 _MAX_UNANSWERED = 2
 
 
+class SilentDeviceError(NoReplyError):
+    """The device answers nothing at all, so the silence says nothing of its PIN."""
+
+
 class Pin:
     """Runs what needs a device's PIN.
 
@@ -51,6 +55,8 @@ class Pin:
             except RefusedError as err:
                 if err.key == _WRONG:
                     await self._async_reject()
+                raise
+            except SilentDeviceError:
                 raise
             except NoReplyError:
                 # The refusal may be what was lost.

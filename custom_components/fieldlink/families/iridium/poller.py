@@ -55,7 +55,7 @@ class Poller:
         waited = now - self._checked_at.get(name, 0.0)
         if now - self._read_at.get(name, 0.0) >= _FULL_READ_INTERVAL:
             self._read_at[name] = now
-            return values.async_read_all
+            return node.async_check_and_read_all
         if values.is_stale and waited >= _AFTER_A_WRITE:
             values.is_stale = False
             return values.async_read_tags

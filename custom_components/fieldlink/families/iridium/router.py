@@ -1,21 +1,40 @@
 """Routes a device's values to its entities."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from homeassistant.const import Platform
 
 from ...base.descriptions import EventKey, Key
 from ...base.device import Device
-from ...protocols.iridium.values import Value, ValueType
-from .conversion import plain
-from .entities import FIRED, converter
-from .mapping import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
+from ...protocols.iridium.values import NUMBERS, Value, ValueType
+from .binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
+from .conversion import as_datetime, as_number, from_level, is_on, plain, shown_plainly
 from .throttle import Throttle
 
+FIRED = "fired"
 _LEVELS = (Platform.LIGHT, Platform.NUMBER, Platform.SENSOR)
 
-type _Route = tuple[Key[Any], Callable[[Value], Any], bool]
+type Watcher = Callable[[Value | None, bool], None]
+"""Gets a point's value, or None for unknown, and whether a fade has surely ended."""
+type _Route = tuple[Key[Any], Watcher]
+
+
+def _converter(binding: Binding) -> Callable[[Value], Any]:
+    """From the value of the binding's tag, or else its channel, to the entity's."""
+    limits = binding.source.range
+    converters: dict[Platform, Callable[[Value], Any]] = {
+        Platform.LIGHT: partial(from_level, limits),
+        Platform.SWITCH: partial(is_on, limits),
+        Platform.BINARY_SENSOR: partial(is_on, limits),
+        Platform.DATETIME: as_datetime,
+        Platform.NUMBER: as_number,
+        Platform.TEXT: lambda value: str(shown_plainly(value) or ""),
+    }
+    return converters.get(
+        binding.platform, as_number if limits.type in NUMBERS else shown_plainly
+    )
 
 
 class ValueRouter:
@@ -27,6 +46,8 @@ class ValueRouter:
         self.throttle = Throttle(device)
         self.tags: dict[int, list[_Route]] = {}
         self.channels: dict[int, list[_Route]] = {}
+        self.fading: set[int] = set()
+        """The tags that reach a new value step by step."""
         self._device = device
         self._events: dict[int, tuple[EventKey, int | None]] = {}
         self._is_down: dict[int, bool] = {}
@@ -34,34 +55,43 @@ class ValueRouter:
             if binding.platform is Platform.EVENT:
                 self._listen(binding, linked)
             elif binding.platform is not Platform.BUTTON:
-                routes = self.tags if binding.tag else self.channels
-                route = (binding.key, converter(binding), binding.platform in _LEVELS)
-                routes.setdefault((binding.tag or binding.main).id, []).append(route)
+                self.watch(binding, binding.key, self._publisher(binding))
+
+    def watch(
+        self, binding: Binding, key: Key[Any], watcher: Watcher, *, fades: bool = False
+    ) -> None:
+        """Pass a binding's values on, for the entity with this key."""
+        routes = self.tags if binding.tag else self.channels
+        routes.setdefault(binding.source.id, []).append((key, watcher))
+        if fades and binding.tag:
+            self.fading.add(binding.tag.id)
 
     def hears(self, binding: Binding) -> bool:
         return any(key == EventKey(binding.key) for key, _ in self._events.values())
 
     def forget(self) -> None:
         """Make every value unknown."""
-        self.throttle.stop()
         self._is_down.clear()
         for routes in (*self.tags.values(), *self.channels.values()):
-            for key, _, _ in routes:
-                self._device.publish(key, None)
+            self.show(routes, None)
+            for key, _ in routes:
+                self.throttle.expect(key)
 
     def is_shown(self, routes: list[_Route]) -> bool:
         """Whether any enabled entity shows the point."""
-        return any(self._device.is_shown(key) for key, _, _ in routes)
+        return any(self._device.is_shown(key) for key, _ in routes)
 
-    def show(self, routes: list[_Route] | None, value: Value) -> None:
-        for key, convert, is_level in routes or ():
-            (self.throttle if is_level else self._device).publish(key, convert(value))
+    def show(
+        self, routes: list[_Route] | None, value: Value | None, settled: bool = False
+    ) -> None:
+        for _, watcher in routes or ():
+            watcher(value, settled)
 
-    def show_tag(self, tag: int, value: Value) -> None:
+    def show_tag(self, tag: int, value: Value, *, settled: bool = False) -> None:
         """Show a tag's value. This is never an event."""
         if tag in self._events:
             self._is_down[tag] = bool(value.data)
-        self.show(self.tags.get(tag), value)
+        self.show(self.tags.get(tag), value, settled)
 
     def fire(self, tag: int, value: Value) -> None:
         """Fire the event of a tag that its own device has just broadcast."""
@@ -78,6 +108,13 @@ class ValueRouter:
         elif value.type is not ValueType.NONE and not value.data:
             return
         self._device.emit(key, *PRESSES[function])
+
+    def _publisher(self, binding: Binding) -> Watcher:
+        key, convert = binding.key, _converter(binding)
+        target = self.throttle if binding.platform in _LEVELS else self._device
+        return lambda value, _: target.publish(
+            key, None if value is None else convert(value)
+        )
 
     def _listen(self, binding: Binding, linked: set[int]) -> None:
         heard = {

@@ -50,6 +50,10 @@ class BusScanner:
         self._moves = 0
         self._silences = 0
 
+    @property
+    def is_searching(self) -> bool:
+        return self._bus.is_searching
+
     def search_soon(self) -> None:
         self._search_now.set()
 

@@ -14,6 +14,7 @@ from .router import ValueRouter
 
 # A list cuts a long value short.
 _MAY_BE_CUT = 128
+_SETTLED_AFTER = 1.0
 
 type OnTagRead = Callable[[PointSpec | None, Value, bool], None]
 """Gets a tag, its value as read, and whether that has changed."""
@@ -40,6 +41,14 @@ class ValueReader:
         self._pushed_at: dict[int, float] = {}
         self._last: dict[int, Value] = {}
         self._unreadable: set[int] = set()
+        self._in_doubt: dict[int, float] = {}
+        """The tags whose last broadcast may have been lost, and since when."""
+
+    @property
+    def needs_recheck(self) -> bool:
+        """Whether a tag that is in doubt has been still for long enough to be read."""
+        due = self._now() - _SETTLED_AFTER
+        return any(since <= due for since in self._in_doubt.values())
 
     @property
     def has_polled_tags(self) -> bool:
@@ -61,6 +70,22 @@ class ValueReader:
             and not (channels[number].read_needs_pin or number in self._unreadable)
         ]
 
+    def doubt(self, tag: int) -> None:
+        """Have a tag read soon. A broadcast makes that needless, unless it fades."""
+        self._in_doubt[tag] = self._now()
+
+    def doubt_all(self) -> None:
+        """Have the pushed tags read soon, as any broadcast may have been lost."""
+        for tag in self._inventory.tags.values():
+            if tag.variables and tag.type:
+                self.doubt(tag.id)
+
+    def drop_doubts(self) -> None:
+        self._in_doubt.clear()
+
+    def last(self, tag: int) -> Value | None:
+        return self._last.get(tag)
+
     def trust_links(self) -> None:
         self._by_variable = {}
         for tag in self._inventory.tags.values():
@@ -79,15 +104,20 @@ class ValueReader:
         elif tags:
             (tag,) = tags
             self._pushed_at[tag], self._last[tag] = self._now(), value
+            # Nothing marks the end of a fade, so any step may seem to be the last.
+            if tag in self._router.fading:
+                self.doubt(tag)
+            else:
+                self._in_doubt.pop(tag, None)
             if is_event:
                 self._router.fire(tag, value)
             self._router.show_tag(tag, value)
         return bool(tags)
 
-    def has_sent(self, tag: int, value: Value, *, since: float) -> bool:
-        """Whether the device has broadcast this value of a tag since then."""
+    def sent_since(self, tag: int, since: float) -> Value | None:
+        """The tag's value, if the device has broadcast it since then."""
         is_recent = tag in self._pushed_at and self._pushed_at[tag] >= since
-        return is_recent and self._last[tag].data == value.data
+        return self._last[tag] if is_recent else None
 
     async def async_read_all(self) -> None:
         await self.async_read_tags(Listing.VARIABLES)
@@ -128,7 +158,7 @@ class ValueReader:
                 if err.key in PIN_ERRORS:
                     raise
             else:
-                self._router.show(self._router.channels.get(number), value)
+                self._router.show(self._router.channels.get(number), value, True)
 
     async def async_show_tags(self, points: list[Point], began: float) -> None:
         """Show the values in a list that was asked for at `began`."""
@@ -143,14 +173,27 @@ class ValueReader:
                 value = await self._client.get(Kind.GET_TAG, point.id)
             # A list takes a while, and a broadcast may have overtaken it.
             if point.id not in self._pushed_at or self._pushed_at[point.id] <= began:
-                self._router.show_tag(point.id, value)
                 has_changed = self._last.setdefault(point.id, value) != value
                 self._last[point.id] = value
+                settled = self._settle(point.id, began, has_changed)
+                self._router.show_tag(point.id, value, settled=settled)
                 self._on_tag_read(
                     self._inventory.tags.get(point.id), value, has_changed
                 )
 
+    def _settle(self, tag: int, read_at: float, has_changed: bool) -> bool:
+        """End the doubt about a tag that was read, unless it may still be fading."""
+        if (since := self._in_doubt.get(tag)) is None:
+            return True
+        if has_changed and tag in self._router.fading:
+            self.doubt(tag)
+        elif since <= read_at - _SETTLED_AFTER:
+            del self._in_doubt[tag]
+        return tag not in self._in_doubt
+
     def show_channels(self, points: list[Point]) -> None:
         for point in points:
             if point.value and point.value.type:
-                self._router.show(self._router.channels.get(point.id), point.value)
+                self._router.show(
+                    self._router.channels.get(point.id), point.value, True
+                )

@@ -15,9 +15,9 @@ from ...base.descriptions import (
 )
 from ...base.device import Device
 from ...protocols.iridium.values import Value
-from .conversion import plain
-from .entities import FIRED, shown_plainly
+from .conversion import plain, shown_plainly
 from .inventory import PointSpec
+from .router import FIRED
 from .throttle import Throttle
 
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)

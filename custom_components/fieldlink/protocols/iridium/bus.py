@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import cycle
 
+from ...links.can_watchdog import BUSY_RATE
 from ...links.endpoint import Endpoint
 from ...links.errors import (
     FieldlinkError,
@@ -101,6 +102,10 @@ class Bus:
         self.wire_time = 0.0
         """Seconds that our requests and their replies have taken."""
         self.listener = Listener()
+        self.long_replies = asyncio.Lock()
+        """Held for a list or a search. Two at once overfill the gateway's queue."""
+        self.announced_at: dict[int, float] = {}
+        """When each address last sent a search reply that we had not asked for."""
         self._variable_parts: dict[int, tuple[int, list[Value]]] = {}
         self._tids = cycle(range(1, 0x10000))
         self._locks: defaultdict[int | None, asyncio.Lock] = defaultdict(asyncio.Lock)
@@ -115,6 +120,7 @@ class Bus:
         *,
         broadcast: bool = False,
         revision_b: bool = False,
+        within: float = REPLY_TIMEOUT,
     ) -> list[Message]:
         """Send each part, and return the replies to the last. None takes anyone's."""
         async with self._locks[address]:
@@ -132,7 +138,7 @@ class Bus:
                         revision_b=revision_b,
                     )
                     answers = await self._collect(
-                        pending, is_complete if part.is_last else lambda _: True
+                        pending, is_complete if part.is_last else lambda _: True, within
                     )
                 finally:
                     del self._pending[address]
@@ -146,9 +152,13 @@ class Bus:
         self._count(message)
         self.link.send(message, to, revision_b=revision_b)
 
+    @property
+    def is_searching(self) -> bool:
+        return self._search_results is not None
+
     async def search(self) -> dict[str, int]:
         """The addresses by hardware id, once the replies have died down."""
-        async with self._locks[None]:
+        async with self._locks[None], self.long_replies:
             await self.link.connection.ensure_open()
             pending = self._pending[None] = _Pending(
                 messages.search()._replace(tid=next(self._tids))
@@ -158,7 +168,9 @@ class Bus:
                 self.send(pending.request, None)
                 with suppress(TimeoutError, NoReplyError):
                     async with asyncio.timeout(_LONGEST_SEARCH):
-                        await self._collect(pending, lambda _: False, _SEARCH_QUIET)
+                        await self._collect(
+                            pending, lambda _: False, next_within=_SEARCH_QUIET
+                        )
             except RefusedError:
                 if not results:
                     raise
@@ -175,13 +187,12 @@ class Bus:
         self,
         pending: _Pending,
         is_complete: IsComplete,
+        within: float = REPLY_TIMEOUT,
         next_within: float = REPLY_TIMEOUT,
     ) -> list[Message]:
         answers: list[Message] = []
         while len(answers) < _MAX_PARTS:
-            answer = await self._next(
-                pending, next_within if answers else REPLY_TIMEOUT
-            )
+            answer = await self._next(pending, next_within if answers else within)
             if isinstance(answer, FieldlinkError):
                 raise answer
             if answer.is_error:
@@ -193,13 +204,13 @@ class Bus:
         raise ProtocolError("a reply in too many parts")
 
     async def _next(self, pending: _Pending, within: float) -> Message | FieldlinkError:
-        """A device loses arbitration while others answer us, so it gets more time."""
+        """Wait on while the bus is full: a request or its answer can be behind that."""
         for _ in range(_MAX_EXTENSIONS):
-            before = self.wire_time
+            before = self.link.frames_heard
             with suppress(TimeoutError):
                 async with asyncio.timeout(within):
                     return await pending.parts.get()
-            if self.wire_time - before < within / 2:
+            if self.link.frames_heard - before < within * BUSY_RATE:
                 break
         raise NoReplyError(REPLY_TIMEOUT)
 
@@ -222,7 +233,7 @@ class Bus:
             self.listener.variable_heard(source, variable, value, was_set=False)
         elif not message.is_error and message.kind == Kind.SEARCH:
             # An announcement's destination and TID are unreliable, so any one counts.
-            self._found(source, replies.found(message.body))
+            self._found(source, message)
             message, is_for_us = message._replace(tid=None), True
         for key in (source, None) if is_for_us else ():
             if (pending := self._pending.get(key)) and pending.offer(message):
@@ -242,8 +253,10 @@ class Bus:
         elif len(parts) < _MAX_PARTS and len(self._variable_parts) < MAX_DEVICES:
             self._variable_parts[source] = (variable, parts)
 
-    def _found(self, source: int, found: replies.Found) -> None:
-        results = self._search_results
+    def _found(self, source: int, message: Message) -> None:
+        found, results = replies.found(message.body), self._search_results
+        if results is None or not message.tid:
+            self.announced_at[source] = asyncio.get_running_loop().time()
         if results is not None and len(results) < MAX_DEVICES:
             results[found.hardware_id] = source
         if results is None or found.event not in (None, replies.ASKED_FOR):

@@ -9,6 +9,7 @@ from .packets import Packet
 
 # Any number that is unique on the bus. The vendor's tools use 0xFFFE.
 _SENDER_BASE = 0xFE00
+_RECORD_SIZE = 18
 
 
 class Framing(StrEnum):
@@ -34,6 +35,12 @@ class Carrier:
     @property
     def mid_packet(self) -> bool:
         return bool(self._bus.unfinished)
+
+    def frames_in(self, data: bytes) -> float:
+        """About how many CAN frames these received bytes stand for."""
+        if self.framing is Framing.CAN:
+            return 1
+        return len(data) / (_RECORD_SIZE if self.framing is Framing.GATEWAY else 8)
 
     def writes(self, packet: Packet, *, revision_b: bool = False) -> list[bytes]:
         if self.framing is Framing.CENTRALISED:

@@ -49,6 +49,8 @@ class Link:
         self.address = FIRST_CHOICE
         self.envelope = envelope
         self.heard_at = 0.0
+        self.frames_heard = 0.0
+        """All traffic, whoever it was for and whether or not it could be read."""
         self.dropped: Counter[str] = Counter()
         """Packets by why they were dropped."""
         self.trace = Trace()
@@ -118,6 +120,7 @@ class Link:
         if self._carrier_of != self.connection.number:
             self._carrier_of = self.connection.number
             self._carrier = Carrier(self._carrier.framing)
+        self.frames_heard += self._carrier.frames_in(data)
         if self.is_centralised:
             self._received_central(data)
             return

@@ -10,6 +10,7 @@ ASKED_FOR = 2
 """The event code of a search reply that was requested."""
 _REVISION_B_TAIL = 16
 _LAST_CLASS = 6
+_BOOTLOADER_MODEL = "FM-808"
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +47,14 @@ class Info:
 
     @property
     def in_bootloader(self) -> bool:
-        return bool(self.flags & (0x80 if self.revision == "B" else 0x10))
+        """By its flag, or by the looks of the vendor's own, which does not set it."""
+        if self.flags & (0x80 if self.revision == "B" else 0x10):
+            return True
+        return not self.has_points and self.model == _BOOTLOADER_MODEL
+
+    @property
+    def has_points(self) -> bool:
+        return bool(self.channels or self.tags)
 
 
 class Api(NamedTuple):
@@ -119,12 +127,20 @@ def info(body: bytes) -> Info:
 def listed(kind: int, body: bytes) -> list[Point]:
     """One part of a list, read by the flags that it carries itself."""
     cursor = Cursor(body)
+    flags, _, count = _list_header(cursor)
+    entry = _listed_tag if kind == Kind.LIST_TAGS else _listed_channel
+    return [entry(cursor, flags) for _ in range(count)]
+
+
+def list_header(body: bytes) -> tuple[int, int | None]:
+    """A part's flags, and the place of its first point if it is of a window."""
+    return _list_header(Cursor(body))[:2]
+
+
+def _list_header(cursor: Cursor) -> tuple[int, int | None, int]:
     word = cursor.number(2)
     flags = word >> 8 & 0xFC
-    if flags & Listing.WINDOW:
-        cursor.take(2)
-    entry = _listed_tag if kind == Kind.LIST_TAGS else _listed_channel
-    return [entry(cursor, flags) for _ in range(word & 0x3FF)]
+    return flags, cursor.number(2) if flags & Listing.WINDOW else None, word & 0x3FF
 
 
 def _entry_start(cursor: Cursor, flags: int) -> tuple[int, str | None, Api | None]:

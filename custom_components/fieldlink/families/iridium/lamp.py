@@ -1,0 +1,75 @@
+"""One dimmed output."""
+
+from ...base.descriptions import Key
+from ...base.device import Device
+from ...protocols.iridium.values import Value
+from .binding import Binding
+from .conversion import FULL, from_level, to_level
+from .inventory import PointSpec
+from .writer import ChannelWriter, Outcome
+
+
+class Lamp:
+    """Sets a brightness, and remembers the last one at which the lamp was lit.
+
+    The module's own memory is no use: each "off" overwrites it with the level of that
+    moment, which may be the middle of a fade, or 0.
+    """
+
+    def __init__(
+        self,
+        binding: Binding,
+        off: PointSpec | None,
+        device: Device,
+        writer: ChannelWriter,
+    ) -> None:
+        """Take the channel that makes it dark, as level 0 may only be its minimum."""
+        self._off = off
+        self.memory_key = Key[int](f"{binding.key}_last_lit")
+        self._binding = binding
+        self._device = device
+        self._writer = writer
+        self._brightness: int | None = None
+        self._target: int | None = None
+        """What our last command is fading it to."""
+
+    def take(self, value: Value | None, settled: bool) -> None:
+        """Take the level that the device reports."""
+        before = self._brightness
+        now = self._brightness = from_level(self._binding.source.range, value)
+        is_rising = now is not None and before is not None and now > before
+        if settled or now is None:
+            self._target = None
+        if now and (settled or (is_rising and self._target is None)):
+            self._device.publish(self.memory_key, now)
+
+    async def async_set(self, brightness: int | None) -> None:
+        """None is on, at the last brightness."""
+        binding = self._binding
+        if brightness is None:
+            brightness = self._device.value(self.memory_key)
+        if brightness == 0 and self._off and await self._async_is_going_dark():
+            return
+        command = self._off if brightness == 0 else None
+        if binding.commands and (brightness is None or not binding.main.type):
+            command = binding.commands[brightness == 0]
+        target = FULL if brightness is None else brightness
+        outcome = Outcome(binding, to_level(binding.source.range, target))
+        if command:
+            await self._writer.async_write(command, True, outcome)
+        else:
+            level = to_level(binding.main.range, target)
+            await self._writer.async_write(binding.main, level, outcome)
+        self._target = brightness
+        if brightness:
+            self._device.publish(self.memory_key, brightness)
+
+    async def _async_is_going_dark(self) -> bool:
+        """Whether another "off" would only spoil the wall switch's last level."""
+        binding, before = self._binding, self._brightness
+        if before is None or (before if self._target is None else self._target):
+            return False
+        if not binding.source.type:
+            return False
+        now = from_level(binding.source.range, await self._writer.async_read(binding))
+        return now is not None and now <= before

@@ -1,0 +1,304 @@
+"""Covers, thermostats and colour lights that are assembled in the options."""
+
+import asyncio
+from contextlib import suppress
+import random
+
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from simulators.iridium import (
+    Delay,
+    Lose,
+    LoseRequest,
+    MessageType,
+    Range,
+    ValueType,
+    samples,
+)
+from tests.common import (
+    act,
+    call,
+    device_id,
+    fails_with,
+    options_flow,
+    repairs,
+    set_options,
+    state,
+    submit,
+    tracebacks,
+    until,
+)
+
+from .conftest import RELAY, assemble, suggested
+
+COVER, CLIMATE = "cover.m_blinds", "climate.m_heating"
+COLOUR, WHITE = "light.m_colour_light", "light.m_white_light"
+MOTOR = "cover.relay_module_10_blinds"
+
+
+def shown(hass, entity_id, *names):
+    found = hass.states.get(entity_id)
+    return (found.state, *(found.attributes.get(name) for name in names))
+
+
+def outputs(module):
+    return [tag.value for tag in module.tags.values()]
+
+
+@pytest.fixture
+def build(hass, new_iridium, add):
+    async def build(module, kind, **fields):
+        entry = await add(new_iridium(module))
+        result = await assemble(hass, entry, module, kind, **fields)
+        assert result["type"] == "create_entry", result
+        return entry
+
+    return build
+
+
+@pytest.fixture
+async def motor(hass, entry, relays):
+    await assemble(hass, entry, relays, "relay_cover", travel_time="10,0")
+
+
+@pytest.mark.parametrize("commands", [True, False])
+@pytest.mark.parametrize("linked", [True, False])
+async def test_a_cover_with_a_position(hass, build, commands, linked):
+    blinds = samples.blinds(name="M", commands=commands, linked=linked, travel_time=4)
+    await build(blinds, "cover")
+    for action, fields, expected in (
+        ("open_cover", {}, ("open", 100)),
+        ("set_cover_position", {"position": 30}, ("open", 30)),
+        ("close_cover", {}, ("closed", 0)),
+    ):
+        await call(hass, action, COVER, **fields)
+        await asyncio.sleep(7)
+        assert shown(hass, COVER, "current_position") == expected
+        assert blinds.position == int(state(hass, "number.m_position")) == expected[1]
+
+
+async def test_a_cover_with_commands_only(hass, build):
+    await build(blinds := samples.blinds(name="M", position=False), "cover")
+    await call(hass, "open_cover", COVER)
+    await asyncio.sleep(5)
+    await call(hass, "stop_cover", COVER)
+    assert (blinds.moving, blinds.position) == (False, 25)
+    assert shown(hass, COVER, "assumed_state") == ("unknown", True)
+
+
+async def test_a_position_can_be_inverted(hass, build):
+    await build(blinds := samples.blinds(name="M"), "cover", inverted=True)
+    assert state(hass, COVER) == "open"
+    await call(hass, "set_cover_position", COVER, position=30)
+    assert blinds.target == 70
+
+
+@pytest.mark.usefixtures("motor")
+async def test_two_relays_run_for_the_travel_time(hass, entry, relays):
+    with fails_with("iridium_position_unknown"):
+        await call(hass, "set_cover_position", MOTOR, position=50)
+    await call(hass, "open_cover", MOTOR)
+    await until(lambda: state(hass, MOTOR) == "opening", 1)
+    await asyncio.sleep(11)
+    ((began, ended),) = relays.on_periods(1)
+    assert ended - began == pytest.approx(10, abs=0.1)
+    assert shown(hass, MOTOR, "current_position") == ("open", 100)
+    for position in (20, 60, 60):
+        await call(hass, "set_cover_position", MOTOR, position=position)
+        await asyncio.sleep(2 if position == 20 else 5)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(3)
+    assert shown(hass, MOTOR, "current_position")[1] == pytest.approx(60, abs=1)
+    await call(hass, "set_cover_position", MOTOR, position=0)
+    await asyncio.sleep(11)
+    assert state(hass, MOTOR) == "closed"
+
+
+@pytest.mark.usefixtures("motor")
+async def test_a_reversal_has_a_pause_and_a_stop_ends_it(hass, relays):
+    await call(hass, "open_cover", MOTOR)
+    await call(hass, "close_cover", MOTOR)
+    await call(hass, "stop_cover", MOTOR)
+    ((_, up_ended),), ((down_began, down_ended),) = map(relays.on_periods, (1, 2))
+    assert (down_began - up_ended >= 0.5, down_ended is None) == (True, False)
+
+
+@pytest.mark.usefixtures("motor")
+async def test_a_relay_that_went_on_unheard_is_switched_off_first(hass, bus, relays):
+    bus.lose_broadcasts()
+    relays.set_channel(204, True)
+    await call(hass, "open_cover", MOTOR)
+    assert (relays.is_on(1), relays.were_on_together(1, 2)) == (True, False)
+
+
+@pytest.mark.usefixtures("motor")
+async def test_a_relay_that_stays_on_blocks_its_opposite(hass, entry, relays):
+    relays.set_channel(204, True)
+    relays.channels[204].on_write = None
+    with fails_with("iridium_opposite_relay_on"):
+        await call(hass, "open_cover", MOTOR)
+    module = device_id(hass, entry, "Relay module 10")
+    for channel in (104, 105, 107):
+        with fails_with("iridium_cover_relay"):
+            await act(hass, "iridium_set_channel", module, channel=channel, value=1)
+    assert relays.on_periods(1) == []
+
+
+@pytest.mark.usefixtures("motor")
+@pytest.mark.parametrize("seed", range(4))
+async def test_two_relays_are_never_on_together(hass, bus, entry, relays, seed, caplog):
+    dice = random.Random(seed)
+    commands = [
+        *((action, MOTOR) for action in ("open_cover", "close_cover", "stop_cover")),
+        *(("turn_on", relay) for relay in (RELAY, RELAY[:-1] + "2")),
+    ]
+
+    async def command():
+        with suppress(HomeAssistantError):
+            await call(hass, *dice.choice(commands))
+
+    for _ in range(40):
+        fault = dice.choice((Lose(), LoseRequest(), Delay(1.5), None))
+        if fault:
+            bus.inject(fault, lambda record: record.type == MessageType.SET_CHANNEL)
+        work = [command(), command()]
+        if dice.random() < 0.1:
+            work.append(hass.config_entries.async_reload(entry.entry_id))
+        await asyncio.gather(*work)
+        await asyncio.sleep(dice.choice((0, 0.3, 2)))
+    assert len(relays.switchings) > 10
+    assert (relays.were_on_together(1, 2), tracebacks(caplog)) == (False, [])
+
+
+@pytest.mark.usefixtures("motor")
+async def test_a_run_is_ended_after_a_restart(hass, bus, entry, relays):
+    await call(hass, "open_cover", MOTOR)
+    await bus.unplug()
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(60)
+    await bus.plug()
+    await until(lambda: not relays.is_on(1), 3)
+    await until(lambda: state(hass, MOTOR) == "unknown", 5)
+
+
+async def test_a_thermostat(hass, build):
+    await build(module := samples.thermostat(name="M"), "climate")
+    names = ("temperature", "current_temperature", "hvac_action", "min_temp")
+    assert shown(hass, CLIMATE, *names) == ("heat", 21, 22.5, "idle", 5)
+    await call(hass, "turn_off", CLIMATE)
+    await asyncio.sleep(1)
+    assert shown(hass, CLIMATE, "hvac_action") == ("off", "off")
+    await call(hass, "set_temperature", CLIMATE, temperature=24.5, hvac_mode="heat")
+    module.measure(23.0)
+    await asyncio.sleep(1)
+    assert shown(hass, CLIMATE, *names) == ("heat", 24.5, 23, "heating", 5)
+    assert state(hass, "sensor.m_temperature") == "23.0"
+
+
+async def test_a_plain_thermostat_in_whole_fahrenheit(hass, build):
+    module = samples.thermostat(name="M")
+    for point in (module.channels[1], module.tags[1]):
+        point.type, point.value, point.range = ValueType.U8, 68, Range(units=1202)
+    for point in module.points:
+        point.name = f"Point {point.id}"
+    await build(module, "climate", power=None, heating=None)
+    names = ("temperature", "current_temperature", "hvac_modes", "max_temp")
+    assert shown(hass, CLIMATE, *names) == ("heat", 20, 22.5, ["heat"], 35)
+    await call(hass, "set_temperature", CLIMATE, temperature=22)
+    assert module.tags[1].value == 72
+
+
+async def test_a_colour_survives_dimming_off_and_a_restart(hass, build):
+    entry = await build(module := samples.rgbw_module(name="M"), "color_light")
+    color = (255, 128, 0, 51)
+    await call(hass, "turn_on", COLOUR, rgbw_color=color)
+    assert outputs(module) == [100, 50, 0, 20]
+    for brightness in (3, 128):
+        await call(hass, "turn_on", COLOUR, brightness=brightness)
+        await asyncio.sleep(3)
+    for _ in range(2):
+        await call(hass, "turn_off", COLOUR)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(3)
+    assert (state(hass, COLOUR), outputs(module)) == ("off", [0] * 4)
+    await call(hass, "turn_on", COLOUR)
+    await asyncio.sleep(1)
+    assert shown(hass, COLOUR, "brightness", "rgbw_color") == ("on", 128, color)
+    assert (outputs(module), module.saves) == ([50, 25, 0, 10], 0)
+
+
+async def test_a_colour_from_the_wall_is_shown_and_kept(hass, build):
+    module = samples.rgbw_module(name="M", names=("Синий", "Красный", "Зелёный"))
+    await build(module, "color_light")
+    module.set_channel(1, 40)
+    await asyncio.sleep(0.6)
+    assert shown(hass, COLOUR, "brightness", "rgb_color") == ("on", 102, (0, 0, 255))
+    await call(hass, "turn_on", COLOUR, brightness=255)
+    assert outputs(module) == [100, 0, 0]
+
+
+async def test_warm_and_cold_white(hass, build):
+    await build(module := samples.tunable_white(name="M"), "white_light")
+    for kelvin, levels in ((2700, [100, 0]), (6500, [0, 100]), (3815, [100, 100])):
+        await call(hass, "turn_on", WHITE, color_temp_kelvin=kelvin)
+        await asyncio.sleep(1)
+        assert outputs(module) == levels
+        assert shown(hass, WHITE, "color_temp_kelvin") == ("on", kelvin)
+
+
+@pytest.mark.parametrize(
+    ("sample", "kind", "entity"),
+    [
+        (samples.blinds, "cover", COVER),
+        (samples.relay_module, "relay_cover", COVER),
+        (samples.thermostat, "climate", CLIMATE),
+        (samples.rgbw_module, "color_light", COLOUR),
+    ],
+)
+async def test_a_point_that_is_gone_has_a_repair(hass, build, sample, kind, entity):
+    await build(module := sample(name="M"), kind)
+    points = module.points
+    module.install_firmware(p for p in points if p.id != 1 and p.id // 100 != 1)
+    await asyncio.sleep(8)
+    assert (state(hass, entity), repairs(hass)) == (
+        "unavailable",
+        ["iridium_point_gone"],
+    )
+    module.install_firmware(points)
+    await asyncio.sleep(8)
+    assert (state(hass, entity) == "unavailable", repairs(hass)) == (False, [])
+
+
+async def test_an_entity_can_be_changed_and_removed(hass, build):
+    entry = await build(module := samples.blinds(name="M"), "cover", stop=None)
+    (key,) = before = dict(entry.options["assembled"][module.hwid])
+    form = await options_flow(hass, entry, "iridium_assembled", {"entity": key})
+    await submit(hass, form, suggested(form), flows=hass.config_entries.options)
+    assert entry.options["assembled"][module.hwid] == before
+    await set_options(hass, entry, "iridium_assembled", {"entity": key, "remove": True})
+    await asyncio.sleep(3)
+    assert (state(hass, COVER), state(hass, "number.m_position")) == (None, "0")
+
+
+async def test_the_form_refuses_what_cannot_work(hass, new_iridium, add, relays):
+    blinds, white = samples.blinds(), samples.tunable_white()
+    entry = await add(new_iridium(blinds, white, relays))
+    await assemble(hass, entry, relays, "relay_cover")
+    for module, kind, fields, error in (
+        (blinds, "cover", {"down": "1"}, "iridium_point_twice"),
+        (blinds, "cover", {"down": None}, "iridium_cover_needs_points"),
+        (white, "white_light", {"warm_kelvin": 7000}, "iridium_kelvin_order"),
+        (relays, "relay_cover", {"up": "204", "down": "104"}, "iridium_relay_taken"),
+    ):
+        result = await assemble(hass, entry, module, kind, **fields)
+        assert result["errors"] == {"base": error}
+    fields = {"device": blinds.hwid, "kind": "relay_cover"}
+    result = await options_flow(hass, entry, "iridium_assemble", fields)
+    assert result["reason"] == "iridium_no_fitting_points"
+    form = await options_flow(hass, entry, "iridium_assemble")
+    await hass.config_entries.async_unload(entry.entry_id)
+    result = await submit(hass, form, fields, flows=hass.config_entries.options)
+    assert result["reason"] == "not_loaded"
+    menu = await options_flow(hass, entry)
+    assert menu["menu_options"] == ["iridium_variables", "iridium_polling"]
