@@ -1,13 +1,16 @@
 """An iRidium bus at 125 kbit/s."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager
 import gc
 import importlib
-from itertools import cycle
+from itertools import batched, cycle
 from statistics import median
+import threading
 import time
 from typing import Any
+from unittest.mock import patch
 
 from homeassistant.components.recorder import get_instance
 from homeassistant.config_entries import ConfigEntry
@@ -30,8 +33,9 @@ from .harness import (
 )
 
 _TAGS = 50
-_ROUNDS = 5
-_SATURATED_FOR = 10.0
+_DIMMERS = 50
+_ROUNDS, _BROADCASTS = 3, 200
+_SATURATED_FOR = 4.0
 
 
 def mixed_devices(addresses: range) -> list[Device]:
@@ -66,9 +70,13 @@ class Buses:
         self.bus.devices_hear_each_other = False
         return await self.bus.serve_gateway_tcp()
 
-    async def serve_mixed(self) -> str:
-        self.bus = IridiumBus(*mixed_devices(range(1, 51)))
+    async def serve_dimmers(self) -> str:
+        self.bus = IridiumBus(*map(samples.example_dimmer, range(1, _DIMMERS + 1)))
         return await self.bus.serve_gateway_tcp()
+
+    async def serve_slcan(self) -> str:
+        self.bus = IridiumBus(samples.wide_device(_TAGS))
+        return f"can://slcan{await self.bus.serve_slcan()}"
 
     async def serve_can(self) -> str:
         self.bus = IridiumBus(samples.wide_device(_TAGS))
@@ -77,7 +85,7 @@ class Buses:
     async def broadcast(self, count: int) -> list[float]:
         times = []
         for number in range(count):
-            await asyncio.sleep(0.015)
+            await asyncio.sleep(0.012)
             times.append(time.monotonic())
             self.bus.devices[0].set_tag(1 + number % _TAGS, 1 + number)
         await asyncio.sleep(0.1)
@@ -95,38 +103,58 @@ class Buses:
         load = (bus.wire_time - before) / (time.monotonic() - began)
         return count, load, [tag.value for tag in device.tags.values()]
 
-    async def wire_time(self) -> float:
-        return self.bus.wire_time
+    async def gateway_counts(self) -> tuple[float, int]:
+        """The seconds for which its line was busy, and the frames that it lost."""
+        return self.bus.gateway.line_time, self.bus.lost_frames
 
     async def freeze(self) -> None:
         self.bus.freeze()
 
 
-async def _latency(buses: Buses, devices: int) -> float:
+@contextmanager
+def _time_in_callbacks() -> Iterator[list[float]]:
+    """The seconds for which this thread's loop was held, by work or by a wait."""
+    held, thread = [0.0], threading.get_ident()
+    run = asyncio.Handle._run  # noqa: SLF001
+
+    def timed(handle: asyncio.Handle) -> None:
+        began = time.perf_counter()
+        run(handle)
+        if threading.get_ident() == thread:
+            held[0] += time.perf_counter() - began
+
+    with patch.object(asyncio.Handle, "_run", timed):
+        yield held
+
+
+async def _latency(buses: Buses, devices: int) -> list[float]:
+    """The p95 of each round."""
     async with home_assistant() as hass:
         entry = await add_entry(hass, "iridium", device=await buses.serve_wide(devices))
         await all_online(entry, devices)
         # The registries are saved a while after they have changed.
-        await asyncio.sleep(2 + devices / 7)
+        await asyncio.sleep(1 + devices / 10)
         await get_instance(hass).async_block_till_done()
         gc.collect()
         written = state_times(hass)
-        sent = await buses.broadcast(600)
-        return percentile([b - a for a, b in zip(sent, written, strict=True)], 0.95)
+        sent = await buses.broadcast(_ROUNDS * _BROADCASTS)
+        delays = [b - a for a, b in zip(sent, written, strict=True)]
+        return [
+            percentile(part, 0.95) for part in batched(delays, _BROADCASTS, strict=True)
+        ]
 
 
-async def _saturation(buses: Buses) -> AsyncIterator[Figure]:
+async def _saturation(buses: Buses, name: str, url: str) -> AsyncIterator[Figure]:
     async with home_assistant() as hass:
-        await all_online(
-            await add_entry(hass, "iridium", device=await buses.serve_can()), 1
-        )
-        written, began = state_times(hass), time.thread_time()
-        count, load, last = await buses.saturate()
-        share = (time.thread_time() - began) / _SATURATED_FOR
+        await all_online(await add_entry(hass, "iridium", device=url), 1)
+        written, began = state_times(hass), time.monotonic()
+        with _time_in_callbacks() as held:
+            count, load, last = await buses.saturate()
+        share = held[0] / (time.monotonic() - began)
         await asyncio.sleep(1)
         baseline = f"{count} broadcasts, wire {100 * load:.0f} % busy"
         yield Figure(
-            "saturated CAN bus, CPU of the event loop",
+            f"full bus on {name}, event loop held",
             100 * share,
             "%",
             at_most=10,
@@ -142,17 +170,19 @@ async def _saturation(buses: Buses) -> AsyncIterator[Figure]:
 
 async def _discovery(buses: Buses) -> AsyncIterator[Figure]:
     async with home_assistant() as hass:
-        entry = await add_entry(hass, "iridium", device=await buses.serve_mixed())
-        began, before = time.monotonic(), await buses.wire_time()
-        await all_online(entry, 50)
-        took, wire = time.monotonic() - began, await buses.wire_time() - before
+        entry = await add_entry(hass, "iridium", device=await buses.serve_dimmers())
+        began, (before, _) = time.monotonic(), await buses.gateway_counts()
+        await all_online(entry, _DIMMERS)
+        took, (after, lost) = time.monotonic() - began, await buses.gateway_counts()
+        wire = after - before
         yield Figure(
-            "first discovery of 50 devices, over wire time",
+            "50 example dimmers found, over the gateway's wire time",
             took / wire,
             "x",
             at_most=1.5,
             baseline=f"{wire:.1f} s of {took:.1f} s",
         )
+        yield Figure("  frames lost", lost, "", at_most=0)
         await asyncio.sleep(1)
         await buses.freeze()
         await hass.config_entries.async_unload(entry.entry_id)
@@ -188,10 +218,7 @@ async def measure() -> AsyncIterator[Figure]:
     """The figures."""
     yield _cipher()
     async with in_other_process(Buses) as buses:
-        # In turns, so that a slow minute of the machine counts against neither.
-        rounds = [[await _latency(buses, n) for n in (1, 100)] for _ in range(_ROUNDS)]
-        few, many = map(median, zip(*rounds, strict=True))
-        ratios = ", ".join(f"{large / small:.2f}" for small, large in rounds)
+        few, many = [median(await _latency(buses, count)) for count in (1, 100)]
         yield Figure(
             "broadcast to state, p95, 50 entities", 1000 * few, "ms", at_most=2
         )
@@ -200,10 +227,12 @@ async def measure() -> AsyncIterator[Figure]:
             many / few,
             "x",
             at_most=1.2,
-            baseline=f"{1000 * many:.2f} ms; by round {ratios}",
+            baseline=f"{1000 * many:.2f} ms",
         )
         async for figure in _discovery(buses):
             yield figure
+        async for figure in _saturation(buses, "slcan", await buses.serve_slcan()):
+            yield figure
     async with in_other_thread(Buses) as buses:
-        async for figure in _saturation(buses):
+        async for figure in _saturation(buses, "virtual CAN", await buses.serve_can()):
             yield figure

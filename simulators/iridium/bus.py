@@ -40,7 +40,7 @@ class IridiumBus(Network):
         *devices: Device,
         bitrate: int = 125000,
         paced: bool = True,
-        real_limits: bool = False,
+        real_limits: bool = True,
         cipher: CipherName | None = None,
         key: bytes = b"",
     ) -> None:

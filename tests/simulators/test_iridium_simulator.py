@@ -340,7 +340,7 @@ async def test_requests_wait_or_overflow() -> None:
 
 async def test_packets_take_their_wire_time() -> None:
     device = samples.wide_device(20)
-    async with IridiumBus(device, bitrate=1_000_000) as bus:
+    async with IridiumBus(device, bitrate=1_000_000, real_limits=False) as bus:
         for tag in device.tags:
             device.set_tag(tag, 1)
         await bus.idle()
@@ -363,7 +363,7 @@ async def test_power() -> None:
 
 async def test_gateway_interleaves_senders() -> None:
     search = bytes.fromhex("750807fe110334120fd52d")
-    async with IridiumBus(Device(5), Device(6), paced=False) as bus:
+    async with IridiumBus(Device(5), Device(6), paced=False, real_limits=False) as bus:
         bus.split = 5
         async with connect(await bus.serve_gateway_tcp()) as (reader, writer):
             writer.writelines(map(encode_record, fragment(search, 0xFFFE, 1, None)))
