@@ -51,8 +51,7 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
         return features
 
     @property
-    @override
-    def temperature_unit(self) -> str:
+    def native_temperature_unit(self) -> str:
         return self.entity_description.temperature_unit
 
     @property
@@ -71,13 +70,11 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
         return self.entity_description.step
 
     @property
-    @override
-    def target_temperature(self) -> float | None:
+    def native_target_temperature(self) -> float | None:
         return self._shown.setpoint
 
     @property
-    @override
-    def current_temperature(self) -> float | None:
+    def native_current_temperature(self) -> float | None:
         return self._shown.temperature
 
     @property
@@ -110,3 +107,9 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
         if power := self.entity_description.power_fn:
             with translated_errors():
                 await power(hvac_mode != HVACMode.OFF)
+
+
+# Home Assistant 2026.10 knows these only by the names that 2026.12 warns about.
+for _name in ("temperature_unit", "target_temperature", "current_temperature"):
+    if not hasattr(ClimateEntity, f"native_{_name}"):
+        setattr(FieldlinkClimate, _name, getattr(FieldlinkClimate, f"native_{_name}"))
