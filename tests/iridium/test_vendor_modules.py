@@ -161,7 +161,19 @@ async def test_on_returns_to_the_last_level(
         await asyncio.sleep(5)
     await call(hass, "turn_on", light)
     await asyncio.sleep(4)
-    assert (output.level, brightnesses(hass)[0], output.last_level) == (200, 200, 200)
+    assert (output.level, brightnesses(hass)[0]) == (200, 200)
+    assert pause < 5 or output.last_level == 200
+
+
+@pytest.mark.parametrize("linked", [False, True])
+async def test_off_is_sent_to_a_lamp_that_the_wall_has_just_lit(hass, example, linked):
+    dimmer, _, _ = await example(linked=linked)
+    for _ in range(3):
+        dimmer.outputs[1].set_level(150)
+        await asyncio.sleep(0.4)
+        await call(hass, "turn_off", lights(hass)[0])
+        assert dimmer.outputs[1].target == 0
+        await asyncio.sleep(0.4)
 
 
 async def test_a_lost_acknowledgement_of_a_slow_fade_is_no_error(hass, example):

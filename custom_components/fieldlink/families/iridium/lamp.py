@@ -48,7 +48,7 @@ class Lamp:
         binding = self._binding
         if brightness is None:
             brightness = self._device.value(self.memory_key)
-        if brightness == 0 and self._off and await self._async_is_going_dark():
+        if brightness == 0 and self._off and await self._async_is_dark():
             return
         command = self._off if brightness == 0 else None
         if binding.commands and (brightness is None or not binding.main.type):
@@ -64,12 +64,9 @@ class Lamp:
         if brightness:
             self._device.publish(self.memory_key, brightness)
 
-    async def _async_is_going_dark(self) -> bool:
-        """Whether another "off" would only spoil the wall switch's last level."""
-        binding, before = self._binding, self._brightness
-        if before is None or (before if self._target is None else self._target):
+    async def _async_is_dark(self) -> bool:
+        """Whether another "off" would only make a wall switch's "on" recall level 0."""
+        if self._brightness != 0 or self._target:
             return False
-        if not binding.source.type:
-            return False
-        now = from_level(binding.source.range, await self._writer.async_read(binding))
-        return now is not None and now <= before
+        value = await self._writer.async_read(self._binding)
+        return from_level(self._binding.source.range, value) == 0
