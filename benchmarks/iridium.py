@@ -34,8 +34,8 @@ from .harness import (
 
 _TAGS = 50
 _DIMMERS = 50
-_ROUNDS, _BROADCASTS = 3, 200
-_SATURATED_FOR = 4.0
+_ROUNDS, _BROADCASTS = 3, 150
+_SATURATED_FOR = 3.0
 
 
 def mixed_devices(addresses: range) -> list[Device]:
@@ -72,6 +72,10 @@ class Buses:
 
     async def serve_dimmers(self) -> str:
         self.bus = IridiumBus(*map(samples.example_dimmer, range(1, _DIMMERS + 1)))
+        return await self.bus.serve_gateway_tcp()
+
+    async def serve_mixed(self) -> str:
+        self.bus = IridiumBus(*mixed_devices(range(1, 51)), paced=False)
         return await self.bus.serve_gateway_tcp()
 
     async def serve_slcan(self) -> str:
@@ -183,6 +187,12 @@ async def _discovery(buses: Buses) -> AsyncIterator[Figure]:
             baseline=f"{wire:.1f} s of {took:.1f} s",
         )
         yield Figure("  frames lost", lost, "", at_most=0)
+
+
+async def _set_up(buses: Buses) -> AsyncIterator[Figure]:
+    async with home_assistant() as hass:
+        entry = await add_entry(hass, "iridium", device=await buses.serve_mixed())
+        await all_online(entry, 50)
         await asyncio.sleep(1)
         await buses.freeze()
         await hass.config_entries.async_unload(entry.entry_id)
@@ -229,8 +239,9 @@ async def measure() -> AsyncIterator[Figure]:
             at_most=1.2,
             baseline=f"{1000 * many:.2f} ms",
         )
-        async for figure in _discovery(buses):
-            yield figure
+        for figures in (_set_up(buses), _discovery(buses)):
+            async for figure in figures:
+                yield figure
         async for figure in _saturation(buses, "slcan", await buses.serve_slcan()):
             yield figure
     async with in_other_thread(Buses) as buses:

@@ -12,6 +12,7 @@ import pytest
 
 from custom_components.fieldlink.links.can import open_can
 from custom_components.fieldlink.links.endpoint import Endpoint
+from simulators.iridium import samples
 from tests.common import call, fails_with, start_flow, state, until
 
 from .conftest import RELAY
@@ -71,6 +72,15 @@ async def test_a_stalled_adapter_drops_a_failed_command(
     bus.resume_adapter()
     await asyncio.sleep(2)
     assert relays.switchings == []
+
+
+async def test_a_full_bus_on_slcan_loses_nothing(hass, new_iridium, add):
+    bus = new_iridium(dimmer := samples.example_dimmer(fade_time=1000))
+    await add(bus, device=f"can://slcan{await bus.serve_slcan()}")
+    await hass.services.async_call("light", "turn_on", {"entity_id": "all"}, True)
+    await asyncio.sleep(5)
+    shown = [light.attributes["brightness"] for light in hass.states.async_all("light")]
+    assert (shown, len(dimmer.channel_writes)) == ([255] * 6, 6)
 
 
 @pytest.mark.parametrize(

@@ -24,6 +24,8 @@ _TTY_BAUDRATE = 115200
 _START_UP = 0.2
 _LONGEST_LINE = 64
 _MAX_UNSENT = 1024
+# From so many frames a second on, the port is read only at intervals.
+_BUSY_RATE, _COUNTED_FOR, _READ_INTERVAL = 300, 0.1, 0.01
 _SENT, _REFUSED = b"Z", b"\a"
 # The CANdapter writes x for T. A time stamp may follow the data.
 _FRAME = re.compile(rb"[Tx]([0-9A-Fa-f]{8})([0-8])((?:[0-9A-Fa-f]{2})*)")
@@ -44,7 +46,12 @@ class SlcanPort(asyncio.Protocol):
         self.is_open = False
         self._on_data = on_data
         self._on_lost = on_lost
+        self._loop = asyncio.get_running_loop()
         self._rest = b""
+        self._counted_since = 0.0
+        self._frames = 0
+        self._is_busy = False
+        self._resuming: asyncio.TimerHandle | None = None
         self._unsent: deque[bytes] = deque(maxlen=_MAX_UNSENT)
         self._acknowledges = False
         self._awaits_answer = False
@@ -69,6 +76,7 @@ class SlcanPort(asyncio.Protocol):
                 self._awaits_answer = False
                 self._watchdog.note_progress()
                 self._send()
+        self._batch_reads(len(lines))
 
     @override
     def connection_lost(self, exc: Exception | None) -> None:
@@ -84,6 +92,8 @@ class SlcanPort(asyncio.Protocol):
     async def close(self) -> None:
         self.is_open = False
         self._watchdog.stop()
+        if self._resuming is not None:
+            self._resuming.cancel()
         # The port may be gone. If not, what it still holds must never be sent.
         with suppress(Exception):
             assert self.transport.serial is not None
@@ -91,13 +101,25 @@ class SlcanPort(asyncio.Protocol):
         self.transport.abort()
         await self.transport.wait_closed()
 
+    def _batch_reads(self, frames: int) -> None:
+        """Let a busy bus's frames gather, since waking for each one is costly."""
+        if (now := self._loop.time()) - self._counted_since > _COUNTED_FOR:
+            self._is_busy = self._frames / (now - self._counted_since) >= _BUSY_RATE
+            self._counted_since, self._frames = now, 0
+        self._frames += frames
+        if self._is_busy and self.is_open and not self._awaits_answer:
+            self.transport.pause_reading()
+            self._resuming = self._loop.call_later(
+                _READ_INTERVAL, self.transport.resume_reading
+            )
+
     def _send(self) -> None:
         while self._unsent and self.is_open and not self._awaits_answer:
             self._awaits_answer = self._acknowledges
             try:
                 self.transport.write(self._unsent.popleft())
             except Exception:  # noqa: BLE001  # serialx's errors share no base
-                asyncio.get_running_loop().call_soon(self._lose)
+                self._loop.call_soon(self._lose)
                 return
 
     def _is_waiting(self) -> bool:

@@ -2,12 +2,15 @@
 
 from ast import literal_eval
 from dataclasses import dataclass, replace
+from functools import lru_cache
 import math
 from typing import Any, Self
 
 from ...protocols.iridium.replies import Api, Info, Point
 from ...protocols.iridium.values import Range, ValueType
 
+# Most points have the same few limits, and a bus has thousands of points.
+_parse_limit = lru_cache(literal_eval)
 _INFO_FIELDS = (
     "name",
     "producer",
@@ -79,7 +82,7 @@ class PointSpec:
     @classmethod
     def from_row(cls, row: list[Any]) -> Self:
         number, name, api, kind, numbers, units, variables, read_needs_pin = row
-        lowest, highest, step = map(literal_eval, numbers)
+        lowest, highest, step = map(_parse_limit, numbers)
         limits = Range(ValueType(kind), lowest, highest, step, units)
         return cls(number, name, Api(*api), limits, tuple(variables), read_needs_pin)
 
