@@ -18,6 +18,7 @@ _BENCHMARKS = (
     "rtu",
     "iridium",
     "pulsar",
+    "report",
     "peer",
     "site",
 )

@@ -2,10 +2,17 @@
 
 import asyncio
 from collections.abc import AsyncIterator
+from datetime import UTC, datetime
 import gc
 import re
 import time
 
+from homeassistant.components.recorder import get_instance, statistics
+from homeassistant.components.recorder.models import (
+    StatisticData,
+    StatisticMeanType,
+    StatisticMetaData,
+)
 from homeassistant.core import HomeAssistant
 
 from custom_components.fieldlink.meters.store import hold_meter_store
@@ -93,6 +100,30 @@ def _decoding(name: str, frame: bytes, target: float) -> Figure:
     return Figure(name, slow / fast, "x", at_least=target, baseline=baseline)
 
 
+async def _recorder_time(hass: HomeAssistant, hours: range) -> float:
+    """Seconds that the recorder takes for these hours of 2,000 other statistics."""
+    now, began = int(time.time()) // _HOUR, time.monotonic()
+    for number in range(2000):
+        metadata = StatisticMetaData(
+            statistic_id=f"baseline:meter_{number}",
+            source="baseline",
+            name=None,
+            has_sum=True,
+            mean_type=StatisticMeanType.NONE,
+            unit_class=None,
+            unit_of_measurement=None,
+        )
+        rows = [
+            StatisticData(
+                start=datetime.fromtimestamp((now + n) * _HOUR, UTC), sum=n, state=n
+            )
+            for n in hours
+        ]
+        statistics.async_add_external_statistics(hass, metadata, rows)
+    await get_instance(hass).async_block_till_done()
+    return time.monotonic() - began
+
+
 async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
     numbers, port = range(500), free_port()
     async with home_assistant() as hass:
@@ -111,8 +142,18 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
                 "  longest lag, garbage collection included", 1000 * max(lags), "ms"
             )
             await imported(hass)
-            yield Figure("  the recorder has them after", time.monotonic() - began, "s")
+            took = time.monotonic() - began
+            yield Figure("  the recorder has them after", took, "s")
             yield Figure("  memory grew by", memory_mb() - memory, "MB", at_most=100)
+        await _recorder_time(hass, range(-25, -24))
+        own = await _recorder_time(hass, range(-24, 0))
+        yield Figure(
+            "  that time, over the recorder's own for as many rows",
+            took / own,
+            "x",
+            at_most=1.5,
+            baseline=f"{took:.1f} s against {own:.1f} s",
+        )
         async with hold_meter_store(hass) as store:
             query = "SELECT count(*) FROM readings"
             (count,) = await store.journal.async_run(

@@ -62,8 +62,8 @@ class WaterMeters(Exhibit):
             self.button("Dry again", "mdi:water-check", partial(self._leak, wet=False)),
             self.button("Call in", "mdi:phone-outgoing", self._call_in),
             *tiles(
-                f"sensor.rtu_{_IMEI}_water_1",
-                f"sensor.rtu_{_IMEI}_water_2",
+                f"sensor.rtu_{_IMEI}_cold_water",
+                f"sensor.rtu_{_IMEI}_hot_water",
                 f"binary_sensor.rtu_{_IMEI}_leak_5",
                 f"event.rtu_{_IMEI}_alarm",
                 f"switch.rtu_{_IMEI}_output_1",

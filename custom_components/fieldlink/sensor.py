@@ -4,7 +4,7 @@ import asyncio
 from datetime import datetime
 from typing import override
 
-from homeassistant.components.sensor import SensorEntity
+from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
@@ -64,11 +64,16 @@ class FieldlinkSensor(FieldlinkEntity, SensorEntity):
         unique_id, unit = str(self.unique_id), self.native_unit_of_measurement
         entity_id = registry.async_get_entity_id(Platform.SENSOR, DOMAIN, unique_id)
         known = registry.async_get(entity_id) if entity_id else None
-        if known is None or known.unit_of_measurement == unit:
+        if known is None or self.device_class == SensorDeviceClass.TEMPERATURE:
             return known
-        # A pinned unit comes from the unit system, and a temperature's follows it.
-        if _PINNED_UNIT in known.options or self.device_class == "temperature":
-            return known
-        if "unit_of_measurement" in known.options.get(Platform.SENSOR, {}):
+        if _PINNED_UNIT in known.options:
+            # Other units are pinned by the unit system, which has none for energy.
+            if self.device_class != SensorDeviceClass.ENERGY:
+                return known
+            known = registry.async_update_entity_options(
+                known.entity_id, _PINNED_UNIT, None
+            )
+        is_chosen = "unit_of_measurement" in known.options.get(Platform.SENSOR, {})
+        if is_chosen or known.unit_of_measurement == unit:
             return known
         return registry.async_update_entity(known.entity_id, unit_of_measurement=unit)

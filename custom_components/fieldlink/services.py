@@ -16,6 +16,7 @@ from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of
 from .links.errors import InputError
+from .meters.actions import async_setup_meter_actions
 
 # A list, as that is what `target:` gives.
 _DEVICE_IDS = probatio.All(probatio.EnsureList(), [cv.string])
@@ -40,6 +41,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
         schema=DURATION,
         func="async_pulse",
     )
+    async_setup_meter_actions(hass)
     for family in FAMILIES.values():
         for action in family.actions:
             _register(hass, family, action)

@@ -1,11 +1,10 @@
 from hypothesis import given, strategies as st
 import pytest
 
-from custom_components.fieldlink.meters import rows
 from custom_components.fieldlink.meters.counting import Count, Counter
-from custom_components.fieldlink.meters.database import Database
-from custom_components.fieldlink.meters.journal import Entry, Reading, write_entry
-from custom_components.fieldlink.meters.meter import KINDS, Meter, Scale
+from custom_components.fieldlink.meters.settings import Period, Settings
+
+from .installation import Installation
 
 COUNTER = Counter(20, 2**32)
 TOP = 2**32
@@ -31,54 +30,59 @@ TOP = 2**32
         pytest.param(
             [1000, *range(950, 999)], list(range(49)), id="corrected downwards"
         ),
+        pytest.param([10, 20, 65566, 40], [10, None, 30], id="a bit too high"),
+        pytest.param([10, 20, 65566], [10, None], id="which waits for the next"),
+        pytest.param([10, 65556, 65566, 40], [None, None, 30], id="twice in a row"),
+        pytest.param([100, 110, 150, 120, 130], [10, None, 20, 30], id="a small spike"),
+        pytest.param([100, 110, 120, 105, 130], [10, 20, None, 30], id="a small dip"),
+        pytest.param([10, 20, 9020, 9030], [10, 9010, 9020], id="a burst pipe"),
+        pytest.param([0, 0, 5000, 5000], [0, 5000, 5000], id="a burst after rest"),
+        pytest.param([10, 9010, 18010], [9000, 18000], id="steady large steps"),
+        pytest.param([0, 50_000, 50_005], [0, 5], id="set by the installer"),
+        pytest.param([0, 0, 50_000, 50_005], [0, 0, 5], id="set a little later"),
+        pytest.param([0, 9000, 17000], [9000, 17000], id="a new logger, busy"),
+        pytest.param([0, 10, 20, 3, 8], [10, 20, 23, 28], id="an early reset"),
     ],
 )
 def test_totals(counts, totals):
     first, *rest = (Count(3600 * hour, value) for hour, value in enumerate(counts))
-    assert [found.total for found in COUNTER.totals(first, 0, rest)] == totals
+    assert [found.total for found in sorted(COUNTER.totals(first, 0, rest))] == totals
 
 
 def imported(uploads):
     """The rows that a recorder would hold after importing behind each upload."""
-    scale = Scale(0.01, (30_000, 12.5), ((7200, 2.0), (36_000, 3.0)))
-    meter = Meter(
-        key="m",
-        name="m",
-        series="m",
-        quantity=KINDS["water"],
-        counter=COUNTER,
-        scale=scale,
-    )
-    database, stored = Database(":memory:", None), {}
+    prices = {"1970-01-01": 2.0, "1970-01-02": [3.0, [[1.0, [[0, 420]]]]]}
+    periods = (Period(0, 0.01, 30_000, 12.5),)
+    installation = Installation(Settings("water", "", periods, prices, revision=1))
     for upload in uploads:
-        entry = Entry("source", [Reading("m", at, value) for at, value in upload])
-        database.run(lambda db, entry=entry: write_entry(db, entry))
-        while batch := database.run(lambda db: rows.next_batch(db, meter)):
-            for name, new_rows in batch.rows.items():
-                stored |= {
-                    (name, r["start"]): (round(r["sum"], 6), round(r["state"], 6))
-                    for r in new_rows
-                }
-            database.run(lambda db, batch=batch: rows.mark_imported(db, meter, batch))
-    database.close()
-    return stored
+        installation.receive(upload)
+        installation.import_all()
+    installation.journal.close()
+    return {
+        (name, hour, column): row[column]
+        for name, rows in installation.rows.items()
+        for hour, row in rows.items()
+        for column in (0, 1)
+    }
 
 
 @given(
     st.lists(
         st.tuples(
-            st.sampled_from([60, 1700, 3600, 86400]),
-            st.sampled_from([0, 1, 7, 50, -3, -900, 10**6]),
+            st.sampled_from([60, 1700, 3600, 3600, 20000]),
+            st.sampled_from([0, 1, 7, 50, -3, -900, 3000, -3000, 10**6]),
         ),
         min_size=1,
-        max_size=12,
+        max_size=40,
     ),
     st.randoms(use_true_random=False),
 )
 def test_order_and_repeats_of_uploads_never_change_a_row(steps, chance):
-    readings, at, value = [], 3600, 1000
+    readings, at, value = [], 7200, 1000
     for seconds, pulses in steps:
         at, value = at + seconds, max(0, value + pulses)
         readings.append((at, value))
     shuffled = chance.sample(readings * 2, 2 * len(readings))
-    assert imported([[reading] for reading in shuffled]) == imported([readings])
+    assert imported([[reading] for reading in shuffled]) == pytest.approx(
+        imported([readings]), abs=1e-6
+    )

@@ -6,12 +6,15 @@ import os
 from pathlib import Path
 import shutil
 
+from homeassistant.components.recorder import statistics
+from homeassistant.components.recorder.db_schema import Statistics
 from homeassistant.config_entries import ConfigEntryState
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.fieldlink.const import DOMAIN
 from tests.common import state, statistic
+from tests.meters.conftest import moment
 from tests.rtu.conftest import STATISTIC
 
 RELEASES = Path(__file__).with_name("releases")
@@ -116,6 +119,41 @@ async def test_a_released_folder_opens_whole(hass, wired, entity_registry, relea
     assert set(facts["unique_ids"]) >= set(released["unique_ids"]) - dropped
     assert facts["statistics"] == released["statistics"]
     assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
+
+
+async def test_the_upgrade_of_the_first_journal_leaves_every_row(
+    hass, wired, recorder, monkeypatch
+):
+    """The user had adjusted one hour, which that release did not know."""
+    wired.receiver.powered = False
+    release = RELEASES / "0.1.0"
+    sums = json.loads((release / "facts.json").read_text())["statistics"][STATISTIC]
+    rows = [
+        {"start": moment(int(hour)), "sum": total, "state": round(4.82 + total, 9)}
+        for hour, total in sums.items()
+    ]
+    rows[-1]["sum"] = 0.1
+    metadata = {
+        "statistic_id": STATISTIC,
+        "source": DOMAIN,
+        "name": "",
+        "has_sum": True,
+    }
+    metadata |= {"mean_type": 0, "unit_class": "volume", "unit_of_measurement": "m³"}
+    recorder.async_import_statistics(metadata, rows, Statistics)
+    written, add = [], statistics.async_add_external_statistics
+
+    def note(hass, metadata, rows):
+        written.extend(metadata["statistic_id"] for _ in rows)
+        add(hass, metadata, rows)
+
+    monkeypatch.setattr(statistics, "async_add_external_statistics", note)
+    entries = await restore(hass, wired, release)
+    await hass.config_entries.async_setup(entries[0].entry_id)
+    assert list((await statistic(hass, STATISTIC)).values()) == [0, 0.09, 0.1]
+    assert set(written) == set(STATISTICS[1:]) | {
+        f"{STATISTIC[:-1]}{number}" for number in (2, 3, 4)
+    }
 
 
 @pytest.mark.parametrize("family", ["umka200", "terminal", "iridium", "pulsar"])

@@ -22,6 +22,7 @@ from .building import BUS_KEY, FAMILIES
 PIN = 1973915528
 FOR_EVERYONE = {
     "pulse",
+    "meter_report",
     "umka200_pulse_output",
     "terminal_set_outputs",
     "terminal_read_log",

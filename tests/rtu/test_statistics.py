@@ -278,19 +278,24 @@ async def test_gauges_get_mean_minimum_and_maximum(hass, entry, logger, dial_in)
     assert state(hass, entity("sensor", "temperature_1")) == "unknown"
 
 
-async def test_an_input_that_changes_type_gets_its_history_back(
+async def test_an_input_that_changes_type_keeps_both_histories(
     hass, entry, logger, dial_in
 ):
+    await describe(hass, entry, price="50", price_from="2020-01-01")
     log_counts(logger, [1, 4], end=NOON - HOUR)
     await dial_in()
     logger.set_input_type(1, InputType.TEMPERATURE)
     await asyncio.sleep(HOUR)
     log_counts(logger, [0x14141414], end=NOON + HOUR)
     await dial_in()
-    assert await statistic(hass, STATISTIC, "mean") == {NOON: 20}
-    logger.set_input_type(1, InputType.COUNTER)
-    await dial_in()
-    assert await statistic(hass, STATISTIC) == {NOON - 3 * HOUR: 0, NOON - 2 * HOUR: 3}
+    shown = hass.states.get(entity("sensor", "temperature_1"))
+    assert shown.attributes["statistic_id"] == f"{STATISTIC}_temperature"
+    assert await statistic(hass, f"{STATISTIC}_temperature", "mean") == {NOON: 20}
+    for _ in range(2):
+        assert await sums(hass) == [0, 0.03]
+        assert await sums(hass, f"{STATISTIC}_cost") == [0, 1.5]
+        logger.set_input_type(1, InputType.COUNTER)
+        await dial_in()
 
 
 async def test_a_recorder_that_was_reset_is_filled_again(

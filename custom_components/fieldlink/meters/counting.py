@@ -1,11 +1,11 @@
-"""From raw counts to consumption, across rollovers, resets and glitches. No I/O.
+"""From raw counts to consumption, across rollovers, resets and false counts. No I/O.
 
 The result depends only on the set of counts, never on the order of their arrival.
 """
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, takewhile
 import math
 from typing import NamedTuple
 
@@ -14,6 +14,15 @@ _SMALL_DROP = 0.9
 _SMALL_DROP_PATIENCE = 2 * 86400
 # Stamps can be this far off, which must not make a step look too fast.
 _CLOCK_SLACK = 600
+LOOKAHEAD = 24
+"""How many later counts can change the verdict on a count."""
+ANY_VALUE = -1.0
+"""A preset to this says that the next count, whatever it is, is a new beginning."""
+_LONGEST_SMALL_SPIKE = 3
+# A large step is unusual at so many times the pace beside it.
+_UNUSUAL_PACE = 20
+# A meter that has rested at zero may really begin with a burst.
+_LARGER_AFTER_REST = 5
 
 
 class Count(NamedTuple):
@@ -30,7 +39,7 @@ class Total(NamedTuple):
     at: int
     total: float | None
     settled: bool
-    """No later count can change this, so work may resume from here."""
+    """No earlier count is in doubt, so work may resume from here."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,11 +49,13 @@ class Counter:
     fastest: float = math.inf
     """Counts in a second."""
     modulus: int | None = None
-    has_spikes: bool = False
-    """Its source also sends other things, which may read as one count too high."""
+    large_step: float = 2000
+    """A step of more counts is held back, if it is unusual, until it is borne out."""
 
     def step(self, old: Count, new: Count) -> float | None:
         """What was counted between two counts, if counting can explain it."""
+        if old.preset and old.value == ANY_VALUE:
+            return 0.0
         step = new.value - old.value
         if step < 0 and self.modulus and old.value >= _SMALL_DROP * self.modulus:
             step += self.modulus
@@ -54,26 +65,35 @@ class Counter:
         return step if 0 <= step <= limit else None
 
     def totals(
-        self, start: Count, total: float, counts: Iterable[Count]
+        self,
+        start: Count,
+        total: float,
+        counts: Sequence[Count],
+        pace: float | None = None,
     ) -> Iterator[Total]:
-        """One total for each count after `start` that is no preset, in order.
+        """One total for each count after `start` that is no preset.
 
-        A count that counting cannot explain is doubted. It was a glitch if the counter
-        comes back, and a new beginning if the counter goes on from it.
+        A count that counting cannot explain is doubted. It was false if the counter
+        comes back, and a new beginning if the counter goes on from it. `pace` is the
+        counts a second that led up to `start`.
         """
-        if self.has_spikes:
-            yield from self._totals_without_spikes(start, total, list(counts))
-            return
         last, doubted, presets = start, list[Count](), list[Count]()
-        for count in counts:
+        for following, count in enumerate(counts, 1):
             if count.preset:
                 presets.append(count)
+                continue
+            ahead = counts[following : following + LOOKAHEAD]
+            if not presets and self._is_spike(last, count, ahead):
+                yield from _disbelieved([count])
                 continue
             step = self._step_back_in_line(last, doubted, count)
             if presets:
                 steps = [step, *(self.step(preset, count) for preset in presets)]
                 step = min((s for s in steps if s is not None), default=None)
                 presets.clear()
+            elif step is not None and step > self.large_step:
+                step = self._borne_out(step, last, count, ahead, pace)
+            since, before = last.at, total
             if step is not None:
                 yield from _disbelieved(doubted)
                 total += step
@@ -85,27 +105,54 @@ class Counter:
                 total += _counted_from_zero(last, doubted[0], count)
                 for old, new in pairwise([*doubted, count]):
                     yield Total(old.at, total, False)
+                    since, before = old.at, total
                     total += self.step(old, new) or 0.0
             else:
                 doubted.append(count)
                 continue
-            last, doubted = count, []
+            last, doubted, pace = count, [], (total - before) / (count.at - since)
             yield Total(count.at, total, True)
         yield from _disbelieved(doubted)
 
-    def _totals_without_spikes(
-        self, start: Count, total: float, counts: list[Count]
-    ) -> Iterator[Total]:
-        kept = [start]
-        for count, following in pairwise(counts):
-            if kept[-1].value <= following.value < count.value:
-                yield from _disbelieved([count])
-            else:
-                kept.append(count)
-        plain = replace(self, has_spikes=False)
-        for found in plain.totals(start, total, kept[1:] + counts[-1:]):
-            # Only the next count will show whether the last one is a spike.
-            yield found._replace(settled=found.settled and found.at != counts[-1].at)
+    def _is_spike(self, last: Count, count: Count, ahead: Sequence[Count]) -> bool:
+        """Whether the counter comes back from this count to where it was before."""
+        if count.value <= last.value or all(c.value >= count.value for c in ahead):
+            return False
+        later = _up_to_a_preset(ahead)
+        are_back = [0 < c.value < count.value and c.value >= last.value for c in later]
+        if True not in are_back:
+            return False
+        length = are_back.index(True) + 1
+        if count.value - last.value > self.large_step:
+            # Steady counting that ends in a reset is no spike.
+            rise = later[length - 2].value - count.value if length > 1 else 0
+            return rise < count.value - last.value
+        # The shorter run is the false one. Near zero, a reset is likelier.
+        return (
+            length <= min(_LONGEST_SMALL_SPIKE, sum(are_back))
+            and later[length - 1].value <= 2 * last.value
+        )
+
+    def _borne_out(
+        self,
+        step: float,
+        last: Count,
+        count: Count,
+        ahead: Sequence[Count],
+        pace: float | None,
+    ) -> float | None:
+        """How much of a large step is consumption. None until a later count tells."""
+        usual = step / (count.at - last.at) / _UNUSUAL_PACE
+        if not ahead:
+            return step if pace is not None and pace >= usual else None
+        if last.value or (pace == 0 and step <= _LARGER_AFTER_REST * self.large_step):
+            return step
+        # From zero: an installer has set the counter, unless it goes on like this.
+        paces = (
+            (self.step(old, new) or 0) / (new.at - old.at)
+            for old, new in pairwise([count, *_up_to_a_preset(ahead)])
+        )
+        return step if max(paces, default=0) >= usual else 0.0
 
     def _step_back_in_line(
         self, last: Count, doubted: list[Count], count: Count
@@ -124,6 +171,10 @@ class Counter:
         if _SMALL_DROP * last.value <= first.value < last.value:
             return count.at - first.at >= _SMALL_DROP_PATIENCE
         return count.value != first.value
+
+
+def _up_to_a_preset(counts: Sequence[Count]) -> list[Count]:
+    return list(takewhile(lambda count: not count.preset, counts))
 
 
 def _disbelieved(counts: list[Count]) -> Iterator[Total]:

@@ -6,46 +6,9 @@ from pathlib import Path
 import sqlite3
 
 from ..base.errors import UnusableError
+from .schema import VERSION, upgrade_script
 
-VERSION = 1
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
-_SCHEMA = f"""
-BEGIN;
--- `changed_from` is the earliest reading whose total is not worked out yet.
-CREATE TABLE series (
-    id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, changed_from INTEGER
-);
--- `value` to `preset` are as reported. `total` and `settled` are derived from them.
-CREATE TABLE readings (
-    series INTEGER NOT NULL, at INTEGER NOT NULL, value REAL NOT NULL,
-    lowest REAL, highest REAL, span INTEGER, preset INTEGER NOT NULL,
-    total REAL, settled INTEGER NOT NULL DEFAULT 0,
-    PRIMARY KEY (series, at)
-) WITHOUT ROWID;
--- Counts whose stamps come from a clock that nothing relates to ours.
-CREATE TABLE undated (
-    series INTEGER NOT NULL, stamp INTEGER NOT NULL, value REAL NOT NULL,
-    PRIMARY KEY (series, stamp, value)
-) WITHOUT ROWID;
--- Alarms, messages and the digests of frames: what must be known if it comes again.
-CREATE TABLE notes (
-    source TEXT NOT NULL, key BLOB NOT NULL, at INTEGER NOT NULL,
-    content TEXT, undelivered INTEGER NOT NULL,
-    UNIQUE (source, key)
-);
-CREATE INDEX notes_by_time ON notes (source, at) WHERE content IS NOT NULL;
-CREATE INDEX notes_undelivered ON notes (source) WHERE undelivered;
-CREATE TABLE documents (source TEXT PRIMARY KEY, content TEXT NOT NULL);
--- How far the recorder has each statistic. Rows from `cursor` on are being written;
--- those from `stale_from` on have changed since that began.
-CREATE TABLE imports (
-    statistic TEXT PRIMARY KEY, series INTEGER NOT NULL, recipe TEXT,
-    stale_from INTEGER, cursor INTEGER, carried TEXT NOT NULL DEFAULT '{{}}'
-);
-CREATE INDEX imports_by_series ON imports (series);
-PRAGMA user_version = {VERSION};
-COMMIT;
-"""
 
 
 class Database:
@@ -102,8 +65,8 @@ class Database:
             connection.execute("PRAGMA journal_mode = WAL")
             connection.execute("PRAGMA synchronous = FULL")
             connection.execute("PRAGMA secure_delete = ON")
-            if not version:
-                connection.executescript(_SCHEMA)
+            if version < VERSION:
+                connection.executescript(upgrade_script(version))
             self._set_checkpoints(connection)
         except BaseException:
             connection.close()

@@ -1,57 +1,79 @@
-"""Feeds the recorder in paced batches, and believes only what it reads back."""
+"""Keeps the recorder up with the journal, and believes only what it reads back."""
 
 import asyncio
-from datetime import UTC, datetime, timedelta
-import math
+from collections.abc import Callable
+from datetime import UTC, datetime
+from itertools import islice
+import sqlite3
+from typing import NamedTuple, cast
 
 from homeassistant.components.recorder import get_instance, statistics
-from homeassistant.components.recorder.models import (
-    StatisticData,
-    StatisticMeanType,
-    StatisticMetaData,
-)
+from homeassistant.components.recorder.models import StatisticData
 from homeassistant.components.recorder.tasks import SynchronizeTask
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 from sqlalchemy.exc import SQLAlchemyError
 
 from ..base.errors import OutageLog
-from ..base.text import translated
+from ..base.issues import Issues
 from ..links.errors import FieldlinkError
-from . import rows
+from .comparison import Batch, Statistic, UndescribedError, compare, confirm, plan
 from .journal import Journal
-from .meter import Meter, Quantity
+from .recorded import Recorded, Row, Window, read_ends, read_windows
+from .series import HOUR
 
 _PAUSE = 0.01
 _RETRY = 30.0
+# A round holds up the journal and the recorder for no longer than these take.
+_STATISTICS_IN_A_ROUND = 50
+_HOURS_IN_A_ROUND = 1500
+_UNDESCRIBED = "meter_undescribed"
+
+
+class Request(NamedTuple):
+    """A meter's statistic of use, and what depends on it."""
+
+    use: Statistic
+    cost: Statistic | None
+    on_revised: Callable[[], None]
+    """Called if the journal may have taken something over from the recorder."""
 
 
 class Importer:
-    """Imports all meters from one queue, giving the recorder one batch at a time."""
+    """Imports all statistics from one queue, many of them in each round."""
 
-    def __init__(self, hass: HomeAssistant, journal: Journal) -> None:
+    def __init__(self, hass: HomeAssistant, journal: Journal, issues: Issues) -> None:
         self._hass = hass
         self._journal = journal
-        self._due: dict[str, Meter] = {}
-        self._checked: dict[str, Meter] = {}
-        self._current: Meter | None = None
+        self._issues = issues
+        self._due: dict[str, Statistic] = {}
+        self._in_round: dict[str, Statistic] = {}
+        self._requests: dict[str, Request] = {}
+        self._checked: set[str] = set()
+        self._revised: set[str] = set()
         self._wake = asyncio.Event()
         self._outage = OutageLog("Statistics")
 
     @property
     def backlog(self) -> int:
-        """How many meters are waiting."""
-        return len(self._due) + (self._current is not None)
+        """How many statistics are waiting."""
+        return len(self._due) + len(self._in_round)
 
-    def request(self, meter: Meter) -> None:
-        self._due[meter.key] = meter
+    def request(self, request: Request) -> None:
+        slot, cost_slot = request.use.slot, request.use.history.cost_slot
+        self._requests[slot], self._due[slot] = request, request.use
+        # The cost waits for the use, which the comparison may change.
+        self._due.pop(cost_slot, None)
+        self._in_round.pop(cost_slot, None)
         self._wake.set()
 
-    def withdraw(self, meter: Meter) -> None:
-        self._due.pop(meter.key, None)
-        self._checked.pop(meter.key, None)
-        if self._current == meter:
-            self._current = None
+    def withdraw(self, slot: str) -> None:
+        """Stop work on a statistic. When it is next requested, all rows are checked."""
+        self._due.pop(slot, None)
+        self._in_round.pop(slot, None)
+        self._requests.pop(slot, None)
+        self._checked.discard(slot)
+        self._issues.delete(_UNDESCRIBED, slot)
 
     async def async_run(self) -> None:
         """Work until cancelled. Without a recorder, readings wait in the journal."""
@@ -72,68 +94,114 @@ class Importer:
                 await asyncio.sleep(pause)
 
     async def _async_take_turn(self) -> float:
-        meter = self._current = self._due.pop(next(iter(self._due)))
-        pause, finished = _PAUSE, False
+        """Do one round. Returns how long to pause."""
+        slots = list(islice(self._due, _STATISTICS_IN_A_ROUND))
+        self._in_round = {slot: self._due.pop(slot) for slot in slots}
         try:
-            finished = await self._async_import_batch(meter)
+            await self._async_round()
         except FieldlinkError, SQLAlchemyError:
             self._outage.report(FieldlinkError("import_failed"))
-            pause = _RETRY
-        else:
-            self._outage.end()
+            return _RETRY
         finally:
-            if not finished and self._current is meter:
-                self._due.setdefault(meter.key, meter)
-            self._current = None
-        return pause
+            # What is unfinished goes to the back, unless it was requested anew.
+            for slot, statistic in self._in_round.items():
+                self._due.setdefault(slot, statistic)
+            self._in_round = {}
+        self._outage.end()
+        return _PAUSE
 
-    async def _async_import_batch(self, meter: Meter) -> bool:
-        if self._checked.get(meter.key) != meter:
-            await self._async_check(meter)
-            self._checked[meter.key] = meter
-        if (batch := await self._journal.async_run(rows.next_batch, meter)) is None:
-            return True
-        last_rows = {}
-        for statistic_id, new_rows in batch.rows.items():
-            if batch.is_first and meter.counter:
-                batch.carried[statistic_id] = await self._async_sum_before(
-                    statistic_id, new_rows[0]["start"]
-                )
-            if final := rows.with_carried_sum(
-                new_rows, batch.carried.get(statistic_id, 0)
-            ):
-                metadata = self._metadata(meter, statistic_id)
-                statistics.async_add_external_statistics(self._hass, metadata, final)
-                last_rows[statistic_id] = final[-1]
+    async def _async_round(self) -> None:
+        hass, journal, recorder = self._hass, self._journal, get_instance(self._hass)
+        planned = await journal.async_run(self._plan, list(self._in_round.values()))
+        windows = [window for _, window in planned if window]
+        work = [statistic for statistic, window in planned if window]
+        for statistic, window in planned:
+            if window is None:
+                self._in_round.pop(statistic.slot, None)
+        if not work:
+            return
+        # What is in the recorder's queue, such as an adjustment, counts as recorded.
         await self._async_recorder_done()
-        for statistic_id, row in last_rows.items():
-            await self._async_confirm(statistic_id, row)
-        await self._journal.async_run(rows.mark_imported, meter, batch)
-        return batch.is_last
-
-    async def _async_check(self, meter: Meter) -> None:
-        """Square the journal with a recorder that may have been reset or restored."""
-        recorder = get_instance(self._hass)
-        if await self._journal.async_run(rows.fed_by_another, meter):
-            recorder.async_clear_statistics([meter.statistic_id, meter.cost_id])
-            await self._async_recorder_done()
-            await self._journal.async_run(rows.forget_import, meter)
-        ids = (
-            [meter.statistic_id, meter.cost_id]
-            if meter.scale.prices
-            else [meter.statistic_id]
+        found = await recorder.async_add_executor_job(read_windows, hass, windows)
+        batches, undescribed = await journal.async_run(
+            self._compare, list(zip(work, windows, found, strict=True))
         )
-        for statistic_id in ids:
-            last = await recorder.async_add_executor_job(
-                statistics.get_last_statistics,
-                self._hass,
-                1,
-                statistic_id,
-                False,
-                {"sum"},
-            )
-            hour = int(last[statistic_id][0]["start"]) if last else 0
-            await self._journal.async_run(rows.import_again_from, meter, hour)
+        for statistic in undescribed:
+            self._in_round.pop(statistic.slot, None)
+            self._issues.create(_UNDESCRIBED, statistic.slot, {"name": statistic.name})
+        unrevised = {b.statistic.slot for b in batches if not b.has_adopted}
+        self._revised |= self._requests.keys() & ({s.slot for s in work} - unrevised)
+        # A checksum is asked for until a batch has been made with it in view.
+        self._checked |= self._in_round.keys() & {b.statistic.slot for b in batches}
+        read_back = await self._async_write(batches)
+        outcomes = await journal.async_run(_confirm, batches, read_back)
+        for batch, is_complete in zip(batches, outcomes, strict=True):
+            self._issues.delete(_UNDESCRIBED, batch.statistic.slot)
+            if is_complete:
+                self._finish(batch.statistic.slot)
+        if outcomes and all(outcome is None for outcome in outcomes):
+            raise FieldlinkError("import_failed")
+
+    def _finish(self, slot: str) -> None:
+        self._in_round.pop(slot, None)
+        if slot in self._due or not (request := self._requests.pop(slot, None)):
+            return
+        if request.cost:
+            self._due[request.cost.slot] = request.cost
+        if slot in self._revised:
+            self._revised.remove(slot)
+            request.on_revised()
+
+    def _is_current(self, statistic: Statistic) -> bool:
+        """Whether it is still wanted as it is. Old settings must not be written."""
+        slot = statistic.slot
+        return slot in self._in_round and self._due.get(slot, statistic) == statistic
+
+    def _plan(
+        self, db: sqlite3.Connection, due: list[Statistic]
+    ) -> list[tuple[Statistic, Window | None]]:
+        planned: list[tuple[Statistic, Window | None]] = []
+        hours = 0
+        for statistic in filter(self._is_current, due):
+            is_checked = statistic.slot in self._checked
+            found = plan(db, statistic, with_checksum=not is_checked)
+            window, size = found or (None, 0)
+            planned.append((statistic, window))
+            if (hours := hours + size) >= _HOURS_IN_A_ROUND:
+                break
+        return planned
+
+    def _compare(
+        self, db: sqlite3.Connection, work: list[tuple[Statistic, Window, Recorded]]
+    ) -> tuple[list[Batch], list[Statistic]]:
+        batches, undescribed = [], []
+        for statistic, window, recorded in work:
+            try:
+                if self._is_current(statistic) and (
+                    batch := compare(db, statistic, window, recorded)
+                ):
+                    batches.append(batch)
+            except UndescribedError:
+                undescribed.append(statistic)
+        return batches, undescribed
+
+    async def _async_write(self, batches: list[Batch]) -> dict[str, dict[int, Row]]:
+        """Send the batches, and read back the rows at both ends of each."""
+        ends = {}
+        for batch in batches:
+            if batch.rows or batch.has_new_metadata:
+                rows = [_as_data(hour, row) for hour, row in batch.rows.items()]
+                statistics.async_add_external_statistics(
+                    self._hass, batch.metadata, rows
+                )
+            if batch.rows:
+                name = batch.metadata["statistic_id"]
+                ends[name] = (min(batch.rows) - HOUR, max(batch.rows))
+        if not ends:
+            return {}
+        await self._async_recorder_done()
+        recorder = get_instance(self._hass)
+        return await recorder.async_add_executor_job(read_ends, self._hass, ends)
 
     async def _async_recorder_done(self) -> None:
         # async_block_till_done would return while the last task is still running.
@@ -141,45 +209,16 @@ class Importer:
         get_instance(self._hass).queue_task(SynchronizeTask(done))
         await done
 
-    async def _async_confirm(self, statistic_id: str, row: StatisticData) -> None:
-        found = await self._async_read(
-            statistic_id, row["start"], row["start"] + timedelta(hours=1)
-        )
-        wanted = row.get("sum", row.get("mean", 0.0))
-        stored = found and found[-1].get("sum" if "sum" in row else "mean")
-        if not isinstance(stored, float | int) or not math.isclose(
-            stored, wanted, abs_tol=1e-6
-        ):
-            raise FieldlinkError("import_failed")
 
-    async def _async_sum_before(self, statistic_id: str, start: datetime) -> float:
-        found = await self._async_read(
-            statistic_id, datetime.fromtimestamp(0, UTC), start
-        )
-        return (found[-1].get("sum") or 0.0) if found else 0.0
+def _confirm(
+    db: sqlite3.Connection, batches: list[Batch], found: dict[str, dict[int, Row]]
+) -> list[bool | None]:
+    return [
+        confirm(db, batch, found.get(batch.metadata["statistic_id"], {}))
+        for batch in batches
+    ]
 
-    async def _async_read(
-        self, statistic_id: str, start: datetime, end: datetime
-    ) -> list[statistics.StatisticsRow]:
-        found = await get_instance(self._hass).async_add_executor_job(
-            statistics.statistics_during_period,
-            *(self._hass, start, end, {statistic_id}, "hour", None, {"sum", "mean"}),
-        )
-        return found.get(statistic_id, [])
 
-    def _metadata(self, meter: Meter, statistic_id: str) -> StatisticMetaData:
-        name, quantity = meter.name, meter.quantity
-        if statistic_id == meter.cost_id:
-            name = translated(self._hass, "common.cost_of", name=name)
-            quantity = Quantity(self._hass.config.currency)
-        return StatisticMetaData(
-            statistic_id=statistic_id,
-            source=statistic_id.partition(":")[0],
-            name=name,
-            has_sum=meter.counter is not None,
-            mean_type=StatisticMeanType.NONE
-            if meter.counter
-            else StatisticMeanType.ARITHMETIC,
-            unit_class=quantity.unit_class,
-            unit_of_measurement=quantity.unit,
-        )
+def _as_data(hour: int, row: Row) -> StatisticData:
+    values = {name: value for name, value in row._asdict().items() if value is not None}
+    return cast("StatisticData", {"start": datetime.fromtimestamp(hour, UTC), **values})

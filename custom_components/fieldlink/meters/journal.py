@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Collection
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from enum import IntEnum
 from pathlib import Path
 import sqlite3
 from typing import Any, Concatenate, NamedTuple
@@ -23,6 +24,33 @@ _ADD_UNDATED = """
 INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
 WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
 """
+_ADD_READING = """
+INSERT OR IGNORE INTO readings (series, at, value, lowest, highest, span, preset)
+VALUES (?,?,?,?,?,?,?)
+"""
+_LIMITS = """
+SELECT closed_until, EXISTS (
+    SELECT 1 FROM readings INDEXED BY readings_not_reported
+    WHERE series = series.id AND origin > 0
+) FROM series WHERE id = ?
+"""
+# The hour of a reading needs no stand-in from the recorder, nor its second a dial.
+_DROP_STAND_INS = """
+DELETE FROM readings WHERE series = :id AND at >= :at AND at < :at + 3600
+AND (origin = 1 OR origin = 2 AND at = :at)
+"""
+
+
+class Origin(IntEnum):
+    """Where a row of `readings` comes from. The device's own replace the others."""
+
+    DEVICE = 0
+    RECORDER = 1
+    """Worked out from recorded hours whose readings the journal has lost."""
+    DIAL = 2
+    """Typed by the user at a meter's replacement."""
+    NEW_DEVICE = 3
+    """No count, but the mark that another device counts from here on."""
 
 
 class Reading(NamedTuple):
@@ -48,7 +76,7 @@ class Note(NamedTuple):
 
 
 @dataclass(slots=True)
-class Entry:
+class Transaction:
     """What one source writes in one transaction."""
 
     source: str
@@ -88,8 +116,8 @@ class Journal:
             self._set_failing(True)
             raise error from err
 
-    async def async_write(self, entry: Entry) -> None:
-        await self.async_run(write_entry, entry)
+    async def async_write(self, transaction: Transaction) -> None:
+        await self.async_run(write_transaction, transaction)
         self._outage.end()
         self._set_failing(False)
 
@@ -163,25 +191,31 @@ def series_id(db: sqlite3.Connection, name: str) -> int:
     return int(found[0])
 
 
-def write_entry(db: sqlite3.Connection, entry: Entry) -> None:
+def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
     """A reading or note that is known already stays as it is."""
     ids = {
         name: series_id(db, name)
-        for name in {r.series for r in entry.readings + entry.undated}
+        for name in {r.series for r in transaction.readings + transaction.undated}
     }
     changed: dict[int, int] = {}
-    for name, stamp, value, *_ in entry.undated:
+    for name, stamp, value, *_ in transaction.undated:
         # Once there is a dated count, later pulses reach the sums through the next one.
         if db.execute(
             _ADD_UNDATED, {"id": ids[name], "stamp": stamp, "value": value}
         ).rowcount:
             changed[ids[name]] = 0
-    for name, at, *values in entry.readings:
-        row = (ids[name], at, *values)
-        if db.execute(
-            "INSERT OR IGNORE INTO readings VALUES (?,?,?,?,?,?,?,NULL,0)", row
-        ).rowcount:
-            changed[ids[name]] = min(at, changed.get(ids[name], at))
+    limits = {
+        series: db.execute(_LIMITS, (series,)).fetchone() for series in ids.values()
+    }
+    for name, at, *values in transaction.readings:
+        series = ids[name]
+        closed_until, has_stand_ins = limits[series]
+        if at <= closed_until:
+            continue
+        if has_stand_ins:
+            db.execute(_DROP_STAND_INS, {"id": series, "at": at})
+        if db.execute(_ADD_READING, (series, at, *values)).rowcount:
+            changed[series] = min(at, changed.get(series, at))
 
     db.executemany(
         "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
@@ -192,19 +226,19 @@ def write_entry(db: sqlite3.Connection, entry: Entry) -> None:
         "INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)",
         (
             (
-                entry.source,
+                transaction.source,
                 key,
                 at,
                 None if content is None else json_dumps(content),
                 due,
             )
-            for key, at, content, due in entry.notes
+            for key, at, content, due in transaction.notes
         ),
     )
-    if entry.document is not None:
+    if transaction.document is not None:
         db.execute(
             "REPLACE INTO documents VALUES (?,?)",
-            (entry.source, json_dumps(entry.document)),
+            (transaction.source, json_dumps(transaction.document)),
         )
 
 

@@ -1,17 +1,16 @@
-"""What a series measures, in a person's terms."""
+"""A meter, as its family describes it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import date
-from typing import Any, NamedTuple, Self
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import UnitOfEnergy, UnitOfVolume
-from homeassistant.util import dt as dt_util
 
-from ..const import DOMAIN
+from ..base.descriptions import Key
 from .counting import Counter
-from .series import HOUR
+
+PULSES = "pulses"
 
 
 class Quantity(NamedTuple):
@@ -32,55 +31,49 @@ KINDS = {
     "heat_gcal": Quantity(
         UnitOfEnergy.GIGA_CALORIE, "energy", SensorDeviceClass.ENERGY
     ),
-    "pulses": Quantity(None),
+    PULSES: Quantity(None),
 }
-
-
-@dataclass(frozen=True, slots=True)
-class Scale:
-    """From counts to units and money. Changing any of it rewrites every row."""
-
-    weight: float = 1.0
-    """Units in one count."""
-    dial: tuple[int, float] | None = None
-    """When the dial was read, and what it showed."""
-    prices: tuple[tuple[int, float], ...] = ()
-    """The hour from which each price of a unit holds."""
-
-    @classmethod
-    def from_options(cls, options: Mapping[str, Any]) -> Self:
-        dial = options.get("dial")
-        return cls(
-            options.get("weight", 1.0),
-            (dial["at"], dial["reading"]) if dial else None,
-            tuple(
-                (_first_hour(day), price)
-                for day, price in sorted(options.get("prices", {}).items())
-            ),
-        )
-
-
-def _first_hour(day: str) -> int:
-    midnight = dt_util.start_of_local_day(date.fromisoformat(day))
-    return int(midnight.timestamp()) // HOUR * HOUR
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Meter:
-    """A series, and the statistic that it feeds."""
+    """What a family knows of a meter. The user's part is its `Settings`."""
 
     key: str
-    name: str
+    """Its first statistic is `fieldlink:<key>`."""
     series: str
-    quantity: Quantity
+    sensor_key: Key[float]
+    owner: str
+    """Follows the label in the name of a statistic that the user has not named."""
+    number: int | None = None
+    number_shown: str | None = None
+    """What the device's case calls that input, if not its number."""
+    label: str | None = None
+    """The sensor's name. Without one, that is its kind and number."""
     counter: Counter | None = None
     """None for a gauge, which gets mean, minimum and maximum in place of a sum."""
-    scale: Scale = Scale()
+    kind: str | None = None
+    """None if the user says what the pulses stand for."""
+    quantity: Quantity | None = None
+    """For a kind that is not one of `KINDS`."""
+    weight: float = 1.0
+    """Units in one count, until the user says otherwise."""
+    shows_dial: bool = False
+    """The count is the number on the dial, so a new meter brings a new count."""
+    measures: str = "count"
+    """Each thing that an input has measured has its own settings and statistic."""
+    device_serial: str | None = None
+    """Of the device that holds the count. Another one's count books no use."""
+    prices: Mapping[str, Any] = field(default_factory=dict)
+    """Stored prices that it shares with other meters."""
+    first_options: Mapping[str, Any] = field(default_factory=dict)
+    """Its description in the options of release 0.1.0."""
 
     @property
-    def statistic_id(self) -> str:
-        return f"{DOMAIN}:{self.key}"
+    def input_name(self) -> str:
+        return self.number_shown or str(self.number or 1)
 
     @property
-    def cost_id(self) -> str:
-        return f"{self.statistic_id}_cost"
+    def slot(self) -> str:
+        """Its name in the journal's tables."""
+        return f"{self.key}:{self.measures}"

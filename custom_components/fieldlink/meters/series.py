@@ -1,22 +1,33 @@
 """One series of readings in the journal: its totals, and its hours."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import starmap
+from collections.abc import Iterable, Iterator, Sequence
 import sqlite3
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
-from .counting import Count, Counter
-from .journal import series_id
+from .counting import ANY_VALUE, LOOKAHEAD, Count, Counter
+from .journal import Origin, series_id
 
 HOUR = 3600
-_LONGEST_UNDATED = 31 * 24 * HOUR
+DAY = 24 * HOUR
+FOR_EVER = 2**40
+_LONGEST_UNDATED = 31 * DAY
+_POINT = "at, value, total"
+_BELIEVED = "total IS NOT NULL"
 
 
 def hour_of(at: int) -> int:
     """The hour that a reading closes or falls in: 13:00 belongs to 12:00."""
     return (at - 1) // HOUR * HOUR
+
+
+class Point(NamedTuple):
+    """A believed count, and all that was counted up to it."""
+
+    at: int
+    value: float
+    total: float
 
 
 class Series:
@@ -26,26 +37,59 @@ class Series:
         self.id = series_id(db, name)
         self._db = db
 
-    def catch_up(self, counter: Counter | None) -> None:
-        """Work out what new readings change, and mark it for import."""
+    def catch_up(self, counter: Counter | None) -> int | None:
+        """Take in new readings. Returns the time after which anything has changed."""
         (changed_from,) = self._db.execute(
             "SELECT changed_from FROM series WHERE id = ?", (self.id,)
         ).fetchone()
         if changed_from is None:
-            return
-        if counter:
-            stale_from = self._recount(counter, changed_from)
-        else:
-            before = self._one("at", "at < ? ORDER BY at DESC", changed_from)
-            stale_from = before[0] if before else 0
+            return None
         self._db.execute(
             "UPDATE series SET changed_from = NULL WHERE id = ?", (self.id,)
         )
-        self._db.execute(
-            "UPDATE imports SET stale_from = min(:at, ifnull(stale_from, :at))"
-            " WHERE series = :id",
-            {"id": self.id, "at": stale_from // HOUR * HOUR},
-        )
+        if counter:
+            changed_from = self._recount(counter, changed_from)
+        where = f"at < ? AND {_BELIEVED}" if counter else "at < ?"
+        before = self._one("at", f"{where} ORDER BY at DESC", changed_from)
+        return int(before[0]) if before else 0
+
+    def set_device(self, serial: str) -> None:
+        """Note which device counts. Another one's counts are a new beginning."""
+        (known,) = self._db.execute(
+            "SELECT device FROM series WHERE id = ?", (self.id,)
+        ).fetchone()
+        if known == serial:
+            return
+        self._db.execute("UPDATE series SET device = ? WHERE id = ?", (serial, self.id))
+        if known and (last := self._one("at", "1 ORDER BY at DESC")):
+            mark = Count(last[0] + 1, ANY_VALUE, preset=True)
+            self.add(Origin.NEW_DEVICE, [mark])
+            self._db.execute(
+                "UPDATE series SET closed_until = ? WHERE id = ?", (mark.at, self.id)
+            )
+
+    def add(self, origin: Origin, counts: Iterable[Count]) -> bool:
+        """Add counts that the device did not report. True if any was new."""
+        is_new = False
+        for count in counts:
+            if self._db.execute(
+                "INSERT OR IGNORE INTO readings (series, at, value, preset, origin)"
+                " VALUES (?,?,?,?,?)",
+                (self.id, *count, origin),
+            ).rowcount:
+                self._changed(count.at)
+                is_new = True
+        return is_new
+
+    def set_dials(self, counts: Iterable[Count]) -> None:
+        """Make these the only counts that the user has typed."""
+        for (at,) in self._db.execute(
+            "DELETE FROM readings INDEXED BY readings_not_reported"
+            " WHERE series = ? AND origin > 0 AND origin = ? RETURNING at",
+            (self.id, Origin.DIAL),
+        ).fetchall():
+            self._changed(at)
+        self.add(Origin.DIAL, counts)
 
     def hours(self) -> range:
         """From the first hour with a row to the last. A sum's first row is its zero."""
@@ -54,7 +98,7 @@ class Series:
             return range(0)
         at, span = first
         start = (at - span) if span else self.origin().at - HOUR
-        (last,) = self._one("at", "1 ORDER BY at DESC")
+        (last,) = self._one("at", "NOT preset ORDER BY at DESC")
         return range(start // HOUR * HOUR, hour_of(last) + HOUR, HOUR)
 
     def origin(self) -> Count:
@@ -72,25 +116,39 @@ class Series:
             return first
         return Count(first.at - min(span, _LONGEST_UNDATED) - HOUR, lowest)
 
-    def latest(self) -> tuple[Count, float] | None:
-        """The last believed count, or the preset that followed it, and the total."""
-        found = self._one("at, value, total", "total IS NOT NULL ORDER BY at DESC")
-        if found is None:
-            return None
-        preset = self._one("at, value", "at > ? AND preset ORDER BY at DESC", found[0])
-        return Count(*(preset or found[:2])), found[2]
+    def before(self, at: int = FOR_EVER) -> Point | None:
+        """The last believed count up to a time."""
+        found = self._one(_POINT, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at)
+        return Point(*found) if found else None
 
-    def totals_at(self, times: range | list[int]) -> Iterator[float]:
+    def after(self, at: int) -> Point | None:
+        """The first believed count after a time."""
+        found = self._one(_POINT, f"at > ? AND {_BELIEVED} ORDER BY at", at)
+        return Point(*found) if found else None
+
+    def measured(self, start: int, end: int) -> list[Point]:
+        """The believed counts in a period that were really read, both ends included."""
+        where = f"at BETWEEN ? AND ? AND {_BELIEVED} AND origin != ? ORDER BY at"
+        found = self._select(_POINT, where, start, end, Origin.RECORDER)
+        return [Point(*row) for row in found]
+
+    def counts_on_from(self, last: Point) -> Count | None:
+        """What the next count will be compared with. None while one is in doubt."""
+        found = self._one("at, value, preset", "at >= ? ORDER BY at DESC", last.at)
+        return Count(*found) if found[0] == last.at or found[2] else None
+
+    def totals_at(self, times: Sequence[int]) -> Iterator[float]:
         """The total at each of these rising times, spread evenly between counts."""
-        before = self._one(
-            "at, total", "at <= ? AND total IS NOT NULL ORDER BY at DESC", times[0]
-        )
-        before = before or (self.origin().at, 0.0)
-        points = self._select(
-            "at, total", "at > ? AND total IS NOT NULL ORDER BY at", times[0]
-        )
-        after = points.fetchone()
+        before: Any = None
+        after: Any = None
         for time in times:
+            # Reading on is quicker than a search only for a time that is near.
+            if before is None or (after and time > after[0] + DAY):
+                where = f"at <= ? AND {_BELIEVED} ORDER BY at DESC"
+                before = self._one("at, total", where, time) or (self.origin().at, 0.0)
+                where = f"at > ? AND {_BELIEVED} ORDER BY at"
+                points = self._select("at, total", where, time)
+                after = points.fetchone()
             while after and after[0] <= time:
                 before, after = after, points.fetchone()
             if after is None or time <= before[0]:
@@ -98,9 +156,6 @@ class Series:
             else:
                 share = (time - before[0]) / (after[0] - before[0])
                 yield before[1] + share * (after[1] - before[1])
-
-    def total_at(self, time: int) -> float:
-        return next(self.totals_at([time]))
 
     def means(self, hours: range) -> Iterator[tuple[int, float, float, float]]:
         """Hour, time-weighted mean, minimum and maximum, of each hour with readings."""
@@ -119,25 +174,40 @@ class Series:
             weights, means, lows, highs = zip(*found, strict=True)
             yield hour, fmean(means, weights), min(lows), max(highs)
 
-    def _recount(self, counter: Counter, changed_from: int) -> int:
-        found = self._one(
-            "at, value, total", "at < ? AND settled ORDER BY at DESC", changed_from
+    def _changed(self, at: int) -> None:
+        self._db.execute(
+            "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
+            " WHERE id = :id",
+            {"id": self.id, "at": at},
         )
-        if found is None and not self.hours():
+
+    def _recount(self, counter: Counter, changed_from: int) -> int:
+        """Work out the totals again. Returns the earliest time of a change."""
+        if not self.hours():
             return 0
-        start, total = (Count(*found[:2]), found[2]) if found else (self.origin(), 0.0)
+        start, total, pace = self._resume_point(changed_from)
         rows = self._select(
-            "at, value, preset", "at > ? ORDER BY at", start.at
+            "at, value, preset, origin, total, settled", "at >= ? ORDER BY at", start.at
         ).fetchall()
-        totals = [
-            (start.at, total, True),
-            *counter.totals(start, total, starmap(Count, rows)),
-        ]
+        stored = {row[0]: row[4:] for row in rows}
+        counts = _counts(start, [row[:4] for row in rows if row[0] > start.at])
+        totals = [(start.at, total, True), *counter.totals(start, total, counts, pace)]
+        changes = [new for new in totals if stored.get(new[0], new[1:]) != new[1:]]
         self._db.executemany(
             "UPDATE readings SET total = ?, settled = ? WHERE series = ? AND at = ?",
-            ((total, settled, self.id, at) for at, total, settled in totals),
+            ((total, settled, self.id, at) for at, total, settled in changes),
         )
-        return start.at if found else 0
+        return min([changed_from, *(change[0] for change in changes)])
+
+    def _resume_point(self, changed_from: int) -> tuple[Count, float, float | None]:
+        """A count that the change cannot affect, its total, and the pace before it."""
+        where = f"at < ? ORDER BY at DESC LIMIT 1 OFFSET {LOOKAHEAD}"
+        (limit,) = self._select("at", where, changed_from).fetchone() or (0,)
+        found = self._one(_POINT, "at <= ? AND settled ORDER BY at DESC", limit)
+        if found is None or (before := self.before(found[0] - 1)) is None:
+            return self.origin(), 0.0, None
+        at, value, total = found
+        return Count(at, value), total, (total - before.total) / (at - before.at)
 
     def _select(self, columns: str, where: str, *values: int) -> sqlite3.Cursor:
         query = f"SELECT {columns} FROM readings WHERE series = ? AND {where}"
@@ -145,3 +215,24 @@ class Series:
 
     def _one(self, columns: str, where: str, *values: int) -> Any:
         return self._select(columns, f"{where} LIMIT 1", *values).fetchone()
+
+
+def set_device(db: sqlite3.Connection, names: Iterable[str], serial: str) -> None:
+    """Note which device counts these series, ahead of any reading from it."""
+    for name in names:
+        Series(db, name).set_device(serial)
+
+
+def _counts(start: Count, rows: list[tuple[int, float, bool, int]]) -> list[Count]:
+    """The rows as counts. One from the recorder never exceeds the next real one."""
+    counts = [Count(*row[:3]) for row in rows]
+    floor, waiting = start.value, list[int]()
+    for index, (_, value, _, origin) in enumerate(rows):
+        if origin == Origin.RECORDER:
+            waiting.append(index)
+            continue
+        for earlier in waiting if value >= floor else ():
+            lower = min(counts[earlier].value, value)
+            counts[earlier] = counts[earlier]._replace(value=lower)
+        floor, waiting = value, []
+    return counts

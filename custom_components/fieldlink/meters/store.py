@@ -1,33 +1,114 @@
-"""The journal and its importer, shared by every entry that has meters."""
+"""The journal, its importer and the meters' settings, shared by every entry."""
 
-import asyncio
-from collections.abc import AsyncIterator, Callable, Iterable
-from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
-from dataclasses import dataclass
+from collections.abc import AsyncIterator
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
+from dataclasses import dataclass, field
+import json
+import sqlite3
+import time
+from typing import Protocol
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
 
 from ..base.errors import ExceptionLog
 from ..base.issues import Issues
 from ..base.shared import shared
 from ..base.supervisor import Supervisor
 from ..base.text import translated
-from ..links.errors import FieldlinkError
-from . import rows
+from .counting import Count
+from .history import History
 from .importer import Importer
 from .journal import Journal
 from .meter import Meter
+from .series import Series
+from .settings import Settings
+from .summary import month_starts
 
-# An upload is many packets, in any order. They are taken in together.
-_GATHER_TIME = 1.0
+CONF_METERS = "meters"
+"""The option with a copy of the settings, which outlives a lost journal."""
+_CALENDAR_CHECK = 60.0
 
 
-@dataclass(frozen=True, slots=True)
+class MeterOwner(Protocol):
+    """What shows a meter while its entry runs."""
+
+    entry: ConfigEntry
+    by_key: dict[str, Meter]
+
+    def history(self, key: str) -> History:
+        """The meter with its present settings."""
+
+    async def async_settings_changed(self) -> None:
+        """Follow the settings in the store."""
+
+    def written(self) -> None:
+        """Work out the figures again in a moment."""
+
+
+@dataclass(slots=True)
 class MeterStore:
-    """Where readings are kept, and what takes them to the recorder."""
+    """Where readings and settings are kept, and what takes them to the recorder."""
 
     journal: Journal
     importer: Importer
+    running: dict[str, tuple[MeterOwner, str]] = field(default_factory=dict)
+    """Each running meter's owner and key, by the unique id of its sensor."""
+    _settings: dict[str, Settings] | None = None
+
+    async def async_load(self) -> None:
+        if self._settings is None:
+            loaded = await self.journal.async_run(_all_settings)
+            self._settings = self._settings or loaded
+
+    def settings(self, entry: ConfigEntry, meter: Meter) -> Settings:
+        """The newest of the journal's settings and the entry's copy of them."""
+        assert self._settings is not None
+        known = [self._settings.get(meter.slot, Settings())]
+        if copy := entry.options.get(CONF_METERS, {}).get(meter.slot):
+            known.append(Settings.from_stored(copy))
+        known.append(Settings.from_first_options(meter.first_options))
+        return max(known, key=lambda settings: settings.revision)
+
+    async def async_keep(
+        self, hass: HomeAssistant, entry: ConfigEntry, meter: Meter, settings: Settings
+    ) -> None:
+        """Have these settings in the journal, and then in the entry's options."""
+        assert self._settings is not None
+        if settings.revision > self._settings.get(meter.slot, Settings()).revision:
+            await self.journal.async_run(write_settings, meter, settings)
+            self._settings[meter.slot] = settings
+        copies = entry.options.get(CONF_METERS, {})
+        if settings.revision > copies.get(meter.slot, {"revision": 1})["revision"]:
+            copies = {**copies, meter.slot: settings.to_store()}
+            options = {**entry.options, CONF_METERS: copies}
+            hass.config_entries.async_update_entry(entry, options=options)
+
+    def owners(self) -> set[MeterOwner]:
+        return {owner for owner, _ in self.running.values()}
+
+
+def _all_settings(db: sqlite3.Connection) -> dict[str, Settings]:
+    rows = db.execute("SELECT slot, content FROM settings")
+    return {slot: Settings.from_stored(json.loads(content)) for slot, content in rows}
+
+
+def write_settings(db: sqlite3.Connection, meter: Meter, settings: Settings) -> None:
+    """Store a meter's settings. Where the dial is the count, its readings are too."""
+    content = json.dumps(settings.to_store())
+    db.execute("REPLACE INTO settings VALUES (?,?)", (meter.slot, content))
+    if not meter.shows_dial:
+        return
+    counts, weights = [], settings.weights(meter.weight)
+    for period, old, new in zip(
+        settings.periods[1:], weights, weights[1:], strict=False
+    ):
+        if period.final_reading is not None:
+            counts.append(Count(period.since, round(period.final_reading / old, 6)))
+        if period.dial is not None:
+            counts.append(Count(period.since + 1, round(period.dial / new, 6), True))
+    Series(db, meter.series).set_dials(counts)
 
 
 def hold_meter_store(hass: HomeAssistant) -> AbstractAsyncContextManager[MeterStore]:
@@ -39,70 +120,28 @@ def hold_meter_store(hass: HomeAssistant) -> AbstractAsyncContextManager[MeterSt
 async def _opened(hass: HomeAssistant) -> AsyncIterator[MeterStore]:
     name = translated(hass, "common.statistics_import")
     log = ExceptionLog(name)
-    tasks = Supervisor(hass, name, log, Issues(hass, "meters", log))
+    issues = Issues(hass, "meters", log)
+    tasks = Supervisor(hass, name, log, issues)
     journal = Journal(hass)
-    importer = Importer(hass, journal)
-    tasks.keep_running("import", importer.async_run)
+    store = MeterStore(journal, Importer(hass, journal, issues))
+    calendar = _calendar(hass)
+
+    async def follow_calendar() -> None:
+        nonlocal calendar
+        if calendar != (calendar := _calendar(hass)):
+            for owner in store.owners():
+                owner.written()
+
+    tasks.keep_running("import", store.importer.async_run)
+    tasks.repeat("calendar", _CALENDAR_CHECK, follow_calendar)
     try:
-        yield MeterStore(journal, importer)
+        yield store
     finally:
         await tasks.async_stop()
         await journal.async_close()
 
 
-class Meters:
-    """One entry's meters: keeps their dials and statistics up with the journal."""
-
-    def __init__(
-        self, store: MeterStore, tasks: Supervisor, on_dials: Callable[[], None]
-    ) -> None:
-        self.by_key: dict[str, Meter] = {}
-        self.dials: dict[str, rows.Dial | None] = {}
-        self._tasks = tasks
-        self._store = store
-        self._on_dials = on_dials
-        self._changed: set[str] = set()
-        self._task: asyncio.Task[None] | None = None
-
-    def replace(self, meters: Iterable[Meter]) -> None:
-        """Make these the meters. New ones are taken in by the next catch-up."""
-        old, self.by_key = self.by_key, {meter.key: meter for meter in meters}
-        for key, meter in old.items():
-            if self.by_key.get(key) != meter:
-                self._store.importer.withdraw(meter)
-                self.dials.pop(key, None)
-        self._changed |= {
-            key for key, new in self.by_key.items() if old.get(key) != new
-        }
-
-    def written(self, series: Iterable[str]) -> None:
-        """These series have new readings. Catch up in a moment."""
-        names = set(series)
-        self._changed |= {key for key, m in self.by_key.items() if m.series in names}
-        if self._changed and (self._task is None or self._task.done()):
-            self._task = self._tasks.keep_running(
-                "meters", self._catch_up_soon, ends=True
-            )
-
-    async def async_catch_up(self) -> None:
-        while self._changed:
-            keys, self._changed = self._changed, set()
-            meters = [self.by_key[key] for key in sorted(keys) if key in self.by_key]
-            try:
-                dials = await self._store.journal.async_run(
-                    lambda db, meters: [rows.catch_up(db, m) for m in meters], meters
-                )
-            except BaseException:
-                self._changed |= keys
-                raise
-            for meter, dial in zip(meters, dials, strict=True):
-                if self.by_key.get(meter.key) == meter:
-                    self.dials[meter.key] = dial
-                    self._store.importer.request(meter)
-        self._on_dials()
-
-    async def _catch_up_soon(self) -> None:
-        while self._changed:
-            await asyncio.sleep(_GATHER_TIME)
-            with suppress(FieldlinkError):
-                await self.async_catch_up()
+def _calendar(hass: HomeAssistant) -> object:
+    """What the figures depend on besides the journal."""
+    zone = dt_util.get_default_time_zone()
+    return month_starts(time.time(), zone), zone, hass.config.currency

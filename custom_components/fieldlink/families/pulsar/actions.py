@@ -7,8 +7,8 @@ from ...base.device import Device
 from ...base.family import Action, ActionData
 from ...base.fields import moment
 from ...links.errors import InputError
+from ...meters.series import FOR_EVER
 from .coordinator import PulsarCoordinator
-from .transmitter import FOR_EVER
 
 MAX_MESSAGES = 1000
 

@@ -18,8 +18,9 @@ from ...base.polling import PolledCoordinator
 from ...base.text import translated
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, RefusedError
+from ...meters.device_meters import DeviceMeters
 from ...meters.outbox import Outbox
-from ...meters.store import Meters, MeterStore, hold_meter_store
+from ...meters.store import MeterStore, hold_meter_store
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
 from ...protocols.pulsar.records import Listed
 from .clock_history import ClockHistory
@@ -47,7 +48,6 @@ class PulsarCoordinator(PolledCoordinator):
     store: MeterStore
     _history: ClockHistory
     _clock: clock.DeviceClock
-    _meters: Meters
     _fetchers: list[Fetcher]
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
@@ -69,6 +69,7 @@ class PulsarCoordinator(PolledCoordinator):
         self.store = await self.resources.enter_async_context(
             hold_meter_store(self.hass)
         )
+        await self.store.async_load()
         self._register()
         self._clock = clock.DeviceClock(
             self.device,
@@ -87,10 +88,6 @@ class PulsarCoordinator(PolledCoordinator):
             Fetcher(self.client, each, self._may_fetch) for each in self.transmitters
         ]
         self.devices.remove_others()
-        self._meters = Meters(self.store, self.tasks, lambda: None)
-        self.resources.callback(self._meters.replace, ())
-        self._meters.replace(m for each in self.transmitters for m in each.meters)
-        await self._meters.async_catch_up()
 
     @override
     def attach(self) -> None:
@@ -174,10 +171,18 @@ class PulsarCoordinator(PolledCoordinator):
             via_device_id=self.device.registry_id,
         )
         outbox = Outbox(hass, self.tasks, journal, source, device)
-        transmitter = Transmitter(
-            hass, address, device, journal, outbox, self._history, self.options
+
+        def describe() -> None:
+            self.devices.describe(device, transmitter.entities())
+
+        meters = DeviceMeters(
+            hass, self.entry, self.store, self.tasks, device, outbox, describe
         )
-        self.devices.describe(device, transmitter.entities())
+        self.resources.callback(meters.close)
+        transmitter = Transmitter(
+            hass, address, device, journal, outbox, meters, self._history, self.options
+        )
+        describe()
         return transmitter
 
     def _register(self, **info: Any) -> None:
@@ -200,9 +205,7 @@ class PulsarCoordinator(PolledCoordinator):
                 raise
         finally:
             if not self.tasks.is_stopped:
-                self._meters.written(
-                    meter.series for meter in fetcher.transmitter.meters
-                )
+                fetcher.transmitter.meters.written()
 
     async def _async_read_clock(self) -> datetime | None:
         shown, now = await self.client.get_clock(), round(time.time())

@@ -12,7 +12,8 @@ from ...base.fields import TYPED_NUMBER, choice, number_box, with_defaults
 from ...base.parsing import parse_number
 from ...base.text import translated
 from ...links.errors import InputError
-from ...meters.form import price_fields, updated_prices
+from ...meters.price_form import price_fields, updated_prices
+from ...meters.typed import dial_digits
 from ...protocols.pulsar.fields import BYTE_ORDERS, TYPES, Layout, propose
 from ...protocols.pulsar.fragments import MAX_BODY
 from .readings import QUANTITIES
@@ -30,8 +31,9 @@ _FIELDS = {
 }
 
 
-def matches(bodies: list[bytes], dial: str) -> list[Layout]:
+def matches(bodies: list[bytes], typed: str, unit: str | None) -> list[Layout]:
     """The best layouts for a dial's number, as it was typed."""
+    dial = dial_digits(typed, unit) if unit else typed
     fraction = re.search(r"[.,](\d*)", "".join(dial.split()))
     last_digit = 10.0 ** -min(len(fraction[1]) if fraction else 0, 9)
     if not (found := propose(bodies, parse_number(dial), last_digit)):
@@ -80,7 +82,9 @@ def updated(
         **{key: typed[key] for key in ("offset", "type", "byte_order")},
         CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
         "scale": scale,
-        "prices": updated_prices(field.get("prices", {}), typed),
+        "prices": updated_prices(
+            field.get("prices", {}), typed, QUANTITIES[field["kind"]].unit
+        ),
         **(
             {"descriptor": descriptor}
             if typed["reuse"] and descriptor is not None

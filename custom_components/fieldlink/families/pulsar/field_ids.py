@@ -6,29 +6,38 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...meters.journal import Entry
+from ...meters.journal import Transaction
 from ...meters.store import hold_meter_store
 from .options import CONF_FIELDS
 from .readings import layout_of
 from .transmitter_form import receivers
 
 _SOURCE = "pulsar_fields"
+_PRICES = "pulsar_prices"
 
 
-async def async_field_id(
+async def async_register_field(
     hass: HomeAssistant, field: Mapping[str, Any], number: str | None
-) -> str:
-    """The id of a field. A new one gets an old id only if it is the old field again."""
+) -> dict[str, Any]:
+    """A field under its id.
+
+    A new field that is an old one again gets the old id back, with its prices.
+    """
     meaning = [field["transmitter"], field["kind"], *astuple(layout_of(field))]
     in_use = {
         n for entry in receivers(hass) for n in entry.options.get(CONF_FIELDS, ())
     }
     async with hold_meter_store(hass) as store:
-        known = await store.journal.async_document(_SOURCE) or {}
-        same = (n for n in known if known[n] == meaning and n not in in_use)
-        unused = str(1 + max(map(int, {*known, *in_use}), default=0))
-        number = number or next(same, unused)
-        await store.journal.async_write(
-            Entry(_SOURCE, document=known | {number: meaning})
-        )
-    return number
+        journal = store.journal
+        known = await journal.async_document(_SOURCE) or {}
+        prices = await journal.async_document(_PRICES) or {}
+        if number is None:
+            same = (n for n in known if known[n] == meaning and n not in in_use)
+            number = next(same, str(1 + max(map(int, {*known, *in_use}), default=0)))
+            field = {**field, "prices": prices.get(number, {}) | field["prices"]}
+        for source, document in (
+            (_SOURCE, known | {number: meaning}),
+            (_PRICES, prices | {number: field["prices"]}),
+        ):
+            await journal.async_write(Transaction(source, document=document))
+    return {number: field}

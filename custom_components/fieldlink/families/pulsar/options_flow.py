@@ -1,7 +1,7 @@
 """A receiver's options: whom to follow, which readings to take, and how to poll."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
@@ -9,17 +9,20 @@ from homeassistant.helpers import device_registry as dr
 import probatio
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
-from ...base.flow import OptionSteps, UserInput, show_form
+from ...base.flow import UserInput, show_form
 from ...base.text import translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
+from ...meters.meter import Meter
+from ...meters.options_flow import MeterSteps
+from ...meters.series import FOR_EVER
 from ...meters.store import hold_meter_store
 from ...protocols.pulsar.fields import Layout
 from . import field_form
-from .field_ids import async_field_id
+from .field_ids import async_register_field
 from .options import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
-from .readings import QUANTITIES, body_of, layout_of
-from .transmitter import FOR_EVER, source_of
+from .readings import QUANTITIES, body_of, fields_of, layout_of
+from .transmitter import source_of
 from .transmitter_form import TransmitterForm
 
 _BODIES_COMPARED = 40
@@ -30,7 +33,7 @@ _BEHAVIOUR = {
 }
 
 
-class PulsarOptionsFlow(OptionSteps):
+class PulsarOptionsFlow(MeterSteps):
     """A receiver's options.
 
     A reading goes from `reading` or `edit` by `match` and `field` to `preview`.
@@ -43,11 +46,22 @@ class PulsarOptionsFlow(OptionSteps):
     _bodies: list[bytes]
     _matches: list[Layout]
 
+    @override
+    def meters(self) -> list[Meter]:
+        options = self.current
+        return [
+            field.meter
+            for address in options[CONF_TRANSMITTERS]
+            for field in fields_of(address, options)
+            if field.meter
+        ]
+
     async def async_step_pulsar(self, user_input: UserInput = None) -> ConfigFlowResult:
         offered = {
             "pulsar_follow": True,
             "pulsar_reading": self.current[CONF_TRANSMITTERS],
             "pulsar_edit": self.current[CONF_FIELDS],
+            **dict.fromkeys(self.meter_menu(), True),
             "pulsar_behaviour": True,
         }
         steps = [step for step, applies in offered.items() if applies]
@@ -100,7 +114,10 @@ class PulsarOptionsFlow(OptionSteps):
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
                 self._matches = await self.hass.async_add_executor_job(
-                    field_form.matches, self._bodies, user_input["dial"]
+                    field_form.matches,
+                    self._bodies,
+                    user_input["dial"],
+                    QUANTITIES[kind].unit,
                 )
                 return await self.async_step_pulsar_match()
             except FieldlinkError as err:
@@ -191,12 +208,10 @@ class PulsarOptionsFlow(OptionSteps):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         try:
-            number = await async_field_id(self.hass, self._field, self._number)
+            saved = await async_register_field(self.hass, self._field, self._number)
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
-        return self.save(
-            {CONF_FIELDS: self.current[CONF_FIELDS] | {number: self._field}}
-        )
+        return self.save({CONF_FIELDS: self.current[CONF_FIELDS] | saved})
 
     def _transmitter_names(self) -> dict[str, str]:
         followed = self.current[CONF_TRANSMITTERS]

@@ -10,8 +10,9 @@ from homeassistant.const import CONF_NAME
 from ...base.descriptions import Key, SensorDescription
 from ...meters.counting import Counter
 from ...meters.journal import Note, Reading
-from ...meters.meter import KINDS, Meter, Quantity, Scale
+from ...meters.meter import KINDS, Meter, Quantity
 from ...protocols.pulsar.fields import TYPES, Layout
+from .options import CONF_FIELDS, CONF_TRANSMITTERS
 
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
     "number": Quantity(None)
@@ -19,6 +20,8 @@ QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.uni
 # In a second: 360 m³/h, and 10 MW. A faster step is another kind of message.
 _FASTEST = {"water": 0.1, "gas": 0.1, "heat_gcal": 0.003}
 _FASTEST_KWH = 3.0
+# A step is large if it takes the fastest meter this many seconds.
+_LARGE_STEP = 20
 
 
 def layout_of(options: Mapping[str, Any]) -> Layout:
@@ -33,39 +36,50 @@ def body_of(note: Note) -> bytes:
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    """One field of one transmitter. A plain number has no meter."""
+    """One field of one transmitter. It is a meter, or else a plain number."""
 
     layout: Layout
-    description: SensorDescription[float]
+    key: Key[float]
+    name: str
     meter: Meter | None
 
     @classmethod
     def from_options(
         cls, address: str, number: str, options: Mapping[str, Any]
     ) -> Self:
-        layout, quantity = layout_of(options), QUANTITIES[options["kind"]]
-        fastest = _FASTEST.get(options["kind"], _FASTEST_KWH)
+        layout, key = layout_of(options), Key[float](f"field_{number}")
+        if not QUANTITIES[options["kind"]].unit:
+            return cls(layout, key, options[CONF_NAME], None)
+        fastest = _FASTEST.get(options["kind"], _FASTEST_KWH) / layout.scale
         meter = Meter(
             key=f"pulsar_{address}_{number}",
-            name=f"{options[CONF_NAME]} ({address})",
             # Another layout is another series, which the stored bodies fill anew.
             series="_".join(map(str, ("pulsar", address, *astuple(layout)))),
-            quantity=quantity,
-            counter=Counter(
-                fastest / layout.scale, TYPES[layout.type].modulus, has_spikes=True
-            ),
-            scale=Scale.from_options({**options, "weight": layout.scale}),
+            sensor_key=key,
+            owner=address,
+            label=options[CONF_NAME],
+            counter=Counter(fastest, TYPES[layout.type].modulus, fastest * _LARGE_STEP),
+            kind=options["kind"],
+            weight=layout.scale,
+            shows_dial=True,
+            prices=options.get("prices", {}),
         )
-        description = SensorDescription(
-            key=Key[float](f"field_{number}"),
-            name=options[CONF_NAME],
-            device_class=quantity.device_class,
-            native_unit_of_measurement=quantity.unit,
-            # A meter's statistic is imported. A second one would be counted twice.
-            state_class=None if quantity.unit else SensorStateClass.MEASUREMENT,
-            suggested_display_precision=3 if quantity.unit else None,
+        return cls(layout, key, options[CONF_NAME], meter)
+
+    def number_sensor(self) -> SensorDescription[float]:
+        return SensorDescription(
+            key=self.key, name=self.name, state_class=SensorStateClass.MEASUREMENT
         )
-        return cls(layout, description, meter if quantity.unit else None)
+
+
+def fields_of(address: str, options: Mapping[str, Any]) -> list[Field]:
+    """A followed transmitter's own fields, and those for all of its type."""
+    descriptor = options[CONF_TRANSMITTERS][address]["descriptor"]
+    return [
+        Field.from_options(address, number, field)
+        for number, field in options[CONF_FIELDS].items()
+        if field["transmitter"] == address or field.get("descriptor") == descriptor
+    ]
 
 
 def readings(fields: Iterable[Field], notes: list[Note]) -> Iterator[Reading]:

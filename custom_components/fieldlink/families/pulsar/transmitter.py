@@ -13,16 +13,16 @@ from ...base.descriptions import Description
 from ...base.device import Device
 from ...base.entities import OVERDUE
 from ...const import CONF_OVERDUE_AFTER
-from ...meters.journal import Entry, Journal, Note
+from ...meters.device_meters import DeviceMeters
+from ...meters.journal import Journal, Note, Transaction
 from ...meters.outbox import Outbox, event_content
-from ...meters.series import HOUR
+from ...meters.series import FOR_EVER, HOUR
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
 from .clock_history import ClockHistory
 from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
-from .options import CONF_FIELDS, CONF_TRANSMITTERS
-from .readings import Field, body_of, readings
+from .options import CONF_TRANSMITTERS
+from .readings import body_of, fields_of, readings
 
-FOR_EVER = 2**40
 CLOCK_SLACK = 120
 _SAMPLES = 3
 
@@ -45,6 +45,7 @@ class Transmitter:
         device: Device,
         journal: Journal,
         outbox: Outbox,
+        meters: DeviceMeters,
         clock: ClockHistory,
         options: Mapping[str, Any],
     ) -> None:
@@ -61,13 +62,9 @@ class Transmitter:
         followed = options[CONF_TRANSMITTERS][address]
         self._since: int = followed["since"]
         self._news_from = self._since
-        self.fields = [
-            Field.from_options(address, number, field)
-            for number, field in options[CONF_FIELDS].items()
-            if field["transmitter"] == address
-            or field.get("descriptor") == followed["descriptor"]
-        ]
-        self.meters = [field.meter for field in self.fields if field.meter]
+        self.fields = fields_of(address, options)
+        self.meters = meters
+        meters.replace(field.meter for field in self.fields if field.meter)
         self.stored: dict[str, Any] = {}
         """`since`: its past has been read. `series`: those that every stored body has
         gone into. `body`: the latest. The rest is the fetcher's."""
@@ -75,7 +72,8 @@ class Transmitter:
         self._heard_at: int | None = None
 
     def entities(self) -> list[Description]:
-        return [*TRANSMITTER_ENTITIES, *(field.description for field in self.fields)]
+        numbers = (field.number_sensor() for field in self.fields if not field.meter)
+        return [*TRANSMITTER_ENTITIES, *numbers, *self.meters.entities()]
 
     async def async_load(self) -> None:
         journal = self._journal
@@ -83,10 +81,11 @@ class Transmitter:
         await self.outbox.async_load()
         self.samples = await journal.async_notes(self.source, 0, FOR_EVER, _SAMPLES)
         self._heard_at = (self.samples[-1].at or None) if self.samples else None
-        series = sorted({meter.series for meter in self.meters})
+        series = sorted({meter.series for meter in self.meters.by_key.values()})
         if series != self.stored.get("series", []):
             notes = await journal.async_notes(self.source, 0, FOR_EVER, FOR_EVER)
             await self._async_write(notes, series=series)
+        await self.meters.async_refresh()
         self.publish()
 
     async def async_unread(self, dates: set[datetime]) -> set[datetime]:
@@ -105,9 +104,12 @@ class Transmitter:
             device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
         body = bytes.fromhex(self.stored.get("body", ""))
         for field in self.fields:
-            meter = field.meter
-            attributes = {"statistic_id": meter.statistic_id} if meter else None
-            device.publish(field.description.key, field.layout.value(body), attributes)
+            if field.meter:
+                self.meters.show(
+                    field.meter.key, field.layout.count(body), heard_at or 0
+                )
+            else:
+                device.publish(field.key, field.layout.value(body))
 
     def publish_overdue(self) -> None:
         """Show lateness. Before a list, our own absence would pass for it."""
@@ -168,10 +170,10 @@ class Transmitter:
     async def _async_write(self, notes: list[Note], **changes: Any) -> None:
         stored = self.stored | changes
         dates = [Note(note.key[:DATE_SIZE], note.at) for note in notes]
-        entry = Entry(self.source, notes=notes + dates, document=stored)
-        if notes and self.meters:
-            entry.readings = await self._hass.async_add_executor_job(
+        written = Transaction(self.source, notes=notes + dates, document=stored)
+        if notes and self.meters.by_key:
+            written.readings = await self._hass.async_add_executor_job(
                 list, readings(self.fields, notes)
             )
-        await self._journal.async_write(entry)
+        await self._journal.async_write(written)
         self.stored = stored

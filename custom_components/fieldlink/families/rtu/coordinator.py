@@ -13,23 +13,24 @@ from ...base.device import Device
 from ...base.entities import OVERDUE
 from ...const import CONF_KEY, CONF_OVERDUE_AFTER
 from ...links.errors import FieldlinkError
-from ...meters.journal import Entry
+from ...meters.device_meters import DeviceMeters
+from ...meters.journal import Transaction
 from ...meters.meter import Meter
 from ...meters.outbox import Outbox
-from ...meters.store import Meters, hold_meter_store
+from ...meters.series import set_device
+from ...meters.store import hold_meter_store
 from ...protocols.rtu.inputs import ALL_INPUTS, ALL_MEASURING_INPUTS, COUNTERS, GAUGES
 from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
 from ...protocols.rtu.server import Logger, Server
 from ...protocols.rtu.xtea import Xtea
 from .calls import Calls
 from .commands import write
-from .entities import input_key, input_sensor, logger_entities
+from .entities import logger_entities
 from .first_call import FirstCall
 from .listeners import hold_server
-from .meters import input_meter
+from .meters import counted_series, input_meter
 from .options import (
     CONF_IMEI,
-    CONF_INPUTS,
     CONF_LISTEN_ADDRESS,
     CONF_OUTPUT_EXPIRY,
     CONF_SETTINGS_PASSWORD,
@@ -54,7 +55,7 @@ class RtuCoordinator(Coordinator):
     queue: CommandQueue
     calls: Calls
     _server: Server
-    _meters: Meters
+    _meters: DeviceMeters
     _outbox: Outbox
     _first_call: FirstCall
     _pulses: PulseEnds
@@ -78,10 +79,25 @@ class RtuCoordinator(Coordinator):
         self._server = await self.resources.enter_async_context(
             hold_server(hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT])
         )
-        self._meters = Meters(meter_store, self.tasks, self._publish_inputs)
-        self.resources.callback(self._meters.replace, ())
         self.availability.set(True)
-        self._describe()
+        self._register()
+        self._outbox = Outbox(hass, self.tasks, journal, self.identifier, self.device)
+        await self._outbox.async_load()
+        self._meters = DeviceMeters(
+            hass,
+            self.entry,
+            meter_store,
+            self.tasks,
+            self.device,
+            self._outbox,
+            self._describe,
+        )
+        self.resources.callback(self._meters.close)
+        await self._meters.async_load()
+        await journal.async_run(
+            set_device, counted_series(self.identifier), data[CONF_IMEI]
+        )
+        self._follow_layout()
         self.calls = Calls(
             hass,
             self.store,
@@ -92,13 +108,11 @@ class RtuCoordinator(Coordinator):
             self._key_proved,
             self._setting_confirmed,
         )
-        self._outbox = Outbox(hass, self.tasks, journal, self.identifier, self.device)
-        await self._outbox.async_load()
         self._first_call = FirstCall(
             self._server, self.store, self.device, self.issues, self.entry.title, data
         )
         await self.queue.async_take_over(data[CONF_IMEI])
-        await self._meters.async_catch_up()
+        await self._meters.async_refresh()
         self._publish()
 
     @override
@@ -207,16 +221,16 @@ class RtuCoordinator(Coordinator):
                     "expired", lambda c: c.expires <= time.time()
                 )
 
-    def _changed(self, entry: Entry) -> None:
-        self._describe()
-        self._meters.written(r.series for r in entry.readings + entry.undated)
+    def _changed(self, written: Transaction) -> None:
+        self._follow_layout()
+        self._meters.written()
         self._publish()
-        self._outbox.add(entry.notes)
-        self.queue.written(entry.notes)
+        self._outbox.add(written.notes)
+        self.queue.written(written.notes)
         self.calls.wake()
         self._pulses.wake()
 
-    def _describe(self) -> None:
+    def _follow_layout(self) -> None:
         state = self.store.state
         kinds = {number: state.measured_type(number) for number in ALL_MEASURING_INPUTS}
         firmware = state.text("firmware")
@@ -230,6 +244,18 @@ class RtuCoordinator(Coordinator):
         )
         if layout == self._layout:
             return
+        self._register()
+        self._meters.replace(
+            input_meter(self.entry, number, kind)
+            for number, kind in kinds.items()
+            if kind is not None and (kind in COUNTERS or kind in GAUGES)
+        )
+        self._describe()
+        self._meters.written()
+        self._layout = layout
+
+    def _register(self) -> None:
+        state = self.store.state
         self.device = self.devices.add(
             self.identifier,
             self.availability,
@@ -238,52 +264,26 @@ class RtuCoordinator(Coordinator):
             model="RTU",
             model_id=state.model.name if state.model else None,
             serial_number=self.entry.data[CONF_IMEI],
-            sw_version=firmware,
+            sw_version=state.text("firmware"),
         )
-        described = self.options[CONF_INPUTS]
-        self._meters.replace(
-            input_meter(
-                self.hass,
-                self.entry.title,
-                self.identifier,
-                n,
-                kind,
-                described.get(str(n), {}),
-            )
-            for n, kind in kinds.items()
-            if kind is not None and (kind in COUNTERS or kind in GAUGES)
-        )
-        sensors = (
-            input_sensor(
-                n,
-                state.input_type(n),
-                meter,
-                described.get(str(n), {}).get("kind", "pulses"),
-            )
-            for n in ALL_MEASURING_INPUTS
-            if (meter := self.meter_of(n))
-        )
+
+    def _describe(self) -> None:
+        state = self.store.state
         self.devices.describe(
             self.device,
-            [*logger_entities(state, self.async_set, self.async_pulse), *sensors],
+            [
+                *logger_entities(state, self.async_set, self.async_pulse),
+                *self._meters.entities(),
+            ],
             # After the loss of the journal, nothing is known of the inputs.
             is_all=state.last_contact is not None,
         )
-        self._layout = layout
 
     def _publish(self) -> None:
         publish_state(self.device, self.store.state)
         self.device.publish(OVERDUE.key, self._is_overdue())
-        self._publish_inputs()
-
-    def _publish_inputs(self) -> None:
         state = self.store.state
         for number in ALL_MEASURING_INPUTS:
             if meter := self.meter_of(number):
-                self.device.publish(
-                    input_key(number, state.input_type(number)),
-                    input_value(
-                        state, number, meter, self._meters.dials.get(meter.key)
-                    ),
-                    {"statistic_id": meter.statistic_id},
-                )
+                held_at = state.held_at(f"counter_{number}")
+                self._meters.show(meter.key, input_value(state, number), held_at)

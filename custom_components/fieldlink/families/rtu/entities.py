@@ -30,9 +30,7 @@ from ...base.descriptions import (
     numbered,
 )
 from ...base.entities import FIRMWARE, OVERDUE, SIGNAL
-from ...meters.meter import Meter
-from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, InputType, input_label
-from .meters import measures
+from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, input_label
 from .state import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
@@ -118,11 +116,6 @@ def condition_key(number: int, condition: str) -> Key[bool]:
     return Key(f"input_{number}_{condition}")
 
 
-def input_key(number: int, kind: InputType | None) -> Key[float]:
-    """The key of what an input measures."""
-    return Key(f"input_{number}_{measures(kind or InputType.COUNTER)}")
-
-
 def _labelled(kind: str, number: int) -> dict[str, Any]:
     """The name of an input's entity."""
     label = {"number": input_label(number)}
@@ -173,19 +166,3 @@ def logger_entities(
                 device_class=_CONDITION_CLASSES.get(condition),
                 entity_category=_DIAGNOSTIC if condition.endswith("fault") else None,
             )
-
-
-def input_sensor(
-    number: int, kind: InputType | None, meter: Meter, counts: str
-) -> SensorDescription[float]:
-    """An input's sensor. With no state class, the dashboard offers the statistic."""
-    what = measures(kind or InputType.COUNTER)
-    return SensorDescription(
-        key=input_key(number, kind),
-        **_labelled(f"input_{counts if what == 'count' else what}", number),
-        device_class=meter.quantity.device_class,
-        native_unit_of_measurement=meter.quantity.unit,
-        suggested_display_precision=3
-        if what == "count" and meter.quantity.unit
-        else None,
-    )

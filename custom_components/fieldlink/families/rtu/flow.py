@@ -131,7 +131,7 @@ class RtuFlow(FlowSteps):
         return await self.async_finish(data[CONF_IMEI], f"RTU {data[CONF_IMEI]}", data)
 
     async def _async_data(self, typed: dict[str, Any]) -> dict[str, Any]:
-        """Entry data from what was typed, if the port can be listened on."""
+        """Transaction data from what was typed, if the port can be listened on."""
         data = {
             CONF_FAMILY: self.family,
             CONF_IMEI: _parse_imei(typed.get(CONF_IMEI, "")),

@@ -107,24 +107,26 @@ def take_setting(change: Change, parameter: Parameter, raw: bytes) -> None:
 
 def take_intent(change: Change, parameter: Parameter, raw: bytes) -> None:
     """Note a write that is about to be sent, and may take effect unconfirmed."""
-    state, entry = change.state, change.entry
+    state, transaction = change.state, change.transaction
     if parameter.name == "request_archive":
         state.archive_requested_at = change.now
     for number in ALL_MEASURING_INPUTS:
         name, kind = f"counter_{number}", state.input_type(number)
         in_array = parameter.name == "counters" and number in MEASURING_INPUTS
         if (in_array or parameter.name == name) and kind in COUNTERS:
-            series = series_name(entry.source, number, kind)
+            series = series_name(transaction.source, number, kind)
             if (count := state.number(name)) is not None:
-                entry.readings.append(Reading(series, state.held_at(name), count))
+                transaction.readings.append(Reading(series, state.held_at(name), count))
             value = raw if parameter.name == name else raw[4 * (number - 1) :][:4]
             preset = int.from_bytes(value, "little")
-            entry.readings.append(Reading(series, change.now + 1, preset, preset=True))
+            transaction.readings.append(
+                Reading(series, change.now + 1, preset, preset=True)
+            )
 
 
 def keep_raw(change: Change, raw: bytes) -> None:
     """Keep what cannot be read, for a later release that can."""
-    change.entry.notes.append(Note(digest(raw), change.now, {"raw": raw.hex()}))
+    change.transaction.notes.append(Note(digest(raw), change.now, {"raw": raw.hex()}))
 
 
 def _take_event(change: Change, event: Event, key: bytes) -> None:
@@ -137,7 +139,7 @@ def _take_event(change: Change, event: Event, key: bytes) -> None:
         _take_alarms(change, event, key, at)
     elif at != event.stamp or event.has_unknown_items:
         # A second upload might be given another time, so it has to be known again.
-        change.entry.notes.append(Note(key, change.now, {"raw": event.raw.hex()}))
+        change.transaction.notes.append(Note(key, change.now, {"raw": event.raw.hex()}))
     if at is None:
         return
     for name, value in event.items.items():
@@ -166,7 +168,7 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
             ALARM.key, kind, **alarm_attributes(**attributes, at=at)
         )
         content["raw"] = event.raw.hex()
-        change.entry.notes.append(
+        change.transaction.notes.append(
             Note(key + bytes(index), at or change.now, content, not is_history)
         )
 
@@ -174,21 +176,21 @@ def _take_alarms(change: Change, event: Event, key: bytes, at: int | None) -> No
 def _take_value(
     change: Change, number: int, at: int | None, value: int, stamp: int = 0
 ) -> None:
-    state, entry = change.state, change.entry
+    state, transaction = change.state, change.transaction
     kind = state.input_type(number, at)
     if kind is None and state.raw(f"input_type_{number}") is None:
         kind = InputType.COUNTER
-    series = series_name(entry.source, number, kind)
+    series = series_name(transaction.source, number, kind)
     if kind in GAUGES:
         if at is not None and (found := GAUGES[kind](value)):
             span = min(
                 state.number("log_interval") or _DEFAULT_INTERVAL, _LONGEST_INTERVAL
             )
-            entry.readings.append(
+            transaction.readings.append(
                 Reading(series, at, found.mean, found.lowest, found.highest, span)
             )
     elif kind is None or kind in COUNTERS:
         if at is None:
-            entry.undated.append(Reading(series, stamp, value))
+            transaction.undated.append(Reading(series, stamp, value))
         else:
-            entry.readings.append(Reading(series, at, value))
+            transaction.readings.append(Reading(series, at, value))

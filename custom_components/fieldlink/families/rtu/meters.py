@@ -1,16 +1,20 @@
 """Which statistic each input feeds."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfElectricCurrent, UnitOfTemperature, UnitOfTime
-from homeassistant.core import HomeAssistant
 
-from ...base.text import translated
+from ...base.descriptions import Key
+from ...base.identity import identifier_of
 from ...meters.counting import Counter
-from ...meters.meter import KINDS, Meter, Quantity, Scale
-from ...protocols.rtu.inputs import COUNTERS, InputType, input_label
+from ...meters.meter import Meter, Quantity
+from ...protocols.rtu.inputs import (
+    ALL_MEASURING_INPUTS,
+    COUNTERS,
+    InputType,
+    input_label,
+)
+from .options import CONF_INPUTS
 
 _TEMPERATURE = Quantity(
     UnitOfTemperature.CELSIUS, "temperature", SensorDeviceClass.TEMPERATURE
@@ -47,29 +51,27 @@ def series_name(source: str, number: int, kind: InputType | None) -> str:
     return f"{source}_{number}_{measures(kind)}"
 
 
-def input_meter(
-    hass: HomeAssistant,
-    title: str,
-    source: str,
-    number: int,
-    kind: InputType,
-    options: Mapping[str, Any],
-) -> Meter:
-    """The meter of a measuring input. `options` describe it if it counts pulses."""
-    if kind in FIXED_KINDS:
-        label, quantity = FIXED_KINDS[kind]
-        options = {"weight": 1 / 3600} if kind is InputType.HOUR_METER else {}
-    else:
-        label = options.get("kind", "pulses")
-        quantity = KINDS[label]
-    name = translated(
-        hass, f"entity.sensor.input_{label}.name", number=input_label(number)
-    )
+def counted_series(source: str) -> set[str]:
+    """Every series in which a logger's counts can be."""
+    return {series_name(source, n, k) for n in ALL_MEASURING_INPUTS for k in COUNTERS}
+
+
+def input_meter(entry: ConfigEntry, number: int, kind: InputType) -> Meter:
+    """The meter of a measuring input. The user describes it if it counts pulses."""
+    source = identifier_of(entry)
+    fixed, quantity = FIXED_KINDS.get(kind, (None, None))
+    described = {} if fixed else entry.options.get(CONF_INPUTS, {})
     return Meter(
         key=f"{source}_{number}",
-        name=options.get("name") or f"{name} ({title})",
         series=series_name(source, number, kind),
-        quantity=quantity,
+        sensor_key=Key(f"input_{number}_{measures(kind)}"),
+        owner=entry.title,
+        number=number,
+        number_shown=input_label(number),
         counter=Counter(COUNTERS[kind], 2**32) if kind in COUNTERS else None,
-        scale=Scale.from_options(options),
+        kind=fixed,
+        quantity=quantity,
+        weight=1 / 3600 if kind is InputType.HOUR_METER else 1.0,
+        measures=measures(kind),
+        first_options=described.get(str(number), {}),
     )

@@ -175,7 +175,7 @@ def _end(change: Change, command: Command, outcome: str, **details: Any) -> None
     if others != change.state.commands:
         change.state.commands = others
         content = event_content(COMMAND.key, outcome, **command.describe() | details)
-        change.entry.notes.append(
+        change.transaction.notes.append(
             Note(secrets.token_bytes(8), change.now, content, True)
         )
         if outcome != "done":

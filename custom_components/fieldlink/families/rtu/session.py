@@ -232,7 +232,7 @@ class Session:
                 return False
             for record in found:
                 self._take(change, record, known)
-            change.entry.notes.append(Note(key, change.now))
+            change.transaction.notes.append(Note(key, change.now))
         self._ends_at = self._now() + UNPROVEN_TIME
         return True
 

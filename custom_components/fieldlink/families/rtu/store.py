@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import time
 
 from ...links.errors import FieldlinkError
-from ...meters.journal import Entry, Journal
+from ...meters.journal import Journal, Transaction
 from .queue_mark import QueueMarks
 from .state import LoggerState
 
@@ -17,7 +17,7 @@ class Change:
     """What becomes true together, or not at all."""
 
     state: LoggerState
-    entry: Entry
+    transaction: Transaction
     now: int
 
 
@@ -29,7 +29,7 @@ class StateStore:
         journal: Journal,
         source: str,
         marks: QueueMarks,
-        on_change: Callable[[Entry], None],
+        on_change: Callable[[Transaction], None],
     ) -> None:
         self.journal = journal
         self.source = source
@@ -53,7 +53,9 @@ class StateStore:
     async def changing(self) -> AsyncIterator[Change]:
         """Make one change, which is on disk when the block has ended."""
         async with self._lock:
-            change = Change(self.state.copy(), Entry(self.source), int(time.time()))
+            change = Change(
+                self.state.copy(), Transaction(self.source), int(time.time())
+            )
             yield change
             state, run = change.state, self.journal.async_run
             queue_changed = state.commands != self.state.commands
@@ -61,12 +63,12 @@ class StateStore:
                 state.queue_mark = None
             elif queue_changed or state.queue_mark is None:
                 state.queue_mark = await run(lambda _: self._marks.make())
-            if state == self.state and change.entry == Entry(self.source):
+            if state == self.state and change.transaction == Transaction(self.source):
                 return
-            change.entry.document = state.to_document()
-            await self.journal.async_write(change.entry)
+            change.transaction.document = state.to_document()
+            await self.journal.async_write(change.transaction)
             self.state = state
-            self._on_change(change.entry)
+            self._on_change(change.transaction)
             if queue_changed:
                 # The change has been made, whatever becomes of the old mark.
                 with suppress(FieldlinkError):

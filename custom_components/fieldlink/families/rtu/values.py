@@ -4,9 +4,6 @@ from datetime import UTC, datetime
 
 from ...base.device import Device
 from ...base.entities import FIRMWARE, SIGNAL
-from ...meters.counting import Count
-from ...meters.meter import Meter
-from ...meters.rows import Dial
 from ...protocols.gsm import signal_dbm
 from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, GAUGES, OUTPUTS, InputType
 from . import entities
@@ -52,33 +49,15 @@ def publish_state(device: Device, state: LoggerState) -> None:
                 publish(key, bool(levels[level]), {"detail": levels[level]})
 
 
-def input_value(
-    state: LoggerState, number: int, meter: Meter, dial: Dial | None
-) -> float | None:
-    """What the sensor of a measuring input shows."""
+def input_value(state: LoggerState, number: int) -> float | None:
+    """A measuring input's latest count, or its gauge's value."""
     kind = state.input_type(number) or InputType.COUNTER
-    if (raw := state.number(f"counter_{number}")) is None:
-        return None
-    if kind in GAUGES:
-        no_probe = kind is InputType.DS18B20 and state.number(f"state_{number}") == 0
-        measurement = None if no_probe else GAUGES[kind](raw)
-        return measurement.now if measurement else None
-    if meter.quantity.unit is None:
+    raw = state.number(f"counter_{number}")
+    if raw is None or kind not in GAUGES:
         return raw
-    latest = Count(state.held_at(f"counter_{number}"), raw)
-    return round(_dial_now(meter, dial, latest), 6)
-
-
-def _dial_now(meter: Meter, dial: Dial | None, latest: Count) -> float:
-    """The dial by the latest count, which is often ahead of the statistics."""
-    assert meter.counter is not None
-    weight, typed = meter.scale.weight, meter.scale.dial
-    if dial is None:
-        return typed[1] if typed else latest.value * weight
-    # What was counted before the dial was read is in that reading already.
-    if latest.at <= dial.count.at or (typed and typed[0] > dial.count.at):
-        return dial.reading
-    return dial.reading + (meter.counter.step(dial.count, latest) or 0) * weight
+    no_probe = kind is InputType.DS18B20 and state.number(f"state_{number}") == 0
+    measurement = None if no_probe else GAUGES[kind](raw)
+    return measurement.now if measurement else None
 
 
 def _signal(state: LoggerState) -> float | None:

@@ -1,0 +1,104 @@
+"""One meter, a real journal, and a dictionary in the recorder's place."""
+
+from datetime import UTC
+import sqlite3
+
+from custom_components.fieldlink.meters import comparison
+from custom_components.fieldlink.meters.counting import Counter
+from custom_components.fieldlink.meters.history import History
+from custom_components.fieldlink.meters.journal import (
+    Reading,
+    Transaction,
+    write_transaction,
+)
+from custom_components.fieldlink.meters.meter import Meter, Quantity
+from custom_components.fieldlink.meters.recorded import Recorded
+from custom_components.fieldlink.meters.schema import upgrade_script
+
+HOUR = 3600
+METER = Meter(key="m", series="m", sensor_key="m", owner="", counter=Counter(20, 2**32))
+
+
+def new_journal():
+    journal = sqlite3.connect(":memory:")
+    journal.executescript(upgrade_script(0))
+    return journal
+
+
+class Installation:
+    """Runs the importer's steps with no Home Assistant, so that years are quick."""
+
+    def __init__(self, settings, zone=UTC):
+        self.settings = settings
+        self.zone = zone
+        self.journal = new_journal()
+        self.rows = {"use": {}, "cost": {}}
+        self.metadata = {}
+        self.has_just_started = True
+        self.before_writing = lambda: None
+
+    @property
+    def history(self):
+        return History(METER.slot, METER, self.settings, "m", "m", self.zone)
+
+    def receive(self, readings):
+        readings = [Reading("m", at, value) for at, value in readings]
+        write_transaction(self.journal, Transaction("source", readings))
+
+    def adjust(self, hour, change, name="use"):
+        """As "Adjust sum" does."""
+        rows = self.rows[name]
+        rows |= {
+            h: r._replace(sum=r.sum + change) for h, r in rows.items() if h >= hour
+        }
+
+    def hours(self, name="use"):
+        """Each hour's amount, as the Energy dashboard works it out."""
+        amounts, before = {}, 0
+        for hour, row in sorted(self.rows[name].items()):
+            amounts[hour], before = row.sum - before, row.sum
+        return amounts
+
+    def import_all(self):
+        history = self.history
+        self._import("use", comparison.Statistic(history, "m", history.quantity))
+        if history.prices:
+            money = Quantity("RUB")
+            self._import("cost", comparison.Statistic(history, "m", money, True))
+        self.has_just_started = False
+
+    def _import(self, name, statistic):
+        rows, db, with_checksum = self.rows[name], self.journal, self.has_just_started
+        for _ in range(1000):
+            if not (
+                planned := comparison.plan(db, statistic, with_checksum=with_checksum)
+            ):
+                return
+            window = planned[0]
+            if batch := comparison.compare(
+                db, statistic, window, self._read(name, window)
+            ):
+                with_checksum = False
+                self.before_writing()
+                rows |= batch.rows
+                self.metadata[name] = batch.metadata
+                if comparison.confirm(db, batch, rows):
+                    return
+        raise AssertionError("The import does not end")
+
+    def _read(self, name, window):
+        if not (rows := self.rows[name]):
+            return Recorded()
+        hours, first = window.hours, rows.get(window.first_hour)
+        earlier = [hour for hour in rows if hour < window.first_hour]
+        around = range(hours.start - HOUR, hours.stop + HOUR, HOUR)
+        return Recorded(
+            self.metadata[name],
+            {hour: rows[hour] for hour in around if hour in rows},
+            first and first.sum,
+            rows[max(earlier)].sum if earlier else None,
+            max(rows),
+            (len(rows), sum(row.sum for row in rows.values()))
+            if window.with_checksum
+            else None,
+        )

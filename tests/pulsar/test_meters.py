@@ -1,0 +1,77 @@
+"""A radio meter has what every meter has."""
+
+import asyncio
+from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfo
+
+from simulators.pulsar import Receiver
+from tests.common import (
+    options_flow,
+    reconfigure,
+    set_options,
+    state,
+    statistic,
+    statistic_metadata,
+    submit,
+)
+from tests.meters.conftest import hours, on_meter
+
+from .conftest import METER, POLL, STATISTIC, WATER, ZONE, body, define
+
+HOUR = 3600
+
+
+async def test_a_radio_meter_gets_a_name_and_prices_of_its_own(hass, entry):
+    await define(hass, entry, "123,456 m3", price="10", price_from="2020-01-01")
+    await set_options(hass, entry, "meter_choose", {}, {"name": "Flat 7"})
+    assert await hours(hass, f"{STATISTIC}_cost") == [0.1] * 5
+    assert (await statistic_metadata(hass, STATISTIC))["name"] == "Flat 7"
+    assert hass.states.get(WATER).name == "Transmitter 5001 Flat 7"
+    assert state(hass, f"{WATER}_this_month") == "0.05"
+    own = {"price": "20", "price_from": "2020-01-01"}
+    await set_options(hass, entry, "meter_choose", {}, own)
+    assert await hours(hass, f"{STATISTIC}_cost") == [0.2] * 5
+
+
+async def test_a_reading_that_returns_has_its_prices(hass, entry):
+    await define(hass, entry, "123.456", price="10", price_from="2020-01-01")
+    menu = await options_flow(hass, entry)
+    await set_options(hass, entry, "pulsar_edit", {"remove": True})
+    flows = hass.config_entries.options
+    gone = await submit(hass, menu, {"next_step_id": "meter_choose"}, flows=flows)
+    assert gone["reason"] == "not_loaded"
+    await define(hass, entry, "123.456")
+    assert entry.options["fields"]["1"]["prices"] == {"2020-01-01": 10}
+
+
+async def test_the_dials_at_an_exchange_count(hass, clock, receiver, entry):
+    await define(hass, entry, "123.456")
+    start = datetime.now(UTC)
+    clock.jump_wall_clock(2 * HOUR)
+    receiver.hear(METER, body(500_250))
+    await asyncio.sleep(POLL)
+    at = start + timedelta(hours=1)
+    await on_meter(
+        hass, "meter_replace", WATER, at=at, final_reading=123.856, first_reading=500.05
+    )
+    assert max((await statistic(hass, STATISTIC)).values()) == 0.65
+    found = await on_meter(
+        hass, "meter_report", WATER, start=start - timedelta(hours=9)
+    )
+    (line,) = found["meters"]
+    assert (line["start_reading"], line["end_reading"]) == (123.406, 500.25)
+
+
+async def test_the_sums_carry_on_with_another_receiver(hass, clock, new_bus, entry):
+    await define(hass, entry, "123.456")
+    other = Receiver(2, zone=ZoneInfo(ZONE))
+    clock.jump_wall_clock(2 * HOUR)
+    hour = other.clock.replace(minute=0, second=0)
+    for back, litres in ((2, 123456), (1, 123476), (0, 123506)):
+        other.hear(METER, body(litres), hour - timedelta(hours=back))
+    device = await new_bus(other, baudrate=9600).serve_tcp()
+    await submit(hass, await reconfigure(hass, entry, device=device), {})
+    await asyncio.sleep(30)
+    assert entry.unique_id == "pulsar_00000002"
+    assert await hours(hass, STATISTIC) == [0.01] * 5 + [0.02, 0.03]
+    assert state(hass, WATER) == "123.506"
