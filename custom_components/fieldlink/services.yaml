@@ -868,3 +868,53 @@ pulse:
           mode: box
           unit_of_measurement: s
           translation_key: time
+meter_replace:
+  target:
+    entity:
+      integration: fieldlink
+      domain: sensor
+  fields:
+    at:
+      required: true
+      selector:
+        datetime:
+    first_reading:
+      required: true
+      selector:
+        text:
+    final_reading:
+      selector:
+        text:
+    weight:
+      selector:
+        text:
+meter_correct:
+  target:
+    entity:
+      integration: fieldlink
+      domain: sensor
+  fields:
+    start:
+      required: true
+      selector:
+        datetime:
+    end:
+      required: true
+      selector:
+        datetime:
+    amount:
+      selector:
+        text:
+meter_report:
+  target:
+    entity:
+      integration: fieldlink
+      domain: sensor
+  fields:
+    start:
+      required: true
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
