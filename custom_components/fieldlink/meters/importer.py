@@ -9,7 +9,6 @@ from typing import NamedTuple, cast
 
 from homeassistant.components.recorder import get_instance, statistics
 from homeassistant.components.recorder.models import StatisticData
-from homeassistant.components.recorder.tasks import SynchronizeTask
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 from sqlalchemy.exc import SQLAlchemyError
@@ -19,7 +18,7 @@ from ..base.issues import Issues
 from ..links.errors import FieldlinkError
 from .comparison import Batch, Statistic, UndescribedError, compare, confirm, plan
 from .journal import Journal
-from .recorded import Recorded, Row, Window, read_ends, read_windows
+from .recorded import Recorded, Row, Window, async_read, read_ends, read_windows
 from .series import HOUR
 
 _PAUSE = 0.01
@@ -111,7 +110,7 @@ class Importer:
         return _PAUSE
 
     async def _async_round(self) -> None:
-        hass, journal, recorder = self._hass, self._journal, get_instance(self._hass)
+        journal = self._journal
         planned = await journal.async_run(self._plan, list(self._in_round.values()))
         windows = [window for _, window in planned if window]
         work = [statistic for statistic, window in planned if window]
@@ -120,9 +119,7 @@ class Importer:
                 self._in_round.pop(statistic.slot, None)
         if not work:
             return
-        # What is in the recorder's queue, such as an adjustment, counts as recorded.
-        await self._async_recorder_done()
-        found = await recorder.async_add_executor_job(read_windows, hass, windows)
+        found = await async_read(self._hass, read_windows, windows)
         batches, undescribed = await journal.async_run(
             self._compare, list(zip(work, windows, found, strict=True))
         )
@@ -199,15 +196,7 @@ class Importer:
                 ends[name] = (min(batch.rows) - HOUR, max(batch.rows))
         if not ends:
             return {}
-        await self._async_recorder_done()
-        recorder = get_instance(self._hass)
-        return await recorder.async_add_executor_job(read_ends, self._hass, ends)
-
-    async def _async_recorder_done(self) -> None:
-        # async_block_till_done would return while the last task is still running.
-        done = self._hass.loop.create_future()
-        get_instance(self._hass).queue_task(SynchronizeTask(done))
-        await done
+        return await async_read(self._hass, read_ends, ends)
 
 
 def _confirm(

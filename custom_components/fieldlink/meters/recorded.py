@@ -1,12 +1,14 @@
-"""Reads what the recorder has. These functions run in the recorder's executor."""
+"""Reads what the recorder has. The reading is done in the recorder's own thread."""
 
-from collections.abc import Sequence
+import asyncio
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, override
 
-from homeassistant.components.recorder import get_instance, statistics
+from homeassistant.components.recorder import Recorder, get_instance, statistics
 from homeassistant.components.recorder.db_schema import Statistics
 from homeassistant.components.recorder.models import StatisticMetaData
+from homeassistant.components.recorder.tasks import RecorderTask
 from homeassistant.components.recorder.util import session_scope
 from homeassistant.core import HomeAssistant
 from sqlalchemy import bindparam, func, select
@@ -67,6 +69,39 @@ class Recorded:
     """That of the last row before our first hour."""
     last_hour: int = 0
     checksum: tuple[int, float] | None = (0, 0.0)
+
+
+@dataclass(slots=True)
+class _ReadTask[T](RecorderTask):
+    read: Callable[[], T]
+    future: asyncio.Future[T]
+
+    @override
+    def run(self, instance: Recorder) -> None:
+        in_loop = instance.hass.loop.call_soon_threadsafe
+        try:
+            in_loop(self._answer, self.future.set_result, self.read())
+        except Exception as err:
+            in_loop(self._answer, self.future.set_exception, err)
+            # The recorder mends its session, or its database.
+            raise
+
+    def _answer[V](self, give: Callable[[V], None], value: V) -> None:
+        if not self.future.done():
+            give(value)
+
+
+async def async_read[A, T](
+    hass: HomeAssistant, read: Callable[[HomeAssistant, A], T], what: A
+) -> T:
+    """Read once the recorder has done all that is in its queue.
+
+    Not in its executor: a recorder that stops closes the connections in use there,
+    and SQLite then crashes the process.
+    """
+    future: asyncio.Future[T] = hass.loop.create_future()
+    get_instance(hass).queue_task(_ReadTask(lambda: read(hass, what), future))
+    return await future
 
 
 def read_windows(hass: HomeAssistant, windows: Sequence[Window]) -> list[Recorded]:
