@@ -140,3 +140,12 @@ async def test_a_report_needs_the_right_to_read(
     hass_read_only_user.mock_policy({})
     with pytest.raises(Unauthorized):
         await on_meter(hass, "meter_report", context=context, start=moment(ONE))
+
+
+async def test_a_meter_that_is_not_running_is_listed_as_unknown(hass, entry, upload):
+    await upload(100, 110)
+    await hass.config_entries.async_unload(entry.entry_id)
+    line = await report(hass, ONE, TWO, {"device_id": device_id(hass, entry)})
+    assert (line["entity_id"], line["use"], line["estimated"]) == (WATER, None, True)
+    with fails_with("meter_not_a_meter"):
+        await on_meter(hass, "meter_replace", at=moment(ONE), first_reading=0)

@@ -5,6 +5,7 @@ import shutil
 
 from homeassistant.components.recorder import statistics
 import pytest
+from sqlalchemy.exc import SQLAlchemyError
 
 from simulators.rtu import InputType, Logger
 from tests.common import (
@@ -224,3 +225,25 @@ async def test_a_correction_outlives_a_recorder_from_before_it(
     await restore(hass, recorder, before)
     await restart(hass, entry)
     assert await hours(hass) == [0.2, 0.1]
+
+
+async def test_a_counter_that_the_installer_set_books_nothing(hass, entry, upload):
+    await describe(hass, entry, litres_per_pulse="1")
+    await upload(0, 198_937, step=4 * HOUR)
+    assert sum(await hours(hass)) == 0
+    await upload(198_940)
+    assert (sum(await hours(hass)), state(hass, WATER)) == (0.003, "198.94")
+
+
+async def test_a_recorder_that_cannot_be_read_is_tried_again(
+    hass, entry, upload, monkeypatch
+):
+    def fail(*_, **__):
+        raise SQLAlchemyError
+
+    with monkeypatch.context() as patch:
+        patch.setattr(statistics, "get_metadata_with_session", fail)
+        await upload(100, 110)
+    assert await hours(hass) == []
+    await asyncio.sleep(40)
+    assert await hours(hass) == [0.1]

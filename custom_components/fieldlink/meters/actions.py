@@ -28,8 +28,9 @@ from ..base.fields import moment
 from ..const import DOMAIN
 from ..links.errors import InputError
 from .editor import MeterEditor
+from .entities import has_months
 from .history import History
-from .report import report_lines
+from .report import empty_line, report_lines
 from .report_file import ReportFiles
 from .store import MeterOwner, MeterStore, hold_meter_store
 
@@ -95,19 +96,20 @@ async def _correct(call: ServiceCall) -> None:
 
 async def _report(files: ReportFiles, call: ServiceCall) -> ServiceResponse:
     start, end = call.data["start"], call.data.get("end") or dt_util.utcnow()
-    lines: list[Any] = []
+    period = int(start.timestamp()), int(end.timestamp())
     with translated_errors():
         if start >= end:
             raise InputError("range_backwards")
         async with hold_meter_store(call.hass) as store:
-            meters = await _async_readable(call, _meters(call, store))
+            meters, stopped = _meters(call, store)
+            await _async_require_reading(call, [*meters, *stopped])
+            lines: list[Any] = [
+                empty_line(entity_id, known.name or known.original_name or "", None)
+                for entity_id, known in stopped.items()
+            ]
             for part in batched(meters.items(), _METERS_IN_A_JOB, strict=False):
-                lines += await store.journal.async_run(
-                    report_lines,
-                    dict(part),
-                    int(start.timestamp()),
-                    int(end.timestamp()),
-                )
+                histories = {entity_id: history for entity_id, (_, history) in part}
+                lines += await store.journal.async_run(report_lines, histories, *period)
     lines.sort(key=lambda line: (line["name"], line["entity_id"]))
     days = "_".join(f"{dt_util.as_local(at):%Y-%m-%d}" for at in (start, end))
     return {
@@ -117,16 +119,19 @@ async def _report(files: ReportFiles, call: ServiceCall) -> ServiceResponse:
 
 
 def _one_editor(call: ServiceCall, store: MeterStore) -> MeterEditor:
-    (owner, history), *others = _meters(call, store).values()
-    if others:
+    meters, stopped = _meters(call, store)
+    if len(meters) + len(stopped) > 1:
         raise InputError("meter_one_only")
+    if stopped:
+        raise InputError("meter_not_a_meter", name=min(stopped))
+    ((owner, history),) = meters.values()
     return MeterEditor(call.hass, store, owner.entry, history.meter)
 
 
 def _meters(
     call: ServiceCall, store: MeterStore
-) -> dict[str, tuple[MeterOwner, History]]:
-    """The meters that a call is aimed at, by their sensors' entity ids."""
+) -> tuple[dict[str, tuple[MeterOwner, History]], dict[str, er.RegistryEntry]]:
+    """The meters that a call is aimed at, by entity id: those running, and the rest."""
     registry = er.async_get(call.hass)
     named: set[str] = set()
     if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
@@ -136,31 +141,31 @@ def _meters(
             call.hass, target.TargetSelection(call.data)
         )
         named, others = selected.referenced, selected.indirectly_referenced
-    meters = {}
+    meters, stopped = {}, {}
     for entity_id in named | others:
         known = registry.async_get(entity_id)
-        is_ours = known and (known.platform, known.domain) == (DOMAIN, Platform.SENSOR)
-        if known and is_ours and known.unique_id in store.running:
+        if not known or (known.platform, known.domain) != (DOMAIN, Platform.SENSOR):
+            continue
+        if known.unique_id in store.running:
             owner, key = store.running[known.unique_id]
             history = owner.history(key)
             # A device or an area stands for its meters, not for its spare inputs.
             if history.is_utility or (entity_id in named and history.meter.counter):
                 meters[entity_id] = (owner, history)
-        if entity_id in named and entity_id not in meters:
-            raise InputError("meter_not_a_meter", name=entity_id)
-    if not meters:
+        elif has_months(registry, known):
+            stopped[entity_id] = known
+    if strangers := named.difference(meters, stopped):
+        raise InputError("meter_not_a_meter", name=min(strangers))
+    if not (meters or stopped):
         raise InputError("meter_none_found")
-    return meters
+    return meters, stopped
 
 
-async def _async_readable(
-    call: ServiceCall, meters: dict[str, tuple[MeterOwner, History]]
-) -> dict[str, History]:
-    """The meters' histories, if the caller may read all their sensors."""
+async def _async_require_reading(call: ServiceCall, entity_ids: list[str]) -> None:
+    """Raise unless the caller may read all these sensors."""
     if user_id := call.context.user_id:
         if (user := await call.hass.auth.async_get_user(user_id)) is None:
             raise UnknownUser(context=call.context)
-        for entity_id in meters:
+        for entity_id in entity_ids:
             if not user.permissions.check_entity(entity_id, POLICY_READ):
                 raise Unauthorized(call.context, entity_id=entity_id)
-    return {entity_id: history for entity_id, (_, history) in meters.items()}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
+from homeassistant.helpers import entity_registry as er
 
 from ..base.alarms import ALARM
 from ..base.descriptions import (
@@ -53,6 +54,12 @@ def meter_entities(history: History) -> Iterator[Description]:
             )
     if any(wanted):
         yield ALARM
+
+
+def has_months(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:
+    """Whether a sensor is the reading of a meter with a unit, running or not."""
+    unique_id = f"{sensor.unique_id}_{_MONTHS[0]}"
+    return bool(registry.async_get_entity_id(sensor.domain, sensor.platform, unique_id))
 
 
 def publish_summary(device: Device, history: History, summary: Summary) -> None:

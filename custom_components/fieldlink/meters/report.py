@@ -16,16 +16,22 @@ def report_lines(
 ) -> list[dict[str, Any]]:
     """One line for each meter, by its sensor's entity id. None is unknown."""
     return [
-        {
-            "entity_id": entity_id,
-            "name": history.name,
-            "unit": history.quantity.unit,
-            **dict.fromkeys(("start_reading", "end_reading", "use", "cost")),
-            "estimated": True,
-            **_figures(Usage(db, history), start, end),
-        }
+        empty_line(entity_id, history.name, history.quantity.unit)
+        | _figures(Usage(db, history), start, end)
         for entity_id, history in histories.items()
     ]
+
+
+def empty_line(entity_id: str, name: str, unit: str | None) -> dict[str, Any]:
+    """The line of a meter of which nothing is known."""
+    unknown = dict.fromkeys(("start_reading", "end_reading", "use", "cost"))
+    return {
+        "entity_id": entity_id,
+        "name": name,
+        "unit": unit,
+        **unknown,
+        "estimated": True,
+    }
 
 
 def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:

@@ -13,6 +13,7 @@ HOUR = 3600
 DAY = 24 * HOUR
 FOR_EVER = 2**40
 _LONGEST_UNDATED = 31 * DAY
+_SETTING_UP = 7 * DAY
 _POINT = "at, value, total"
 _BELIEVED = "total IS NOT NULL"
 
@@ -115,6 +116,13 @@ class Series:
         if lowest is None or lowest >= first.value:
             return first
         return Count(first.at - min(span, _LONGEST_UNDATED) - HOUR, lowest)
+
+    def count_at_zero(self) -> float:
+        """The count with no use yet. An installer may set it in the first days."""
+        origin = self.origin()
+        where = f"at < ? AND value > 0 AND {_BELIEVED} ORDER BY at"
+        found = self._one("value - total", where, origin.at + _SETTING_UP)
+        return origin.value or (found[0] if found else 0.0)
 
     def before(self, at: int = FOR_EVER) -> Point | None:
         """The last believed count up to a time."""

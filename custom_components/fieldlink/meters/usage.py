@@ -136,7 +136,7 @@ class Usage:
         """For each period, the dial less the counted use."""
         periods = self.history.settings.periods
         # Without a reading of the dial, the counter is taken to match it.
-        offset = 0.0 if periods[0].since else self.series.origin().value
+        offset = 0.0 if periods[0].since else self.series.count_at_zero()
         offset *= self._weights[0]
         first_read = next((p for p in periods if p.dial_at), None)
         if (
