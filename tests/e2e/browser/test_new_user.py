@@ -10,6 +10,7 @@ from playwright.async_api import expect
 import pytest
 
 from demo.home_assistant import free_port
+from demo.meters import meters_view
 from simulators.iridium import IridiumBus, samples
 from simulators.pulsar import Receiver
 from simulators.rtu import InputType, Logger
@@ -211,3 +212,28 @@ async def test_a_meter_reaches_the_energy_dashboard(user, home):
     await user.picture("energy")
     await user.open_device(IMEI)
     await user.picture("rtu_device")
+
+    await user.configure(IMEI)
+    await user.choose("options.step.rtu.menu_options.meter_replace")
+    await user.fill("options.step.meter_replace.data.first_reading", "0,05 m3")
+    await user.picture("meter_replace")
+    await user.submit()
+    await user.finish("meter_replace")
+    await user.configure(IMEI)
+    await user.choose("options.step.rtu.menu_options.rtu_input")
+    await user.reach("rtu_input")
+    await user.submit()
+    await user.see("options.step.rtu_meter.data.change_from")
+    await user.picture("rtu_meter_again")
+    await user.submit()
+    await user.finish("rtu_meter")
+
+    path = "all-meters"
+    await home.command("lovelace/dashboards/create", url_path=path, title="Meters")
+    config = {"views": [await meters_view(home)]}
+    await home.command("lovelace/config/save", url_path=path, config=config)
+    await page.goto(f"/{path}")
+    figures = page.locator("hui-entities-card").filter(has_text=name)
+    await expect(figures).to_contain_text(re.compile("0[.,]050"))
+    await expect(page.locator("hui-statistics-graph-card canvas").first).to_be_visible()
+    await user.picture("meters")
