@@ -34,9 +34,11 @@ def async_describe_events(
             message = translated(
                 hass, "common.did_not_open", door=data["door"], why=why.lower()
             )
+        who = person or translated(hass, f"common.{nobody}")
+        # The frontend shows the entity's name in place of ours.
         return {
-            "name": person or translated(hass, f"common.{nobody}"),
-            "message": message,
+            "name": data["door"],
+            "message": f"{who} {message}",
             ATTR_ENTITY_ID: data[ATTR_ENTITY_ID],
         }
 

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_OPTIONS, Platform
+from homeassistant.const import ATTR_ENTITY_ID, CONF_OPTIONS, Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
@@ -59,11 +59,21 @@ class EventTrigger(StatelessEntityTriggerBase):
     @override
     def entity_filter(self, entities: set[str]) -> set[str]:
         registry = er.async_get(self._hass)
-        return {
-            entity_id
-            for entity_id in super().entity_filter(entities)
-            if (known := registry.async_get(entity_id)) and known.platform == DOMAIN
-        }
+        named = self._target.get(ATTR_ENTITY_ID, ())
+        found = set[str]()
+        for known in filter(None, map(registry.async_get, entities)):
+            if known.platform != DOMAIN:
+                continue
+            if self._can_fire(known):
+                found.add(known.entity_id)
+            elif known.device_id and known.entity_id in named:
+                # The picker cannot tell a door's lock or access from its alarm.
+                beside = er.async_entries_for_device(registry, known.device_id)
+                found.update(each.entity_id for each in beside if self._can_fire(each))
+        return found
+
+    def _can_fire(self, known: er.RegistryEntry) -> bool:
+        return self.event_type in (known.capabilities or {}).get("event_types", ())
 
     @override
     def is_valid_state(

@@ -40,6 +40,10 @@ alarm_raised: &alarm
             - mains
             - battery
             - power
+            - continuous_flow
+            - no_flow
+            - reverse_flow
+            - meter_fault
             - door_forced
             - door_held_open
 alarm_cleared: *alarm

@@ -2,7 +2,7 @@ from asyncio import sleep
 from datetime import timedelta
 
 from homeassistant.auth.permissions import PolicyPermissions
-from homeassistant.config_entries import ConfigSubentry
+from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
 from homeassistant.core import Context, CoreState
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import translation
@@ -186,16 +186,90 @@ async def test_a_lockdown_ends_a_pulse_and_stops_all_but_the_exit_button(hass, s
     assert (site.reader.output_on, site.events[-1]["reason"]) == (True, "exit_button")
 
 
-async def test_a_lockdown_reaches_an_output_that_was_away(hass, site):
+async def lock_down(hass, site):
+    await set_mode(hass, "locked_down")
+
+
+async def lock(hass, site):
+    with fails_with("door_locks_later"):
+        await call(hass, "lock", LOCK)
+
+
+async def choose_normal(hass, site):
+    with fails_with("door_locks_later"):
+        await set_mode(hass, "normal")
+
+
+async def delete(hass, site):
+    door = site.subentry("Front").subentry_id
+    hass.config_entries.async_remove_subentry(site.entry, door)
+    await sleep(1)
+
+
+@pytest.mark.parametrize("act", [lock_down, lock, choose_normal, delete])
+async def test_locking_reaches_an_output_that_was_away(hass, site, act):
     await set_mode(hass, "kept_unlocked")
     await site.bus.unplug()
-    await until(lambda: state(hass, LOCK) == "unavailable")
-    with fails_with("door_output_unavailable"):
-        await set_mode(hass, "normal")
-    await set_mode(hass, "locked_down")
+    await until(lambda: state(hass, LOCK) == "unknown")
+    await act(hass, site)
     await site.restart()
     await site.bus.plug()
     await until(lambda: not site.reader.output_on, 15)
+
+
+@pytest.mark.parametrize("is_away", [False, True])
+@pytest.mark.parametrize("is_deleted", [False, True])
+async def test_the_entry_leaves_no_door_unlocked_without_a_word(
+    hass, site, is_away, is_deleted
+):
+    await set_mode(hass, "kept_unlocked")
+    if is_away:
+        await site.bus.unplug()
+    entries, entry_id = hass.config_entries, site.entry.entry_id
+    if is_deleted:
+        await entries.async_remove(entry_id)
+    else:
+        await entries.async_set_disabled_by(entry_id, ConfigEntryDisabler.USER)
+    assert site.reader.output_on == is_away
+    assert repairs(hass) == ["door_left_unlocked"] * is_away
+
+
+async def test_a_relay_that_stays_on_raises_a_repair(hass, site, new_bus, caplog):
+    controller = Controller()
+    bus = new_bus(controller, baudrate=115200)
+    await add_entry(hass, "terminal", device=await bus.serve_tcp())
+    await sleep(1)
+    (relay,) = (e for e in hass.states.async_entity_ids("switch") if "relay_1" in e)
+    await set_mode(hass, "kept_unlocked")
+    await site.change("door", "Front", output=relay)
+    await sleep(1)
+    assert (site.reader.output_on, controller.outputs.relays) == (False, 1)
+    await call(hass, "lock", LOCK)
+    await call(hass, "unlock", LOCK)
+    controller.stuck = {("relay", 1)}
+    await until(lambda: repairs(hass) == ["output_stuck"], 10)
+    assert caplog.text.count("stays on after its pulse") == 1
+    controller.stuck = set()
+    await until(lambda: not repairs(hass) and not controller.outputs.relays, 3)
+
+
+@pytest.mark.parametrize("with_a_card", [False, True])
+async def test_a_door_that_opened_during_an_outage(hass, site, with_a_card):
+    hass.states.async_set(CONTACT, "unavailable")
+    await (site.show(wait=10) if with_a_card else sleep(10))
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    assert [a["alarm"] for a in site.alarms] == ["door_forced"] * (not with_a_card)
+
+
+async def test_a_resident_goes_in_while_a_form_waits_at_every_reader(hass, site):
+    site.bus.devices.append(Reader(2, serial="22222222"))
+    await add_entry(hass, "umka200", device=site.reader_entry.data["device"], address=2)
+    form = await site.open_form("person")
+    await site.flows.async_configure(form["flow_id"], {"name": "Bob"})
+    assert await site.show() == (True, "card")
+    assert await site.show(BOB) == (False,)
+    site.flows.async_abort(form["flow_id"])
 
 
 async def test_a_door_is_kept_unlocked_until_it_is_locked(hass, site):
@@ -294,7 +368,7 @@ async def test_a_forced_door_and_one_held_open(hass, site):
         await sleep(1)
     assert alarms(site) == [("cleared", "door_held_open"), ("raised", "door_forced")]
     await site.restart()
-    for level in ("unavailable", "on", "off", "unavailable", "on", "off"):
+    for level in ("unavailable", "on", "off", "unavailable", "off"):
         hass.states.async_set(CONTACT, level)
         await sleep(1)
     assert alarms(site) == [("cleared", "door_forced")]
@@ -403,7 +477,7 @@ async def test_activity_says_who_opened_which_door(hass, site, language, lines):
     for uid in (ALICE, BOB):
         await site.show(uid)
     entries = [described[event.event_type](event) for event in events]
-    assert [f"{e['name']} {e['message']}" for e in entries] == lines
+    assert [entry["message"] for entry in entries] == lines
     assert {entry["entity_id"] for entry in entries} == {LOCK}
 
 

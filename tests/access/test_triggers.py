@@ -127,3 +127,9 @@ async def test_every_trigger_is_described(hass):
     assert [
         kind for kind in KINDS if f"selector.alarm.options.{kind}" not in ENGLISH
     ] == []
+
+
+async def test_another_entity_of_the_door_stands_for_it(hass, site):
+    fired = await watch(hass, "access_granted", {"entity_id": "lock.front"}, "person")
+    await site.show()
+    assert fired() == ["Alice"]

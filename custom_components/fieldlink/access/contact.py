@@ -24,6 +24,7 @@ class ContactAlarms:
         self._loop = asyncio.get_running_loop()
         self._raised: list[str] = list(memory.get("alarms", ()))
         self._is_open: bool | None = None
+        self._unseen_since: float | None = None
         self._is_released = False
         self._released_until = 0.0
         self._timer: asyncio.TimerHandle | None = None
@@ -33,10 +34,15 @@ class ContactAlarms:
         now = self._loop.time()
         if is_released or self._is_released:
             self._released_until = now + _GRACE
-        has_opened = is_open and self._is_open is False
-        self._is_open, self._is_released = is_open, is_released
-        if has_opened and now >= self._released_until:
+        self._is_released = is_released
+        # After an outage, it may have opened at any time since it was last seen.
+        opened_at = now if self._unseen_since is None else self._unseen_since
+        if is_open and self._is_open is False and opened_at >= self._released_until:
             self._raise(FORCED)
+        if is_open is None:
+            self._unseen_since = opened_at
+        else:
+            self._is_open, self._unseen_since = is_open, None
         if is_open is False:
             for alarm in list(self._raised):
                 self._raised.remove(alarm)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import Counter
+from contextlib import suppress
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -15,15 +16,19 @@ from ..base.availability import Availability
 from ..base.cards import SCANNED, uid_of
 from ..base.coordinator import Coordinator, FieldlinkConfigEntry
 from ..base.device import SIGNAL_EVENT, Attributes, Device
+from ..base.issues import Issues
 from ..base.text import translated
 from ..const import DOMAIN
-from .decision import Reason
+from ..links.errors import FieldlinkError
+from .decision import Mode, Reason
 from .door import Door
 from .enrolment import offer_card
-from .entities import LOCK, door_entities, person_entities
+from .entities import LOCK, MODE, door_entities, person_entities
+from .locking import Locking
 from .memory import Memory
+from .output import DoorOutput
 from .people import People, Person
-from .settings import CONF_CONTACT, CONF_READERS, DOOR
+from .settings import CONF_CONTACT, CONF_OUTPUT, CONF_READERS, DOOR
 
 EVENT_ACCESS = f"{DOMAIN}_access"
 """What Activity describes. Automations use the triggers."""
@@ -39,6 +44,7 @@ class AccessCoordinator(Coordinator):
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
         self._people = People()
+        self._locking = Locking(hass, self.state, self.tasks)
         self._doors: dict[str, Door] = {}
         self._known: dict[str, tuple[str, object]] = {}
         """Each subentry's title and data, as last taken in."""
@@ -66,7 +72,38 @@ class AccessCoordinator(Coordinator):
         )
         self._take_changes()
         self._connect()
+        self._locking.start()
         on_shutdown(async_at_started(hass, callback(lambda _: self._connect())))
+
+    @override
+    async def async_shutdown(self) -> None:
+        if self.entry.disabled_by and not self.tasks.is_stopped:
+            self._disconnect()
+            await self._async_lock_kept_doors()
+        await super().async_shutdown()
+
+    @override
+    async def async_remove(self) -> None:
+        with suppress(FieldlinkError):
+            await self.state.async_load()
+        await self._async_lock_kept_doors()
+        await self.tasks.async_stop()
+        await super().async_remove()
+
+    async def _async_lock_kept_doors(self) -> None:
+        """Lock what nobody will be there to lock, and name what could not be."""
+        for door in self.entry.get_subentries_of_type(DOOR):
+            memory = Memory(self.state, door.subentry_id)
+            output = DoorOutput(self.hass, door.data[CONF_OUTPUT])
+            is_kept = memory.get(MODE) == Mode.KEPT_UNLOCKED
+            if is_kept:
+                await memory.async_try_set(MODE, Mode.NORMAL.value)
+            if (
+                is_kept or output.reference in self._locking.due
+            ) and not await self._locking.async_lock(output, door.title):
+                Issues(self.hass, door.subentry_id, self.log).create(
+                    "door_left_unlocked", facts={"name": door.title}
+                )
 
     @override
     def diagnostics(self) -> dict[str, Any]:
@@ -127,6 +164,7 @@ class AccessCoordinator(Coordinator):
                 device,
                 availability,
                 memory,
+                self._locking,
                 self.tasks,
                 self.issues,
                 self._record,

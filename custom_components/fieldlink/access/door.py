@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import STATE_OFF, STATE_ON
@@ -27,6 +26,7 @@ from .contact import ContactAlarms
 from .decision import DENIED, GRANTED, Mode, Reason, decide
 from .entities import ACCESS_EVENT, LOCK, MODE
 from .exit_button import is_press
+from .locking import Locking
 from .memory import Memory
 from .output import DoorOutput
 from .people import Person
@@ -40,7 +40,6 @@ from .settings import (
     resolve,
 )
 
-_OFF_DUE = "off_due"
 _MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
 
 type Record = Callable[[Device, str, Reason, str | None], None]
@@ -57,6 +56,7 @@ class Door:
         device: Device,
         availability: Availability,
         memory: Memory,
+        locking: Locking,
         tasks: Supervisor,
         issues: Issues,
         record: Record,
@@ -69,6 +69,7 @@ class Door:
         self._device = device
         self._availability = availability
         self._memory = memory
+        self._locking = locking
         self._tasks = tasks
         self._issues = issues
         self._record = record
@@ -85,6 +86,8 @@ class Door:
         if data[CONF_OUTPUT] != self._output.reference:
             self.release_output()
             self._output = DoorOutput(hass, data[CONF_OUTPUT])
+            if self.mode is Mode.KEPT_UNLOCKED:
+                self._tasks.spawn("door", self._async_open_for(Reason.CARD))
         self._alarms.held_open_time = data[CONF_HELD_OPEN_TIME]
         others = [
             data[k] for k in (CONF_OUTPUT, CONF_CONTACT, CONF_EXIT_BUTTON) if k in data
@@ -110,7 +113,8 @@ class Door:
     def release_output(self) -> None:
         """Lock an output that this door keeps on and is about to lose."""
         if self.mode is Mode.KEPT_UNLOCKED:
-            self._tasks.spawn("door", self._async_try_off(self._output))
+            locking = self._locking.async_lock(self._output, self._subentry.title)
+            self._tasks.spawn("door", locking)
 
     def clear_issues(self) -> None:
         for key in (_MISSING, _NOT_UNLOCKED):
@@ -135,26 +139,28 @@ class Door:
 
     async def async_lock(self) -> None:
         """Lock now. This ends the mode that keeps the door unlocked."""
-        async with self._lock:
-            await self._output.async_set(False)
-            if self.mode is Mode.KEPT_UNLOCKED:
-                await self._async_keep_mode(Mode.NORMAL)
-        self._follow_states()
+        is_kept = self.mode is Mode.KEPT_UNLOCKED
+        await self._async_enter(Mode.NORMAL if is_kept else self.mode, locks=True)
 
     async def async_set_mode(self, name: str) -> None:
         mode = Mode(name)
+        locks = mode is Mode.LOCKED_DOWN or self.mode is Mode.KEPT_UNLOCKED
+        await self._async_enter(mode, locks=locks)
+
+    async def _async_enter(self, mode: Mode, *, locks: bool) -> None:
+        """A stricter mode holds at once, even if the output is out of reach."""
+        title, is_done = self._subentry.title, True
         async with self._lock:
-            if mode is Mode.LOCKED_DOWN:
-                # Cards are refused from now on, even if the output is out of reach.
-                await self._async_keep_mode(mode)
-                await self._memory.async_try_set(_OFF_DUE, True)
-                await self._async_send_due_off()
-            else:
-                if Mode.KEPT_UNLOCKED in (mode, self.mode):
-                    await self._output.async_set(mode is Mode.KEPT_UNLOCKED)
-                    await self._memory.async_try_set(_OFF_DUE, None)
-                await self._async_keep_mode(mode)
+            if mode is Mode.KEPT_UNLOCKED:
+                await self._locking.async_keep_unlocked(self._output)
+            self.mode = mode
+            self._device.publish(MODE, mode.value)
+            await self._memory.async_try_set(MODE, mode.value)
+            if locks and mode is not Mode.KEPT_UNLOCKED:
+                is_done = await self._locking.async_lock(self._output, title)
         self._follow_states()
+        if not is_done and mode is not Mode.LOCKED_DOWN:
+            raise FieldlinkError("door_locks_later", name=title)
 
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
@@ -170,12 +176,10 @@ class Door:
 
     def _follow_states(self) -> None:
         hass, is_on = self._hass, self._output.is_on
-        has_returned = is_on is not None and not self._availability.is_up
-        self._device.publish(LOCK, None if is_on is None else not is_on)
-        self._availability.set(is_on is not None)
-        if has_returned and self._memory.get(_OFF_DUE):
-            self._tasks.spawn("door", self._async_finish_lockdown())
         is_kept = self.mode is Mode.KEPT_UNLOCKED
+        self._device.publish(LOCK, None if is_on is None else not is_on)
+        # Home Assistant would drop a call to lock it while it is unavailable.
+        self._availability.set(is_on is not None or is_kept)
         if is_on is not None and not self._lock.locked():
             self._set_issue(_NOT_UNLOCKED, is_kept and not is_on)
         entity_id = resolve(hass, self._subentry.data.get(CONF_CONTACT))
@@ -200,32 +204,10 @@ class Door:
 
     async def _async_open(self) -> None:
         if self.mode is Mode.KEPT_UNLOCKED:
-            await self._output.async_set(True)
+            await self._locking.async_keep_unlocked(self._output)
             self._set_issue(_NOT_UNLOCKED, False)
         else:
             await self._output.async_pulse(self._subentry.data[CONF_OPEN_TIME])
-
-    async def _async_keep_mode(self, mode: Mode) -> None:
-        self.mode = mode
-        self._device.publish(MODE, mode.value)
-        await self._memory.async_try_set(MODE, mode.value)
-
-    async def _async_finish_lockdown(self) -> None:
-        async with self._lock:
-            await self._async_send_due_off()
-
-    async def _async_send_due_off(self) -> None:
-        if self._memory.get(_OFF_DUE) and await self._async_try_off(self._output):
-            await self._memory.async_try_set(_OFF_DUE, None)
-
-    async def _async_try_off(self, output: DoorOutput) -> bool:
-        with suppress(FieldlinkError):
-            await output.async_set(False)
-            return True
-        LOGGER.warning(
-            "%s could not be locked, as its output did not follow", self._subentry.title
-        )
-        return False
 
     def _report(self, reason: Reason, person: str | None, tag_id: str | None) -> None:
         has_opened = reason in (Reason.CARD, Reason.EXIT_BUTTON)

@@ -36,7 +36,9 @@ def offer_card(
 ) -> bool:
     """Show a card to the open forms. True if one asked for it, so that no door may."""
     for form in open_forms(hass):
-        if form.awaited and not form.awaited.done() and form.reader in (None, reader):
+        # Elsewhere than at the chosen reader, a known card is someone going in.
+        is_meant = form.reader == reader or not (form.reader or is_known)
+        if form.awaited and not form.awaited.done() and is_meant:
             form.awaited.set_result((tag_id, reader))
             return True
     for form in () if is_known else open_forms(hass):

@@ -5,6 +5,7 @@ from typing import Any
 from homeassistant.const import ATTR_ENTITY_ID, STATE_OFF, STATE_ON, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
@@ -17,6 +18,10 @@ class DoorOutput:
     def __init__(self, hass: HomeAssistant, reference: str) -> None:
         self.reference = reference
         self._hass = hass
+
+    @property
+    def exists(self) -> bool:
+        return er.async_get(self._hass).async_get(self.reference) is not None
 
     @property
     def is_on(self) -> bool | None:

@@ -56,8 +56,11 @@ class PersonFlow(NamedSubentryFlow):
             return self._form(user_input, err)
         needs_card = not (data[CONF_CARDS] or self.changed or self._enrolment.unknown)
         if CONF_READER in user_input or needs_card:
+            readers = card_entities(self.hass)
+            only = readers[0] if len(readers) == 1 else None
+            reader = user_input.get(CONF_READER, only)
             self._waiting = self.hass.async_create_background_task(
-                self._async_wait(user_input.get(CONF_READER)), f"{DOMAIN} enrolment"
+                self._async_wait(reader), f"{DOMAIN} enrolment"
             )
             return await self.async_step_show_card()
         return (

@@ -9,7 +9,8 @@ RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
 KINDS = (
     *("leak", "tamper", "magnet", "signal", "line_fault", "pulse_rate", "gas_meter"),
     *("threshold", "current", "temperature", "probe_fault", "fan", "analog", "mains"),
-    *("battery", "power", "door_forced", "door_held_open"),
+    *("battery", "power", "continuous_flow", "no_flow", "reverse_flow", "meter_fault"),
+    *("door_forced", "door_held_open"),
 )
 """The alarms that can be raised, in any family."""
 ALARM = EventDescription(

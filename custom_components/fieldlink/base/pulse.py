@@ -4,7 +4,10 @@ import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection
 from contextlib import asynccontextmanager, suppress
 
-from ..links.errors import FieldlinkError
+from homeassistant.helpers.issue_registry import IssueSeverity
+
+from ..const import LOGGER
+from ..links.errors import FieldlinkError, RefusedError
 from .availability import Availability
 from .state_file import StateFile
 from .supervisor import Supervisor
@@ -12,6 +15,8 @@ from .supervisor import Supervisor
 OFF_PENDING = "off_pending"
 """What the name of each output's flag in the state file begins with."""
 _RETRY = 1.0
+_STUCK = "output_stuck"
+_REFUSALS_FOR_A_REPAIR = 3
 _LAST_TRY_TIME = 2.0
 _LAST_TRY_PAUSE = 0.5
 
@@ -42,6 +47,7 @@ class PulsedOutput:
         self._now = asyncio.get_running_loop().time
         self._lock = asyncio.Lock()
         self._timer: asyncio.Task[None] | None = None
+        self._refusals = 0
         # A pulse from before a restart is over.
         self._off_at = 0.0 if state.data.get(name) else None
 
@@ -70,7 +76,7 @@ class PulsedOutput:
         if self.is_due:
             async with self._lock:
                 if self.is_due:
-                    await self._write(False)
+                    await self._async_write_off()
                     await self._async_forget()
 
     @asynccontextmanager
@@ -115,8 +121,22 @@ class PulsedOutput:
                 await self.async_end_if_due()
             await asyncio.sleep(_RETRY if self.is_due else 0)
 
+    async def _async_write_off(self) -> None:
+        try:
+            await self._write(False)
+        except RefusedError:
+            self._refusals += 1
+            if self._refusals == _REFUSALS_FOR_A_REPAIR:
+                name = self._tasks.name
+                LOGGER.warning("An output of %s stays on after its pulse", name)
+                self._tasks.issues.create(
+                    _STUCK, self._name, {"name": name}, severity=IssueSeverity.ERROR
+                )
+            raise
+
     async def _async_forget(self) -> None:
-        self._off_at = None
+        self._off_at, self._refusals = None, 0
+        self._tasks.issues.delete(_STUCK, self._name)
         if self._state.data.get(self._name):
             await self._state.async_try_update({self._name: False})
 

@@ -36,8 +36,8 @@ class Supervisor:
         self.log = log
         self.is_stopped = False
         self._hass = hass
-        self._name = name
-        self._issues = issues
+        self.name = name
+        self.issues = issues
         self._tasks: set[asyncio.Task[Any]] = set()
         self._failures: Counter[str] = Counter()
         self._loops_down = 0
@@ -66,7 +66,7 @@ class Supervisor:
         task.add_done_callback(lambda _: task.cancelled() or task.exception())
         await asyncio.wait([task])
         if task.cancelled():
-            raise FieldlinkError("interrupted", name=self._name)
+            raise FieldlinkError("interrupted", name=self.name)
         return task.result()
 
     def keep_running(
@@ -88,7 +88,7 @@ class Supervisor:
         self, name: str, interval: float, job: Work, device: Availability | None = None
     ) -> None:
         """Do a side job at intervals, while its device is up."""
-        refusals = OutageLog(self._name)
+        refusals = OutageLog(self.name)
 
         async def run() -> None:
             while True:
@@ -119,13 +119,13 @@ class Supervisor:
         if tasks:
             await asyncio.wait(tasks)
         for name in self._failures:
-            self._issues.delete(_ISSUE, name)
+            self.issues.delete(_ISSUE, name)
 
     def _start[T](
         self, name: str, work: Coroutine[Any, Any, T], eager: bool
     ) -> asyncio.Task[T]:
         task = self._hass.async_create_background_task(
-            work, f"{DOMAIN} {self._name} {name}", eager and not self.is_stopped
+            work, f"{DOMAIN} {self.name} {name}", eager and not self.is_stopped
         )
         if self.is_stopped:
             task.cancel()
@@ -181,12 +181,12 @@ class Supervisor:
         self.log.report(name, error)
         self._failures[name] += 1
         if self._failures[name] >= _FAILURES_FOR_A_REPAIR:
-            facts = {"name": self._name}
-            self._issues.create(_ISSUE, name, facts, severity=IssueSeverity.ERROR)
+            facts = {"name": self.name}
+            self.issues.create(_ISSUE, name, facts, severity=IssueSeverity.ERROR)
 
     def _recovered(self, name: str) -> None:
         if self._failures.pop(name, 0):
-            self._issues.delete(_ISSUE, name)
+            self.issues.delete(_ISSUE, name)
 
 
 async def _through_outages(
