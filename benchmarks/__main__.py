@@ -18,6 +18,7 @@ _BENCHMARKS = (
     "rtu",
     "iridium",
     "pulsar",
+    "pulsar_meter",
     "report",
     "peer",
     "site",

@@ -14,12 +14,14 @@ from aiohttp import web
 from .exhibit import Exhibit
 from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
 from .iridium import Room
+from .meters import meters_view
 from .pulsar import RadioMeter
+from .pulsar_meter import HeatMeter
 from .rtu import WaterMeters
 from .terminal import Cabinet
 from .umka200 import Door
 
-_EXHIBITS = (Door, Cabinet, Room, WaterMeters, RadioMeter)
+_EXHIBITS = (Door, Cabinet, Room, WaterMeters, RadioMeter, HeatMeter)
 _DASHBOARD = "fieldlink-demo"
 _RESTART_EXIT_CODE = 100
 _CONTROL_YAML = """
@@ -79,7 +81,9 @@ async def _run(python: str, port: int, folder: Path) -> None:
             )
             view = {"title": "Fieldlink", "type": "sections", "sections": sections}
             await home.command(
-                "lovelace/config/save", url_path=_DASHBOARD, config={"views": [view]}
+                "lovelace/config/save",
+                url_path=_DASHBOARD,
+                config={"views": [view, await meters_view(home)]},
             )
             _say(f"Ready: {home.url}/{_DASHBOARD}")
             _say(f"Log in as {USERNAME} with the password {PASSWORD}. Ctrl-C stops.")

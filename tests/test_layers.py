@@ -11,6 +11,7 @@ from custom_components.fieldlink.families import FAMILIES
 
 ROOT = Path(custom_components.fieldlink.__file__).parent
 OF_NO_FAMILY = ("crc", "gsm")
+SHARED_PROTOCOLS = {("pulsar_meter", "protocols", "pulsar")}
 MAY_IMPORT = {
     "links": {"links"},
     "protocols": {"links", "protocols"},
@@ -44,7 +45,8 @@ def test_a_module_imports_only_what_is_below_it(module):
             is_table = module == Path("families/__init__.py") and parts[0] == "access"
             assert parts[0] in MAY_IMPORT[layer] or is_table
             if package and parts[0] in ("families", "protocols"):
-                assert parts[1] in (package[0], *OF_NO_FAMILY)
+                is_shared = (package[0], *parts[:2]) in SHARED_PROTOCOLS
+                assert parts[1] in (package[0], *OF_NO_FAMILY) or is_shared
 
 
 def import_graph(root):

@@ -128,7 +128,10 @@ async def test_a_dial_is_matched_and_previewed(hass, entry):
         "  0: 44 07 99 40 e2 01 00 5a c3" in result["description_placeholders"]["body"]
     )
     result = await options_flow(hass, entry, *steps, {}, {})
-    assert result["description_placeholders"] == {"value": "123.456 m³"}
+    assert result["description_placeholders"] == {
+        "value": "123.456 m³",
+        "kind": "It is taken from all 6 stored messages, which are 9 bytes long.",
+    }
     result = await options_flow(
         hass, entry, *steps, {}, {}, "pulsar_field", {"offset": 7}
     )

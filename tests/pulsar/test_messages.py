@@ -72,7 +72,7 @@ async def test_a_plain_number_is_a_sensor_alone(hass, entry):
 async def test_short_and_strange_bodies_book_nothing(hass, receiver, entry):
     await define(hass, entry, "123.456")
     for data, shown in (
-        (b"\1\2", "unknown"),
+        (b"\1\2", "123.456"),
         (body(4 * 10**9), "4000000.0"),
         (body(123466), "123.466"),
     ):

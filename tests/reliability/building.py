@@ -1,12 +1,13 @@
-"""A building with all five families, and the simulators' record of the truth."""
+"""A building with all families, and the simulators' record of the truth."""
 
 import asyncio
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from demo.home_assistant import free_port
 from simulators.iridium import IridiumBus, samples
 from simulators.pulsar import Receiver
+from simulators.pulsar_meter import History, Meter, MeterClock
 from simulators.rtu import Logger
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
@@ -15,7 +16,7 @@ from tests.common import add_entry, set_options, start_flow, submit
 from tests.pulsar.conftest import body, define
 from tests.rtu.conftest import HOUR, IMEI, KEY, NOON, add_logger, describe
 
-FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar")
+FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar", "pulsar_meter")
 BUS_KEY = "planted-bus-key!"
 ZONE = ZoneInfo("Europe/Moscow")
 # Each meter counts in a range of its own, so a reading on the wrong one shows.
@@ -23,7 +24,7 @@ FIRST_LITRES = {5001: 1_000_000, 5002: 2_000_000}
 
 
 class Building:
-    """Two readers and a receiver share a gateway. The controller is on a port."""
+    """Two readers, a receiver and a meter share a line. The controller has a port."""
 
     def __init__(self, hass, folder, cleanup):
         self.hass = hass
@@ -32,7 +33,12 @@ class Building:
             Reader(n, 9600, f"{n:08}", supply_code=1000 * n) for n in (1, 2)
         ]
         self.receiver = Receiver(zone=ZONE)
-        self.line = Bus(*self.readers, self.receiver, baudrate=9600)
+        since = datetime.now(UTC).replace(
+            minute=0, second=0, microsecond=0
+        ) - timedelta(1)
+        history = History(3000, since).extend([0.01] * 24)
+        self.meter = Meter(777, histories={1: history}, clock=MeterClock(zone=ZONE))
+        self.line = Bus(*self.readers, self.receiver, self.meter, baudrate=9600)
         self.controller = Controller(serial=bytes(range(1, 11)), zone=ZONE)
         self.cable = Bus(self.controller, baudrate=115200)
         self.modules = [samples.relay_module(n, outputs=1) for n in (10, 11)]
@@ -55,6 +61,7 @@ class Building:
     async def serve(self):
         await self.hass.config.async_set_time_zone(str(ZONE))
         self.devices["umka200"] = self.devices["pulsar"] = await self.line.serve_tcp()
+        self.devices["pulsar_meter"] = self.devices["pulsar"]
         self.devices["terminal"] = await self.cable.serve_pty(self._link)
         self.devices["iridium"] = await self.can.serve_gateway_tcp()
 
@@ -64,7 +71,9 @@ class Building:
         for back in (2, 1, 0):
             for meter in self.litres:
                 self.transmit(meter, 7, hour - timedelta(hours=back))
-        result = await start_flow(hass, "pulsar", device=devices["pulsar"])
+        result = await start_flow(
+            hass, "pulsar", device=devices["pulsar"], address="12345678"
+        )
         result = await submit(hass, result, {"transmitters": ["5001", "5002"]})
         entries["pulsar"] = result["result"]
         await asyncio.sleep(5)
@@ -72,6 +81,11 @@ class Building:
         await set_options(
             hass, entries["pulsar"], "pulsar_behaviour", {"poll_interval": 5}
         )
+        wired = entries["pulsar_meter"] = await add_entry(
+            hass, "pulsar_meter", device=devices["pulsar"], address="777"
+        )
+        await set_options(hass, wired, "pulsar_meter_behaviour", {"poll_interval": 5})
+        await asyncio.sleep(5)
         for name, address in (("umka200", 1), ("second reader", 2)):
             entries[name] = await add_entry(
                 hass,

@@ -12,6 +12,9 @@ from custom_components.fieldlink.protocols.iridium.messages import Kind, Message
 from custom_components.fieldlink.protocols.pulsar import (
     fields,
     framing as pulsar_framing,
+    meter_models,
+    meter_values,
+    old_firmware,
     records as pulsar_records,
 )
 from custom_components.fieldlink.protocols.pulsar.fragments import Assembler
@@ -125,8 +128,20 @@ def pulsar(first, second, data):
         Assembler().assemble(read, data[:6]).send(None)
 
 
+def pulsar_meter(first, second, data):
+    measure = pick(meter_models.Measure, first)
+    for request in (old_firmware.Search(1), old_firmware.TypeQuery("00000000", 1)):
+        receive(request, request.frame[: first % 8] + data, second)
+    for parameter in pick(meter_models.MODELS.values(), second).parameters.values():
+        meter_values.decode_parameter(data, measure, parameter)
+    with suppress(FieldlinkError):
+        meter_values.decode_channels(data, [measure] * (1 + second % 16))
+    meter_values.decode_records(data, pick(meter_values.Archive, second), measure)
+
+
 TARGETS = {
-    target.__name__: target for target in (umka200, terminal, rtu, iridium, pulsar)
+    target.__name__: target
+    for target in (umka200, terminal, rtu, iridium, pulsar, pulsar_meter)
 }
 
 

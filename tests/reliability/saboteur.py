@@ -150,7 +150,14 @@ class Saboteur:
     async def _reboot(self, _, seconds):
         site = self._building
         device = self._chance.choice(
-            (*site.readers, site.receiver, site.controller, *site.modules, *site.panels)
+            (
+                *site.readers,
+                site.receiver,
+                site.meter,
+                site.controller,
+                *site.modules,
+                *site.panels,
+            )
         )
         self.rebooted.add(device)
         with self._outage("reboot", device):

@@ -25,6 +25,7 @@ FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "600"))
 SEED = int(os.environ.get("FIELDLINK_SEED", "1"))
 RECOVERY = 30
 TEMPERATURE = "sensor.terminal_08090a_temperature_1"
+WIRED = "sensor.pulsar_00000777_water"
 
 
 class Campaign:
@@ -86,7 +87,7 @@ class Campaign:
         voltages = [
             f"sensor.umka200_{r.serial}_supply_voltage" for r in building.readers
         ]
-        self.values = {e: {state(hass, e)} for e in (*voltages, TEMPERATURE)}
+        self.values = {e: {state(hass, e)} for e in (*voltages, TEMPERATURE, WIRED)}
         self.values |= {
             f"sensor.transmitter_{m}_water": {str(n / 1000)}
             for m, n in building.litres.items()
@@ -217,12 +218,17 @@ class Campaign:
 
     def transmit(self):
         site = self.site
+        site.meter.history.add(0.003)
+        self.values[WIRED].add(self._wired_total())
         for meter in FIRST_LITRES:
             site.transmit(meter, self.chance.randint(1, 9))
             self.bodies[meter].append(body(site.litres[meter]).hex(" "))
             self.values[f"sensor.transmitter_{meter}_water"].add(
                 str(site.litres[meter] / 1000)
             )
+
+    def _wired_total(self):
+        return str(round(self.site.meter.history.total_at(2**40), 3))
 
     async def _use_water(self, number):
         site = self.site
@@ -276,6 +282,7 @@ class Campaign:
             for m, n in self.site.litres.items()
         }
         (truths[TEMPERATURE],) = self.values[TEMPERATURE]
+        truths[WIRED] = self._wired_total()
         shown = {entity: state(self.hass, entity) for entity in truths}
         return {
             e: (shown[e], truth) for e, truth in truths.items() if shown[e] != truth
@@ -328,6 +335,10 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
         )
         sums = await statistic(hass, f"fieldlink:pulsar_{meter}_1")
         assert sums[max(sums)] == (litres - FIRST_LITRES[meter] - 7) / 1000
+
+    sums = await statistic(hass, "fieldlink:pulsar_meter_00000777_1")
+    closed = building.meter.history.total_at(max(sums) + HOUR)
+    assert (sums[max(sums)], building.meter.writes) == (round(closed - 3000, 3), [])
 
     found, struck = +campaign.findings, campaign.saboteur.struck
     print(  # noqa: T201

@@ -13,7 +13,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.fieldlink.const import DOMAIN
-from tests.common import state, statistic
+from tests.access.conftest import Site
+from tests.common import add_entry, call, state, statistic
 from tests.meters.conftest import moment
 from tests.rtu.conftest import STATISTIC
 
@@ -32,11 +33,15 @@ ENTRY_KEYS = (
     "minor_version",
     "data",
     "options",
+    "subentries",
 )
 JOURNAL = "fieldlink_journal.db"
 
 
-async def lasting_facts(hass, entity_registry):
+WIRED = "fieldlink:pulsar_meter_00000777_1"
+
+
+async def lasting_facts(hass, entity_registry, names=(*STATISTICS, WIRED)):
     return {
         "unique_ids": sorted(
             f"{e.domain}.{e.unique_id}"
@@ -48,7 +53,7 @@ async def lasting_facts(hass, entity_registry):
                 str(hour): total
                 for hour, total in (await statistic(hass, name)).items()
             }
-            for name in STATISTICS
+            for name in names
         },
     }
 
@@ -62,11 +67,11 @@ async def restore(hass, wired, release):
     entries = []
     for stored in json.loads((release / "entries.json").read_text()):
         data = stored["data"]
-        data |= (
-            {"port": wired.port}
-            if "port" in data
-            else {"device": wired.devices[data["family"]]}
-        )
+        if "port" in data:
+            data["port"] = wired.port
+        elif "device" in data:
+            data["device"] = wired.devices[data["family"]]
+        stored["subentries_data"] = stored.pop("subentries", ())
         entries.append(entry := MockConfigEntry(domain=DOMAIN, **stored))
         entry.add_to_hass(hass)
     return entries
@@ -76,6 +81,17 @@ async def test_this_release_can_be_saved_and_opens_again(
     hass, building, entity_registry, tmp_path_factory
 ):
     await building.upload_three_hours()
+    doors = Site(hass, building.readers[0], building.line)
+    doors.entry = building.entries["access"] = await add_entry(hass, "access")
+    reader = "umka200_00000001"
+    await doors.add(
+        "door",
+        name="Front",
+        readers=[f"event.{reader}_card"],
+        output=f"switch.{reader}_output",
+    )
+    await doors.add("person", name="Alice", cards=["087,31775"], doors=["lock.front"])
+    await call(hass, "turn_on", "switch.alice_suspended")
     facts, entries = (
         await lasting_facts(hass, entity_registry),
         list(building.entries.values()),
@@ -105,20 +121,20 @@ async def test_this_release_can_be_saved_and_opens_again(
     "release", sorted(RELEASES.glob("*")), ids=lambda path: path.name
 )
 async def test_a_released_folder_opens_whole(hass, wired, entity_registry, release):
-    wired.receiver.powered = False
+    wired.receiver.powered = wired.meter.powered = False
     entries = await restore(hass, wired, release)
     await hass.config_entries.async_setup(entries[0].entry_id)
     await asyncio.sleep(20)
-    facts, released = (
-        await lasting_facts(hass, entity_registry),
-        json.loads((release / "facts.json").read_text()),
-    )
+    released = json.loads((release / "facts.json").read_text())
+    facts = await lasting_facts(hass, entity_registry, released["statistics"])
     assert {entry.state for entry in entries} == {ConfigEntryState.LOADED}
     # An RTU102 has no outputs, so its switches never worked.
     dropped = {f"switch.rtu_863703030668235_output_{n}" for n in range(1, 5)}
     assert set(facts["unique_ids"]) >= set(released["unique_ids"]) - dropped
     assert facts["statistics"] == released["statistics"]
     assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
+    if any(entry.subentries for entry in entries):
+        assert state(hass, "switch.alice_suspended") == "on"
 
 
 async def test_the_upgrade_of_the_first_journal_leaves_every_row(

@@ -1,4 +1,4 @@
-"""A device's clock in local time: its drift, a sync button and self._automatic sync."""
+"""A device's clock in local time: its drift, a sync button and automatic sync."""
 
 import asyncio
 from collections.abc import Awaitable, Callable, Iterator
@@ -32,6 +32,26 @@ def local_now() -> datetime:
     return (dt_util.now() + timedelta(seconds=0.5)).replace(tzinfo=None, microsecond=0)
 
 
+class ClockDrift:
+    """Shows how far a device's clock is ahead of ours."""
+
+    def __init__(self, device: Device) -> None:
+        self.seconds: float | None = None
+        self._device = device
+
+    def take(self, shown: datetime | None) -> float | None:
+        """Take what the clock shows now, and return its drift."""
+        drift = None if shown is None else (shown - local_now()).total_seconds()
+        if (
+            drift is None
+            or self.seconds is None
+            or abs(drift - self.seconds) > _FLICKER
+        ):
+            self.seconds = drift
+            self._device.publish(DRIFT.key, drift)
+        return drift
+
+
 class DeviceClock:
     """Measures a device's clock against ours, and sets it.
 
@@ -47,8 +67,7 @@ class DeviceClock:
         *,
         automatic: bool,
     ) -> None:
-        self.drift: float | None = None
-        self._device = device
+        self.drift = ClockDrift(device)
         self._availability = availability
         self._automatic = automatic
         self._read = read
@@ -81,9 +100,5 @@ class DeviceClock:
                 raise RefusedError("not_confirmed")
 
     async def async_is_right(self) -> bool:
-        shown = await self._read()
-        drift = None if shown is None else (shown - local_now()).total_seconds()
-        if drift is None or self.drift is None or abs(drift - self.drift) > _FLICKER:
-            self.drift = drift
-            self._device.publish(DRIFT.key, drift)
+        drift = self.drift.take(await self._read())
         return drift is not None and abs(drift) <= _TOLERANCE

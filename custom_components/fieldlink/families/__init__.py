@@ -7,13 +7,22 @@ from ..base.family import Family
 from ..const import CONF_FAMILY
 from .iridium import IRIDIUM
 from .pulsar import PULSAR
+from .pulsar_meter import PULSAR_METER
 from .rtu import RTU
 from .terminal import TERMINAL
 from .umka200 import UMKA200
 
 FAMILIES = {
     family.key: family
-    for family in (UMKA200, TERMINAL, RTU, IRIDIUM, PULSAR, DOORS_AND_PEOPLE)
+    for family in (
+        UMKA200,
+        TERMINAL,
+        RTU,
+        IRIDIUM,
+        PULSAR,
+        PULSAR_METER,
+        DOORS_AND_PEOPLE,
+    )
 }
 
 

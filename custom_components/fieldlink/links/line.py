@@ -1,6 +1,7 @@
 """A polled line: one exchange at a time, commands ahead of polls."""
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 import heapq
@@ -64,6 +65,8 @@ class Line:
         """How long each device takes to answer. It outlasts a reload of its entry."""
         # For each frame that was ever missed, the last exchange that sent it.
         self._missed: dict[bytes, Exchange] = {}
+        self.queues: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        """Bulk work of each kind goes one at a time, so that a card waits for one."""
         self._loop = asyncio.get_running_loop()
         self._numbers = count()
         self._queue: list[tuple[bool, int, int, Exchange]] = []

@@ -45,7 +45,7 @@ def settings_fields(editor: MeterEditor, kind: str) -> dict[Any, Any]:
     fields: dict[Any, Any] = {probatio.Optional(CONF_NAME, default=settings.name): str}
     if history.is_utility and not history.meter.kind:
         field = WEIGHT_FIELDS[kind]
-        is_known = any(period.weight for period in settings.periods)
+        is_known = _has_weight(history)
         shown = field.shown(history.weights[-1]) if is_known else field.presets[0]
         values = sorted({*field.presets, shown}, key=float)
         fields[probatio.Required(field.name, default=shown)] = probatio.All(
@@ -102,6 +102,11 @@ async def async_updated_settings(
     return settings.with_dial(now, dial, since)
 
 
+def _has_weight(history: History) -> bool:
+    periods = history.settings.periods
+    return history.meter.is_weighted or any(period.weight for period in periods)
+
+
 def _with_kind(history: History, kind: str, since: int | None) -> Settings:
     settings = history.settings
     return settings if history.meter.kind else settings.with_kind(kind, since)
@@ -122,7 +127,7 @@ def _with_weight(
 ) -> Settings:
     field, settings = WEIGHT_FIELDS[new.kind], new.settings
     text = typed[field.name]
-    is_known = any(period.weight for period in settings.periods)
+    is_known = _has_weight(new)
     if is_known and text == field.shown(old.weights[-1]):
         return settings
     weight = parse_weight(text, new)

@@ -117,9 +117,19 @@ class Journal:
             raise error from err
 
     async def async_write(self, transaction: Transaction) -> None:
-        await self.async_run(write_transaction, transaction)
+        await self.async_write_with(write_transaction, transaction)
+
+    async def async_write_with[**P, T](
+        self,
+        job: Callable[Concatenate[sqlite3.Connection, P], T],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Run a job that writes. Only that shows that a failing journal works again."""
+        result = await self.async_run(job, *args, **kwargs)
         self._outage.end()
         self._set_failing(False)
+        return result
 
     async def async_document(self, source: str) -> Any:
         return await self.async_run(_document, source)
@@ -130,9 +140,7 @@ class Journal:
     async def async_notes(
         self, source: str, start: int, end: int, limit: int
     ) -> list[Note]:
-        """The newest notes with content in a period, oldest first."""
-        where = "content IS NOT NULL AND at BETWEEN ? AND ? ORDER BY at DESC LIMIT ?"
-        return (await self.async_run(_notes, source, where, start, end, limit))[::-1]
+        return await self.async_run(newest_notes, source, start, end, limit)
 
     async def async_undelivered(self, source: str) -> list[Note]:
         return await self.async_run(_notes, source, "undelivered ORDER BY rowid")
@@ -251,6 +259,22 @@ def _document(db: sqlite3.Connection, source: str) -> Any:
 def _known(db: sqlite3.Connection, source: str, keys: Collection[bytes]) -> set[bytes]:
     query = "SELECT 1 FROM notes WHERE source = ? AND key = ?"
     return {key for key in keys if db.execute(query, (source, key)).fetchone()}
+
+
+def newest_notes(
+    db: sqlite3.Connection, source: str, start: int, end: int, limit: int
+) -> list[Note]:
+    """The newest notes with content in a period, oldest first."""
+    where = "content IS NOT NULL AND at BETWEEN ? AND ? ORDER BY at DESC LIMIT ?"
+    return _notes(db, source, where, start, end, limit)[::-1]
+
+
+def oldest_notes(
+    db: sqlite3.Connection, source: str, start: int, limit: int
+) -> list[Note]:
+    """The first notes with content from a time on."""
+    where = "content IS NOT NULL AND at >= ? ORDER BY at LIMIT ?"
+    return _notes(db, source, where, start, limit)
 
 
 def _notes(db: sqlite3.Connection, source: str, where: str, *values: int) -> list[Note]:

@@ -60,6 +60,8 @@ class Meter:
     """Units in one count, until the user says otherwise."""
     shows_dial: bool = False
     """The count is the number on the dial, so a new meter brings a new count."""
+    is_weighted: bool = False
+    """The device has multiplied its pulses by their weight, so 1 is the usual one."""
     measures: str = "count"
     """Each thing that an input has measured has its own settings and statistic."""
     device_serial: str | None = None

@@ -82,6 +82,15 @@ class Series:
                 is_new = True
         return is_new
 
+    def withdraw(self, times: Iterable[int]) -> None:
+        """Remove reported counts that have turned out to be of something else."""
+        for at in times:
+            if self._db.execute(
+                "DELETE FROM readings WHERE series = ? AND at = ? AND origin = ?",
+                (self.id, at, Origin.DEVICE),
+            ).rowcount:
+                self._changed(at)
+
     def set_dials(self, counts: Iterable[Count]) -> None:
         """Make these the only counts that the user has typed."""
         for (at,) in self._db.execute(

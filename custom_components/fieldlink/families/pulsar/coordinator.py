@@ -18,19 +18,17 @@ from ...base.polling import PolledCoordinator
 from ...base.text import translated
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, RefusedError
+from ...meters.clock_history import ClockHistory
 from ...meters.device_meters import DeviceMeters
 from ...meters.outbox import Outbox
 from ...meters.store import MeterStore, hold_meter_store
-from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
+from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed
-from .clock_history import ClockHistory
 from .entities import RECEIVER_ENTITIES, TRANSMITTERS
 from .fetcher import Fetcher
 from .options import CONF_TRANSMITTERS, DEFAULTS
 from .transmitter import Transmitter, source_of
 
-_SHORTEST_PROBE = 1.0
-_PROBES_IN_A_ROUND = 8
 _SILENCES_IN_A_POLL = 2
 _TIME_TO_SET_OUR_CLOCK = 300.0
 
@@ -55,7 +53,6 @@ class PulsarCoordinator(PolledCoordinator):
         self.poll_interval = self.options[CONF_POLL_INTERVAL]
         self.transmitters: list[Transmitter] = []
         self.listing: dict[int, Listed] | None = None
-        self._probes = 0
         self._started_at = hass.loop.time()
         self._doubts_our_clock = False
 
@@ -95,12 +92,7 @@ class PulsarCoordinator(PolledCoordinator):
 
     @override
     async def async_identify(self, *, is_retry: bool) -> None:
-        """Ping it. Most tries are brief, as cards on a shared line wait for each."""
-        is_brief = self._probes % _PROBES_IN_A_ROUND
-        self._probes += 1
-        brief = min(max(_SHORTEST_PROBE, 2 * self.station.slowest), REPLY_TIMEOUT)
-        await self.client.ping(brief if is_brief else REPLY_TIMEOUT)
-        self._probes = 1
+        await self.client.probe()
 
     @override
     async def async_resume(self) -> None:
@@ -227,6 +219,9 @@ class PulsarCoordinator(PolledCoordinator):
 
     async def _async_set_clock(self, now: Callable[[], datetime]) -> None:
         self._started_at = -math.inf
+        # An entry from 0.1.0 may be an old meter, whose tamper count this clears.
+        if not self.listing and await self.client.is_wired_meter():
+            raise RefusedError("pulsar_is_a_meter")
         # Messages that are still unread were dated by the clock as it is.
         await self._async_read_clock()
         await self.client.set_clock(now)

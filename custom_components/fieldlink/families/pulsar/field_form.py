@@ -14,8 +14,10 @@ from ...base.text import translated
 from ...links.errors import InputError
 from ...meters.price_form import price_fields, updated_prices
 from ...meters.typed import dial_digits
-from ...protocols.pulsar.fields import BYTE_ORDERS, TYPES, Layout, propose
+from ...protocols.pulsar.fields import Match, find
 from ...protocols.pulsar.fragments import MAX_BODY
+from ...protocols.pulsar.kinds import Sample
+from ...protocols.pulsar.layout import BYTE_ORDERS, TYPES, Layout
 from .readings import QUANTITIES
 
 _MATCHES_SHOWN = 5
@@ -31,12 +33,12 @@ _FIELDS = {
 }
 
 
-def matches(bodies: list[bytes], typed: str, unit: str | None) -> list[Layout]:
+def matches(samples: list[Sample], typed: str, unit: str | None) -> list[Match]:
     """The best layouts for a dial's number, as it was typed."""
     dial = dial_digits(typed, unit) if unit else typed
     fraction = re.search(r"[.,](\d*)", "".join(dial.split()))
     last_digit = 10.0 ** -min(len(fraction[1]) if fraction else 0, 9)
-    if not (found := propose(bodies, parse_number(dial), last_digit)):
+    if not (found := find(samples, parse_number(dial), last_digit, unit)):
         raise InputError("pulsar_no_match")
     return found[:_MATCHES_SHOWN]
 
@@ -78,7 +80,9 @@ def updated(
     if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
         raise InputError("invalid_weight")
     return {
-        **{key: field[key] for key in ("transmitter", "kind")},
+        **{
+            key: field[key] for key in field.keys() & {"transmitter", "kind", "message"}
+        },
         **{key: typed[key] for key in ("offset", "type", "byte_order")},
         CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
         "scale": scale,

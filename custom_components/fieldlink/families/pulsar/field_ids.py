@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from ...meters.journal import Transaction
 from ...meters.store import hold_meter_store
 from .options import CONF_FIELDS
-from .readings import layout_of
+from .readings import channel_of, layout_of
 from .transmitter_form import receivers
 
 _SOURCE = "pulsar_fields"
@@ -24,6 +24,7 @@ async def async_register_field(
     A new field that is an old one again gets the old id back, with its prices.
     """
     meaning = [field["transmitter"], field["kind"], *astuple(layout_of(field))]
+    meaning += [channel_of(field)] if channel_of(field) else []
     in_use = {
         n for entry in receivers(hass) for n in entry.options.get(CONF_FIELDS, ())
     }

@@ -1,7 +1,7 @@
 """Adding a receiver, and picking the first transmitters."""
 
 from collections.abc import Mapping
-import re
+from contextlib import suppress
 from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
@@ -10,26 +10,18 @@ import probatio
 
 from ...base.fields import TYPED_NUMBER, speed_choice
 from ...base.flow import FlowSteps, Step, UserInput, show_form
-from ...base.parsing import without_separators
 from ...const import CONF_BAUDRATE, CONF_FAMILY
-from ...links.errors import FieldlinkError, InputError, NoReplyError
+from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import Station
 from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
-from ...protocols.pulsar.framing import BROADCAST
+from ...protocols.pulsar.device import BRIEF_TIMEOUT
+from ...protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
 from .transmitter_form import TransmitterForm
 
-_BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
 _FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(_BAUDRATES),
+    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
     probatio.Optional(CONF_ADDRESS): TYPED_NUMBER,
 }
-
-
-def _address(typed: str) -> str:
-    digits = without_separators(typed).lstrip("№#")
-    if not re.fullmatch(r"0*[0-9]{0,8}", digits):
-        raise InputError("pulsar_invalid_address")
-    return digits.lstrip("0").zfill(len(BROADCAST))
 
 
 class PulsarFlow(FlowSteps):
@@ -44,13 +36,15 @@ class PulsarFlow(FlowSteps):
         if user_input is None:
             return await self.async_line_form(_FIELDS, None)
         try:
-            address = _address(user_input.get(CONF_ADDRESS, ""))
+            address = parse_address(user_input.get(CONF_ADDRESS, ""))
             self._data = await self.async_line_data(
                 user_input | {CONF_ADDRESS: address}
             )
             neighbours = await self.async_neighbours(self._data)
             families = {neighbour.data[CONF_FAMILY] for neighbour in neighbours}
-            if address == BROADCAST and self.family in families:
+            if address == BROADCAST and any(
+                f.startswith(self.family) for f in families
+            ):
                 raise InputError("pulsar_address_needed")
             async with self.own_line_released(self._data):
                 await self.async_try_line(
@@ -58,7 +52,7 @@ class PulsarFlow(FlowSteps):
                 )
         except FieldlinkError as err:
             return await self.async_line_form(_FIELDS, user_input, err)
-        if families - {self.family}:
+        if any(not family.startswith(self.family) for family in families):
             return show_form(self.flow, "pulsar_sharing", {})
         return await self.async_step_follow()
 
@@ -94,6 +88,22 @@ class PulsarFlow(FlowSteps):
             try:
                 await client.find()
             except NoReplyError as err:
+                with suppress(NoReplyError):
+                    await client.find_old_meter(BRIEF_TIMEOUT)
+                    await _async_refuse_meter(client)
                 raise FieldlinkError("pulsar_nobody_answers") from err
         self._data[CONF_ADDRESS] = client.address
-        self._form = TransmitterForm(self.hass, await client.list_transmitters())
+        try:
+            listing = await client.list_transmitters()
+        except RefusedError:
+            await _async_refuse_meter(client)
+            raise
+        # An old meter refuses with the code 0, which passes for an empty list.
+        if not listing:
+            await _async_refuse_meter(client)
+        self._form = TransmitterForm(self.hass, listing)
+
+
+async def _async_refuse_meter(client: PulsarClient) -> None:
+    if await client.is_wired_meter():
+        raise InputError("pulsar_is_a_meter")

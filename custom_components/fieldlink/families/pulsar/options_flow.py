@@ -10,22 +10,32 @@ import probatio
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.flow import UserInput, show_form
-from ...base.text import translated
+from ...base.text import as_text, translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters.meter import Meter
 from ...meters.options_flow import MeterSteps
 from ...meters.series import FOR_EVER
 from ...meters.store import hold_meter_store
-from ...protocols.pulsar.fields import Layout
+from ...protocols.pulsar.fields import Match
+from ...protocols.pulsar.kinds import Sample
 from . import field_form
 from .field_ids import async_register_field
+from .field_kind import describe_kind, with_kind
 from .options import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
-from .readings import QUANTITIES, body_of, fields_of, layout_of
+from .readings import (
+    QUANTITIES,
+    Field,
+    channel_of,
+    fields_of,
+    layout_of,
+    meaning_of,
+    sample_of,
+)
+from .sorting import RECENT_MESSAGES
 from .transmitter import source_of
 from .transmitter_form import TransmitterForm
 
-_BODIES_COMPARED = 40
 _BEHAVIOUR = {
     CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
     CONF_OVERDUE_AFTER: number_box(1, 2400, unit=UnitOfTime.HOURS),
@@ -43,8 +53,9 @@ class PulsarOptionsFlow(MeterSteps):
     _form: TransmitterForm
     _number: str | None = None
     _field: dict[str, Any]
-    _bodies: list[bytes]
-    _matches: list[Layout]
+    _saved: dict[str, Any]
+    _samples: list[Sample]
+    _matches: list[Match]
 
     @override
     def meters(self) -> list[Meter]:
@@ -110,12 +121,12 @@ class PulsarOptionsFlow(MeterSteps):
                 "kind": kind,
             }
             try:
-                await self._async_read_bodies()
+                await self._async_read_samples()
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
                 self._matches = await self.hass.async_add_executor_job(
                     field_form.matches,
-                    self._bodies,
+                    self._samples,
                     user_input["dial"],
                     QUANTITIES[kind].unit,
                 )
@@ -136,11 +147,13 @@ class PulsarOptionsFlow(MeterSteps):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         if user_input is not None:
-            self._field |= asdict(self._matches[int(user_input["match"])])
+            layout, place = self._matches[int(user_input["match"])]
+            message = {"body": self._samples[place].body.hex()}
+            self._field |= {**asdict(layout), "message": message}
             return await self.async_step_pulsar_field()
         labels = {
-            str(place): field_form.label(self.hass, layout, self._bodies[-1])
-            for place, layout in enumerate(self._matches)
+            str(rank): field_form.label(self.hass, layout, self._samples[place].body)
+            for rank, (layout, place) in enumerate(self._matches)
         }
         fields = {probatio.Required("match", default="0"): pick(labels)}
         return show_form(self, "pulsar_match", fields)
@@ -156,7 +169,8 @@ class PulsarOptionsFlow(MeterSteps):
                 return self.save({CONF_FIELDS: kept})
             self._field = dict(known[number])
             try:
-                await self._async_read_bodies()
+                await self._async_read_samples()
+                await self._async_keep_kind(number)
                 return await self.async_step_pulsar_field()
             except FieldlinkError as err:
                 error = err
@@ -186,32 +200,74 @@ class PulsarOptionsFlow(MeterSteps):
             field_form.fields(field),
             user_input,
             error,
-            body=field_form.dump(self._bodies[-1]),
+            body=field_form.dump(self._sample_body()),
             unit=QUANTITIES[field["kind"]].unit or "1",
         )
 
     async def async_step_pulsar_preview(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        value = layout_of(self._field).value(self._bodies[-1])
+        others = {
+            n: f for n, f in self.current[CONF_FIELDS].items() if n != self._number
+        }
+        self._saved, own = await self.hass.async_add_executor_job(
+            with_kind, self._field, self._samples, list(others.values())
+        )
+        value = layout_of(self._field).value(own[-1].body) if own else None
+        kind = describe_kind(self.hass, self._field, own, len(self._samples))
+        if (twin := self._twin()) is not None:
+            name = as_text(others[twin][CONF_NAME])
+            kind += " " + translated(self.hass, "common.kind_known", name=name)
         unit = QUANTITIES[self._field["kind"]].unit or ""
         shown = translated(self.hass, "common.no_value")
         return self.async_show_menu(
             step_id="pulsar_preview",
             menu_options=["pulsar_save", "pulsar_field"],
             description_placeholders={
-                "value": shown if value is None else f"{value:.12g} {unit}".strip()
+                "value": shown if value is None else f"{value:.12g} {unit}".strip(),
+                "kind": kind,
             },
         )
 
     async def async_step_pulsar_save(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
+        field, number, twin = self._saved, self._number, self._twin()
+        if twin is not None and number is None:
+            known = self.current[CONF_FIELDS][twin]
+            if "descriptor" in known:
+                return self.save({})
+            field, number = field | {"prices": known["prices"] | field["prices"]}, twin
         try:
-            saved = await async_register_field(self.hass, self._field, self._number)
+            saved = await async_register_field(self.hass, field, number)
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
         return self.save({CONF_FIELDS: self.current[CONF_FIELDS] | saved})
+
+    def _twin(self) -> str | None:
+        """The id under which the transmitter has this reading already."""
+        address, options = self._saved["transmitter"], self.current
+        followed = address in options[CONF_TRANSMITTERS]
+        twins = (
+            field.number
+            for field in (fields_of(address, options) if followed else ())
+            if meaning_of(field.options) == meaning_of(self._saved)
+        )
+        return next((number for number in twins if number != self._number), None)
+
+    def _sample_body(self) -> bytes:
+        body = self._field.get("message", {}).get("body")
+        return bytes.fromhex(body) if body else self._samples[-1].body
+
+    async def _async_keep_kind(self, number: str) -> None:
+        """Have a field that is being changed stay with the messages that it follows."""
+        address, field = self._field["transmitter"], self._field
+        meter = Field.from_options(address, number, field).meter
+        async with hold_meter_store(self.hass) as store:
+            stored = await store.journal.async_document(source_of(address)) or {}
+        anchor = stored.get("anchors", {}).get(meter and meter.series)
+        message = field.get("message", {}) | {"channel": channel_of(field)}
+        field["message"] = message | ({"body": anchor[1]} if anchor else {})
 
     def _transmitter_names(self) -> dict[str, str]:
         followed = self.current[CONF_TRANSMITTERS]
@@ -227,11 +283,11 @@ class PulsarOptionsFlow(MeterSteps):
             address: names.get(source_of(address)) or address for address in followed
         }
 
-    async def _async_read_bodies(self) -> None:
+    async def _async_read_samples(self) -> None:
         async with hold_meter_store(self.hass) as store:
             notes = await store.journal.async_notes(
-                source_of(self._field["transmitter"]), 0, FOR_EVER, _BODIES_COMPARED
+                source_of(self._field["transmitter"]), 0, FOR_EVER, RECENT_MESSAGES
             )
         if not notes:
             raise InputError("pulsar_no_message")
-        self._bodies = [body_of(note) for note in notes]
+        self._samples = [sample_of(note) for note in notes]

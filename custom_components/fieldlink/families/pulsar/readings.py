@@ -1,6 +1,6 @@
 """The fields that the user has defined, as sensors and as statistics."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import astuple, dataclass
 from typing import Any, Self
 
@@ -9,9 +9,11 @@ from homeassistant.const import CONF_NAME
 
 from ...base.descriptions import Key, SensorDescription
 from ...meters.counting import Counter
-from ...meters.journal import Note, Reading
+from ...meters.journal import Note
 from ...meters.meter import KINDS, Meter, Quantity
-from ...protocols.pulsar.fields import TYPES, Layout
+from ...protocols.pulsar.fields import ORDINARY_USE
+from ...protocols.pulsar.kinds import Sample
+from ...protocols.pulsar.layout import TYPES, Layout
 from .options import CONF_FIELDS, CONF_TRANSMITTERS
 
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
@@ -34,14 +36,37 @@ def body_of(note: Note) -> bytes:
     return bytes.fromhex(note.content["attributes"]["body"])
 
 
+def sample_of(note: Note) -> Sample:
+    """The time and body in a message's note."""
+    return Sample(note.at, body_of(note))
+
+
+def ordinary_step(options: Mapping[str, Any]) -> float:
+    """The counts that a field may rise by between two messages."""
+    use = ORDINARY_USE.get(QUANTITIES[options["kind"]].unit or "", 0)
+    return float(use / options["scale"])
+
+
+def channel_of(options: Mapping[str, Any]) -> int:
+    """Tells apart the fields that lie at one place in different kinds of message."""
+    return int(options.get("message", {}).get("channel", 0))
+
+
+def meaning_of(options: Mapping[str, Any]) -> tuple[object, ...]:
+    """What two fields share that are one reading."""
+    return options["kind"], layout_of(options).place, channel_of(options)
+
+
 @dataclass(frozen=True, slots=True)
 class Field:
     """One field of one transmitter. It is a meter, or else a plain number."""
 
+    number: str
     layout: Layout
     key: Key[float]
     name: str
     meter: Meter | None
+    options: Mapping[str, Any]
 
     @classmethod
     def from_options(
@@ -49,12 +74,13 @@ class Field:
     ) -> Self:
         layout, key = layout_of(options), Key[float](f"field_{number}")
         if not QUANTITIES[options["kind"]].unit:
-            return cls(layout, key, options[CONF_NAME], None)
+            return cls(number, layout, key, options[CONF_NAME], None, options)
         fastest = _FASTEST.get(options["kind"], _FASTEST_KWH) / layout.scale
+        channel = [channel_of(options)] if channel_of(options) else []
         meter = Meter(
             key=f"pulsar_{address}_{number}",
             # Another layout is another series, which the stored bodies fill anew.
-            series="_".join(map(str, ("pulsar", address, *astuple(layout)))),
+            series="_".join(map(str, ("pulsar", address, *astuple(layout), *channel))),
             sensor_key=key,
             owner=address,
             label=options[CONF_NAME],
@@ -64,7 +90,7 @@ class Field:
             shows_dial=True,
             prices=options.get("prices", {}),
         )
-        return cls(layout, key, options[CONF_NAME], meter)
+        return cls(number, layout, key, options[CONF_NAME], meter, options)
 
     def number_sensor(self) -> SensorDescription[float]:
         return SensorDescription(
@@ -73,22 +99,14 @@ class Field:
 
 
 def fields_of(address: str, options: Mapping[str, Any]) -> list[Field]:
-    """A followed transmitter's own fields, and those for all of its type."""
+    """A followed transmitter's own fields, and those for all of its type.
+
+    A reading that is defined twice counts once, under its older id.
+    """
     descriptor = options[CONF_TRANSMITTERS][address]["descriptor"]
-    return [
-        Field.from_options(address, number, field)
-        for number, field in options[CONF_FIELDS].items()
-        if field["transmitter"] == address or field.get("descriptor") == descriptor
-    ]
-
-
-def readings(fields: Iterable[Field], notes: list[Note]) -> Iterator[Reading]:
-    """What the messages that have a date say about the meters."""
-    dated = [
-        (n.at, body_of(n)) for n in notes if n.content["attributes"]["received_at"]
-    ]
-    for field in fields:
-        for at, body in dated if field.meter else ():
-            count = field.layout.count(body)
-            if field.meter and count is not None and count >= 0:
-                yield Reading(field.meter.series, at, float(count))
+    fields: dict[object, Field] = {}
+    for number, field in sorted(options[CONF_FIELDS].items(), key=lambda f: int(f[0])):
+        if field["transmitter"] == address or field.get("descriptor") == descriptor:
+            read = Field.from_options(address, number, field)
+            fields.setdefault(meaning_of(field), read)
+    return list(fields.values())

@@ -13,15 +13,17 @@ from ...base.descriptions import Description
 from ...base.device import Device
 from ...base.entities import OVERDUE
 from ...const import CONF_OVERDUE_AFTER
+from ...meters.clock_history import ClockHistory
 from ...meters.device_meters import DeviceMeters
 from ...meters.journal import Journal, Note, Transaction
 from ...meters.outbox import Outbox, event_content
 from ...meters.series import FOR_EVER, HOUR
+from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
-from .clock_history import ClockHistory
 from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
 from .options import CONF_TRANSMITTERS
-from .readings import body_of, fields_of, readings
+from .readings import body_of, fields_of
+from .sorting import write_messages
 
 CLOCK_SLACK = 120
 _SAMPLES = 3
@@ -66,10 +68,11 @@ class Transmitter:
         self.meters = meters
         meters.replace(field.meter for field in self.fields if field.meter)
         self.stored: dict[str, Any] = {}
-        """`since`: its past has been read. `series`: those that every stored body has
-        gone into. `body`: the latest. The rest is the fetcher's."""
+        """`since`: its past has been read. `body`: the latest. `anchors` are the
+        sorting's, and the rest is the fetcher's."""
         self.listed: Listed | None = None
         self._heard_at: int | None = None
+        self._latest: dict[str, Sample] = {}
 
     def entities(self) -> list[Description]:
         numbers = (field.number_sensor() for field in self.fields if not field.meter)
@@ -81,10 +84,8 @@ class Transmitter:
         await self.outbox.async_load()
         self.samples = await journal.async_notes(self.source, 0, FOR_EVER, _SAMPLES)
         self._heard_at = (self.samples[-1].at or None) if self.samples else None
-        series = sorted({meter.series for meter in self.meters.by_key.values()})
-        if series != self.stored.get("series", []):
-            notes = await journal.async_notes(self.source, 0, FOR_EVER, FOR_EVER)
-            await self._async_write(notes, series=series)
+        if self.fields or self.stored.get("anchors"):
+            await self._async_write([], sorts=True)
         await self.meters.async_refresh()
         self.publish()
 
@@ -102,12 +103,13 @@ class Transmitter:
         if self.listed:
             device.publish(RAW_SIGNAL.key, self.listed.signal)
             device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
-        body = bytes.fromhex(self.stored.get("body", ""))
         for field in self.fields:
+            at, body = self._latest.get(field.key, (0, b""))
+            # Its own kind may have ceased, while others still come.
+            if at < (heard_at or 0) - self._patience:
+                body = b""
             if field.meter:
-                self.meters.show(
-                    field.meter.key, field.layout.count(body), heard_at or 0
-                )
+                self.meters.show(field.meter.key, field.layout.count(body), at)
             else:
                 device.publish(field.key, field.layout.value(body))
 
@@ -152,11 +154,11 @@ class Transmitter:
         note = self._note(date, message)
         if await self._journal.async_known(self.source, [note.key]):
             if is_newest:
-                await self._async_write([], body=body_of(note).hex())
+                await self._async_write([], sorts=True, body=body_of(note).hex())
             return
         is_latest = is_newest or all(note.at > other.at for other in self.samples)
         await self._async_write(
-            [note], **({"body": body_of(note).hex()} if is_latest else {})
+            [note], sorts=True, **({"body": body_of(note).hex()} if is_latest else {})
         )
         self.samples = sorted([*self.samples, note], key=lambda n: n.at)[-_SAMPLES:]
         if is_latest:
@@ -167,13 +169,16 @@ class Transmitter:
             self.publish_overdue()
             self.outbox.add([note])
 
-    async def _async_write(self, notes: list[Note], **changes: Any) -> None:
+    async def _async_write(
+        self, notes: list[Note], *, sorts: bool = False, **changes: Any
+    ) -> None:
         stored = self.stored | changes
         dates = [Note(note.key[:DATE_SIZE], note.at) for note in notes]
         written = Transaction(self.source, notes=notes + dates, document=stored)
-        if notes and self.meters.by_key:
-            written.readings = await self._hass.async_add_executor_job(
-                list, readings(self.fields, notes)
+        if sorts:
+            self._latest = await self._journal.async_write_with(
+                write_messages, written, self.fields
             )
-        await self._journal.async_write(written)
+        else:
+            await self._journal.async_write(written)
         self.stored = stored

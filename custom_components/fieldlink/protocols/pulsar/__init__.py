@@ -1,1 +1,1 @@
-"""The Pulsar IoT receiver's protocol."""
+"""The protocol of Pulsar's IoT receiver and wired meters."""

@@ -1,67 +1,32 @@
 """Talks to one receiver."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from itertools import takewhile
-import math
-import random
 import struct
 
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...links.station import Station
+from .device import ATTEMPTS, REPLY_TIMEOUT, PulsarDevice
 from .fragments import Assembler
-from .framing import BROADCAST, Call, Function, Reply
-from .records import (
-    DATE_SIZE,
-    Listed,
-    Message,
-    decode_block,
-    decode_date,
-    decode_dates,
-    encode_date,
-)
+from .framing import BROADCAST, Function
+from .records import Listed, Message, decode_block, decode_dates, encode_date
 
-REPLY_TIMEOUT = 5.0
+__all__ = ["MAX_TRANSMITTERS", "REPLY_TIMEOUT", "PulsarClient"]
+
 MAX_TRANSMITTERS = 5000
-_ATTEMPTS = 2
-_PATIENCE_FACTOR = 3
-_ADDRESS, _VERSION = 1, 2
+_VERSION = 2
 
 
-class PulsarClient:
-    """Asks one receiver. A neighbour on the line waits for one exchange at most.
-
-    A reply may take five seconds, and cards wait meanwhile. So a function that has
-    been answered promptly gets less time, until it is once not answered.
-    """
+class PulsarClient(PulsarDevice):
+    """Asks one receiver."""
 
     def __init__(self, station: Station, address: str = BROADCAST) -> None:
-        self.station = station
-        station.longest_delay = REPLY_TIMEOUT
-        self.address = address
+        super().__init__(station, address)
         self.assembler = Assembler()
         self.silences = 0
         """Requests for dates and messages that held the line for a whole time-out."""
-        self._slowest: dict[Function, float] = {}
         self._silent_block: int | None = None
-        # A late reply to an earlier client must not match.
-        self._last_id = random.randrange(0xFFFF)
-
-    async def find(self) -> None:
-        """Take the address of whoever answers a broadcast."""
-        reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", _ADDRESS))
-        self.address = reply.address
-
-    async def ping(self, patience: float = REPLY_TIMEOUT) -> None:
-        """Check that the receiver is there. Even a refusal shows that."""
-        with suppress(RefusedError):
-            attempts = 1 + (Function.GET_CLOCK in self._slowest)
-            await self._call(Function.GET_CLOCK, attempts=attempts, patience=patience)
-
-    async def get_parameter(self, number: int) -> bytes:
-        reply = await self._call(Function.GET_PARAMETER, struct.pack("<H", number))
-        return reply.payload
 
     async def get_version(self) -> str | None:
         """Its type is unpublished and unused bytes are junk: keep what comes twice."""
@@ -72,10 +37,6 @@ class PulsarClient:
         words = (struct.unpack_from(f"<{len(read) // 2}H", read) for read in reads)
         steady = takewhile(lambda pair: pair[0] == pair[1], zip(*words, strict=False))
         return ".".join(str(word) for word, _ in steady) or None
-
-    async def get_clock(self) -> datetime | None:
-        reply = await self._call(Function.GET_CLOCK)
-        return self._logged("clock", decode_date(reply.payload[:DATE_SIZE]))
 
     async def set_clock(self, now: Callable[[], datetime]) -> None:
         # Once only: a second try would set a time that has passed.
@@ -109,13 +70,9 @@ class PulsarClient:
         )
         return self._logged("message", message)
 
-    def _logged[T](self, name: str, meaning: T) -> T:
-        self.station.log.decoded("received", name, meaning)
-        return meaning
-
     async def _block(self, number: int) -> list[Listed]:
         """Silence may mark the end too. Where it did before, it is heard out once."""
-        for _ in range(1 if number == self._silent_block else _ATTEMPTS):
+        for _ in range(1 if number == self._silent_block else ATTEMPTS):
             try:
                 payload = await self._ask(Function.GET_LIST, struct.pack("<H", number))
             except RefusedError as err:
@@ -144,34 +101,3 @@ class PulsarClient:
         except NoReplyError:
             await self.ping()
             return None
-
-    async def _call(
-        self,
-        function: Function,
-        payload: bytes = b"",
-        attempts: int = _ATTEMPTS,
-        *,
-        urgent: bool = False,
-        patience: float = REPLY_TIMEOUT,
-    ) -> Reply:
-        self._last_id = self._last_id % 0xFFFF + 1
-        call = Call(self.address, function, payload, self._last_id.to_bytes(2))
-        while True:
-            slowest = self._slowest.pop(function, math.inf)
-            call.patience = min(patience, _PATIENCE_FACTOR * slowest)
-            try:
-                reply = await self.station.ask(call, urgent=urgent)
-            except NoReplyError:
-                attempts -= 1
-                if not attempts:
-                    raise
-            except RefusedError:
-                self._note_wait(function, slowest)
-                raise
-            else:
-                self._note_wait(function, slowest)
-                return reply
-
-    def _note_wait(self, function: Function, slowest: float) -> None:
-        known = slowest if math.isfinite(slowest) else 0.0
-        self._slowest[function] = max(known, self.station.last_wait)

@@ -1,13 +1,16 @@
 """Frames: address, function, length, payload, id and CRC."""
 
 from enum import IntEnum
+import re
 from typing import NamedTuple, override
 
-from ...links.errors import RefusedError
+from ...links.errors import InputError, RefusedError
 from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
 from ..crc import crc16
 
 BROADCAST = "00000000"
+BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
+LEAD_IN = 10
 _HEADER, _TRAILER = 6, 4
 _OVERHEAD = _HEADER + _TRAILER
 _ERRORS = {1: "pulsar_no_such_function", 5: "pulsar_locked"}
@@ -17,8 +20,10 @@ class Function(IntEnum):
     """Parameters are never written: their numbers differ between models."""
 
     ERROR = 0x00
+    GET_CHANNELS = 0x01
     GET_CLOCK = 0x04
     SET_CLOCK = 0x05
+    GET_ARCHIVE = 0x06
     GET_PARAMETER = 0x0A
     GET_DATES = 0x10
     GET_MESSAGE = 0x11
@@ -32,10 +37,19 @@ class Reply(NamedTuple):
     payload: bytes
 
 
-class Call(Request[Reply]):
-    """A function of the receiver with this address, in eight digits."""
+def parse_address(typed: str) -> str:
+    """An address in eight digits. A label such as 14_12345 begins with the year."""
+    number = re.sub(r"^[0-9]{2}_", "", typed.strip().lstrip("№# "))
+    digits = re.sub(r"[\s:\-‐‑–—]+", "", number)
+    if not re.fullmatch(r"0*[0-9]{0,8}", digits):
+        raise InputError("pulsar_invalid_address")
+    return digits.lstrip("0").zfill(len(BROADCAST))
 
-    lead_in = 10
+
+class Call(Request[Reply]):
+    """A function of the device with this address, in eight digits."""
+
+    lead_in = LEAD_IN
 
     def __init__(
         self, address: str, function: Function, payload: bytes, request_id: bytes

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from homeassistant.util import dt as dt_util
 
-from ...meters.series import HOUR
+from .series import HOUR
 
 _TOLERANCE = 60
 _PERIODS_KEPT = 100
@@ -31,9 +31,9 @@ def _zone_offset(at: int) -> int:
 
 
 class ClockHistory:
-    """How far off a receiver's clock has been over time.
+    """How far off a device's clock has been over time.
 
-    The receiver knows no daylight saving, so each change of it begins a period too.
+    The device knows no daylight saving, so each change of it begins a period too.
     """
 
     def __init__(self, stored: Iterable[Sequence[int]]) -> None:

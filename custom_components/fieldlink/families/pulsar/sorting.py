@@ -1,0 +1,140 @@
+"""Takes each field from the messages of its own kind. It runs in the journal's thread.
+
+A later message can show that an earlier one was of another kind, so the latest
+readings are decided anew each time, from a message that is beyond doubt.
+"""
+
+from collections.abc import Mapping, Sequence
+import sqlite3
+import time
+from typing import Any
+
+from ...meters.journal import (
+    Reading,
+    Transaction,
+    newest_notes,
+    oldest_notes,
+    write_transaction,
+)
+from ...meters.meter import Meter
+from ...meters.series import FOR_EVER, Series
+from ...protocols.pulsar.kinds import CONTEXT, Kinds, Sample, places_of_kind
+from .readings import Field, layout_of, ordinary_step, sample_of
+
+RECENT_MESSAGES = 100
+# So many later messages of its kind put a message beyond doubt.
+_CONFIRMING = 9
+
+type Anchors = dict[str, list[Any]]
+"""By series, the time and body of a message that is beyond doubt."""
+
+
+def known_place(
+    samples: Sequence[Sample], options: Mapping[str, Any], total: float | None = None
+) -> int | None:
+    """A message of a field's kind: its sample, or one of the likeliest kind."""
+    message = options.get("message", {})
+    body = bytes.fromhex(message.get("body", ""))
+    if same := [n for n, sample in enumerate(samples) if body and sample.body == body]:
+        return same[-1]
+    first = max(0, len(samples) - RECENT_MESSAGES)
+    kinds = Kinds(samples[first:], layout_of(options), ordinary_step(options))
+    marks = {int(n): byte for n, byte in message.get("marks", {}).items()}
+    run = kinds.main_run(marks, total, message.get("rank"))
+    return first + run.members[len(run.members) // 2].place if run else None
+
+
+def write_messages(
+    db: sqlite3.Connection, written: Transaction, fields: Sequence[Field]
+) -> dict[str, Sample]:
+    """Write messages with their readings. Returns the latest of each field's kind."""
+    write_transaction(db, Transaction(written.source, notes=written.notes))
+    stored, latest = written.document, dict[str, Sample]()
+    oldest = min((note.at for note in written.notes if note.at), default=FOR_EVER)
+    newest = bytes.fromhex(stored.get("body", ""))
+    anchors: Anchors = {}
+    with_totals: set[Sample] = set()
+    for field in fields:
+        if meter := field.meter:
+            anchor = stored.get("anchors", {}).get(meter.series)
+            start = Sample(anchor[0], bytes.fromhex(anchor[1])) if anchor else None
+            own = _sort(db, written.source, field, meter, start, oldest, newest)
+            with_totals.update(own)
+            latest |= {str(field.key): sample for sample in own[-1:]}
+            for sample in [*filter(None, [start]), *own[:-_CONFIRMING][-1:]]:
+                if sample.at >= anchors.get(meter.series, [0])[0]:
+                    anchors[meter.series] = [sample.at, sample.body.hex()]
+    if numbers := [field for field in fields if not field.meter]:
+        notes = newest_notes(db, written.source, 1, FOR_EVER, CONTEXT)
+        samples = _with_newest(list(map(sample_of, notes)), newest)
+        for field in numbers:
+            latest |= {
+                str(field.key): s for s in _alike(field, samples, with_totals)[-1:]
+            }
+    stored["anchors"] = anchors
+    write_transaction(db, Transaction(written.source, document=stored))
+    return latest
+
+
+def _sort(
+    db: sqlite3.Connection,
+    source: str,
+    field: Field,
+    meter: Meter,
+    start: Sample | None,
+    oldest: int,
+    newest: bytes,
+) -> list[Sample]:
+    """Bring a meter's readings in line with its messages, and return those."""
+    series, is_partial = Series(db, meter.series), start and start.at < oldest
+    if start and is_partial:
+        notes = newest_notes(db, source, 1, start.at, CONTEXT)
+        notes += oldest_notes(db, source, start.at + 1, CONTEXT)
+        notes += newest_notes(
+            db,
+            source,
+            max([start.at, *(n.at for n in notes)]) + 1,
+            FOR_EVER,
+            RECENT_MESSAGES,
+        )
+    else:
+        notes = newest_notes(db, source, 1, FOR_EVER, FOR_EVER)
+    samples = _with_newest(list(map(sample_of, notes)), newest)
+    if start in samples:
+        known: int | None = samples.index(start)
+    else:
+        believed = series.before()
+        known = known_place(samples, field.options, believed and believed.value)
+    if known is None:
+        return []
+    places = places_of_kind(samples, field.layout, ordinary_step(field.options), known)
+    decided = range(known if is_partial else 0, len(notes))
+    counts = {
+        samples[place].at: field.layout.count(samples[place].body) or 0
+        for place in places
+        if place in decided
+    }
+    series.withdraw({samples[place].at for place in decided} - counts.keys())
+    readings = [Reading(meter.series, at, float(n)) for at, n in counts.items()]
+    write_transaction(db, Transaction(source, readings))
+    return [samples[place] for place in places]
+
+
+def _with_newest(samples: list[Sample], newest: bytes) -> list[Sample]:
+    """The newest message comes last, also if the receiver gave it no usable date."""
+    if newest and (not samples or samples[-1].body != newest):
+        return [*samples, Sample(int(time.time()), newest)]
+    return samples
+
+
+def _alike(
+    field: Field, samples: list[Sample], with_totals: set[Sample]
+) -> list[Sample]:
+    """A plain number has no continuity. Its kind has its length, and a total if any."""
+    body = bytes.fromhex(field.options.get("message", {}).get("body", ""))
+    alike = (
+        [sample for sample in samples if len(sample.body) == len(body)]
+        if body
+        else samples
+    )
+    return [sample for sample in alike if sample in with_totals] or alike

@@ -1,0 +1,67 @@
+"""A wired meter's entities, other than those of its totals."""
+
+from typing import Any
+
+from homeassistant.components.binary_sensor import BinarySensorDeviceClass
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.const import (
+    EntityCategory,
+    UnitOfElectricPotential,
+    UnitOfTemperature,
+    UnitOfTime,
+    UnitOfVolumeFlowRate,
+)
+
+from ...base.descriptions import BinarySensorDescription, Key, SensorDescription
+from ...protocols.pulsar.meter_models import Measure
+
+_TEMPERATURE = (SensorDeviceClass.TEMPERATURE, UnitOfTemperature.CELSIUS, 1)
+_GAUGES: dict[Measure, tuple[SensorDeviceClass | None, str | None, int]] = {
+    Measure.SUPPLY_TEMPERATURE: _TEMPERATURE,
+    Measure.RETURN_TEMPERATURE: _TEMPERATURE,
+    Measure.WATER_TEMPERATURE: _TEMPERATURE,
+    Measure.DEVICE_TEMPERATURE: _TEMPERATURE,
+    Measure.TEMPERATURE_DIFFERENCE: (
+        SensorDeviceClass.TEMPERATURE_DELTA,
+        UnitOfTemperature.CELSIUS,
+        1,
+    ),
+    # Home Assistant has no such unit of power.
+    Measure.POWER: (None, "Gcal/h", 5),
+    Measure.FLOW: (
+        SensorDeviceClass.VOLUME_FLOW_RATE,
+        UnitOfVolumeFlowRate.CUBIC_METERS_PER_HOUR,
+        3,
+    ),
+    Measure.HOURS: (SensorDeviceClass.DURATION, UnitOfTime.HOURS, 0),
+    Measure.BATTERY: (SensorDeviceClass.VOLTAGE, UnitOfElectricPotential.VOLT, 2),
+}
+_DIAGNOSTIC = (Measure.DEVICE_TEMPERATURE, Measure.HOURS, Measure.BATTERY)
+
+GAUGES = {
+    measure: SensorDescription(
+        key=Key[float](measure),
+        translation_key=f"wired_{measure}",
+        device_class=device_class,
+        native_unit_of_measurement=unit,
+        suggested_display_precision=precision,
+        state_class=SensorStateClass.MEASUREMENT,
+        entity_category=EntityCategory.DIAGNOSTIC if measure in _DIAGNOSTIC else None,
+    )
+    for measure, (device_class, unit, precision) in _GAUGES.items()
+}
+
+
+def flag_sensor(name: str) -> BinarySensorDescription:
+    """The binary sensor of an error flag."""
+    kind: dict[str, Any] = (
+        {"device_class": BinarySensorDeviceClass.BATTERY}
+        if name == "battery"
+        else {
+            "device_class": BinarySensorDeviceClass.PROBLEM,
+            "translation_key": f"wired_{name}",
+        }
+    )
+    return BinarySensorDescription(
+        key=Key(f"flag_{name}"), entity_category=EntityCategory.DIAGNOSTIC, **kind
+    )

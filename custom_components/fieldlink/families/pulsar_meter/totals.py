@@ -1,0 +1,58 @@
+"""The channels that count, as meters."""
+
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_ADDRESS, UnitOfEnergy, UnitOfVolume
+from homeassistant.core import HomeAssistant
+
+from ...base.descriptions import Key
+from ...base.identity import identifier_of
+from ...base.text import translated
+from ...meters.counting import Counter
+from ...meters.meter import Meter, Quantity
+from ...protocols.pulsar.meter_models import Measure
+from .settings import channels_of
+
+# In a second: 3,600 m³/h, and 100 Gcal/h.
+_VOLUME, _ENERGY = Counter(1.0, large_step=2.0), Counter(0.03, large_step=0.2)
+_CUBIC_METRES = Quantity(UnitOfVolume.CUBIC_METERS, "volume", SensorDeviceClass.VOLUME)
+_GIGACALORIES = Quantity(UnitOfEnergy.GIGA_CALORIE, "energy", SensorDeviceClass.ENERGY)
+# A heating circuit always flows, so its volume is no water meter with a leak alarm.
+_TOTALS: dict[Measure, tuple[str | None, Quantity | None, Counter]] = {
+    Measure.WATER: ("water", None, _VOLUME),
+    Measure.COLD_WATER: ("water", None, _VOLUME),
+    Measure.HOT_WATER: ("water", None, _VOLUME),
+    Measure.WATER_INPUT: ("water", None, _VOLUME),
+    Measure.REVERSE_WATER: ("volume", _CUBIC_METRES, _VOLUME),
+    Measure.COOLANT: ("volume", _CUBIC_METRES, _VOLUME),
+    Measure.HEAT: ("heat_gcal", None, _ENERGY),
+    Measure.COOLING: ("cooling", _GIGACALORIES, _ENERGY),
+    Measure.COUNT: (None, None, Counter()),
+}
+INPUTS = (Measure.WATER_INPUT, Measure.COUNT)
+
+
+def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
+    """An entry's meters, by channel."""
+    channels, meters = channels_of(entry.data), {}
+    inputs = [channel for channel, measure in channels.items() if measure in INPUTS]
+    for channel, measure in channels.items():
+        if measure not in _TOTALS:
+            continue
+        kind, quantity, counter = _TOTALS[measure]
+        is_input, key = measure in INPUTS, f"{identifier_of(entry)}_{channel}"
+        meters[channel] = Meter(
+            key=key,
+            series=key,
+            sensor_key=Key[float](f"total_{channel}"),
+            owner=entry.title,
+            number=channel - inputs[0] + 1 if is_input else None,
+            label=None if is_input else translated(hass, f"common.total_{measure}"),
+            counter=counter,
+            kind=kind,
+            quantity=quantity,
+            shows_dial=not is_input,
+            is_weighted=True,
+            device_serial=entry.data[CONF_ADDRESS],
+        )
+    return meters

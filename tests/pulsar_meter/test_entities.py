@@ -1,0 +1,70 @@
+import asyncio
+
+from homeassistant.helpers.json import json_dumps
+import pytest
+
+from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
+from simulators.pulsar_meter import History, Meter, models
+from tests.common import record_events, start_flow, state, submit
+
+from .conftest import WATER
+
+NAMED = {
+    models.HEAT_APARTMENT.name: "heat_apartment",
+    models.REGISTRAR_RADIO.name: "registrar_radio",
+}
+
+
+@pytest.mark.parametrize("model", models.ALL, ids=lambda model: model.name)
+async def test_every_model_shows_each_total(recorder, hass, new_bus, model):
+    meter = Meter(model=model, histories={n: History(n + 0.125) for n in model.totals})
+    device = await new_bus(meter, baudrate=9600).serve_tcp()
+    result = await start_flow(hass, "pulsar_meter", device=device)
+    if result["type"] == "form":
+        await submit(
+            hass, result, {"model": NAMED[model.name]} if model.name in NAMED else {}
+        )
+    await asyncio.sleep(4)
+    totals = {
+        int(each.attributes["statistic_id"].split("_")[-1]): float(each.state)
+        for each in hass.states.async_all("sensor")
+        if "statistic_id" in each.attributes
+    }
+    # Nothing says what the apartment meter's second volume is.
+    unread = {2} if model is models.HEAT_APARTMENT else set()
+    assert totals == {n: n + 0.125 for n in set(model.totals) - unread}
+    assert [
+        each.entity_id
+        for each in hass.states.async_all()
+        if each.state == "unavailable"
+    ] == []
+    assert meter.writes == []
+
+
+async def test_a_flag_raises_and_clears_one_alarm_across_a_restart(hass, add, meter):
+    alarms = record_events(hass, "event.pulsar_12345678_alarm")
+    entry = await add(meter)
+    meter.set_errors("reed", "battery")
+    await asyncio.sleep(60)
+    assert state(hass, "binary_sensor.pulsar_12345678_magnet") == "on"
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(10)
+    meter.set_errors("battery")
+    await asyncio.sleep(60)
+    assert [(a["event_type"], a["alarm"]) for a in alarms] == [
+        ("raised", "battery"),
+        ("raised", "magnet"),
+        ("cleared", "magnet"),
+    ]
+
+
+@pytest.mark.parametrize("value", [999.0, -999.0, float("nan")])
+async def test_no_value_is_unknown(hass, add, value):
+    await add(Meter(model=models.HEAT_V4, fixed_values={3: value}), wait=2)
+    assert state(hass, "sensor.pulsar_12345678_supply_temperature") == "unknown"
+
+
+async def test_diagnostics_hold_the_values(hass, add, meter):
+    entry = await add(meter)
+    report = json_dumps(await async_get_config_entry_diagnostics(hass, entry))
+    assert f'"1":{state(hass, WATER)}' in report
