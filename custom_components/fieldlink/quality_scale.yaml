@@ -18,9 +18,7 @@ rules:
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: There are no triggers of our own. Events use core's event and tag triggers.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
@@ -44,7 +42,7 @@ rules:
     status: done
     comment: A sleeping logger keeps its values, and has an Overdue sensor.
   integration-owner:
-    status: exempt
+    status: todo
     comment: >-
       The repository has no public owner yet. Filling in codeowners is a release step.
   log-when-unavailable: done
@@ -91,9 +89,10 @@ rules:
 
   # Platinum
   async-dependency:
-    status: done
+    status: todo
     comment: >-
-      The protocols are asyncio. python-can has no async sending, so its sends run in
+      The protocols, serial links and slcan are asyncio. The other CAN adapters go
+      through python-can, which has no async sending, so its sends run in
       the executor.
   inject-websession:
     status: exempt
