@@ -43,6 +43,10 @@ INPUTS = {
         ]
     },
     "night_flow": {"meter": STATISTIC},
+    "monthly_readings": {
+        "meters": {"entity_id": entity("sensor", "water_1")},
+        "day": 2,
+    },
 }
 
 
@@ -58,10 +62,12 @@ async def site(hass, building):  # noqa: F811
     ]
     assert await async_setup_component(hass, "automation", {"automation": automations})
     await asyncio.sleep(3)
-    assert [state.state for state in hass.states.async_all("automation")] == ["on"] * 5
+    assert [state.state for state in hass.states.async_all("automation")] == [
+        "on"
+    ] * len(INPUTS)
     yield building
-    await call(hass, "turn_off", "automation.door")
-    await call(hass, "turn_off", "automation.night_flow")
+    for name in ("door", "night_flow", "monthly_readings"):
+        await call(hass, "turn_off", f"automation.{name}")
 
 
 @pytest.fixture
@@ -152,6 +158,13 @@ async def test_night_flow(hass, site, notices, pulses, warnings):
     await site.call_in()
     await asyncio.sleep(HOUR + 60)
     assert ["10.0 L/h" in text for text in texts(notices)] == [True] * warnings
+
+
+async def test_monthly_readings(hass, site, notices):
+    await unload_all_but_the_logger(hass, site)
+    await asyncio.sleep(24 * HOUR)
+    (text,) = (text for text in texts(notices) if "Meter readings" in text)
+    assert ": 5.0 m³ (+0.18)" in text
 
 
 async def test_no_restart_or_reconnect_sets_one_off(hass, site, notices):

@@ -35,6 +35,12 @@ def test_a_door_opens_exactly_when_nothing_speaks_against_it(rights, door, mode,
     assert (decide(rights, door, mode, today) is Reason.CARD) == may_enter
 
 
+@given(days)
+def test_the_first_and_the_last_day_count(day):
+    one_day = Rights(doors={"a"}, valid_from=day, valid_until=day)
+    assert decide(one_day, "a", Mode.NORMAL, day) is Reason.CARD
+
+
 @given(rights, doors, modes, days)
 def test_a_reason_names_something_whose_removal_helps(rights, door, mode, today):
     mends = {

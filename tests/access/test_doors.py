@@ -503,3 +503,19 @@ async def test_people_are_added_without_a_reload(hass, site):
         (True, "card"),
         "P77",
     )
+
+
+async def test_a_card_that_fits_two_people_is_nobodys(hass, site):
+    """The forms refuse this, but a stored entry may have been edited."""
+    data = {"cards": ["087,31775"], "doors": [site.subentry("Front").subentry_id]}
+    twin = ConfigSubentry(data=data, subentry_type="person", title="B", unique_id=None)
+    hass.config_entries.async_add_subentry(site.entry, twin)
+    await hass.async_block_till_done()
+    assert await site.show() == (False, "unknown_card")
+
+
+async def test_an_exit_button_that_is_first_seen_as_on_opens_nothing(hass, site):
+    for level in ("unavailable", "unknown", "on"):
+        hass.states.async_set(BUTTON, level)
+        await sleep(1)
+    assert (site.events, site.reader.output_history) == ([], [])

@@ -411,3 +411,13 @@ async def test_a_kind_of_card_that_is_never_answered_has_a_repair(hass, reader, 
     await until(lambda: repairs(hass) == ["umka200_cards_unanswered"], 30)
     reader.unsupported = set()
     await until(lambda: not repairs(hass), 10)
+
+
+async def test_an_old_card_whose_reply_comes_late_is_no_scan(hass, reader, bus, scans):
+    reader.present("rfid_125", ALICE)
+    bus.inject(Delay(0.3), gives(ALICE))
+    await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await sleep(5)
+    reader.present("rfid_125", BOB)
+    await sleep(1)
+    assert ids(scans) == [BOB]

@@ -93,16 +93,16 @@ async def test_a_forced_door_runs_an_automation(user, home):
         await choice.click()
         await user.press("ui.components.target-picker.add_target")
 
-    async def target(name):
+    async def target(device, entity):
         picker = page.locator("ha-picker-combo-box")
-        await picker.locator("input").fill(name)
+        await picker.locator("input").fill(device)
+        name = user.text(f"entity.{entity}.name")
         await picker.get_by_text(name, exact=True).first.click()
         await expect(picker).to_be_hidden()
 
     raised = user.text("triggers.alarm_raised.name")
     await add("triggers", raised.split()[0].lower(), raised)
-    await target(door)
-    await user.picture("alarm_target")
+    await target(door, "event.alarm")
     sidebar = page.locator("ha-automation-sidebar")
     await sidebar.locator("ha-checkbox").first.click()
     await sidebar.locator("ha-selector-select ha-button").first.click()
@@ -110,7 +110,7 @@ async def test_a_forced_door_runs_an_automation(user, home):
     await user.picture("alarm_trigger")
     pulse = user.text("services.pulse.name")
     await add("actions", pulse, pulse)
-    await target("UMKa200 11111111")
+    await target("UMKa200 11111111", "switch.output")
     await user.picture("alarm_action")
     await user.press("ui.common.save")
     await page.locator("ha-dialog-automation-save input").first.fill("Forced")

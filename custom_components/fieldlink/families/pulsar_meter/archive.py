@@ -8,7 +8,9 @@ from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import Measure
 from ...protocols.pulsar.meter_values import Archive
 
-POLLS, _ARCHIVES = "meters", "archives"
+POLLS = "meters"
+"""The line's queue in which meters take turns."""
+_ARCHIVES = "archives"
 # Old firmware has the code 0 for every error.
 _TOO_MANY = ("0", "8")
 

@@ -25,6 +25,7 @@ MAX_CARD_AGE = 12.0
 _READS_IN_A_ROUND = 16
 _LEFT_OVER_READS = 256
 _SILENCES_OF_AN_EMPTY_TABLE = 3
+_TIME_FOR_A_LATE_REPLY = 1.0
 
 
 @dataclass(slots=True)
@@ -32,6 +33,8 @@ class _Table:
     swept_at: float | None = None
     left_over_reads: int = 0
     silences: int = 0
+    unsettled_until: float = 0.0
+    """Until then, an old card's reply may still be on its way."""
 
 
 class CardPoller:
@@ -100,7 +103,8 @@ class CardPoller:
         else:
             if not self._is_fresh(table):
                 return
-        self._swept(technology, found)
+        if self._hass.loop.time() >= table.unsettled_until:
+            self._swept(technology, found)
 
     async def _async_take(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
@@ -110,6 +114,9 @@ class CardPoller:
             table.silences += 1
             if not self.may_be_silent(technology):
                 self.presentations.lost_track(technology)
+                if not self._is_fresh(table):
+                    now = self._hass.loop.time()
+                    table.unsettled_until = now + _TIME_FOR_A_LATE_REPLY
             elif table.silences >= _SILENCES_OF_AN_EMPTY_TABLE:
                 self._swept(technology, set())
             raise
