@@ -156,3 +156,14 @@ async def test_a_replayed_answer_does_not_move_a_call(
             await call(hass, "turn_on", OUTPUT)
             await asyncio.sleep(1)
         assert outcomes(results) == ["unconfirmed", "done"]
+
+
+@on("rtu602")
+async def test_outputs_are_read_again_after_a_restart(hass, entry, logger, port):
+    logger.set_output(2, True)
+    async with online(logger, port):
+        assert state(hass, OUTPUT) == "on"
+        logger.set_output(2, False)
+        logger.log_restart()
+        await asyncio.sleep(5)
+        assert state(hass, OUTPUT) == "off"

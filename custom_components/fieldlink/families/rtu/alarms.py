@@ -60,6 +60,9 @@ def note_alarm(state: LoggerState, kind: str, alarm: str, source: str) -> None:
     """Remember what a later event, which says less, will refer to."""
     if kind == RAISED:
         state.last_raised = state.last_raised | {source: alarm}
+    if kind != NOTICE:
+        rest = tuple(each for each in state.open_alarms if each != (source, alarm))
+        state.open_alarms = (*rest, (source, alarm)) if kind == RAISED else rest
     if alarm == "current":
         others = tuple(s for s in state.current_alarms if s != source)
         state.current_alarms = (*others, source) if kind == RAISED else others

@@ -24,6 +24,7 @@ from . import reads
 from .commands import Command, write
 from .passwords import Passwords
 from .queue import CommandQueue
+from .replacement import take_over
 from .requests import ANSWER_TIMEOUT, Pending, Requests, async_answer, has_answer
 from .store import StateStore
 
@@ -110,6 +111,11 @@ class Dialogue:
         self._expects_archive &= not is_end
         self._busy_at = self._now()
         self._woken.set()
+
+    def restarted(self) -> None:
+        """The logger has logged a restart, which may have switched its outputs."""
+        if self._stays_online:
+            self._read(reads.while_online(self._store.state))
 
     def answered(self, answer: Answer) -> None:
         if self._requests.answered(answer):
@@ -278,3 +284,4 @@ class Dialogue:
                     change.state.set(answer.topic[1], change.now, answer.value)
                 elif answer.result == UNSUPPORTED:
                     change.state.note_unsupported(answer.topic[1])
+            take_over(change)

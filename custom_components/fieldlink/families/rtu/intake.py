@@ -18,6 +18,7 @@ from ...protocols.rtu.parameters import BY_NAME, Parameter
 from ...protocols.rtu.records import Archive, Telemetry
 from .alarms import ROUTINE, alarms_of, note_alarm
 from .meters import series_name
+from .replacement import take_baseline, take_over
 from .stamps import check_clock, is_plausible, is_slow, true_time
 from .store import Change
 
@@ -76,6 +77,8 @@ def take_telemetry(change: Change, telemetry: Telemetry, *, is_live: bool) -> Ve
         if not (may_be_slow and number == BY_NAME["clock"].number):
             state.set(number, max(at, state.parameters.get(number, (0,))[0]), raw)
     take_contact(change)
+    if not may_be_slow:
+        take_over(change)
     if clock_is_wrong:
         # The only counts whose time is certain; they close the backlog.
         for number in ALL_MEASURING_INPUTS:
@@ -115,6 +118,7 @@ def take_intent(change: Change, parameter: Parameter, raw: bytes) -> None:
         in_array = parameter.name == "counters" and number in MEASURING_INPUTS
         if (in_array or parameter.name == name) and kind in COUNTERS:
             series = series_name(transaction.source, number, kind)
+            take_baseline(change, series, change.now + 1)
             if (count := state.number(name)) is not None:
                 transaction.readings.append(Reading(series, state.held_at(name), count))
             value = raw if parameter.name == name else raw[4 * (number - 1) :][:4]
@@ -177,6 +181,8 @@ def _take_value(
     change: Change, number: int, at: int | None, value: int, stamp: int = 0
 ) -> None:
     state, transaction = change.state, change.transaction
+    if (at or 0) < state.installed_at:
+        return
     kind = state.input_type(number, at)
     if kind is None and state.raw(f"input_type_{number}") is None:
         kind = InputType.COUNTER
@@ -193,4 +199,5 @@ def _take_value(
         if at is None:
             transaction.undated.append(Reading(series, stamp, value))
         else:
+            take_baseline(change, series, at)
             transaction.readings.append(Reading(series, at, value))

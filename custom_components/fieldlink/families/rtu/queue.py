@@ -15,6 +15,7 @@ from .commands import Command
 from .entities import COMMAND
 from .intake import take_intent, take_setting
 from .outputs import take_pulse, take_refusal, would_cut_short
+from .replacement import replace_logger
 from .store import Change, StateStore
 
 MAX_PENDING = 50
@@ -76,10 +77,10 @@ class CommandQueue:
         is_restored = await store.async_is_restored()
         async with store.changing() as change:
             state = change.state
-            if (state.imei or store.source.removeprefix("rtu_")) != imei:
+            if (old := state.imei or store.source.removeprefix("rtu_")) != imei:
                 for command in state.commands:
                     _drop(change, command, "cancelled")
-                state.start_afresh(imei)
+                replace_logger(change, old, imei)
             elif is_restored:
                 state.queue_mark = None
                 # Each may have been done, so none is cancelled with the one before it.

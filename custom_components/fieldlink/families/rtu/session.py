@@ -260,7 +260,9 @@ class Session:
         elif isinstance(record, Answer):
             dialogue.answered(record)
         elif isinstance(record, Archive):
-            codes = (event.code for event in record.events)
+            codes = {event.code for event in record.events}
+            if EventCode.RESTART in codes and self._talking:
+                dialogue.restarted()
             dialogue.uploaded(is_end=EventCode.END_OF_ARCHIVE in codes)
         elif isinstance(record, SerialData):
             self._host.serial(record.data)

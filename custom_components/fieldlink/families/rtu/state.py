@@ -41,6 +41,18 @@ class LoggerState:
     """Whose state this is, if not the logger's that the entry was made for."""
     queue_mark: str | None = None
     """What shows that the commands do not come from a backup."""
+    open_alarms: tuple[tuple[str, str], ...] = ()
+    """The source and name of each alarm that was raised and not cleared."""
+    inherited_alarms: tuple[tuple[str, str], ...] = ()
+    """Those of a replaced logger, until this one has told whether they hold."""
+    installed_at: int = 0
+    """When it replaced another. What it measured before may be of other meters."""
+    predecessor: tuple[str, int] | None = None
+    """The IMEI and `installed_at` of the last replaced logger that was ever heard."""
+    lacking_baseline: tuple[int, ...] = ()
+    """The inputs whose count it has not told since it replaced another."""
+    baselines: dict[str, list[int]] = field(default_factory=dict)
+    """The time and value of its first count, for each series that has no record yet."""
 
     @classmethod
     def from_document(cls, document: dict[str, Any] | None) -> Self:
@@ -66,6 +78,12 @@ class LoggerState:
             document.get("pulse_ends", {}),
             document.get("imei"),
             document.get("queue_mark"),
+            tuple(map(tuple, document.get("open_alarms", ()))),
+            tuple(map(tuple, document.get("inherited_alarms", ()))),
+            document.get("installed_at", 0),
+            tuple(document.get("predecessor") or ()) or None,
+            tuple(document.get("lacking_baseline", ())),
+            document.get("baselines", {}),
         )
 
     def to_document(self) -> dict[str, Any]:
