@@ -58,7 +58,10 @@ class PulsedOutput:
     @property
     def is_due(self) -> bool:
         """Whether it should be off by now."""
-        return self._off_at is not None and self._off_at <= self._now()
+        return self.is_due_within(0)
+
+    def is_due_within(self, seconds: float) -> bool:
+        return self._off_at is not None and self._off_at <= self._now() + seconds
 
     async def async_set(self, on: bool) -> None:
         """Switch for good. This takes over from a running pulse."""

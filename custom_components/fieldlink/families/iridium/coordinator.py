@@ -132,6 +132,7 @@ class IridiumCoordinator(Coordinator):
         self._finisher = PulseFinisher(
             self.bus.link, self._directory, self.scanner, self._pulse_began
         )
+        self.bus.pacer.is_held = self._finisher.needs_the_bus
         self.tasks.keep_running("pulses", self._finisher.async_run)
 
     @override

@@ -103,7 +103,8 @@ class RelayCover:
     """Runs the motor, and estimates the position from how long each relay was on.
 
     The estimate is a lowest and a highest position. They start as 0 and 100, and meet
-    once the cover has run to an end.
+    once the cover has run to an end. Our own commands count from when they were sent,
+    since on a full bus their reports come late or never.
     """
 
     def __init__(self, controls: Controls, assembly: Assembly) -> None:
@@ -117,6 +118,7 @@ class RelayCover:
         self._since = self._now()
         self._is_on: dict[int, bool | None] = {1: None, -1: None}
         self._keys: dict[int, str] = {}
+        self._reported_at: dict[int, float] = {}
         if not assembly.points:
             return
         for direction, role in ((1, "up"), (-1, "down")):
@@ -124,6 +126,7 @@ class RelayCover:
             self._keys[direction] = binding.key
             take = partial(self._take, direction, binding)
             controls.router.watch(binding, self._key, take)
+            self._relays.watch(binding.key, partial(self._confirmed, direction))
         self._relays.interlock(*self._keys.values())
 
     @property
@@ -151,13 +154,13 @@ class RelayCover:
                 lambda: abs(target - (self._position() or 0)) / self._speed,
             )
 
-    def _estimate(self) -> list[float]:
-        moved = self._direction * self._speed * (self._now() - self._since)
+    def _estimate(self, at: float) -> list[float]:
+        moved = self._direction * self._speed * (at - self._since)
         ends = self._device.value(self.memory_key) or [0, _OPEN]
         return [min(_OPEN, max(0, end + moved)) for end in ends]
 
     def _position(self) -> float | None:
-        lowest, highest = self._estimate()
+        lowest, highest = self._estimate(self._now())
         if highest - lowest > _TOLERANCE:
             return None
         if highest < _TOLERANCE or lowest > _OPEN - _TOLERANCE:
@@ -167,17 +170,27 @@ class RelayCover:
     def _take(
         self, direction: int, binding: Binding, value: Value | None, _: bool
     ) -> None:
-        was_on, on = self._is_on[direction], is_on(binding.source.range, value)
-        if on == was_on:
+        on = is_on(binding.source.range, value)
+        self._reported_at[direction] = self._now()
+        self._switch(direction, on, self._relays.switched_at(binding.key, bool(on)))
+
+    def _confirmed(self, direction: int, on: bool, sent_at: float) -> None:
+        # A write can be acknowledged and ignored, so a newer report stands.
+        if self._reported_at.get(direction, 0.0) <= sent_at:
+            self._switch(direction, on, sent_at)
+
+    def _switch(self, direction: int, on: bool | None, at: float) -> None:
+        if on == (was_on := self._is_on[direction]):
             return
+        at = max(at, self._since)
         # A run whose start or end was not seen may have had any length.
         is_lost = None in (on, was_on) and True in (on, was_on)
-        estimate = [0.0, _OPEN] if is_lost else self._estimate()
+        estimate = [0.0, _OPEN] if is_lost else self._estimate(at)
         if is_lost or self._direction:
             self._device.publish(self.memory_key, estimate)
         if was_on:
-            self._relays.note_running(binding.key)
-        self._since, self._is_on[direction] = self._now(), on
+            self._relays.note_running(self._keys[direction])
+        self._since, self._is_on[direction] = at, on
         position = self._position()
         shown = None if position is None else round(position)
         self._device.publish(self._key, CoverState(shown, self._direction))

@@ -1,5 +1,8 @@
 """One dimmed output."""
 
+import asyncio
+from contextlib import nullcontext
+
 from ...base.descriptions import Key
 from ...base.device import Device
 from ...protocols.iridium.values import Value
@@ -29,6 +32,7 @@ class Lamp:
         self._binding = binding
         self._device = device
         self._writer = writer
+        self._lock = asyncio.Lock()
         self._brightness: int | None = None
         self._target: int | None = None
         """What our last command is fading it to."""
@@ -45,6 +49,11 @@ class Lamp:
 
     async def async_set(self, brightness: int | None) -> None:
         """None is on, at the last brightness."""
+        # An "off" must not find the lamp dark while an "on" waits for its turn.
+        async with self._lock:
+            await self._async_set(brightness)
+
+    async def _async_set(self, brightness: int | None) -> None:
         binding = self._binding
         if brightness is None:
             brightness = self._device.value(self.memory_key)
@@ -55,11 +64,13 @@ class Lamp:
             command = binding.commands[brightness == 0]
         target = FULL if brightness is None else brightness
         outcome = Outcome(binding, to_level(binding.source.range, target))
-        if command:
-            await self._writer.async_write(command, True, outcome)
-        else:
-            level = to_level(binding.main.range, target)
-            await self._writer.async_write(binding.main, level, outcome)
+        is_broadcast = binding.tag and binding.tag.variables
+        async with self._writer.pacer.turn() if is_broadcast else nullcontext():
+            if command:
+                await self._writer.async_write(command, True, outcome)
+            else:
+                level = to_level(binding.main.range, target)
+                await self._writer.async_write(binding.main, level, outcome)
         self._target = brightness
         if brightness:
             self._device.publish(self.memory_key, brightness)

@@ -47,6 +47,9 @@ class Poller:
         while True:
             await asyncio.sleep(_TICK)
             for node in list(self._directory.nodes.values()):
+                # On a full bus an answer takes seconds, and an "off" would wait for it.
+                if node.relays.pulsing and await self._bus.pacer.is_full():
+                    continue
                 if node.is_online and (job := self._job(node)):
                     await self._async_do(node, job)
 

@@ -13,6 +13,8 @@ from .scanner import RETRY, BusScanner
 URGENT_RETRY = 0.25
 """The pause between two tries while an "off" is due."""
 _LAST_TRY_TIME = 1.5
+# For so long, fades that begin now can keep the gateway full.
+_CLEAR_BEFORE = 1.5
 
 
 class PulseFinisher:
@@ -31,6 +33,15 @@ class PulseFinisher:
         self._scanner = scanner
         self._pulse_began = pulse_began
         self._now = asyncio.get_running_loop().time
+
+    def needs_the_bus(self) -> bool:
+        """Whether a pulse is about to begin or end on a device that answers."""
+        return any(
+            output.is_due_within(_CLEAR_BEFORE)
+            for node in self._directory.nodes.values()
+            if node.is_online
+            for output in node.relays.pulsing
+        )
 
     async def async_run(self) -> None:
         while True:

@@ -27,11 +27,13 @@ class Rechecker:
         self._on_failure = on_failure
 
     async def async_run(self) -> None:
-        link = self._link
+        link, was_full = self._link, False
         while True:
             damaged, frames = link.dropped["damaged"], link.frames_heard
             for node in self._online():
-                if node.is_online and node.values.needs_recheck:
+                # On a full bus a list takes seconds, and an "off" would wait for it.
+                is_put_off = was_full and node.relays.pulsing
+                if node.is_online and node.values.needs_recheck and not is_put_off:
                     await self._async_read(node)
             await asyncio.sleep(_TICK)
             was_full = link.frames_heard - frames >= BUSY_RATE * _TICK / 2

@@ -52,6 +52,9 @@ class Relays:
         self._locks: dict[frozenset[str], asyncio.Lock] = {}
         self._on_at: dict[str, float] = {}
         """When each was last not known to be off."""
+        self._sent: dict[str, tuple[bool, float]] = {}
+        """The value and the time of each write that is on its way."""
+        self._watchers: dict[str, Callable[[bool, float], None]] = {}
 
     @property
     def pulsing(self) -> list[PulsedOutput]:
@@ -65,6 +68,7 @@ class Relays:
         self._writer, self._device = writer, device
         self._bindings = {b.key: b for b in bindings if b.platform is Platform.SWITCH}
         self._opposites.clear()
+        self._watchers.clear()
         for key in self._bindings.keys() - self._outputs.keys():
             self._outputs[key] = PulsedOutput(
                 f"{OFF_PENDING}_{self._hardware_id}_{key}",
@@ -80,6 +84,15 @@ class Relays:
     def interlock(self, first: str, second: str) -> None:
         """Never have these two on together."""
         self._opposites |= {first: second, second: first}
+
+    def watch(self, key: str, watcher: Callable[[bool, float], None]) -> None:
+        """Pass on each confirmed write of a relay, with the time when it was sent."""
+        self._watchers[key] = watcher
+
+    def switched_at(self, key: str, on: bool) -> float:
+        """When a change that is reported now took place. A report can be late."""
+        sent, at = self._sent.get(key, (None, 0.0))
+        return at if sent == on else self._now()
 
     def is_interlocked(self, channel_id: int, thing: tuple[int, int] | None) -> bool:
         """Whether a channel, or a command of this relay, switches one of a pair."""
@@ -106,6 +119,9 @@ class Relays:
         """Switch off a relay and its opposite."""
 
         async def stop() -> None:
+            # A run that is due is ended whatever becomes of this try.
+            for each in (key, self._opposites[key]):
+                self._outputs[each].cut_short()
             try:
                 await self._outputs[key].async_set(False)
             finally:
@@ -164,7 +180,27 @@ class Relays:
         if binding.commands:
             channel, typed = binding.commands[not on], True
         outcome = Outcome(binding, to_level(binding.source.range, FULL * on))
-        await self._writer.async_write(channel, typed, outcome, is_due=not on)
+        is_timed = self._outputs[key].is_pulsing
+        if on and is_timed:
+            # A pulse is timed from the acknowledgement, which must not be late.
+            await self._writer.pacer.wait_for_room()
+
+        def note_sent() -> None:
+            self._sent[key] = (on, self._now())
+
+        try:
+            await self._writer.async_write(
+                channel,
+                typed,
+                outcome,
+                is_due=not on,
+                is_urgent=is_timed and not on,
+                on_sent=note_sent,
+            )
+            if watcher := self._watchers.get(key):
+                watcher(on, self.switched_at(key, on))
+        finally:
+            self._sent.pop(key, None)
 
     async def _async_is_on(self, key: str) -> bool:
         binding = self._bindings[key]

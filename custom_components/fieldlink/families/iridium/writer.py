@@ -29,7 +29,7 @@ class Outcome(NamedTuple):
 
 
 class ChannelWriter:
-    """Sends each write once, as a command such as "toggle" must not be repeated."""
+    """Sends each write but a timed "off" once, as "toggle" must not be repeated."""
 
     def __init__(
         self,
@@ -40,6 +40,7 @@ class ChannelWriter:
         availability: Availability,
         require_address: Callable[[], None],
     ) -> None:
+        self.pacer = client.bus.pacer
         self._client = client
         self._pin = pin
         self._router = router
@@ -75,6 +76,8 @@ class ChannelWriter:
         outcome: Outcome | None = None,
         *,
         is_due: bool = False,
+        is_urgent: bool = False,
+        on_sent: Callable[[], None] | None = None,
     ) -> None:
         """Set a channel. An "off" that `is_due` needs only a proved address."""
         require = self._require_address if is_due else self._availability.require
@@ -97,7 +100,14 @@ class ChannelWriter:
             if tag:
                 self._values.doubt(tag.id)
             try:
-                await self._client.set(Kind.SET_CHANNEL, channel.id, value, pin)
+                await self._client.set(
+                    Kind.SET_CHANNEL,
+                    channel.id,
+                    value,
+                    pin,
+                    is_urgent=is_urgent,
+                    on_sent=on_sent,
+                )
             except NoReplyError:
                 if not await self._async_was_done(channel, outcome, before, began):
                     raise

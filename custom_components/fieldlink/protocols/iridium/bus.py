@@ -1,10 +1,11 @@
 """Requests and their replies on a bus where anyone may speak at any time."""
 
 import asyncio
-from collections import defaultdict
-from collections.abc import Callable
-from contextlib import suppress
+from collections import Counter, defaultdict
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import cycle
 
 from ...links.can_watchdog import BUSY_RATE
@@ -22,9 +23,11 @@ from .carrier import Framing
 from .ciphers import Envelope
 from .link import Link
 from .messages import ERRORS, Kind, Message
+from .pacing import Pacer
 from .values import SEQUENCES, Value
 
 REPLY_TIMEOUT = 1.0
+URGENT_REPEAT = 0.55
 BUS_BITRATE = 125_000
 MAX_DEVICES = 250
 _MAX_EXTENSIONS = 30
@@ -49,6 +52,9 @@ class _Pending:
     parts: asyncio.Queue[Message | FieldlinkError] = field(
         default_factory=lambda: asyncio.Queue(_MAX_PARTS)
     )
+    address: int | None = None
+    repeat: Callable[[], None] | None = None
+    """Sends an urgent request again."""
 
     def offer(self, reply: Message) -> bool:
         """A device that has published a variable leaves the TID out of its replies."""
@@ -61,6 +67,14 @@ class _Pending:
             return False
         self.put(reply)
         return True
+
+    async def get(self) -> Message | FieldlinkError:
+        while self.repeat:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(URGENT_REPEAT):
+                    return await self.parts.get()
+            self.repeat()
+        return await self.parts.get()
 
     def put(self, item: Message | FieldlinkError) -> None:
         with suppress(asyncio.QueueFull):
@@ -99,6 +113,7 @@ class Bus:
         envelope: Envelope | None,
     ) -> None:
         self.link = Link(endpoint, speed, framing, envelope, self._heard, self._lost)
+        self.pacer = Pacer(self.link)
         self.wire_time = 0.0
         """Seconds that our requests and their replies have taken."""
         self.listener = Listener()
@@ -110,6 +125,7 @@ class Bus:
         self._tids = cycle(range(1, 0x10000))
         self._locks: defaultdict[int | None, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._pending: dict[int | None, _Pending] = {}
+        self._urgent = Counter[int | None]()
         self._search_results: dict[str, int] | None = None
 
     async def request(
@@ -121,22 +137,28 @@ class Bus:
         broadcast: bool = False,
         revision_b: bool = False,
         within: float = REPLY_TIMEOUT,
+        is_urgent: bool = False,
+        on_sent: Callable[[], None] | None = None,
     ) -> list[Message]:
-        """Send each part, and return the replies to the last. None takes anyone's."""
-        async with self._locks[address]:
+        """Send each part, and return the replies to the last. None takes anyone's.
+
+        An urgent request is repeated until it is answered, so that must be harmless.
+        """
+        async with self._turn(address, is_urgent):
             tid, answers = next(self._tids), []
             for part in parts:
                 # Revision B sends this one without a TID.
                 bare = revision_b and part.kind == Kind.SET_ADDRESS
                 pending = self._pending[address] = _Pending(
-                    part._replace(tid=None if bare else tid)
+                    part._replace(tid=None if bare else tid), address=address
                 )
+                to = None if broadcast else address
+                send = partial(self.send, pending.request, to, revision_b=revision_b)
+                pending.repeat = send if is_urgent else None
                 try:
-                    self.send(
-                        pending.request,
-                        None if broadcast else address,
-                        revision_b=revision_b,
-                    )
+                    send()
+                    if on_sent:
+                        on_sent()
                     answers = await self._collect(
                         pending, is_complete if part.is_last else lambda _: True, within
                     )
@@ -183,6 +205,15 @@ class Bus:
         answers = await self.request(None, [messages.get_variable(variable)])
         return joined([replies.value(answer.body, 2)[1] for answer in answers])
 
+    @asynccontextmanager
+    async def _turn(self, address: int | None, is_urgent: bool) -> AsyncIterator[None]:
+        self._urgent[address] += is_urgent
+        try:
+            async with self._locks[address]:
+                yield
+        finally:
+            self._urgent[address] -= is_urgent
+
     async def _collect(
         self,
         pending: _Pending,
@@ -209,8 +240,9 @@ class Bus:
             before = self.link.frames_heard
             with suppress(TimeoutError):
                 async with asyncio.timeout(within):
-                    return await pending.parts.get()
-            if self.link.frames_heard - before < within * BUSY_RATE:
+                    return await pending.get()
+            is_in_the_way = self._urgent[pending.address] and not pending.repeat
+            if is_in_the_way or self.link.frames_heard - before < within * BUSY_RATE:
                 break
         raise NoReplyError(REPLY_TIMEOUT)
 

@@ -7,8 +7,9 @@ from ...links.can import ID_SIZE
 from . import can_frames, packets
 from .packets import Packet
 
-# Any number that is unique on the bus. The vendor's tools use 0xFFFE.
-_SENDER_BASE = 0xFE00
+# Any number that is unique on the bus. The lowest wins the wire, and with a high one
+# an "off" would wait in the gateway until every fade had ended.
+_SENDER_BASE = 0x0000
 _RECORD_SIZE = 18
 
 

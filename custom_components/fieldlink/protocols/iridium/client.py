@@ -8,7 +8,7 @@ from functools import partial
 
 from ...links.errors import InputError, NoReplyError, ProtocolError, RefusedError
 from . import messages, replies
-from .bus import REPLY_TIMEOUT, Bus, joined
+from .bus import REPLY_TIMEOUT, URGENT_REPEAT, Bus, joined
 from .listing import PointList
 from .messages import ERRORS, Kind, Listing, Message
 from .replies import Info, Point
@@ -33,7 +33,7 @@ _DESCRIBE = {
 
 
 class DeviceClient:
-    """Reads are repeated when they go unanswered. Writes never are."""
+    """Reads are repeated when they go unanswered. Of writes, only urgent ones."""
 
     def __init__(self, bus: Bus, address: int, *, revision_b: bool = False) -> None:
         self.bus = bus
@@ -110,7 +110,16 @@ class DeviceClient:
         """Read without a second try, to learn quickly whether the device is there."""
         return self._value(await self.ask(messages.about(kind, point)))
 
-    async def set(self, kind: Kind, point: int, value: Value, pin: int = 0) -> None:
+    async def set(
+        self,
+        kind: Kind,
+        point: int,
+        value: Value,
+        pin: int = 0,
+        *,
+        is_urgent: bool = False,
+        on_sent: Callable[[], None] | None = None,
+    ) -> None:
         link = self.bus.link
         parts = messages.set_point(kind, point, value, pin, link.room)
         # The vendor's code cannot do either in parts.
@@ -120,11 +129,21 @@ class DeviceClient:
         if self._owes_an_answer:
             await self.ping()
             self._owes_an_answer = False
+        now = asyncio.get_running_loop().time
+        began = now()
         try:
-            await self.ask(*parts)
+            await self.bus.request(
+                self.address,
+                parts,
+                revision_b=self.revision_b,
+                is_urgent=is_urgent,
+                on_sent=on_sent,
+            )
         except NoReplyError:
             self._owes_an_answer = True
             raise
+        # Each repeat may be acknowledged too.
+        self._owes_an_answer |= is_urgent and now() - began >= URGENT_REPEAT
 
     async def smart_api(self) -> bytes:
         answers = await _repeated(lambda: self.ask(Message(Kind.SMART_API)))
