@@ -207,12 +207,14 @@ async def delete(hass, site):
 
 
 @pytest.mark.parametrize("act", [lock_down, lock, choose_normal, delete])
-async def test_locking_reaches_an_output_that_was_away(hass, site, act):
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_locking_reaches_an_output_that_was_away(hass, site, act, restarts):
     await set_mode(hass, "kept_unlocked")
     await site.bus.unplug()
     await until(lambda: state(hass, LOCK) == "unknown")
     await act(hass, site)
-    await site.restart()
+    if restarts:
+        await site.restart()
     await site.bus.plug()
     await until(lambda: not site.reader.output_on, 15)
 

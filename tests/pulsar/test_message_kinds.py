@@ -122,6 +122,9 @@ async def test_a_reading_from_0_1_0_gets_its_kind_from_its_history(hass, receive
     await hass.config_entries.async_reload(entry.entry_id)
     sums = await statistic(hass, STATISTIC)
     assert (max(sums.values()), state(hass, WATER)) == (1.8, "6.8")
+    query = "SELECT max(value) FROM readings"
+    journal = entry.runtime_data.store.journal
+    assert await journal.async_run(lambda db: db.execute(query).fetchone()) == (6800,)
 
 
 @pytest.mark.parametrize("first", [False, True])
