@@ -18,6 +18,7 @@ from ...protocols.umka200.models import Card, Technology
 from .entities import CARD, CARD_PRESENT
 from .options import CONF_HOLD_OFF, CONF_REGISTER_UNKNOWN, CONF_TECHNOLOGIES
 from .presentations import Presentations
+from .usage import CardUsage, scans_on_line
 
 # A card that may have waited longer than this must not open a door.
 MAX_CARD_AGE = 12.0
@@ -55,6 +56,9 @@ class CardPoller:
         self.presentations = Presentations(
             options[CONF_HOLD_OFF], {**stored, "held": held}
         )
+        self._usage = CardUsage(
+            self.technologies, scans_on_line(hass, client.station.line)
+        )
         self._hass = hass
         self._client = client
         self._device = device
@@ -76,6 +80,17 @@ class CardPoller:
     def has_left_overs(self) -> bool:
         """Whether a table is still being emptied of old cards."""
         return any(table.left_over_reads for table in self._tables.values())
+
+    def expected(self) -> list[Technology]:
+        """The kinds that are in use, at the reader now, or still to be emptied."""
+        in_use = self._usage.in_use()
+        return [
+            kind
+            for kind, table in self._tables.items()
+            if kind in in_use
+            or self.presentations.is_waiting_for(kind)
+            or not self._is_fresh(table)
+        ]
 
     def suspend(self) -> None:
         """Take whatever is found next for old, until each table has been emptied."""
@@ -133,6 +148,7 @@ class CardPoller:
 
     def _seen(self, card: Card) -> None:
         if self.presentations.seen(card, self._hass.loop.time()):
+            self._usage.note_scan(card.technology)
             self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn("tag scan", self._async_scan_tag(card))
 

@@ -22,11 +22,18 @@ _IGNORED_CARD_POLL = 5.0
 _HELD_CARD_POLL = 0.2
 # Once rounds are this slow, all but the cards and the input are read only in some.
 _SLOW_ROUND, _ROUNDS_SKIPPED = 2.0, 4
+# Once rounds take this long, they are kept short for the cards that are expected.
+_BUSY_ROUND = 0.08
+# In short rounds: the longest gaps between reads of the input and of another kind of
+# card, and how late any other read may be.
+_INPUT_GAP, _CARD_GAP, _LATENESS = 0.7, 1.4, 1.5
+_INPUT_EVERY = 3
+_SMOOTHING = 0.25
 _MISSES_FOR_A_REPAIR = 6
 _ISSUE = "umka200_cards_unanswered"
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Poll:
     """A read that this firmware may not know. Only the input read proves it alive."""
 
@@ -38,6 +45,10 @@ class _Poll:
     due: float = 0.0
     misses: int = 0
     may_have_issue: bool = True
+
+    @property
+    def deadline(self) -> float:
+        return self.due + (_CARD_GAP if self.technology else _LATENESS)
 
 
 class Rounds:
@@ -58,7 +69,8 @@ class Rounds:
         self._cards = cards
         self._issues = issues
         self._now = asyncio.get_running_loop().time
-        self._least_pause = 0.0
+        self._last_round = self._usual_round = self._input_read_at = 0.0
+        self._short_rounds = 0
         # With no tag followed, the table is read only to offer tags in the options.
         radio_interval = 1.0 if radio_tags.follows_any else 5.0
         self._polls = [
@@ -86,16 +98,46 @@ class Rounds:
     async def async_run(self, *, cards: bool) -> None:
         """Do one round."""
         began = self._now()
+        polls = [
+            poll
+            for poll in self._polls
+            if poll.due <= began and (cards or not poll.technology)
+        ]
+        reads_input = True
+        if self._usual_round > _BUSY_ROUND:
+            polls, reads_input = self._short_round(polls)
         with self._client.station.one_turn():
-            for poll in self._polls:
-                if poll.due <= self._now() and (cards or not poll.technology):
+            for poll in polls:
+                await self._async_run(poll)
+                # A card should not wait a whole round for one lost request.
+                if poll.technology and poll.misses == 1:
                     await self._async_run(poll)
-                    # A card should not wait a whole round for one lost request.
-                    if poll.technology and poll.misses == 1:
-                        await self._async_run(poll)
-            await self._async_read_input()
-        took = self._now() - began
-        self._least_pause = _ROUNDS_SKIPPED * took if took > _SLOW_ROUND else 0.0
+            if reads_input:
+                await self._async_read_input()
+        self._last_round = self._now() - began
+        self._usual_round += _SMOOTHING * (self._last_round - self._usual_round)
+
+    def _short_round(self, due: list[_Poll]) -> tuple[list[_Poll], bool]:
+        """The polls of a short round, and whether it reads the input.
+
+        Beside the expected cards it reads at most one thing, unless more would be
+        late in the next round. So on a slow line every round is whole.
+        """
+        expected, length = self._cards.expected(), self._usual_round
+        # A round begins by waiting for all neighbours, so the next one ends then.
+        next_end = self._now() + 2 * length
+        others = [p for p in due if not p.misses and p.technology not in expected]
+        can_wait = [poll for poll in others if poll.deadline > next_end]
+        # Neighbours take turns by address, which keeps the line's rounds even.
+        self._short_rounds += 1
+        reads_input = (
+            self._short_rounds + self._client.address
+        ) % _INPUT_EVERY == 0 or self._input_read_at + _INPUT_GAP < next_end
+        if can_wait and can_wait == others and not reads_input:
+            first = min(can_wait, key=lambda poll: poll.deadline)
+            if first.deadline < next_end + 2 * length:
+                can_wait.remove(first)
+        return [poll for poll in due if poll not in can_wait], reads_input
 
     async def _async_run(self, poll: _Poll) -> None:
         try:
@@ -107,7 +149,9 @@ class Rounds:
                 self._ignored(poll)
         else:
             poll.misses = 0
-            pause = max(poll.interval, self._least_pause) if poll.interval else 0.0
+            pause = poll.interval
+            if pause and self._last_round > _SLOW_ROUND:
+                pause = max(pause, _ROUNDS_SKIPPED * self._last_round)
             poll.due = 0.0 if more else self._now() + pause
             if poll.technology and poll.may_have_issue:
                 poll.may_have_issue = False
@@ -130,6 +174,7 @@ class Rounds:
 
     async def _async_read_input(self) -> None:
         state = await self._client.poll(native.GET_INPUT, ATTEMPTS)
+        self._input_read_at = self._now()
         self._device.publish(INPUT.key, state.is_set)
         self._device.publish(INPUT_PULL, "up" if state.pulled_up else "down")
 
