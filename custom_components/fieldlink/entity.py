@@ -1,8 +1,9 @@
 """The base of every entity: unique id, device, availability and value."""
 
 import asyncio
-from functools import cache
-from typing import override
+from functools import cache, partial
+import math
+from typing import cast, override
 
 from homeassistant.const import Platform
 from homeassistant.core import callback
@@ -13,8 +14,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from propcache.api import cached_property
 
 from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import Description
+from .base.descriptions import Description, Key
 from .base.device import Attributes, Device
+from .base.pacing import PRESENT, Pacer, is_last_contact, pacer_for
 from .const import DOMAIN
 
 _REWRITE_AFTER = 2.0
@@ -26,7 +28,10 @@ class FieldlinkEntity(Entity):
     _attr_has_entity_name = True
     _attr_should_poll = False
     entity_description: Description
-    _rewrite: asyncio.TimerHandle | None = None
+    _timer: asyncio.TimerHandle | None = None
+    _pacer: Pacer | None = None
+    _shown_with: tuple[bool, Attributes | None] | None = None
+    """The availability and attributes that were last written."""
 
     def __init__(self, device: Device, description: Description) -> None:
         self.entity_description = description
@@ -42,28 +47,30 @@ class FieldlinkEntity(Entity):
         self._follow(
             device.descriptions.get((described.platform, described.key), described)
         )
+        if is_last_contact(described):
+            self.async_on_remove(device.subscribe(PRESENT, self))
+        self._start_pacing()
 
     @override
     async def async_will_remove_from_hass(self) -> None:
-        if self._rewrite is not None:
-            self._rewrite.cancel()
+        self._cancel_timer()
 
     def value_changed(self) -> None:
-        """Write the state. If that fails, the old one must not stay for good."""
-        if self._rewrite is not None:
-            self._rewrite.cancel()
-            self._rewrite = None
-        try:
-            self.async_write_ha_state()
-        except Exception:
-            self._rewrite = self.hass.loop.call_later(
-                _REWRITE_AFTER, self._device.wake, self.entity_description.key
-            )
-            raise
+        """Write the state, now or when the pacer says."""
+        self._cancel_timer()
+        if self._pacer and self._shown_with == self._beside_value():
+            loop, value = self.hass.loop, self._device.value(self._key)
+            now = loop.time()
+            if (due := self._pacer.due(value, now)) > now:
+                if due < math.inf:
+                    self._timer = loop.call_at(due, self._stop_holding)
+                return
+        self._write()
 
     def description_changed(self, description: Description) -> None:
         if self._follow(description):
-            self.value_changed()
+            self._start_pacing()
+            self._stop_holding()
 
     @property
     @override
@@ -74,6 +81,41 @@ class FieldlinkEntity(Entity):
     @override
     def extra_state_attributes(self) -> Attributes | None:
         return self._device.attributes(self.entity_description.key)
+
+    @property
+    def _key(self) -> Key[object]:
+        return cast("Key[object]", self.entity_description.key)
+
+    def _beside_value(self) -> tuple[bool, Attributes | None]:
+        return self.available, self._device.attributes(self._key)
+
+    def _start_pacing(self) -> None:
+        is_present = partial(self._device.value, PRESENT)
+        self._pacer = pacer_for(self.entity_description, is_present)
+        self._note_shown()
+
+    def _note_shown(self) -> None:
+        if self._pacer:
+            self._pacer.note_shown(self._device.value(self._key), self.hass.loop.time())
+            self._shown_with = self._beside_value()
+
+    def _stop_holding(self) -> None:
+        self._shown_with = None
+        self._device.wake(self._key)
+
+    def _write(self) -> None:
+        """Write the state. If that fails, the old one must not stay for good."""
+        try:
+            self.async_write_ha_state()
+        except Exception:
+            self._timer = self.hass.loop.call_later(_REWRITE_AFTER, self._stop_holding)
+            raise
+        self._note_shown()
+
+    def _cancel_timer(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+            self._timer = None
 
     def _follow(self, description: Description) -> bool:
         """Take a description, and tell the registry. True if anything has changed."""

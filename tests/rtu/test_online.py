@@ -4,6 +4,7 @@ import asyncio
 from contextlib import asynccontextmanager, suppress
 import socket
 
+from homeassistant.util.dt import parse_datetime
 import pytest
 
 from simulators.rtu.keepalive import PING
@@ -37,7 +38,7 @@ async def test_a_logger_that_stays_online_is_served_at_once(
     async with online(logger, port, transport) as calling:
         first = state(hass, CONTACT)
         await asyncio.sleep(1300)
-        assert state(hass, CONTACT) > first
+        assert state(hass, CONTACT) == first
         async with asyncio.timeout(1):
             await act(hass, "rtu_write_parameter", entry, parameter=0, value=900)
             sent = await act(hass, "rtu_send_serial", entry, data="01 02")
@@ -46,6 +47,9 @@ async def test_a_logger_that_stays_online_is_served_at_once(
         assert only.pings == only.pings_answered > 15
         await act(hass, "rtu_set_serial_mode", entry, enabled=False)
         await calling
+        await asyncio.sleep(1)
+        stayed = parse_datetime(state(hass, CONTACT)) - parse_datetime(first)
+        assert stayed.total_seconds() >= 1200
         assert only.ended_by == "server"
 
 

@@ -209,6 +209,8 @@ class SensorDescription[T: float | str | datetime](
 
     platform = Platform.SENSOR
     key: Key[T]
+    is_pushed: bool = False
+    """No poll limits how fast its values come."""
 
 
 @dataclass(frozen=True, kw_only=True)

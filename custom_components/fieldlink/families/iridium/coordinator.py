@@ -265,7 +265,6 @@ class IridiumCoordinator(Coordinator):
 
     def _stop_listening(self) -> None:
         self.bus.listener = Listener()
-        self.variables.throttle.stop()
         for node in self.nodes.values():
             if node.inventory:
                 node.router.throttle.stop()

@@ -100,7 +100,7 @@ _BUILDERS: dict[
     ),
     Platform.SENSOR: (
         descriptions.SensorDescription,
-        lambda _, binding: sensor_fields(binding.main),
+        lambda _, binding: sensor_fields(binding.main) | {"is_pushed": True},
     ),
     Platform.BINARY_SENSOR: (
         descriptions.BinarySensorDescription,

@@ -14,7 +14,7 @@ from .conversion import as_datetime, as_number, from_level, is_on, plain, shown_
 from .throttle import Throttle
 
 FIRED = "fired"
-_LEVELS = (Platform.LIGHT, Platform.NUMBER, Platform.SENSOR)
+_LEVELS = (Platform.LIGHT, Platform.NUMBER)
 
 type Watcher = Callable[[Value | None, bool], None]
 """Gets a point's value, or None for unknown, and whether a fade has surely ended."""

@@ -1,4 +1,7 @@
-"""Keeps a fade, which is broadcast step by step, from flooding the recorder."""
+"""Keeps an output's fade, which is broadcast step by step, from flooding the recorder.
+
+Sensors do not come this way: base/pacing.py has their rule.
+"""
 
 import asyncio
 from typing import Any

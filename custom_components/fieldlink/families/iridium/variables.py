@@ -18,7 +18,6 @@ from ...protocols.iridium.values import Value
 from .conversion import plain, shown_plainly
 from .inventory import PointSpec
 from .router import FIRED
-from .throttle import Throttle
 
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)
 
@@ -34,7 +33,6 @@ class Variables:
     """
 
     def __init__(self, device: Device, followed: Mapping[str, Any]) -> None:
-        self.throttle = Throttle(device)
         self._device = device
         self._followed = {int(number): choice for number, choice in followed.items()}
 
@@ -49,7 +47,7 @@ class Variables:
                     translation_key="signal",
                 )
             elif choice["type"] == Platform.SENSOR:
-                yield SensorDescription(key=key, name=name)
+                yield SensorDescription(key=key, name=name, is_pushed=True)
             else:
                 yield BinarySensorDescription(key=key, name=name)
 
@@ -58,7 +56,7 @@ class Variables:
             return
         key = _key(number)
         if choice["type"] == Platform.SENSOR:
-            self.throttle.publish(key, shown_plainly(value))
+            self._device.publish(key, shown_plainly(value))
         elif choice["type"] == Platform.BINARY_SENSOR:
             self._device.publish(key, None if value.data is None else bool(value.data))
         elif is_event:
@@ -72,6 +70,5 @@ class Variables:
 
     def forget(self) -> None:
         """Make them unknown, as what is broadcast during an outage is lost."""
-        self.throttle.stop()
         for number in self._followed:
             self._device.publish(_key(number), None)

@@ -6,6 +6,7 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 
 from ...base.device import Device
+from ...base.pacing import PRESENT
 from ...base.supervisor import Supervisor
 from ...links.trace import Trace
 from ...protocols.rtu.frame_log import public_size
@@ -44,6 +45,7 @@ class Calls:
         self._on_heard = on_heard
         self._on_confirmed = on_confirmed
         self._dialogue: Dialogue | None = None
+        device.publish(PRESENT, False)
 
     @property
     def is_online(self) -> bool:
@@ -89,7 +91,10 @@ class Calls:
             self._options,
             self._on_confirmed,
         )
-        self._tasks.spawn("dialogue", dialogue.async_run(acknowledgements, reported))
+        self._device.publish(PRESENT, True)
+        self._tasks.spawn(
+            "dialogue", self._async_talk(dialogue, acknowledgements, reported)
+        )
         return dialogue
 
     def resume(self, call: Call) -> Dialogue:
@@ -105,6 +110,18 @@ class Calls:
         # Only archive packets are sure to hold no secret.
         is_public = len(found) == 1 and isinstance(found[0], Archive)
         self.trace.add(f"received_{frame[0]}", None if is_public else 3, data=frame)
+
+    async def _async_talk(
+        self,
+        dialogue: Dialogue,
+        acknowledgements: list[bytes],
+        reported: Collection[int],
+    ) -> None:
+        try:
+            await dialogue.async_run(acknowledgements, reported)
+        finally:
+            if self._dialogue is dialogue:
+                self._device.publish(PRESENT, False)
 
     def _sent(self, record: bytes) -> None:
         number = request.number if (request := request_of(record)) else record[1]

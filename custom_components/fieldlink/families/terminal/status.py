@@ -11,9 +11,6 @@ from .alarms import flags_of
 from .entities import bit_key, fan_key, flag_key, measurement_key
 from .pulse_trains import PulseTrains
 
-# Analog values and fan speeds jitter. A smaller change waits for the next minute.
-_JITTER = 0.005
-_JITTER_TIME = 60.0
 _TRIES_TO_AGREE = 4
 # A probe gives this until its first measurement, so it counts only if it lasts.
 _POWER_ON_DEGREES, _POWER_ON_TIME = 85.0, 2.5
@@ -46,7 +43,6 @@ class StatusReader:
         self._state = state
         self._power_on_since: dict[int, float] = {}
         self._now = asyncio.get_running_loop().time
-        self._exact_at = 0.0
 
     async def async_read(self, *, urgent: bool = False) -> Status:
         status = await self._client.get_status(urgent=urgent)
@@ -60,7 +56,6 @@ class StatusReader:
                 self.status = await self.async_read()
                 if _bits(first) == _bits(self.status):
                     break
-            self._exact_at = 0.0
             self._power_on_since.clear()
             self._show_inputs(self.status)
             self.show_outputs(self.status.outputs)
@@ -109,14 +104,10 @@ class StatusReader:
             elif now - self._power_on_since.setdefault(n, now) < _POWER_ON_TIME:
                 continue
             device.publish(measurement_key("temperature", n), degrees)
-        if exact := now >= self._exact_at:
-            self._exact_at = now + _JITTER_TIME
-        jittering = {"analog": status.analog, "fan_speed": status.fan_speeds}
-        for kind, values in jittering.items():
+        others = {"analog": status.analog, "fan_speed": status.fan_speeds}
+        for kind, values in others.items():
             for n, value in enumerate(values, 1):
-                shown = device.value(key := measurement_key(kind, n))
-                if exact or not (value and shown) or abs(value / shown - 1) >= _JITTER:
-                    device.publish(key, value and round(value, 2))
+                device.publish(measurement_key(kind, n), value and round(value, 2))
 
 
 def _bits(status: Status) -> tuple[int, ...]:

@@ -23,6 +23,7 @@ from ...base.descriptions import (
     SwitchDescription,
 )
 from ...base.entities import FIRMWARE, LINK_COUNTERS, SIGNAL
+from ...base.pacing import PRESENT
 from ...base.pulse import PulsedOutput
 
 type Pull = Literal["up", "down"]
@@ -47,7 +48,7 @@ SUPPLY = SensorDescription(
 )
 
 PRESENCE = BinarySensorDescription(
-    key=Key("presence"), device_class=BinarySensorDeviceClass.PRESENCE
+    key=PRESENT, device_class=BinarySensorDeviceClass.PRESENCE
 )
 LAST_HEARD = SensorDescription(
     key=Key[datetime]("last_heard"),

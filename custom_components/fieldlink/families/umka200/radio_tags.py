@@ -2,7 +2,6 @@
 
 import asyncio
 from dataclasses import dataclass
-from datetime import datetime, timedelta
 
 from homeassistant.util import dt as dt_util
 
@@ -17,15 +16,12 @@ _HEARD_KEPT = 200
 # Few, so that a crowd of tags cannot hold up a card.
 _READS_IN_A_ROUND = 2
 _LEFT_OVER_READS = 256
-# A tag may call every second; the recorder need not know each time.
-_LAST_HEARD_STEP = timedelta(seconds=10)
 
 
 @dataclass(slots=True)
 class _Followed:
     device: Device
     quiet_since: float
-    heard_at: datetime | None = None
 
 
 class RadioTags:
@@ -75,7 +71,6 @@ class RadioTags:
             if self._now() - tag.quiet_since >= self._away_after:
                 tag.device.publish(PRESENCE.key, False)
                 tag.device.publish(SIGNAL.key, None)
-                tag.device.publish(LAST_HEARD.key, tag.heard_at)
         return beacon is not None
 
     def _hear(self, beacon: Beacon) -> None:
@@ -87,9 +82,7 @@ class RadioTags:
         if self._left_over_reads or (tag := self._followed.get(dev_eui)) is None:
             return
         tag.quiet_since = self._now()
-        tag.heard_at = dt_util.utcnow()
+        # Ahead of the presence, which holds this time back.
+        tag.device.publish(LAST_HEARD.key, dt_util.utcnow())
         tag.device.publish(PRESENCE.key, True)
         tag.device.publish(SIGNAL.key, beacon.rssi)
-        shown = tag.device.value(LAST_HEARD.key)
-        if shown is None or abs(tag.heard_at - shown) >= _LAST_HEARD_STEP:
-            tag.device.publish(LAST_HEARD.key, tag.heard_at)
