@@ -424,7 +424,7 @@ async def test_renaming_breaks_nothing_and_deleting_raises_a_repair(
         ["schedule_missing"],
     )
     form = await site.change("person", "Alice")
-    assert form["errors"] == {"base": "schedule_was_deleted"}
+    assert form["errors"] == {"schedule": "schedule_was_deleted"}
     await site.submit(form, name="Alice", cards=[ALICE.hex()], doors=[f"{LOCK}_2"])
     entity_registry.async_remove(f"{OUTPUT}_2")
     assert (await site.show(), repairs(hass)) == (

@@ -61,7 +61,7 @@ async def test_a_door_that_cannot_work_is_refused(site, fields, error):
     form = await site.submit(
         await site.open_form("door"), **FRONT | {"name": "Back"} | fields
     )
-    assert form["errors"] == {"base": error}
+    assert list(form["errors"].values()) == [error]
 
 
 async def test_a_persons_switch_is_no_output(site):
@@ -86,7 +86,7 @@ async def test_a_person_who_cannot_be_right_is_refused(site, fields, error):
     form = await site.submit(
         await site.open_form("person"), **{"name": "Bob", "cards": [BOB_ID]} | fields
     )
-    assert form["errors"] == {"base": error}
+    assert list(form["errors"].values()) == [error]
     assert "<" not in str(form["description_placeholders"])
     assert form["description_placeholders"].get("other", "Alice") == "Alice"
 
@@ -124,7 +124,7 @@ async def test_a_card_that_is_asked_for_opens_no_door(site, fields):
         return await site.submit(result) if uid else result
 
     assert (await ask(None))["errors"] == {"base": "no_card_shown"}
-    assert (await ask(ALICE))["errors"] == {"base": "card_taken"}
+    assert (await ask(ALICE))["errors"] == {"cards": "card_taken"}
     assert (await ask(BOB))["data"]["cards"] == [*fields.get("cards", ()), BOB_ID]
 
 

@@ -188,7 +188,7 @@ async def test_a_wrong_pin_is_tried_once(hass, entry, relays, target, caplog):
         await options_flow(
             hass, entry, "iridium_pin", {"device": relays.hwid, "pin": "x"}
         )
-    )["errors"] == {"base": "iridium_bad_pin"}
+    )["errors"] == {"pin": "iridium_bad_pin"}
     await set_options(
         hass, entry, "iridium_pin", {"device": relays.hwid, "pin": "1111"}
     )
@@ -208,7 +208,7 @@ async def test_a_wrong_pin_is_tried_once(hass, entry, relays, target, caplog):
     await hass.async_block_till_done()
     (flow,) = hass.config_entries.flow.async_progress()
     assert (await submit(hass, flow, {"pin": "1" * 11}))["errors"] == {
-        "base": "iridium_bad_pin"
+        "pin": "iridium_bad_pin"
     }
     await submit(hass, flow, {"pin": "7391 5528"})
     await asyncio.sleep(3)

@@ -292,7 +292,7 @@ async def test_the_form_refuses_what_cannot_work(hass, new_iridium, add, relays)
         (relays, "relay_cover", {"up": "204", "down": "104"}, "iridium_relay_taken"),
     ):
         result = await assemble(hass, entry, module, kind, **fields)
-        assert result["errors"] == {"base": error}
+        assert list(result["errors"].values()) == [error]
     fields = {"device": blinds.hwid, "kind": "relay_cover"}
     result = await options_flow(hass, entry, "iridium_assemble", fields)
     assert result["reason"] == "iridium_no_fitting_points"

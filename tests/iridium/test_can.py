@@ -167,4 +167,4 @@ async def test_the_form_names_what_is_wrong(hass, bus):
             ),
         ):
             result = await start_flow(hass, "iridium", **fields)
-            assert result["errors"] == {"base": error}
+            assert list(result["errors"].values()) == [error]

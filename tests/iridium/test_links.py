@@ -89,7 +89,7 @@ async def test_the_flow_explains_each_failure(hass, new_iridium, bus):
     xor.xor_marker = True
     udp = await bus.serve_packets_udp()
     result = await start_flow(hass, "iridium", device="can://socketcan")
-    assert result["errors"] == {"base": "invalid_device"}
+    assert result["errors"] == {"device": "invalid_device"}
     for fields, error in (
         ({"device": keyed}, "iridium_nothing_found"),
         ({"device": keyed, "key": "k" * 16}, "iridium_key_without_cipher"),
@@ -107,13 +107,13 @@ async def test_the_flow_explains_each_failure(hass, new_iridium, bus):
         ({"device": "can://nonesuch/0"}, "can_interface_unknown"),
     ):
         result = await submit(hass, result, fields)
-        assert result["errors"] == {"base": error}
+        assert list(result["errors"].values()) == [error]
 
 
 async def test_a_bus_is_added_once_and_can_be_moved(hass, bus, entry):
     assert (await start_flow(hass, "iridium", device=entry.data["device"]))[
         "errors"
-    ] == {"base": "line_not_shareable"}
+    ] == {"device": "line_not_shareable"}
     udp = await bus.serve_packets_udp()
     assert (await start_flow(hass, "iridium", device=udp))[
         "reason"

@@ -165,7 +165,7 @@ async def test_what_cannot_be_right_is_explained(hass, entry, upload):
         ),
     ):
         result = await options_flow(hass, entry, "rtu_input", {"kind": kind}, fields)
-        assert (result.get("errors"), entry.options) == ({"base": error}, before)
+        assert (*result["errors"].values(), entry.options) == (error, before)
 
 
 async def test_the_hour_across_midnight_is_shared(hass, entry, upload):

@@ -42,7 +42,7 @@ async def test_the_flow_explains_each_failure(hass, bus, receiver):
         ("1", "no_reply"),
     ):
         result = await submit(hass, result, {"device": device, "address": address})
-        assert result["errors"] == {"base": error}
+        assert list(result["errors"].values()) == [error]
     result = await submit(hass, result, {"device": device, "address": "12345678"})
     assert labels(result, "transmitters") == [
         "5001 (0x00001389): signal 120, last heard 2026-12-01 13:00",
@@ -74,16 +74,16 @@ async def test_two_receivers_share_a_line_but_no_transmitter(hass, bus, entry):
     second.hear(METER, body(1))
     device = entry.data["device"]
     result = await start_flow(hass, "pulsar", device=device)
-    assert result["errors"] == {"base": "pulsar_address_needed"}
+    assert result["errors"] == {"address": "pulsar_address_needed"}
     result = await submit(hass, result, {"device": device, "address": "2"})
     result = await submit(hass, result, {"transmitters": ["5001"]})
-    assert result["errors"] == {"base": "pulsar_followed_elsewhere"}
+    assert result["errors"] == {"transmitters": "pulsar_followed_elsewhere"}
     other = (await submit(hass, result, {"transmitters": []}))["result"]
     await asyncio.sleep(5)
     result = await options_flow(
         hass, other, "pulsar_follow", {"transmitters": ["5001"]}
     )
-    assert result["errors"] == {"base": "pulsar_followed_elsewhere"}
+    assert result["errors"] == {"transmitters": "pulsar_followed_elsewhere"}
 
 
 async def test_sharing_with_a_reader_is_warned_of(hass, bus):
@@ -147,9 +147,8 @@ async def test_a_dial_is_matched_and_previewed(hass, entry):
     ],
 )
 async def test_a_reading_that_cannot_be(hass, entry, steps, error):
-    assert (await options_flow(hass, entry, "pulsar_reading", *steps))["errors"] == {
-        "base": error
-    }
+    form = await options_flow(hass, entry, "pulsar_reading", *steps)
+    assert list(form["errors"].values()) == [error]
 
 
 async def test_a_reading_needs_a_message(hass, receiver, add):

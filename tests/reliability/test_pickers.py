@@ -31,7 +31,10 @@ async def test_the_port_picker_can_show_what_was_typed(hass, family, picker):
     form = await submit(hass, menu, {"next_step_id": family})
     assert port_picker(form) == picker
     form = await submit(hass, form, {"device": "ttyUSB0"})
-    assert (form["errors"], port_picker(form)) == ({"base": "invalid_device"}, "select")
+    assert (form["errors"], port_picker(form)) == (
+        {"device": "invalid_device"},
+        "select",
+    )
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

@@ -270,9 +270,8 @@ async def test_secrets_are_sent_from_the_options_and_shown_nowhere(
             "rtu_bad_text",
         ),
     ):
-        assert (await options_flow(hass, entry, "rtu_secret", fields))["errors"] == {
-            "base": error
-        }
+        form = await options_flow(hass, entry, "rtu_secret", fields)
+        assert list(form["errors"].values()) == [error]
     for name, value in (("sim_pin_1", " 7391"), ("settings_password", "newer")):
         result = await options_flow(
             hass,
@@ -289,7 +288,7 @@ async def test_secrets_are_sent_from_the_options_and_shown_nowhere(
     result = await options_flow(
         hass, entry, "rtu_behaviour", {"settings_password": "пароль"}
     )
-    assert result["errors"] == {"base": "rtu_bad_text"}
+    assert result["errors"] == {"settings_password": "rtu_bad_text"}
     await hass.config_entries.async_unload(entry.entry_id)
     assert (await options_flow(hass, entry, "rtu_secret"))["reason"] == "not_loaded"
 

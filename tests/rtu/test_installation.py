@@ -36,7 +36,7 @@ async def test_a_wrong_check_digit_is_pointed_out(hass, port, again, added):
         listen_address="localhost",
     )
     result = await submit(hass, result, {"imei": "86"})
-    assert result["errors"] == {"base": "rtu_bad_imei"}
+    assert result["errors"] == {"imei": "rtu_bad_imei"}
     result = await submit(hass, result, {"imei": MISTYPED})
     assert result["step_id"] == "rtu_check_digit"
     assert (await submit(hass, result, again))["result"].unique_id == f"rtu_{added}"

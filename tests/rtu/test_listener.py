@@ -53,7 +53,7 @@ async def test_the_flow_forgives_usual_forms(hass, port, dial_in, key):
 async def test_the_flow_explains_each_mistake(hass, entry, port):
     good = {"imei": OTHER, "key": KEY, "port": port, "listen_address": "localhost"}
     result = await start_flow(hass, "rtu", **good | {"imei": "8637"})
-    assert result["errors"] == {"base": "rtu_bad_imei"}
+    assert result["errors"] == {"imei": "rtu_bad_imei"}
     with (
         socket.create_server(("127.0.0.1", 0)) as tcp,
         socket.socket(type=socket.SOCK_DGRAM) as udp,
@@ -68,7 +68,7 @@ async def test_the_flow_explains_each_mistake(hass, entry, port):
             ({"port": udp.getsockname()[1]}, "port_taken"),
         ):
             result = await submit(hass, result, good | change)
-            assert result["errors"] == {"base": error}
+            assert list(result["errors"].values()) == [error]
     assert (await submit(hass, result, good | {"imei": IMEI}))[
         "reason"
     ] == "already_configured"
@@ -120,7 +120,7 @@ async def test_an_unknown_logger_is_discovered_and_not_acknowledged(hass, entry,
         assert (await stranger.call("127.0.0.1", port, transport)).received_frames == []
     (flow,) = flows(hass, "integration_discovery")
     result = await submit(hass, flow, {"key": "no"})
-    assert result["errors"] == {"base": "invalid_key"}
+    assert result["errors"] == {"key": "invalid_key"}
     await submit(hass, result, {"key": "0123456789abcdef"})
     assert (await stranger.call("127.0.0.1", port)).telemetry_acknowledged
 

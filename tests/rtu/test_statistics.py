@@ -249,7 +249,7 @@ async def test_prices_hold_from_their_dates(hass, entry, logger, dial_in):
 )
 async def test_a_bad_description_is_explained(hass, entry, kind, fields, error):
     result = await options_flow(hass, entry, "rtu_input", {"kind": kind}, fields)
-    assert (result["errors"], entry.options) == ({"base": error}, {})
+    assert (*result["errors"].values(), entry.options) == (error, {})
 
 
 async def test_gauges_get_mean_minimum_and_maximum(hass, entry, logger, dial_in):

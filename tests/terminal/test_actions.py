@@ -96,7 +96,7 @@ async def test_the_key_commands(hass, controller, entry, theirs, ours):
     with fails_with("terminal_no_secret"):
         await act(hass, "terminal_authenticate", entry)
     assert (await options_flow(hass, entry, {"secret": "short"}))["errors"] == {
-        "base": "invalid_key"
+        "secret": "invalid_key"
     }
     await set_options(hass, entry, {"secret": "0123456789abcdef", "hash": ours})
     with fails_with("terminal_hash_refused"):

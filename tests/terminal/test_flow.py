@@ -63,7 +63,7 @@ async def test_the_flow_lists_candidates_and_refuses_the_bootloader(
         "udp://127.0.0.1:9": "invalid_device",
     }.items():
         result = await start_flow(hass, "terminal", device=device)
-        assert result["errors"] == {"base": error}
+        assert result["errors"] == {"device": error}
     offered = [
         o["value"] for o in result["data_schema"].schema["device"].config["options"]
     ]
@@ -74,11 +74,11 @@ async def test_the_flow_lists_candidates_and_refuses_the_bootloader(
     assert (list(bootloader.received), list(controller.commands)) == ([], [])
     await add_entry(hass, "terminal", device="hid://1234:0001/A1")
     assert (await start_flow(hass, "terminal", device="hid://1234:0001"))["errors"] == {
-        "base": "line_not_shareable"
+        "device": "line_not_shareable"
     }
     assert (await start_flow(hass, "umka200", device="hid://1234:0001/B2"))[
         "errors"
-    ] == {"base": "invalid_device"}
+    ] == {"device": "invalid_device"}
 
 
 async def test_a_bootloader_behind_the_same_ids_gets_only_command_01(
@@ -118,7 +118,7 @@ async def test_a_controller_never_shares_its_line(hass, controller, bus, entry):
     result = await start_flow(
         hass, "umka200", device=entry.data["device"], baudrate=115200, address=3
     )
-    assert result["errors"] == {"base": "line_not_shareable"}
+    assert result["errors"] == {"device": "line_not_shareable"}
 
 
 async def test_reconfigure_and_another_board(hass, controller, bus, entry, caplog):

@@ -39,7 +39,7 @@ async def test_each_failure_has_its_own_error_and_the_form_recovers(
     single.single_client = True
     (tmp_path / "file").touch()
     result = await start_flow(hass, "umka200", device="ttyUSB0")
-    assert result["errors"] == {"base": "invalid_device"}
+    assert result["errors"] == {"device": "invalid_device"}
     async with (
         serialx.async_serial_for_url(port, baudrate=19200),
         serialx.async_serial_for_url(taken, baudrate=19200),
@@ -53,7 +53,7 @@ async def test_each_failure_has_its_own_error_and_the_form_recovers(
             "gopher://localhost:70": "invalid_device",
         }.items():
             result = await submit(hass, result, {"device": device})
-            assert result["errors"] == {"base": error}, device
+            assert list(result["errors"].values()) == [error], device
     result = await submit(hass, result, {"device": port, "address": 2})
     assert result["errors"] == {"base": "no_reply"}
     result = await submit(hass, result, {"device": port})
@@ -130,7 +130,7 @@ async def test_a_line_has_one_speed(hass, entry):
     result = await start_flow(
         hass, "umka200", device=entry.data["device"], address=2, baudrate=9600
     )
-    assert result["errors"] == {"base": "line_speed_conflict"}
+    assert result["errors"] == {"baudrate": "line_speed_conflict"}
     assert result["description_placeholders"]["baudrate"] == "19200"
 
 
@@ -167,7 +167,7 @@ async def test_the_options_offer_heard_tags_and_check_typed_ones(hass, reader, e
     reader.radio_tags[b"\1" * 8] = RadioTag(b"\1" * 8, rssi=-60)
     await asyncio.sleep(6)
     result = await options_flow(hass, entry, {"radio_tags": ["nonsense"]})
-    assert result["errors"] == {"base": "umka200_bad_dev_eui"}
+    assert result["errors"] == {"radio_tags": "umka200_bad_dev_eui"}
     (offered,) = result["data_schema"].schema["radio_tags"].config["options"]
     assert offered["label"] == "0101010101010101 (-60 dBm)"
 

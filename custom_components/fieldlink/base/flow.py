@@ -27,6 +27,7 @@ from ..links.errors import FieldlinkError, InputError
 from ..links.pool import LineUse
 from ..links.station import Station
 from .fields import pick
+from .form_errors import field_at_fault
 from .identity import data_for_new_entry, entry_of, identifier_of, serial_number_of
 from .lines import async_entries_on_line, line_pool, line_use
 from .setup_retry import async_end_retry
@@ -54,12 +55,13 @@ def show_form[R: FlowResult[Any, Any]](
         key: str(value) if key in lists and isinstance(value, int) else value
         for key, value in (values or {}).items()
     }
+    errors = {field_at_fault(error.key, fields, values): error.key} if error else None
     return flow.async_show_form(
         step_id=step_id,
         data_schema=flow.add_suggested_values_to_schema(
             probatio.Schema(dict(fields)), values
         ),
-        errors={"base": error.key} if error else None,
+        errors=errors,
         description_placeholders=placeholders | (error.placeholders if error else {}),
     )
 

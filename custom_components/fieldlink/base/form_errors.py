@@ -1,0 +1,66 @@
+"""Says at which of a form's fields an error is shown."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+_BANNER = "base"
+_WEIGHTS = "litres_per_pulse pulses_per_kwh pulses_per_gcal weight scale"
+_DIALS = "dial final_reading first_reading amount"
+_PRICES = "price price_2 price_3"
+
+# The fields that can be at fault, and their errors. Any other error, such as a
+# device that does not answer, could have several causes and stays a banner.
+_ERRORS_BY_FIELDS = {
+    "device": (
+        "invalid_device port_missing cannot_open line_not_shareable hid_ambiguous "
+        "hid_bootloader can_interface_unknown can_needs_host"
+    ),
+    "baudrate": "line_speed_conflict can_bitrate",
+    "address": "pulsar_address_needed pulsar_invalid_address",
+    "port local_port": "port_taken",
+    "listen_address": "invalid_listen_address listen_address_conflict cannot_listen",
+    "imei": "rtu_bad_imei",
+    "key secret": "invalid_key iridium_wrong_key",
+    "cipher": "iridium_key_without_cipher",
+    "framing": "iridium_wrong_framing",
+    "pin": "iridium_bad_pin",
+    "warm_kelvin": "iridium_kelvin_order",
+    "radio_tags": "umka200_bad_dev_eui",
+    "transmitters": "pulsar_followed_elsewhere",
+    "match dial": "pulsar_no_match",
+    "value settings_password": "rtu_bad_pin rtu_bad_text",
+    "confirm": "rtu_needs_confirmation",
+    "name": "invalid_name name_taken",
+    "readers": "door_needs_reader",
+    "output": "output_taken",
+    "exit_button": "not_an_exit_button",
+    "cards": "invalid_card card_taken card_ambiguous too_many_cards",
+    "doors": "not_a_door",
+    "schedule": "schedule_was_deleted",
+    "end valid_until": "range_backwards",
+    "change_from": "meter_past_with_date",
+    "at start end change_from price_from": "invalid_date meter_date_in_future",
+    "amount": "meter_negative_amount",
+    "hours_2 hours_3": "meter_invalid_hours",
+    "hours_3": "meter_zones_overlap",
+    _DIALS: "meter_negative_dial meter_dial_too_low",
+    _WEIGHTS: "invalid_weight ambiguous_number",
+    _PRICES: "negative_price meter_wrong_price_unit",
+    f"{_WEIGHTS} {_DIALS}": "meter_wrong_unit",
+    f"{_WEIGHTS} {_DIALS} {_PRICES} match": "invalid_number",
+}
+FIELDS_BY_ERROR = {
+    error: fields.split()
+    for fields, errors in _ERRORS_BY_FIELDS.items()
+    for error in errors.split()
+}
+
+
+def field_at_fault(
+    error: str, fields: Collection[Any], typed: Mapping[str, Any]
+) -> str:
+    """The field's name, or that of the banner if no single field can be named."""
+    suspects = [name for name in FIELDS_BY_ERROR.get(error, ()) if name in fields]
+    if len(suspects) > 1:
+        suspects = [name for name in suspects if typed.get(name) not in (None, "")]
+    return suspects[0] if len(suspects) == 1 else _BANNER

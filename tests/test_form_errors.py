@@ -1,0 +1,57 @@
+"""Where a form shows its error."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from custom_components.fieldlink.base import form_errors
+from tests.common import start_flow
+
+IMEI, KEY = "863703030668235", "yuyuyuyuopopopop"
+
+
+@pytest.mark.parametrize(
+    ("family", "typed", "errors"),
+    [
+        ("umka200", {"device": "what"}, {"device": "invalid_device"}),
+        ("rtu", {"imei": "12", "key": KEY}, {"imei": "rtu_bad_imei"}),
+        ("rtu", {"imei": IMEI, "key": "short"}, {"key": "invalid_key"}),
+    ],
+)
+async def test_an_error_is_at_its_field(hass, family, typed, errors):
+    assert (await start_flow(hass, family, **typed))["errors"] == errors
+
+
+async def test_silence_is_a_banner(hass, new_bus):
+    form = await start_flow(hass, "umka200", device=await new_bus().serve_tcp())
+    assert form["errors"] == {"base": "no_reply"}
+
+
+@pytest.mark.parametrize(
+    ("fields", "typed", "expected"),
+    [
+        (["name"], {}, "base"),
+        (["price", "price_2"], {"price": "-1", "price_2": ""}, "price"),
+        (["price", "price_2"], {"price": "1", "price_2": "-1"}, "base"),
+    ],
+)
+def test_a_field_is_never_blamed_on_a_guess(fields, typed, expected):
+    assert form_errors.field_at_fault("negative_price", fields, typed) == expected
+
+
+def test_the_table_names_only_real_errors_and_fields():
+    path = Path(form_errors.__file__).parents[1] / "translations" / "en.json"
+    strings = json.loads(path.read_text())
+    flows = (
+        strings["config"],
+        strings["options"],
+        *strings["config_subentries"].values(),
+    )
+    errors = {key for flow in flows for key in flow["error"]}
+    steps = [step for flow in flows for step in flow["step"].values()]
+    fields = {name for step in steps for name in step.get("data", ())}
+    assert set(form_errors.FIELDS_BY_ERROR) <= errors
+    assert {
+        n for names in form_errors.FIELDS_BY_ERROR.values() for n in names
+    } <= fields
