@@ -144,15 +144,15 @@ async def add_entry(
 
 
 @asynccontextmanager
-async def loop_lags() -> AsyncIterator[list[float]]:
-    """How late a timer fires, sampled every few milliseconds."""
+async def loop_lags(period: float = 0.002) -> AsyncIterator[list[float]]:
+    """How late a timer fires, sampled so many seconds apart."""
     lags: list[float] = []
     loop = asyncio.get_running_loop()
 
     async def sample() -> None:
         while True:
-            due = loop.time() + 0.002
-            await asyncio.sleep(0.002)
+            due = loop.time() + period
+            await asyncio.sleep(period)
             lags.append(loop.time() - due)
 
     sampling = asyncio.create_task(sample())

@@ -1,7 +1,7 @@
 """The terminal controller against Home Assistant's Modbus, at 115200 baud.
 
-Both read the same number of unchanging values once a second. Modbus gets its best
-case: all of them in one exchange.
+Both read the same number of values once a second, and a tenth of them really change
+each time. Modbus gets its best case: all of them in one exchange.
 """
 
 import asyncio
@@ -16,11 +16,24 @@ from custom_components.fieldlink.protocols.crc import crc16
 from simulators.terminal import Controller
 from simulators.wire import BITS_PER_BYTE, Bus, Reply
 
-from .harness import Figure, add_entry, call, home_assistant, in_other_process
+from .harness import (
+    Figure,
+    add_entry,
+    call,
+    home_assistant,
+    in_other_process,
+    state_times,
+)
 
 _BAUDRATE = 115200
 _WATCHED_FOR = 30
 _CALLS = 40
+_CHANGING_PROBES, _CHANGING_ANALOG = 6, 3
+
+
+def _level() -> int:
+    """A value that is clearly another each second."""
+    return 10 + int(4 * time.monotonic()) % 40
 
 
 class ModbusSlave:
@@ -34,16 +47,28 @@ class ModbusSlave:
         if data[1] == 5:
             self._coil = data[4] & 1
         else:
-            values = bytes((self._coil,)) if data[1] == 1 else bytes(2 * data[5])
+            changing = _level().to_bytes(2) * (_CHANGING_PROBES + _CHANGING_ANALOG)
+            registers = changing.ljust(2 * data[5], b"\0")
+            values = bytes((self._coil,)) if data[1] == 1 else registers
             answer = data[:2] + bytes((len(values),)) + values
         return [Reply(data, answer + crc16(answer), 0)]
+
+
+class ChangingController(Controller):
+    """A controller whose probes and first analog inputs keep changing."""
+
+    def receive(self, data: bytes) -> list[Reply]:
+        self.temperatures[:_CHANGING_PROBES] = [_level()] * _CHANGING_PROBES
+        self.analog[:_CHANGING_ANALOG] = [_level()] * _CHANGING_ANALOG
+        return super().receive(data)
 
 
 class Lines:
     """One line at a time."""
 
     async def serve(self, is_modbus: bool) -> str:
-        device = ModbusSlave() if is_modbus else Controller(serial=None, turnaround=0)
+        controller = ChangingController(serial=None, turnaround=0)
+        device = ModbusSlave() if is_modbus else controller
         self.bus = Bus(device, baudrate=_BAUDRATE)
         return await self.bus.serve_pty()
 
@@ -68,8 +93,10 @@ async def _costs(
     """Milliseconds of CPU for an exchange, of a switch call, and of its wire time."""
     await asyncio.sleep(15)
     await lines.take_counts()
+    written = state_times(hass)
     cpu = await _cpu(_WATCHED_FOR) - idle
     exchanges, _ = await lines.take_counts()
+    assert round(len(written) / exchanges) == _CHANGING_PROBES + _CHANGING_ANALOG
     times = []
     for action in ("turn_on", "turn_off") * (_CALLS // 2):
         times.append(await call(hass, action, switch))
@@ -119,7 +146,7 @@ async def measure() -> AsyncIterator[Figure]:
             assert await async_setup_component(hass, "modbus", {"modbus": [hub]})
             theirs = await _costs(hass, lines, "switch.relay", idle)
     yield Figure(
-        f"CPU for an exchange of {values} values, over Modbus's",
+        f"CPU for an exchange of {values} values, 9 changing, over Modbus's",
         ours[0] / theirs[0],
         "x",
         at_most=0.5,

@@ -14,6 +14,7 @@ from homeassistant.components.recorder.models import (
     StatisticMetaData,
 )
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 
 from custom_components.fieldlink.meters.store import hold_meter_store
 from custom_components.fieldlink.protocols.rtu import framing
@@ -22,6 +23,8 @@ from demo.home_assistant import free_port
 from simulators.rtu import Logger, crc16, xtea_decrypt
 from tests.rtu.vendor import TELEMETRY
 
+from .bare import BareIntegration
+from .entrance import Entrance, add_door, door_delays
 from .harness import (
     Figure,
     add_entry,
@@ -32,10 +35,12 @@ from .harness import (
     longest_callback,
     loop_lags,
     memory_mb,
+    percentile,
 )
 
 KEY = b"yuyuyuyuopopopop"
 _HOUR = 3600
+_CROWD = range(500)
 _UNESCAPED = {b"\xc1": b"\xc0", b"\xc3": b"\xc2", b"\xc4": b"\xc4"}
 
 
@@ -124,31 +129,64 @@ async def _recorder_time(hass: HomeAssistant, hours: range) -> float:
     return time.monotonic() - began
 
 
+async def _crowd_calls(
+    hass: HomeAssistant, loggers: Loggers, entrance: Entrance, port: int, day: int
+) -> tuple[list[Figure], float, float]:
+    """The figures of one call, its seconds until imported, and its megabytes."""
+    await loggers.fill(_CROWD, range(day, day + 24))
+    gc.collect()
+    memory, began = memory_mb(), time.monotonic()
+    async with door_delays(hass, entrance) as delays, loop_lags() as lags:
+        with longest_callback() as longest:
+            seconds, left = await loggers.call(_CROWD, port)
+        during_calls = list(delays)
+        await imported(hass)
+        took = time.monotonic() - began
+    p95, cards = 1000 * percentile(delays, 0.95), f"{len(delays)} cards"
+    if during_calls:
+        cards += f"; {1000 * percentile(during_calls, 0.95):.0f} ms before the import"
+    figures = [
+        Figure("  all acknowledged after", seconds, "s"),
+        Figure("  readings not acknowledged", left, "", at_most=0),
+        Figure("  longest callback", 1000 * longest[0], "ms", at_most=50),
+        Figure("  longest loop stall, with collections", 1000 * max(lags), "ms", 250),
+        Figure("  card to confirmed output, p95", p95, "ms", 150, baseline=cards),
+        Figure("  card to confirmed output, worst", 1000 * max(delays), "ms", 500),
+    ]
+    return figures, took, memory_mb() - memory
+
+
 async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
-    numbers, port = range(500), free_port()
-    async with home_assistant() as hass:
-        await add_loggers(hass, numbers, port)
-        for day, name in ((-48, "first call"), (-24, "next call")):
-            await loggers.fill(numbers, range(day, day + 24))
-            gc.collect()
-            memory, began = memory_mb(), time.monotonic()
-            async with loop_lags() as lags:
-                with longest_callback() as longest:
-                    seconds, left = await loggers.call(numbers, port)
-            yield Figure(f"500 loggers, {name}: all acknowledged after", seconds, "s")
-            yield Figure("  readings not acknowledged", left, "", at_most=0)
-            yield Figure("  longest callback", 1000 * longest[0], "ms", at_most=50)
-            yield Figure(
-                "  longest lag, garbage collection included", 1000 * max(lags), "ms"
-            )
-            await imported(hass)
-            took = time.monotonic() - began
-            yield Figure("  the recorder has them after", took, "s")
-            yield Figure("  memory grew by", memory_mb() - memory, "MB", at_most=100)
+    port = free_port()
+    async with in_other_process(Entrance) as entrance, home_assistant() as hass:
+        await add_door(hass, entrance)
+        await add_loggers(hass, _CROWD, port)
+        # The registries are saved a while after they have changed.
+        await asyncio.sleep(15)
+        before = len(er.async_get(hass).entities)
+        figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -48)
+        yield Figure("500 loggers, first call: in the recorder after", took, "s")
+        for figure in figures:
+            yield figure
+        after = len(er.async_get(hass).entities)
+        async with in_other_process(BareIntegration) as bare:
+            least = await bare.memory_to_grow(len(_CROWD), before, after)
+        yield Figure(
+            "  memory, over a bare integration's for as many entities",
+            memory / least,
+            "x",
+            at_most=1.25,
+            baseline=f"{memory:.0f} MB against {least:.0f} MB for {after - before}",
+        )
+        figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -24)
+        yield Figure("500 loggers, next call: in the recorder after", took, "s")
+        for figure in figures:
+            yield figure
+        yield Figure("  memory grew by", memory, "MB", at_most=100)
         await _recorder_time(hass, range(-25, -24))
         own = await _recorder_time(hass, range(-24, 0))
         yield Figure(
-            "  that time, over the recorder's own for as many rows",
+            "  time to the recorder, over the recorder's own for as many rows",
             took / own,
             "x",
             at_most=1.5,

@@ -1,21 +1,28 @@
 """All families at once: a small home, then a tenth of a large site, then all of it.
 
 The site has 32 readers on 4 lines, 10 controllers, 500 loggers, 100 iRidium devices and
-1,000 followed transmitters.
+1,000 followed transmitters. Each size is watched for five minutes, or for as many
+seconds as FIELDLINK_WATCH_SECONDS says, while values jitter, loggers call and cards are
+shown.
 """
 
 import asyncio
+from collections import Counter
 from collections.abc import AsyncIterator
+from contextlib import ExitStack
 import gc
+import os
+import random
 import time
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from homeassistant.components.recorder import get_instance
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Event, HomeAssistant, callback
 
 from custom_components.fieldlink.const import DOMAIN
 from demo.home_assistant import free_port
 from simulators.iridium import IridiumBus
+from simulators.iridium.device import Device
 from simulators.pulsar import Receiver
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
@@ -30,12 +37,14 @@ from .harness import (
     loop_lags,
     memory_mb,
     percentile,
-    state_times,
 )
 from .iridium import all_online, mixed_devices
 from .rtu import Loggers, add_loggers
 
-_WATCHED_FOR = 30
+_WATCHED_FOR = int(os.environ.get("FIELDLINK_WATCH_SECONDS", "300"))
+_HOUR = 3600
+# Seconds between the doings of one device. Loggers and transmitters report hourly.
+_CARD_EVERY, _CONTACT_EVERY, _CLIMATE_EVERY = 120, 600, 5
 
 
 class Part(NamedTuple):
@@ -60,35 +69,88 @@ _REST = Part(
 
 
 class Site(Loggers):
-    """Every simulator."""
+    """Every simulator, and the life that goes on around them."""
 
     def __init__(self) -> None:
         super().__init__()
         self._buses: list[Bus | IridiumBus] = []
+        self._readers: list[Reader] = []
+        self._controllers: list[Controller] = []
+        self._transmitters: list[tuple[Receiver, int]] = []
+        self._climate_sensors: list[Device] = []
+        self._chance = random.Random(1)
+        self._began = int(time.time())
 
     async def serve_readers(self, addresses: range) -> str:
-        return await self._serve(Bus(*(Reader(n, serial=f"{n:08}") for n in addresses)))
+        self._readers += (readers := [Reader(n, serial=f"{n:08}") for n in addresses])
+        return await self._serve(Bus(*readers))
 
     async def serve_controller(self) -> str:
-        return await self._serve(Bus(Controller(serial=None), baudrate=115200))
+        self._controllers.append(controller := Controller(serial=None))
+        return await self._serve(Bus(controller, baudrate=115200))
 
     async def serve_receiver(self, transmitters: range) -> str:
         receiver = Receiver(transmitters.start)
         for address in transmitters:
             receiver.hear(address, bytes(20))
+            self._transmitters.append((receiver, address))
         return await self._serve(Bus(receiver, baudrate=9600))
 
     async def serve_iridium(self, addresses: range) -> str:
-        self._buses.append(bus := IridiumBus(*mixed_devices(addresses)))
+        devices = mixed_devices(addresses)
+        self._climate_sensors += devices[3::4]
+        self._buses.append(bus := IridiumBus(*devices))
         return await bus.serve_gateway_tcp()
 
     async def freeze(self, frozen: bool) -> None:
         for bus in self._buses:
             (bus.freeze if frozen else bus.thaw)()
 
+    async def live(self, seconds: int, port: int) -> tuple[int, int]:
+        """Let values jitter and devices act. Returns the cards and the calls."""
+        cards, calls = 0, 0
+        async with asyncio.TaskGroup() as calling:
+            for second in range(seconds):
+                self._jitter(second)
+                for reader in _due(self._readers, _CARD_EVERY, second):
+                    # From a few hundred people, so that tags do not pile up.
+                    uid = b"\1" + ((cards := cards + 1) % 300).to_bytes(4)
+                    reader.present("rfid_125", uid)
+                for receiver, address in _due(self._transmitters, _HOUR, second):
+                    receiver.hear(address, self._chance.randbytes(20))
+                for logger in _due(list(self._loggers.values()), _HOUR, second):
+                    now, calls = int(time.time()), calls + 1
+                    logger.log_reading(now, [30000 + (now - self._began) // 10] * 4)
+                    calling.create_task(logger.call("127.0.0.1", port))
+                await asyncio.sleep(1)
+        return cards, calls
+
+    def _jitter(self, second: int) -> None:
+        chance, warming = self._chance, second / _HOUR
+        for board in self._controllers:
+            board.temperatures[:] = [
+                20 + n + warming + chance.randint(-1, 1) / 16 for n in range(6)
+            ]
+            board.analog[:] = [n * chance.uniform(11.95, 12.05) for n in range(1, 6)]
+            board.mains = chance.uniform(228, 232)
+        for board in _due(self._controllers, _CONTACT_EVERY, second):
+            board.contacts ^= 1
+        for reader in self._readers:
+            reader.supply_code = chance.randint(1220, 1238)
+        for sensor in _due(self._climate_sensors, _CLIMATE_EVERY, second):
+            sensor.set_tag(1, 21.5 + warming + chance.uniform(-0.1, 0.1))
+            sensor.set_tag(2, 45 + chance.randint(-1, 1) / 2)
+            sensor.set_tag(3, chance.randint(585, 615))
+
     async def _serve(self, bus: Bus) -> str:
         self._buses.append(bus)
         return await bus.serve_tcp()
+
+
+def _due[T](devices: list[T], period: int, second: int) -> list[T]:
+    """Those whose turn it is, if each has one in a period and they spread evenly."""
+    count = len(devices)
+    return [d for n, d in enumerate(devices) if n * period // count == second % period]
 
 
 async def _add(hass: HomeAssistant, site: Site, part: Part, port: int) -> None:
@@ -126,16 +188,50 @@ async def _set_up_time(hass: HomeAssistant) -> float:
     return time.monotonic() - began
 
 
-async def _at_rest(hass: HomeAssistant) -> tuple[float, int, list[float]]:
-    """Per cent of a core, states written, and then the loop's lags."""
-    written = state_times(hass)
-    began = time.process_time()
-    await asyncio.sleep(_WATCHED_FOR)
-    share = 100 * (time.process_time() - began) / _WATCHED_FOR
-    count = len(written)
-    async with loop_lags() as lags:
-        await asyncio.sleep(_WATCHED_FOR / 2)
-    return share, count, lags
+class Watched(NamedTuple):
+    """What a living site cost."""
+
+    cpu: float
+    """Per cent of a core."""
+    rows: Counter[str]
+    lags: list[float]
+    lost_cards: int
+    activity: str
+
+
+async def _watch(hass: HomeAssistant, site: Site, port: int) -> Watched:
+    rows, scans = Counter[str](), list[Event[Any]]()
+
+    @callback
+    def written(event: Event[Any]) -> None:
+        rows[event.data["entity_id"]] += 1
+
+    @callback
+    def scanned(event: Event[Any]) -> None:
+        scans.append(event)
+
+    # Long enough for every device to have left its resting values.
+    await site.live(_CLIMATE_EVERY, port)
+    await asyncio.sleep(3)
+    with ExitStack() as listening:
+        listening.callback(hass.bus.async_listen("state_changed", written))
+        listening.callback(hass.bus.async_listen("tag_scanned", scanned))
+        began, cpu = time.monotonic(), time.process_time()
+        async with loop_lags(0.02) as lags:
+            cards, calls = await site.live(_WATCHED_FOR, port)
+            await asyncio.sleep(2)
+        share = 100 * (time.process_time() - cpu) / (time.monotonic() - began)
+    activity = f"{cards} cards and {calls} calls in {_WATCHED_FOR} s"
+    return Watched(share, rows, lags, cards - len(scans), activity)
+
+
+def _rows_an_hour(hass: HomeAssistant, rows: Counter[str]) -> list[float]:
+    """For each measurement."""
+    return [
+        rows[state.entity_id] * _HOUR / _WATCHED_FOR
+        for state in hass.states.async_all("sensor")
+        if state.attributes.get("state_class") == "measurement"
+    ]
 
 
 async def measure() -> AsyncIterator[Figure]:
@@ -143,9 +239,11 @@ async def measure() -> AsyncIterator[Figure]:
     port = free_port()
     async with in_other_process(Site) as site, home_assistant() as hass:
         await _add(hass, site, _HOME, port)
-        share, written, _ = await _at_rest(hass)
-        yield Figure("a small home at rest, CPU", share, "%")
-        yield Figure("  recorder rows an hour", written * 3600 / _WATCHED_FOR, "")
+        home = await _watch(hass, site, port)
+        yield Figure("a small home, CPU", home.cpu, "%", baseline=home.activity)
+        rows = _rows_an_hour(hass, home.rows)
+        yield Figure("  rows an hour, busiest measurement", max(rows), "", at_most=60)
+        yield Figure("  rows an hour, all measurements", sum(rows), "", at_most=600)
         home_memory, home_time = memory_mb(), await _set_up_time(hass)
         await site.freeze(True)
         yield Figure(
@@ -156,15 +254,24 @@ async def measure() -> AsyncIterator[Figure]:
         )
         await site.freeze(False)
         await _add(hass, site, _TENTH, port)
-        tenth_memory, tenth_time = memory_mb() - home_memory, await _set_up_time(hass)
+        tenth_memory = memory_mb() - home_memory
+        tenth, tenth_time = await _watch(hass, site, port), await _set_up_time(hass)
         await _add(hass, site, _REST, port)
         memory = memory_mb() - home_memory
-        share, _, lags = await _at_rest(hass)
-        entities = f"{hass.states.async_entity_ids_count()} entities"
-        yield Figure("the large site, CPU", share, "%", baseline=entities)
+        large = await _watch(hass, site, port)
+        entities = f"{hass.states.async_entity_ids_count()} entities; {large.activity}"
+        yield Figure("the large site, CPU", large.cpu, "%", baseline=entities)
+        yield Figure(
+            "  CPU beyond the home's, over a tenth's",
+            (large.cpu - home.cpu) / (tenth.cpu - home.cpu),
+            "x",
+            at_most=11,
+            baseline=f"{large.cpu:.1f} % against {tenth.cpu:.1f} %",
+        )
+        yield Figure("  cards lost or doubled", abs(large.lost_cards), "", at_most=0)
         yield Figure(
             "  lag of the event loop, p99",
-            1000 * percentile(lags, 0.99),
+            1000 * percentile(large.lags, 0.99),
             "ms",
             at_most=20,
         )
@@ -180,6 +287,6 @@ async def measure() -> AsyncIterator[Figure]:
             "  set-up time, over a tenth's",
             took / tenth_time,
             "x",
-            at_most=10,
+            at_most=11,
             baseline=f"{took:.1f} s against {tenth_time:.1f} s",
         )

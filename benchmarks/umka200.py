@@ -1,7 +1,7 @@
 """Readers on a line paced at 19200 baud, with default options."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable
 from itertools import pairwise
 import random
 import time
@@ -32,7 +32,7 @@ class Readers:
 
     async def serve(self) -> str:
         self.readers = [Reader(n, serial=f"{n:08}") for n in range(1, 9)]
-        self.bus = Bus(*self.readers)
+        self.bus, self.chance = Bus(*self.readers), random.Random(2)
         return await self.bus.serve_pty()
 
     async def present_cards(self, count: int) -> list[float]:
@@ -42,6 +42,25 @@ class Readers:
             technology, size = _CARDS[number % 3]
             self.readers[0].present(technology, b"\1" + number.to_bytes(size - 1))
             times.append(time.monotonic())
+        await asyncio.sleep(0.5)
+        return times
+
+    async def present_kinds(
+        self, kinds: list[int], at: int | None = None
+    ) -> list[float]:
+        """Show cards of these kinds at one reader or at any, one after the other."""
+        times = []
+        for kind in kinds:
+            await asyncio.sleep(self.chance.uniform(0.3, 0.5))
+            technology, size = _CARDS[kind]
+            uid = b"\2" + self.chance.randbytes(size - 1)
+            reader = (
+                self.chance.choice(self.readers) if at is None else self.readers[at]
+            )
+            reader.present(technology, uid)
+            times.append(time.monotonic())
+            if kind:
+                await asyncio.sleep(1.5)
         await asyncio.sleep(0.5)
         return times
 
@@ -69,15 +88,18 @@ class Readers:
         return sum(b.time - a.time for a, b in pairs if a.request[0] == 4) / seconds
 
 
-async def _card_latencies(hass: HomeAssistant, line: Readers) -> list[float]:
+async def _card_latencies(
+    hass: HomeAssistant, presenting: Awaitable[list[float]]
+) -> list[float]:
     fired: list[float] = []
 
     @callback
     def scanned(_: Event) -> None:
         fired.append(time.monotonic())
 
-    hass.bus.async_listen("tag_scanned", scanned)
-    presented = await line.present_cards(150)
+    stop_listening = hass.bus.async_listen("tag_scanned", scanned)
+    presented = await presenting
+    stop_listening()
     return [end - start for start, end in zip(presented, fired, strict=True)]
 
 
@@ -100,7 +122,8 @@ async def measure() -> AsyncIterator[Figure]:
         port = await line.serve()
         await add_entry(hass, "umka200", device=port)
         await asyncio.sleep(0.5)
-        latency = percentile(await _card_latencies(hass, line), 0.95)
+        latencies = await _card_latencies(hass, line.present_cards(150))
+        latency = percentile(latencies, 0.95)
         yield Figure(
             "card to event, p95, one reader", 1000 * latency, "ms", at_most=150
         )
@@ -114,6 +137,14 @@ async def measure() -> AsyncIterator[Figure]:
             at_most=1.15,
             baseline=f"{ideal:.2f} s of {passed:.2f} s",
         )
+        # The first reader has met all kinds so far, and has to learn otherwise.
+        await line.present_kinds([0] * 12, 0)
+        latencies = await _card_latencies(hass, line.present_kinds([0] * 100))
+        latency = 1000 * percentile(latencies, 0.95)
+        yield Figure("card to event, p95, 8 readers, 125 kHz cards", latency, "ms", 200)
+        kinds = [1, 0, 0, 0, 2, 0, 0, 0] * 4
+        latencies = await _card_latencies(hass, line.present_kinds(kinds))
+        yield Figure("  another kind, worst of 8", 1000 * max(latencies), "ms", 1500)
         waited = await _exchanges_before_commands(hass, line)
         yield Figure("exchanges ahead of a command, worst of 50", waited, "", at_most=1)
         share = await line.dead_share(30)
