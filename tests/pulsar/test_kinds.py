@@ -117,3 +117,17 @@ def test_a_total_is_found_without_m_bus_marks():
         matches = find(samples, (meter.litres() + 150) / 1000, 0.001, "m³")
         found += matches[0].layout.place == layout_of(meter).place
     assert found >= 27
+
+
+@pytest.mark.parametrize("totals", [(20, 30), (500, 400)])
+def test_close_totals_are_told_apart_by_their_channel_byte(totals):
+    def make(seed):
+        meter = RadioMeter(seed, *totals)
+        return meter, [
+            meter.reading(
+                START + timedelta(hours=n), totals[n % 2] + n * (2, 6)[n % 2], n % 2
+            )
+            for n in range(38)
+        ]
+
+    assert [wrong_seeds(make, channel) for channel in (0, 1)] == [[], []]

@@ -10,7 +10,6 @@ from tests.common import record_events, start_flow, state, submit
 from .conftest import WATER
 
 NAMED = {
-    models.HEAT_APARTMENT.name: "heat_apartment",
     models.REGISTRAR_RADIO.name: "registrar_radio",
 }
 
@@ -30,9 +29,7 @@ async def test_every_model_shows_each_total(recorder, hass, new_bus, model):
         for each in hass.states.async_all("sensor")
         if "statistic_id" in each.attributes
     }
-    # Nothing says what the apartment meter's second volume is.
-    unread = {2} if model is models.HEAT_APARTMENT else set()
-    assert totals == {n: n + 0.125 for n in set(model.totals) - unread}
+    assert totals == {n: n + 0.125 for n in model.totals}
     assert [
         each.entity_id
         for each in hass.states.async_all()

@@ -20,6 +20,7 @@ UNKNOWN = {
     "water_two_tariff": models.WATER_TWO_TARIFF,
     "heat_first": models.HEAT_FIRST,
     "heat_other": models.HEAT_LATER,
+    "heat_apartment": models.HEAT_APARTMENT,
     "registrar_other": models.REGISTRAR_3,
 }
 
@@ -92,6 +93,17 @@ async def test_each_failure_names_its_cause(hass, new_bus, devices, address, err
     device = await new_bus(*(kind() for kind in devices), baudrate=9600).serve_tcp()
     result = await start_flow(hass, "pulsar_meter", device=device, address=address)
     assert error_of(result) == error
+
+
+async def test_a_meter_with_other_channels_replaces_none(hass, add):
+    entry = await add(
+        Meter(model=models.HEAT_V3),
+        Meter(7, models.HEAT_APARTMENT),
+        address="12345678",
+        wait=0,
+    )
+    result = await reconfigure(hass, entry, device=add.device, address="7")
+    assert (await submit(hass, result, {}))["reason"] == "pulsar_meter_other_channels"
 
 
 async def test_the_options(hass, add, meter):

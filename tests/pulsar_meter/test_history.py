@@ -229,3 +229,30 @@ async def test_a_card_waits_for_one_archive_read_at_most(hass, add):
         if not is_reader
     ]
     assert (max(reads), sum(reads) > 100) == (1, True)
+
+
+@pytest.mark.parametrize("minutes", [0, 20])
+@pytest.mark.parametrize("is_told_first", [False, True])
+async def test_an_exchange_during_an_outage_books_the_final_reading(
+    hass, add, clock, minutes, is_told_first
+):
+    entry = await add(Meter(histories={1: History(400, ago(hours=1, minutes=30))}))
+    await hass.config_entries.async_unload(entry.entry_id)
+    clock.jump_wall_clock(2 * DAY)
+    at = ago(days=1).replace(minute=minutes, second=0, microsecond=0)
+    add.bus.devices[0] = Meter(777, histories={1: History(0, at).extend([0.01] * 20)})
+    await hass.config_entries.async_setup(entry.entry_id)
+
+    async def tell():
+        fields = {"first_reading": 0, "final_reading": 400.5}
+        await set_options(hass, entry, "meter_replace", {"at": f"{at:%F %T}", **fields})
+
+    if is_told_first:
+        await tell()
+    await submit(
+        hass, await reconfigure(hass, entry, device=add.device, address="777"), {}
+    )
+    await asyncio.sleep(30)
+    if not is_told_first:
+        await tell()
+    assert max((await statistic(hass, STATISTIC)).values()) == 0.7

@@ -242,6 +242,13 @@ def set_device(db: sqlite3.Connection, names: Iterable[str], serial: str) -> Non
 
 def _counts(start: Count, rows: list[tuple[int, float, bool, int]]) -> list[Count]:
     """The rows as counts. One from the recorder never exceeds the next real one."""
+    # Readings that the user typed for an exchange say more than a new device's mark.
+    origins = [None, *(row[3] for row in rows), None]
+    rows = [
+        row
+        for row, before, after in zip(rows, origins, origins[2:], strict=False)
+        if row[3] != Origin.NEW_DEVICE or Origin.DIAL not in (before, after)
+    ]
     counts = [Count(*row[:3]) for row in rows]
     floor, waiting = start.value, list[int]()
     for index, (_, value, _, origin) in enumerate(rows):

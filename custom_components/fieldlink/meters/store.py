@@ -105,7 +105,9 @@ def write_settings(db: sqlite3.Connection, meter: Meter, settings: Settings) -> 
         settings.periods[1:], weights, weights[1:], strict=False
     ):
         if period.final_reading is not None:
-            counts.append(Count(period.since, round(period.final_reading / old, 6)))
+            # The new meter may have a reading of its own at that very second.
+            final = round(period.final_reading / old, 6)
+            counts.append(Count(period.since - 1, final))
         if period.dial is not None:
             counts.append(Count(period.since + 1, round(period.dial / new, 6), True))
     Series(db, meter.series).set_dials(counts)

@@ -16,7 +16,7 @@ from ...protocols.pulsar.device import REPLY_TIMEOUT
 from ...protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, NAMED, TYPE_IDS, Measure
-from .settings import CONF_CHANNELS, CONF_TYPE_ID
+from .settings import CONF_CHANNELS, CONF_TYPE_ID, channels_of
 
 _FIELDS: dict[Any, Any] = {
     probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
@@ -105,6 +105,11 @@ class MeterFlow(FlowSteps):
         address = self._data[CONF_ADDRESS]
         channels = sorted(self._widths.keys() & MODELS[model].all_channels)
         data = self._data | {CONF_MODEL: model, CONF_CHANNELS: channels}
+        if (entry := self.entry) and address != entry.data[CONF_ADDRESS]:
+            old, new = channels_of(entry.data), channels_of(data)
+            # A sum belongs to its channel's number.
+            if any(old[n] != new[n] for n in old.keys() & new):
+                return self.flow.async_abort(reason="pulsar_meter_other_channels")
         return await self.async_finish(address, f"Pulsar {address}", data)
 
     async def _async_identify(self, station: Station) -> None:

@@ -7,7 +7,7 @@ it continues best: by length, by the bytes that stay constant, and by its count.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import combinations, pairwise
 import math
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ _RECENT = 8
 _ENOUGH_TO_COMPARE = 3
 _RUNS_TRIED = 12
 _HEAD = 2
+_MOST_CHANNELS = 5
 _OTHER_LENGTH = 1000
 _FASTER_THAN_USUAL = 20
 # Water that runs back takes a total down by this share of a large step, at most.
@@ -65,6 +66,27 @@ def _differing(one: bytes, other: bytes) -> set[int]:
     return {n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b}
 
 
+def _falls(members: Sequence[Member]) -> int:
+    return sum(new.total < old.total for old, new in pairwise(members))
+
+
+def _channel_byte(members: Sequence[Member], layout: Layout) -> slice:
+    """The byte that sorts totals which keep falling into a few that never do."""
+    if _falls(members) >= max(_ENOUGH_TO_COMPARE, len(members) / _MOST_CHANNELS):
+        for n in range(min(len(member.body) for member in members)):
+            values = {member.body[n] for member in members}
+            if n in layout.positions or len(values) > _MOST_CHANNELS:
+                continue
+            groups = [[m for m in members if m.body[n] == value] for value in values]
+            # A byte that only changes with time also parts them, but not throughout.
+            first, last = members[: len(values)], members[-len(values) :]
+            if all(
+                g[0] in first and g[-1] in last and not _falls(g) for g in groups
+            ) and all(_falls(sorted(a + b)) for a, b in combinations(groups, 2)):
+                return slice(n, n + 1)
+    return slice(0)
+
+
 class Kinds:
     """The runs in some messages, which are in order of time.
 
@@ -77,9 +99,14 @@ class Kinds:
         self.runs: list[Run] = []
         self._layout = layout
         self._large_step = large_step
-        for place, (at, body) in enumerate(samples):
-            if (count := layout.count(body)) is not None and count >= 0:
-                self._add(Member(place, at, body, count))
+        members = [
+            Member(place, at, body, count)
+            for place, (at, body) in enumerate(samples)
+            if (count := layout.count(body)) is not None and count >= 0
+        ]
+        self._channel = _channel_byte(members, layout)
+        for member in members:
+            self._add(member)
 
     def run_of(self, place: int) -> Run | None:
         return next((run for run in self.runs if place in run.places), None)
@@ -141,6 +168,8 @@ class Kinds:
         self, members: list[Member], other: Run, end: Member, nearest: Member
     ) -> bool:
         if any(self._are_rivals(run, other, end) for run in self.runs):
+            return False
+        if end.body[self._channel] != nearest.body[self._channel]:
             return False
         changing = self._changing(members) | self._changing(other.members)
         difference = self._difference(end.body, nearest.body, changing)
@@ -208,7 +237,7 @@ class Kinds:
     def _is_foreign(self, members: list[Member], new: Member) -> bool:
         """Whether it has another length, or says otherwise what the number is."""
         last = members[-1].body
-        if len(last) != len(new.body):
+        if len(last) != len(new.body) or last[self._channel] != new.body[self._channel]:
             return True
         differing = _differing(last, new.body) - self._changing(members)
         head = range(self._layout.offset - _HEAD, self._layout.offset)

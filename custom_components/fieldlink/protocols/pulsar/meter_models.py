@@ -203,24 +203,26 @@ NAMED = {
         parameters={},
         flags=_ANY_ERROR,
     ),
-    "registrar_other": replace(_REGISTRAR, parameters={}, flags={}),
-    "registrar_radio": replace(
-        _REGISTRAR, parameters={}, flags={}, records_in_a_request=9
-    ),
     "heat_apartment": replace(
         _HEAT_METER,
         channels={
             1: Measure.COOLANT,
+            2: Measure.COOLANT,
             3: Measure.SUPPLY_TEMPERATURE,
             4: Measure.RETURN_TEMPERATURE,
             5: Measure.HEAT,
             6: Measure.COOLING,
             7: Measure.HOURS,
             8: Measure.ERRORS,
+            **_each(9, 12, Measure.WATER_INPUT),
         },
-        optional_channels=_each(9, 12, Measure.WATER_INPUT),
+        optional_channels={},
         parameters={},
         flags=_ANY_ERROR,
+    ),
+    "registrar_other": replace(_REGISTRAR, parameters={}, flags={}),
+    "registrar_radio": replace(
+        _REGISTRAR, parameters={}, flags={}, records_in_a_request=9
     ),
 }
 """The models that the user has to name, as no type id is known for them."""
