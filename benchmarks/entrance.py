@@ -2,8 +2,9 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from itertools import cycle
+import math
 import random
 import time
 from typing import Any
@@ -15,7 +16,7 @@ from homeassistant.helpers.event import async_track_state_change_event
 from simulators.umka200 import Reader
 from simulators.wire import Bus
 
-from .harness import add_entry
+from .harness import add_entry, until
 
 # So many that none comes again within the hold-off.
 _CARDS = [b"\x1a" + number.to_bytes(4) for number in range(1, 13)]
@@ -66,25 +67,25 @@ async def add_door(hass: HomeAssistant, entrance: Entrance) -> None:
 async def door_delays(
     hass: HomeAssistant, entrance: Entrance
 ) -> AsyncIterator[list[float]]:
-    """Seconds from each card to the confirmed output. A lost card is an error."""
+    """Seconds from each card to the confirmed output. A lost card is infinite."""
     delays: list[float] = []
-    switched: dict[str, asyncio.Queue[float]] = {
-        state: asyncio.Queue() for state in ("on", "off")
-    }
+    opened: list[float] = []
     is_done = False
 
     @callback
     def changed(event: Event[EventStateChangedData]) -> None:
-        if (state := event.data["new_state"]) and state.state in switched:
-            switched[state.state].put_nowait(time.monotonic())
+        if (state := event.data["new_state"]) and state.state == "on":
+            opened.append(time.monotonic())
 
     async def show_cards() -> None:
         cards = cycle(_CARDS)
         while not is_done:
-            async with asyncio.timeout(_GIVE_UP_AFTER):
-                shown = await entrance.show(next(cards))
-                delays.append(await switched["on"].get() - shown)
-                await switched["off"].get()
+            await until(lambda: hass.states.is_state(_OUTPUT, "off"))
+            opened.clear()
+            shown = await entrance.show(next(cards))
+            with suppress(TimeoutError):
+                await asyncio.wait_for(until(lambda: opened), _GIVE_UP_AFTER)
+            delays.append(opened[0] - shown if opened else math.inf)
 
     stop_listening = async_track_state_change_event(hass, _OUTPUT, changed)
     showing = asyncio.create_task(show_cards())

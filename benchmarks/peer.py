@@ -146,7 +146,7 @@ async def measure() -> AsyncIterator[Figure]:
             assert await async_setup_component(hass, "modbus", {"modbus": [hub]})
             theirs = await _costs(hass, lines, "switch.relay", idle)
     yield Figure(
-        f"CPU for an exchange of {values} values, 9 changing, over Modbus's",
+        f"CPU for {values} values of which 9 change, over Modbus's",
         ours[0] / theirs[0],
         "x",
         at_most=0.5,

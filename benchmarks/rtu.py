@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator
 from datetime import UTC, datetime
 import gc
+import math
 import re
 import time
 
@@ -143,6 +144,7 @@ async def _crowd_calls(
         await imported(hass)
         took = time.monotonic() - began
     p95, cards = 1000 * percentile(delays, 0.95), f"{len(delays)} cards"
+    cards += f", {delays.count(math.inf)} of them lost"
     if during_calls:
         cards += f"; {1000 * percentile(during_calls, 0.95):.0f} ms before the import"
     figures = [

@@ -61,7 +61,7 @@ class Readers:
             times.append(time.monotonic())
             if kind:
                 await asyncio.sleep(1.5)
-        await asyncio.sleep(0.5)
+        await asyncio.sleep(2)
         return times
 
     async def ideal_time(self, seconds: float) -> tuple[float, float]:
@@ -138,7 +138,7 @@ async def measure() -> AsyncIterator[Figure]:
             baseline=f"{ideal:.2f} s of {passed:.2f} s",
         )
         # The first reader has met all kinds so far, and has to learn otherwise.
-        await line.present_kinds([0] * 12, 0)
+        await _card_latencies(hass, line.present_kinds([0] * 12, 0))
         latencies = await _card_latencies(hass, line.present_kinds([0] * 100))
         latency = 1000 * percentile(latencies, 0.95)
         yield Figure("card to event, p95, 8 readers, 125 kHz cards", latency, "ms", 200)
