@@ -150,6 +150,7 @@ async def test_logger_warning(hass, site, notices):
 @pytest.mark.parametrize(("pulses", "warnings"), [((1, 2, 1, 1), 1), ((9, 0, 9, 9), 0)])
 async def test_night_flow(hass, site, notices, pulses, warnings):
     await unload_all_but_the_logger(hass, site)
+    await call(hass, "turn_off", "automation.monthly_readings")
     midnight = dt_util.start_of_local_day() + timedelta(days=1)
     await asyncio.sleep((midnight - dt_util.now()).total_seconds() + 9 * HOUR)
     for hour in range(5):

@@ -1,6 +1,7 @@
 """Transmitters that send several kinds of message, from the form to the statistic."""
 
 import asyncio
+from dataclasses import replace
 from datetime import timedelta
 from zoneinfo import ZoneInfo
 
@@ -9,7 +10,7 @@ import pytest
 
 from custom_components.fieldlink.meters.journal import Reading, Transaction
 from simulators.pulsar import Receiver
-from simulators.pulsar_meter import NEW, OLD, OLD_WITH_CODES, Meter
+from simulators.pulsar_meter import NEW, OLD, OLD_WITH_CODES, Meter, models
 from tests.common import options_flow, start_flow, state, statistic
 
 from .conftest import METER, NEIGHBOUR, POLL, STATISTIC, WATER, ZONE, body, define
@@ -92,6 +93,18 @@ async def test_hot_and_cold_in_turn_are_two_meters(hass, receiver, add, clock, m
     assert (shown, await used(hass)) == (["41.7", "84.8"], 0.2)
 
 
+async def test_a_clock_that_is_set_back_makes_no_second_kind(
+    hass, receiver, add, clock
+):
+    hear(receiver, [body(5000 + 100 * n) for n in range(15)])
+    await define(hass, await add(), "6,4")
+    clock.jump_wall_clock(-5 * 3600)
+    await asyncio.sleep(700)
+    for litres in range(6500, 7200, 100):
+        await send(receiver, clock, body(litres))
+        assert float(state(hass, WATER)) == litres / 1000
+
+
 async def test_a_channel_that_ceases_turns_unknown(hass, receiver, add, clock):
     hear(receiver, hot_and_cold(b""))
     await define(hass, await add(), "41,68")
@@ -152,6 +165,13 @@ async def test_a_wired_meter_is_no_receiver(hass, new_bus, firmware, address):
         ["pulsar_is_a_meter"],
         [],
     )
+
+
+async def test_a_device_that_is_neither_is_refused_too(hass, new_bus):
+    neither = Meter(model=replace(models.WATER_LITRES, channels={}))
+    device = await new_bus(neither, baudrate=9600).serve_tcp()
+    result = await start_flow(hass, "pulsar", device=device)
+    assert list(result["errors"].values()) == ["pulsar_no_such_function"]
 
 
 async def test_an_old_meter_that_was_added_as_a_receiver_keeps_its_clock(

@@ -36,7 +36,7 @@ class Building:
         since = datetime.now(UTC).replace(
             minute=0, second=0, microsecond=0
         ) - timedelta(1)
-        history = History(3000, since).extend([0.01] * 24)
+        history = History(3000, since).extend([0.01] * 20)
         self.meter = Meter(777, histories={1: history}, clock=MeterClock(zone=ZONE))
         self.line = Bus(*self.readers, self.receiver, self.meter, baudrate=9600)
         self.controller = Controller(serial=bytes(range(1, 11)), zone=ZONE)

@@ -59,6 +59,7 @@ class Campaign:
         }
         self.bodies = {meter: [] for meter in FIRST_LITRES}
         self.counts = {}
+        self.wired_total = building.meter.history.total()
         self.pulsed = []
         self.disturbed = set()
         self.outputs = {
@@ -218,7 +219,9 @@ class Campaign:
 
     def transmit(self):
         site = self.site
-        site.meter.history.add(0.003)
+        # The simulator follows the wall clock, which may have been set back.
+        self.wired_total += 0.003
+        site.meter.history.flow(0).set(self.wired_total)
         self.values[WIRED].add(self._wired_total())
         for meter in FIRST_LITRES:
             site.transmit(meter, self.chance.randint(1, 9))
@@ -228,7 +231,7 @@ class Campaign:
             )
 
     def _wired_total(self):
-        return str(round(self.site.meter.history.total_at(2**40), 3))
+        return str(round(self.site.meter.history.total(), 3))
 
     async def _use_water(self, number):
         site = self.site

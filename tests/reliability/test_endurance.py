@@ -45,6 +45,8 @@ async def test_a_hundred_reloads_leak_nothing(hass, building, family):
     entry = building.entries.pop(family)
     for other in building.entries.values():
         await hass.config_entries.async_unload(other.entry_id)
+    # A page of the wired meter's archive may still be on the wire.
+    await asyncio.sleep(1)
 
     async def reload(times):
         for number in range(times):

@@ -277,6 +277,14 @@ def oldest_notes(
     return _notes(db, source, where, start, limit)
 
 
+def in_order_of_arrival(
+    db: sqlite3.Connection, source: str, notes: list[Note]
+) -> list[Note]:
+    """The notes as they were written, which a clock that was set back cannot change."""
+    query = "SELECT rowid FROM notes WHERE source = ? AND key = ?"
+    return sorted(notes, key=lambda n: db.execute(query, (source, n.key)).fetchone())
+
+
 def _notes(db: sqlite3.Connection, source: str, where: str, *values: int) -> list[Note]:
     query = (
         f"SELECT key, at, content, undelivered FROM notes WHERE source = ? AND {where}"

@@ -12,6 +12,7 @@ from typing import Any
 from ...meters.journal import (
     Reading,
     Transaction,
+    in_order_of_arrival,
     newest_notes,
     oldest_notes,
     write_transaction,
@@ -99,6 +100,7 @@ def _sort(
         )
     else:
         notes = newest_notes(db, source, 1, FOR_EVER, FOR_EVER)
+    notes = in_order_of_arrival(db, source, notes)
     samples = _with_newest(list(map(sample_of, notes)), newest)
     if start in samples:
         known: int | None = samples.index(start)

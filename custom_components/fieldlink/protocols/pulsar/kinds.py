@@ -88,7 +88,7 @@ def _channel_byte(members: Sequence[Member], layout: Layout) -> slice:
 
 
 class Kinds:
-    """The runs in some messages, which are in order of time.
+    """The runs in some messages, which are in the order of their arrival.
 
     `large_step` is the most counts that pass for ordinary use between two messages.
     """
@@ -277,8 +277,8 @@ class Kinds:
 
     def _usual_step(self, members: list[Member], new: Member) -> float:
         first, last = members[-_RECENT:][0], members[-1]
-        pace = max(0, self._step(first, last)) / (last.at - first.at or math.inf)
-        return self._large_step + _FASTER_THAN_USUAL * pace * (new.at - last.at)
+        pace = max(0, self._step(first, last)) / (abs(last.at - first.at) or math.inf)
+        return self._large_step + _FASTER_THAN_USUAL * pace * abs(new.at - last.at)
 
     def _changing(self, members: Sequence[Member]) -> set[int]:
         """The bytes that have lately changed from one member to the next."""
