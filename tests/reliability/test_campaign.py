@@ -339,9 +339,12 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
         sums = await statistic(hass, f"fieldlink:pulsar_{meter}_1")
         assert sums[max(sums)] == (litres - FIRST_LITRES[meter] - 7) / 1000
 
+    # The wired meter's last use is booked once its hour has a record.
+    clock.jump_wall_clock(HOUR)
+    await asyncio.sleep(20)
     sums = await statistic(hass, "fieldlink:pulsar_meter_00000777_1")
-    closed = building.meter.history.total_at(max(sums) + HOUR)
-    assert (sums[max(sums)], building.meter.writes) == (round(closed - 3000, 3), [])
+    assert sums[max(sums)] == round(campaign.wired_total - 3000, 3)
+    assert building.meter.writes == []
 
     found, struck = +campaign.findings, campaign.saboteur.struck
     print(  # noqa: T201
