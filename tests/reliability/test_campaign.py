@@ -35,7 +35,7 @@ class Campaign:
         self.chance = random.Random(SEED)
         self.saboteur = Saboteur(building, clock, self.chance)
         self.findings = Counter()
-        self.slowest_recovery = 0
+        self.slowest_recovery = self.listener_failures = 0
         self.causes = Causes(building, self.saboteur)
         self.cards = {}
         self.commands = Counter()
@@ -147,7 +147,7 @@ class Campaign:
 
     def _add_failing_listeners(self):
         def fail(*_):
-            self.saboteur.struck["failing listener"] += 1
+            self.listener_failures += 1
             raise RuntimeError("planted")
 
         for entry in self.site.entries.values():
@@ -349,11 +349,13 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     found, struck = +campaign.findings, campaign.saboteur.struck
     print(  # noqa: T201
         f"\n{struck.total()} faults: {dict(struck)}\n"
+        f"and {campaign.listener_failures} exceptions from listeners\n"
         f"{len(scanned)} of {len(campaign.cards)} cards scanned; {due} had to; "
         f"lost: {dict(+lost)}\ncommands: {dict(campaign.commands)}\n{dict(found)}, "
         f"slowest recovery {campaign.slowest_recovery:.1f} s"
     )
     assert [what for what in found if not what.endswith("(no checksum)")] == []
+    assert campaign.listener_failures >= len(scanned)
     assert due > len(campaign.cards) / 2
     assert lost[UNEXPLAINED] <= due / 100
     assert campaign.commands[f"failed: {UNEXPLAINED}"] == 0

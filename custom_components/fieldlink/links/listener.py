@@ -14,6 +14,7 @@ MAX_STRANGERS = 600
 STRANGER_TIME = 30.0
 STRANGER_BYTES = 8192
 _READ_SIZE = 4096
+_ACCEPTED_AT_ONCE = 8
 _MAX_UNSENT = 16384
 _DATAGRAM_BUFFER = 1 << 21
 
@@ -149,8 +150,10 @@ class Listener(asyncio.DatagramProtocol):
     async def open(self, address: str, port: int) -> None:
         loop = asyncio.get_running_loop()
         try:
-            self._server = await loop.create_server(lambda: Stream(self), address, port)
-            # A long queue in the kernel, but asyncio's short bursts of accepting.
+            self._server = await loop.create_server(
+                lambda: Stream(self), address, port, backlog=_ACCEPTED_AT_ONCE
+            )
+            # A long queue in the kernel, but short bursts of accepting.
             with self._server.sockets[0].dup() as listening:
                 listening.listen(2 * MAX_STRANGERS)
             self._datagrams, _ = await loop.create_datagram_endpoint(

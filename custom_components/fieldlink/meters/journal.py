@@ -20,6 +20,7 @@ from ..links.errors import FieldlinkError
 from .database import Database
 
 FILE_NAME = "fieldlink_journal.db"
+_CHANGES_AT_ONCE = 3
 _ADD_UNDATED = """
 INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
 WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
@@ -96,6 +97,11 @@ class Journal:
             Path(hass.config.path(FILE_NAME)),
             lambda aside: hass.add_job(self._report_damage, aside),
         )
+        self.turns = asyncio.Semaphore(_CHANGES_AT_ONCE)
+        """Held by a logger's change, from its preparation to its effects.
+
+        Without it, the work for a crowd of loggers piles up in one pass of the loop.
+        """
         self._outage = OutageLog(FILE_NAME)
         self._failing = False
 
