@@ -140,32 +140,46 @@ async def test_units_and_currencies_are_taken(hass, entry, upload, dial, price):
 async def test_what_cannot_be_right_is_explained(hass, entry, upload):
     await upload(100, 200)
     before, zone = entry.options, {"price": "6", "price_2": "3"}
-    for kind, fields, error in (
-        ("electricity", {"pulses_per_kwh": "3.200"}, "ambiguous_number"),
-        ("water", {"litres_per_pulse": "0.01 m3"}, "meter_wrong_unit"),
-        ("water", {"dial": "-5"}, "meter_negative_dial"),
-        ("water", {"dial": "12500 л"}, "meter_wrong_unit"),
-        ("water", {"dial": "1e300"}, "invalid_number"),
-        ("water", {"dial": "0.5", "change": "past"}, "meter_dial_too_low"),
-        ("water", {"price": "80 коп"}, "meter_wrong_price_unit"),
-        ("water", zone, "meter_zone_incomplete"),
-        ("water", zone | {"hours_2": "night"}, "meter_invalid_hours"),
-        ("water", zone | {"hours_2": "23-25"}, "meter_invalid_hours"),
-        (
-            "water",
-            zone | {"hours_2": "23-7", "price_3": "9", "hours_3": "6-9"},
-            "meter_zones_overlap",
-        ),
-        ("water", {"change_from": "2030-01-01 00:00:00"}, "meter_date_in_future"),
-        ("water", {"change_from": "1990-01-01 00:00:00"}, "invalid_date"),
-        (
-            "water",
-            {"change": "past", "change_from": "2026-01-01 00:00:00"},
-            "meter_past_with_date",
-        ),
+    # Other number fields are filled in too, so that the error has to pick its own.
+    sound = {"dial": "12", "price": "5"}
+    overlap = zone | {"hours_2": "23-7", "price_3": "9", "hours_3": "6-9"}
+    dated = {"change": "past", "change_from": "2026-01-01 00:00:00"}
+    for fields, at, error in (
+        ({"pulses_per_kwh": "3.200"}, "pulses_per_kwh", "ambiguous_number"),
+        ({"litres_per_pulse": "0.01 m3"}, "litres_per_pulse", "meter_wrong_unit"),
+        ({"dial": "-5"}, "dial", "meter_negative_dial"),
+        ({"dial": "12500 л"}, "dial", "meter_wrong_unit"),
+        ({"dial": "1e300"}, "dial", "invalid_number"),
+        ({"dial": "12,3,4"}, "dial", "invalid_number"),
+        ({"dial": "0.5", "change": "past"}, "dial", "meter_dial_too_low"),
+        ({"price": "80 коп"}, "price", "meter_wrong_price_unit"),
+        ({"price_from": "1990-01-01"}, "price_from", "invalid_date"),
+        (zone, "hours_2", "meter_zone_incomplete"),
+        ({"hours_3": "23-7"}, "price_3", "meter_zone_incomplete"),
+        (zone | {"hours_2": "23-7", "price": ""}, "price", "meter_zone_incomplete"),
+        (zone | {"hours_2": "23-7", "price_2": "-1"}, "price_2", "negative_price"),
+        (zone | {"hours_2": "night"}, "hours_2", "meter_invalid_hours"),
+        (zone | {"hours_2": "23-25"}, "hours_2", "meter_invalid_hours"),
+        (overlap, "hours_3", "meter_zones_overlap"),
+        ({"change_from": "2030-01-01 00:00:00"}, "change_from", "meter_date_in_future"),
+        ({"change_from": "1990-01-01 00:00:00"}, "change_from", "invalid_date"),
+        (dated, "change_from", "meter_past_with_date"),
     ):
-        result = await options_flow(hass, entry, "rtu_input", {"kind": kind}, fields)
-        assert (*result["errors"].values(), entry.options) == (error, before)
+        choice = {"kind": "electricity" if "pulses_per_kwh" in fields else "water"}
+        result = await options_flow(hass, entry, "rtu_input", choice, sound | fields)
+        assert (result["errors"], entry.options) == ({at: error}, before)
+    for fields, at, error in (
+        (
+            {"first_reading": "x", "final_reading": "2"},
+            "first_reading",
+            "invalid_number",
+        ),
+        ({"final_reading": "-2"}, "final_reading", "meter_negative_dial"),
+        ({"weight": "0"}, "weight", "invalid_weight"),
+        ({"at": "2030-01-01 00:00:00"}, "at", "meter_date_in_future"),
+    ):
+        result = await options_flow(hass, entry, "meter_replace", fields)
+        assert result["errors"] == {at: error}
 
 
 async def test_the_hour_across_midnight_is_shared(hass, entry, upload):

@@ -55,7 +55,10 @@ def show_form[R: FlowResult[Any, Any]](
         key: str(value) if key in lists and isinstance(value, int) else value
         for key, value in (values or {}).items()
     }
-    errors = {field_at_fault(error.key, fields, values): error.key} if error else None
+    errors = None
+    if error:
+        named = error.field if error.field in fields else None
+        errors = {named or field_at_fault(error.key, fields, values): error.key}
     return flow.async_show_form(
         step_id=step_id,
         data_schema=flow.add_suggested_values_to_schema(
@@ -80,10 +83,11 @@ class OptionSteps(OptionsFlowWithReload):
     ) -> ConfigFlowResult:
         """A `clearable` option that was left empty is removed."""
         cleared = {key for key in clearable if not changes.get(key)}
-        options = {**self.config_entry.options, **changes}
-        return self.async_create_entry(
-            data={key: value for key, value in options.items() if key not in cleared}
-        )
+        stored = self.config_entry.options
+        options = {k: v for k, v in {**stored, **changes}.items() if k not in cleared}
+        # Storing the defaults would reload the entry, although nothing has changed.
+        is_same = {**self.defaults, **options} == self.current
+        return self.async_create_entry(data=stored if is_same else options)
 
 
 class FlowSteps(ABC):
@@ -150,13 +154,14 @@ class FlowSteps(ABC):
             for port in await usb.async_scan_serial_ports(self.hass)
         }
         shown = self._shown(user_input).get(CONF_DEVICE)
+        key = probatio.Required(CONF_DEVICE)
+        port_field: Any = selector.SerialPortSelector()
         # Core's picker lists no HID, and shows a typed gateway as an unknown item.
-        port_field = (
-            selector.SerialPortSelector()
-            if other_ports is None and shown in (None, *ports)
-            else pick({**(other_ports or {}), **ports}, typed=True)
-        )
-        fields = {probatio.Required(CONF_DEVICE): port_field, **fields}
+        if other_ports is not None or shown not in (None, *ports):
+            port_field = pick({**(other_ports or {}), **ports}, typed=True)
+            # The browser would choose the first port, whatever is connected to it.
+            key.description = {"suggested_value": ""}
+        fields = {key: port_field, **fields}
         return self.form(fields, user_input, error)
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:

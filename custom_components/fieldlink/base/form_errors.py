@@ -1,12 +1,12 @@
 """Says at which of a form's fields an error is shown."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
+from ..links.errors import InputError
+
 _BANNER = "base"
-_WEIGHTS = "litres_per_pulse pulses_per_kwh pulses_per_gcal weight scale"
-_DIALS = "dial final_reading first_reading amount"
-_PRICES = "price price_2 price_3"
 
 # The fields that can be at fault, and their errors. Any other error, such as a
 # device that does not answer, could have several causes and stays a banner.
@@ -27,7 +27,6 @@ _ERRORS_BY_FIELDS = {
     "warm_kelvin": "iridium_kelvin_order",
     "radio_tags": "umka200_bad_dev_eui",
     "transmitters": "pulsar_followed_elsewhere",
-    "match dial": "pulsar_no_match",
     "value settings_password": "rtu_bad_pin rtu_bad_text",
     "confirm": "rtu_needs_confirmation",
     "name": "invalid_name name_taken",
@@ -39,21 +38,24 @@ _ERRORS_BY_FIELDS = {
     "schedule": "schedule_was_deleted",
     "end valid_until": "range_backwards",
     "change_from": "meter_past_with_date",
-    "at start end change_from price_from": "invalid_date meter_date_in_future",
-    "amount": "meter_negative_amount",
-    "hours_2 hours_3": "meter_invalid_hours",
     "hours_3": "meter_zones_overlap",
-    _DIALS: "meter_negative_dial meter_dial_too_low",
-    _WEIGHTS: "invalid_weight ambiguous_number",
-    _PRICES: "negative_price meter_wrong_price_unit",
-    f"{_WEIGHTS} {_DIALS}": "meter_wrong_unit",
-    f"{_WEIGHTS} {_DIALS} {_PRICES} match": "invalid_number",
+    "dial": "meter_dial_too_low",
 }
 FIELDS_BY_ERROR = {
     error: fields.split()
     for fields, errors in _ERRORS_BY_FIELDS.items()
     for error in errors.split()
 }
+
+
+@contextmanager
+def reading_field(name: str) -> Iterator[None]:
+    """Show an error of this block at that field, in a form with several of its kind."""
+    try:
+        yield
+    except InputError as err:
+        err.field = name
+        raise
 
 
 def field_at_fault(

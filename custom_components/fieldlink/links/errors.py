@@ -4,6 +4,9 @@
 class FieldlinkError(Exception):
     """A failure that the user can be told about."""
 
+    field: str | None = None
+    """The form's field whose value caused it, if the code that read it has said so."""
+
     def __init__(self, key: str, **placeholders: object) -> None:
         self.key = key
         self.placeholders = {name: str(value) for name, value in placeholders.items()}

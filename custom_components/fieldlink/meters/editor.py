@@ -8,6 +8,7 @@ import time
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
+from ..base.form_errors import reading_field
 from ..links.errors import InputError
 from .corrections import Span, remove_corrections, stored_corrections
 from .history import History
@@ -58,20 +59,22 @@ class MeterEditor:
         self, at: datetime, first_reading: object, final_reading: object, weight: object
     ) -> None:
         """Note that the meter was exchanged. The readings and weight are as typed."""
-        history, since = self.history, past_moment(at)
+        history = self.history
+        with reading_field("at"):
+            since = past_moment(at)
         if not history.is_utility:
             raise InputError("meter_not_described", name=history.name)
         if since <= history.settings.periods[0].since:
             raise InputError("meter_no_readings", name=history.name)
         unit = history.quantity.unit
-        await self.async_save(
-            history.settings.with_new_meter(
-                since,
-                parse_dial(first_reading, unit),
-                None if _is_empty(final_reading) else parse_dial(final_reading, unit),
-                None if _is_empty(weight) else parse_weight(weight, history),
-            )
-        )
+        with reading_field("first_reading"):
+            first = parse_dial(first_reading, unit)
+        with reading_field("final_reading"):
+            last = None if _is_empty(final_reading) else parse_dial(final_reading, unit)
+        with reading_field("weight"):
+            per_count = None if _is_empty(weight) else parse_weight(weight, history)
+        settings = history.settings.with_new_meter(since, first, last, per_count)
+        await self.async_save(settings)
 
     async def async_correct(
         self, start: datetime, end: datetime, amount: object
@@ -84,8 +87,11 @@ class MeterEditor:
         if _is_empty(amount):
             await run(_undo, history, since, int(end.timestamp()))
         else:
-            use = parse_amount(amount, history.quantity.unit)
-            await run(_correct, history, Span(since, past_moment(end), use))
+            with reading_field("amount"):
+                use = parse_amount(amount, history.quantity.unit)
+            with reading_field("end"):
+                until = past_moment(end)
+            await run(_correct, history, Span(since, until, use))
         await self._async_show()
 
     async def async_corrections(self) -> list[Span]:

@@ -13,6 +13,7 @@ from homeassistant.util import dt as dt_util
 import probatio
 
 from ..base.fields import TYPED_NUMBER, choice, number_box, pick
+from ..base.form_errors import reading_field
 from ..links.errors import InputError
 from .editor import MeterEditor, past_moment
 from .history import History
@@ -24,11 +25,12 @@ _LONGEST_NAME = 100
 _USUAL, _PAST, _FROM_DATE = _CHANGES = ("usual", "past", "from_date")
 
 
-def typed_moment(text: str) -> datetime:
-    """A form's date and time, which is local."""
-    parsed = dt_util.parse_datetime(text.strip())
+def typed_moment(typed: Mapping[str, Any], name: str) -> datetime:
+    """The date and time in a form's field, which is local."""
+    parsed = dt_util.parse_datetime(typed[name].strip())
     if parsed is None or not 2000 <= parsed.year < 2100:
-        raise InputError("invalid_date")
+        with reading_field(name):
+            raise InputError("invalid_date")
     return dt_util.as_utc(parsed)
 
 
@@ -96,7 +98,8 @@ async def async_updated_settings(
     settings = _with_weight(old, editor.history_with(settings), typed, since)
     if not typed.get("dial", "").strip():
         return settings
-    now, dial = int(time.time()), parse_dial(typed["dial"], history.quantity.unit)
+    with reading_field("dial"):
+        now, dial = int(time.time()), parse_dial(typed["dial"], history.quantity.unit)
     if since is None and not await _async_dial_corrects(editor, settings, dial, typed):
         since = now
     return settings.with_dial(now, dial, since)
@@ -118,7 +121,8 @@ def _since(typed: Mapping[str, Any]) -> int | None:
     if text and change == _PAST:
         raise InputError("meter_past_with_date")
     if text:
-        return past_moment(typed_moment(text))
+        with reading_field("change_from"):
+            return past_moment(typed_moment(typed, "change_from"))
     return int(time.time()) if change == _FROM_DATE else None
 
 
@@ -130,7 +134,8 @@ def _with_weight(
     is_known = _has_weight(new)
     if is_known and text == field.shown(old.weights[-1]):
         return settings
-    weight = parse_weight(text, new)
+    with reading_field(field.name):
+        weight = parse_weight(text, new)
     if is_known and math.isclose(weight, new.weights[-1]):
         return settings
     return settings.with_weight(weight, since)

@@ -136,7 +136,7 @@ class MeterSteps(OptionSteps):
         if typed is not None:
             try:
                 await editors[typed["input"]].async_replace(
-                    typed_moment(typed["at"]),
+                    typed_moment(typed, "at"),
                     typed["first_reading"],
                     typed.get("final_reading"),
                     typed.get("weight"),
@@ -159,8 +159,8 @@ class MeterSteps(OptionSteps):
         if typed is not None:
             try:
                 await editors[typed["input"]].async_correct(
-                    typed_moment(typed["start"]),
-                    typed_moment(typed["end"]),
+                    typed_moment(typed, "start"),
+                    typed_moment(typed, "end"),
                     typed.get("amount"),
                 )
                 return self.save({})

@@ -9,6 +9,7 @@ from homeassistant.util import dt as dt_util
 import probatio
 
 from ..base.fields import TYPED_NUMBER, pick
+from ..base.form_errors import reading_field
 from ..links.errors import InputError
 from .prices import Price, Zone
 from .typed import parse_hours, parse_price
@@ -43,20 +44,31 @@ def updated_prices(
     updated = {day: price for day, price in prices.items() if day in kept}
     zones = []
     for names in _ZONES:
-        price, hours = (typed.get(name, "").strip() for name in names)
-        if price and hours and typed.get("price", "").strip():
-            zones.append(Zone(parse_price(price, unit), parse_hours(hours)))
-        elif price or hours:
-            raise InputError("meter_zone_incomplete")
-    spans = sorted(span for zone in zones for span in zone.spans)
-    if any(end > start for (_, end), (start, _) in pairwise(spans)):
+        if not any(typed.get(name, "").strip() for name in names):
+            continue
+        for name in (*names, "price"):
+            if not typed.get(name, "").strip():
+                with reading_field(name):
+                    raise InputError("meter_zone_incomplete")
+        price, hours = names
+        with reading_field(hours):
+            spans = parse_hours(typed[hours])
+        zones.append(Zone(_price(typed, price, unit), spans))
+    in_order = sorted(span for zone in zones for span in zone.spans)
+    if any(end > start for (_, end), (start, _) in pairwise(in_order)):
         raise InputError("meter_zones_overlap")
     if typed.get("price", "").strip():
         day = str(dt_util.parse_date(typed["price_from"]))
         if not _EARLIEST_DAY <= day < _LATEST_DAY:
-            raise InputError("invalid_date")
-        updated[day] = Price(parse_price(typed["price"], unit), tuple(zones)).to_store()
+            with reading_field("price_from"):
+                raise InputError("invalid_date")
+        updated[day] = Price(_price(typed, "price", unit), tuple(zones)).to_store()
     return updated
+
+
+def _price(typed: Mapping[str, Any], name: str, unit: str | None) -> float:
+    with reading_field(name):
+        return parse_price(typed[name], unit)
 
 
 def _label(day: str, stored: Any) -> str:

@@ -9,6 +9,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 
 from ...base.fields import TYPED_NUMBER, choice, number_box, with_defaults
+from ...base.form_errors import reading_field
 from ...base.parsing import parse_number
 from ...base.text import translated
 from ...links.errors import InputError
@@ -33,6 +34,7 @@ _FIELDS = {
 }
 
 
+@reading_field("dial")
 def matches(samples: list[Sample], typed: str, unit: str | None) -> list[Match]:
     """The best layouts for a dial's number, as it was typed."""
     dial = dial_digits(typed, unit) if unit else typed
@@ -77,8 +79,9 @@ def updated(
     field: Mapping[str, Any], typed: Mapping[str, Any], descriptor: int | None
 ) -> dict[str, Any]:
     """The field's options after the form."""
-    if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
-        raise InputError("invalid_weight")
+    with reading_field("scale"):
+        if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
+            raise InputError("invalid_weight")
     return {
         **{
             key: field[key] for key in field.keys() & {"transmitter", "kind", "message"}
