@@ -156,3 +156,45 @@ async def test_a_short_silence_is_over_within_two_seconds(
     await asyncio.sleep(2)
     readers[0].present("rfid_125", ALICE)
     await until(lambda: scans, 1)
+
+
+@pytest.mark.parametrize("latency", [0.2, 0.3, 0.5])
+async def test_a_held_card_on_a_slow_line_blocks_nobody_after_a_cut(
+    hass, line_of, scans, latency
+):
+    bus, _ = await line_of(2)
+    first, second = bus.devices
+    bus.latency = latency
+    first.hold("rfid_125", ALICE)
+    await asyncio.sleep(10)
+    await bus.unplug()
+    await asyncio.sleep(1)
+    await bus.plug()
+    await asyncio.sleep(25)
+    assert [state(hass, output(n)) for n in (1, 2)] == ["off", "off"]
+    for _ in range(4):
+        first.present("ibutton", b"\1\2\3\4")
+        second.present("rfid_1356", b"\5\6\7\x08")
+        await asyncio.sleep(20)
+    assert len(scans) == 1 + 2 * 4
+    first.release("rfid_125")
+    await asyncio.sleep(20)
+    first.present("rfid_125", ALICE)
+    await until(lambda: len(scans) == 10, 10)
+
+
+@pytest.mark.parametrize("repeat_interval", [0.2, 1.9])
+async def test_on_a_slow_line_taps_count_and_a_held_card_does_not(
+    line_of, scans, repeat_interval
+):
+    bus, _ = await line_of(2)
+    reader = bus.devices[0]
+    bus.latency, reader.repeat_interval = 0.3, repeat_interval
+    reader.hold("rfid_125", ALICE)
+    await asyncio.sleep(60)
+    reader.release("rfid_125")
+    for _ in range(8):
+        await asyncio.sleep(8)
+        reader.present("rfid_125", ALICE)
+    await asyncio.sleep(8)
+    assert len(scans) == 1 + 8

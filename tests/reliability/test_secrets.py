@@ -144,6 +144,8 @@ async def test_no_secret_is_shown_anywhere(hass, wired, caplog):
     logged = "\n".join(record.getMessage() for record in ours) + json_dumps(reports)
     uids = [bytes.fromhex(uid)[-3:] for uid in cards.values()]
     assert [text for uid in uids for text in spellings(uid) if text in logged] == []
+    # Not even the first byte behind a reply's status.
+    assert [s for s in ("c8 89 00 00 56", "c8 87 00 00 01") if s in logged] == []
     heard = {
         (r.name.split(".", 2)[-1], w)
         for r in ours

@@ -25,6 +25,7 @@ MAX_CARD_AGE = 12.0
 # Bounds, as a reader may answer with a held card for ever.
 _READS_IN_A_ROUND = 16
 _LEFT_OVER_READS = 256
+_TIME_FOR_A_HELD_CARD = 0.3
 _SILENCES_OF_AN_EMPTY_TABLE = 3
 _TIME_FOR_A_LATE_REPLY = 1.0
 
@@ -33,6 +34,8 @@ _TIME_FOR_A_LATE_REPLY = 1.0
 class _Table:
     swept_at: float | None = None
     left_over_reads: int = 0
+    is_refilled: bool = False
+    """A held card comes back faster than the line can empty the table."""
     silences: int = 0
     unsettled_until: float = 0.0
     """Until then, an old card's reply may still be on its way."""
@@ -79,7 +82,9 @@ class CardPoller:
     @property
     def has_left_overs(self) -> bool:
         """Whether a table is still being emptied of old cards."""
-        return any(table.left_over_reads for table in self._tables.values())
+        return any(
+            t.left_over_reads and not t.is_refilled for t in self._tables.values()
+        )
 
     def expected(self) -> list[Technology]:
         """The kinds that are in use, at the reader now, or still to be emptied."""
@@ -100,8 +105,11 @@ class CardPoller:
     async def async_sweep(self, technology: Technology) -> None:
         """Read a table until it is empty or starts to repeat itself."""
         table, found = self._tables[technology], set[Card]()
+        now, empty_at = self._hass.loop.time, None
+        table.is_refilled, give_up_at = False, now() + _TIME_FOR_A_HELD_CARD
         for _ in range(_READS_IN_A_ROUND):
             if (card := await self._async_take(technology)) is None:
+                empty_at = None if found else now() - self._client.station.last_wait
                 break
             if not self._is_fresh(table):
                 self.presentations.left_over(card)
@@ -110,6 +118,9 @@ class CardPoller:
                 table.left_over_reads += 1
                 if table.left_over_reads == _LEFT_OVER_READS:
                     break
+                if card in found and now() > give_up_at:
+                    table.is_refilled = True
+                    return
             elif card in found:
                 break
             else:
@@ -118,8 +129,8 @@ class CardPoller:
         else:
             if not self._is_fresh(table):
                 return
-        if self._hass.loop.time() >= table.unsettled_until:
-            self._swept(technology, found)
+        if now() >= table.unsettled_until:
+            self._swept(technology, found, empty_at)
 
     async def _async_take(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
@@ -152,10 +163,14 @@ class CardPoller:
             self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn("tag scan", self._async_scan_tag(card))
 
-    def _swept(self, technology: Technology, found: set[Card]) -> None:
+    def _swept(
+        self, technology: Technology, found: set[Card], empty_at: float | None = None
+    ) -> None:
         table = self._tables[technology]
         table.swept_at, table.left_over_reads = self._hass.loop.time(), 0
-        for card in self.presentations.swept(technology, found, table.swept_at):
+        for card in self.presentations.swept(
+            technology, found, table.swept_at, empty_at
+        ):
             self._device.emit(CARD.key, REMOVED, _attributes(card))
         self._device.publish(CARD_PRESENT.key, self.presentations.any_present)
 

@@ -34,14 +34,20 @@ class _Presentation:
         self.interrupted, self.sightings = True, min(self.sightings, 1)
         self.last_seen = self.missing_since = None
 
+    def surely_away(self, empty_at: float) -> float:
+        """For how long it was gone. The table would have kept any sighting since."""
+        if self.last_seen is None or self.doubts or self.interrupted:
+            return 0.0
+        return empty_at - self.last_seen
+
 
 class Presentations:
     """The cards that are at the reader, or were within the hold-off.
 
-    The hold-off runs only between polls that missed the card. So a busy line, an
-    outage or a lost reply never turns a held card into a second scan. A card from
-    before or during an outage is let go sooner, once it stays away for longer than a
-    held one would: whoever keeps tapping it is waiting at a door.
+    The hold-off runs only while the reader is known not to have seen the card. So a
+    busy line, an outage or a lost reply never turns a held card into a second scan.
+    A card from before or during an outage is let go sooner, once it stays away for
+    longer than a held one would: whoever keeps tapping it is waiting at a door.
     """
 
     def __init__(self, hold_off: float, stored: Mapping[str, Any]) -> None:
@@ -113,15 +119,26 @@ class Presentations:
         for presentation in self._cards.values():
             presentation.interrupt()
 
-    def swept(self, technology: Technology, found: set[Card], now: float) -> list[Card]:
-        """Note that a table was read to its end. Returns the cards to call removed."""
+    def swept(
+        self,
+        technology: Technology,
+        found: set[Card],
+        now: float,
+        empty_at: float | None = None,
+    ) -> list[Card]:
+        """Note that a table was read to its end. Returns the cards to call removed.
+
+        `empty_at` is when it was asked, if the reader said at once that it is empty.
+        """
         removed = []
         for card, presentation in list(self._cards.items()):
             if card.technology is not technology or card in found:
                 continue
             if presentation.missing_since is None:
                 presentation.missing_since = now
-            if self._has_left(technology, presentation, now):
+            if self._has_left(technology, presentation, now) or (
+                empty_at and presentation.surely_away(empty_at) >= self._hold_off
+            ):
                 del self._cards[card]
                 if presentation.announced and technology in self.repeating:
                     removed.append(card)

@@ -153,7 +153,7 @@ TAKE_IBUTTON = replace(
     _command("take_ibutton", (0x07, 0x00), (_HEADER, _BARE, 7, 8), _ibutton),
     # No 1-Wire family is 00 or 07, so either of them in that place is a status.
     overrun=lambda data, _: len(data) == 7 and data[_HEADER] in _USABLE,
-    shown=_SHOWN_OF_SECRET + 1,
+    shown=_SHOWN_OF_SECRET,
 )
 TAKE_BEACON = replace(
     _command("take_beacon", (0x04, 0x03), _ANY_LENGTH, _beacon),
@@ -162,7 +162,7 @@ TAKE_BEACON = replace(
 )
 TAKE_CARD_125 = replace(
     _command("take_card_125", (0x09, 0x00), (_BARE, _BARE + 5), _card_125),
-    shown=_SHOWN_OF_SECRET + 1,
+    shown=_SHOWN_OF_SECRET,
 )
 GET_IDENTITY = replace(
     _command("get_identity", (0x08, 0x01), (_BARE, _BARE + 16), _identity),
