@@ -2,9 +2,11 @@
 
 import asyncio
 from contextlib import suppress
+from pathlib import Path
 import random
 
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import restore_state
 import pytest
 
 from simulators.iridium import (
@@ -180,6 +182,28 @@ async def test_a_run_is_ended_after_a_restart(hass, bus, entry, relays):
     await bus.plug()
     await until(lambda: not relays.is_on(1), 3)
     await until(lambda: state(hass, MOTOR) == "unknown", 5)
+
+
+@pytest.mark.usefixtures("motor")
+@pytest.mark.parametrize(("is_killed", "position"), [(False, 40), (True, None)])
+async def test_a_position_is_true_or_unknown_after_a_stop_in_mid_travel(
+    hass, entry, is_killed, position
+):
+    await call(hass, "close_cover", MOTOR)
+    await asyncio.sleep(11)
+    await call(hass, "open_cover", MOTOR)
+    await asyncio.sleep(4)
+    file = Path(hass.config.path(".storage", f"fieldlink.{entry.entry_id}"))
+    in_mid_travel = await hass.async_add_executor_job(file.read_bytes)
+    await hass.config_entries.async_unload(entry.entry_id)
+    restore_state.async_get(hass).last_states.clear()
+    if is_killed:
+        await hass.async_add_executor_job(file.write_bytes, in_mid_travel)
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(5)
+    now, found = shown(hass, MOTOR, "current_position")
+    assert now == ("unknown" if is_killed else "open")
+    assert found == (position and pytest.approx(position, abs=2))
 
 
 async def test_a_thermostat(hass, build):

@@ -166,6 +166,21 @@ async def test_a_reboot_with_the_wrong_code_is_noticed(hass, entry, dimmer):
     await until(lambda: state(hass, LIGHT) == "off", 3)
 
 
+@pytest.mark.parametrize("later", [0, 0.02, 0.15])
+async def test_a_reboot_during_the_search_for_another_module_is_noticed(
+    hass, entry, dimmer, relays, later
+):
+    await call(hass, "turn_on", LIGHT)
+    await asyncio.sleep(30)
+    dimmer.tags[101].value = dimmer.tags[102].value = 0
+    dimmer.powered = False
+    relays.announce()
+    await asyncio.sleep(later)
+    dimmer.powered = True
+    dimmer.announce(event=2)
+    await until(lambda: state(hass, LIGHT) == "off", 4)
+
+
 async def test_a_press_revives_no_old_values(hass, new_iridium, add, relays, panel):
     panel.tags[501], panel.channels[104] = relays.tags[101], relays.channels[104]
     panel.tags[501].id, panel.tags[501].value = 501, True

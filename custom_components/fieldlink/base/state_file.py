@@ -59,6 +59,10 @@ class StateFile:
         except FieldlinkError:
             self.data = _changed(self.data, changes)
 
+    def update_soon(self, changes: Mapping[str, Any]) -> None:
+        """Begin to store changes, ahead of any later ones, also while stopping."""
+        self._hass.async_create_task(self.async_try_update(changes))
+
     async def async_remove(self) -> None:
         await self._hass.async_add_executor_job(self._path.unlink, True)
 

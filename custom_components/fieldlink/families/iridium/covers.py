@@ -7,7 +7,7 @@ from typing import Any
 from homeassistant.components.cover import CoverDeviceClass
 from homeassistant.const import Platform
 
-from ...base.descriptions import CoverDescription, CoverState, Key
+from ...base.descriptions import CoverDescription, CoverState
 from ...links.errors import InputError
 from ...protocols.iridium.values import Value
 from .binding import Binding
@@ -42,7 +42,6 @@ def describe_relay_cover(controls: Controls, assembly: Assembly) -> CoverDescrip
     cover = RelayCover(controls, assembly)
     return CoverDescription(
         **_common(assembly),
-        memory_key=cover.memory_key,
         reports_position=False,
         move_fn=cover.async_move,
         stop_fn=cover.async_stop,
@@ -108,7 +107,6 @@ class RelayCover:
     """
 
     def __init__(self, controls: Controls, assembly: Assembly) -> None:
-        self.memory_key = Key[list[float]](f"{assembly.key}_estimate")
         self._key = assembly.key
         self._name = assembly.choice["name"]
         self._device = controls.device
@@ -116,6 +114,8 @@ class RelayCover:
         self._speed: float = _OPEN / assembly.choice["travel_time"]
         self._now = asyncio.get_running_loop().time
         self._since = self._now()
+        self._ends = self._relays.estimate_of(self._key) or [0.0, _OPEN]
+        """The estimate as of `_since`."""
         self._is_on: dict[int, bool | None] = {1: None, -1: None}
         self._keys: dict[int, str] = {}
         self._reported_at: dict[int, float] = {}
@@ -156,8 +156,7 @@ class RelayCover:
 
     def _estimate(self, at: float) -> list[float]:
         moved = self._direction * self._speed * (at - self._since)
-        ends = self._device.value(self.memory_key) or [0, _OPEN]
-        return [min(_OPEN, max(0, end + moved)) for end in ends]
+        return [min(_OPEN, max(0, end + moved)) for end in self._ends]
 
     def _position(self) -> float | None:
         lowest, highest = self._estimate(self._now())
@@ -185,12 +184,14 @@ class RelayCover:
         at = max(at, self._since)
         # A run whose start or end was not seen may have had any length.
         is_lost = None in (on, was_on) and True in (on, was_on)
-        estimate = [0.0, _OPEN] if is_lost else self._estimate(at)
-        if is_lost or self._direction:
-            self._device.publish(self.memory_key, estimate)
+        self._ends = [0.0, _OPEN] if is_lost else self._estimate(at)
         if was_on:
             self._relays.note_running(self._keys[direction])
         self._since, self._is_on[direction] = at, on
+        if on or was_on:
+            # If Home Assistant is killed during a run, nobody knows when that ended.
+            is_running = any(self._is_on.values())
+            self._relays.keep_estimate(self._key, None if is_running else self._ends)
         position = self._position()
         shown = None if position is None else round(position)
         self._device.publish(self._key, CoverState(shown, self._direction))

@@ -55,6 +55,7 @@ class Relays:
         self._sent: dict[str, tuple[bool, float]] = {}
         """The value and the time of each write that is on its way."""
         self._watchers: dict[str, Callable[[bool, float], None]] = {}
+        self._estimates: dict[str, list[float] | None] = {}
 
     @property
     def pulsing(self) -> list[PulsedOutput]:
@@ -128,6 +129,15 @@ class Relays:
                 await self._outputs[self._opposites[key]].async_set(False)
 
         await self._async_in_turn(key, stop, False)
+
+    def estimate_of(self, cover: str) -> list[float] | None:
+        """A cover's lowest and highest position, if it stood when it was last seen."""
+        stored = self._state.data.get(f"position_{self._hardware_id}_{cover}")
+        return self._estimates.get(cover, stored)
+
+    def keep_estimate(self, cover: str, estimate: list[float] | None) -> None:
+        self._estimates[cover] = estimate
+        self._state.update_soon({f"position_{self._hardware_id}_{cover}": estimate})
 
     def note_running(self, key: str) -> None:
         """Count the pause before a reversal from now."""

@@ -33,6 +33,7 @@ MAX_DEVICES = 250
 _MAX_EXTENSIONS = 30
 _MAX_PARTS = 512
 _SEARCH_QUIET, _LONGEST_SEARCH = 0.2, 10.0
+_RESTARTS_TOGETHER = 1.5
 # A packet's header and CRC; and a full CAN frame's bits for each of its bytes.
 _PACKET_OVERHEAD, _BITS_PER_BYTE = 7, 16.4
 # These replies begin with the id that was asked for. That tells a late one from ours.
@@ -127,6 +128,7 @@ class Bus:
         self._pending: dict[int | None, _Pending] = {}
         self._urgent = Counter[int | None]()
         self._search_results: dict[str, int] | None = None
+        self._restarts_until = 0.0
 
     async def request(
         self,
@@ -287,11 +289,20 @@ class Bus:
 
     def _found(self, source: int, message: Message) -> None:
         found, results = replies.found(message.body), self._search_results
+        now = asyncio.get_running_loop().time()
         if results is None or not message.tid:
-            self.announced_at[source] = asyncio.get_running_loop().time()
+            self.announced_at[source] = now
+        is_announcement = (
+            results is None
+            or found.hardware_id in results
+            or found.event not in (None, replies.ASKED_FOR)
+        )
         if results is not None and len(results) < MAX_DEVICES:
             results[found.hardware_id] = source
-        if results is None or found.event not in (None, replies.ASKED_FOR):
+        if is_announcement:
+            self._restarts_until = now + _RESTARTS_TOGETHER
+        # Modules restart together, and the first one's announcement starts a search.
+        if is_announcement or (not message.tid and now < self._restarts_until):
             self.listener.announced(source, found)
 
     def _lost(self, error: LinkError) -> None:
