@@ -12,6 +12,8 @@ from .saboteur import Trouble
 
 REACHABLE_FOR = 2.0
 _MISSES_OF_A_SILENCE = 3
+# A connection that has died or was closed is of no use until it has been replaced.
+_UNTIL_RECONNECTED = {"dead gateway": 15, "Disconnect": REACHABLE_FOR}
 UNEXPLAINED = "unexplained"
 
 
@@ -98,8 +100,7 @@ class Causes:
         """What was wrong with the device or its line while the command ran."""
         saboteur = self._saboteur
         for trouble in (*saboteur.outages, *saboteur.frame_faults):
-            # A dead gateway's connection stays dead until it is replaced.
-            lasts = 15 if trouble.what == "dead gateway" else 0
+            lasts = _UNTIL_RECONNECTED.get(trouble.what, 0)
             is_ours = trouble.victim in victims
             if is_ours and trouble.start <= ended and began <= trouble.end + lasts:
                 return trouble.what
