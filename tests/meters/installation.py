@@ -91,6 +91,7 @@ class Installation:
             return Recorded()
         hours, first = window.hours, rows.get(window.first_hour)
         earlier = [hour for hour in rows if hour < window.first_hour]
+        last_state = rows[max(earlier)].state if earlier else None
         around = range(hours.start - HOUR, hours.stop + HOUR, HOUR)
         return Recorded(
             self.metadata[name],
@@ -101,4 +102,5 @@ class Installation:
             (len(rows), sum(row.sum for row in rows.values()))
             if window.with_checksum
             else None,
+            (max(earlier) + HOUR, last_state) if last_state is not None else None,
         )

@@ -2,6 +2,7 @@
 
 import asyncio
 import shutil
+import time
 
 from homeassistant.components.recorder import statistics
 import pytest
@@ -18,7 +19,7 @@ from tests.common import (
 )
 from tests.rtu.conftest import HOUR, KEY, NOON, STATISTIC, add_logger, describe
 
-from .conftest import WATER, hours, moment, on_meter, put_rows
+from .conftest import WATER, dials, hours, moment, on_meter, put_rows, report
 
 JOURNAL = "fieldlink_journal.db"
 
@@ -147,6 +148,34 @@ async def test_a_lost_journal_loses_no_description(hass, entry, upload, tmp_path
     await restart(hass, entry, (tmp_path / JOURNAL).unlink)
     await upload(110, 130)
     assert await hours(hass) == [0.1, 0, 0.2]
+
+
+@pytest.mark.parametrize("is_replaced", [False, True])
+@pytest.mark.parametrize("pause", [0, HOUR])
+async def test_a_lost_journal_gives_no_wrong_figure(
+    hass, entry, upload, tmp_path, clock, is_replaced, pause
+):
+    await upload(100)
+    await asyncio.sleep(60)
+    began = int(time.time())
+    if is_replaced:
+        await on_meter(hass, "meter_replace", at=moment(began), first_reading=50)
+    else:
+        await describe(hass, entry, dial="50")
+    await upload(100, 110, 150, 200)
+    await hours(hass)
+    assert state(hass, WATER) == "51.0"
+    await restart(hass, entry, (tmp_path / JOURNAL).unlink)
+    await upload(200, step=pause)
+    await upload(220)
+    assert sum(await hours(hass)) == pytest.approx(1.2)
+    await asyncio.sleep(3)
+    assert (state(hass, WATER), (await dials(hass))[-1]) == ("51.2", 51.2)
+    assert state(hass, f"{WATER}_this_month") == "unknown"
+    line = await report(hass, began, time.time())
+    assert (line["start_reading"], line["end_reading"]) == (None, 51.2)
+    assert (line["use"], line["estimated"]) == (None, True)
+    assert repairs(hass) == ["journal_lost"]
 
 
 async def test_a_forgotten_meter_is_not_rewritten_as_pulses(

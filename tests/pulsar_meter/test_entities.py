@@ -65,3 +65,14 @@ async def test_diagnostics_hold_the_values(hass, add, meter):
     entry = await add(meter)
     report = json_dumps(await async_get_config_entry_diagnostics(hass, entry))
     assert f'"1":{state(hass, WATER)}' in report
+
+
+async def test_one_false_total_is_not_shown_and_a_lasting_one_is(hass, add):
+    meter = Meter(fixed_values={1: 111.5})
+    await add(meter)
+    shown = []
+    for value in (9999.0, 0.0, 111.75, 111.5, 3.0, 3.0):
+        meter.fixed_values[1] = value
+        await asyncio.sleep(60)
+        shown.append(float(state(hass, WATER)))
+    assert shown == [111.5, 111.5, 111.75, 111.5, 111.5, 3.0]

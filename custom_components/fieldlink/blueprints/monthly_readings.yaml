@@ -48,7 +48,7 @@ actions:
   - variables:
       # A notification is Markdown, and a name has to stay text.
       message: |-
-        <<Meter readings || Показания счётчиков>>, {{ now().date() }}:
+        <<Meter readings || Показания счётчиков>>, {{ now().date() }} 00:00, <<with a month's use || с расходом за месяц>>:
         {% for meter in report.meters -%}
         - {{ meter.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}: {% if meter.end_reading is none %}<<no reading || нет показаний>>{% else %}{{ meter.end_reading }} {{ meter.unit or '' }} (+{{ meter.use }}){{ ', <<estimated || расчётное значение>>' if meter.estimated else '' }}{% endif %}
         {% endfor %}

@@ -113,6 +113,10 @@ def compare(
     if not _may_write(db, statistic, window, recorded, usage):
         return None
     is_intact = _take_overview(progress, recorded, is_first=is_first)
+    if is_first and not statistic.is_cost and _take_earlier_dial(progress, recorded):
+        progress.due_from = 0
+        progress.save(db)
+        return None
     stop = min(window.hours.stop, all_hours.stop)
     # The hour before has to match, and the hour after will adjoin what is written.
     around = range(
@@ -219,6 +223,20 @@ def _take_overview(progress: Progress, recorded: Recorded, *, is_first: bool) ->
         is_intact &= count == found[0] and is_same(total, found[1])
         progress.checksum = found
     return is_intact
+
+
+def _take_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
+    """Note the dial of rows whose readings the journal lacks. True if it is new."""
+    known, progress.earlier_dial = progress.earlier_dial, None
+    if recorded.state_before and recorded.sum_before is not None:
+        end, state = recorded.state_before
+        if known and known[0] == end:
+            # Adjusting a sum has moved no dial.
+            progress.earlier_dial = known
+        else:
+            in_first_hour = progress.offset - recorded.sum_before
+            progress.earlier_dial = [end, round(state + in_first_hour, _DECIMALS)]
+    return progress.earlier_dial != known
 
 
 def _wanted(

@@ -64,6 +64,11 @@ class Counter:
         limit = self.fastest * (new.at - old.at + _CLOCK_SLACK)
         return step if 0 <= step <= limit else None
 
+    def is_leap(self, old: Count, new: Count) -> bool:
+        """Whether the change is large, and counting cannot explain it."""
+        is_large = abs(new.value - old.value) > self.large_step
+        return is_large and self.step(old, new) is None
+
     def totals(
         self,
         start: Count,

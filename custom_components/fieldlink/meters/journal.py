@@ -103,7 +103,7 @@ class Journal:
         Without it, the work for a crowd of loggers piles up in one pass of the loop.
         """
         self._outage = OutageLog(FILE_NAME)
-        self._failing = False
+        self._failing = self._was_set_aside = False
 
     async def async_run[**P, T](
         self,
@@ -154,6 +154,11 @@ class Journal:
     async def async_mark_delivered(self, source: str, notes: list[Note]) -> None:
         await self.async_run(_mark_delivered, source, notes)
 
+    def report_loss(self) -> None:
+        """Tell the user that the file has gone, unless we have set it aside."""
+        if not self._was_set_aside:
+            self._raise_issue("journal_lost", FILE_NAME, persistent=True)
+
     async def async_freeze(self, frozen: bool) -> None:
         await self._in_thread(self._database.freeze, frozen)
 
@@ -179,6 +184,7 @@ class Journal:
 
     @callback
     def _report_damage(self, aside: Path) -> None:
+        self._was_set_aside = True
         LOGGER.error("The reading journal is damaged, and was set aside as %s", aside)
         self._raise_issue("journal_damaged", aside.name, persistent=True)
 

@@ -37,6 +37,8 @@ class Progress:
     old_offset: float = 0.0
     """The offset when the recorder last had all."""
     sum_before: float | None = None
+    earlier_dial: list[float] | None = None
+    """If the recorder has dials from before the journal's: their end, and the last."""
     weights: list[tuple[int, float]] = field(default_factory=list)
     """From when each weight held, when the recorder last had all."""
     checksum: tuple[int, float] | None = None

@@ -69,6 +69,8 @@ class Recorded:
     """That of the last row before our first hour."""
     last_hour: int = 0
     checksum: tuple[int, float] | None = (0, 0.0)
+    state_before: tuple[int, float] | None = None
+    """The end and the state of the last row before our first hour, if it has one."""
 
 
 @dataclass(slots=True)
@@ -146,11 +148,13 @@ def _read_window(
     )
     recorded.last_hour = int(connection.execute(_LAST_HOUR, its).scalar() or 0)
     head = connection.execute(_UP_TO, its | {"end": window.first_hour}).all()
-    for hour, total, *_ in reversed(head):
+    for hour, total, state, *_ in reversed(head):
         if hour == window.first_hour:
             recorded.first_sum = total
         else:
             recorded.sum_before = total
+            end = int(hour) + hours.step
+            recorded.state_before = None if state is None else (end, state)
     if window.with_checksum:
         count, total = connection.execute(_CHECKSUM, its).one()
         recorded.checksum = (count, total or 0.0)

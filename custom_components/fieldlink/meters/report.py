@@ -37,6 +37,8 @@ def empty_line(entity_id: str, name: str, unit: str | None) -> dict[str, Any]:
 def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:
     if not usage.hours or end < usage.known[0] or start > usage.known[1]:
         return {}
+    if usage.lacks_use_since(start):
+        return {"end_reading": round(_dial(usage, end, after=False), _DECIMALS)}
     before, after = usage.use((start, end))
     figures = {
         "start_reading": _dial(usage, start, after=True),

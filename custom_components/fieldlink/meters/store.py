@@ -76,6 +76,8 @@ class MeterStore:
     ) -> None:
         """Have these settings in the journal, and then in the entry's options."""
         assert self._settings is not None
+        if not self._settings and meter.slot in entry.options.get(CONF_METERS, {}):
+            self.journal.report_loss()
         if settings.revision > self._settings.get(meter.slot, Settings()).revision:
             await self.journal.async_run(write_settings, meter, settings)
             self._settings[meter.slot] = settings

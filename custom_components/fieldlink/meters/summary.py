@@ -63,7 +63,9 @@ def summarise(db: sqlite3.Connection, history: History, now: int) -> Summary:
         starts = month_starts(now, history.zone)
         summary.last_month, summary.this_month = (
             round(after - before, 6)
-            if usage.known[0] < end and start < last.at
+            if usage.known[0] < end
+            and start < last.at
+            and not usage.lacks_use_since(start)
             else None
             for (start, before), (end, after) in pairwise(
                 zip(starts, usage.use(starts), strict=True)

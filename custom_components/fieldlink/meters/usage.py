@@ -17,8 +17,9 @@ from .corrections import (
 )
 from .history import History
 from .prices import Tariff
-from .progress import mark_changed, set_recipe
+from .progress import Progress, mark_changed, set_recipe
 from .series import DAY, HOUR, Series, hour_of
+from .settings import Period
 
 _WEEK = 7 * DAY
 
@@ -45,6 +46,12 @@ class Usage:
         first, last = self.series.origin().at, self.series.before()
         first = max(first, self._starts[0])
         return first, min(last.at if last else first, self.history.settings.until)
+
+    def lacks_use_since(self, time: int) -> bool:
+        """Whether the recorder has later hours whose readings the journal lacks."""
+        if time >= self.known[0] or self._earlier_dial is None:
+            return False
+        return time < self._earlier_dial[0]
 
     def weight_at(self, time: int) -> float:
         return self._weights[max(bisect_right(self._starts, time) - 1, 0)]
@@ -132,6 +139,10 @@ class Usage:
         return periods
 
     @cached_property
+    def _earlier_dial(self) -> list[float] | None:
+        return Progress.load(self._db, self.history.slot).earlier_dial
+
+    @cached_property
     def _dial_offsets(self) -> list[float]:
         """For each period, the dial less the counted use."""
         periods = self.history.settings.periods
@@ -149,8 +160,15 @@ class Usage:
         for period in periods:
             if period.dial_at is not None and period.dial is not None:
                 offset = period.dial - self.counted([period.dial_at])[0]
+            if self._lacks_counts_of(period) and self._earlier_dial:
+                offset = self._earlier_dial[1]
             offsets.append(offset)
         return offsets
+
+    def _lacks_counts_of(self, period: Period) -> bool:
+        """Whether its dial was set before readings that the journal has lost."""
+        since = period.since if period.dial_at is None else period.dial_at
+        return bool(since) and self.lacks_use_since(since)
 
     def _spans(self, slot: str) -> list[Span]:
         def spans() -> Iterator[Span]:

@@ -18,6 +18,7 @@ from ...base.polling import PolledCoordinator
 from ...base.text import translated
 from ...const import CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError, RefusedError
+from ...meters.counting import Count
 from ...meters.device_meters import DeviceMeters
 from ...meters.outbox import Outbox
 from ...meters.series import HOUR
@@ -28,6 +29,7 @@ from .archive import POLLS, ArchiveReader
 from .entities import GAUGES
 from .flags import Flags
 from .history import History, Values
+from .live_total import LiveTotal
 from .settings import DEFAULTS, channels_of
 from .totals import meters_of
 
@@ -57,6 +59,11 @@ class MeterCoordinator(PolledCoordinator):
         self._measures = channels_of(entry.data)
         self._totals = meters_of(hass, entry)
         self._checked_hour: datetime | None = None
+        self._live = {
+            channel: LiveTotal(meter.counter)
+            for channel, meter in self._totals.items()
+            if meter.counter
+        }
         self._latest: tuple[Values, int] = ({}, 0)
         self._archives_are_due = asyncio.Event()
 
@@ -144,7 +151,9 @@ class MeterCoordinator(PolledCoordinator):
         self, values: Values, measured: dict[Measure, float | None], now: int
     ) -> None:
         for channel, meter in self._totals.items():
-            self._meters.show(meter.key, values[channel], now)
+            value = values[channel]
+            if value is None or self._live[channel].believes(Count(now, value)):
+                self._meters.show(meter.key, value, now)
         for measure in measured.keys() & GAUGES:
             self.device.publish(GAUGES[measure].key, measured[measure])
         if firmware := measured.get(Measure.FIRMWARE):
