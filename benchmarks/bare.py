@@ -10,7 +10,7 @@ from homeassistant.components.recorder import get_instance
 from homeassistant.components.sensor import SensorEntity
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform
 
 from .harness import home_assistant, memory_mb
@@ -61,8 +61,10 @@ def _new_entry(hass: HomeAssistant) -> EntityPlatform:
 class BareIntegration:
     """For a process of its own, whose heap nothing has used before."""
 
-    async def memory_to_grow(self, devices: int, before: int, after: int) -> float:
-        """Megabytes for going from so many entities to so many."""
+    async def memory_to_grow(
+        self, devices: int, before: int, added: int, removed: int
+    ) -> float:
+        """Megabytes for adding and removing entities, with so many there before."""
         async with home_assistant() as hass:
             platforms = [_new_entry(hass) for _ in range(devices)]
 
@@ -78,6 +80,8 @@ class BareIntegration:
             await add(range(before))
             gc.collect()
             memory = memory_mb()
-            await add(range(before, after))
-            assert hass.states.async_entity_ids_count("sensor") == after
+            for entity_id in hass.states.async_entity_ids("sensor")[:removed]:
+                er.async_get(hass).async_remove(entity_id)
+            await add(range(before, before + added))
+            assert hass.states.async_entity_ids_count() == before + added - removed
             return memory_mb() - memory

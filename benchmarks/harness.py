@@ -7,6 +7,7 @@ from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
 import functools
 import gc
+import logging
 import mmap
 import multiprocessing
 from pathlib import Path
@@ -107,6 +108,8 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
     with tempfile.TemporaryDirectory() as folder:
         hass = core.HomeAssistant(folder)
         hass.config.skip_pip = True
+        # It would warn of a custom integration, in whichever process this is.
+        logging.getLogger("homeassistant.loader").setLevel(logging.ERROR)
         loader.async_setup(hass)
         hass.config_entries = config_entries.ConfigEntries(hass, {})
         await bootstrap.async_load_base_functionality(hass)
@@ -201,9 +204,11 @@ def fastest(work: Callable[[], object], number: int) -> float:
 async def imported(hass: core.HomeAssistant) -> None:
     """Return when the recorder has every reading."""
     async with hold_meter_store(hass) as store:
+        turns = store.journal.turns
+        await until(lambda: not turns.is_crowded)
         # Readings are gathered for a second before they are queued.
         await asyncio.sleep(1.1)
-        await until(lambda: not store.importer.backlog)
+        await until(lambda: not (store.importer.backlog or turns.is_crowded))
 
 
 async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:

@@ -165,20 +165,21 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
         await add_loggers(hass, _CROWD, port)
         # The registries are saved a while after they have changed.
         await asyncio.sleep(15)
-        before = len(er.async_get(hass).entities)
+        before = set(er.async_get(hass).entities)
         figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -48)
         yield Figure("500 loggers, first call: in the recorder after", took, "s")
         for figure in figures:
             yield figure
-        after = len(er.async_get(hass).entities)
+        after = set(er.async_get(hass).entities)
+        added, removed = len(after - before), len(before - after)
         async with in_other_process(BareIntegration) as bare:
-            least = await bare.memory_to_grow(len(_CROWD), before, after)
+            least = await bare.memory_to_grow(len(_CROWD), len(before), added, removed)
         yield Figure(
             "  memory, over a bare integration's for as many entities",
             memory / least,
             "x",
             at_most=1.25,
-            baseline=f"{memory:.0f} MB against {least:.0f} MB for {after - before}",
+            baseline=f"{memory:.0f} MB against {least:.0f} MB for {added}",
         )
         figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -24)
         yield Figure("500 loggers, next call: in the recorder after", took, "s")
@@ -188,7 +189,7 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
         await _recorder_time(hass, range(-25, -24))
         own = await _recorder_time(hass, range(-24, 0))
         yield Figure(
-            "  time to the recorder, over the recorder's own for as many rows",
+            "  time to the recorder, over its own for as many rows",
             took / own,
             "x",
             at_most=1.5,

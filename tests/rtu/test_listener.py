@@ -11,7 +11,16 @@ import pytest
 from custom_components.fieldlink.links import listener
 from demo.home_assistant import free_port
 from simulators.rtu import Logger
-from tests.common import act, call, our_log, reconfigure, start_flow, state, submit
+from tests.common import (
+    act,
+    call,
+    our_log,
+    reconfigure,
+    start_flow,
+    state,
+    submit,
+    until,
+)
 
 from .conftest import IMEI, KEY, add_logger, entity, log_counts, on, replay
 
@@ -248,3 +257,16 @@ async def test_a_recorded_time_is_no_proof(hass, entry, logger, port, dial_in):
     await call(hass, "turn_on", entity("switch", "output_1"))
     answers = await replay(port, logger.frame(b"\x08"), *recorded.sent_frames)
     assert [logger.open_frame(frame)[0] for frame in answers] == [8, 6, 9]
+
+
+async def test_a_crowd_is_acknowledged_before_its_entities_are_made(hass, port):
+    crowd = [Logger(str(863703030000000 + n), KEY.encode()) for n in range(24)]
+    for logger in crowd:
+        await add_logger(hass, port, imei=logger.imei)
+        logger.log_reading(logger.now - 60, [7, 0, 0, 0])
+    sensors = [f"sensor.rtu_{logger.imei}_pulses_1" for logger in crowd]
+    calls = asyncio.gather(*(logger.call("127.0.0.1", port) for logger in crowd))
+    await until(lambda: not any(logger.pending for logger in crowd))
+    assert not all(map(hass.states.get, sensors))
+    await calls
+    await until(lambda: all(hass.states.is_state(sensor, "7") for sensor in sensors))

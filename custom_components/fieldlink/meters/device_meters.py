@@ -159,13 +159,14 @@ class DeviceMeters:
     async def _refresh_soon(self) -> None:
         while self._is_due:
             await asyncio.sleep(_GATHER_TIME)
-            self._is_due = False
             with suppress(FieldlinkError):
-                try:
-                    await self.async_refresh()
-                except BaseException:
-                    self._is_due = True
-                    raise
+                async with self._store.journal.turns.after_changes():
+                    self._is_due = False
+                    try:
+                        await self.async_refresh()
+                    except BaseException:
+                        self._is_due = True
+                        raise
 
 
 def _summarise(

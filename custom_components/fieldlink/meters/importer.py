@@ -94,8 +94,8 @@ class Importer:
 
     async def _async_take_turn(self) -> float:
         """Do one round. Returns how long to pause."""
-        # Loggers wait for their acknowledgements with the radio on, so they go first.
-        async with self._journal.turns:
+        # The round itself is outside, as it can wait long for the recorder.
+        async with self._journal.turns.after_changes():
             pass
         slots = list(islice(self._due, _STATISTICS_IN_A_ROUND))
         self._in_round = {slot: self._due.pop(slot) for slot in slots}

@@ -18,9 +18,9 @@ from ..base.errors import OutageLog
 from ..const import DOMAIN, LOGGER
 from ..links.errors import FieldlinkError
 from .database import Database
+from .turns import Turns
 
 FILE_NAME = "fieldlink_journal.db"
-_CHANGES_AT_ONCE = 3
 _ADD_UNDATED = """
 INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
 WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
@@ -97,11 +97,7 @@ class Journal:
             Path(hass.config.path(FILE_NAME)),
             lambda aside: hass.add_job(self._report_damage, aside),
         )
-        self.turns = asyncio.Semaphore(_CHANGES_AT_ONCE)
-        """Held by a logger's change, from its preparation to its effects.
-
-        Without it, the work for a crowd of loggers piles up in one pass of the loop.
-        """
+        self.turns = Turns()
         self._outage = OutageLog(FILE_NAME)
         self._failing = self._was_set_aside = False
 

@@ -1,5 +1,6 @@
 """Runs one logger: its calls, its meters and its entities."""
 
+import asyncio
 from contextlib import suppress
 import time
 from typing import Any, override
@@ -44,6 +45,8 @@ from .store import StateStore
 from .values import input_value, publish_state
 
 _TICK = 60.0
+# About what the recorder needs for one logger's new entities.
+_PAUSE_BETWEEN_NEWCOMERS = 0.05
 
 
 class RtuCoordinator(Coordinator):
@@ -63,6 +66,9 @@ class RtuCoordinator(Coordinator):
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
         self._layout: object = None
+        self._is_new = True
+        """Whether its entities are still those of a logger that was never heard."""
+        self._showing: asyncio.Task[None] | None = None
         self._key_doubted = False
 
     @override
@@ -222,13 +228,30 @@ class RtuCoordinator(Coordinator):
                 )
 
     def _changed(self, written: Transaction) -> None:
-        self._follow_layout()
-        self._meters.written()
-        self._publish()
+        if self._is_new and self.store.journal.turns.is_crowded:
+            # Making its entities takes ten times as long as taking its frames.
+            if self._showing is None or self._showing.done():
+                self._showing = self.tasks.keep_running(
+                    "entities", self._async_show_later, ends=True
+                )
+        else:
+            self._show()
         self._outbox.add(written.notes)
         self.queue.written(written.notes)
         self.calls.wake()
         self._pulses.wake()
+
+    async def _async_show_later(self) -> None:
+        async with self.store.journal.turns.after_changes():
+            await asyncio.sleep(_PAUSE_BETWEEN_NEWCOMERS)
+            self._show()
+
+    def _show(self) -> None:
+        # First, so that a new entity begins with its value.
+        publish_state(self.device, self.store.state)
+        self._follow_layout()
+        self._meters.written()
+        self._publish()
 
     def _follow_layout(self) -> None:
         state = self.store.state
@@ -252,7 +275,7 @@ class RtuCoordinator(Coordinator):
         )
         self._describe()
         self._meters.written()
-        self._layout = layout
+        self._layout, self._is_new = layout, state.last_contact is None
 
     def _register(self) -> None:
         state = self.store.state

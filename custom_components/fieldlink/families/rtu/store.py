@@ -52,7 +52,7 @@ class StateStore:
     @asynccontextmanager
     async def changing(self) -> AsyncIterator[Change]:
         """Make one change, which is on disk when the block has ended."""
-        async with self._lock, self.journal.turns:
+        async with self._lock, self.journal.turns.change():
             change = Change(
                 self.state.copy(), Transaction(self.source), int(time.time())
             )
