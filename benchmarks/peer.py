@@ -8,6 +8,7 @@ import asyncio
 from collections.abc import AsyncIterator
 from statistics import median
 import time
+from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
 from homeassistant.setup import async_setup_component
@@ -81,20 +82,28 @@ class Lines:
         return counts
 
 
-async def _cpu(seconds: float) -> float:
-    began = time.process_time()
+class Cpu(NamedTuple):
+    """Seconds of CPU."""
+
+    whole: float
+    loop: float
+    """That of the event loop, which leaves out the recorder."""
+
+
+async def _cpu(seconds: float) -> Cpu:
+    whole, loop = time.process_time(), time.thread_time()
     await asyncio.sleep(seconds)
-    return time.process_time() - began
+    return Cpu(time.process_time() - whole, time.thread_time() - loop)
 
 
 async def _costs(
-    hass: HomeAssistant, lines: Lines, switch: str, idle: float
-) -> tuple[float, float, float]:
-    """Milliseconds of CPU for an exchange, of a switch call, and of its wire time."""
+    hass: HomeAssistant, lines: Lines, switch: str, idle: Cpu
+) -> tuple[Cpu, float, float]:
+    """The CPU for an exchange, and the milliseconds of a switch call and its wire."""
     await asyncio.sleep(15)
     await lines.take_counts()
     written = state_times(hass)
-    cpu = await _cpu(_WATCHED_FOR) - idle
+    cpu = await _cpu(_WATCHED_FOR)
     exchanges, _ = await lines.take_counts()
     assert round(len(written) / exchanges) == _CHANGING_PROBES + _CHANGING_ANALOG
     times = []
@@ -102,7 +111,8 @@ async def _costs(
         times.append(await call(hass, action, switch))
         assert hass.states.is_state(switch, action.removeprefix("turn_"))
     _, wire = await lines.take_counts()
-    return 1000 * cpu / exchanges, 1000 * median(times), 1000 * wire / _CALLS
+    each = Cpu(*((a - b) / exchanges for a, b in zip(cpu, idle, strict=True)))
+    return each, 1000 * median(times), 1000 * wire / _CALLS
 
 
 async def measure() -> AsyncIterator[Figure]:
@@ -110,7 +120,7 @@ async def measure() -> AsyncIterator[Figure]:
     async with in_other_process(Lines) as lines:
         async with home_assistant() as hass:
             await asyncio.sleep(2)
-            idle = await _cpu(_WATCHED_FOR / 3) * 3
+            idle = await _cpu(_WATCHED_FOR)
             await add_entry(hass, "terminal", device=await lines.serve(False))
             values = hass.states.async_entity_ids_count(
                 ("sensor", "binary_sensor", "switch", "fan")
@@ -145,13 +155,12 @@ async def measure() -> AsyncIterator[Figure]:
             }
             assert await async_setup_component(hass, "modbus", {"modbus": [hub]})
             theirs = await _costs(hass, lines, "switch.relay", idle)
-    yield Figure(
-        f"CPU for {values} values of which 9 change, over Modbus's",
-        ours[0] / theirs[0],
-        "x",
-        at_most=0.5,
-        baseline=f"{ours[0]:.2f} ms against {theirs[0]:.2f} ms",
-    )
+    names = (f"CPU for {values} values of which 9 change", "  on the event loop alone")
+    for name, own, other, target in zip(
+        names, ours[0], theirs[0], (0.5, None), strict=True
+    ):
+        baseline = f"{1000 * own:.2f} ms against {1000 * other:.2f} ms"
+        yield Figure(f"{name}, over Modbus's", own / other, "x", target, None, baseline)
     for name, (_, latency, wire) in (("Fieldlink", ours), ("Modbus", theirs)):
         yield Figure(
             f"switch call to confirmed, median, {name}",

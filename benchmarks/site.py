@@ -181,8 +181,9 @@ async def _set_up_time(hass: HomeAssistant) -> float:
     entries = hass.config_entries
     ids = [entry.entry_id for entry in entries.async_entries(DOMAIN)]
     await asyncio.gather(*map(entries.async_unload, ids))
-    # What the unloading left to record is no part of the set-up.
+    # What the unloading left to record and to collect is no part of the set-up.
     await get_instance(hass).async_block_till_done()
+    gc.collect()
     began = time.monotonic()
     await asyncio.gather(*map(entries.async_setup, ids))
     return time.monotonic() - began
