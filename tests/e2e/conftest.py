@@ -1,5 +1,6 @@
 """A real Home Assistant process, with the integration installed as a user has it."""
 
+import operator
 import os
 import re
 
@@ -26,7 +27,13 @@ def complaints(log):
 
 
 @pytest.fixture
-async def home(tmp_path):
+def expected_warnings():
+    """A test that causes a warning adds a part of its text, once for each."""
+    return []
+
+
+@pytest.fixture
+async def home(tmp_path, expected_warnings):
     async with HomeAssistant(
         os.environ["FIELDLINK_NEWEST"], tmp_path, free_port()
     ) as home:
@@ -34,4 +41,6 @@ async def home(tmp_path):
         await home.start()
         yield home
     assert UNTESTED_NOTICE in home.log
-    assert complaints(home.log) == []
+    found = complaints(home.log)
+    assert len(found) == len(expected_warnings), found
+    assert all(map(operator.contains, found, expected_warnings)), found

@@ -1,3 +1,4 @@
+import asyncio
 from contextlib import AsyncExitStack
 
 from demo.iridium import Room
@@ -43,4 +44,29 @@ async def test_the_demos_blinds_heating_and_colour_work(home):
         await home.call("fieldlink.pulse", entity_id=SOCKET, duration=2)
         for state in ("on", "off"):
             await home.reaches(SOCKET, state)
+        await home.stop()
+
+
+async def test_a_cover_that_ran_through_a_stop_or_a_kill_is_not_shown_closed(home):
+    relays, cover = samples.relay_module(outputs=2), "cover.relay_module_10_blinds"
+    async with IridiumBus(relays) as bus:
+        entry = await home.add_entry("iridium", device=await bus.serve_gateway_tcp())
+        await home.reaches(RELAY, "off")
+        await home.set_options(
+            entry,
+            {"next_step_id": "iridium_assemble"},
+            {"device": relays.hwid, "kind": "relay_cover"},
+            {"up": "104", "down": "204", "travel_time": 6},
+        )
+        await home.reaches(cover, "unknown")
+        await home.call("cover.close_cover", entity_id=cover)
+        await home.reaches(cover, "closed")
+        for is_killed, shown in ((False, "open"), (True, "unknown")):
+            await home.call("cover.open_cover", entity_id=cover)
+            await asyncio.sleep(1)
+            await home.stop(kill=is_killed)
+            await home.start()
+            await home.reaches(RELAY, "off")
+            assert await home.state(cover) == shown
+        assert not relays.were_on_together(1, 2)
         await home.stop()

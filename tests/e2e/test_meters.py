@@ -59,3 +59,39 @@ async def test_an_adjusted_sum_outlives_a_cleared_statistic_and_is_reported(home
         file = await nobody.get(answer["response"]["csv_url"])
         lines = (await file.text("utf-8-sig")).splitlines()
     assert lines[1:] == [f"Tap,sensor.rtu_{IMEI}_tap,m³,1,6.5,0.5,,no"]
+
+
+async def test_the_dial_goes_on_after_the_journal_is_deleted(home):
+    port, logger = free_port(), Logger(IMEI, KEY.encode())
+    entry_id = await home.add_entry(
+        "rtu", imei=IMEI, key=KEY, port=port, listen_address="127.0.0.1"
+    )
+    await home.set_options(entry_id, {"next_step_id": "rtu_input"}, {}, {"name": "Tap"})
+    start, sensor = (int(time.time()) // HOUR - 9) * HOUR, f"sensor.rtu_{IMEI}_tap"
+
+    async def upload(counts, dial):
+        for hour, count in counts.items():
+            logger.log_reading(start + hour * HOUR, [count, 0, 0, 0])
+        await logger.call("127.0.0.1", port)
+        await home.reaches(sensor, dial)
+
+    async def has_all_hours():
+        return round(max((await home.sums(STATISTIC)).values(), default=0), 6) == 1
+
+    await upload({0: 100}, "1.0")
+    await home.call(
+        "fieldlink.meter_replace",
+        entity_id=sensor,
+        at=iso(start + 60),
+        first_reading=50,
+    )
+    await upload({1: 100, 2: 150, 3: 200}, "51.0")
+    await eventually(has_all_hours)
+    await home.stop()
+    for file in home.folder.glob("fieldlink_journal.db*"):
+        file.unlink()
+    await home.start()
+    await upload({4: 200, 5: 220}, "51.2")
+    issues = (await home.command("repairs/list_issues"))["issues"]
+    assert "journal_lost" in [issue["translation_key"] for issue in issues]
+    await home.stop()

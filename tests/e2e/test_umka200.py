@@ -1,3 +1,5 @@
+import asyncio
+
 from simulators.umka200 import Reader
 from simulators.wire import Bus, Replace
 
@@ -43,4 +45,32 @@ async def test_a_pulse_ends_when_a_killed_home_assistant_returns(home):
         await home.start()
         await eventually(lambda: sum(e.request == TAKE_CARD for e in bus.log) > 10)
         assert [on for _, on in reader.output_history] == [True, False]
+        await home.stop()
+
+
+async def test_a_held_card_on_a_slow_line_keeps_no_reader_down_after_a_cut(
+    home, expected_warnings
+):
+    first, second = (Reader(n, serial=f"{n:08}") for n in (1, 2))
+    outputs = [f"switch.umka200_{n:08}_output" for n in (1, 2)]
+    async with Bus(first, second) as bus:
+        gateway = await bus.serve_tcp()
+        for address in (1, 2):
+            await home.add_entry("umka200", device=gateway, address=address)
+        bus.latency = 0.2
+        first.hold("rfid_125", VENDOR_CARD_FRAME[6:11])
+        await home.reaches("binary_sensor.umka200_00000001_card_present", "on")
+        expected_warnings += ["was lost"] * 2
+        await bus.unplug()
+        await home.reaches(outputs[0], "unavailable")
+        await bus.plug()
+        async with asyncio.timeout(30):
+            for output in outputs:
+                await home.reaches(output, "off")
+        second.present("ibutton", b"\1\2\3\4")
+
+        async def has_scanned():
+            return await home.state("event.umka200_00000002_card") != "unknown"
+
+        await eventually(has_scanned, 15)
         await home.stop()

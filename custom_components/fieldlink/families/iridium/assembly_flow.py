@@ -68,7 +68,8 @@ class AssemblySteps(OptionSteps):
             name: f"{i.info.name} ({name[-6:]})"
             for name, i in self._inventories.items()
         }
-        return {probatio.Required("device"): pick(labels)}
+        by_name = dict(sorted(labels.items(), key=lambda item: item[1].casefold()))
+        return {probatio.Required("device"): pick(by_name)}
 
     async def async_step_iridium_assemble(
         self, user_input: UserInput = None
