@@ -43,4 +43,4 @@ async def home(tmp_path, expected_warnings):
     assert UNTESTED_NOTICE in home.log
     found = complaints(home.log)
     assert len(found) == len(expected_warnings), found
-    assert all(map(operator.contains, found, expected_warnings)), found
+    assert all(map(operator.contains, found, expected_warnings, strict=True)), found
