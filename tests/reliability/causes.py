@@ -11,9 +11,14 @@ from simulators.umka200 import frame
 from .saboteur import Trouble
 
 REACHABLE_FOR = 2.0
-_MISSES_OF_A_SILENCE = 3
-# A connection that has died or was closed is of no use until it has been replaced.
-_UNTIL_RECONNECTED = {"dead gateway": 15, "Disconnect": REACHABLE_FOR}
+_MISSES_OF_A_SILENCE, _SECONDS_OF_A_SILENCE = 3, 1.0
+_SILENCE = "replies lost in a row"
+# A dead or closed connection has to be replaced, and a silent reader identified anew.
+_UNTIL_RECONNECTED = {
+    "dead gateway": 15,
+    "Disconnect": REACHABLE_FOR,
+    _SILENCE: REACHABLE_FOR,
+}
 UNEXPLAINED = "unexplained"
 
 
@@ -65,21 +70,26 @@ class Causes:
         line.delivered.clear()
 
     def _silences_of(self, reader):
-        """The runs of requests without a sound reply, in which it was unreachable."""
+        """The runs of requests without a sound reply, in which it was unreachable.
+
+        A reply that was held back looks like the answer to a later request. That one
+        belongs to the run if nothing had come for a second by then.
+        """
         line, run = self._site.line, []
         asked = [entry for entry in line.log if entry.request[0] == reader.address]
-        arrivals = [at for at, _ in line.delivered]
-        arrived = [data for _, data in line.delivered]
+        delivered = list(line.delivered)
+        arrivals = [at for at, _ in delivered]
         for entry, following in pairwise(asked):
-            between = arrived[
+            between = delivered[
                 bisect(arrivals, entry.time) : bisect(arrivals, following.time)
             ]
-            if not (entry.reply and any(entry.reply in data for data in between)):
+            sound = [at for at, data in between if entry.reply and entry.reply in data]
+            if not sound or (run and sound[0] - run[0] >= _SECONDS_OF_A_SILENCE):
                 run.append(entry.time)
-                continue
-            if len(run) >= _MISSES_OF_A_SILENCE:
-                yield Trouble("replies lost in a row", reader, run[0], entry.time)
-            run = []
+            if sound:
+                if len(run) >= _MISSES_OF_A_SILENCE:
+                    yield Trouble(_SILENCE, reader, run[0], entry.time)
+                run = []
 
     def excuse_for_card(self, card):
         """Why a card need not scan, or None if it has to.

@@ -39,6 +39,7 @@ class Campaign:
         self.causes = Causes(building, self.saboteur)
         self.cards = {}
         self.commands = Counter()
+        self.failed = []
         self.card_events = {
             r: record_events(hass, f"event.umka200_{r.serial}_card")
             for r in building.readers
@@ -204,8 +205,7 @@ class Campaign:
             bus = site.can if device in site.modules else site.cable
             bus = site.line if device in site.readers else bus
             needs = (device, bus, "disk") if is_pulse else (device, bus)
-            cause = self.causes.of_failed_command(began, now(), *needs)
-            self.commands[f"failed: {cause}"] += 1
+            self.failed.append((began, now(), *needs))
             self.commands["failed, though carried out"] += truth() == wanted
             if truth() != wanted:
                 # From now on it must not happen.
@@ -327,6 +327,9 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
         excuse = campaign.causes.excuse_for_card(card)
         due += excuse is None
         lost[excuse or UNEXPLAINED] += (tag, card.reader) not in scanned
+
+    for command in campaign.failed:
+        campaign.commands[f"failed: {campaign.causes.of_failed_command(*command)}"] += 1
 
     first = min(campaign.counts.values())
     assert await statistic(hass, STATISTIC) == {
