@@ -124,6 +124,8 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
         finally:
             await get_instance(hass).async_block_till_done()
             await hass.async_stop()
+            # A core that stops marks its loop as closing, and the next one shares it.
+            delattr(hass.loop, "_shutdown_run_callback_threadsafe")
 
 
 async def add_entry(

@@ -9,6 +9,7 @@ import re
 import time
 
 from homeassistant.components.recorder import get_instance, statistics
+from homeassistant.components.recorder.db_schema import Statistics, StatisticsMeta
 from homeassistant.components.recorder.models import (
     StatisticData,
     StatisticMeanType,
@@ -16,7 +17,9 @@ from homeassistant.components.recorder.models import (
 )
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.recorder import session_scope
 
+from custom_components.fieldlink.const import DOMAIN
 from custom_components.fieldlink.meters.store import hold_meter_store
 from custom_components.fieldlink.protocols.rtu import framing
 from custom_components.fieldlink.protocols.rtu.xtea import Xtea
@@ -42,6 +45,7 @@ from .harness import (
 KEY = b"yuyuyuyuopopopop"
 _HOUR = 3600
 _CROWD = range(500)
+_FIRST_DAY, _NEXT_DAY = -48, -24
 _UNESCAPED = {b"\xc1": b"\xc0", b"\xc3": b"\xc2", b"\xc4": b"\xc4"}
 
 
@@ -130,6 +134,12 @@ async def _recorder_time(hass: HomeAssistant, hours: range) -> float:
     return time.monotonic() - began
 
 
+def _recorded_hours(hass: HomeAssistant) -> int:
+    with session_scope(hass=hass, read_only=True) as session:
+        ours = session.query(Statistics).join(StatisticsMeta)
+        return ours.filter(StatisticsMeta.source == DOMAIN).count()
+
+
 async def _crowd_calls(
     hass: HomeAssistant, loggers: Loggers, entrance: Entrance, port: int, day: int
 ) -> tuple[list[Figure], float, float]:
@@ -143,13 +153,18 @@ async def _crowd_calls(
         during_calls = list(delays)
         await imported(hass)
         took = time.monotonic() - began
+        recorded = await get_instance(hass).async_add_executor_job(
+            _recorded_hours, hass
+        )
     p95, cards = 1000 * percentile(delays, 0.95), f"{len(delays)} cards"
     cards += f", {delays.count(math.inf)} of them lost"
     if during_calls:
         cards += f"; {1000 * percentile(during_calls, 0.95):.0f} ms before the import"
+    expected = 4 * len(_CROWD) * (day + 24 - _FIRST_DAY)
     figures = [
         Figure("  all acknowledged after", seconds, "s"),
         Figure("  readings not acknowledged", left, "", at_most=0),
+        Figure("  hours missing from the recorder", expected - recorded, "", at_most=0),
         Figure("  longest callback", 1000 * longest[0], "ms", at_most=50),
         Figure("  longest loop stall, with collections", 1000 * max(lags), "ms", 250),
         Figure("  card to confirmed output, p95", p95, "ms", 150, baseline=cards),
@@ -166,7 +181,9 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
         # The registries are saved a while after they have changed.
         await asyncio.sleep(15)
         before = set(er.async_get(hass).entities)
-        figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -48)
+        figures, took, memory = await _crowd_calls(
+            hass, loggers, entrance, port, _FIRST_DAY
+        )
         yield Figure("500 loggers, first call: in the recorder after", took, "s")
         for figure in figures:
             yield figure
@@ -181,7 +198,9 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
             at_most=1.25,
             baseline=f"{memory:.0f} MB against {least:.0f} MB for {added}",
         )
-        figures, took, memory = await _crowd_calls(hass, loggers, entrance, port, -24)
+        figures, took, memory = await _crowd_calls(
+            hass, loggers, entrance, port, _NEXT_DAY
+        )
         yield Figure("500 loggers, next call: in the recorder after", took, "s")
         for figure in figures:
             yield figure

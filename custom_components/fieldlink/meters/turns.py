@@ -18,11 +18,13 @@ class Turns:
     def __init__(self) -> None:
         self._changes = asyncio.Semaphore(_CHANGES_AT_ONCE)
         self._others = asyncio.Lock()
+        # The lock alone looks free while it passes to the next in line.
+        self._others_in_line = 0
         self._not_crowded = asyncio.Event()
 
     @property
     def is_crowded(self) -> bool:
-        return self._changes.locked() or self._others.locked()
+        return self._changes.locked() or self._others_in_line > 0
 
     @asynccontextmanager
     async def change(self) -> AsyncIterator[None]:
@@ -37,9 +39,13 @@ class Turns:
     @asynccontextmanager
     async def after_changes(self) -> AsyncIterator[None]:
         """Wrap work that can wait. One piece of it runs at a time."""
-        async with self._others:
-            if self._changes.locked():
-                self._not_crowded.clear()
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._not_crowded.wait(), _LONGEST_WAIT)
-            yield
+        self._others_in_line += 1
+        try:
+            async with self._others:
+                if self._changes.locked():
+                    self._not_crowded.clear()
+                    with suppress(TimeoutError):
+                        await asyncio.wait_for(self._not_crowded.wait(), _LONGEST_WAIT)
+                yield
+        finally:
+            self._others_in_line -= 1
