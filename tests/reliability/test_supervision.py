@@ -45,6 +45,8 @@ WATER = "sensor.transmitter_5001_water"
 LOGGER = "sensor.rtu_863703030668235_pending_commands"
 ALL = (READER, RELAY, MODULE, WATER, LOGGER)
 UID = bytes.fromhex("565A577C1F")
+# A line's receiver serves two readers, the controller and both Pulsar devices.
+SHARED_BY = {Umka200Client: 2, Receiver: 5}
 
 
 def unavailable(hass):
@@ -88,8 +90,9 @@ async def test_a_failing_loop_shows_and_comes_back(
             await asyncio.sleep(0.2)
             gone |= unavailable(hass)
         assert (gone, bool(faults(hass))) == (entities, True)
-    # The two readers and the receiver each have a log of their own.
-    assert 1 <= len(tracebacks(caplog)) <= 1 + len(entities)
+    # Each device that meets the error logs it once.
+    devices = [record.args[0] for record in tracebacks(caplog)]
+    assert 1 <= len(devices) == len(set(devices)) <= SHARED_BY.get(owner, 1)
     assert "planted" in caplog.text
     await until(lambda: not unavailable(hass), 45, 0.5)
     await until(lambda: not faults(hass), 100, 0.5)
