@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Awaitable
 from itertools import pairwise
 import random
+from statistics import mode
 import time
 
 from homeassistant.core import Event, HomeAssistant, callback
@@ -49,7 +50,7 @@ class Readers:
         self, kinds: list[int], at: int | None = None
     ) -> list[float]:
         """Show cards of these kinds at one reader or at any, one after the other."""
-        times = []
+        times, usual = [], mode(kinds)
         for kind in kinds:
             await asyncio.sleep(self.chance.uniform(0.3, 0.5))
             technology, size = _CARDS[kind]
@@ -59,7 +60,7 @@ class Readers:
             )
             reader.present(technology, uid)
             times.append(time.monotonic())
-            if kind:
+            if kind != usual:
                 await asyncio.sleep(1.5)
         await asyncio.sleep(2)
         return times
@@ -149,3 +150,13 @@ async def measure() -> AsyncIterator[Figure]:
         yield Figure("exchanges ahead of a command, worst of 50", waited, "", at_most=1)
         share = await line.dead_share(30)
         yield Figure("line taken by one dead reader of 8", 100 * share, "%", at_most=5)
+    # Anew, since these readers have learned to expect the other kind.
+    async with in_other_process(Readers) as line, home_assistant() as hass:
+        port = await line.serve()
+        for address in range(1, 9):
+            await add_entry(hass, "umka200", device=port, address=address)
+        await asyncio.sleep(2)
+        await _card_latencies(hass, line.present_kinds([1] * 12))
+        latencies = await _card_latencies(hass, line.present_kinds([1] * 100))
+        latency = 1000 * percentile(latencies, 0.95)
+        yield Figure("card to event, p95, 8 readers, 13.56 MHz", latency, "ms", 200)
