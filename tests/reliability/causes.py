@@ -17,6 +17,7 @@ _SILENCE = "replies lost in a row"
 _UNTIL_RECONNECTED = {
     "dead gateway": 15,
     "Disconnect": REACHABLE_FOR,
+    "unplugged": REACHABLE_FOR,
     _SILENCE: REACHABLE_FOR,
 }
 UNEXPLAINED = "unexplained"
@@ -35,6 +36,12 @@ class Shown:
     @cached_property
     def reply(self):
         return frame(self.reader.address, b"\xc8\x89\x00\x00" + self.uid)
+
+
+def unanswered_since(bus, now):
+    """When the request was sent that a command now has to wait for, or else `now`."""
+    asked = bus.log[-1].time if bus.log else now
+    return now if bus.delivered and bus.delivered[-1][0] > asked else asked
 
 
 class Causes:

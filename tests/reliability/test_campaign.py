@@ -7,6 +7,7 @@ from itertools import count
 import os
 import random
 
+from homeassistant.components import switch
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
 import pytest
@@ -18,7 +19,7 @@ from tests.pulsar.conftest import body
 from tests.rtu.conftest import HOUR, NOON, STATISTIC
 
 from .building import FIRST_LITRES
-from .causes import UNEXPLAINED, Causes, Shown
+from .causes import UNEXPLAINED, Causes, Shown, unanswered_since
 from .saboteur import Saboteur
 
 FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "600"))
@@ -189,6 +190,11 @@ class Campaign:
         began, wanted = now(), not truth()
         self.allowed[entity].add(wanted)
         is_pulse = wanted and device in site.readers and self.chance.random() < 0.7
+        # Home Assistant skips an unavailable entity, whose state may be yet to say so.
+        was_sent = self.hass.data[switch.DATA_COMPONENT].get_entity(entity).available
+        bus = site.can if device in site.modules else site.cable
+        bus = site.line if device in site.readers else bus
+        since = began if bus is site.can else unanswered_since(bus, began)
         try:
             if is_pulse:
                 self.pulsed.append(device)
@@ -202,18 +208,14 @@ class Campaign:
             else:
                 await call(self.hass, "turn_on" if wanted else "turn_off", entity)
         except HomeAssistantError:
-            bus = site.can if device in site.modules else site.cable
-            bus = site.line if device in site.readers else bus
             needs = (device, bus, "disk") if is_pulse else (device, bus)
-            self.failed.append((began, now(), *needs))
+            self.failed.append((since, now(), *needs))
             self.commands["failed, though carried out"] += truth() == wanted
             if truth() != wanted:
                 # From now on it must not happen.
                 self.allowed[entity].discard(wanted)
         else:
             self.commands["done"] += 1
-            # Home Assistant skips an entity that is unavailable or being reloaded.
-            was_sent = state(self.hass, entity) != "unavailable"
             failed = truth() != wanted and device not in self.saboteur.rebooted
             self._find("success reported in error", failed and was_sent, device)
 
