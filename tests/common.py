@@ -19,10 +19,10 @@ from homeassistant.helpers import (
 )
 import pytest
 
-from custom_components.fieldlink.base.state_file import StateFile
+from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.const import DOMAIN
-from custom_components.fieldlink.meters.database import Database
 from custom_components.fieldlink.repairs import async_create_fix_flow
+from custom_components.fieldlink.storage.database import Database
 
 
 async def until(condition, within=30, step=0.02):

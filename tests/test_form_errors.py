@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from custom_components.fieldlink.base import form_errors
+from custom_components.fieldlink.base.forms import form_errors
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
 from tests.common import add_entry, options_flow, start_flow
@@ -65,7 +65,7 @@ def test_a_field_is_never_blamed_on_a_guess(fields, typed, expected):
 
 
 def test_the_table_names_only_real_errors_and_fields():
-    path = Path(form_errors.__file__).parents[1] / "translations" / "en.json"
+    path = Path(form_errors.__file__).parents[2] / "translations" / "en.json"
     strings = json.loads(path.read_text())
     flows = (
         strings["config"],

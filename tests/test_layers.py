@@ -16,9 +16,19 @@ MAY_IMPORT = {
     "links": {"links"},
     "protocols": {"links", "protocols"},
     "base": {"const", "links", "base"},
-    "meters": {"const", "links", "base", "meters"},
+    "storage": {"const", "links", "base", "storage"},
+    "sheets": {"const", "links", "base", "sheets"},
+    "meters": {"const", "links", "base", "storage", "sheets", "meters"},
     "access": {"const", "links", "base", "access"},
-    "families": {"const", "links", "base", "meters", "protocols", "families"},
+    "families": {
+        "const",
+        "links",
+        "base",
+        "storage",
+        "meters",
+        "protocols",
+        "families",
+    },
 }
 MODULES = [path.relative_to(ROOT) for path in sorted(ROOT.glob("*/**/*.py"))]
 

@@ -1,7 +1,11 @@
 """Mistakes that mypy has to see. It reports each ignore that is no longer needed."""
 
-from custom_components.fieldlink.base.descriptions import Key, Setter, SwitchDescription
-from custom_components.fieldlink.base.device import Device
+from custom_components.fieldlink.base.entities.descriptions import (
+    Key,
+    Setter,
+    SwitchDescription,
+)
+from custom_components.fieldlink.base.entities.device import Device
 from custom_components.fieldlink.families.umka200 import entities
 
 

@@ -10,9 +10,9 @@ from homeassistant.helpers import config_validation as cv, device_registry as dr
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.hass_dict import HassKey
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.errors import UnusableError, translate
-from .base.setup_retry import async_end_retry, async_start_retry
+from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.entry.setup_retry import async_end_retry, async_start_retry
+from .base.runtime.errors import UnusableError, translate
 from .blueprint_files import async_install_blueprints
 from .const import CONF_FAMILY, DOMAIN, LOGGER
 from .families import FAMILIES, family_of

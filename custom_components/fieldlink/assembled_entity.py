@@ -4,7 +4,7 @@ from typing import override
 
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 
-from .base.descriptions import AssembledDescription
+from .base.entities.descriptions import AssembledDescription
 from .entity import FieldlinkEntity
 
 

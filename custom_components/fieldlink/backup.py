@@ -6,7 +6,7 @@ import sqlite3
 from homeassistant.core import HomeAssistant
 from homeassistant.util.hass_dict import HassKey
 
-from .base.errors import translate
+from .base.runtime.errors import translate
 from .const import DOMAIN
 from .links.errors import FieldlinkError
 from .meters.store import hold_meter_store

@@ -7,8 +7,8 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import BinarySensorDescription
+from .base.entities.descriptions import BinarySensorDescription
+from .base.entry.coordinator import FieldlinkConfigEntry
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0

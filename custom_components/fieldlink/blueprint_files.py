@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util.file import WriteError, write_utf8_file
 from homeassistant.util.hass_dict import HassKey
 
-from .base.state_file import StateFile
+from .base.runtime.state_file import StateFile
 from .const import DOMAIN
 from .links.errors import FieldlinkError
 

@@ -14,7 +14,7 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 from homeassistant.helpers.typing import DiscoveryInfoType
 
-from .base.flow import FlowSteps, Step, UserInput
+from .base.forms.flow import FlowSteps, Step, UserInput
 from .const import CONF_FAMILY, DOMAIN
 from .families import FAMILIES, family_of
 

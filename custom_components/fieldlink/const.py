@@ -14,3 +14,7 @@ CONF_SYNC_CLOCK: Final = "sync_clock"
 CONF_POLL_INTERVAL: Final = "poll_interval"
 CONF_KEY: Final = "key"
 CONF_OVERDUE_AFTER: Final = "overdue_after"
+
+HOUR = 3600
+DAY = 24 * HOUR
+FOR_EVER = 2**40

@@ -12,9 +12,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .assembled_entity import AssembledEntity
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import CoverDescription, CoverState
-from .base.errors import translated_errors
+from .base.entities.descriptions import CoverDescription, CoverState
+from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.runtime.errors import translated_errors
 from .entity import async_setup_entities
 
 PARALLEL_UPDATES = 0

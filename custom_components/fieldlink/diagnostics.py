@@ -7,7 +7,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from .base.coordinator import FieldlinkConfigEntry
+from .base.entry.coordinator import FieldlinkConfigEntry
 from .families import family_of
 from .links.endpoint import Endpoint
 

@@ -13,10 +13,10 @@ from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from propcache.api import cached_property
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import Description, Key
-from .base.device import Attributes, Device
-from .base.pacing import PRESENT, Pacer, is_last_contact, pacer_for
+from .base.entities.descriptions import Description, Key
+from .base.entities.device import Attributes, Device
+from .base.entities.pacing import PRESENT, Pacer, is_last_contact, pacer_for
+from .base.entry.coordinator import FieldlinkConfigEntry
 from .const import DOMAIN
 
 _REWRITE_AFTER = 2.0

@@ -8,9 +8,9 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import EventDescription
-from .base.device import SIGNAL_EVENT, Attributes
+from .base.entities.descriptions import EventDescription
+from .base.entities.device import SIGNAL_EVENT, Attributes
+from .base.entry.coordinator import FieldlinkConfigEntry
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0

@@ -15,9 +15,9 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .assembled_entity import AssembledEntity
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import ColorLightDescription, LightDescription
-from .base.errors import translated_errors
+from .base.entities.descriptions import ColorLightDescription, LightDescription
+from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.runtime.errors import translated_errors
 
 PARALLEL_UPDATES = 0
 _FULL = 255

@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .access.entities import LockDescription
-from .base.coordinator import FieldlinkConfigEntry
-from .base.errors import translated_errors
+from .access.doors.entities import LockDescription
+from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0

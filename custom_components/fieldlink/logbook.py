@@ -8,7 +8,7 @@ from homeassistant.core import Event, HomeAssistant, callback
 
 from .access.coordinator import EVENT_ACCESS
 from .access.decision import Reason
-from .base.text import translated
+from .base.runtime.text import translated
 from .const import DOMAIN
 
 type Describe = Callable[[Event], dict[str, Any]]

@@ -13,8 +13,8 @@ from homeassistant.helpers.entity_platform import (
     EntityPlatform,
 )
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import SensorDescription
+from .base.entities.descriptions import SensorDescription
+from .base.entry.coordinator import FieldlinkConfigEntry
 from .const import DOMAIN
 from .entity import FieldlinkEntity, async_setup_entities
 

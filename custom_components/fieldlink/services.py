@@ -7,11 +7,11 @@ from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, call
 from homeassistant.helpers import config_validation as cv, service
 import probatio
 
-from .base.coordinator import Coordinator
-from .base.device import Device
-from .base.errors import translated_errors
+from .base.entities.device import Device
+from .base.entry.coordinator import Coordinator
 from .base.family import Action, Family
-from .base.fields import DURATION
+from .base.forms.fields import DURATION
+from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of

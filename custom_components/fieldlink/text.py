@@ -7,9 +7,9 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .base.coordinator import FieldlinkConfigEntry
-from .base.descriptions import TextDescription
-from .base.errors import translated_errors
+from .base.entities.descriptions import TextDescription
+from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, async_setup_entities
 
 PARALLEL_UPDATES = 0

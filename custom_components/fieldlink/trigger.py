@@ -20,9 +20,9 @@ from homeassistant.helpers.trigger import (
 import probatio
 
 from .access.decision import DENIED, GRANTED
-from .base import alarms, cards
-from .base.errors import translated_errors
-from .base.fields import one_of
+from .base.entities import alarms, cards
+from .base.forms.fields import one_of
+from .base.runtime.errors import translated_errors
 from .const import DOMAIN
 
 _NO_VARIABLES = ("friendly_name", "event_types", "icon")

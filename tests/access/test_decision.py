@@ -5,7 +5,7 @@ from hypothesis import given, strategies as st
 import pytest
 
 from custom_components.fieldlink.access.decision import Mode, Reason, Rights, decide
-from custom_components.fieldlink.base.cards import CardNumber
+from custom_components.fieldlink.base.entities.cards import CardNumber
 from custom_components.fieldlink.links.errors import InputError
 
 days = st.dates(date(2026, 1, 1), date(2026, 1, 5))

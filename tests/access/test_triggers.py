@@ -6,7 +6,7 @@ import probatio
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from custom_components.fieldlink.base.alarms import KINDS
+from custom_components.fieldlink.base.entities.alarms import KINDS
 from custom_components.fieldlink.trigger import TRIGGERS
 from tests.common import device_id
 from tests.test_packaging import ENGLISH, load

@@ -3,17 +3,17 @@
 from datetime import UTC
 import sqlite3
 
-from custom_components.fieldlink.meters import comparison
-from custom_components.fieldlink.meters.counting import Counter
-from custom_components.fieldlink.meters.history import History
-from custom_components.fieldlink.meters.journal import (
+from custom_components.fieldlink.meters.model.configured import ConfiguredMeter
+from custom_components.fieldlink.meters.model.counting import Counter
+from custom_components.fieldlink.meters.model.meter import Meter, Quantity
+from custom_components.fieldlink.meters.statistics import comparison
+from custom_components.fieldlink.meters.statistics.recorded import Recorded
+from custom_components.fieldlink.storage.journal import (
     Reading,
     Transaction,
     write_transaction,
 )
-from custom_components.fieldlink.meters.meter import Meter, Quantity
-from custom_components.fieldlink.meters.recorded import Recorded
-from custom_components.fieldlink.meters.schema import upgrade_script
+from custom_components.fieldlink.storage.schema import upgrade_script
 
 HOUR = 3600
 METER = Meter(key="m", series="m", sensor_key="m", owner="", counter=Counter(20, 2**32))
@@ -39,7 +39,7 @@ class Installation:
 
     @property
     def history(self):
-        return History(METER.slot, METER, self.settings, "m", "m", self.zone)
+        return ConfiguredMeter(METER.slot, METER, self.settings, "m", "m", self.zone)
 
     def receive(self, readings):
         readings = [Reading("m", at, value) for at, value in readings]

@@ -1,8 +1,8 @@
 from hypothesis import given, strategies as st
 import pytest
 
-from custom_components.fieldlink.meters.counting import Count, Counter
-from custom_components.fieldlink.meters.settings import Period, Settings
+from custom_components.fieldlink.meters.model.counting import Count, Counter
+from custom_components.fieldlink.meters.model.settings import MeterSettings, Period
 
 from .installation import Installation
 
@@ -53,7 +53,7 @@ def imported(uploads):
     """The rows that a recorder would hold after importing behind each upload."""
     prices = {"1970-01-01": 2.0, "1970-01-02": [3.0, [[1.0, [[0, 420]]]]]}
     periods = (Period(0, 0.01, 30_000, 12.5),)
-    installation = Installation(Settings("water", "", periods, prices, revision=1))
+    installation = Installation(MeterSettings("water", "", periods, prices, revision=1))
     for upload in uploads:
         installation.receive(upload)
         installation.import_all()

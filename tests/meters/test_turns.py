@@ -2,11 +2,11 @@
 
 import asyncio
 
-from custom_components.fieldlink.meters.turns import Turns
+from custom_components.fieldlink.storage.scheduler import WriteScheduler
 
 
 async def test_it_stays_crowded_until_the_last_in_line_is_done():
-    turns, seen = Turns(), []
+    turns, seen = WriteScheduler(), []
 
     async def work():
         async with turns.after_changes():
@@ -18,7 +18,7 @@ async def test_it_stays_crowded_until_the_last_in_line_is_done():
 
 
 async def test_work_that_is_cancelled_in_line_leaves_no_crowd():
-    turns = Turns()
+    turns = WriteScheduler()
 
     async def work():
         async with turns.after_changes():

@@ -10,10 +10,13 @@ from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 import pytest
 
-from custom_components.fieldlink.meters.corrections import Span, remove_corrections
-from custom_components.fieldlink.meters.recorded import Row
-from custom_components.fieldlink.meters.settings import Period, Settings
-from custom_components.fieldlink.meters.usage import Usage
+from custom_components.fieldlink.meters.figures.corrections import (
+    Span,
+    remove_corrections,
+)
+from custom_components.fieldlink.meters.figures.usage import Usage
+from custom_components.fieldlink.meters.model.settings import MeterSettings, Period
+from custom_components.fieldlink.meters.statistics.recorded import Row
 
 from .installation import HOUR, Installation, new_journal
 
@@ -34,7 +37,7 @@ class Years(RuleBasedStateMachine):
         super().__init__()
         prices = {"2020-01-01": NIGHT_RATE}
         self.real = Installation(
-            Settings("water", "", (Period(0, 0.01),), prices, revision=1)
+            MeterSettings("water", "", (Period(0, 0.01),), prices, revision=1)
         )
         self.counts = {START: 1000, START + HOUR: 1007}
         self.late = {}
@@ -230,7 +233,7 @@ TestYears.settings = settings(
 
 
 def test_an_adjustment_during_a_write_is_not_undone():
-    real = Installation(Settings("water", "", (Period(0, 0.01),), revision=1))
+    real = Installation(MeterSettings("water", "", (Period(0, 0.01),), revision=1))
     real.receive((START + n * HOUR, 100 + 10 * n) for n in range(5))
     real.import_all()
     real.receive([(START + 5 * HOUR, 150)])

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from custom_components.fieldlink.meters.journal import Reading, Transaction
+from custom_components.fieldlink.storage.journal import Reading, Transaction
 from simulators.pulsar import Receiver
 from simulators.pulsar_meter import NEW, OLD, OLD_WITH_CODES, Meter, models
 from tests.common import options_flow, start_flow, state, statistic

@@ -12,8 +12,9 @@ from custom_components.fieldlink.links.receiver import Receiver as LineReceiver
 from custom_components.fieldlink.links.station import Station
 from custom_components.fieldlink.protocols.pulsar import records
 from custom_components.fieldlink.protocols.pulsar.client import PulsarClient
-from custom_components.fieldlink.protocols.pulsar.fields import Layout, propose
+from custom_components.fieldlink.protocols.pulsar.fields import propose
 from custom_components.fieldlink.protocols.pulsar.framing import Call, Function
+from custom_components.fieldlink.protocols.pulsar.layout import Layout
 from simulators.pulsar import Transmitter, frame
 
 from .conftest import METER, body

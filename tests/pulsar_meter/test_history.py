@@ -66,7 +66,10 @@ async def test_months_lie_behind_the_days(hass, add):
 
 
 async def test_heat_is_read_in_short_spans_and_counted_in_gcal(hass, add):
-    energy, volume = History(3, ago(days=2), 0.004), History(100, ago(days=2), 0.16)
+    energy, volume = (
+        History(3, ago(days=2), 0.004),
+        History(100, ago(days=2), 0.16),
+    )
     meter = Meter(model=models.HEAT_V3, histories={7: energy, 8: volume}, jitter=0)
     await add(meter, wait=120)
     heat = "fieldlink:pulsar_meter_12345678_7"

@@ -16,8 +16,8 @@ from homeassistant.helpers import (
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.fieldlink.families.iridium.directory import Directory
-from custom_components.fieldlink.families.iridium.poller import Poller
+from custom_components.fieldlink.families.iridium.bus.directory import Directory
+from custom_components.fieldlink.families.iridium.bus.poller import Poller
 from custom_components.fieldlink.families.rtu.coordinator import RtuCoordinator
 from custom_components.fieldlink.families.terminal.modem import Modem
 from custom_components.fieldlink.links.receiver import Receiver

@@ -92,7 +92,10 @@ def test_total(model, expected):
 
 
 def test_heat_values_jitter_and_agree(wall):
-    histories = {7: History(3, per_hour=0.005), 8: History(100, per_hour=0.2)}
+    histories = {
+        7: History(3, per_hour=0.005),
+        8: History(100, per_hour=0.2),
+    }
     meter = Meter(7, models.HEAT_V4, histories=histories)
     wall.shift(timedelta(hours=10))
     first, second = (

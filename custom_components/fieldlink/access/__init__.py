@@ -4,9 +4,9 @@ from homeassistant.const import Platform
 
 from ..base.family import Family
 from .coordinator import AccessCoordinator
-from .door_flow import DoorFlow
-from .flow import AccessFlow
-from .person_flow import PersonFlow
+from .forms.door_flow import DoorFlow
+from .forms.flow import AccessFlow
+from .forms.person_flow import PersonFlow
 from .settings import DOOR, PERSON
 
 DOORS_AND_PEOPLE = Family(

@@ -12,21 +12,21 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
-from ..base.availability import Availability
-from ..base.cards import SCANNED, uid_of
-from ..base.coordinator import Coordinator, FieldlinkConfigEntry
-from ..base.device import SIGNAL_EVENT, Attributes, Device
-from ..base.issues import Issues
-from ..base.text import translated
+from ..base.entities.cards import SCANNED, uid_of
+from ..base.entities.device import SIGNAL_EVENT, Attributes, Device
+from ..base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ..base.runtime.availability import Availability
+from ..base.runtime.issues import Issues
+from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
 from .decision import Mode, Reason
-from .door import Door
+from .doors.door import Door
+from .doors.entities import LOCK, MODE, door_entities, person_entities
+from .doors.locking import Locking
+from .doors.memory import Memory
+from .doors.output import DoorOutput
 from .enrolment import offer_card
-from .entities import LOCK, MODE, door_entities, person_entities
-from .locking import Locking
-from .memory import Memory
-from .output import DoorOutput
 from .people import People, Person
 from .settings import CONF_CONTACT, CONF_OUTPUT, CONF_READERS, DOOR
 

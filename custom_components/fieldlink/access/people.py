@@ -7,11 +7,11 @@ from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ..base.cards import CardNumber, Mark, marks_of
-from ..base.device import Device
+from ..base.entities.cards import CardNumber, Mark, marks_of
+from ..base.entities.device import Device
 from .decision import Rights
-from .entities import LAST_ACCESS, SUSPENDED
-from .memory import Memory
+from .doors.entities import LAST_ACCESS, SUSPENDED
+from .doors.memory import Memory
 from .settings import (
     CONF_CARDS,
     CONF_DOORS,

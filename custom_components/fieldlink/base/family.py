@@ -8,11 +8,11 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, Option
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceResponse, SupportsResponse
 
-from .coordinator import Coordinator
-from .device import Device
-from .flow import FlowSteps
-from .identity import async_replace_device
-from .polling import PolledCoordinator
+from .entities.device import Device
+from .entry.coordinator import Coordinator
+from .entry.identity import async_replace_device
+from .entry.polling import PolledCoordinator
+from .forms.flow import FlowSteps
 
 type ActionData = Mapping[str, Any]
 type Replace = Callable[

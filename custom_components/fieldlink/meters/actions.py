@@ -23,15 +23,15 @@ from homeassistant.helpers import (
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ..base.errors import translated_errors
-from ..base.fields import moment
+from ..base.forms.fields import moment
+from ..base.runtime.errors import translated_errors
 from ..const import DOMAIN
 from ..links.errors import InputError
+from ..sheets.download import ReportFiles
 from .editor import MeterEditor
 from .entities import has_months
-from .history import History
-from .report import empty_line, report_lines
-from .report_file import ReportFiles
+from .figures.report import empty_line, report_lines
+from .model.configured import ConfiguredMeter
 from .store import MeterOwner, MeterStore, hold_meter_store
 
 # Readings that arrive meanwhile wait for no more than one such part of a report.
@@ -130,7 +130,7 @@ def _one_editor(call: ServiceCall, store: MeterStore) -> MeterEditor:
 
 def _meters(
     call: ServiceCall, store: MeterStore
-) -> tuple[dict[str, tuple[MeterOwner, History]], dict[str, er.RegistryEntry]]:
+) -> tuple[dict[str, tuple[MeterOwner, ConfiguredMeter]], dict[str, er.RegistryEntry]]:
     """The meters that a call is aimed at, by entity id: those running, and the rest."""
     registry = er.async_get(call.hass)
     named: set[str] = set()

@@ -9,22 +9,22 @@ import time
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..base.descriptions import Description
-from ..base.device import Device
-from ..base.supervisor import Supervisor
-from ..base.text import translated
+from ..base.entities.descriptions import Description
+from ..base.entities.device import Device
+from ..base.runtime.supervisor import Supervisor
+from ..base.runtime.text import translated
 from ..links.errors import FieldlinkError
-from .comparison import Statistic
-from .counting import Count
+from ..storage.journal import JournalRecord
+from ..storage.outbox import Outbox
 from .entities import meter_entities, publish_summary, reading
-from .history import History
-from .importer import Request
-from .journal import Note
-from .meter import Meter, Quantity
-from .outbox import Outbox
-from .series import Series
+from .figures.series import Series
+from .figures.summary import Summary, summarise, write_alarms
+from .model.configured import ConfiguredMeter
+from .model.counting import Count
+from .model.meter import Meter, Quantity
+from .statistics.comparison import Statistic
+from .statistics.importer import Request
 from .store import MeterStore
-from .summary import Summary, summarise, write_alarms
 
 # An upload is many packets, in any order. They are taken in together.
 _GATHER_TIME = 1.0
@@ -52,7 +52,7 @@ class DeviceMeters:
         self._device = device
         self._outbox = outbox
         self._describe = describe
-        self._histories: dict[str, list[History]] = {}
+        self._histories: dict[str, list[ConfiguredMeter]] = {}
         self._summaries: dict[str, Summary] = {}
         self._live: dict[str, Count | None] = {}
         self._is_due = False
@@ -81,7 +81,7 @@ class DeviceMeters:
                 self._store.importer.withdraw(history.cost_slot)
         self.replace(())
 
-    def history(self, key: str) -> History:
+    def history(self, key: str) -> ConfiguredMeter:
         return self._histories[key][-1]
 
     def entities(self) -> Iterator[Description]:
@@ -132,7 +132,7 @@ class DeviceMeters:
 
     def _read_settings(self) -> None:
         self._histories = {
-            key: History.all_of(
+            key: ConfiguredMeter.all_of(
                 self._hass, meter, self._store.settings(self.entry, meter)
             )
             for key, meter in self.by_key.items()
@@ -147,7 +147,7 @@ class DeviceMeters:
                 {"statistic_id": summary.statistic_id},
             )
 
-    def _request_import(self, histories: list[History]) -> None:
+    def _request_import(self, histories: list[ConfiguredMeter]) -> None:
         money = Quantity(self._hass.config.currency)
         for history in histories:
             use, cost = Statistic(history, history.name, history.quantity), None
@@ -170,8 +170,11 @@ class DeviceMeters:
 
 
 def _summarise(
-    db: sqlite3.Connection, source: str, histories: dict[str, list[History]], now: int
-) -> tuple[dict[str, Summary], list[Note]]:
+    db: sqlite3.Connection,
+    source: str,
+    histories: dict[str, list[ConfiguredMeter]],
+    now: int,
+) -> tuple[dict[str, Summary], list[JournalRecord]]:
     summaries, notes = {}, []
     for key, (*earlier, history) in histories.items():
         if serial := history.meter.device_serial:

@@ -8,15 +8,15 @@ import time
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
-from ..base.form_errors import reading_field
+from ..base.forms.form_errors import reading_field
 from ..links.errors import InputError
-from .corrections import Span, remove_corrections, stored_corrections
-from .history import History
-from .meter import Meter
-from .settings import Settings
+from .figures.corrections import Span, remove_corrections, stored_corrections
+from .figures.usage import Usage
+from .model.configured import ConfiguredMeter
+from .model.meter import Meter
+from .model.settings import MeterSettings
+from .model.typed import parse_amount, parse_dial, parse_weight
 from .store import MeterStore
-from .typed import parse_amount, parse_dial, parse_weight
-from .usage import Usage
 
 # The browser's clock may be this far ahead of ours.
 _CLOCK_SLACK = 300
@@ -41,13 +41,13 @@ class MeterEditor:
         self._meter = meter
 
     @property
-    def history(self) -> History:
+    def history(self) -> ConfiguredMeter:
         return self.history_with(self._store.settings(self._entry, self._meter))
 
-    def history_with(self, settings: Settings) -> History:
-        return History.all_of(self._hass, self._meter, settings)[-1]
+    def history_with(self, settings: MeterSettings) -> ConfiguredMeter:
+        return ConfiguredMeter.all_of(self._hass, self._meter, settings)[-1]
 
-    async def async_save(self, settings: Settings) -> None:
+    async def async_save(self, settings: MeterSettings) -> None:
         old = self.history.settings
         if old.revision and replace(settings, revision=old.revision) == old:
             return
@@ -110,7 +110,7 @@ def _is_empty(typed: object) -> bool:
     return typed is None or not str(typed).strip()
 
 
-def _correct(db: sqlite3.Connection, history: History, span: Span) -> None:
+def _correct(db: sqlite3.Connection, history: ConfiguredMeter, span: Span) -> None:
     usage = Usage(db, history)
     if not usage.hours or max(span.start, usage.known[0]) >= min(
         span.stop, usage.known[1]
@@ -120,20 +120,24 @@ def _correct(db: sqlite3.Connection, history: History, span: Span) -> None:
     usage.correct(history.slot, span, adopted=False)
 
 
-def _undo(db: sqlite3.Connection, history: History, start: int, stop: int) -> None:
+def _undo(
+    db: sqlite3.Connection, history: ConfiguredMeter, start: int, stop: int
+) -> None:
     slots = (history.slot, history.cost_slot)
     if not sum(remove_corrections(db, slot, start, stop) for slot in slots):
         raise InputError("meter_no_correction", name=history.name)
     Usage(db, history).mark_changed(start)
 
 
-def _corrections(db: sqlite3.Connection, history: History) -> list[Span]:
+def _corrections(db: sqlite3.Connection, history: ConfiguredMeter) -> list[Span]:
     usage = Usage(db, history)
     found = stored_corrections(db, history.slot)
     return sorted(Span(each.start, each.stop, usage.amount_of(each)) for each in found)
 
 
-def _counts_since(db: sqlite3.Connection, history: History, since: int) -> float:
+def _counts_since(
+    db: sqlite3.Connection, history: ConfiguredMeter, since: int
+) -> float:
     series = Usage(db, history).series
     last = series.before()
     return last.total - next(series.totals_at([since])) if last else 0.0

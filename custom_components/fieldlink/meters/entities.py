@@ -6,23 +6,23 @@ from typing import Any
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.helpers import entity_registry as er
 
-from ..base.alarms import ALARM
-from ..base.descriptions import (
+from ..base.entities.alarms import ALARM
+from ..base.entities.descriptions import (
     BinarySensorDescription,
     Description,
     Key,
     SensorDescription,
 )
-from ..base.device import Device
-from .counting import Count
-from .history import History
-from .summary import Summary
+from ..base.entities.device import Device
+from .figures.summary import Summary
+from .model.configured import ConfiguredMeter
+from .model.counting import Count
 
 _MONTHS = ("this_month", "last_month")
 _PROBLEMS = ("continuous_flow", "no_flow")
 
 
-def meter_entities(history: History) -> Iterator[Description]:
+def meter_entities(history: ConfiguredMeter) -> Iterator[Description]:
     """The reading, and for a meter with a unit its months and its alarms.
 
     None has a state class, so the Energy dashboard offers only the statistic.
@@ -62,13 +62,13 @@ def has_months(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:
     return bool(registry.async_get_entity_id(sensor.domain, sensor.platform, unique_id))
 
 
-def publish_summary(device: Device, history: History, summary: Summary) -> None:
+def publish_summary(device: Device, history: ConfiguredMeter, summary: Summary) -> None:
     """Show all but the reading."""
     for part in (*_MONTHS, *_PROBLEMS) if history.is_utility else ():
         device.publish(_key(history, part), getattr(summary, part))
 
 
-def reading(history: History, summary: Summary, live: Count) -> float:
+def reading(history: ConfiguredMeter, summary: Summary, live: Count) -> float:
     """What the sensor shows for the latest count, which is often ahead of the rows."""
     meter, weight = history.meter, history.weights[-1]
     if meter.counter is None or history.quantity.unit is None:
@@ -81,11 +81,11 @@ def reading(history: History, summary: Summary, live: Count) -> float:
     return round(summary.dial + (step or 0) * weight, 6)
 
 
-def _key(history: History, part: str) -> Key[Any]:
+def _key(history: ConfiguredMeter, part: str) -> Key[Any]:
     return Key(f"{history.meter.sensor_key}_{part}")
 
 
-def _part(history: History, part: str) -> dict[str, Any]:
+def _part(history: ConfiguredMeter, part: str) -> dict[str, Any]:
     return {
         "key": _key(history, part),
         "translation_key": f"meter_{part}",

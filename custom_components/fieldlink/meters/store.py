@@ -12,19 +12,19 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ..base.errors import ExceptionLog
-from ..base.issues import Issues
-from ..base.shared import shared
-from ..base.supervisor import Supervisor
-from ..base.text import translated
-from .counting import Count
-from .history import History
-from .importer import Importer
-from .journal import Journal
-from .meter import Meter
-from .series import Series
-from .settings import Settings
-from .summary import month_starts
+from ..base.runtime.errors import ExceptionLog
+from ..base.runtime.issues import Issues
+from ..base.runtime.shared import shared
+from ..base.runtime.supervisor import Supervisor
+from ..base.runtime.text import translated
+from ..storage.journal import Journal
+from .figures.series import Series
+from .figures.summary import month_starts
+from .model.configured import ConfiguredMeter
+from .model.counting import Count
+from .model.meter import Meter
+from .model.settings import MeterSettings
+from .statistics.importer import Importer
 
 CONF_METERS = "meters"
 """The option with a copy of the settings, which outlives a lost journal."""
@@ -37,7 +37,7 @@ class MeterOwner(Protocol):
     entry: ConfigEntry
     by_key: dict[str, Meter]
 
-    def history(self, key: str) -> History:
+    def history(self, key: str) -> ConfiguredMeter:
         """The meter with its present settings."""
 
     async def async_settings_changed(self) -> None:
@@ -55,30 +55,34 @@ class MeterStore:
     importer: Importer
     running: dict[str, tuple[MeterOwner, str]] = field(default_factory=dict)
     """Each running meter's owner and key, by the unique id of its sensor."""
-    _settings: dict[str, Settings] | None = None
+    _settings: dict[str, MeterSettings] | None = None
 
     async def async_load(self) -> None:
         if self._settings is None:
             loaded = await self.journal.async_run(_all_settings)
             self._settings = self._settings or loaded
 
-    def settings(self, entry: ConfigEntry, meter: Meter) -> Settings:
+    def settings(self, entry: ConfigEntry, meter: Meter) -> MeterSettings:
         """The newest of the journal's settings and the entry's copy of them."""
         assert self._settings is not None
-        known = [self._settings.get(meter.slot, Settings())]
+        known = [self._settings.get(meter.slot, MeterSettings())]
         if copy := entry.options.get(CONF_METERS, {}).get(meter.slot):
-            known.append(Settings.from_stored(copy))
-        known.append(Settings.from_first_options(meter.first_options))
+            known.append(MeterSettings.from_stored(copy))
+        known.append(MeterSettings.from_first_options(meter.first_options))
         return max(known, key=lambda settings: settings.revision)
 
     async def async_keep(
-        self, hass: HomeAssistant, entry: ConfigEntry, meter: Meter, settings: Settings
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        meter: Meter,
+        settings: MeterSettings,
     ) -> None:
         """Have these settings in the journal, and then in the entry's options."""
         assert self._settings is not None
         if not self._settings and meter.slot in entry.options.get(CONF_METERS, {}):
             self.journal.report_loss()
-        if settings.revision > self._settings.get(meter.slot, Settings()).revision:
+        if settings.revision > self._settings.get(meter.slot, MeterSettings()).revision:
             await self.journal.async_run(write_settings, meter, settings)
             self._settings[meter.slot] = settings
         copies = entry.options.get(CONF_METERS, {})
@@ -91,12 +95,16 @@ class MeterStore:
         return {owner for owner, _ in self.running.values()}
 
 
-def _all_settings(db: sqlite3.Connection) -> dict[str, Settings]:
+def _all_settings(db: sqlite3.Connection) -> dict[str, MeterSettings]:
     rows = db.execute("SELECT slot, content FROM settings")
-    return {slot: Settings.from_stored(json.loads(content)) for slot, content in rows}
+    return {
+        slot: MeterSettings.from_stored(json.loads(content)) for slot, content in rows
+    }
 
 
-def write_settings(db: sqlite3.Connection, meter: Meter, settings: Settings) -> None:
+def write_settings(
+    db: sqlite3.Connection, meter: Meter, settings: MeterSettings
+) -> None:
     """Store a meter's settings. Where the dial is the count, its readings are too."""
     content = json.dumps(settings.to_store())
     db.execute("REPLACE INTO settings VALUES (?,?)", (meter.slot, content))

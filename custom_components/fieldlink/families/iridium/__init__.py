@@ -6,10 +6,10 @@ from ...base.family import Family
 from ...const import CONF_KEY
 from .actions import ACTIONS
 from .coordinator import IridiumCoordinator
-from .flow import IridiumFlow
-from .options import CONF_PINS
-from .options_flow import IridiumOptionsFlow
+from .forms.flow import IridiumFlow
+from .forms.options_flow import IridiumOptionsFlow
 from .replacement import async_replace_module
+from .settings import CONF_PINS
 
 IRIDIUM = Family(
     key=IridiumFlow.family,

@@ -10,21 +10,21 @@ from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...base.device import Device
+from ...base.entities.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import CONFIRM, hex_bytes, number_between, one_of
-from ...base.parsing import parse_whole_number
+from ...base.forms.fields import CONFIRM, hex_bytes, number_between, one_of
+from ...base.runtime.parsing import parse_whole_number
 from ...links.errors import InputError, NoReplyError, RefusedError
 from ...protocols.iridium import messages
 from ...protocols.iridium.link import FIRST_CHOICE
 from ...protocols.iridium.messages import Kind, Message
 from ...protocols.iridium.replies import Point
 from ...protocols.iridium.values import Range, Value, ValueType
-from .conversion import plain, to_value
+from .bus.node import Node
 from .coordinator import IridiumCoordinator
-from .guards import is_secret, is_system
-from .inventory import PointSpec
-from .node import Node
+from .points.conversion import plain, to_value
+from .points.guards import is_secret, is_system
+from .points.inventory import PointSpec
 
 MAX_STREAM = 256 * 1024
 _MAX_STREAM_NAME = 64

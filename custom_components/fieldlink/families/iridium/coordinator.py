@@ -10,23 +10,31 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ...base.availability import Availability
-from ...base.coordinator import Coordinator, FieldlinkConfigEntry
-from ...base.descriptions import ButtonDescription
-from ...base.device import Device, automations_listen
-from ...base.pulse import has_pending_off
+from ...base.entities.descriptions import ButtonDescription
+from ...base.entities.device import Device, automations_listen
+from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ...base.runtime.availability import Availability
+from ...base.runtime.outputs import has_pending_off
 from ...const import CONF_POLL_INTERVAL, DOMAIN
 from ...links.errors import FieldlinkError, LinkError
 from ...protocols.iridium.bus import Bus, Listener
 from ...protocols.iridium.client import DeviceClient
 from ...protocols.iridium.replies import Info
-from .broadcasts import BroadcastListener
-from .directory import Directory
-from .inventory import Inventory
+from .bus.broadcasts import BroadcastListener
+from .bus.directory import Directory
+from .bus.loader import InventoryLoader
+from .bus.node import Choices, Node
+from .bus.poller import Poller
+from .bus.pulses import URGENT_RETRY, PulseFinisher
+from .bus.recheck import Rechecker
+from .bus.scanner import RETRY, BusScanner
+from .bus.variables import Variables
 from .issues import update_issues
-from .loader import InventoryLoader
-from .node import Choices, Node
-from .options import (
+from .module.pin import Pin
+from .module.relays import Relays
+from .points.inventory import Inventory
+from .replacement import REPLACED
+from .settings import (
     CONF_ASSEMBLED,
     CONF_OVERRIDES,
     CONF_PINS,
@@ -35,14 +43,6 @@ from .options import (
     device_identifier,
     hold_bus,
 )
-from .pin import Pin
-from .poller import Poller
-from .pulses import URGENT_RETRY, PulseFinisher
-from .recheck import Rechecker
-from .relays import Relays
-from .replacement import REPLACED
-from .scanner import RETRY, BusScanner
-from .variables import Variables
 
 
 class IridiumCoordinator(Coordinator):

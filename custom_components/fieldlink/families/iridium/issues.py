@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from homeassistant.config_entries import ConfigEntry
 
-from ...base.issues import Issues
-from .directory import Directory
+from ...base.runtime.issues import Issues
+from .bus.directory import Directory
 from .replacement import REPLACED, successors
 
 _UNSUPPORTED = ("revision_a", "xor")

@@ -8,14 +8,14 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 
-from ...base.errors import ExceptionLog
-from ...base.issues import Issues
-from ...base.pulse import OFF_PENDING
-from ...base.setup_retry import async_end_retry
-from ...base.state_file import StateFile
+from ...base.entry.setup_retry import async_end_retry
+from ...base.runtime.errors import ExceptionLog
+from ...base.runtime.issues import Issues
+from ...base.runtime.outputs import OFF_PENDING
+from ...base.runtime.state_file import StateFile
 from ...const import DOMAIN
 from ...links.errors import InputError
-from .options import (
+from .settings import (
     CONF_ASSEMBLED,
     CONF_IDENTITIES,
     CONF_OVERRIDES,

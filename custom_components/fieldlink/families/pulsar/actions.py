@@ -3,11 +3,11 @@
 from homeassistant.core import ServiceResponse, SupportsResponse
 import probatio
 
-from ...base.device import Device
+from ...base.entities.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import moment
+from ...base.forms.fields import moment
+from ...const import FOR_EVER
 from ...links.errors import InputError
-from ...meters.series import FOR_EVER
 from .coordinator import PulsarCoordinator
 
 MAX_MESSAGES = 1000

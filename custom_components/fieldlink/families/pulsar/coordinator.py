@@ -11,22 +11,20 @@ from typing import Any, override
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
-from ...base import clock
-from ...base.coordinator import FieldlinkConfigEntry
-from ...base.entities import FIRMWARE
-from ...base.polling import PolledCoordinator
-from ...base.text import translated
+from ...base.entities import clock
+from ...base.entities.common import FIRMWARE
+from ...base.entry.coordinator import FieldlinkConfigEntry
+from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.text import translated
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, RefusedError
-from ...meters.clock_history import ClockHistory
-from ...meters.device_meters import DeviceMeters
-from ...meters.outbox import Outbox
-from ...meters.store import MeterStore, hold_meter_store
+from ...meters import ClockHistory, DeviceMeters, MeterStore, hold_meter_store
 from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed
+from ...storage.outbox import Outbox
 from .entities import RECEIVER_ENTITIES, TRANSMITTERS
 from .fetcher import Fetcher
-from .options import CONF_TRANSMITTERS, DEFAULTS
+from .settings import CONF_TRANSMITTERS, DEFAULTS
 from .transmitter import Transmitter, source_of
 
 _SILENCES_IN_A_POLL = 2

@@ -5,8 +5,13 @@ from datetime import datetime
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory
 
-from ...base.descriptions import EventDescription, EventKey, Key, SensorDescription
-from ...base.entities import FIRMWARE, LINK_COUNTERS, OVERDUE
+from ...base.entities.common import FIRMWARE, LINK_COUNTERS, OVERDUE
+from ...base.entities.descriptions import (
+    EventDescription,
+    EventKey,
+    Key,
+    SensorDescription,
+)
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 

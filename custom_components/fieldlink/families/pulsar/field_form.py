@@ -8,13 +8,12 @@ from typing import Any
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 
-from ...base.fields import TYPED_NUMBER, choice, number_box, with_defaults
-from ...base.form_errors import reading_field
-from ...base.parsing import parse_number
-from ...base.text import translated
+from ...base.forms.fields import TYPED_NUMBER, choice, number_box, with_defaults
+from ...base.forms.form_errors import reading_field
+from ...base.runtime.parsing import parse_number
+from ...base.runtime.text import translated
 from ...links.errors import InputError
-from ...meters.price_form import price_fields, updated_prices
-from ...meters.typed import dial_digits
+from ...meters import dial_digits, price_fields, updated_prices
 from ...protocols.pulsar.fields import Match, find
 from ...protocols.pulsar.fragments import MAX_BODY
 from ...protocols.pulsar.kinds import Sample

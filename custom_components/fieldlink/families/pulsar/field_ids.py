@@ -6,10 +6,10 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...meters.journal import Transaction
-from ...meters.store import hold_meter_store
-from .options import CONF_FIELDS
+from ...meters import hold_meter_store
+from ...storage.journal import Transaction
 from .readings import channel_of, layout_of
+from .settings import CONF_FIELDS
 from .transmitter_form import receivers
 
 _SOURCE = "pulsar_fields"

@@ -6,7 +6,7 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
-from ...base.text import translated
+from ...base.runtime.text import translated
 from ...protocols.pulsar.kinds import Kinds, Sample
 from .readings import QUANTITIES, channel_of, layout_of, meaning_of, ordinary_step
 from .sorting import known_place

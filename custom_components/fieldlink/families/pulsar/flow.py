@@ -8,13 +8,13 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 import probatio
 
-from ...base.fields import TYPED_NUMBER, speed_choice
-from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.forms.fields import TYPED_NUMBER, speed_choice
+from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import Station
-from ...protocols.pulsar.client import REPLY_TIMEOUT, PulsarClient
-from ...protocols.pulsar.device import BRIEF_TIMEOUT
+from ...protocols.pulsar.client import PulsarClient
+from ...protocols.pulsar.device import BRIEF_TIMEOUT, REPLY_TIMEOUT
 from ...protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
 from .transmitter_form import TransmitterForm
 

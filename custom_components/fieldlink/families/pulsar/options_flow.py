@@ -8,21 +8,17 @@ from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import device_registry as dr
 import probatio
 
-from ...base.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
-from ...base.flow import UserInput, show_form
-from ...base.text import as_text, translated
-from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
+from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
+from ...base.forms.flow import UserInput, show_form
+from ...base.runtime.text import as_text, translated
+from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK, FOR_EVER
 from ...links.errors import FieldlinkError, InputError
-from ...meters.meter import Meter
-from ...meters.options_flow import MeterSteps
-from ...meters.series import FOR_EVER
-from ...meters.store import hold_meter_store
+from ...meters import Meter, MeterSteps, hold_meter_store
 from ...protocols.pulsar.fields import Match
 from ...protocols.pulsar.kinds import Sample
 from . import field_form
 from .field_ids import async_register_field
 from .field_kind import describe_kind, with_kind
-from .options import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
 from .readings import (
     QUANTITIES,
     Field,
@@ -32,6 +28,7 @@ from .readings import (
     meaning_of,
     sample_of,
 )
+from .settings import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
 from .sorting import RECENT_MESSAGES
 from .transmitter import source_of
 from .transmitter_form import TransmitterForm

@@ -7,14 +7,13 @@ from typing import Any, Self
 from homeassistant.components.sensor import SensorStateClass
 from homeassistant.const import CONF_NAME
 
-from ...base.descriptions import Key, SensorDescription
-from ...meters.counting import Counter
-from ...meters.journal import Note
-from ...meters.meter import KINDS, Meter, Quantity
+from ...base.entities.descriptions import Key, SensorDescription
+from ...meters import KINDS, Counter, Meter, Quantity
 from ...protocols.pulsar.fields import ORDINARY_USE
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import TYPES, Layout
-from .options import CONF_FIELDS, CONF_TRANSMITTERS
+from ...storage.journal import JournalRecord
+from .settings import CONF_FIELDS, CONF_TRANSMITTERS
 
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
     "number": Quantity(None)
@@ -31,12 +30,12 @@ def layout_of(options: Mapping[str, Any]) -> Layout:
     return Layout(*(options[key] for key in ("offset", "type", "byte_order", "scale")))
 
 
-def body_of(note: Note) -> bytes:
+def body_of(note: JournalRecord) -> bytes:
     """The body in a message's note."""
     return bytes.fromhex(note.content["attributes"]["body"])
 
 
-def sample_of(note: Note) -> Sample:
+def sample_of(note: JournalRecord) -> Sample:
     """The time and body in a message's note."""
     return Sample(note.at, body_of(note))
 

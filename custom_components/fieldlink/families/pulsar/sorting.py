@@ -9,7 +9,10 @@ import sqlite3
 import time
 from typing import Any
 
-from ...meters.journal import (
+from ...const import FOR_EVER
+from ...meters import Meter, Series
+from ...protocols.pulsar.kinds import CONTEXT, Kinds, Sample, places_of_kind
+from ...storage.journal import (
     Reading,
     Transaction,
     in_order_of_arrival,
@@ -17,9 +20,6 @@ from ...meters.journal import (
     oldest_notes,
     write_transaction,
 )
-from ...meters.meter import Meter
-from ...meters.series import FOR_EVER, Series
-from ...protocols.pulsar.kinds import CONTEXT, Kinds, Sample, places_of_kind
 from .readings import Field, layout_of, ordinary_step, sample_of
 
 RECENT_MESSAGES = 100

@@ -9,20 +9,18 @@ from typing import Any
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ...base.descriptions import Description
-from ...base.device import Device
-from ...base.entities import OVERDUE
-from ...const import CONF_OVERDUE_AFTER
-from ...meters.clock_history import ClockHistory
-from ...meters.device_meters import DeviceMeters
-from ...meters.journal import Journal, Note, Transaction
-from ...meters.outbox import Outbox, event_content
-from ...meters.series import FOR_EVER, HOUR
+from ...base.entities.common import OVERDUE
+from ...base.entities.descriptions import Description
+from ...base.entities.device import Device
+from ...const import CONF_OVERDUE_AFTER, FOR_EVER, HOUR
+from ...meters import ClockHistory, DeviceMeters
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
+from ...storage.journal import Journal, JournalRecord, Transaction
+from ...storage.outbox import Outbox, event_content
 from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
-from .options import CONF_TRANSMITTERS
 from .readings import body_of, fields_of
+from .settings import CONF_TRANSMITTERS
 from .sorting import write_messages
 
 CLOCK_SLACK = 120
@@ -53,7 +51,7 @@ class Transmitter:
     ) -> None:
         self.address = int(address)
         self.source = source_of(address)
-        self.samples: list[Note] = []
+        self.samples: list[JournalRecord] = []
         """The latest messages, oldest first."""
         self.outbox = outbox
         self._hass = hass
@@ -125,7 +123,7 @@ class Transmitter:
     def place(self, date: datetime) -> int | None:
         return self._clock.place(date, int(time.time()))
 
-    def _note(self, date: datetime, message: Message) -> Note:
+    def _note(self, date: datetime, message: Message) -> JournalRecord:
         dated = self.place(date)
         # Our own clock may have been set back to before the transmitter was followed.
         self._news_from = min(self._news_from, int(time.time()))
@@ -141,7 +139,7 @@ class Transmitter:
             is_news = dated is None or dated >= self._news_from - CLOCK_SLACK
         else:
             is_news = dated is not None and dated > self._since
-        return Note(
+        return JournalRecord(
             encode_date(date) + sha256(message.body).digest()[:8],
             dated or 0,
             content,
@@ -170,10 +168,10 @@ class Transmitter:
             self.outbox.add([note])
 
     async def _async_write(
-        self, notes: list[Note], *, sorts: bool = False, **changes: Any
+        self, notes: list[JournalRecord], *, sorts: bool = False, **changes: Any
     ) -> None:
         stored = self.stored | changes
-        dates = [Note(note.key[:DATE_SIZE], note.at) for note in notes]
+        dates = [JournalRecord(note.key[:DATE_SIZE], note.at) for note in notes]
         written = Transaction(self.source, notes=notes + dates, document=stored)
         if sorts:
             self._latest = await self._journal.async_write_with(

@@ -8,12 +8,12 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 import probatio
 
-from ...base.fields import pick
-from ...base.text import translated
+from ...base.forms.fields import pick
+from ...base.runtime.text import translated
 from ...const import CONF_FAMILY, DOMAIN
 from ...links.errors import InputError
 from ...protocols.pulsar.records import Listed
-from .options import CONF_TRANSMITTERS
+from .settings import CONF_TRANSMITTERS
 
 
 def receivers(hass: HomeAssistant) -> list[ConfigEntry]:

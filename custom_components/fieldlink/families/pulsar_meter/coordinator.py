@@ -9,26 +9,23 @@ from typing import Any, override
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 from homeassistant.core import HomeAssistant
 
-from ...base.clock import DRIFT, ClockDrift
-from ...base.coordinator import FieldlinkConfigEntry
-from ...base.device import Device
-from ...base.entities import FIRMWARE, LINK_COUNTERS
-from ...base.errors import OutageLog
-from ...base.polling import PolledCoordinator
-from ...base.text import translated
-from ...const import CONF_POLL_INTERVAL
+from ...base.entities.clock import DRIFT, ClockDrift
+from ...base.entities.common import FIRMWARE, LINK_COUNTERS
+from ...base.entities.device import Device
+from ...base.entry.coordinator import FieldlinkConfigEntry
+from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.errors import OutageLog
+from ...base.runtime.text import translated
+from ...const import CONF_POLL_INTERVAL, HOUR
 from ...links.errors import FieldlinkError, RefusedError
-from ...meters.counting import Count
-from ...meters.device_meters import DeviceMeters
-from ...meters.outbox import Outbox
-from ...meters.series import HOUR
-from ...meters.store import hold_meter_store
+from ...meters import Count, DeviceMeters, hold_meter_store
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, Measure
+from ...storage.outbox import Outbox
 from .archive import POLLS, ArchiveReader
 from .entities import GAUGES
-from .flags import Flags
-from .history import History, Values
+from .flags import ErrorFlags
+from .history import ArchiveImporter, Values
 from .live_total import LiveTotal
 from .settings import DEFAULTS, channels_of
 from .totals import meters_of
@@ -48,8 +45,8 @@ class MeterCoordinator(PolledCoordinator):
     client: MeterClient
     _meters: DeviceMeters
     _outbox: Outbox
-    _flags: Flags
-    _history: History
+    _flags: ErrorFlags
+    _history: ArchiveImporter
     _drift: ClockDrift
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
@@ -77,13 +74,15 @@ class MeterCoordinator(PolledCoordinator):
         journal, device = store.journal, self._register()
         self._drift = ClockDrift(device)
         self._outbox = Outbox(hass, self.tasks, journal, source, device)
-        self._flags = Flags(source, self._model.flags, device, journal, self._outbox)
+        self._flags = ErrorFlags(
+            source, self._model.flags, device, journal, self._outbox
+        )
         self._meters = DeviceMeters(
             hass, self.entry, store, self.tasks, device, self._outbox, self._describe
         )
         self.resources.callback(self._meters.close)
         reader = ArchiveReader(self.client, self._model.records_in_a_request)
-        self._history = History(
+        self._history = ArchiveImporter(
             source, self.client.address, self._totals, self._measures, journal, reader
         )
         for part in (self._outbox, self._flags, self._meters, self._history):

@@ -12,7 +12,11 @@ from homeassistant.const import (
     UnitOfVolumeFlowRate,
 )
 
-from ...base.descriptions import BinarySensorDescription, Key, SensorDescription
+from ...base.entities.descriptions import (
+    BinarySensorDescription,
+    Key,
+    SensorDescription,
+)
 from ...protocols.pulsar.meter_models import Measure
 
 _TEMPERATURE = (SensorDeviceClass.TEMPERATURE, UnitOfTemperature.CELSIUS, 1)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 import time
 
-from ...base.alarms import ALARM, CLEARED, RAISED, alarm_attributes
-from ...base.descriptions import Description
-from ...base.device import Device
-from ...meters.journal import Journal, Note, Transaction
-from ...meters.outbox import Outbox, event_content
+from ...base.entities.alarms import ALARM, CLEARED, RAISED, alarm_attributes
+from ...base.entities.descriptions import Description
+from ...base.entities.device import Device
+from ...storage.journal import Journal, JournalRecord, Transaction
+from ...storage.outbox import Outbox, event_content
 from .entities import flag_sensor
 
 _ALARMS = {
@@ -21,7 +21,7 @@ _ALARMS = {
 _ANY_OTHER = "meter_fault"
 
 
-class Flags:
+class ErrorFlags:
     """The flags that are set are stored, so a restart repeats no alarm."""
 
     def __init__(
@@ -62,7 +62,7 @@ class Flags:
             return
         now, changes = int(time.time()), self._changes + 1
         notes = [
-            Note(
+            JournalRecord(
                 f"{name} {changes}".encode(),
                 now,
                 event_content(

@@ -7,8 +7,8 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 import probatio
 
-from ...base.fields import TYPED_NUMBER, choice, speed_choice
-from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.forms.fields import TYPED_NUMBER, choice, speed_choice
+from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError
 from ...links.station import Station

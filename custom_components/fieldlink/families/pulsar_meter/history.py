@@ -6,13 +6,12 @@ import math
 import time
 from typing import Any
 
+from ...const import DAY, HOUR
 from ...links.errors import RefusedError
-from ...meters.clock_history import ClockHistory
-from ...meters.journal import Journal, Reading, Transaction
-from ...meters.meter import Meter
-from ...meters.series import DAY, HOUR
+from ...meters import ClockHistory, Meter
 from ...protocols.pulsar.meter_models import Measure
 from ...protocols.pulsar.meter_values import Archive
+from ...storage.journal import Journal, Reading, Transaction
 from .archive import ArchiveReader, Records
 from .totals import INPUTS
 
@@ -28,7 +27,7 @@ _ROUNDING = 1e-6
 type Values = Mapping[int, float | None]
 
 
-class History:
+class ArchiveImporter:
     """A record's stamp is taken as the moment of its total, by the meter's clock."""
 
     def __init__(

@@ -1,6 +1,6 @@
 """Keeps one false value of a polled total off its sensor. No I/O."""
 
-from ...meters.counting import Count, Counter
+from ...meters import Count, Counter
 
 
 class LiveTotal:

@@ -5,11 +5,10 @@ from typing import override
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import UnitOfTime
 
-from ...base.fields import number_box, with_defaults
-from ...base.flow import UserInput, show_form
+from ...base.forms.fields import number_box, with_defaults
+from ...base.forms.flow import UserInput, show_form
 from ...const import CONF_POLL_INTERVAL
-from ...meters.meter import Meter
-from ...meters.options_flow import MeterSteps
+from ...meters import Meter, MeterSteps
 from .settings import DEFAULTS
 from .totals import meters_of
 

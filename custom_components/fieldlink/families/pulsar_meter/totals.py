@@ -5,11 +5,10 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_ADDRESS, UnitOfEnergy, UnitOfVolume
 from homeassistant.core import HomeAssistant
 
-from ...base.descriptions import Key
-from ...base.identity import identifier_of
-from ...base.text import translated
-from ...meters.counting import Counter
-from ...meters.meter import Meter, Quantity
+from ...base.entities.descriptions import Key
+from ...base.entry.identity import identifier_of
+from ...base.runtime.text import translated
+from ...meters import Counter, Meter, Quantity
 from ...protocols.pulsar.meter_models import Measure
 from .settings import channels_of
 

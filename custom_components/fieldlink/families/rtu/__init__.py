@@ -7,8 +7,8 @@ from ...const import CONF_KEY
 from .actions import ACTIONS
 from .coordinator import RtuCoordinator
 from .flow import RtuFlow
-from .options import CONF_SETTINGS_PASSWORD
 from .options_flow import RtuOptionsFlow
+from .settings import CONF_SETTINGS_PASSWORD
 
 RTU = Family(
     key=RtuFlow.family,

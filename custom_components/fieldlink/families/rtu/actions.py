@@ -11,10 +11,17 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.device import Device
+from ...base.entities.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import CONFIRM, hex_bytes, moment, number_between, one_of, positions
-from ...base.parsing import parse_hex, parse_whole_number
+from ...base.forms.fields import (
+    CONFIRM,
+    hex_bytes,
+    moment,
+    number_between,
+    one_of,
+    positions,
+)
+from ...base.runtime.parsing import parse_hex, parse_whole_number
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
 from ...protocols.rtu import records
@@ -35,10 +42,10 @@ from ...protocols.rtu.parameters import (
     Trait,
     by_number,
 )
-from .commands import write
 from .coordinator import RtuCoordinator
-from .queue import SETTING_LIFETIME
-from .schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
+from .queue.command_queue import SETTING_LIFETIME
+from .queue.schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
+from .state.commands import write
 
 type _Build = Callable[[Model | None, ActionData], list[bytes]]
 

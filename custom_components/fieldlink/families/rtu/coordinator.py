@@ -9,39 +9,36 @@ from homeassistant.config_entries import SOURCE_REAUTH
 from homeassistant.const import CONF_PORT
 from homeassistant.core import HomeAssistant
 
-from ...base.coordinator import Coordinator, FieldlinkConfigEntry
-from ...base.device import Device
-from ...base.entities import OVERDUE
+from ...base.entities.common import OVERDUE
+from ...base.entities.device import Device
+from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ...const import CONF_KEY, CONF_OVERDUE_AFTER
 from ...links.errors import FieldlinkError
-from ...meters.device_meters import DeviceMeters
-from ...meters.journal import Transaction
-from ...meters.meter import Meter
-from ...meters.outbox import Outbox
-from ...meters.series import set_device
-from ...meters.store import hold_meter_store
+from ...meters import DeviceMeters, Meter, hold_meter_store, set_device
 from ...protocols.rtu.inputs import ALL_INPUTS, ALL_MEASURING_INPUTS, COUNTERS, GAUGES
 from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
 from ...protocols.rtu.server import Logger, Server
 from ...protocols.rtu.xtea import Xtea
-from .calls import Calls
-from .commands import write
+from ...storage.journal import Transaction
+from ...storage.outbox import Outbox
+from .call.calls import Calls
+from .call.first_call import FirstCall
+from .call.listeners import hold_server
 from .entities import logger_entities
-from .first_call import FirstCall
-from .listeners import hold_server
-from .meters import counted_series, input_meter
-from .options import (
+from .queue.command_queue import SETTING_LIFETIME, CommandQueue
+from .queue.outputs import PulseEnds, pulse_record
+from .queue.schedule import longest_silence
+from .settings import (
     CONF_IMEI,
     CONF_LISTEN_ADDRESS,
     CONF_OUTPUT_EXPIRY,
     CONF_SETTINGS_PASSWORD,
     DEFAULTS,
 )
-from .outputs import PulseEnds, pulse_record
-from .queue import SETTING_LIFETIME, CommandQueue
-from .queue_mark import QueueMarks
-from .schedule import longest_silence
-from .store import StateStore
+from .state.commands import write
+from .state.meters import counted_series, input_meter
+from .state.queue_mark import QueueMarks
+from .state.store import StateStore
 from .values import input_value, publish_state
 
 _TICK = 60.0

@@ -16,8 +16,9 @@ from homeassistant.const import (
     UnitOfTime,
 )
 
-from ...base.alarms import ALARM
-from ...base.descriptions import (
+from ...base.entities.alarms import ALARM
+from ...base.entities.common import FIRMWARE, OVERDUE, SIGNAL
+from ...base.entities.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
     Description,
@@ -29,9 +30,8 @@ from ...base.descriptions import (
     SwitchDescription,
     numbered,
 )
-from ...base.entities import FIRMWARE, OVERDUE, SIGNAL
 from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, input_label
-from .state import LoggerState
+from .state.logger import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 # Seconds: time to finish the call first.

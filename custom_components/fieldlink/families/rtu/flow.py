@@ -9,15 +9,15 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_PORT
 import probatio
 
-from ...base.fields import PASSWORD, number_box
-from ...base.flow import FlowSteps, Step, UserInput, show_form
-from ...base.parsing import parse_key, without_separators
-from ...base.text import as_text
+from ...base.forms.fields import PASSWORD, number_box
+from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
+from ...base.runtime.parsing import parse_key, without_separators
+from ...base.runtime.text import as_text
 from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ...links.errors import FieldlinkError, InputError
+from .call.listeners import hold_server
 from .coordinator import RtuCoordinator
-from .listeners import hold_server
-from .options import CONF_IMEI, CONF_LISTEN_ADDRESS
+from .settings import CONF_IMEI, CONF_LISTEN_ADDRESS
 
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16

@@ -8,18 +8,17 @@ from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import UnitOfTime
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box
-from ...base.flow import UserInput, show_form
+from ...base.forms.fields import PASSWORD, choice, number_box
+from ...base.forms.flow import UserInput, show_form
 from ...const import CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
-from ...meters.meter import Meter
-from ...meters.options_flow import MeterSteps
+from ...meters import Meter, MeterSteps
 from ...protocols.rtu.inputs import ALL_MEASURING_INPUTS, InputType
 from ...protocols.rtu.parameters import BY_NAME
-from .commands import write
-from .meters import input_meter
-from .options import CONF_OUTPUT_EXPIRY, CONF_SETTINGS_PASSWORD, DEFAULTS
-from .queue import SETTING_LIFETIME
+from .queue.command_queue import SETTING_LIFETIME
+from .settings import CONF_OUTPUT_EXPIRY, CONF_SETTINGS_PASSWORD, DEFAULTS
+from .state.commands import write
+from .state.meters import input_meter
 
 _SECRETS = (
     "sim_pin_1",

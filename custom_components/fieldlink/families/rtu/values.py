@@ -2,12 +2,12 @@
 
 from datetime import UTC, datetime
 
-from ...base.device import Device
-from ...base.entities import FIRMWARE, SIGNAL
+from ...base.entities.common import FIRMWARE, SIGNAL
+from ...base.entities.device import Device
 from ...protocols.gsm import signal_dbm
 from ...protocols.rtu.inputs import ALL_INPUTS, CONDITIONS, GAUGES, OUTPUTS, InputType
 from . import entities
-from .state import LoggerState
+from .state.logger import LoggerState
 
 _LOW_BATTERY_MILLIVOLTS = 3000
 

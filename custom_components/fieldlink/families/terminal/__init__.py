@@ -6,8 +6,8 @@ from ...base.family import Family
 from .actions import ACTIONS
 from .coordinator import TerminalCoordinator
 from .flow import TerminalFlow
-from .options import CONF_SECRET
 from .options_flow import TerminalOptionsFlow
+from .settings import CONF_SECRET
 
 TERMINAL = Family(
     key=TerminalFlow.family,

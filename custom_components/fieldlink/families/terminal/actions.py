@@ -10,9 +10,9 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.device import Device
+from ...base.entities.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import CONFIRM, hex_bytes, moment, number_between
+from ...base.forms.fields import CONFIRM, hex_bytes, moment, number_between
 from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
@@ -22,7 +22,7 @@ from ...protocols.terminal.models import CHANNELS, SWITCHED, Description, LogRec
 from .alarms import flags_of
 from .coordinator import TerminalCoordinator
 from .entities import flag_key
-from .options import CONF_HASH, CONF_SECRET
+from .settings import CONF_HASH, CONF_SECRET
 
 MAX_LOG_RECORDS = 1000
 _DEFAULT_LOG_RECORDS = 10

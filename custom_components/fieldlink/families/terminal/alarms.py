@@ -4,9 +4,9 @@ from collections.abc import Callable
 import time
 from typing import Any
 
-from ...base.alarms import ALARM, CLEARED, RAISED, alarm_attributes
-from ...base.device import Device
-from ...base.state_file import StateFile
+from ...base.entities.alarms import ALARM, CLEARED, RAISED, alarm_attributes
+from ...base.entities.device import Device
+from ...base.runtime.state_file import StateFile
 from ...protocols.terminal.models import FLAGS, MAINS, Description, Flag
 
 _NO_ALARM = ("usb", "usb_power")

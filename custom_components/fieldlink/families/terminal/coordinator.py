@@ -8,12 +8,12 @@ from typing import Any, override
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
-from ...base import clock
-from ...base.coordinator import FieldlinkConfigEntry
-from ...base.device import automations_listen
-from ...base.entities import LINK_COUNTERS
-from ...base.polling import PolledCoordinator
-from ...base.text import translated
+from ...base.entities import clock
+from ...base.entities.common import LINK_COUNTERS
+from ...base.entities.device import automations_listen
+from ...base.entry.coordinator import FieldlinkConfigEntry
+from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.text import translated
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import NoReplyError
 from ...protocols.terminal.client import TerminalClient
@@ -22,7 +22,9 @@ from ...protocols.terminal.keys import Keys
 from . import modem
 from .alarms import Alarms
 from .entities import channel_entities
-from .options import (
+from .outputs import OutputWriter
+from .pulse_trains import PulseTrains
+from .settings import (
     CONF_CLOCK_ENCODING,
     CONF_GSM_ON_FLAGS,
     CONF_PULSING,
@@ -30,8 +32,6 @@ from .options import (
     DEFAULTS,
     REPLY_TIMEOUT,
 )
-from .outputs import OutputWriter
-from .pulse_trains import PulseTrains
 from .status import StatusReader
 from .switches import Switches
 

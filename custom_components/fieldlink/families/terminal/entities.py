@@ -15,8 +15,8 @@ from homeassistant.const import (
     UnitOfTemperature,
 )
 
-from ...base.alarms import ALARM
-from ...base.descriptions import (
+from ...base.entities.alarms import ALARM
+from ...base.entities.descriptions import (
     BinarySensorDescription,
     Description,
     FanDescription,
@@ -25,7 +25,7 @@ from ...base.descriptions import (
     SwitchDescription,
     numbered,
 )
-from ...base.pulse import PulsedOutput
+from ...base.runtime.outputs import PulsedOutput
 from ...protocols.terminal import models
 from ...protocols.terminal.models import MAINS, SWITCHED, Channel, Flag
 from .alarms import flag_number, flags_of

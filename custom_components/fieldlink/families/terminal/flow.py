@@ -5,15 +5,15 @@ from typing import override
 from homeassistant.config_entries import ConfigFlowResult
 import probatio
 
-from ...base.fields import speed_choice
-from ...base.flow import FlowSteps, UserInput
-from ...base.text import translated
+from ...base.forms.fields import speed_choice
+from ...base.forms.flow import FlowSteps, UserInput
+from ...base.runtime.text import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
 from ...links.errors import FieldlinkError
 from ...links.station import Station
 from ...protocols.terminal.client import TerminalClient
-from .options import REPLY_TIMEOUT
+from .settings import REPLY_TIMEOUT
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400)
 _FIELDS = {probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(_BAUDRATES)}

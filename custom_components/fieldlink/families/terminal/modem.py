@@ -9,17 +9,17 @@ from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import EntityCategory
 
-from ...base.availability import Availability
-from ...base.descriptions import (
+from ...base.entities.common import SIGNAL
+from ...base.entities.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
     Description,
     Key,
     SensorDescription,
 )
-from ...base.device import Device
-from ...base.entities import SIGNAL
-from ...base.state_file import StateFile
+from ...base.entities.device import Device
+from ...base.runtime.availability import Availability
+from ...base.runtime.state_file import StateFile
 from ...links.errors import NoReplyError
 from ...protocols.gsm import signal_dbm
 from ...protocols.terminal import commands, decoding

@@ -6,15 +6,15 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import UnitOfTime
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import OptionSteps, UserInput, show_form
-from ...base.parsing import parse_key
+from ...base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
+from ...base.forms.flow import OptionSteps, UserInput, show_form
+from ...base.runtime.parsing import parse_key
 from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import InputError
 from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import HASHES
 from .entities import MEASURES
-from .options import (
+from .settings import (
     ANALOG_KEYS,
     CONF_CLOCK_ENCODING,
     CONF_GSM_ON_FLAGS,

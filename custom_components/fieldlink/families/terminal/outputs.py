@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from ...base.availability import Availability
-from ...base.supervisor import Supervisor
+from ...base.runtime.availability import Availability
+from ...base.runtime.supervisor import Supervisor
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient

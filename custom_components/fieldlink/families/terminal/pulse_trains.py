@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterable
 
-from ...base.state_file import StateFile
+from ...base.runtime.state_file import StateFile
 from ...protocols.terminal.models import Outputs, bit
 
 _READS_REMEMBERED = 60

@@ -3,8 +3,8 @@
 import asyncio
 from dataclasses import replace
 
-from ...base.device import Device
-from ...base.state_file import StateFile
+from ...base.entities.device import Device
+from ...base.runtime.state_file import StateFile
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Outputs, Status, bit
 from .alarms import flags_of

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from contextlib import AsyncExitStack, suppress
 from functools import partial
 
-from ...base.availability import Availability
-from ...base.pulse import OFF_PENDING, PulsedOutput
-from ...base.state_file import StateFile
-from ...base.supervisor import Supervisor
+from ...base.runtime.availability import Availability
+from ...base.runtime.outputs import OFF_PENDING, PulsedOutput
+from ...base.runtime.state_file import StateFile
+from ...base.runtime.supervisor import Supervisor
 from ...links.errors import RefusedError
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Channel
 from .outputs import OutputWriter

@@ -6,8 +6,8 @@ from ...base.family import Family
 from .actions import ACTIONS
 from .coordinator import Umka200Coordinator
 from .flow import Umka200Flow
-from .options import CONF_TAG_PASSWORD
 from .options_flow import Umka200OptionsFlow
+from .settings import CONF_TAG_PASSWORD
 
 UMKA200 = Family(
     key=Umka200Flow.family,

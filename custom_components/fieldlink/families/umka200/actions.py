@@ -8,9 +8,9 @@ from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...base.device import Device
+from ...base.entities.device import Device
 from ...base.family import Action, ActionData
-from ...base.fields import DURATION, number_between, one_of, positions
+from ...base.forms.fields import DURATION, number_between, one_of, positions
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError, RefusedError
 from ...protocols.umka200 import native
@@ -25,7 +25,7 @@ from ...protocols.umka200.models import (
 )
 from . import line_actions
 from .coordinator import Umka200Coordinator
-from .options import CONF_TAG_PASSWORD, parse_dev_eui
+from .settings import CONF_TAG_PASSWORD, parse_dev_eui
 
 _SLOTS = ("main", "extra_1", "extra_2", "extra_3")
 _PASSWORD_MARK = "$password"

@@ -9,15 +9,15 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
-from ...base.cards import REMOVED, SCANNED
-from ...base.device import Device
-from ...base.supervisor import Supervisor
+from ...base.entities.cards import REMOVED, SCANNED
+from ...base.entities.device import Device
+from ...base.runtime.supervisor import Supervisor
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Card, Technology
 from .entities import CARD, CARD_PRESENT
-from .options import CONF_HOLD_OFF, CONF_REGISTER_UNKNOWN, CONF_TECHNOLOGIES
 from .presentations import Presentations
+from .settings import CONF_HOLD_OFF, CONF_REGISTER_UNKNOWN, CONF_TECHNOLOGIES
 from .usage import CardUsage, scans_on_line
 
 # A card that may have waited longer than this must not open a door.

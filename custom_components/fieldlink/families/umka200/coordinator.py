@@ -7,11 +7,11 @@ from typing import Any, override
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
-from ...base.coordinator import FieldlinkConfigEntry
-from ...base.device import automations_listen
-from ...base.entities import FIRMWARE
-from ...base.polling import PolledCoordinator
-from ...base.pulse import OFF_PENDING, PulsedOutput
+from ...base.entities.common import FIRMWARE
+from ...base.entities.device import automations_listen
+from ...base.entry.coordinator import FieldlinkConfigEntry
+from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.outputs import OFF_PENDING, PulsedOutput
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Versions
@@ -24,9 +24,9 @@ from .entities import (
     Pull,
     reader_entities,
 )
-from .options import CONF_AWAY_AFTER, CONF_RADIO_TAGS, CONF_REPLY_TIMEOUT, DEFAULTS
 from .radio_tags import RadioTags
 from .rounds import ATTEMPTS, Rounds
+from .settings import CONF_AWAY_AFTER, CONF_RADIO_TAGS, CONF_REPLY_TIMEOUT, DEFAULTS
 
 _MANUFACTURER = "Internet Veshchey"
 _BOOT_TIME = 2.0

@@ -9,8 +9,9 @@ from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory, UnitOfElectricPotential
 
-from ...base.cards import REMOVED, SCANNED
-from ...base.descriptions import (
+from ...base.entities.cards import REMOVED, SCANNED
+from ...base.entities.common import FIRMWARE, LINK_COUNTERS, SIGNAL
+from ...base.entities.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
     Description,
@@ -22,9 +23,8 @@ from ...base.descriptions import (
     Setter,
     SwitchDescription,
 )
-from ...base.entities import FIRMWARE, LINK_COUNTERS, SIGNAL
-from ...base.pacing import PRESENT
-from ...base.pulse import PulsedOutput
+from ...base.entities.pacing import PRESENT
+from ...base.runtime.outputs import PulsedOutput
 
 type Pull = Literal["up", "down"]
 

@@ -11,15 +11,15 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 import probatio
 
-from ...base.fields import number_box, pick, speed_choice
-from ...base.flow import FlowSteps, Step, UserInput, show_form
+from ...base.forms.fields import number_box, pick, speed_choice
+from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import BAUDRATES, LLS_PREFIXES, OLDEST_FIRMWARE
-from .options import CONF_REPLY_TIMEOUT, DEFAULTS
+from .settings import CONF_REPLY_TIMEOUT, DEFAULTS
 
 CONF_SCAN = "scan"
 _FIELDS: dict[Any, Any] = {

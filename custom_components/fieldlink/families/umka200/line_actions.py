@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from homeassistant.const import CONF_ADDRESS
 
-from ...base.lines import async_entries_on_line
+from ...base.entry.lines import async_entries_on_line
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ...protocols.umka200 import native

@@ -6,11 +6,11 @@ from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import UnitOfTime
 import probatio
 
-from ...base.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ...base.flow import OptionSteps, UserInput, show_form
+from ...base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
+from ...base.forms.flow import OptionSteps, UserInput, show_form
 from ...links.errors import InputError
 from ...protocols.umka200.models import Technology
-from .options import (
+from .settings import (
     CONF_AWAY_AFTER,
     CONF_HOLD_OFF,
     CONF_RADIO_TAGS,

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from homeassistant.util import dt as dt_util
 
-from ...base.device import Device
-from ...base.entities import SIGNAL
+from ...base.entities.common import SIGNAL
+from ...base.entities.device import Device
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Beacon

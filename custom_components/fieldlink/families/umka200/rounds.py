@@ -5,8 +5,8 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from functools import partial
 
-from ...base.device import Device
-from ...base.issues import Issues
+from ...base.entities.device import Device
+from ...base.runtime.issues import Issues
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from enum import StrEnum
 
-from ...links.can import ID_SIZE
+from ...links.slcan import ID_SIZE
 from . import can_frames, packets
 from .packets import Packet
 

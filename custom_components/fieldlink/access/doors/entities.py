@@ -1,0 +1,79 @@
+"""The entities of a door and of a person."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from homeassistant.components.lock import LockEntityDescription
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import Platform
+
+from ...base.entities.alarms import ALARM
+from ...base.entities.descriptions import (
+    Description,
+    EventDescription,
+    EventKey,
+    Key,
+    SelectDescription,
+    SensorDescription,
+    Setter,
+    SwitchDescription,
+)
+from ..decision import DENIED, GRANTED, Mode
+
+type Command = Callable[[], Awaitable[None]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class LockDescription(Description, LockEntityDescription):
+    """A door's lock, whose value says whether it is locked."""
+
+    platform = Platform.LOCK
+    key: Key[bool]
+    lock_fn: Command = field(compare=False)
+    unlock_fn: Command = field(compare=False)
+
+
+LOCK = Key[bool]("lock")
+MODE = Key[str]("mode")
+SUSPENDED = Key[bool]("suspended")
+ACCESS_EVENT = EventDescription(
+    key=EventKey("access"),
+    translation_key="access",
+    event_types=[GRANTED, DENIED],
+    always_available=True,
+)
+LAST_ACCESS = SensorDescription(
+    key=Key[datetime]("last_access"),
+    translation_key="last_access",
+    device_class=SensorDeviceClass.TIMESTAMP,
+)
+_DOOR_ALARM = EventDescription(
+    key=ALARM.key,
+    translation_key=ALARM.translation_key,
+    event_types=ALARM.event_types,
+    always_available=True,
+)
+
+
+def door_entities(
+    lock: Command, unlock: Command, set_mode: Setter[str], *, has_contact: bool
+) -> Iterator[Description]:
+    """A door's entities. Only the lock depends on the output being there."""
+    yield LockDescription(key=LOCK, name=None, lock_fn=lock, unlock_fn=unlock)
+    yield ACCESS_EVENT
+    yield SelectDescription(
+        key=MODE,
+        translation_key="door_mode",
+        options=[mode.value for mode in Mode],
+        always_available=True,
+        set_fn=set_mode,
+    )
+    if has_contact:
+        yield _DOOR_ALARM
+
+
+def person_entities(suspend: Setter[bool]) -> Iterator[Description]:
+    """A person's entities."""
+    yield SwitchDescription(key=SUSPENDED, translation_key="suspended", set_fn=suspend)
+    yield LAST_ACCESS

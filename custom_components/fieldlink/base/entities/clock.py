@@ -1,0 +1,104 @@
+"""A device's clock in local time: its drift, a sync button and automatic sync."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Iterator
+from datetime import datetime, timedelta
+
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import EntityCategory, UnitOfTime
+from homeassistant.util import dt as dt_util
+
+from ...links.errors import RefusedError
+from ..runtime.availability import Availability
+from .descriptions import ButtonDescription, Description, Key, SensorDescription
+from .device import Device
+
+CHECK_INTERVAL = 600.0
+_TOLERANCE = 10
+# Both clocks count whole seconds, so the difference flickers by one.
+_FLICKER = 1
+DRIFT = SensorDescription(
+    key=Key[float]("clock_drift"),
+    translation_key="clock_drift",
+    device_class=SensorDeviceClass.DURATION,
+    native_unit_of_measurement=UnitOfTime.SECONDS,
+    suggested_display_precision=0,
+    entity_category=EntityCategory.DIAGNOSTIC,
+)
+
+
+def local_now() -> datetime:
+    """The wall clock in Home Assistant's zone, to the nearest second."""
+    return (dt_util.now() + timedelta(seconds=0.5)).replace(tzinfo=None, microsecond=0)
+
+
+class ClockDrift:
+    """Shows how far a device's clock is ahead of ours."""
+
+    def __init__(self, device: Device) -> None:
+        self.seconds: float | None = None
+        self._device = device
+
+    def take(self, shown: datetime | None) -> float | None:
+        """Take what the clock shows now, and return its drift."""
+        drift = None if shown is None else (shown - local_now()).total_seconds()
+        if (
+            drift is None
+            or self.seconds is None
+            or abs(drift - self.seconds) > _FLICKER
+        ):
+            self.seconds = drift
+            self._device.publish(DRIFT.key, drift)
+        return drift
+
+
+class DeviceClock:
+    """Measures a device's clock against ours, and sets it.
+
+    A change of daylight saving shows as an hour of drift, and is synced as such.
+    """
+
+    def __init__(
+        self,
+        device: Device,
+        availability: Availability,
+        read: Callable[[], Awaitable[datetime | None]],
+        write: Callable[[Callable[[], datetime]], Awaitable[None]],
+        *,
+        automatic: bool,
+    ) -> None:
+        self.drift = ClockDrift(device)
+        self._availability = availability
+        self._automatic = automatic
+        self._read = read
+        self._write = write
+        self._lock = asyncio.Lock()
+
+    def entities(self) -> Iterator[Description]:
+        yield DRIFT
+        yield ButtonDescription(
+            key="sync_clock",
+            translation_key="sync_clock",
+            entity_category=EntityCategory.CONFIG,
+            press_fn=self.async_sync,
+        )
+
+    async def async_check(self) -> None:
+        # Asked twice, so that one garbled reply causes no write.
+        if (
+            not await self.async_is_right()
+            and self._automatic
+            and not await self.async_is_right()
+        ):
+            await self.async_sync()
+
+    async def async_sync(self) -> None:
+        self._availability.require()
+        async with self._lock:
+            await self._write(local_now)
+            if not await self.async_is_right():
+                raise RefusedError("not_confirmed")
+
+    async def async_is_right(self) -> bool:
+        drift = self.drift.take(await self._read())
+        return drift is not None and abs(drift) <= _TOLERANCE

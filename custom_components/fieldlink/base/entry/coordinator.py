@@ -1,0 +1,87 @@
+"""The base of every family's coordinator: an entry's parts and life cycle."""
+
+from abc import ABC, abstractmethod
+import asyncio
+from collections.abc import AsyncIterator, Mapping
+from contextlib import AsyncExitStack, asynccontextmanager
+from typing import Any, ClassVar
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
+
+from ...links.errors import FieldlinkError
+from ..entities.devices import Devices
+from ..runtime.availability import Availability
+from ..runtime.errors import ExceptionLog, OutageLog
+from ..runtime.issues import Issues
+from ..runtime.state_file import StateFile
+from ..runtime.supervisor import Supervisor
+from .identity import identifier_of
+
+type FieldlinkConfigEntry = ConfigEntry[Coordinator]
+
+
+class Coordinator(ABC):
+    """Builds one entry's parts, joins them, and starts and stops them.
+
+    Not a DataUpdateCoordinator: that wakes every entity, and ticks in whole seconds.
+    """
+
+    defaults: ClassVar[Mapping[str, Any]]
+
+    def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
+        self.hass = hass
+        self.entry = entry
+        self.options = {**self.defaults, **entry.options}
+        self.identifier = identifier_of(entry)
+        self.log = ExceptionLog(entry.title)
+        self.outage = OutageLog(entry.title)
+        self.issues = Issues(hass, entry.entry_id, self.log)
+        self.tasks = Supervisor(hass, entry.title, self.log, self.issues)
+        self.availability = Availability(entry.title, self.tasks.health)
+        """That of the entry's own device."""
+        self.devices = Devices(hass, entry, self.log)
+        self.state = StateFile(hass, entry.entry_id)
+        self.resources = AsyncExitStack()
+        """Released in reverse order at shutdown, after the tasks have ended."""
+
+    @abstractmethod
+    async def async_setup(self) -> None:
+        """Take hold of the link, check the device, and describe the entities."""
+
+    @abstractmethod
+    def start(self) -> None:
+        """Begin work, now that the entities listen."""
+
+    @abstractmethod
+    def diagnostics(self) -> dict[str, Any]:
+        """Everything that could settle a guess, with no secret in it."""
+
+    @asynccontextmanager
+    async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:
+        """After a failed set-up, wait until another one is worth trying.
+
+        The link stays open within the block, for that set-up to take over.
+        """
+        await asyncio.Event().wait()
+        yield
+
+    async def async_remove(self) -> None:
+        """Remove what was stored for an entry that was deleted."""
+        self.issues.delete_all()
+        await self.state.async_remove()
+
+    async def async_shutdown(self) -> None:
+        await self.tasks.async_stop()
+        await self.resources.aclose()
+
+    async def async_forget_device(self, identifier: str) -> bool:
+        """Whether the user may delete the device. If so, let go of it."""
+        return identifier not in self.devices
+
+    def update_options(self, changes: Mapping[str, Any]) -> None:
+        """Store what a device has changed, without a reload."""
+        self.options |= changes
+        with self.log.contained("storing options", private=True):
+            options = {**self.entry.options, **changes}
+            self.hass.config_entries.async_update_entry(self.entry, options=options)

@@ -1,0 +1,52 @@
+"""Keeps an entry's ids when another device takes the place of its own."""
+
+from collections.abc import Mapping
+from itertools import count
+from typing import Any
+
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
+from homeassistant.core import HomeAssistant
+
+from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
+from ...links.errors import InputError
+
+
+def identifier_of(entry: ConfigEntry) -> str:
+    """What the ids of an entry's device, entities and statistics are built from."""
+    return str(entry.data.get(CONF_IDENTIFIER) or entry.unique_id or entry.entry_id)
+
+
+def serial_number_of(entry: ConfigEntry) -> str | None:
+    """What the entry's present device says it is, if it can say."""
+    prefix = f"{entry.data[CONF_FAMILY]}_"
+    return entry.unique_id and entry.unique_id.removeprefix(prefix)
+
+
+def entry_of(hass: HomeAssistant, unique_id: str | None) -> ConfigEntry | None:
+    """The entry that has this device."""
+    if unique_id is None:
+        return None
+    entry = hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, unique_id)
+    return entry if entry and entry.source != SOURCE_IGNORE else None
+
+
+def data_for_new_entry(hass: HomeAssistant, unique_id: str | None) -> dict[str, str]:
+    """Other ids for a device that returns after a replacement has taken its own."""
+    entries = hass.config_entries.async_entries(DOMAIN)
+    taken = {entry.data.get(CONF_IDENTIFIER) for entry in entries}
+    if unique_id is None or unique_id not in taken:
+        return {}
+    free = (name for n in count(2) if (name := f"{unique_id}x{n}") not in taken)
+    return {CONF_IDENTIFIER: next(free)}
+
+
+async def async_replace_device(
+    hass: HomeAssistant, entry: ConfigEntry, data: Mapping[str, Any]
+) -> None:
+    """Give an entry the device whose serial number is `new`, and keep its ids."""
+    unique_id = f"{entry.data[CONF_FAMILY]}_{data['new']}" if data["new"] else None
+    if entry_of(hass, unique_id) not in (None, entry):
+        raise InputError("already_configured")
+    kept = {**entry.data, CONF_IDENTIFIER: identifier_of(entry)}
+    hass.config_entries.async_update_entry(entry, unique_id=unique_id, data=kept)
+    hass.config_entries.async_schedule_reload(entry.entry_id)

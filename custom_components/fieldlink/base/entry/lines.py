@@ -1,0 +1,107 @@
+"""The lines of this Home Assistant, and which entries are on them."""
+
+import asyncio
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+import math
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.util.hass_dict import HassKey
+
+from ...const import CONF_BAUDRATE, DOMAIN
+from ...links.endpoint import Endpoint
+from ...links.pool import LinePool, LineUse
+from ...links.station import Station
+from ..runtime.errors import ExceptionLog
+from ..runtime.issues import Issues
+
+_POOL: HassKey[LinePool] = HassKey(f"{DOMAIN}_lines")
+
+
+@callback
+def line_pool(hass: HomeAssistant) -> LinePool:
+    """The pool that entries and flows share."""
+    return hass.data.setdefault(_POOL, LinePool())
+
+
+def line_use(data: Mapping[str, Any], shareable: bool) -> LineUse:
+    """What an entry with this data needs of its line."""
+    return LineUse(Endpoint.parse(data[CONF_DEVICE]), data[CONF_BAUDRATE], shareable)
+
+
+async def async_entries_on_line(
+    hass: HomeAssistant, endpoint: Endpoint, besides: ConfigEntry | None
+) -> list[ConfigEntry]:
+    """The enabled entries on a line, whether or not they are loaded just now."""
+    return [
+        entry
+        for entry in hass.config_entries.async_entries(DOMAIN, include_disabled=False)
+        if entry is not besides
+        and CONF_DEVICE in entry.data
+        and await endpoint.leads_to(Endpoint.parse(entry.data[CONF_DEVICE]))
+    ]
+
+
+CHECK_INTERVAL = 3.0
+_CLEAR_AFTER = 60.0
+_AFFECTED: HassKey[dict[tuple[str, str], set[object]]] = HassKey(f"{DOMAIN}_slow_lines")
+
+
+class SlowLineCheck:
+    """Times one device's rounds. A line has one repair, however many it affects."""
+
+    def __init__(
+        self, hass: HomeAssistant, station: Station, log: ExceptionLog
+    ) -> None:
+        self._station = station
+        self._line = str(station.line.connection.endpoint)
+        self._issues = Issues(hass, self._line, log)
+        self._affected = hass.data.setdefault(_AFFECTED, {})
+        self._now = asyncio.get_running_loop().time
+        self._round_is_due = math.inf
+        self._too_full_at = -math.inf
+
+    @contextmanager
+    def round_within(self, seconds: float) -> Iterator[None]:
+        """Time a round of polls that is useless if it takes longer than this."""
+        self._round_is_due = self._now() + seconds
+        try:
+            yield
+            self._note_overrun()
+        finally:
+            self._round_is_due = math.inf
+
+    def note_too_full(self) -> None:
+        self._too_full_at = self._now()
+
+    async def async_check(self) -> None:
+        self._note_overrun()
+        since = self._now() - _CLEAR_AFTER
+        self._set("line_too_full", self._too_full_at > since)
+        self._set("line_too_slow", self._station.too_late_at > since)
+
+    def close(self) -> None:
+        for key in ("line_too_full", "line_too_slow"):
+            self._set(key, False)
+
+    def _note_overrun(self) -> None:
+        if self._now() > self._round_is_due:
+            self.note_too_full()
+
+    def _set(self, key: str, is_affected: bool) -> None:
+        others = self._affected.get((key, self._line), set())
+        if is_affected and not others:
+            facts = {
+                "device": self._line,
+                "seconds": f"{self._station.longest_delay:g}",
+            }
+            self._issues.create(key, facts=facts)
+        elif not is_affected and others == {self}:
+            self._issues.delete(key)
+        if affected := others | {self} if is_affected else others - {self}:
+            self._affected[key, self._line] = affected
+        else:
+            self._affected.pop((key, self._line), None)

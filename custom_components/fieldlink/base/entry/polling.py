@@ -1,0 +1,225 @@
+"""The life of a device that we poll: identify, poll, lose, retry."""
+
+from abc import abstractmethod
+import asyncio
+from collections.abc import AsyncIterator, Collection
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from typing import Any, ClassVar, override
+
+from homeassistant.const import CONF_ADDRESS
+from homeassistant.helpers.issue_registry import IssueSeverity
+
+from ...const import CONF_FAMILY
+from ...links.errors import FieldlinkError
+from ...links.station import Station
+from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
+from ..entities.device import Device
+from ..runtime.outputs import PulsedOutput, async_end_pulses, has_pending_off
+from .backoff import Backoff
+from .coordinator import Coordinator
+from .identity import entry_of, serial_number_of
+from .lines import CHECK_INTERVAL, SlowLineCheck, line_pool, line_use
+
+_COUNTER_INTERVAL = 60.0
+_SETUP_RETRY = 1.0
+_SHORT_REST = 1.0
+_REPLACED = "device_replaced"
+
+
+class PolledCoordinator(Coordinator):
+    """Runs one device on a polled line. Its polling loop owns the availability."""
+
+    shares_line: ClassVar[bool] = False
+    """Its frames have an address and a checksum, and it speaks only when asked."""
+    device: Device
+    station: Station
+    line_check: SlowLineCheck
+    reply_timeout: float
+    poll_interval: float
+
+    _backoff: Backoff
+    _polling: asyncio.Task[None]
+
+    @abstractmethod
+    def attach(self) -> None:
+        """Make the client for a new `station`."""
+
+    @abstractmethod
+    async def async_identify(self, *, is_retry: bool) -> None:
+        """Check that the device is there and is the right one. Only reads.
+
+        A retry should be brief, since neighbours wait for each.
+        """
+
+    @abstractmethod
+    async def async_resume(self) -> None:
+        """Catch up with an identified device, before it is shown as available."""
+
+    @abstractmethod
+    async def async_poll(self) -> None:
+        """Do one round. An error starts an outage."""
+
+    def suspend(self) -> None:
+        """Drop what cannot be trusted after an outage, which has just begun."""
+
+    @property
+    def serial_number(self) -> str | None:
+        return serial_number_of(self.entry)
+
+    @property
+    def line_is_shared(self) -> bool:
+        return line_pool(self.hass).users(self.station.line) > 1
+
+    async def async_hold_line(self, stack: AsyncExitStack | None = None) -> None:
+        stack, data = stack or self.resources, self.entry.data
+        line = await stack.enter_async_context(
+            line_pool(self.hass).hold(line_use(data, self.shares_line))
+        )
+        self.station = Station(
+            line, self.reply_timeout, data[CONF_FAMILY], data.get(CONF_ADDRESS, "")
+        )
+        stack.callback(self.station.close)
+        self._backoff = Backoff(self.station)
+        self.line_check = SlowLineCheck(self.hass, self.station, self.log)
+        stack.callback(self.line_check.close)
+        self.attach()
+
+    async def async_connect(self) -> None:
+        """Take hold of the line and identify the device."""
+        await self.async_hold_line()
+        await self.station.line.connection.first_contact(
+            lambda: self.async_identify_anew(is_retry=False)
+        )
+
+    async def async_identify_anew(self, *, is_retry: bool) -> None:
+        self.station.start_over()
+        await self.async_identify(is_retry=is_retry)
+
+    async def async_end_pulses(self, outputs: Collection[PulsedOutput]) -> None:
+        """Make a last try to switch pulsing outputs off, at shutdown."""
+
+        async def reconnect() -> None:
+            self.station.line.connection.retry_now()
+            await self.async_identify_anew(is_retry=True)
+
+        is_up = self.availability.is_up
+        if not await async_end_pulses(outputs, reconnect, is_connected=is_up):
+            self.outage.report(FieldlinkError("output_left_on"))
+
+    def require_serial_number(self, found: str | None) -> None:
+        """Raise unless it is this entry's device. A repair offers to take another."""
+        entry, known = self.entry, self.serial_number
+        if found == known:
+            self.issues.delete(_REPLACED)
+            return
+        # One that has an entry of its own is on the wrong cable, and no replacement.
+        if not entry_of(self.hass, found and f"{entry.data[CONF_FAMILY]}_{found}"):
+            self.issues.create(
+                _REPLACED,
+                facts={"name": entry.title, "old": known, "new": found or "?"},
+                severity=IssueSeverity.ERROR,
+                fix={
+                    "entry_id": entry.entry_id,
+                    "old": known or "",
+                    "new": found or "",
+                },
+            )
+        raise FieldlinkError("wrong_device", found=found or "?")
+
+    @override
+    def start(self) -> None:
+        self._start_polling()
+        self.tasks.repeat("counters", _COUNTER_INTERVAL, self._async_publish_counters)
+        self.tasks.repeat("line", CHECK_INTERVAL, self.line_check.async_check)
+
+    @asynccontextmanager
+    async def polling_paused(self) -> AsyncIterator[None]:
+        """Have the device alone. Afterwards it is identified anew."""
+        self.availability.require()
+        self._polling.cancel()
+        self._set_down()
+        try:
+            await asyncio.wait([self._polling])
+            yield
+        finally:
+            self._start_polling()
+
+    @override
+    @asynccontextmanager
+    async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:
+        async with AsyncExitStack() as kept_open:
+            async with AsyncExitStack() as held:
+                await self._async_wait_for_line(held)
+                await self._async_wait_for_device(error)
+                await kept_open.enter_async_context(
+                    line_pool(self.hass).keep_open(self.station.line)
+                )
+            yield
+
+    @override
+    def diagnostics(self) -> dict[str, Any]:
+        return {"link": self.station.diagnostics()}
+
+    async def _async_wait_for_line(self, stack: AsyncExitStack) -> None:
+        while True:
+            await asyncio.sleep(_SETUP_RETRY)
+            with suppress(FieldlinkError):
+                return await self.async_hold_line(stack)
+
+    async def _async_wait_for_device(self, error: FieldlinkError) -> None:
+        while True:
+            await self._backoff.async_pause(
+                error, is_urgent=has_pending_off(self.state)
+            )
+            await self.line_check.async_check()
+            if not self.line_is_shared:
+                self.station.line.connection.retry_now()
+            try:
+                return await self.async_identify_anew(is_retry=True)
+            except FieldlinkError as err:
+                error = err
+
+    def _start_polling(self) -> None:
+        self._polling = self.tasks.keep_running(
+            "polling", self._async_run, self._async_recover
+        )
+
+    async def _async_run(self) -> None:
+        loop = self.hass.loop
+        try:
+            if not self.availability.is_up:
+                await self.async_identify_anew(is_retry=True)
+                await self.async_resume()
+                self.availability.set(True)
+                self.outage.end()
+            while True:
+                began = loop.time()
+                self.station.in_doubt.clear()
+                await self.async_poll()
+                self._backoff.reset()
+                await self._async_rest(began + self.poll_interval - loop.time())
+        except Exception:
+            self._set_down()
+            raise
+
+    async def _async_rest(self, seconds: float) -> None:
+        """Wait for the next round. A long wait ends when the device may have gone."""
+        if seconds <= _SHORT_REST:
+            await asyncio.sleep(max(0, seconds))
+            return
+        await asyncio.sleep(_SHORT_REST)
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self.station.in_doubt.wait(), seconds - _SHORT_REST)
+
+    async def _async_recover(self, error: FieldlinkError) -> None:
+        self.outage.report(error)
+        await self._backoff.async_pause(error, is_urgent=has_pending_off(self.state))
+
+    def _set_down(self) -> None:
+        self.availability.set(False)
+        self.suspend()
+
+    async def _async_publish_counters(self) -> None:
+        self.device.publish(REPLIES.key, self.station.replies)
+        self.device.publish(MISSED_REPLIES.key, self.station.misses)
+        self.device.publish(RECONNECTS.key, self.station.line.connection.number - 1)

@@ -1,0 +1,172 @@
+"""Fields that the forms and actions of all families share."""
+
+from collections.abc import Callable, Iterable, Mapping
+from datetime import datetime
+from typing import Any
+
+from homeassistant.helpers import config_validation as cv, selector
+from homeassistant.util import dt as dt_util
+import probatio
+
+from ...links.errors import InputError
+from ..runtime.errors import translated_errors
+from ..runtime.parsing import parse_hex, parse_number
+
+PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
+# Text, as a browser's number box drops a decimal comma in some languages.
+TYPED_NUMBER = probatio.All(probatio.Coerce(str), selector.TextSelector())
+
+
+CONFIRM = {probatio.Optional("confirm", default=False): cv.boolean}
+_DROPDOWN = selector.SelectSelectorMode.DROPDOWN
+
+
+class _Number(selector.NumberSelector):
+    """A number box that also takes a decimal comma, and gives integers for step 1."""
+
+    def __call__(self, data: Any) -> float:
+        try:
+            number = super().__call__(parse_number(data))
+        except InputError as err:
+            raise probatio.Invalid("expected a number") from err
+        if self.config["step"] != 1:
+            return number
+        if number != int(number):
+            raise probatio.Invalid("expected a whole number")
+        return int(number)
+
+
+def number_box(
+    lowest: float, highest: float, step: float = 1, unit: str | None = None
+) -> selector.NumberSelector:
+    """A form's number field."""
+    config = selector.NumberSelectorConfig(
+        min=lowest, max=highest, step=step, mode=selector.NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+        config["translation_key"] = "time"
+    return _Number(config)
+
+
+class _Speed(selector.SelectSelector):
+    def __call__(self, data: Any) -> int:
+        return int(super().__call__(str(data)))
+
+
+def speed_choice(baudrates: Iterable[int]) -> selector.SelectSelector:
+    """A form's baud rate field. Its default has to be text."""
+    return _Speed({"options": list(map(str, baudrates)), "mode": _DROPDOWN})
+
+
+def choice(
+    options: Iterable[str], translation_key: str, *, multiple: bool = False
+) -> selector.SelectSelector:
+    """A form's choice between translated options."""
+    return selector.SelectSelector(
+        {
+            "options": [str(option) for option in options],
+            "translation_key": translation_key,
+            "multiple": multiple,
+            "mode": selector.SelectSelectorMode.LIST if multiple else _DROPDOWN,
+        }
+    )
+
+
+def pick(
+    labels: Mapping[str, str],
+    *,
+    multiple: bool = False,
+    typed: bool = False,
+    clearable: bool = False,
+) -> selector.SelectSelector:
+    """A form's choice between things that were found."""
+    config = selector.SelectSelectorConfig(
+        options=[
+            selector.SelectOptionDict(value=value, label=label)
+            for value, label in labels.items()
+        ],
+        multiple=multiple,
+        custom_value=typed,
+    )
+    if clearable:
+        # A short list would be radio buttons, which cannot be unticked.
+        config["mode"] = _DROPDOWN
+    return selector.SelectSelector(config)
+
+
+def with_defaults(
+    fields: Mapping[str, Any], values: Mapping[str, Any]
+) -> dict[Any, Any]:
+    """A form's fields, each of which can be left as it stands."""
+    return {probatio.Optional(key, default=values[key]): fields[key] for key in fields}
+
+
+def number_between(
+    lowest: float, highest: float, *, whole: bool = True
+) -> Callable[[object], float]:
+    """An action's number field, with a translated error."""
+
+    def validate(value: object) -> float:
+        with translated_errors():
+            number = parse_number(value)
+            if not lowest <= number <= highest or (whole and number != int(number)):
+                key = "whole_number_out_of_range" if whole else "number_out_of_range"
+                raise InputError(key, value=value, lowest=lowest, highest=highest)
+        return int(number) if whole else number
+
+    return validate
+
+
+def one_of[T](options: Mapping[str, T]) -> Callable[[object], T]:
+    """An action's choice, in either letter case, with a translated error."""
+
+    def validate(value: object) -> T:
+        # YAML reads a bare off as false.
+        name = "off" if value is False else str(value).strip().lower()
+        with translated_errors():
+            if name not in options:
+                raise InputError(
+                    "not_an_option", value=value, options=", ".join(options)
+                )
+        return options[name]
+
+    return validate
+
+
+def positions(names: Iterable[str]) -> dict[str, int]:
+    """Options for `one_of` that stand for their place in a list."""
+    return {name: position for position, name in enumerate(names)}
+
+
+def hex_bytes(limit: int) -> Callable[[object], bytes]:
+    """An action's field of bytes in hex."""
+
+    def validate(value: object) -> bytes:
+        with translated_errors():
+            # YAML would have read 0012 as a number, and lost its zeros.
+            if not isinstance(value, str):
+                raise InputError("invalid_hex")
+            if (
+                len(value) > 6 * limit
+                or not 0 < len(data := parse_hex(value, "invalid_hex")) <= limit
+            ):
+                raise InputError("wrong_amount_of_data", limit=limit)
+        return data
+
+    return validate
+
+
+def moment(value: object) -> datetime:
+    """An action's date and time. Without a zone it is local time."""
+    with translated_errors():
+        parsed = dt_util.parse_datetime(str(value).strip())
+        if parsed is None or not 2000 <= parsed.year < 2100:
+            raise InputError("invalid_date")
+    return dt_util.as_utc(parsed)
+
+
+DURATION: dict[Any, Any] = {
+    probatio.Optional("duration", default=3): number_between(0.1, 3600, whole=False)
+}
+"""A pulse's field."""

@@ -1,0 +1,82 @@
+"""Translates the lower layers' errors, and logs failures without repeating them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from traceback import walk_tb
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+
+from ...const import DOMAIN, LOGGER
+from ...links.errors import FieldlinkError, InputError
+
+
+class UnusableError(FieldlinkError):
+    """A failure that no retry will mend until the user acts."""
+
+
+def translate(
+    error: FieldlinkError, kind: type[HomeAssistantError] = HomeAssistantError
+) -> HomeAssistantError:
+    """The same error, as Home Assistant shows it."""
+    return kind(
+        translation_domain=DOMAIN,
+        translation_key=error.key,
+        translation_placeholders=error.placeholders,
+    )
+
+
+@contextmanager
+def translated_errors() -> Iterator[None]:
+    """Raise our errors as translated ones, around whatever a user's command does."""
+    try:
+        yield
+    except InputError as err:
+        raise translate(err, ServiceValidationError) from err
+    except FieldlinkError as err:
+        raise translate(err) from err
+
+
+class OutageLog:
+    """Logs an outage once for each of its causes, and once when it ends."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._causes: set[str] = set()
+
+    def report(self, error: FieldlinkError) -> None:
+        if error.key not in self._causes:
+            self._causes.add(error.key)
+            LOGGER.warning("%s: %s", self._name, translate(error))
+
+    def end(self) -> None:
+        if self._causes:
+            self._causes.clear()
+            LOGGER.info("%s is working again", self._name)
+
+
+class ExceptionLog:
+    """Logs each unexpected exception once, with its traceback."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._logged: set[object] = set()
+
+    def report(self, what: str, error: BaseException, *, private: bool = False) -> None:
+        """Log an exception. A `private` one's message may hold a card id or a name."""
+        cause = error.__cause__ or error
+        places = [(frame.f_code, line) for frame, line in walk_tb(cause.__traceback__)]
+        if (key := (type(cause), *places[-1:])) in self._logged:
+            return
+        self._logged.add(key)
+        if private:
+            hidden = Exception(f"{type(error).__name__}, whose message is hidden")
+            error = hidden.with_traceback(error.__traceback__)
+        LOGGER.error("%s: unexpected error in %s", self._name, what, exc_info=error)
+
+    @contextmanager
+    def contained(self, what: str, *, private: bool = False) -> Iterator[None]:
+        """Keep an exception from a listener or from Home Assistant with its call."""
+        try:
+            yield
+        except Exception as err:  # noqa: BLE001  # their errors share no base
+            self.report(what, err, private=private)

@@ -1,0 +1,60 @@
+"""Parses numbers, hex and keys as people type them."""
+
+from collections.abc import Container
+import math
+import re
+
+from ...links.errors import InputError
+
+_SEPARATORS = re.compile(r"[\s:\-‐‑–—]+")
+
+
+def without_separators(text: str) -> str:
+    """Drop the spaces, dashes and colons that group digits."""
+    return _SEPARATORS.sub("", text)
+
+
+def parse_hex(text: str, error: str, sizes: Container[int] | None = None) -> bytes:
+    """Hex in either case, grouped in any usual way."""
+    try:
+        data = bytes.fromhex(without_separators(re.sub(r"(?i)\b0x|,", "", text)))
+    except ValueError:
+        raise InputError(error) from None
+    if sizes is not None and len(data) not in sizes:
+        raise InputError(error)
+    return data
+
+
+def parse_number(value: object) -> float:
+    """A finite number, with a decimal point or comma and any spaces."""
+    try:
+        number = float("".join(str(value).split()).replace(",", ".").replace("−", "-"))
+    except ValueError:
+        raise InputError("invalid_number") from None
+    if not math.isfinite(number):
+        raise InputError("invalid_number")
+    return number
+
+
+def parse_whole_number(value: object) -> int:
+    """A whole number, also in hex with 0x."""
+    text = str(value).strip().lower()
+    if re.fullmatch(r"0x[0-9a-f]{1,16}", text):
+        return int(text, 16)
+    if re.fullmatch(r"-?[0-9]{1,20}", text):
+        return int(text)
+    if (number := parse_number(text)) != int(number):
+        raise InputError("invalid_whole_number")
+    return int(number)
+
+
+def parse_key(text: str, size: int) -> bytes:
+    """A key as so many ASCII characters, or as twice as many hex digits."""
+    # A key may really begin or end with a space, so the exact text goes first.
+    for characters in (text, text.strip()):
+        if len(characters) == size and characters.isascii():
+            return characters.encode()
+    try:
+        return parse_hex(text, "invalid_key", (size,))
+    except InputError:
+        raise InputError("invalid_key", characters=size, digits=2 * size) from None

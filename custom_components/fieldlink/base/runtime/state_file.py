@@ -1,0 +1,97 @@
+"""An entry's small stored state.
+
+Home Assistant's Store only logs a failed write, and skips it while stopping. A pulse
+may start only once its end is on disk, so this writes the same envelope, and raises.
+"""
+
+import asyncio
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.json import json_bytes
+from homeassistant.helpers.storage import STORAGE_DIR
+from homeassistant.util import dt as dt_util
+from homeassistant.util.file import WriteError, write_utf8_file_atomic
+from homeassistant.util.json import json_loads
+
+from ...const import DOMAIN, LOGGER
+from ...links.errors import FieldlinkError
+from .errors import UnusableError
+
+VERSION = 1
+
+
+def _changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The data after the changes, in which None removes a key."""
+    return {
+        key: value for key, value in {**data, **changes}.items() if value is not None
+    }
+
+
+class StateFile:
+    """A JSON object in `.storage/fieldlink.<entry id>`."""
+
+    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
+        self.data: dict[str, Any] = {}
+        self._hass = hass
+        self._path = Path(hass.config.path(STORAGE_DIR, f"{DOMAIN}.{entry_id}"))
+        self._lock = asyncio.Lock()
+
+    async def async_load(self) -> None:
+        try:
+            self.data = await self._hass.async_add_executor_job(self._read)
+        except OSError as err:
+            raise FieldlinkError("storage_failed") from err
+
+    async def async_update(self, changes: Mapping[str, Any]) -> None:
+        """Return once the changes are on disk. If that fails, `data` is as it was."""
+        # Shielded, so that a cancelled write cannot be overtaken by the next one.
+        task = self._hass.async_create_task(self._update(changes), eager_start=False)
+        if not await asyncio.shield(task):
+            raise FieldlinkError("storage_failed")
+
+    async def async_try_update(self, changes: Mapping[str, Any]) -> None:
+        """Store what is no loss to forget, and go on if the disk is full."""
+        try:
+            await self.async_update(changes)
+        except FieldlinkError:
+            self.data = _changed(self.data, changes)
+
+    def update_soon(self, changes: Mapping[str, Any]) -> None:
+        """Begin to store changes, ahead of any later ones, also while stopping."""
+        self._hass.async_create_task(self.async_try_update(changes))
+
+    async def async_remove(self) -> None:
+        await self._hass.async_add_executor_job(self._path.unlink, True)
+
+    async def _update(self, changes: Mapping[str, Any]) -> bool:
+        async with self._lock:
+            data = _changed(self.data, changes)
+            if data != self.data:
+                try:
+                    await self._hass.async_add_executor_job(self._write, data)
+                except OSError, WriteError:
+                    return False
+                self.data = data
+            return True
+
+    def _read(self) -> dict[str, Any]:
+        try:
+            stored: Any = json_loads(self._path.read_bytes())
+            if stored["version"] > VERSION:
+                raise UnusableError("newer_format", name=self._path.name)
+            return dict(stored["data"])
+        except FileNotFoundError:
+            return {}
+        except ValueError, KeyError, TypeError:
+            aside = f"{self._path}.damaged-{dt_util.utcnow():%Y%m%d-%H%M%S}"
+            self._path.rename(aside)
+            LOGGER.error("A damaged state file was set aside as %s", aside)
+            return {}
+
+    def _write(self, data: dict[str, Any]) -> None:
+        envelope = {"version": VERSION, "key": self._path.name, "data": data}
+        self._path.parent.mkdir(exist_ok=True)
+        write_utf8_file_atomic(str(self._path), json_bytes(envelope), True, "wb")

@@ -1,0 +1,25 @@
+"""Text for the user: translated where Home Assistant does not do it, and escaped."""
+
+import re
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.translation import async_get_cached_translations
+
+from ...const import DOMAIN
+
+_MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
+
+
+def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
+    """One of our strings in the system's language."""
+    category = key.partition(".")[0]
+    for language in (hass.config.language, "en"):
+        strings = async_get_cached_translations(hass, language, category, DOMAIN)
+        if text := strings.get(f"component.{DOMAIN}.{key}"):
+            return text.format(**placeholders)
+    return key
+
+
+def as_text(text: str) -> str:
+    """Escape a name for a dialog or repair, which are rendered as Markdown."""
+    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))

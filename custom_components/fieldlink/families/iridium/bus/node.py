@@ -1,0 +1,197 @@
+"""One device on the bus: its inventory and its entities."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from homeassistant.components.button import ButtonDeviceClass
+from homeassistant.const import EntityCategory, Platform
+
+from ....base.entities.descriptions import ButtonDescription
+from ....base.entities.device import Device
+from ....base.entities.devices import Devices
+from ....base.runtime.availability import Availability
+from ....base.runtime.errors import OutageLog
+from ....links.errors import FieldlinkError, LinkError, ProtocolError, RefusedError
+from ....protocols.iridium import messages
+from ....protocols.iridium.client import DeviceClient
+from ....protocols.iridium.messages import Kind
+from ....protocols.iridium.replies import Info
+from ..entities.assembled import assemble
+from ..entities.single import describe
+from ..module.controls import Controls
+from ..module.pin import Pin
+from ..module.relays import Relays
+from ..module.router import ValueRouter
+from ..module.values import OnTagRead, ValueReader
+from ..module.writer import ChannelWriter
+from ..points.inventory import Inventory, PointSpec, stored_info
+from ..points.mapping import Exists, bindings, uniquely_linked
+
+_BLINK_MS = 10_000
+
+
+class Choices(NamedTuple):
+    """What the user has made of a device's points."""
+
+    overrides: Mapping[str, Any]
+    assembled: Mapping[str, Any]
+    exists: Exists
+
+
+class Node:
+    """A device, known by its hardware id. Its address may change.
+
+    The parts that are declared below are there once it has an inventory.
+    """
+
+    device: Device
+    router: ValueRouter
+    values: ValueReader
+    writer: ChannelWriter
+    controls: Controls
+
+    def __init__(
+        self,
+        hardware_id: str,
+        client: DeviceClient,
+        pin: Pin,
+        availability: Availability,
+        devices: Devices,
+        register: Callable[[Info], Device],
+        choices: Choices,
+        relays: Relays,
+        on_tag_read: OnTagRead,
+        is_trusted: Callable[[], bool],
+    ) -> None:
+        self.hardware_id = hardware_id
+        self.client = client
+        self.pin = pin
+        self.availability = availability
+        self.inventory: Inventory | None = None
+        self.stored: dict[str, Any] = {}
+        self.unlinked_buttons: list[str] = []
+        self.incomplete: dict[str, str] = {}
+        """The names of the assembled entities that lack a point, by key."""
+        self.in_bootloader = False
+        self.relays = relays
+        self.outage = OutageLog(f"iRidium {hardware_id}")
+        self.heard_at = 0.0
+        self._devices = devices
+        self._register = register
+        self._choices = choices
+        self._on_tag_read = on_tag_read
+        self._is_trusted = is_trusted
+
+    @property
+    def is_online(self) -> bool:
+        """Whether its address is proved and it answers."""
+        return self.availability.is_up
+
+    def require_address(self) -> None:
+        """Raise unless what is sent to its address reaches it and no other device."""
+        if not self._is_trusted():
+            raise LinkError("device_unavailable", name=self.availability.name)
+
+    def adopt(self, inventory: Inventory) -> None:
+        """Make the entities that this inventory calls for."""
+        if (stored := inventory.to_store()) != self.stored:
+            self.device = self._register(inventory.info)
+            if self.inventory is not None:
+                self.router.throttle.stop()
+            self.client.revision_b = inventory.info.revision == "B"
+            self.availability.name = inventory.info.name or self.hardware_id
+            self._make_entities(inventory)
+            self.inventory, self.stored = inventory, stored
+        self.values.trust_links()
+        self.writer.forget_pin_needs()
+
+    async def async_read_inventory(self) -> None:
+        began, info = asyncio.get_running_loop().time(), await self.client.info()
+        if info.hardware_id != self.hardware_id:
+            raise FieldlinkError("wrong_device", found=info.hardware_id)
+        if info.revision == "A":
+            self.client.bus.link.dropped["revision_a"] += 1
+            raise RefusedError("iridium_revision_a")
+        # The vendor's bootloader sets no flag. It shows by having no points.
+        had_points = bool(self.inventory and self.inventory.info.has_points)
+        self.in_bootloader = info.in_bootloader or (had_points and not info.has_points)
+        if self.in_bootloader:
+            if self.inventory is None:
+                # It needs a device, for firmware to be written to it.
+                self.adopt(Inventory(replace(info, channels=0, tags=0), {}, {}, False))
+            raise RefusedError("iridium_bootloader")
+        tags = await self.client.inventory(Kind.LIST_TAGS, info.tags)
+        channels = await self.client.inventory(Kind.LIST_CHANNELS, info.channels)
+        before = self.stored
+        tag_specs, channel_specs = (
+            {p.id: PointSpec.of(p) for p in points} for points in (tags, channels)
+        )
+        self.adopt(
+            Inventory(info, tag_specs, channel_specs, any(p.value for p in channels))
+        )
+        await self.values.async_show_tags(tags, began)
+        self.values.show_channels(channels)
+        # What was pushed while the lists were read had nowhere to go.
+        self.values.is_stale |= self.stored is not before and self.heard_at > began
+
+    async def async_check_and_read_all(self) -> None:
+        """Read every value, if it is still the same device with the same firmware."""
+        info = await self.client.info()
+        if stored_info(info) != self.stored["info"]:
+            raise ProtocolError("another description than the inventory's")
+        await self.values.async_read_all()
+
+    async def _async_blink(self) -> None:
+        self.availability.require()
+        await self.client.ask(messages.blink(_BLINK_MS))
+
+    def _make_entities(self, inventory: Inventory) -> None:
+        made = bindings(inventory, self._choices.overrides, self._choices.exists)
+        self.router = ValueRouter(self.device, made, uniquely_linked(inventory))
+        self.values = ValueReader(
+            self.client, inventory, self.router, self._on_tag_read
+        )
+        self.writer = ChannelWriter(
+            self.client,
+            self.pin,
+            self.router,
+            self.values,
+            self.availability,
+            self.require_address,
+        )
+        self.relays.adopt(made, self.writer, self.device)
+        controls = self.controls = Controls(
+            inventory, made, self.device, self.router, self.writer, self.relays
+        )
+        heard = {
+            b.key for b in made if b.platform is Platform.EVENT and self.router.hears(b)
+        }
+        self.unlinked_buttons = [
+            b.main.name for b in made if b.presses and b.key not in heard
+        ]
+        descriptions = [
+            describe(controls, b, can_be_heard=b.key in heard) for b in made
+        ]
+        assembled = {
+            key: assemble(controls, key, choice)
+            for key, choice in self._choices.assembled.items()
+        }
+        self.incomplete = {
+            key: str(item.name)
+            for key, item in assembled.items()
+            if not item.is_complete
+        }
+        descriptions += assembled.values()
+        if not self.client.revision_b:
+            descriptions.append(
+                ButtonDescription(
+                    key="identify",
+                    device_class=ButtonDeviceClass.IDENTIFY,
+                    entity_category=EntityCategory.DIAGNOSTIC,
+                    press_fn=self._async_blink,
+                )
+            )
+        is_all = inventory.info.has_points
+        self._devices.describe(self.device, descriptions, is_all=is_all)

@@ -1,0 +1,87 @@
+"""Polls what is not pushed, within a share of the bus, and notices who has gone."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+import math
+
+from ....links.errors import FieldlinkError, LinkError, NoReplyError
+from ....protocols.iridium.bus import Bus
+from .directory import Directory
+from .node import Node
+from .scanner import BUS_SHARE, SILENCE
+
+_PING_INTERVAL = 20.0
+# A broadcast can be lost, so even pushed values are read again now and then.
+_FULL_READ_INTERVAL = 300.0
+_AFTER_A_WRITE = 1.0
+_TICK = 0.5
+
+
+class Poller:
+    """Asks one device at a time, and after each pauses nine times the wire time."""
+
+    def __init__(
+        self,
+        bus: Bus,
+        directory: Directory,
+        interval: float,
+        on_mismatch: Callable[[Node], None],
+    ) -> None:
+        """Take the bus, and whom to tell when a device belies its inventory."""
+        self._bus = bus
+        self._directory = directory
+        self._interval = interval
+        self._on_mismatch = on_mismatch
+        self._now = asyncio.get_running_loop().time
+        self._checked_at: dict[str, float] = {}
+        self._read_at: dict[str, float] = {}
+
+    def just_read(self, node: Node) -> None:
+        name = node.hardware_id
+        self._checked_at[name] = self._read_at[name] = self._now()
+
+    def read_soon(self, node: Node) -> None:
+        self._read_at[node.hardware_id] = -math.inf
+
+    async def async_run(self) -> None:
+        while True:
+            await asyncio.sleep(_TICK)
+            for node in list(self._directory.nodes.values()):
+                # On a full bus an answer takes seconds, and an "off" would wait for it.
+                if node.relays.pulsing and await self._bus.pacer.is_full():
+                    continue
+                if node.is_online and (job := self._job(node)):
+                    await self._async_do(node, job)
+
+    def _job(self, node: Node) -> Callable[[], Awaitable[None]] | None:
+        now, name, values = self._now(), node.hardware_id, node.values
+        waited = now - self._checked_at.get(name, 0.0)
+        if now - self._read_at.get(name, 0.0) >= _FULL_READ_INTERVAL:
+            self._read_at[name] = now
+            return node.async_check_and_read_all
+        if values.is_stale and waited >= _AFTER_A_WRITE:
+            values.is_stale = False
+            return values.async_read_tags
+        if waited >= self._interval and (
+            values.has_polled_tags or values.polled_channels
+        ):
+            return values.async_poll
+        is_silent = min(waited, now - node.heard_at) >= _PING_INTERVAL
+        return node.client.ping if is_silent else None
+
+    async def _async_do(self, node: Node, job: Callable[[], Awaitable[None]]) -> None:
+        bus = self._bus
+        before = bus.wire_time
+        try:
+            await job()
+        except LinkError:
+            pass
+        except NoReplyError as err:
+            # If the whole bus is silent, the scanner says so once for all.
+            if node.is_online and self._now() - bus.link.heard_at < SILENCE:
+                node.outage.report(err)
+            self._directory.set_offline(node)
+        except FieldlinkError:
+            self._on_mismatch(node)
+        self._checked_at[node.hardware_id] = self._now()
+        await asyncio.sleep((bus.wire_time - before) * (1 / BUS_SHARE - 1))

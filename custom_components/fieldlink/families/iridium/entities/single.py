@@ -1,0 +1,112 @@
+"""Turns bindings into entities."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from homeassistant.components.event import EventDeviceClass
+from homeassistant.components.number import NumberMode
+from homeassistant.const import Platform
+
+from ....base.entities import descriptions
+from ....base.entities.descriptions import Description
+from ....protocols.iridium.units import UNITS
+from ....protocols.iridium.values import FLOATS, NUMBERS
+from ..module.controls import Controls
+from ..module.router import FIRED
+from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
+from ..points.conversion import bounds
+from .classes import BINARY_CLASSES, sensor_fields
+
+_READ_ONLY = (Platform.EVENT, Platform.SENSOR, Platform.BINARY_SENSOR)
+
+
+def describe(
+    controls: Controls, binding: Binding, *, can_be_heard: bool
+) -> Description:
+    """The binding's entity. Its name is the device's own word for it."""
+    description, fields = _BUILDERS[binding.platform]
+    is_deaf = binding.platform is Platform.EVENT and not can_be_heard
+    return description(
+        key=binding.key,
+        enables_itself=binding.platform in _READ_ONLY,
+        name=binding.main.name,
+        entity_category=binding.category,
+        entity_registry_enabled_default=not (binding.is_extra or is_deaf),
+        **fields(controls, binding),
+    )
+
+
+def _light(controls: Controls, binding: Binding) -> dict[str, Any]:
+    lamp = controls.lamp(binding)
+    return {
+        "set_fn": lamp.async_set,
+        "dimmable": binding.main.type in NUMBERS,
+        "memory_key": lamp.memory_key,
+    }
+
+
+def _switch(controls: Controls, binding: Binding) -> dict[str, Any]:
+    return {
+        "set_fn": partial(controls.relays.async_set, binding.key),
+        "pulse_fn": partial(controls.relays.async_pulse, binding.key),
+    }
+
+
+def _writer(controls: Controls, binding: Binding) -> dict[str, Any]:
+    return {"set_fn": partial(controls.async_write, binding.main)}
+
+
+def _number_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
+    limits = binding.main.range
+    lowest, highest = bounds(limits)
+    return _writer(controls, binding) | {
+        "native_min_value": lowest,
+        "native_max_value": highest,
+        "native_step": float(f"{abs(limits.step):.7g}")
+        or (0.01 if limits.type in FLOATS else 1),
+        "native_unit_of_measurement": UNITS.get(limits.units),
+        "mode": NumberMode.BOX,
+    }
+
+
+def _event_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
+    if not binding.presses:
+        return {"event_types": [FIRED], "translation_key": "signal"}
+    functions = set(binding.presses)
+    if BUTTON_STATE in functions:
+        functions |= {PRESSED, RELEASED}
+    names = [name for function, (name, _) in PRESSES.items() if function in functions]
+    return {
+        "event_types": list(dict.fromkeys(names)),
+        "device_class": EventDeviceClass.BUTTON,
+        "translation_key": "button",
+    }
+
+
+_BUILDERS: dict[
+    Platform, tuple[type[Description], Callable[[Controls, Binding], dict[str, Any]]]
+] = {
+    Platform.LIGHT: (descriptions.LightDescription, _light),
+    Platform.SWITCH: (descriptions.SwitchDescription, _switch),
+    Platform.NUMBER: (descriptions.NumberDescription, _number_fields),
+    Platform.TEXT: (descriptions.TextDescription, _writer),
+    Platform.DATETIME: (descriptions.DateTimeDescription, _writer),
+    Platform.BUTTON: (
+        descriptions.ButtonDescription,
+        lambda controls, binding: {
+            "press_fn": partial(controls.async_write, binding.main, True)
+        },
+    ),
+    Platform.SENSOR: (
+        descriptions.SensorDescription,
+        lambda _, binding: sensor_fields(binding.main) | {"is_pushed": True},
+    ),
+    Platform.BINARY_SENSOR: (
+        descriptions.BinarySensorDescription,
+        lambda _, binding: {
+            "device_class": BINARY_CLASSES.get(binding.main.api.subdevice)
+        },
+    ),
+    Platform.EVENT: (descriptions.EventDescription, _event_fields),
+}

@@ -1,0 +1,80 @@
+"""Thermostats, from a setpoint and a measured temperature."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from homeassistant.const import Platform, UnitOfTemperature
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from ....base.entities.descriptions import ClimateDescription, ClimateState
+from ....protocols.iridium.units import UNITS
+from ....protocols.iridium.values import FLOATS, Range, Value, ValueType
+from ..module.controls import Controls
+from ..points.binding import Binding
+from ..points.conversion import FULL, as_number, bounds, is_on, to_level
+from ..points.roles import DEGREES, Assembly
+
+_USUAL_CELSIUS = (5, 35)
+
+
+def _unit(limits: Range, otherwise: str) -> str:
+    unit = UNITS.get(limits.units, "")
+    return unit if unit in DEGREES else otherwise
+
+
+def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescription:
+    """A thermostat that heats. Its unit, range and step are those of its setpoint."""
+    points, state = assembly.points, ClimateState()
+    limits = points["setpoint"].range if points else Range(ValueType.F32)
+    unit = _unit(limits, UnitOfTemperature.CELSIUS)
+
+    def degrees(source: Range, value: Value | None) -> float | None:
+        if (number := as_number(value)) is None:
+            return None
+        return TemperatureConverter.convert(number, _unit(source, unit), unit)
+
+    def take(
+        name: str, read: Callable[[Value | None], Any], value: Value | None, _: bool
+    ) -> None:
+        nonlocal state
+        state = state._replace(**{name: read(value)})
+        controls.router.throttle.publish(assembly.key, state)
+
+    async def write(role: str, typed: float) -> None:
+        await controls.async_write(points[role], typed)
+        controls.router.throttle.expect(assembly.key)
+
+    for role, name, convert in (
+        ("setpoint", "setpoint", degrees),
+        ("temperature", "temperature", degrees),
+        ("power", "is_on", is_on),
+        ("heating", "is_heating", is_on),
+    ):
+        if point := points.get(role):
+            binding = Binding(Platform.CLIMATE, tag=point)
+            if role in ("setpoint", "power"):
+                binding = controls.binding_of(point)
+            read = partial(convert, binding.source.range)
+            controls.router.watch(binding, assembly.key, partial(take, name, read))
+
+    lowest, highest = (
+        bounds(limits)
+        if limits.highest > limits.lowest
+        else (
+            TemperatureConverter.convert(end, UnitOfTemperature.CELSIUS, unit)
+            for end in _USUAL_CELSIUS
+        )
+    )
+    is_whole = limits.type not in FLOATS
+    return ClimateDescription(
+        **assembly.fields,
+        temperature_unit=unit,
+        lowest=lowest,
+        highest=highest,
+        step=float(f"{abs(limits.step):.7g}") or (1 if is_whole else 0.5),
+        set_fn=lambda wanted: write("setpoint", round(wanted, 0 if is_whole else 2)),
+        power_fn=(lambda on: write("power", to_level(points["power"].range, FULL * on)))
+        if "power" in assembly.choice["points"]
+        else None,
+    )

@@ -1,0 +1,157 @@
+"""The options' steps that assemble a cover, a thermostat or a light from points."""
+
+from collections.abc import Mapping
+from functools import partialmethod
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+from homeassistant.const import CONF_NAME, UnitOfTime
+from homeassistant.helpers import selector
+from homeassistant.util.ulid import ulid_now
+import probatio
+
+from ....base.forms.fields import choice, number_box, pick, with_defaults
+from ....base.forms.flow import OptionSteps, UserInput, show_form
+from ....base.runtime.text import translated
+from ....links.errors import InputError
+from ..entities.colors import USUAL_KELVIN
+from ..module.controls import Controls
+from ..points.inventory import Inventory
+from ..points.roles import KINDS, candidates, likely_points, used_points
+from ..settings import CONF_ASSEMBLED
+
+_LONGEST_NAME = 100
+_SETTINGS: dict[str, dict[str, Any]] = {
+    "cover": {"inverted": selector.BooleanSelector()},
+    "relay_cover": {"travel_time": number_box(1, 600, 0.1, UnitOfTime.SECONDS)},
+    "white_light": dict.fromkeys(USUAL_KELVIN, number_box(1000, 12000)),
+}
+_USUAL = {"inverted": False, "travel_time": 30, **USUAL_KELVIN}
+
+
+def _check(chosen: Mapping[str, Any], others: list[Mapping[str, Any]]) -> None:
+    points, used = chosen["points"], used_points(chosen)
+    if len(used) < len(points):
+        raise InputError("iridium_point_twice")
+    if chosen["kind"] == "cover" and (
+        ("up" in points) != ("down" in points) or not points.keys() & {"up", "position"}
+    ):
+        raise InputError("iridium_cover_needs_points")
+    if chosen.get("warm_kelvin", 0) >= chosen.get("cold_kelvin", 1):
+        raise InputError("iridium_kelvin_order")
+    # Any other entity on one of its relays would get round the interlock.
+    for other in others:
+        has_relays = "relay_cover" in (chosen["kind"], other["kind"])
+        if has_relays and used & used_points(other):
+            raise InputError("iridium_relay_taken")
+
+
+class AssemblySteps(OptionSteps):
+    """Adds, changes and removes assembled entities."""
+
+    _device: str
+    _key: str
+
+    @property
+    def _controls(self) -> dict[str, Controls]:
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return {}
+        nodes = self.config_entry.runtime_data.nodes
+        return {name: node.controls for name, node in nodes.items() if node.inventory}
+
+    @property
+    def _inventories(self) -> dict[str, Inventory]:
+        return {name: controls.inventory for name, controls in self._controls.items()}
+
+    def _device_field(self) -> dict[Any, Any]:
+        labels = {
+            name: f"{i.info.name} ({name[-6:]})"
+            for name, i in self._inventories.items()
+        }
+        by_name = dict(sorted(labels.items(), key=lambda item: item[1].casefold()))
+        return {probatio.Required("device"): pick(by_name)}
+
+    async def async_step_iridium_assemble(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is None:
+            kinds = {probatio.Required("kind"): choice(KINDS, "iridium_kind")}
+            return show_form(self, "iridium_assemble", self._device_field() | kinds)
+        self._device, kind = user_input["device"], user_input["kind"]
+        self._key = f"{kind}_{ulid_now().lower()}"
+        return await self._async_step_points(kind)
+
+    async def async_step_iridium_assembled(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        assembled = self.current[CONF_ASSEMBLED]
+        owners = {key: device for device, own in assembled.items() for key in own}
+        if user_input is None or user_input["entity"] not in owners:
+            names = {name: i.info.name for name, i in self._inventories.items()}
+            labels = {
+                key: f"{names.get(device, device)}: {assembled[device][key][CONF_NAME]}"
+                for key, device in owners.items()
+            }
+            fields = {
+                probatio.Required("entity"): pick(labels),
+                probatio.Optional("remove", default=False): selector.BooleanSelector(),
+            }
+            return show_form(self, "iridium_assembled", fields)
+        self._key = user_input["entity"]
+        self._device = owners[self._key]
+        if user_input["remove"]:
+            return self._save_own(None)
+        return await self._async_step_points(assembled[self._device][self._key]["kind"])
+
+    async def _async_step_points(
+        self, kind: str, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if (controls := self._controls.get(self._device)) is None:
+            return self.async_abort(reason="not_loaded")
+        others = dict(self.current[CONF_ASSEMBLED].get(self._device, {}))
+        stored, error = others.pop(self._key, {}), None
+        usual_name = translated(self.hass, f"common.iridium_{kind}")
+        if user_input is not None:
+            name = " ".join(user_input.get(CONF_NAME, "").split())[:_LONGEST_NAME]
+            chosen = {
+                "kind": kind,
+                CONF_NAME: name or usual_name,
+                "points": {
+                    r: int(user_input[r]) for r in KINDS[kind] if r in user_input
+                },
+                **{key: user_input[key] for key in _SETTINGS.get(kind, ())},
+            }
+            try:
+                _check(chosen, list(others.values()))
+            except InputError as err:
+                error = err
+            else:
+                return self._save_own(chosen)
+        inventory, bindings = controls.inventory, controls.bindings
+        used = {point for other in others.values() for point in used_points(other)}
+        points = stored.get("points") or likely_points(kind, inventory, bindings, used)
+        fields: dict[Any, Any] = {probatio.Optional(CONF_NAME): str}
+        shown = {CONF_NAME: stored.get(CONF_NAME, usual_name)}
+        for name, role in KINDS[kind].items():
+            fitting = candidates(role, inventory, bindings)
+            if role.is_required and not fitting:
+                return self.async_abort(reason="iridium_no_fitting_points")
+            labels = {str(n): f"{point.name} ({n})" for n, point in fitting.items()}
+            marker = probatio.Required if role.is_required else probatio.Optional
+            fields[marker(name)] = pick(labels, clearable=True)
+            if points.get(name) in fitting:
+                shown[name] = str(points[name])
+        fields |= with_defaults(_SETTINGS.get(kind, {}), _USUAL | stored)
+        return show_form(self, f"iridium_{kind}", fields, user_input or shown, error)
+
+    async_step_iridium_cover = partialmethod(_async_step_points, "cover")
+    async_step_iridium_relay_cover = partialmethod(_async_step_points, "relay_cover")
+    async_step_iridium_climate = partialmethod(_async_step_points, "climate")
+    async_step_iridium_color_light = partialmethod(_async_step_points, "color_light")
+    async_step_iridium_white_light = partialmethod(_async_step_points, "white_light")
+
+    def _save_own(self, chosen: Mapping[str, Any] | None) -> ConfigFlowResult:
+        assembled = self.current[CONF_ASSEMBLED]
+        own = assembled.get(self._device, {}) | {self._key: chosen}
+        kept = {key: entity for key, entity in own.items() if entity}
+        return self.save({CONF_ASSEMBLED: assembled | {self._device: kept}})

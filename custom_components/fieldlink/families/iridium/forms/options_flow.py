@@ -1,0 +1,188 @@
+"""A bus's options: entity types, followed variables, PINs and polling."""
+
+from collections.abc import Mapping
+import re
+import time
+from typing import Any
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_NAME, UnitOfTime
+import probatio
+
+from ....base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
+from ....base.forms.flow import UserInput, show_form
+from ....base.runtime.parsing import without_separators
+from ....const import CONF_POLL_INTERVAL
+from ....links.errors import InputError
+from ..bus.variables import PLATFORMS
+from ..points.binding import CHANNEL_TYPES, TAG_TYPES
+from ..points.guards import is_system
+from ..settings import (
+    CONF_ASSEMBLED,
+    CONF_OVERRIDES,
+    CONF_PINS,
+    CONF_VARIABLES,
+    DEFAULTS,
+)
+from .assembly_flow import AssemblySteps
+
+_AUTOMATIC = "automatic"
+
+
+def with_pin(
+    options: Mapping[str, Any], hardware_id: str, typed: str
+) -> dict[str, Any]:
+    """The options with a device's PIN. Empty is none."""
+    digits = without_separators(typed) or "0"
+    if not re.fullmatch(r"[0-9]{1,10}", digits) or int(digits) > 0xFFFFFFFF:
+        raise InputError("iridium_bad_pin")
+    pins = options.get(CONF_PINS, {})
+    # Entering it again, even unchanged, allows one more try.
+    entered_at = max(int(time.time()), pins.get(hardware_id, (0, 0))[1] + 1)
+    return {**options, CONF_PINS: pins | {hardware_id: [int(digits), entered_at]}}
+
+
+class IridiumOptionsFlow(AssemblySteps):
+    """A bus's options, behind a menu."""
+
+    defaults = DEFAULTS
+    _point: str
+
+    async def async_step_iridium(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        of_devices = ["iridium_device", "iridium_assemble", "iridium_pin"]
+        if not self._inventories:
+            of_devices = []
+        elif any(self.current[CONF_ASSEMBLED].values()):
+            of_devices.insert(2, "iridium_assembled")
+        return self.async_show_menu(
+            step_id="iridium",
+            menu_options=[*of_devices, "iridium_variables", "iridium_polling"],
+        )
+
+    async_step_init = async_step_iridium
+
+    async def async_step_iridium_device(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is None:
+            return show_form(self, "iridium_device", self._device_field())
+        self._device = user_input["device"]
+        return await self.async_step_iridium_point()
+
+    async def async_step_iridium_point(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if (inventory := self._inventories.get(self._device)) is None:
+            return self.async_abort(reason="not_loaded")
+        if user_input is not None:
+            self._point = user_input["point"]
+            return await self.async_step_iridium_entity()
+        labels = {
+            **{
+                f"channel_{n}": f"▸ {s.name} ({n})"
+                for n, s in inventory.channels.items()
+                if not is_system(s)
+            },
+            **{f"tag_{n}": f"◂ {s.name} ({n})" for n, s in inventory.tags.items()},
+        }
+        return show_form(
+            self, "iridium_point", {probatio.Required("point"): pick(labels)}
+        )
+
+    async def async_step_iridium_entity(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        overrides = self.current[CONF_OVERRIDES]
+        own = dict(overrides.get(self._device, {}))
+        chosen = own.pop(self._point, {})
+        if user_input is not None:
+            if user_input["type"] != _AUTOMATIC:
+                tag = user_input.get("tag")
+                own[self._point] = {
+                    "type": user_input["type"],
+                    "tag": int(tag) if tag else None,
+                }
+            return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
+        inventory = self._inventories[self._device]
+        kind, _, number = self._point.partition("_")
+        points, types = (
+            (inventory.channels, CHANNEL_TYPES)
+            if kind == "channel"
+            else (inventory.tags, TAG_TYPES)
+        )
+        fitting = [
+            platform
+            for platform, taken in types.items()
+            if points[int(number)].type in taken
+        ]
+        fields: dict[Any, Any] = {
+            probatio.Required(
+                "type", default=chosen.get("type", fitting[0].value)
+            ): choice([*fitting, _AUTOMATIC], "entity_type")
+        }
+        if kind == "channel":
+            tags = {
+                str(n): f"{tag.name} ({n})"
+                for n, tag in inventory.tags.items()
+                if tag.type
+            }
+            fields[probatio.Optional("tag")] = pick(tags, clearable=True)
+        return show_form(
+            self,
+            "iridium_entity",
+            fields,
+            {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None,
+        )
+
+    async def async_step_iridium_pin(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        error = None
+        if user_input is not None:
+            try:
+                return self.save(
+                    with_pin(
+                        self.config_entry.options,
+                        user_input["device"],
+                        user_input.get("pin", ""),
+                    )
+                )
+            except InputError as err:
+                error = err
+        fields = self._device_field() | {probatio.Optional("pin"): PASSWORD}
+        return show_form(self, "iridium_pin", fields, user_input, error)
+
+    async def async_step_iridium_variables(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        followed = self.current[CONF_VARIABLES]
+        if user_input is not None:
+            kept = {number: followed[number] for number in user_input.get("kept", ())}
+            if number := user_input.get("variable"):
+                name = user_input.get(CONF_NAME, "").strip()[:100] or f"#{number}"
+                kept[str(number)] = {CONF_NAME: name, "type": user_input["type"]}
+            return self.save({CONF_VARIABLES: kept})
+        fields: dict[Any, Any] = {
+            probatio.Optional("variable"): number_box(1, 0xFFFF),
+            probatio.Optional(CONF_NAME): str,
+            probatio.Required("type", default=PLATFORMS[0].value): choice(
+                PLATFORMS, "entity_type"
+            ),
+        }
+        if labels := {
+            number: f"{number}: {v[CONF_NAME]}" for number, v in followed.items()
+        }:
+            fields[probatio.Optional("kept", default=list(labels))] = pick(
+                labels, multiple=True
+            )
+        return show_form(self, "iridium_variables", fields)
+
+    async def async_step_iridium_polling(
+        self, user_input: UserInput = None
+    ) -> ConfigFlowResult:
+        if user_input is not None:
+            return self.save(user_input)
+        fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}
+        return show_form(self, "iridium_polling", with_defaults(fields, self.current))

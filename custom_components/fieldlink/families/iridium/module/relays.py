@@ -1,0 +1,219 @@
+"""A device's switched outputs: their pulses, and pairs that drive one motor."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from functools import partial
+import math
+
+from homeassistant.const import Platform
+
+from ....base.entities.device import Device
+from ....base.runtime.availability import Availability
+from ....base.runtime.outputs import OFF_PENDING, PulsedOutput
+from ....base.runtime.state_file import StateFile
+from ....base.runtime.supervisor import Supervisor
+from ....links.errors import RefusedError
+from ..points.binding import Binding
+from ..points.conversion import FULL, is_on, to_level
+from .writer import ChannelWriter, Outcome
+
+# A motor has to stand before it is reversed, and a contact takes a moment to open.
+_REVERSAL_PAUSE = 0.5
+
+
+class Relays:
+    """Switches and pulses a device's outputs, by the keys of their switches.
+
+    A relay that has an opposite goes on only after the device has confirmed a fresh
+    "off" for that one, whatever state was last heard of it.
+    """
+
+    _writer: ChannelWriter
+    _device: Device
+
+    def __init__(
+        self,
+        hardware_id: str,
+        state: StateFile,
+        availability: Availability,
+        tasks: Supervisor,
+        pulse_began: asyncio.Event,
+    ) -> None:
+        self._hardware_id = hardware_id
+        self._state = state
+        self._availability = availability
+        self._tasks = tasks
+        self._pulse_began = pulse_began
+        self._now = asyncio.get_running_loop().time
+        self._bindings: dict[str, Binding] = {}
+        # They outlast a new inventory, as a pulse may be running.
+        self._outputs: dict[str, PulsedOutput] = {}
+        self._opposites: dict[str, str] = {}
+        self._locks: dict[frozenset[str], asyncio.Lock] = {}
+        self._on_at: dict[str, float] = {}
+        """When each was last not known to be off."""
+        self._sent: dict[str, tuple[bool, float]] = {}
+        """The value and the time of each write that is on its way."""
+        self._watchers: dict[str, Callable[[bool, float], None]] = {}
+        self._estimates: dict[str, list[float] | None] = {}
+
+    @property
+    def pulsing(self) -> list[PulsedOutput]:
+        outputs = (self._outputs[key] for key in self._bindings)
+        return [output for output in outputs if output.is_pulsing]
+
+    def adopt(
+        self, bindings: list[Binding], writer: ChannelWriter, device: Device
+    ) -> None:
+        """Take the switches of a new inventory."""
+        self._writer, self._device = writer, device
+        self._bindings = {b.key: b for b in bindings if b.platform is Platform.SWITCH}
+        self._opposites.clear()
+        self._watchers.clear()
+        for key in self._bindings.keys() - self._outputs.keys():
+            self._outputs[key] = PulsedOutput(
+                f"{OFF_PENDING}_{self._hardware_id}_{key}",
+                self._state,
+                self._availability,
+                self._tasks,
+                partial(self._async_write, key),
+                partial(self._async_is_on, key),
+            )
+        if self.pulsing:
+            self._pulse_began.set()
+
+    def interlock(self, first: str, second: str) -> None:
+        """Never have these two on together."""
+        self._opposites |= {first: second, second: first}
+
+    def watch(self, key: str, watcher: Callable[[bool, float], None]) -> None:
+        """Pass on each confirmed write of a relay, with the time when it was sent."""
+        self._watchers[key] = watcher
+
+    def switched_at(self, key: str, on: bool) -> float:
+        """When a change that is reported now took place. A report can be late."""
+        sent, at = self._sent.get(key, (None, 0.0))
+        return at if sent == on else self._now()
+
+    def is_interlocked(self, channel_id: int, thing: tuple[int, int] | None) -> bool:
+        """Whether a channel, or a command of this relay, switches one of a pair."""
+        channels = (self._bindings[key].main for key in self._opposites)
+        return any(c.id == channel_id or c.thing == thing for c in channels)
+
+    async def async_set(self, key: str, on: bool) -> None:
+        await self._async_in_turn(key, partial(self._outputs[key].async_set, on), on)
+
+    async def async_pulse(self, key: str, seconds: float) -> None:
+        await self._async_in_turn(key, partial(self._async_pulse, key, seconds), True)
+
+    async def async_run(self, key: str, seconds: Callable[[], float]) -> None:
+        """Run a motor for a time, in place of whatever its relay was doing."""
+
+        async def run() -> None:
+            if await self._async_is_on(key) or self._outputs[key].is_pulsing:
+                await self._outputs[key].async_set(False)
+            await self._async_pulse(key, seconds())
+
+        await self._async_in_turn(key, run, True)
+
+    async def async_stop(self, key: str) -> None:
+        """Switch off a relay and its opposite."""
+
+        async def stop() -> None:
+            # A run that is due is ended whatever becomes of this try.
+            for each in (key, self._opposites[key]):
+                self._outputs[each].cut_short()
+            try:
+                await self._outputs[key].async_set(False)
+            finally:
+                await self._outputs[self._opposites[key]].async_set(False)
+
+        await self._async_in_turn(key, stop, False)
+
+    def estimate_of(self, cover: str) -> list[float] | None:
+        """A cover's lowest and highest position, if it stood when it was last seen."""
+        stored = self._state.data.get(f"position_{self._hardware_id}_{cover}")
+        return self._estimates.get(cover, stored)
+
+    def keep_estimate(self, cover: str, estimate: list[float] | None) -> None:
+        self._estimates[cover] = estimate
+        self._state.update_soon({f"position_{self._hardware_id}_{cover}": estimate})
+
+    def note_running(self, key: str) -> None:
+        """Count the pause before a reversal from now."""
+        self._on_at[key] = self._now()
+
+    async def _async_in_turn(
+        self, key: str, work: Callable[[], Awaitable[None]], goes_on: bool
+    ) -> None:
+        if (opposite := self._opposites.get(key)) is None:
+            await work()
+            return
+
+        async def guarded() -> None:
+            pair = frozenset((key, opposite))
+            async with self._locks.setdefault(pair, asyncio.Lock()):
+                if goes_on:
+                    await self._async_release(opposite)
+                await work()
+
+        await self._tasks.async_run_to_end(guarded())
+
+    async def _async_release(self, key: str) -> None:
+        binding, output = self._bindings[key], self._outputs[key]
+        may_run = output.is_pulsing or self._device.value(binding.key) is not False
+        await output.async_set(False)
+        if may_run:
+            self.note_running(key)
+        stands_at = self._on_at.get(key, -math.inf) + _REVERSAL_PAUSE
+        await asyncio.sleep(max(0, stands_at - self._now()))
+        # A write can be acknowledged and ignored, and a wall switch can undo it.
+        if binding.tag and is_on(
+            binding.tag.range, await self._writer.async_read(binding)
+        ):
+            raise RefusedError("iridium_opposite_relay_on", name=binding.main.name)
+
+    async def _async_pulse(self, key: str, seconds: float) -> None:
+        # To the end, so that even an "on" that failed has its "off" seen to.
+        async def pulse() -> None:
+            try:
+                await self._outputs[key].async_pulse(seconds)
+            finally:
+                self._pulse_began.set()
+
+        await self._tasks.async_run_to_end(pulse())
+
+    async def _async_write(self, key: str, on: bool) -> None:
+        if (binding := self._bindings.get(key)) is None:
+            return
+        channel, typed = binding.main, to_level(binding.main.range, FULL * on)
+        if binding.commands:
+            channel, typed = binding.commands[not on], True
+        outcome = Outcome(binding, to_level(binding.source.range, FULL * on))
+        is_timed = self._outputs[key].is_pulsing
+        if on and is_timed:
+            # A pulse is timed from the acknowledgement, which must not be late.
+            await self._writer.pacer.wait_for_room()
+
+        def note_sent() -> None:
+            self._sent[key] = (on, self._now())
+
+        try:
+            await self._writer.async_write(
+                channel,
+                typed,
+                outcome,
+                is_due=not on,
+                is_urgent=is_timed and not on,
+                on_sent=note_sent,
+            )
+            if watcher := self._watchers.get(key):
+                watcher(on, self.switched_at(key, on))
+        finally:
+            self._sent.pop(key, None)
+
+    async def _async_is_on(self, key: str) -> bool:
+        binding = self._bindings[key]
+        if self._device.value(binding.key) is False or not binding.source.type:
+            return False
+        return bool(is_on(binding.source.range, await self._writer.async_read(binding)))

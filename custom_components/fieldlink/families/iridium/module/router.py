@@ -1,0 +1,139 @@
+"""Routes a device's values to its entities."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from homeassistant.const import Platform
+
+from ....base.entities.descriptions import EventKey, Key
+from ....base.entities.device import Device
+from ....protocols.iridium.values import NUMBERS, Value, ValueType
+from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
+from ..points.conversion import (
+    as_datetime,
+    as_number,
+    from_level,
+    is_on,
+    plain,
+    shown_plainly,
+)
+from .throttle import Throttle
+
+FIRED = "fired"
+_LEVELS = (Platform.LIGHT, Platform.NUMBER)
+
+type Watcher = Callable[[Value | None, bool], None]
+"""Gets a point's value, or None for unknown, and whether a fade has surely ended."""
+type _Route = tuple[Key[Any], Watcher]
+
+
+def _converter(binding: Binding) -> Callable[[Value], Any]:
+    """From the value of the binding's tag, or else its channel, to the entity's."""
+    limits = binding.source.range
+    converters: dict[Platform, Callable[[Value], Any]] = {
+        Platform.LIGHT: partial(from_level, limits),
+        Platform.SWITCH: partial(is_on, limits),
+        Platform.BINARY_SENSOR: partial(is_on, limits),
+        Platform.DATETIME: as_datetime,
+        Platform.NUMBER: as_number,
+        Platform.TEXT: lambda value: str(shown_plainly(value) or ""),
+    }
+    return converters.get(
+        binding.platform, as_number if limits.type in NUMBERS else shown_plainly
+    )
+
+
+class ValueRouter:
+    """Takes each point's value to the entities that show it."""
+
+    def __init__(
+        self, device: Device, bindings: list[Binding], linked: set[int]
+    ) -> None:
+        self.throttle = Throttle(device)
+        self.tags: dict[int, list[_Route]] = {}
+        self.channels: dict[int, list[_Route]] = {}
+        self.fading: set[int] = set()
+        """The tags that reach a new value step by step."""
+        self._device = device
+        self._events: dict[int, tuple[EventKey, int | None]] = {}
+        self._is_down: dict[int, bool] = {}
+        for binding in bindings:
+            if binding.platform is Platform.EVENT:
+                self._listen(binding, linked)
+            elif binding.platform is not Platform.BUTTON:
+                self.watch(binding, binding.key, self._publisher(binding))
+
+    def watch(
+        self, binding: Binding, key: Key[Any], watcher: Watcher, *, fades: bool = False
+    ) -> None:
+        """Pass a binding's values on, for the entity with this key."""
+        routes = self.tags if binding.tag else self.channels
+        routes.setdefault(binding.source.id, []).append((key, watcher))
+        if fades and binding.tag:
+            self.fading.add(binding.tag.id)
+
+    def hears(self, binding: Binding) -> bool:
+        return any(key == EventKey(binding.key) for key, _ in self._events.values())
+
+    def forget(self) -> None:
+        """Make every value unknown."""
+        self._is_down.clear()
+        for routes in (*self.tags.values(), *self.channels.values()):
+            self.show(routes, None)
+            for key, _ in routes:
+                self.throttle.expect(key)
+
+    def is_shown(self, routes: list[_Route]) -> bool:
+        """Whether any enabled entity shows the point."""
+        return any(self._device.is_shown(key) for key, _ in routes)
+
+    def show(
+        self, routes: list[_Route] | None, value: Value | None, settled: bool = False
+    ) -> None:
+        for _, watcher in routes or ():
+            watcher(value, settled)
+
+    def show_tag(self, tag: int, value: Value, *, settled: bool = False) -> None:
+        """Show a tag's value. This is never an event."""
+        if tag in self._events:
+            self._is_down[tag] = bool(value.data)
+        self.show(self.tags.get(tag), value, settled)
+
+    def fire(self, tag: int, value: Value) -> None:
+        """Fire the event of a tag that its own device has just broadcast."""
+        if tag not in self._events:
+            return
+        key, function = self._events[tag]
+        if function is None:
+            self._device.emit(key, FIRED, {"value": plain(value)})
+            return
+        if function == BUTTON_STATE:
+            if self._is_down.get(tag, False) == bool(value.data):
+                return
+            function = PRESSED if value.data else RELEASED
+        elif value.type is not ValueType.NONE and not value.data:
+            return
+        self._device.emit(key, *PRESSES[function])
+
+    def _publisher(self, binding: Binding) -> Watcher:
+        key, convert = binding.key, _converter(binding)
+        target = self.throttle if binding.platform in _LEVELS else self._device
+        return lambda value, _: target.publish(
+            key, None if value is None else convert(value)
+        )
+
+    def _listen(self, binding: Binding, linked: set[int]) -> None:
+        heard = {
+            function: tag
+            for function, tag in binding.presses.items()
+            if tag.id in linked
+        }
+        # With press or release tags of its own, the state would say everything twice.
+        if heard.keys() & {PRESSED, RELEASED}:
+            heard.pop(BUTTON_STATE, None)
+        self._events |= {
+            tag.id: (EventKey(binding.key), function) for function, tag in heard.items()
+        }
+        if binding.tag and binding.tag.id in linked:
+            self._events[binding.tag.id] = (EventKey(binding.key), None)

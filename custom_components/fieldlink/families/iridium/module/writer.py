@@ -1,0 +1,170 @@
+"""Writes a device's channels, and finds out whether an unanswered write was done."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any, NamedTuple
+
+from ....base.runtime.availability import Availability
+from ....links.errors import FieldlinkError, NoReplyError, RefusedError
+from ....protocols.iridium.client import DeviceClient
+from ....protocols.iridium.messages import Kind
+from ....protocols.iridium.replies import Point
+from ....protocols.iridium.values import Value
+from ..points.binding import Binding
+from ..points.conversion import as_number, to_value
+from ..points.guards import is_disruptive, is_system
+from ..points.inventory import PointSpec
+from .pin import PIN_ERRORS, Pin, SilentDeviceError
+from .router import ValueRouter
+from .values import ValueReader
+
+
+class Outcome(NamedTuple):
+    """What a write should lead to: the value of a binding's tag or channel."""
+
+    binding: Binding
+    value: Any
+
+
+class ChannelWriter:
+    """Sends each write but a timed "off" once, as "toggle" must not be repeated."""
+
+    def __init__(
+        self,
+        client: DeviceClient,
+        pin: Pin,
+        router: ValueRouter,
+        values: ValueReader,
+        availability: Availability,
+        require_address: Callable[[], None],
+    ) -> None:
+        self.pacer = client.bus.pacer
+        self._client = client
+        self._pin = pin
+        self._router = router
+        self._values = values
+        self._availability = availability
+        self._require_address = require_address
+        self._now = asyncio.get_running_loop().time
+        self._needs_pin: dict[int, bool] = {}
+
+    def forget_pin_needs(self) -> None:
+        self._needs_pin.clear()
+
+    async def async_get_channel(self, channel: PointSpec) -> Value:
+        client = self._client
+        described = await client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
+        get = partial(client.get, Kind.GET_CHANNEL, channel.id)
+        value = await (self._pin.use(get) if described.read_needs_pin else get())
+        self._router.show(self._router.channels.get(channel.id), value)
+        return value
+
+    async def async_read(self, binding: Binding) -> Value:
+        """Ask for the value that a binding shows."""
+        if binding.tag is None:
+            return await self.async_get_channel(binding.main)
+        value = await self._client.get(Kind.GET_TAG, binding.tag.id)
+        self._router.show_tag(binding.tag.id, value)
+        return value
+
+    async def async_write(
+        self,
+        channel: PointSpec,
+        typed: Any,
+        outcome: Outcome | None = None,
+        *,
+        is_due: bool = False,
+        is_urgent: bool = False,
+        on_sent: Callable[[], None] | None = None,
+    ) -> None:
+        """Set a channel. An "off" that `is_due` needs only a proved address."""
+        require = self._require_address if is_due else self._availability.require
+        require()
+        value = to_value(channel.range, typed)
+        if channel.id not in self._needs_pin:
+            described = await self._client.describe(
+                Kind.DESCRIBE_CHANNEL, Point(channel.id)
+            )
+            self._needs_pin[channel.id] = bool(described.write_needs_pin)
+        needs_pin = self._needs_pin[channel.id]
+        tag = outcome.binding.tag if outcome else None
+
+        async def write(pin: int = 0) -> None:
+            # Its address may have come into doubt while this waited.
+            require()
+            began, before = self._now(), self._values.last(tag.id) if tag else None
+            if outcome:
+                self._router.throttle.expect(outcome.binding.key)
+            if tag:
+                self._values.doubt(tag.id)
+            try:
+                await self._client.set(
+                    Kind.SET_CHANNEL,
+                    channel.id,
+                    value,
+                    pin,
+                    is_urgent=is_urgent,
+                    on_sent=on_sent,
+                )
+            except NoReplyError:
+                if not await self._async_was_done(channel, outcome, before, began):
+                    raise
+
+        try:
+            await (self._pin.use(write) if needs_pin else write())
+        except RefusedError as err:
+            self._needs_pin[channel.id] = needs_pin or err.key in PIN_ERRORS
+            raise
+        await self._async_read_back(channel, outcome)
+
+    async def _async_read_back(
+        self, channel: PointSpec, outcome: Outcome | None
+    ) -> None:
+        """Read whatever will not announce the result itself."""
+        self._values.is_stale |= self._values.has_polled_tags
+        shown = self._router.channels.get(channel.id, [])
+        # The write is confirmed; the next poll makes up for a read that fails.
+        with suppress(FieldlinkError):
+            if outcome and (tag := outcome.binding.tag) and not tag.variables:
+                await self.async_read(outcome.binding)
+            elif channel.type and self._router.is_shown(shown):
+                await self.async_get_channel(channel)
+
+    async def _async_was_done(
+        self,
+        channel: PointSpec,
+        outcome: Outcome | None,
+        before: Value | None,
+        began: float,
+    ) -> bool:
+        """Whether only the acknowledgement is missing."""
+        client, tag = self._client, outcome.binding.tag if outcome else None
+        if outcome and tag:
+            heard = self._values.sent_since(tag.id, began)
+            if heard and self._shows(outcome, before, heard):
+                return True
+        # The vendor's firmware restarts without an acknowledgement.
+        may_restart = is_system(channel) or is_disruptive(channel)
+        if may_restart and await client.has_restarted(since=began):
+            return True
+        try:
+            if outcome and tag:
+                value = await client.get_once(Kind.GET_TAG, tag.id)
+                self._router.show_tag(tag.id, value)
+                return self._shows(outcome, before, value)
+            await client.ping(attempts=1)
+        except NoReplyError as err:
+            raise SilentDeviceError(err.waited) from err
+        return False
+
+    def _shows(self, outcome: Outcome, before: Value | None, value: Value) -> bool:
+        """Whether a tag has the wanted value, or has begun to fade towards it."""
+        start, now = as_number(before), as_number(value)
+        if outcome.value in (value.data, now):
+            return True
+        if start is None or now is None or not isinstance(outcome.value, int | float):
+            return False
+        fades = outcome.binding.source.id in self._router.fading
+        return fades and (now - start) * (outcome.value - start) > 0

@@ -1,0 +1,258 @@
+"""Which entities a device's tags and channels make. No I/O."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from itertools import dropwhile, takewhile
+from typing import Any
+
+from homeassistant.const import EntityCategory, Platform
+
+from ....protocols.iridium.units import PERCENT
+from ....protocols.iridium.values import NUMBERS, ValueType
+from . import names
+from .binding import BUTTON_STATE, CHANNEL_TYPES, PRESSES, TAG_TYPES, Binding
+from .guards import is_disruptive, is_system
+from .inventory import Inventory, PointSpec
+
+RELAY, BUTTON, DIMMER = 1, 2, 4
+# DeviceAPI functions: the channel that sets, the tags that tell, on and off commands.
+_ACTUATORS = {
+    RELAY: (Platform.SWITCH, 4, (1,), (5, 6)),
+    DIMMER: (Platform.LIGHT, 1, (2, 1), (3, 7)),
+}
+
+type Exists = Callable[[Platform, str], bool]
+"""Whether the entity with that key is in the registry."""
+
+
+def default_platform(
+    types: Mapping[Platform, frozenset[ValueType]], point: PointSpec
+) -> Platform:
+    """What a point becomes when nothing more is known of it."""
+    return next(platform for platform, taken in types.items() if point.type in taken)
+
+
+def uniquely_linked(inventory: Inventory) -> set[int]:
+    """The tags whose broadcast can be told from every other tag's."""
+    uses = Counter(
+        variable for tag in inventory.tags.values() for variable in tag.variables
+    )
+    return {
+        tag.id
+        for tag in inventory.tags.values()
+        if tag.variables and uses[tag.variables[0]] == 1
+    }
+
+
+def bindings(
+    inventory: Inventory, overrides: Mapping[str, Any], exists: Exists
+) -> list[Binding]:
+    """A device's entities: the user's choices, by DeviceAPI, by name, the rest."""
+    points = _Unassigned(inventory)
+    wanted = list(points.overridden(overrides))
+    found = [*points.by_device_api(), *points.by_name(exists)]
+    found += points.left_over([*wanted, *found])
+    return [*wanted, *map(_guarded, found)]
+
+
+def off_channel(inventory: Inventory, level: PointSpec) -> PointSpec | None:
+    """The command that switches off the output which this channel dims."""
+    commands = _commands_of(inventory, level)
+    if level.api.subdevice == DIMMER:
+        *_, (_, function) = _ACTUATORS[DIMMER]
+        return next((c for c in commands if c.api.function == function), None)
+    offs = [c for c in commands if names.means_off(c.name)]
+    return offs[0] if len(offs) == 1 and level.type in NUMBERS else None
+
+
+def _commands_of(inventory: Inventory, level: PointSpec) -> list[PointSpec]:
+    """The valueless channels of its group. Without groups, those that follow it."""
+    channels = inventory.channels.values()
+    if level.api.group:
+        return [c for c in channels if not c.type and c.thing == level.thing]
+    _, *following = dropwhile(lambda channel: channel.id != level.id, channels)
+    return list(takewhile(lambda c: not (c.type or is_system(c)), following))
+
+
+def _guarded(binding: Binding) -> Binding:
+    if binding.channel and is_disruptive(binding.channel):
+        return replace(binding, is_extra=True, category=EntityCategory.CONFIG)
+    return binding
+
+
+class _Unassigned:
+    """The points that no entity has taken yet."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self._inventory = inventory
+        self._tags = dict(inventory.tags)
+        self._channels = {
+            n: point for n, point in inventory.channels.items() if not is_system(point)
+        }
+
+    def overridden(self, overrides: Mapping[str, Any]) -> Iterator[Binding]:
+        for key, choice in overrides.items():
+            kind, _, number = key.partition("_")
+            platform = Platform(choice["type"])
+            points, types = (
+                (self._channels, CHANNEL_TYPES)
+                if kind == "channel"
+                else (self._inventory.tags, TAG_TYPES)
+            )
+            point = points.get(int(number))
+            if point is None or point.type not in types[platform]:
+                continue
+            if kind == "tag":
+                yield self._take(Binding(platform, tag=point))
+            else:
+                yield self._take(
+                    Binding(
+                        platform, point, self._inventory.tags.get(choice.get("tag"))
+                    )
+                )
+
+    def by_device_api(self) -> Iterator[Binding]:
+        things: dict[
+            tuple[int, int], tuple[dict[int, PointSpec], dict[int, PointSpec]]
+        ] = {}
+        for side, points in enumerate((self._channels, self._tags)):
+            for point in points.values():
+                thing = things.setdefault(point.thing, ({}, {}))
+                thing[side].setdefault(point.api.function, point)
+        for (subdevice, _), (channels, tags) in things.items():
+            if subdevice == BUTTON:
+                if presses := {
+                    f: tags[f] for f in (BUTTON_STATE, *PRESSES) if f in tags
+                }:
+                    yield self._take(Binding(Platform.EVENT, presses=presses))
+            elif subdevice in _ACTUATORS:
+                platform, sets, tells, (on, off) = _ACTUATORS[subdevice]
+                commands = (
+                    (channels[on], channels[off])
+                    if on in channels and off in channels
+                    else None
+                )
+                channel = channels.get(sets)
+                if channel is None or channel.type not in CHANNEL_TYPES[platform]:
+                    channel = commands and commands[0]
+                elif platform is Platform.SWITCH:
+                    commands = None
+                if channel:
+                    tag = next(
+                        (tags[function] for function in tells if function in tags), None
+                    )
+                    yield self._take(Binding(platform, channel, tag, commands))
+
+    def by_name(self, exists: Exists) -> Iterator[Binding]:
+        """Pair each channel with a tag of the same group, name and type."""
+        tags: dict[tuple[object, ...], list[PointSpec]] = {}
+        for tag in self._tags.values():
+            tags.setdefault(_likeness(tag), []).append(tag)
+        for channel in list(self._channels.values()):
+            if channel.type and (alike := tags.get(_likeness(channel))):
+                platform = default_platform(CHANNEL_TYPES, channel)
+                plain = self._take(Binding(platform, channel, alike.pop(0)))
+                yield from self._as_lights(plain, exists)
+
+    def _as_lights(self, plain: Binding, exists: Exists) -> list[Binding]:
+        """Make a light of a level. An entity that it already has stays."""
+        channel, light = plain.main, replace(plain, platform=Platform.LIGHT)
+        if not _is_level(channel):
+            return [plain]
+        commands = _commands_of(self._inventory, channel)
+        has_commands = bool(channel.api.group) and len(commands) >= 2
+        if names.POSITION.search(channel.name):
+            return [
+                light if has_commands and exists(light.platform, light.key) else plain
+            ]
+        if has_commands or names.LIGHT.search(channel.name):
+            return [light]
+        if names.COLOR.search(channel.name) or (
+            len(commands) >= 2 and off_channel(self._inventory, channel)
+        ):
+            light = replace(light, prefix="light")
+            return [light, plain] if exists(plain.platform, plain.key) else [light]
+        return [plain]
+
+    def left_over(self, chosen: list[Binding]) -> Iterator[Binding]:
+        """Bind the rest. What belongs to a light, relay or button is a setting."""
+        grouped = [b for b in chosen if b.main.api.group]
+        paired = {b.main.thing for b in grouped}
+        switched = {b.main.thing for b in grouped if b.platform is not Platform.NUMBER}
+        owned = {
+            b.main.thing
+            for b in grouped
+            if b.platform is Platform.LIGHT or b.main.api.subdevice in (RELAY, BUTTON)
+        }
+        lights = [
+            b for b in chosen if b.platform is Platform.LIGHT and not any(b.main.api)
+        ]
+        after_light = {
+            "channel": _ids_from_first(
+                self._inventory.channels, [b.channel for b in lights]
+            ),
+            "tag": _ids_from_first(self._inventory.tags, [b.tag for b in lights]),
+        }
+        for kind, points in (("channel", self._channels), ("tag", self._tags)):
+            for point in points.values():
+                # Beside a setpoint or a position, readings and commands are in use.
+                if kind == "channel":
+                    things = paired if point.type else switched
+                else:
+                    things = owned if point.type else paired
+                is_extra = point.thing in things or point.id in after_light[kind]
+                if kind == "channel":
+                    is_setting = point.type is not ValueType.NONE and (
+                        is_extra or point.api.subdevice
+                    )
+                    category = EntityCategory.CONFIG if is_setting else None
+                    yield Binding(
+                        default_platform(CHANNEL_TYPES, point),
+                        point,
+                        category=category,
+                        is_extra=is_extra,
+                    )
+                else:
+                    is_own = is_extra or (
+                        point.api.function and not point.api.subdevice
+                    )
+                    category = EntityCategory.DIAGNOSTIC if is_own else None
+                    yield Binding(
+                        default_platform(TAG_TYPES, point),
+                        tag=point,
+                        category=category,
+                        is_extra=is_extra,
+                    )
+
+    def _take(self, binding: Binding) -> Binding:
+        for channel in filter(None, (binding.channel, *(binding.commands or ()))):
+            self._channels.pop(channel.id, None)
+        for tag in filter(None, (binding.tag, *binding.presses.values())):
+            self._tags.pop(tag.id, None)
+        return binding
+
+
+def _likeness(point: PointSpec) -> tuple[object, ...]:
+    return point.thing, point.name.casefold(), point.type
+
+
+def _is_level(channel: PointSpec) -> bool:
+    limits = channel.range
+    return (
+        limits.type in NUMBERS
+        and limits.units in (0, PERCENT)
+        and not limits.lowest
+        and (
+            limits.highest in (100, 255)
+            or (limits.type is ValueType.U8 and not limits.highest)
+        )
+    )
+
+
+def _ids_from_first(
+    points: Mapping[int, PointSpec], leaders: list[PointSpec | None]
+) -> set[int]:
+    """The ids from the first light on. Revision B has no groups, but lists in order."""
+    ids = list(points)
+    return set(ids[min((ids.index(s.id) for s in leaders if s), default=len(ids)) :])

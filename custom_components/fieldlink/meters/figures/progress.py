@@ -1,0 +1,132 @@
+"""What the journal remembers of each statistic: its id, and how far it is written."""
+
+from dataclasses import asdict, dataclass, field
+from itertools import chain, count
+import json
+import sqlite3
+from typing import Self
+
+from ...const import DOMAIN, HOUR
+from ..model.configured import ConfiguredMeter
+from .series import Series
+
+_MARK = """
+UPDATE imports SET due_from = min(:at, ifnull(due_from, :at)),
+    changed_from = min(:at, ifnull(changed_from, :at))
+WHERE series = :series
+"""
+_OF_SERIES = "slot IN (SELECT slot FROM imports WHERE series = :series)"
+
+
+@dataclass(slots=True)
+class Progress:
+    """How far the recorder has one statistic. Times are the starts of hours."""
+
+    slot: str
+    due_from: int | None = None
+    """Rows from here on have to be compared."""
+    changed_from: int | None = None
+    """Our own figures have changed from here on since the recorder last had all."""
+    writing_from: int | None = None
+    """Rows from here on were sent, and have not been read back."""
+    first_hour: int | None = None
+    last_hour: int | None = None
+    is_comparing_all: bool = False
+    offset: float = 0.0
+    """The sum of our first row, which carries on from any rows before it."""
+    old_offset: float = 0.0
+    """The offset when the recorder last had all."""
+    sum_before: float | None = None
+    earlier_dial: list[float] | None = None
+    """If the recorder has dials from before the journal's: their end, and the last."""
+    weights: list[tuple[int, float]] = field(default_factory=list)
+    """From when each weight held, when the recorder last had all."""
+    checksum: tuple[int, float] | None = None
+    """How many rows the recorder should have, and the total of their values."""
+
+    @classmethod
+    def load(cls, db: sqlite3.Connection, slot: str) -> Self:
+        query = "SELECT due_from, changed_from, progress FROM imports WHERE slot = ?"
+        due_from, changed_from, rest = db.execute(query, (slot,)).fetchone()
+        return cls(slot, due_from, changed_from, **json.loads(rest))
+
+    def save(self, db: sqlite3.Connection) -> None:
+        rest = asdict(self)
+        columns = [rest.pop(name) for name in ("due_from", "changed_from", "slot")]
+        db.execute(
+            "UPDATE imports SET progress = ?, due_from = ?, changed_from = ?"
+            " WHERE slot = ?",
+            (json.dumps(rest), *columns),
+        )
+
+    def has_written(self, hour: int) -> bool:
+        return (self.first_hour or 0) <= hour <= (self.last_hour or 0)
+
+    def has_changed(self, hour: int) -> bool:
+        """Whether we wrote this hour, and may have another figure for it now."""
+        since = self.changed_from
+        return since is not None and hour >= since and self.has_written(hour)
+
+
+def set_recipe(db: sqlite3.Connection, slot: str, series: int, recipe: str) -> None:
+    """Note what a statistic is made from. After a change, every row is due."""
+    query = "SELECT series, recipe FROM imports WHERE slot = ?"
+    known = db.execute(query, (slot,)).fetchone()
+    if known is None:
+        db.execute(
+            "INSERT INTO imports (slot, series, recipe, due_from) VALUES (?,?,?,0)",
+            (slot, series, recipe),
+        )
+    elif known != (series, recipe):
+        db.execute(
+            "UPDATE imports SET series = ?, recipe = ?, due_from = 0, changed_from = 0"
+            " WHERE slot = ?",
+            (series, recipe, slot),
+        )
+        db.execute("DELETE FROM costs WHERE slot = ?", (slot,))
+
+
+def mark_changed(db: sqlite3.Connection, series: int, since: int) -> None:
+    """Note that the use in a series has changed after a time."""
+    values = {"series": series, "at": since}
+    # A correction that reaches past the last reading is spread anew with the next.
+    (start,) = db.execute(
+        f"SELECT min(start) FROM corrections WHERE stop > :at AND {_OF_SERIES}", values
+    ).fetchone()
+    values["at"] = min(since, start or since) // HOUR * HOUR
+    db.execute(_MARK, values)
+    db.execute(f"DELETE FROM costs WHERE at > :at AND {_OF_SERIES}", values)
+
+
+def statistic_id(db: sqlite3.Connection, history: ConfiguredMeter, hours: range) -> str:
+    """A history's id, which is its own for good once it has hours."""
+    query = "SELECT id FROM statistic_ids WHERE slot = ?"
+    if found := db.execute(query, (history.slot,)).fetchone():
+        return str(found[0])
+    first = f"{DOMAIN}:{history.meter.key}"
+    if db.execute(
+        "UPDATE statistic_ids SET slot = ?"
+        " WHERE id = ? AND slot IS NULL AND series = ?",
+        (history.slot, first, Series(db, history.meter.series).id),
+    ).rowcount:
+        # Format 1 wrote these hours.
+        progress = Progress.load(db, history.slot)
+        progress.first_hour, progress.last_hour = hours.start, hours.stop - HOUR
+        progress.save(db)
+        return first
+    other = f"{first}_{history.kind}"
+    free = next(
+        name
+        for name in chain((first, other), (f"{other}_{n}" for n in count(2)))
+        if not db.execute(
+            "SELECT 1 FROM statistic_ids WHERE id = ?", (name,)
+        ).fetchone()
+    )
+    if hours:
+        db.execute("INSERT INTO statistic_ids VALUES (?,?,NULL)", (free, history.slot))
+    return free
+
+
+def give_up_id(db: sqlite3.Connection, slot: str) -> None:
+    """Leave an id to the rows that the recorder has under it. Another is chosen."""
+    db.execute("UPDATE statistic_ids SET slot = NULL WHERE slot = ?", (slot,))

@@ -1,0 +1,71 @@
+"""A report: the dials, use and cost of meters between two moments."""
+
+from collections.abc import Mapping
+import sqlite3
+from typing import Any
+
+from ...const import HOUR
+from ..model.configured import ConfiguredMeter
+from .usage import Usage
+
+_DECIMALS = 6
+
+
+def report_lines(
+    db: sqlite3.Connection,
+    histories: Mapping[str, ConfiguredMeter],
+    start: int,
+    end: int,
+) -> list[dict[str, Any]]:
+    """One line for each meter, by its sensor's entity id. None is unknown."""
+    return [
+        empty_line(entity_id, history.name, history.quantity.unit)
+        | _figures(Usage(db, history), start, end)
+        for entity_id, history in histories.items()
+    ]
+
+
+def empty_line(entity_id: str, name: str, unit: str | None) -> dict[str, Any]:
+    """The line of a meter of which nothing is known."""
+    unknown = dict.fromkeys(("start_reading", "end_reading", "use", "cost"))
+    return {
+        "entity_id": entity_id,
+        "name": name,
+        "unit": unit,
+        **unknown,
+        "estimated": True,
+    }
+
+
+def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:
+    if not usage.hours or end < usage.known[0] or start > usage.known[1]:
+        return {}
+    if usage.lacks_use_since(start):
+        return {"end_reading": round(_dial(usage, end, after=False), _DECIMALS)}
+    before, after = usage.use((start, end))
+    figures = {
+        "start_reading": _dial(usage, start, after=True),
+        "end_reading": _dial(usage, end, after=False),
+        "use": after - before,
+    }
+    if usage.history.prices:
+        before, after = usage.cost((start, end))
+        figures["cost"] = after - before
+    is_measured = start >= usage.known[0] - HOUR and all(
+        usage.series.measured(at - HOUR, at + HOUR) for at in (start, end)
+    )
+    rounded = {name: round(value, _DECIMALS) + 0.0 for name, value in figures.items()}
+    return rounded | {"estimated": not is_measured}
+
+
+def _dial(usage: Usage, at: int, *, after: bool) -> float:
+    periods = usage.history.settings.periods
+    for period in () if after else periods:
+        if period.since == at and period.final_reading is not None:
+            return period.final_reading
+    point = usage.series.before(at) if usage.history.meter.shows_dial else None
+    if point is None or any(point.at <= period.since <= at for period in periods):
+        return usage.dials([at], after=after)[0]
+    # The count is the dial, also after an exchange that nobody has told us of.
+    then, now = usage.counted((point.at, at))
+    return point.value * usage.weight_at(point.at) + now - then

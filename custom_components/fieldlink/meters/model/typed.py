@@ -1,0 +1,135 @@
+"""Parses dials, weights, prices and hours as people type them. No I/O."""
+
+import re
+from typing import NamedTuple
+
+from ...base.runtime.parsing import parse_number
+from ...links.errors import InputError
+from .configured import ConfiguredMeter
+from .prices import MINUTES_IN_A_DAY
+
+_LARGEST = 1e12
+_LONGEST_TEXT = 200
+_NUMBER = re.compile(r"([^\d+−-]*?)([+−-]?[.,]?\d[\d.,']*(?:e[+-]?\d+)?)(\D.*)?")
+# How each unit is written, in lower case and with no spaces or punctuation.
+_SPELLINGS = {
+    "m³": r"[mм][3³]|куб\w*|мкуб|cbm|cum",
+    "kWh": r"kwh|квтч\w*",
+    "Gcal": r"gcal|гкал",
+    None: r"imp\w*|pulses?|имп\w*",
+}
+_LITRES = r"(l|л|lit(re|er)s?|литр\w*|dm[3³]|дм[3³])((per|на)?(imp|pulse|имп)\w*)?"
+_PULSES = r"(imp|pulses?|имп(ульс(а|ов)?)?)((per|на)?({unit}))?"
+_CURRENCY = r"[$¢£¤¥֏₠-⃀]|руб[а-я]*|р|грн|тг|сом|сум|zł|kč|kr|[a-z]{3}"
+_TIME_SPAN = re.compile(r"(\d\d?)(?:[:.]([0-5]\d))?[-‐‑–—−](\d\d?)(?:[:.]([0-5]\d))?")
+
+
+class WeightField(NamedTuple):
+    """The form's field for a kind's weight, with the usual values first."""
+
+    name: str
+    presets: tuple[str, ...]
+
+    def shown(self, weight: float) -> str:
+        return f"{weight * 1000 if self is _LITRES_PER_PULSE else 1 / weight:.10g}"
+
+
+_LITRES_PER_PULSE = WeightField("litres_per_pulse", ("10", "1", "100", "1000"))
+WEIGHT_FIELDS = {
+    "water": _LITRES_PER_PULSE,
+    "gas": _LITRES_PER_PULSE,
+    "electricity": WeightField(
+        "pulses_per_kwh", ("1000", "500", "800", "1600", "3200", "6400")
+    ),
+    "heat": WeightField("pulses_per_kwh", ("1", "10", "100")),
+    "heat_gcal": WeightField("pulses_per_gcal", ("1000", "100", "10000")),
+}
+
+
+def dial_digits(typed: object, unit: str | None) -> str:
+    """A dial's number without its unit."""
+    digits, words = _split(typed)
+    if words and not re.fullmatch(_SPELLINGS.get(unit, "h|ч"), words):
+        raise InputError("meter_wrong_unit", expected=unit or "1")
+    if parse_number(digits) < 0:
+        raise InputError("meter_negative_dial")
+    return digits
+
+
+def parse_dial(typed: object, unit: str | None) -> float:
+    """A reading of a dial, with or without its unit."""
+    return _value(dial_digits(typed, unit))
+
+
+def parse_amount(typed: object, unit: str | None) -> float:
+    """An amount of use, with or without its unit."""
+    if _value(_split(typed)[0]) < 0:
+        raise InputError("meter_negative_amount")
+    return parse_dial(typed, unit)
+
+
+def parse_weight(typed: object, history: ConfiguredMeter) -> float:
+    """Units in one count, from a weight as this meter's form states it."""
+    digits, words = _split(typed)
+    field = None if history.meter.kind else WEIGHT_FIELDS[history.kind]
+    is_litres, unit = field is _LITRES_PER_PULSE, history.quantity.unit
+    spelling = _LITRES if is_litres else _PULSES.format(unit=_SPELLINGS[unit])
+    if words and not (field and re.fullmatch(spelling, words)):
+        expected = "L" if is_litres else f"imp/{unit}" if field else "1"
+        raise InputError("meter_wrong_unit", expected=expected)
+    # Meters have "3.200" or "3,200" printed on them, and it means thousands there.
+    if (
+        field
+        and isinstance(typed, str)
+        and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits)
+    ):
+        raise InputError("ambiguous_number")
+    if not 1e-6 <= (number := _value(digits)) <= 1e9:
+        raise InputError("invalid_weight")
+    if field is None:
+        return number
+    return number / 1000 if is_litres else 1 / number
+
+
+def parse_price(typed: object, unit: str | None) -> float:
+    """A price, with or without a currency and "per unit"."""
+    digits, words = _split(typed)
+    per_unit = f"(per|за)?({_SPELLINGS.get(unit, 'h|ч')})"
+    if not re.fullmatch(f"({_CURRENCY})?({per_unit})?", words):
+        raise InputError("meter_wrong_price_unit", expected=unit or "1")
+    if (price := _value(digits)) < 0:
+        raise InputError("negative_price")
+    return price
+
+
+def parse_hours(typed: str) -> tuple[tuple[int, int], ...]:
+    """Parts of a day, such as "23:00-07:00" or "7-10, 17-21", in minutes."""
+    spans = []
+    for part in re.split("[,;]", "".join(typed[:_LONGEST_TEXT].split()).strip(",;")):
+        if not (found := _TIME_SPAN.fullmatch(part)):
+            raise InputError("meter_invalid_hours")
+        start, end = (60 * int(found[n]) + int(found[n + 1] or 0) for n in (1, 3))
+        if start == end or max(start, end) > MINUTES_IN_A_DAY:
+            raise InputError("meter_invalid_hours")
+        spans += (
+            [(start, end)] if start < end else [(start, MINUTES_IN_A_DAY), (0, end)]
+        )
+    return tuple(span for span in spans if span[0] < span[1])
+
+
+def _split(typed: object) -> tuple[str, str]:
+    """The number in a text, and the words around it."""
+    text = "".join(str(typed).lower().split())
+    if len(text) > _LONGEST_TEXT or not (found := _NUMBER.fullmatch(text)):
+        raise InputError("invalid_number")
+    digits = found[2].replace("'", "").rstrip(".,")
+    if "." in digits and "," in digits:
+        # The mark that comes first groups thousands.
+        digits = digits.replace(min(".,", key=digits.index), "")
+    return digits, re.sub(r"[./·⋅*^()×-]", "", found[1] + (found[3] or ""))
+
+
+def _value(digits: str) -> float:
+    if abs(number := parse_number(digits)) > _LARGEST:
+        raise InputError("invalid_number")
+    return number

@@ -1,0 +1,315 @@
+"""Compares a statistic with the recorder, a window at a time, in the journal's thread.
+
+`plan` names the next window, `compare` gives the rows of it that differ, and `confirm`
+notes that the recorder has them. A window normally holds only the newest hours. All
+hours are compared when the rows around it are not as we left them.
+"""
+
+from dataclasses import dataclass, field
+import math
+import sqlite3
+
+from homeassistant.components.recorder.models import (
+    StatisticMeanType,
+    StatisticMetaData,
+)
+
+from ...const import DOMAIN, HOUR
+from ..figures.progress import Progress, give_up_id, statistic_id
+from ..figures.usage import Usage
+from ..model.configured import ConfiguredMeter
+from ..model.meter import Quantity
+from .adoption import WrittenDifferences, changed_hours, difference, is_same
+from .recorded import Recorded, Row, Window
+from .recovery import recover_counts
+
+WINDOW_HOURS = 500
+_DECIMALS = 9
+
+
+@dataclass(frozen=True, slots=True)
+class Statistic:
+    """The use of a history, or its cost."""
+
+    history: ConfiguredMeter
+    name: str
+    quantity: Quantity
+    is_cost: bool = False
+
+    @property
+    def slot(self) -> str:
+        return self.history.cost_slot if self.is_cost else self.history.slot
+
+    def metadata(self, its_id: str) -> StatisticMetaData:
+        has_sum = self.history.meter.counter is not None
+        return StatisticMetaData(
+            statistic_id=its_id,
+            source=DOMAIN,
+            name=self.name,
+            has_sum=has_sum,
+            mean_type=StatisticMeanType.NONE
+            if has_sum
+            else StatisticMeanType.ARITHMETIC,
+            unit_class=self.quantity.unit_class,
+            unit_of_measurement=self.quantity.unit,
+        )
+
+
+@dataclass(slots=True)
+class Batch:
+    """What the recorder lacks of one window."""
+
+    statistic: Statistic
+    metadata: StatisticMetaData
+    has_new_metadata: bool
+    next_hour: int | None
+    """Where the next window begins, if there is one."""
+    rows: dict[int, Row] = field(default_factory=dict)
+    row_before: Row | None = None
+    """The row in front of the first of them."""
+    added: tuple[int, float] = (0, 0.0)
+    """What they add to the checksum."""
+    has_adopted: bool = False
+    """The user's changes in the recorder have become corrections."""
+
+
+class UndescribedError(Exception):
+    """The recorder has a unit for a meter that we know only as pulses."""
+
+
+def plan(
+    db: sqlite3.Connection, statistic: Statistic, *, with_checksum: bool
+) -> tuple[Window, int] | None:
+    """The next window and how many of our hours are in it, if there are any hours."""
+    usage = Usage(db, statistic.history)
+    if not usage.hours:
+        return None
+    its_id = statistic_id(db, statistic.history, usage.hours)
+    progress = Progress.load(db, statistic.slot)
+    hours = _all_hours(usage, progress)
+    marks = (progress.due_from, progress.writing_from, progress.last_hour or 0)
+    start = max(hours.start, min(mark for mark in marks if mark is not None))
+    window = Window(
+        f"{its_id}_cost" if statistic.is_cost else its_id,
+        hours.start,
+        range(start, start + WINDOW_HOURS * HOUR, HOUR),
+        with_checksum,
+    )
+    return window, min(WINDOW_HOURS, (hours.stop - start) // HOUR)
+
+
+def compare(
+    db: sqlite3.Connection, statistic: Statistic, window: Window, recorded: Recorded
+) -> Batch | None:
+    """The rows that differ, or None if another window has to be planned first."""
+    usage = Usage(db, statistic.history)
+    progress = Progress.load(db, statistic.slot)
+    all_hours, start = _all_hours(usage, progress), window.hours.start
+    is_first = start == all_hours.start
+    is_due_earlier = progress.due_from is not None and progress.due_from < start
+    if all_hours.start != window.first_hour or (is_due_earlier and not is_first):
+        return None
+    if not _may_write(db, statistic, window, recorded, usage):
+        return None
+    is_intact = _take_overview(progress, recorded, is_first=is_first)
+    if is_first and not statistic.is_cost and _take_earlier_dial(progress, recorded):
+        progress.due_from = 0
+        progress.save(db)
+        return None
+    stop = min(window.hours.stop, all_hours.stop)
+    # The hour before has to match, and the hour after will adjoin what is written.
+    around = range(
+        max(start - HOUR, all_hours.start), min(stop + HOUR, all_hours.stop), HOUR
+    )
+    wanted = _wanted(statistic, usage, around, progress.offset)
+    if statistic.history.meter.counter and not is_first:
+        is_intact &= _is_equal(wanted[start - HOUR], recorded.rows.get(start - HOUR))
+    if not (is_intact or is_first):
+        progress.due_from, progress.is_comparing_all = 0, True
+        progress.checksum = recorded.checksum
+        progress.save(db)
+        return None
+    progress.is_comparing_all |= is_first
+    hours = range(start, stop, HOUR)
+    kept = wanted
+    if statistic.history.meter.counter:
+        kept = _keep_changes(db, statistic, usage, progress, recorded, wanted, hours)
+    batch = _batch(statistic, window, recorded, kept, hours)
+    batch.has_adopted = kept is not wanted
+    batch.next_hour = stop if stop < all_hours.stop else None
+    progress.due_from, progress.writing_from = None, start
+    progress.first_hour = all_hours.start
+    ours = [hour for hour in wanted if hour < stop]
+    progress.last_hour = max([progress.last_hour or 0, *ours])
+    progress.save(db)
+    return batch
+
+
+def confirm(db: sqlite3.Connection, batch: Batch, found: dict[int, Row]) -> bool | None:
+    """Note what was read back. True if all is written, None if the batch is not."""
+    slot, rows = batch.statistic.slot, batch.rows
+    if rows and not _is_equal(rows[max(rows)], found.get(max(rows))):
+        return None
+    progress = Progress.load(db, slot)
+    if progress.checksum:
+        count, total = progress.checksum
+        progress.checksum = (count + batch.added[0], total + batch.added[1])
+    marks = [progress.due_from, batch.next_hour]
+    if batch.row_before and not _is_equal(
+        batch.row_before, before := found.get(min(rows) - HOUR)
+    ):
+        # The user adjusted the sums between our reading and our writing.
+        written = WrittenDifferences(db, slot, range(min(rows), min(rows)))
+        written.add_seam(min(rows), difference(before, rows[min(rows)]))
+        marks.append(0)
+    progress.writing_from = None
+    progress.due_from = min((at for at in marks if at is not None), default=None)
+    if progress.due_from is None:
+        history = batch.statistic.history
+        starts = [period.since for period in history.settings.periods]
+        progress.weights = list(zip(starts, history.weights, strict=True))
+        progress.changed_from, progress.is_comparing_all = None, False
+        progress.old_offset = progress.offset
+    progress.save(db)
+    return progress.due_from is None
+
+
+def _all_hours(usage: Usage, progress: Progress) -> range:
+    """Our hours, and any that we wrote under other settings."""
+    start = min(usage.hours.start, progress.first_hour or usage.hours.start)
+    return range(start, max(usage.hours.stop, (progress.last_hour or 0) + HOUR), HOUR)
+
+
+def _may_write(
+    db: sqlite3.Connection,
+    statistic: Statistic,
+    window: Window,
+    recorded: Recorded,
+    usage: Usage,
+) -> bool:
+    """Protect rows that the journal has no memory of. False after a change."""
+    history, theirs = statistic.history, recorded.metadata
+    if theirs is None or statistic.is_cost:
+        return True
+    progress = Progress.load(db, statistic.slot)
+    ours = statistic.metadata(window.statistic_id)
+    if theirs["has_sum"] != ours["has_sum"] and progress.last_hour is None:
+        give_up_id(db, statistic.slot)
+        return False
+    if theirs["unit_of_measurement"] == ours["unit_of_measurement"]:
+        return not (ours["has_sum"] and recover_counts(usage, progress, recorded))
+    if not (history.meter.kind or history.settings.revision):
+        raise UndescribedError
+    return True
+
+
+def _take_overview(progress: Progress, recorded: Recorded, *, is_first: bool) -> bool:
+    """Note the offset and the checksum. True if the rows seem as we left them."""
+    offset, before = recorded.first_sum, recorded.sum_before
+    if offset is None:
+        offset = before or 0.0
+    elif before is not None:
+        only_before_moved = offset == progress.offset and before != progress.sum_before
+        is_written = progress.last_hour is not None
+        offset = before if only_before_moved and is_written else max(offset, before)
+    is_intact = is_same(offset, progress.offset) and (
+        progress.is_comparing_all or recorded.last_hour >= (progress.last_hour or 0)
+    )
+    if is_first:
+        progress.offset, progress.sum_before = offset, before
+    if (found := recorded.checksum) is not None:
+        count, total = progress.checksum or (-1, 0.0)
+        is_intact &= count == found[0] and is_same(total, found[1])
+        progress.checksum = found
+    return is_intact
+
+
+def _take_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
+    """Note the dial of rows whose readings the journal lacks. True if it is new."""
+    known, progress.earlier_dial = progress.earlier_dial, None
+    if recorded.state_before and recorded.sum_before is not None:
+        end, state = recorded.state_before
+        if known and known[0] == end:
+            # Adjusting a sum has moved no dial.
+            progress.earlier_dial = known
+        else:
+            in_first_hour = progress.offset - recorded.sum_before
+            progress.earlier_dial = [end, round(state + in_first_hour, _DECIMALS)]
+    return progress.earlier_dial != known
+
+
+def _wanted(
+    statistic: Statistic, usage: Usage, hours: range, offset: float
+) -> dict[int, Row]:
+    if not statistic.history.meter.counter:
+        return {
+            hour: Row(None, None, *rest) for hour, *rest in usage.series.means(hours)
+        }
+    ends = [hour + HOUR for hour in hours]
+    if statistic.is_cost:
+        sums, states = usage.cost(ends), usage.priced(ends)
+    else:
+        sums, states = usage.use(ends), usage.dials(ends)
+    return {
+        hour: Row(round(offset + total, _DECIMALS), round(state, _DECIMALS))
+        for hour, total, state in zip(hours, sums, states, strict=True)
+    }
+
+
+def _keep_changes(
+    db: sqlite3.Connection,
+    statistic: Statistic,
+    usage: Usage,
+    progress: Progress,
+    recorded: Recorded,
+    wanted: dict[int, Row],
+    hours: range,
+) -> dict[int, Row]:
+    """Make the user's changes corrections, and remember what will be written."""
+    written = WrittenDifferences(db, statistic.slot, hours)
+    last_hour, found = progress.last_hour or 0, recorded.rows
+    if spans := list(changed_hours(usage, progress, recorded, written, wanted)):
+        for span in spans:
+            usage.correct(statistic.slot, span, adopted=True)
+            step = difference(found[span.start - HOUR], found[span.start])
+            written.add(span.start, step or 0.0, max(last_hour, recorded.last_hour))
+        around = range(min(wanted), max(wanted) + HOUR, HOUR)
+        wanted = _wanted(statistic, usage, around, progress.offset)
+    for hour in hours:
+        step = difference(wanted.get(hour - HOUR), wanted[hour])
+        written.set_current(hour, step or 0.0, last_hour)
+    written.add_seam(hours.stop, difference(wanted[hours[-1]], found.get(hours.stop)))
+    return wanted
+
+
+def _batch(
+    statistic: Statistic,
+    window: Window,
+    recorded: Recorded,
+    wanted: dict[int, Row],
+    hours: range,
+) -> Batch:
+    metadata, found = statistic.metadata(window.statistic_id), recorded.rows
+    is_new = not metadata.items() <= dict(recorded.metadata or {}).items()
+    rows = {
+        hour: row
+        for hour, row in wanted.items()
+        if hour in hours and not _is_equal(row, found.get(hour))
+    }
+    added = (
+        len(rows.keys() - found),
+        sum(row.value - found.get(hour, Row()).value for hour, row in rows.items()),
+    )
+    before = wanted.get(min(rows) - HOUR) if rows and metadata["has_sum"] else None
+    return Batch(statistic, metadata, is_new, None, rows, before, added)
+
+
+def _is_equal(ours: Row, theirs: Row | None) -> bool:
+    return ours == theirs or (
+        theirs is not None
+        and all(
+            other is not None and math.isclose(one, other, rel_tol=1e-13, abs_tol=1e-8)
+            for one, other in zip(ours, theirs, strict=True)
+            if one is not None
+        )
+    )

@@ -1,0 +1,91 @@
+"""A report as a file for a spreadsheet, behind a link that soon expires."""
+
+from collections.abc import Mapping, Sequence
+import csv
+from datetime import timedelta
+from http import HTTPStatus
+import io
+import re
+import secrets
+import time
+from typing import Any
+
+from aiohttp import web
+from homeassistant.components.http import HomeAssistantView
+from homeassistant.components.http.auth import async_sign_path
+from homeassistant.core import HomeAssistant
+
+from ..base.runtime.text import translated
+from ..const import DOMAIN
+
+_LIFETIME = timedelta(hours=1)
+_BYTES_KEPT = 20_000_000
+_TEXTS = ("name", "entity_id", "unit")
+_NUMBERS = ("start_reading", "end_reading", "use", "cost")
+# A spreadsheet would take these for a formula, a number or a date.
+_NOT_TEXT = re.compile(r"\s*[=+\-@＝＋－＠]|[\d\s.,:/%eE+-]+$")
+
+
+class ReportFiles(HomeAssistantView):
+    """Holds the latest reports in memory, and serves them."""
+
+    url = f"/api/{DOMAIN}/report/{{token}}/{{name}}"
+    name = f"api:{DOMAIN}:report"
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._files: dict[str, tuple[float, bytes]] = {}
+
+    async def async_add(self, name: str, lines: Sequence[Mapping[str, Any]]) -> str:
+        """Make a file in the installation's language. Returns its signed path."""
+        hass = self._hass
+        words = {
+            key: translated(hass, f"common.report_{key}")
+            for key in (*_TEXTS, *_NUMBERS, "estimated", "yes", "no", "decimal_mark")
+        }
+        content = await hass.async_add_executor_job(_as_csv, lines, words)
+        self._drop_old(_BYTES_KEPT - len(content))
+        token = secrets.token_urlsafe()
+        self._files[token] = (time.time() + _LIFETIME.total_seconds(), content)
+        path = self.url.format(token=token, name=name)
+        return async_sign_path(hass, path, _LIFETIME, use_content_user=True)
+
+    async def get(self, request: web.Request, token: str, name: str) -> web.Response:
+        """Send a file."""
+        self._drop_old(_BYTES_KEPT)
+        if token not in self._files:
+            return web.Response(status=HTTPStatus.NOT_FOUND)
+        return web.Response(
+            body=self._files[token][1],
+            content_type="text/csv",
+            charset="utf-8",
+            headers={"Content-Disposition": "attachment", "Cache-Control": "no-store"},
+        )
+
+    def _drop_old(self, room: int) -> None:
+        for token, (expires, content) in reversed(list(self._files.items())):
+            room -= len(content)
+            if room < 0 or expires < time.time():
+                del self._files[token]
+
+
+def _as_csv(lines: Sequence[Mapping[str, Any]], words: Mapping[str, str]) -> bytes:
+    """Excel wants semicolons where the comma is decimal, and a mark to see UTF-8."""
+    mark, file = words["decimal_mark"], io.StringIO()
+    writer = csv.writer(file, delimiter=";" if mark == "," else ",")
+    writer.writerow(words[key] for key in (*_TEXTS, *_NUMBERS, "estimated"))
+    for line in lines:
+        texts = (_text(line[key] or "") for key in _TEXTS)
+        numbers = (_number(line[key]).replace(".", mark) for key in _NUMBERS)
+        writer.writerow((*texts, *numbers, words["yes" if line["estimated"] else "no"]))
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _text(text: str) -> str:
+    # A spreadsheet that expects the other separator begins a cell after this one.
+    text = re.sub(r"([,;]\s*)(?=[=+\-@])", r"\1'", text)
+    return f"'{text}" if _NOT_TEXT.match(text) else text
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else f"{value:.6f}".rstrip("0").rstrip(".")

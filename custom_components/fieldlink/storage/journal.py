@@ -1,0 +1,316 @@
+"""What devices reported, on disk before anyone is told that it arrived."""
+
+import asyncio
+from collections.abc import Callable, Collection
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from enum import IntEnum
+from pathlib import Path
+import sqlite3
+from typing import Any, Concatenate, NamedTuple
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.json import json_dumps
+from homeassistant.util.json import json_loads
+
+from ..base.runtime.errors import OutageLog
+from ..const import DOMAIN, LOGGER
+from ..links.errors import FieldlinkError
+from .database import Database
+from .scheduler import WriteScheduler
+
+FILE_NAME = "fieldlink_journal.db"
+_ADD_UNDATED = """
+INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
+WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
+"""
+_ADD_READING = """
+INSERT OR IGNORE INTO readings (series, at, value, lowest, highest, span, preset)
+VALUES (?,?,?,?,?,?,?)
+"""
+_LIMITS = """
+SELECT closed_until, EXISTS (
+    SELECT 1 FROM readings INDEXED BY readings_not_reported
+    WHERE series = series.id AND origin > 0
+) FROM series WHERE id = ?
+"""
+# The hour of a reading needs no stand-in from the recorder, nor its second a dial.
+_DROP_STAND_INS = """
+DELETE FROM readings WHERE series = :id AND at >= :at AND at < :at + 3600
+AND (origin = 1 OR origin = 2 AND at = :at)
+"""
+
+
+class Origin(IntEnum):
+    """Where a row of `readings` comes from. The device's own replace the others."""
+
+    DEVICE = 0
+    RECORDER = 1
+    """Worked out from recorded hours whose readings the journal has lost."""
+    DIAL = 2
+    """Typed by the user at a meter's replacement."""
+    NEW_DEVICE = 3
+    """No count, but the mark that another device counts from here on."""
+
+
+class Reading(NamedTuple):
+    """A raw count, or a gauge's mean over the `span` seconds that end `at`."""
+
+    series: str
+    at: int
+    value: float
+    lowest: float | None = None
+    highest: float | None = None
+    span: int | None = None
+    preset: bool = False
+    """The counter may have been set to this; the next count shows whether it was."""
+
+
+class JournalRecord(NamedTuple):
+    """Something that happened. One whose key is known already is dropped."""
+
+    key: bytes
+    at: int
+    content: Any = None
+    undelivered: bool = False
+
+
+@dataclass(slots=True)
+class Transaction:
+    """What one source writes in one transaction."""
+
+    source: str
+    readings: list[Reading] = field(default_factory=list)
+    undated: list[Reading] = field(default_factory=list)
+    notes: list[JournalRecord] = field(default_factory=list)
+    document: Any = None
+
+
+class Journal:
+    """Runs jobs on the journal's database, in order and in one thread."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._thread = ThreadPoolExecutor(1, "fieldlink_journal")
+        self._database = Database(
+            Path(hass.config.path(FILE_NAME)),
+            lambda aside: hass.add_job(self._report_damage, aside),
+        )
+        self.turns = WriteScheduler()
+        self._outage = OutageLog(FILE_NAME)
+        self._failing = self._was_set_aside = False
+
+    async def async_run[**P, T](
+        self,
+        job: Callable[Concatenate[sqlite3.Connection, P], T],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        try:
+            return await self._in_thread(
+                self._database.run, lambda db: job(db, *args, **kwargs)
+            )
+        except (sqlite3.Error, OSError) as err:
+            LOGGER.debug("The journal failed: %s", err)
+            error = FieldlinkError("storage_failed")
+            self._outage.report(error)
+            self._set_failing(True)
+            raise error from err
+
+    async def async_write(self, transaction: Transaction) -> None:
+        await self.async_write_with(write_transaction, transaction)
+
+    async def async_write_with[**P, T](
+        self,
+        job: Callable[Concatenate[sqlite3.Connection, P], T],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Run a job that writes. Only that shows that a failing journal works again."""
+        result = await self.async_run(job, *args, **kwargs)
+        self._outage.end()
+        self._set_failing(False)
+        return result
+
+    async def async_document(self, source: str) -> Any:
+        return await self.async_run(_document, source)
+
+    async def async_known(self, source: str, keys: Collection[bytes]) -> set[bytes]:
+        return await self.async_run(_known, source, keys)
+
+    async def async_notes(
+        self, source: str, start: int, end: int, limit: int
+    ) -> list[JournalRecord]:
+        return await self.async_run(newest_notes, source, start, end, limit)
+
+    async def async_undelivered(self, source: str) -> list[JournalRecord]:
+        return await self.async_run(_notes, source, "undelivered ORDER BY rowid")
+
+    async def async_mark_delivered(
+        self, source: str, notes: list[JournalRecord]
+    ) -> None:
+        await self.async_run(_mark_delivered, source, notes)
+
+    def report_loss(self) -> None:
+        """Tell the user that the file has gone, unless we have set it aside."""
+        if not self._was_set_aside:
+            self._raise_issue("journal_lost", FILE_NAME, persistent=True)
+
+    async def async_freeze(self, frozen: bool) -> None:
+        await self._in_thread(self._database.freeze, frozen)
+
+    async def async_close(self) -> None:
+        await self._in_thread(self._database.close)
+        await self._hass.async_add_executor_job(self._thread.shutdown)
+
+    async def _in_thread[T](self, work: Callable[..., T], *args: Any) -> T:
+        # Shielded: what was asked for is done even if the asker is gone.
+        future = self._hass.loop.run_in_executor(self._thread, work, *args)
+        future.add_done_callback(lambda done: done.cancelled() or done.exception())
+        await asyncio.wait([future])
+        return future.result()
+
+    def _set_failing(self, failing: bool) -> None:
+        if failing == self._failing:
+            return
+        self._failing = failing
+        if failing:
+            self._raise_issue("journal_unwritable", FILE_NAME, persistent=False)
+        else:
+            ir.async_delete_issue(self._hass, DOMAIN, "journal_unwritable")
+
+    @callback
+    def _report_damage(self, aside: Path) -> None:
+        self._was_set_aside = True
+        LOGGER.error("The reading journal is damaged, and was set aside as %s", aside)
+        self._raise_issue("journal_damaged", aside.name, persistent=True)
+
+    def _raise_issue(self, key: str, file: str, *, persistent: bool) -> None:
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            f"{key}_{file}" if persistent else key,
+            is_fixable=persistent,
+            is_persistent=persistent,
+            severity=ir.IssueSeverity.ERROR,
+            translation_key=key,
+            translation_placeholders={"file": file},
+        )
+
+
+def series_id(db: sqlite3.Connection, name: str) -> int:
+    """The id of a series, which is made on first use."""
+    found = db.execute("SELECT id FROM series WHERE name = ?", (name,)).fetchone()
+    if found is None:
+        found = db.execute(
+            "INSERT INTO series (name) VALUES (?) RETURNING id", (name,)
+        ).fetchone()
+    return int(found[0])
+
+
+def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
+    """A reading or note that is known already stays as it is."""
+    ids = {
+        name: series_id(db, name)
+        for name in {r.series for r in transaction.readings + transaction.undated}
+    }
+    changed: dict[int, int] = {}
+    for name, stamp, value, *_ in transaction.undated:
+        # Once there is a dated count, later pulses reach the sums through the next one.
+        if db.execute(
+            _ADD_UNDATED, {"id": ids[name], "stamp": stamp, "value": value}
+        ).rowcount:
+            changed[ids[name]] = 0
+    limits = {
+        series: db.execute(_LIMITS, (series,)).fetchone() for series in ids.values()
+    }
+    for name, at, *values in transaction.readings:
+        series = ids[name]
+        closed_until, has_stand_ins = limits[series]
+        if at <= closed_until:
+            continue
+        if has_stand_ins:
+            db.execute(_DROP_STAND_INS, {"id": series, "at": at})
+        if db.execute(_ADD_READING, (series, at, *values)).rowcount:
+            changed[series] = min(at, changed.get(series, at))
+
+    db.executemany(
+        "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
+        " WHERE id = :id",
+        ({"id": series, "at": at} for series, at in changed.items()),
+    )
+    db.executemany(
+        "INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)",
+        (
+            (
+                transaction.source,
+                key,
+                at,
+                None if content is None else json_dumps(content),
+                due,
+            )
+            for key, at, content, due in transaction.notes
+        ),
+    )
+    if transaction.document is not None:
+        db.execute(
+            "REPLACE INTO documents VALUES (?,?)",
+            (transaction.source, json_dumps(transaction.document)),
+        )
+
+
+def _document(db: sqlite3.Connection, source: str) -> Any:
+    query = "SELECT content FROM documents WHERE source = ?"
+    found = db.execute(query, (source,)).fetchone()
+    return json_loads(found[0]) if found else None
+
+
+def _known(db: sqlite3.Connection, source: str, keys: Collection[bytes]) -> set[bytes]:
+    query = "SELECT 1 FROM notes WHERE source = ? AND key = ?"
+    return {key for key in keys if db.execute(query, (source, key)).fetchone()}
+
+
+def newest_notes(
+    db: sqlite3.Connection, source: str, start: int, end: int, limit: int
+) -> list[JournalRecord]:
+    """The newest notes with content in a period, oldest first."""
+    where = "content IS NOT NULL AND at BETWEEN ? AND ? ORDER BY at DESC LIMIT ?"
+    return _notes(db, source, where, start, end, limit)[::-1]
+
+
+def oldest_notes(
+    db: sqlite3.Connection, source: str, start: int, limit: int
+) -> list[JournalRecord]:
+    """The first notes with content from a time on."""
+    where = "content IS NOT NULL AND at >= ? ORDER BY at LIMIT ?"
+    return _notes(db, source, where, start, limit)
+
+
+def in_order_of_arrival(
+    db: sqlite3.Connection, source: str, notes: list[JournalRecord]
+) -> list[JournalRecord]:
+    """The notes as they were written, which a clock that was set back cannot change."""
+    query = "SELECT rowid FROM notes WHERE source = ? AND key = ?"
+    return sorted(notes, key=lambda n: db.execute(query, (source, n.key)).fetchone())
+
+
+def _notes(
+    db: sqlite3.Connection, source: str, where: str, *values: int
+) -> list[JournalRecord]:
+    query = (
+        f"SELECT key, at, content, undelivered FROM notes WHERE source = ? AND {where}"
+    )
+    return [
+        JournalRecord(key, at, json_loads(content), bool(undelivered))
+        for key, at, content, undelivered in db.execute(query, (source, *values))
+    ]
+
+
+def _mark_delivered(
+    db: sqlite3.Connection, source: str, notes: list[JournalRecord]
+) -> None:
+    db.executemany(
+        "UPDATE notes SET undelivered = 0 WHERE source = ? AND key = ?",
+        ((source, note.key) for note in notes),
+    )

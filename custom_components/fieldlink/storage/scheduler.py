@@ -1,0 +1,51 @@
+"""Keeps the work for a crowd of loggers from piling up in one pass of the loop."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+
+_CHANGES_AT_ONCE = 4
+# A crowd that never ends must not stop all other work.
+_LONGEST_WAIT = 1.0
+
+
+class WriteScheduler:
+    """Admits a few changes at a time. Work that can wait goes when none is waiting.
+
+    A logger waits for its acknowledgement with the radio on, so changes come first.
+    """
+
+    def __init__(self) -> None:
+        self._changes = asyncio.Semaphore(_CHANGES_AT_ONCE)
+        self._others = asyncio.Lock()
+        # The lock alone looks free while it passes to the next in line.
+        self._others_in_line = 0
+        self._not_crowded = asyncio.Event()
+
+    @property
+    def is_crowded(self) -> bool:
+        return self._changes.locked() or self._others_in_line > 0
+
+    @asynccontextmanager
+    async def change(self) -> AsyncIterator[None]:
+        """Wrap a change, from its preparation to its effects."""
+        try:
+            async with self._changes:
+                yield
+        finally:
+            if not self._changes.locked():
+                self._not_crowded.set()
+
+    @asynccontextmanager
+    async def after_changes(self) -> AsyncIterator[None]:
+        """Wrap work that can wait. One piece of it runs at a time."""
+        self._others_in_line += 1
+        try:
+            async with self._others:
+                if self._changes.locked():
+                    self._not_crowded.clear()
+                    with suppress(TimeoutError):
+                        await asyncio.wait_for(self._not_crowded.wait(), _LONGEST_WAIT)
+                yield
+        finally:
+            self._others_in_line -= 1
