@@ -25,7 +25,7 @@ from homeassistant.helpers import recorder
 from homeassistant.setup import async_setup_component
 
 from custom_components.fieldlink.const import DOMAIN
-from custom_components.fieldlink.meters.store import hold_meter_store
+from custom_components.fieldlink.meters.service import hold_meters
 
 
 @dataclass(frozen=True)
@@ -205,12 +205,13 @@ def fastest(work: Callable[[], object], number: int) -> float:
 
 async def imported(hass: core.HomeAssistant) -> None:
     """Return when the recorder has every reading."""
-    async with hold_meter_store(hass) as store:
-        turns = store.journal.turns
-        await until(lambda: not turns.is_crowded)
+    async with hold_meters(hass) as store:
+        scheduler, importer = store.journal.scheduler, store.importer
+        assert importer is not None
+        await until(lambda: not scheduler.is_crowded)
         # Readings are gathered for a second before they are queued.
         await asyncio.sleep(1.1)
-        await until(lambda: not (store.importer.backlog or turns.is_crowded))
+        await until(lambda: not (importer.backlog or scheduler.is_crowded))
 
 
 async def call(hass: core.HomeAssistant, action: str, entity_id: str) -> float:

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
 from custom_components.fieldlink.const import DOMAIN
-from custom_components.fieldlink.meters.store import hold_meter_store
+from custom_components.fieldlink.meters.service import hold_meters
 from demo.home_assistant import free_port
 
 from .harness import Figure, home_assistant, imported, in_other_process, loop_lags
@@ -62,11 +62,15 @@ async def measure() -> AsyncIterator[Figure]:
         port = free_port()
         await add_loggers(hass, _LOGGERS, port)
         for entry in hass.config_entries.async_entries(DOMAIN):
-            hass.config_entries.async_update_entry(entry, options={"inputs": _INPUTS})
+            # The first format describes meters in the fewest words.
+            hass.config_entries.async_update_entry(
+                entry, options={"inputs": _INPUTS}, minor_version=1
+            )
+            await hass.config_entries.async_reload(entry.entry_id)
         await loggers.fill(_LOGGERS, range(-1, 0))
         await loggers.call(_LOGGERS, port)
         await imported(hass)
-        async with hold_meter_store(hass) as store:
+        async with hold_meters(hass) as store:
             await store.journal.async_run(_add_a_year)
         # An import keeps the weekly costs of prices with zones. Here a report has to.
         _, seconds, _ = await _report(hass, 1)

@@ -20,7 +20,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.recorder import session_scope
 
 from custom_components.fieldlink.const import DOMAIN
-from custom_components.fieldlink.meters.store import hold_meter_store
+from custom_components.fieldlink.meters.service import hold_meters
 from custom_components.fieldlink.protocols.rtu import framing
 from custom_components.fieldlink.protocols.rtu.xtea import Xtea
 from demo.home_assistant import free_port
@@ -214,7 +214,7 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
             at_most=1.5,
             baseline=f"{took:.1f} s against {own:.1f} s",
         )
-        async with hold_meter_store(hass) as store:
+        async with hold_meters(hass) as store:
             query = "SELECT count(*) FROM readings"
             (count,) = await store.journal.async_run(
                 lambda db: db.execute(query).fetchone()

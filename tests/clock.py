@@ -6,9 +6,12 @@ cannot change a result. Sockets and ptys stay real.
 
 from datetime import UTC, datetime
 import select
+from time import monotonic
 
 START = datetime(2026, 12, 1, 12, 0, 30, tzinfo=UTC)
 _REAL_WAIT = 0.002
+# On a busy machine the kernel can put off its answer to a connect on loopback.
+_CONNECT_WAIT = 0.05
 
 
 class Clock:
@@ -23,6 +26,9 @@ class Clock:
         self._selector = loop._selector  # noqa: SLF001
         self._select = self._selector.select
         self._run_in_executor = loop.run_in_executor
+        self._sock_connect = loop.sock_connect
+        self._connecting = {}
+        loop.sock_connect = self._connect
         loop.time = lambda: self._now
         loop.run_in_executor = self._run_in_thread
         self._selector.select = self._select_or_jump
@@ -45,10 +51,18 @@ class Clock:
         future.add_done_callback(self.busy.discard)
         return future
 
+    async def _connect(self, sock, address):
+        self._connecting[sock] = monotonic() + _CONNECT_WAIT
+        try:
+            return await self._sock_connect(sock, address)
+        finally:
+            del self._connecting[sock]
+
     def _select_or_jump(self, timeout):
         if (events := self._select(0)) or timeout == 0:
             return events
-        if self.busy or timeout is None:
+        is_connecting = any(at > monotonic() for at in self._connecting.values())
+        if self.busy or is_connecting or timeout is None:
             return self._select(_REAL_WAIT)
         # A pty hands bytes over in a kernel worker; a plain poll waits for that.
         poll = select.poll()

@@ -6,10 +6,11 @@ from datetime import UTC, datetime
 import sqlite3
 from unittest.mock import patch
 
+from homeassistant.auth.permissions import PolicyPermissions
 from homeassistant.components.recorder import get_instance, statistics
 from homeassistant.config_entries import RELOAD_AFTER_UPDATE_DELAY
 from homeassistant.const import EVENT_STATE_CHANGED
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import (
@@ -17,10 +18,12 @@ from homeassistant.helpers import (
     entity_registry as er,
     issue_registry as ir,
 )
+from homeassistant.helpers.translation import async_get_cached_translations
 import pytest
 
 from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.meters.service import hold_meters
 from custom_components.fieldlink.repairs import async_create_fix_flow
 from custom_components.fieldlink.storage.database import Database
 
@@ -217,6 +220,21 @@ def repairs(hass):
     return sorted(i.translation_key for i in issues if i.domain == DOMAIN)
 
 
+def shown_repairs(hass):
+    """The title, which is plain text, and the Markdown of each open repair."""
+    strings = async_get_cached_translations(hass, "en", "issues", DOMAIN)
+    return [
+        tuple(
+            strings[f"component.{DOMAIN}.issues.{issue.translation_key}.{part}"].format(
+                **issue.translation_placeholders
+            )
+            for part in ("title", "description")
+        )
+        for issue in ir.async_get(hass).issues.values()
+        if issue.domain == DOMAIN
+    ]
+
+
 def tracebacks(caplog):
     return [record for record in caplog.records if record.exc_info]
 
@@ -237,3 +255,15 @@ async def fix_repair(hass, key):
 async def pulse(hass, entity_id, duration=3, context=None):
     data = {"entity_id": entity_id, "duration": duration}
     await hass.services.async_call(DOMAIN, "pulse", data, True, context)
+
+
+async def in_journal(hass, query):
+    async with hold_meters(hass) as meters:
+        return await meters.journal.async_run(lambda db: db.execute(query).fetchall())
+
+
+def allowed_only(user, *entity_ids):
+    """The context of a user who may read and control these entities alone."""
+    policy = {"entities": {"entity_ids": dict.fromkeys(entity_ids, True)}}
+    user.permissions = PolicyPermissions(policy, None)
+    return Context(user.id)

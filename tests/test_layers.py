@@ -1,113 +1,140 @@
-"""Imports go one way."""
+"""Every file keeps the rules of the layout, and each rule can fail."""
 
-import ast
-from graphlib import TopologicalSorter
 from pathlib import Path
+import re
 
 import pytest
 
 import custom_components.fieldlink
 from custom_components.fieldlink.families import FAMILIES
 
+from . import layers
+
 ROOT = Path(custom_components.fieldlink.__file__).parent
-OF_NO_FAMILY = ("crc", "gsm")
-SHARED_PROTOCOLS = {("pulsar_meter", "protocols", "pulsar")}
-MAY_IMPORT = {
-    "links": {"links"},
-    "protocols": {"links", "protocols"},
-    "base": {"const", "links", "base"},
-    "storage": {"const", "links", "base", "storage"},
-    "sheets": {"const", "links", "base", "sheets"},
-    "meters": {"const", "links", "base", "storage", "sheets", "meters"},
-    "access": {"const", "links", "base", "access"},
-    "families": {
-        "const",
-        "links",
-        "base",
-        "storage",
-        "meters",
-        "protocols",
-        "families",
-    },
+SOURCES = layers.read_tree(ROOT)
+MODULES = layers.modules_of(SOURCES)
+SIMULATORS = layers.read_tree(ROOT.parents[1] / "simulators")
+
+PLANTED = {
+    layers.every_file_has_a_layer: [
+        ("helpers", ""),
+        ("utils/text", ""),
+        ("meters/extras", ""),
+        ("families/rtu/misc/parts", ""),
+        ("families/common", ""),
+        ("families/terminal/deep/parts", ""),
+    ],
+    layers.imports_go_down: [
+        ("sensor", "from .families import FAMILIES"),
+        ("entity", "from .meters import Meter"),
+        ("base/runtime/text", "from ...storage.journal import Journal"),
+        ("storage/journal", "from ..meters.model.meter import Meter"),
+        ("sheets/download", "from ..access.model import Mode"),
+        ("access/service", "from ..families.umka200 import UMKA200"),
+        ("links/line", "from ..const import DOMAIN"),
+        ("switch", "import custom_components.fieldlink.families"),
+    ],
+    layers.subfolders_keep_their_order: [
+        ("base/runtime/issues", "from ..entities.device import Device"),
+        ("meters/figures/usage", "from ..service import MeterService"),
+        ("access/doors/door", "from ..service import AccessService"),
+        ("families/iridium/points/roles", "from ..bus.node import Node"),
+        ("families/rtu/state/store", "from ..call.calls import Calls"),
+    ],
+    layers.no_family_imports_another: [
+        ("families/terminal/status", "from ..umka200.cards import CardReader"),
+        ("families/rtu/actions", "from ...protocols.terminal import client"),
+        ("families/pulsar_meter/flow", "from ..pulsar.flow import PulsarFlow"),
+        ("families/umka200/flow", "from ..pulsar_line import PulsarLineSteps"),
+        ("protocols/rtu/server", "from ..iridium import link"),
+        ("services", "from .families.rtu import RTU"),
+    ],
+    layers.families_know_only_the_face_of_meters: [
+        ("families/rtu/coordinator", "from ...meters.model.meter import Meter")
+    ],
+    layers.wire_code_needs_no_home_assistant: [
+        ("protocols/rtu/server", "from homeassistant.core import callback"),
+        ("links/line", "import homeassistant"),
+    ],
+    layers.models_do_no_io: [
+        ("access/model", "from homeassistant.util import dt"),
+        ("access/model", "from ..base.runtime.text import translated"),
+        ("meters/model/prices", "import sqlite3"),
+    ],
+    layers.only_the_top_knows_the_coordinator: [
+        ("logbook", "from .access.coordinator import AccessCoordinator"),
+        ("families/terminal/modem", "from .coordinator import TerminalCoordinator"),
+        ("meters/service", "from ..base.entry.coordinator import Coordinator"),
+    ],
+    layers.forms_and_actions_touch_no_database: [
+        ("meters/forms/meter_form", "import sqlite3"),
+        ("access/forms/person_flow", "from homeassistant.components import recorder"),
+        ("families/pulsar/options_flow", "from ...storage.journal import Journal"),
+        ("meters/actions", "service.journal.async_run(job)"),
+    ],
+    layers.services_know_no_caller: [
+        ("meters/service", "from homeassistant.core import ServiceCall"),
+        ("access/service", "from homeassistant.config_entries import ConfigFlow"),
+        ("access/service", "from homeassistant.components import websocket_api"),
+    ],
+    layers.only_statistics_need_the_recorder: [
+        ("meters/figures/report", "from homeassistant.components import recorder"),
+        ("meters/service", "from .statistics.importer import Importer"),
+    ],
 }
-MODULES = [path.relative_to(ROOT) for path in sorted(ROOT.glob("*/**/*.py"))]
 
 
-def imports(source, package):
-    """Each import's parts. Our own start with an empty one."""
-    for node in ast.walk(ast.parse(source.read_text())):
-        if isinstance(node, ast.Import):
-            yield from (alias.name.split(".") for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            base = ["", *package[: len(package) - node.level + 1]] if node.level else []
-            module = node.module.split(".") if node.module else []
-            yield from ([*base, *module, alias.name] for alias in node.names)
+def violations(rule, modules):
+    return {(name, found) for name in modules for found in rule(modules[name], modules)}
 
 
-@pytest.mark.parametrize("module", MODULES, ids=str)
-def test_a_module_imports_only_what_is_below_it(module):
-    layer, *package = module.parent.parts
-    for first, *parts in imports(ROOT / module, module.parent.parts):
-        assert first not in ("custom_components", "simulators")
-        if first == "homeassistant":
-            assert layer not in ("links", "protocols")
-        elif not first:
-            is_table = module == Path("families/__init__.py") and parts[0] == "access"
-            assert parts[0] in MAY_IMPORT[layer] or is_table
-            if package and parts[0] in ("families", "protocols"):
-                is_shared = (package[0], *parts[:2]) in SHARED_PROTOCOLS
-                assert parts[1] in (package[0], *OF_NO_FAMILY) or is_shared
+def planted(name, line):
+    return layers.modules_of(SOURCES | {name: f"{SOURCES.get(name, '')}\n{line}"})
 
 
-def import_graph(root):
-    """Each module's imports within `root`, also those under TYPE_CHECKING."""
-    paths = {
-        path.relative_to(root).with_suffix("").parts: path
-        for path in root.rglob("*.py")
-    }
-    graph = {}
-    for name, path in paths.items():
-        graph[name] = set()
-        for first, *parts in imports(path, name[:-1]):
-            whole, inner = tuple(parts), tuple(parts[:-1])
-            candidates = (whole, (*whole, "__init__"), inner, (*inner, "__init__"))
-            if first in ("", root.name):
-                graph[name].add(next(c for c in candidates if c in paths))
-    return graph
+@pytest.mark.parametrize("rule", layers.RULES)
+def test_every_file_keeps_the_rule(rule):
+    assert violations(rule, MODULES) == set()
 
 
 @pytest.mark.parametrize(
-    "root", [ROOT, ROOT.parents[1] / "simulators"], ids=["integration", "simulators"]
+    ("rule", "name", "line"),
+    [(rule, *case) for rule, cases in PLANTED.items() for case in cases],
 )
-def test_no_module_imports_itself_by_way_of_others(root):
-    graph = import_graph(root)
-    # A circle raises, and is named in the error.
-    assert len(list(TopologicalSorter(graph).static_order())) == len(graph) > 50
-    assert sum(map(len, graph.values())) > len(graph)
+def test_a_planted_violation_is_found(rule, name, line):
+    assert name in dict(violations(rule, planted(name, line)))
 
 
-def test_no_part_imports_a_coordinator():
-    importers = {
-        name
-        for name, imported in import_graph(ROOT).items()
-        if any(module[-1] in ("coordinator", "polling") for module in imported)
-        and name[0] in ("base", "meters", "families", "access")
-    }
-    allowed = ("__init__", "actions", "flow", "coordinator", "polling", "family")
-    assert len(importers) > len(FAMILIES)
-    assert [name for name in importers if not name[-1].endswith(allowed)] == []
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {f"storage/part_{n}": "" for n in range(layers.LARGEST_FOLDER)},
+        {"meters/__init__": '"""Meters."""'},
+    ],
+)
+def test_a_folder_that_hides_its_structure_is_found(changes):
+    modules = layers.modules_of(SOURCES | changes)
+    assert violations(layers.a_large_folder_has_subfolders, modules)
+
+
+def test_no_module_imports_itself_by_way_of_others():
+    hidden = "if TYPE_CHECKING:\n    from .outbox import Outbox"
+    assert "storage/outbox" in layers.circles(planted("storage/journal", hidden))
+    assert layers.circles(MODULES) == []
+    simulators = layers.modules_of(SIMULATORS, "simulators")
+    assert sum(len(module.own) for module in simulators.values()) > len(simulators)
+    assert layers.circles(simulators) == []
 
 
 def test_simulators_share_no_code_with_the_integration():
-    sources = list((ROOT.parents[1] / "simulators").rglob("*.py"))
-    assert sources
-    assert not [s for s in sources if "custom_components" in s.read_text()]
+    assert SIMULATORS
+    assert [
+        name for name in SIMULATORS if "custom_components" in SIMULATORS[name]
+    ] == []
 
 
 def test_platforms_name_no_family():
-    platforms = {
-        platform for family in FAMILIES.values() for platform in family.platforms
-    }
+    platforms = {name for family in FAMILIES.values() for name in family.platforms}
     for platform in platforms:
-        text = (ROOT / f"{platform}.py").read_text().lower()
-        assert not [key for key in FAMILIES if key in text.split()]
+        words = re.findall("[a-z0-9]+", SOURCES[platform].lower())
+        assert set(words).isdisjoint(layers.FAMILIES)

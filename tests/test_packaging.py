@@ -16,6 +16,7 @@ from packaging.requirements import Requirement
 import pytest
 import yaml
 
+from custom_components.fieldlink.base.runtime.supervisor import Job
 from custom_components.fieldlink.const import DOMAIN
 
 ROOT = Path(__file__).parent.parent
@@ -141,6 +142,18 @@ def test_keys_are_slugs_and_every_field_is_described():
         for key in fields
         if key.replace(".data.", ".data_description.") not in ENGLISH
     ] == []
+
+
+def test_a_repair_escapes_names_in_its_markdown_and_only_there():
+    for key, text in ENGLISH.items():
+        is_markdown = key.startswith("issues.") and key.endswith(".description")
+        # A file's name is our own, and stands in a span of code.
+        names = placeholders(text.replace("`{file}`", ""))
+        assert {name.endswith("_md") for name in names} <= {is_markdown}, key
+
+
+def test_every_kind_of_job_has_its_name():
+    assert [job for job in Job if f"common.job_{job}" not in ENGLISH] == []
 
 
 def test_every_error_has_its_text():

@@ -108,6 +108,19 @@ async def test_a_device_with_an_entry_of_its_own_replaces_nothing(hass, site):
     assert result["reason"] == "another_device"
 
 
+async def test_a_device_that_got_an_entry_while_the_dialog_was_open_replaces_nothing(
+    hass, site
+):
+    _, other = await site.add(3)
+    await site.swap(2)
+    dialog = await reconfigure(hass, site.entry, device=site.entry.data["device"])
+    flow = hass.config_entries.flow.async_get(dialog["flow_id"])
+    hass.config_entries.async_update_entry(
+        other, unique_id=flow["context"]["unique_id"]
+    )
+    assert (await submit(hass, dialog, {}))["reason"] == "another_device"
+
+
 async def test_a_yes_is_for_the_device_that_was_named(hass, site, issue_registry):
     await site.swap(2)
     (issue,) = issue_registry.issues.values()

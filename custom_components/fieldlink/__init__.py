@@ -11,10 +11,14 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.hass_dict import HassKey
 
 from .base.entry.coordinator import FieldlinkConfigEntry
-from .base.entry.setup_retry import async_end_retry, async_start_retry
+from .base.entry.setup_retry import (
+    async_end_retry,
+    async_reset_retry,
+    async_start_retry,
+)
 from .base.runtime.errors import UnusableError, translate
 from .blueprint_files import async_install_blueprints
-from .const import CONF_FAMILY, DOMAIN, LOGGER
+from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION, LOGGER
 from .families import FAMILIES, family_of
 from .links.errors import FieldlinkError
 from .services import async_setup_services
@@ -26,6 +30,18 @@ _HAS_BLUEPRINTS: HassKey[bool] = HassKey(f"{DOMAIN}_has_blueprints")
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     async_setup_services(hass)
+    return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -> bool:
+    """Bring an entry to the present format. A newer one is left as it is."""
+    family = FAMILIES.get(entry.data.get(CONF_FAMILY, ""))
+    if family and entry.minor_version < ENTRY_MINOR_VERSION:
+        hass.config_entries.async_update_entry(
+            entry,
+            options=family.upgrade_options(entry),
+            minor_version=ENTRY_MINOR_VERSION,
+        )
     return True
 
 
@@ -47,11 +63,13 @@ async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) ->
     except UnusableError as err:
         raise translate(err, ConfigEntryError) from err
     except FieldlinkError as err:
-        async_start_retry(hass, entry, partial(coordinator.reached_again, err))
+        reached = partial(coordinator.reached_again, err)
+        async_start_retry(hass, entry, reached, coordinator.log)
         raise translate(err, ConfigEntryNotReady) from err
     except Exception as err:
         coordinator.log.report("set-up", err)
         raise translate(FieldlinkError("internal_error"), ConfigEntryNotReady) from err
+    async_reset_retry(hass, entry)
 
     async def stop(_: Event) -> None:
         await coordinator.async_shutdown()
@@ -71,6 +89,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
     """Remove the entry's stored state."""
+    async_reset_retry(hass, entry)
     if family := FAMILIES.get(entry.data.get(CONF_FAMILY, "")):
         await family.coordinator(hass, entry).async_remove()
 

@@ -9,7 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 from .base.runtime.errors import translate
 from .const import DOMAIN
 from .links.errors import FieldlinkError
-from .meters.store import hold_meter_store
+from .meters.service import hold_meters
 
 _BACKUP: HassKey[AsyncExitStack] = HassKey(f"{DOMAIN}_backup")
 
@@ -17,10 +17,10 @@ _BACKUP: HassKey[AsyncExitStack] = HassKey(f"{DOMAIN}_backup")
 async def async_pre_backup(hass: HomeAssistant) -> None:
     """Hold the journal's main file still. Readings go on being acknowledged."""
     stack = hass.data.setdefault(_BACKUP, AsyncExitStack())
-    store = await stack.enter_async_context(hold_meter_store(hass))
-    stack.push_async_callback(store.journal.async_freeze, False)
+    journal = (await stack.enter_async_context(hold_meters(hass))).journal
+    stack.push_async_callback(journal.async_freeze, False)
     try:
-        await store.journal.async_freeze(True)
+        await journal.async_freeze(True)
     except sqlite3.Error as err:
         raise translate(FieldlinkError("storage_failed")) from err
 

@@ -4,24 +4,12 @@ from typing import override
 
 from homeassistant.components.button import ButtonEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import ButtonDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's buttons."""
-    async_setup_entities(entry, Platform.BUTTON, FieldlinkButton, async_add_entities)
 
 
 class FieldlinkButton(FieldlinkEntity, ButtonEntity):
@@ -33,3 +21,6 @@ class FieldlinkButton(FieldlinkEntity, ButtonEntity):
     async def async_press(self) -> None:
         with translated_errors():
             await self.entity_description.press_fn()
+
+
+async_setup_entry = platform_setup(Platform.BUTTON, FieldlinkButton)

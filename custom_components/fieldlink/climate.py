@@ -10,27 +10,14 @@ from homeassistant.components.climate import (
     HVACMode,
 )
 from homeassistant.const import ATTR_TEMPERATURE, Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .assembled_entity import AssembledEntity
 from .base.entities.descriptions import ClimateDescription, ClimateState
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import async_setup_entities
+from .entity import AssembledEntity, platform_setup
 
 PARALLEL_UPDATES = 0
 _MODES = {True: HVACMode.HEAT, False: HVACMode.OFF, None: None}
 _ACTIONS = {True: HVACAction.HEATING, False: HVACAction.IDLE, None: None}
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's thermostats."""
-    async_setup_entities(entry, Platform.CLIMATE, FieldlinkClimate, async_add_entities)
 
 
 class FieldlinkClimate(AssembledEntity, ClimateEntity):
@@ -113,3 +100,6 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
 for _name in ("temperature_unit", "target_temperature", "current_temperature"):
     if not hasattr(ClimateEntity, f"native_{_name}"):
         setattr(FieldlinkClimate, _name, getattr(FieldlinkClimate, f"native_{_name}"))
+
+
+async_setup_entry = platform_setup(Platform.CLIMATE, FieldlinkClimate)

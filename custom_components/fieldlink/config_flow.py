@@ -15,7 +15,7 @@ from homeassistant.core import callback
 from homeassistant.helpers.typing import DiscoveryInfoType
 
 from .base.forms.flow import FlowSteps, Step, UserInput
-from .const import CONF_FAMILY, DOMAIN
+from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION
 from .families import FAMILIES, family_of
 
 STEPS: dict[str, tuple[str, Step]] = {
@@ -30,7 +30,7 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
     """Hands each step to the family that it belongs to."""
 
     VERSION = 1
-    MINOR_VERSION = 1
+    MINOR_VERSION = ENTRY_MINOR_VERSION
 
     def __init__(self) -> None:
         self._steps: dict[str, FlowSteps] = {}
@@ -73,7 +73,7 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
-        return self._steps[family].confirm_replacement()
+        return await self._steps[family].async_confirm_replacement()
 
     async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
         step_id = FAMILIES[data[CONF_FAMILY]].flow.reauth_step

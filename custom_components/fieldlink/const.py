@@ -6,6 +6,8 @@ from typing import Final
 DOMAIN: Final = "fieldlink"
 LOGGER: Final = logging.getLogger(__package__)
 
+ENTRY_MINOR_VERSION: Final = 2
+
 CONF_BAUDRATE: Final = "baudrate"
 CONF_FAMILY: Final = "family"
 CONF_IDENTIFIER: Final = "identifier"

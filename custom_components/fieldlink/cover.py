@@ -8,25 +8,12 @@ from homeassistant.components.cover import (
     CoverEntityFeature,
 )
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .assembled_entity import AssembledEntity
 from .base.entities.descriptions import CoverDescription, CoverState
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import async_setup_entities
+from .entity import AssembledEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's covers."""
-    async_setup_entities(entry, Platform.COVER, FieldlinkCover, async_add_entities)
 
 
 class FieldlinkCover(AssembledEntity, CoverEntity):
@@ -94,3 +81,6 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
         assert self.entity_description.position_fn is not None
         with translated_errors():
             await self.entity_description.position_fn(kwargs[ATTR_POSITION])
+
+
+async_setup_entry = platform_setup(Platform.COVER, FieldlinkCover)

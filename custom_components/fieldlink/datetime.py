@@ -5,26 +5,12 @@ from typing import override
 
 from homeassistant.components.datetime import DateTimeEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import DateTimeDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's date and time fields."""
-    async_setup_entities(
-        entry, Platform.DATETIME, FieldlinkDateTime, async_add_entities
-    )
 
 
 class FieldlinkDateTime(FieldlinkEntity, DateTimeEntity):
@@ -41,3 +27,6 @@ class FieldlinkDateTime(FieldlinkEntity, DateTimeEntity):
     async def async_set_value(self, value: datetime) -> None:
         with translated_errors():
             await self.entity_description.set_fn(value)
+
+
+async_setup_entry = platform_setup(Platform.DATETIME, FieldlinkDateTime)

@@ -1,19 +1,21 @@
-"""The base of every entity: unique id, device, availability and value."""
+"""The bases of all entities: unique id, device, availability and value."""
 
 import asyncio
+from collections.abc import Callable, Coroutine
 from functools import cache, partial
 import math
-from typing import cast, override
+from typing import Any, cast, override
 
 from homeassistant.const import Platform
-from homeassistant.core import callback
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
 from propcache.api import cached_property
 
-from .base.entities.descriptions import Description, Key
+from .base.entities.descriptions import AssembledDescription, Description, Key
 from .base.entities.device import Attributes, Device
 from .base.entities.pacing import PRESENT, Pacer, is_last_contact, pacer_for
 from .base.entry.coordinator import FieldlinkConfigEntry
@@ -67,6 +69,12 @@ class FieldlinkEntity(Entity):
                 return
         self._write()
 
+    def expect_change(self) -> None:
+        if self._timer:
+            self._stop_holding()
+        if self._pacer:
+            self._pacer.note_shown(None, -math.inf)
+
     def description_changed(self, description: Description) -> None:
         if self._follow(description):
             self._start_pacing()
@@ -118,7 +126,7 @@ class FieldlinkEntity(Entity):
             self._timer = None
 
     def _follow(self, description: Description) -> bool:
-        """Take a description, and tell the registry. True if anything has changed."""
+        """Apply a description, and tell the registry. True if anything has changed."""
         old = self.entity_description
         if description.platform is not old.platform:
             return False
@@ -152,18 +160,47 @@ def _cached_properties(entity_class: type) -> frozenset[str]:
     )
 
 
-@callback
-def async_setup_entities(
-    entry: FieldlinkConfigEntry,
-    platform: Platform,
-    entity_class: type[FieldlinkEntity],
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Make an entity of each description, now and as more appear."""
-    entry.runtime_data.devices.attach_platform(
-        platform,
-        lambda device, descriptions: async_add_entities(
-            (entity_class(device, description) for description in descriptions),
-            config_subentry_id=device.subentry_id,
-        ),
-    )
+def platform_setup(
+    platform: Platform, make: Callable[[Device, Any], FieldlinkEntity]
+) -> Callable[..., Coroutine[Any, Any, None]]:
+    """A platform's set-up: it makes an entity of each description, now and later."""
+
+    async def async_setup_entry(
+        hass: HomeAssistant,
+        entry: FieldlinkConfigEntry,
+        async_add_entities: AddConfigEntryEntitiesCallback,
+    ) -> None:
+        entry.runtime_data.devices.attach_platform(
+            platform,
+            lambda device, descriptions: async_add_entities(
+                (make(device, description) for description in descriptions),
+                config_subentry_id=device.subentry_id,
+            ),
+        )
+
+    return async_setup_entry
+
+
+class AssembledEntity(FieldlinkEntity, RestoreEntity):
+    """Unavailable while a point is gone. It keeps its memory across restarts."""
+
+    entity_description: AssembledDescription
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        key = self.entity_description.memory_key
+        if key and (stored := await self.async_get_last_extra_data()):
+            known = self._device.value(key)
+            self._device.publish(key, known or stored.as_dict().get("memory"))
+
+    @property
+    @override
+    def available(self) -> bool:
+        return super().available and self.entity_description.is_complete
+
+    @property
+    @override
+    def extra_restore_state_data(self) -> RestoredExtraData | None:
+        key = self.entity_description.memory_key
+        return RestoredExtraData({"memory": self._device.value(key)}) if key else None

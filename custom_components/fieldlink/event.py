@@ -4,25 +4,14 @@ from typing import override
 
 from homeassistant.components.event import EventEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import EventDescription
 from .base.entities.device import SIGNAL_EVENT, Attributes
-from .base.entry.coordinator import FieldlinkConfigEntry
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's event entities."""
-    async_setup_entities(entry, Platform.EVENT, FieldlinkEvent, async_add_entities)
 
 
 class FieldlinkEvent(FieldlinkEntity, EventEntity):
@@ -59,3 +48,6 @@ class FieldlinkEvent(FieldlinkEntity, EventEntity):
             if self._is_delivering:
                 self._is_delivering = False
                 self.value_changed()
+
+
+async_setup_entry = platform_setup(Platform.EVENT, FieldlinkEvent)

@@ -4,24 +4,12 @@ from typing import Any, override
 
 from homeassistant.components.fan import FanEntity, FanEntityFeature
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import FanDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's fans."""
-    async_setup_entities(entry, Platform.FAN, FieldlinkFan, async_add_entities)
 
 
 class FieldlinkFan(FieldlinkEntity, FanEntity):
@@ -62,3 +50,6 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_set_percentage(0)
+
+
+async_setup_entry = platform_setup(Platform.FAN, FieldlinkFan)

@@ -11,33 +11,18 @@ from homeassistant.components.light import (
     LightEntity,
 )
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .assembled_entity import AssembledEntity
-from .base.entities.descriptions import ColorLightDescription, LightDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.entities.descriptions import (
+    ColorLightDescription,
+    Description,
+    LightDescription,
+)
+from .base.entities.device import Device
 from .base.runtime.errors import translated_errors
+from .entity import AssembledEntity, FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
 _FULL = 255
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's lights."""
-    entry.runtime_data.devices.attach_platform(
-        Platform.LIGHT,
-        lambda device, descriptions: async_add_entities(
-            FieldlinkColorLight(device, description)
-            if isinstance(description, ColorLightDescription)
-            else FieldlinkLight(device, description)
-            for description in descriptions
-        ),
-    )
 
 
 class FieldlinkLight(AssembledEntity, LightEntity):
@@ -157,3 +142,11 @@ class FieldlinkColorLight(AssembledEntity, LightEntity):
         share = (1 / warm - 1 / min(max(kelvin, warm), cold)) / (1 / warm - 1 / cold)
         shares = (1 - share, share)
         return tuple(round(_FULL * part / max(shares)) for part in shares)
+
+
+def _light(device: Device, description: Description) -> FieldlinkEntity:
+    has_color = isinstance(description, ColorLightDescription)
+    return (FieldlinkColorLight if has_color else FieldlinkLight)(device, description)
+
+
+async_setup_entry = platform_setup(Platform.LIGHT, _light)

@@ -4,24 +4,12 @@ from typing import Any, override
 
 from homeassistant.components.lock import LockEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .access.doors.entities import LockDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.entities.descriptions import LockDescription
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's locks."""
-    async_setup_entities(entry, Platform.LOCK, FieldlinkLock, async_add_entities)
 
 
 class FieldlinkLock(FieldlinkEntity, LockEntity):
@@ -43,3 +31,6 @@ class FieldlinkLock(FieldlinkEntity, LockEntity):
     async def async_unlock(self, **kwargs: Any) -> None:
         with translated_errors():
             await self.entity_description.unlock_fn()
+
+
+async_setup_entry = platform_setup(Platform.LOCK, FieldlinkLock)

@@ -6,8 +6,7 @@ from typing import Any
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Event, HomeAssistant, callback
 
-from .access.coordinator import EVENT_ACCESS
-from .access.decision import Reason
+from .access.model import EVENT_ACCESS, Reason
 from .base.runtime.text import translated
 from .const import DOMAIN
 

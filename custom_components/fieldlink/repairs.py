@@ -11,6 +11,7 @@ from homeassistant.components.repairs import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
+from .base.entry.replacement import async_replace_device
 from .const import DOMAIN
 from .families import family_of
 from .links.errors import FieldlinkError
@@ -33,7 +34,9 @@ class ReplaceDeviceFlow(ConfirmRepairFlow):
             if entry is None or issue is None or issue.data != self._swap:
                 return self.async_abort(reason="outdated")
             try:
-                await family_of(entry).replace(self.hass, entry, self._swap)
+                old, new = self._swap["old"], self._swap["new"]
+                hand_over = family_of(entry).hand_over
+                await async_replace_device(self.hass, entry, old, new, hand_over)
             except FieldlinkError:
                 return self.async_abort(reason="outdated")
         return await super().async_step_confirm(user_input)

@@ -4,24 +4,12 @@ from typing import override
 
 from homeassistant.components.select import SelectEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import SelectDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's selects."""
-    async_setup_entities(entry, Platform.SELECT, FieldlinkSelect, async_add_entities)
 
 
 class FieldlinkSelect(FieldlinkEntity, SelectEntity):
@@ -38,3 +26,6 @@ class FieldlinkSelect(FieldlinkEntity, SelectEntity):
     async def async_select_option(self, option: str) -> None:
         with translated_errors():
             await self.entity_description.set_fn(option)
+
+
+async_setup_entry = platform_setup(Platform.SELECT, FieldlinkSelect)

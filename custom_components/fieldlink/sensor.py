@@ -8,27 +8,14 @@ from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.entity_platform import (
-    AddConfigEntryEntitiesCallback,
-    EntityPlatform,
-)
+from homeassistant.helpers.entity_platform import EntityPlatform
 
 from .base.entities.descriptions import SensorDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .const import DOMAIN
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
 _PINNED_UNIT = "sensor.private"
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's sensors."""
-    async_setup_entities(entry, Platform.SENSOR, FieldlinkSensor, async_add_entities)
 
 
 class FieldlinkSensor(FieldlinkEntity, SensorEntity):
@@ -77,3 +64,6 @@ class FieldlinkSensor(FieldlinkEntity, SensorEntity):
         if is_chosen or known.unit_of_measurement == unit:
             return known
         return registry.async_update_entity(known.entity_id, unit_of_measurement=unit)
+
+
+async_setup_entry = platform_setup(Platform.SENSOR, FieldlinkSensor)

@@ -1,5 +1,6 @@
 """Registers every family's actions."""
 
+from itertools import chain
 from typing import Any
 
 from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID, Platform
@@ -9,6 +10,7 @@ import probatio
 
 from .base.entities.device import Device
 from .base.entry.coordinator import Coordinator
+from .base.entry.permissions import async_require_permission, entity_ids_of
 from .base.family import Action, Family
 from .base.forms.fields import DURATION
 from .base.runtime.errors import translated_errors
@@ -56,6 +58,14 @@ def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
     async def handle(call: ServiceCall) -> ServiceResponse:
         with translated_errors():
             coordinator, device = _target(call, family)
+            if call.context.user_id:
+                keys = action.entities(coordinator, device, call.data)
+                entity_ids = chain(
+                    *(entity_ids_of(hass, *each) for each in keys.items())
+                )
+                await async_require_permission(
+                    hass, call.context, entity_ids, action.policy
+                )
             return await action.run(coordinator, device, call.data)
 
     name = f"{family.key}_{action.verb}"
@@ -70,7 +80,7 @@ def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
         hass.services.async_register(DOMAIN, name, guarded, schema, action.response)
 
 
-def _target(call: ServiceCall, family: Family) -> tuple[Coordinator, Device]:
+def _target(call: ServiceCall, family: Family) -> tuple[Coordinator[Any], Device]:
     devices = call.data.get(ATTR_DEVICE_ID, [])
     if len(devices) + (ATTR_CONFIG_ENTRY_ID in call.data) != 1:
         raise InputError("one_device_only")
@@ -85,7 +95,7 @@ def _target(call: ServiceCall, family: Family) -> tuple[Coordinator, Device]:
             call.hass, DOMAIN, call.data[ATTR_CONFIG_ENTRY_ID]
         )
         identifier, name = entry.runtime_data.identifier, entry.title
-    coordinator: Coordinator = entry.runtime_data
+    coordinator: Coordinator[Any] = entry.runtime_data
     if family_of(entry) is not family or identifier not in coordinator.devices:
         raise InputError("wrong_target", name=name)
     return coordinator, coordinator.devices[identifier]

@@ -4,25 +4,13 @@ from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import SwitchDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 from .links.errors import InputError
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's switches."""
-    async_setup_entities(entry, Platform.SWITCH, FieldlinkSwitch, async_add_entities)
 
 
 class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
@@ -51,3 +39,6 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
             if (pulse := self.entity_description.pulse_fn) is None:
                 raise InputError("cannot_pulse", name=self.entity_id)
             await pulse(duration)
+
+
+async_setup_entry = platform_setup(Platform.SWITCH, FieldlinkSwitch)

@@ -4,24 +4,12 @@ from typing import override
 
 from homeassistant.components.text import TextEntity
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .base.entities.descriptions import TextDescription
-from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
-from .entity import FieldlinkEntity, async_setup_entities
+from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: FieldlinkConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Add the entry's text fields."""
-    async_setup_entities(entry, Platform.TEXT, FieldlinkText, async_add_entities)
 
 
 class FieldlinkText(FieldlinkEntity, TextEntity):
@@ -38,3 +26,6 @@ class FieldlinkText(FieldlinkEntity, TextEntity):
     async def async_set_value(self, value: str) -> None:
         with translated_errors():
             await self.entity_description.set_fn(value)
+
+
+async_setup_entry = platform_setup(Platform.TEXT, FieldlinkText)

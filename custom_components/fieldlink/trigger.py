@@ -19,7 +19,7 @@ from homeassistant.helpers.trigger import (
 )
 import probatio
 
-from .access.decision import DENIED, GRANTED
+from .access.model import DENIED, GRANTED
 from .base.entities import alarms, cards
 from .base.forms.fields import one_of
 from .base.runtime.errors import translated_errors

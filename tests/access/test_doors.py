@@ -1,3 +1,4 @@
+import asyncio
 from asyncio import sleep
 from datetime import timedelta
 
@@ -12,6 +13,7 @@ from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from custom_components.fieldlink.logbook import async_describe_events
 from simulators.terminal import Controller
@@ -521,3 +523,13 @@ async def test_an_exit_button_that_is_first_seen_as_on_opens_nothing(hass, site)
         hass.states.async_set(BUTTON, level)
         await sleep(1)
     assert (site.events, site.reader.output_history) == ([], [])
+
+
+async def test_an_output_that_release_0_2_0_has_left_to_lock_is_locked(hass, site):
+    await call(hass, "turn_on", OUTPUT)
+    await hass.config_entries.async_unload(site.entry.entry_id)
+    await (stored := StateFile(hass, site.entry.entry_id)).async_load()
+    await stored.async_update({"off_due": [site.subentry("Front").data["output"]]})
+    await hass.config_entries.async_setup(site.entry.entry_id)
+    await asyncio.sleep(2)
+    assert not site.reader.output_on

@@ -1,9 +1,15 @@
+import asyncio
 from asyncio import sleep
+from dataclasses import replace
+import html
 
 from homeassistant.data_entry_flow import InvalidData
 import pytest
 
-from tests.common import add_entry, submit
+from custom_components.fieldlink.access.service import AccessService
+from custom_components.fieldlink.access.store import stored_door
+from custom_components.fieldlink.links.errors import InputError
+from tests.common import add_entry, shown_repairs, submit
 
 from .conftest import ALICE, BOB, CARD, CONTACT, FRONT, INPUT, LOCK
 
@@ -70,6 +76,25 @@ async def test_a_persons_switch_is_no_output(site):
 
 
 @pytest.mark.parametrize(
+    ("changes", "error"),
+    [
+        ({"output": "switch.alice_suspended"}, "not_a_door_output"),
+        ({"readers": ["event.front_access"]}, "door_needs_reader"),
+        ({"open_time": 0}, "number_out_of_range"),
+    ],
+)
+async def test_the_service_keeps_the_rules_that_the_form_has_as_pickers(
+    hass, site, changes, error
+):
+    front = site.subentry("Front")
+    with pytest.raises(InputError) as caught:
+        AccessService.of(hass, site.entry).check_door(
+            replace(stored_door(front), **changes), front.subentry_id
+        )
+    assert caught.value.key == error
+
+
+@pytest.mark.parametrize(
     ("fields", "error"),
     [
         ({"cards": ["<b>"]}, "invalid_card"),
@@ -87,8 +112,26 @@ async def test_a_person_who_cannot_be_right_is_refused(site, fields, error):
         await site.open_form("person"), **{"name": "Bob", "cards": [BOB_ID]} | fields
     )
     assert list(form["errors"].values()) == [error]
-    assert "<" not in str(form["description_placeholders"])
     assert form["description_placeholders"].get("other", "Alice") == "Alice"
+
+
+@pytest.mark.parametrize("name", ["J. Smith", "Cabinet No. 1 (hall)"])
+async def test_an_error_has_a_name_as_it_is(site, name):
+    await site.add("person", name=name, cards=[BOB_ID])
+    form = await site.submit(await site.open_form("person"), name="Eve", cards=[BOB_ID])
+    assert form["errors"] == {"cards": "card_taken"}
+    assert form["description_placeholders"]["other"] == name
+
+
+async def test_a_repair_has_a_name_as_it_is_and_no_markup(hass, site, entity_registry):
+    name = "Cabinet No. 1 (hall) [x](y)"
+    await site.change("door", "Front", name=name)
+    entity_registry.async_remove(CARD)
+    await asyncio.sleep(3)
+    ((title, description),) = shown_repairs(hass)
+    assert name in title
+    assert "[x]" not in description
+    assert name in html.unescape(description)
 
 
 async def test_a_card_that_is_shown_while_the_form_is_open_is_enrolled(site):

@@ -16,7 +16,9 @@ from custom_components.fieldlink.storage.journal import (
 from custom_components.fieldlink.storage.schema import upgrade_script
 
 HOUR = 3600
-METER = Meter(key="m", series="m", sensor_key="m", owner="", counter=Counter(20, 2**32))
+METER = Meter(
+    key="m", series="m", sensor_key="m", device_name="", counter=Counter(20, 2**32)
+)
 
 
 def new_journal():
@@ -38,8 +40,10 @@ class Installation:
         self.before_writing = lambda: None
 
     @property
-    def history(self):
-        return ConfiguredMeter(METER.slot, METER, self.settings, "m", "m", self.zone)
+    def configured(self):
+        return ConfiguredMeter(
+            METER.journal_id, METER, self.settings, "m", "m", self.zone
+        )
 
     def receive(self, readings):
         readings = [Reading("m", at, value) for at, value in readings]
@@ -60,11 +64,11 @@ class Installation:
         return amounts
 
     def import_all(self):
-        history = self.history
-        self._import("use", comparison.Statistic(history, "m", history.quantity))
-        if history.prices:
+        configured = self.configured
+        self._import("use", comparison.Statistic(configured, "m", configured.quantity))
+        if configured.prices:
             money = Quantity("RUB")
-            self._import("cost", comparison.Statistic(history, "m", money, True))
+            self._import("cost", comparison.Statistic(configured, "m", money, True))
         self.has_just_started = False
 
     def _import(self, name, statistic):
@@ -82,7 +86,7 @@ class Installation:
                 self.before_writing()
                 rows |= batch.rows
                 self.metadata[name] = batch.metadata
-                if comparison.confirm(db, batch, rows):
+                if comparison.confirm(db, batch, rows) is comparison.Written.COMPLETE:
                     return
         raise AssertionError("The import does not end")
 

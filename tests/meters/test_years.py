@@ -143,8 +143,8 @@ class Years(RuleBasedStateMachine):
         )
         self.corrections = [c for c in self.corrections if c[:2] != span[:2]]
         self.corrections.append((*span, None))
-        usage = Usage(self.real.journal, self.real.history)
-        usage.correct(usage.history.slot, span, adopted=False)
+        usage = Usage(self.real.journal, self.real.configured)
+        usage.correct(usage.configured.journal_id, span, adopted=False)
         self.edit(self.real.settings)
 
     @precondition(lambda self: self.corrections)
@@ -152,8 +152,10 @@ class Years(RuleBasedStateMachine):
     def undo_a_correction(self, pick):
         start, stop, *_ = self.corrections[pick % len(self.corrections)]
         self.corrections = [c for c in self.corrections if c[0] < start or c[1] > stop]
-        remove_corrections(self.real.journal, self.real.history.slot, start, stop)
-        Usage(self.real.journal, self.real.history).mark_changed(start)
+        remove_corrections(
+            self.real.journal, self.real.configured.journal_id, start, stop
+        )
+        Usage(self.real.journal, self.real.configured).invalidate_from(start)
         self.edit(self.real.settings)
 
     @rule(pick=PICK, then_weight=st.none() | WEIGHTS)

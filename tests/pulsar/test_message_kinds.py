@@ -8,10 +8,11 @@ from zoneinfo import ZoneInfo
 from homeassistant.helpers import entity_registry as er
 import pytest
 
+from custom_components.fieldlink.meters.service import hold_meters
 from custom_components.fieldlink.storage.journal import Reading, Transaction
 from simulators.pulsar import Receiver
 from simulators.pulsar_meter import NEW, OLD, OLD_WITH_CODES, Meter, models
-from tests.common import options_flow, start_flow, state, statistic
+from tests.common import in_journal, options_flow, start_flow, state, statistic
 
 from .conftest import METER, NEIGHBOUR, POLL, STATISTIC, WATER, ZONE, body, define
 
@@ -120,24 +121,22 @@ async def test_a_reading_from_0_1_0_gets_its_kind_from_its_history(hass, receive
     hear(receiver, [*totals[:8], service(127_000), service(127_200), *totals[8:]])
     entry = await add()
     await define(hass, entry, "6,8")
-    transmitter, journal = (
-        entry.runtime_data.transmitters[0],
-        entry.runtime_data.store.journal,
-    )
+    (transmitter,) = entry.runtime_data.transmitters
     (meter,) = transmitter.meters.by_key.values()
     hour = int(transmitter.samples[-1].at)
     wrong = [Reading(meter.series, hour - 3600 * n, 127_600 - 200 * n) for n in (3, 2)]
     stored = {k: v for k, v in transmitter.stored.items() if k != "anchors"}
-    await journal.async_write(Transaction(transmitter.source, wrong, document=stored))
+    async with hold_meters(hass) as meters:
+        await meters.journal.async_write(
+            Transaction(transmitter.owner, wrong, document=stored)
+        )
     field = {k: v for k, v in entry.options["fields"]["1"].items() if k != "message"}
     options = {**entry.options, "fields": {"1": field}}
     hass.config_entries.async_update_entry(entry, options=options)
     await hass.config_entries.async_reload(entry.entry_id)
     sums = await statistic(hass, STATISTIC)
     assert (max(sums.values()), state(hass, WATER)) == (1.8, "6.8")
-    query = "SELECT max(value) FROM readings"
-    journal = entry.runtime_data.store.journal
-    assert await journal.async_run(lambda db: db.execute(query).fetchone()) == (6800,)
+    assert await in_journal(hass, "SELECT max(value) FROM readings") == [(6800,)]
 
 
 @pytest.mark.parametrize("first", [False, True])

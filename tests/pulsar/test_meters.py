@@ -41,7 +41,7 @@ async def test_a_reading_that_returns_has_its_prices(hass, entry):
     gone = await submit(hass, menu, {"next_step_id": "meter_choose"}, flows=flows)
     assert gone["reason"] == "not_loaded"
     await define(hass, entry, "123.456")
-    assert entry.options["fields"]["1"]["prices"] == {"2020-01-01": 10}
+    assert await hours(hass, f"{STATISTIC}_cost") == [0.1] * 5
 
 
 async def test_the_dials_at_an_exchange_count(hass, clock, receiver, entry):

@@ -4,8 +4,11 @@ from homeassistant.helpers.json import json_dumps
 import pytest
 
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
+from custom_components.fieldlink.meters.service import hold_meters
+from custom_components.fieldlink.storage.journal import JournalRecord, Transaction
+from custom_components.fieldlink.storage.outbox import event_content
 from simulators.pulsar_meter import History, Meter, models
-from tests.common import record_events, start_flow, state, submit
+from tests.common import in_journal, record_events, start_flow, state, submit
 
 from .conftest import WATER
 
@@ -53,6 +56,33 @@ async def test_a_flag_raises_and_clears_one_alarm_across_a_restart(hass, add, me
         ("raised", "magnet"),
         ("cleared", "magnet"),
     ]
+
+
+async def test_an_alarm_that_release_0_2_0_has_raised_is_not_raised_again(
+    hass, add, meter
+):
+    entry = await add(meter)
+    await hass.config_entries.async_unload(entry.entry_id)
+    await in_journal(hass, "DELETE FROM documents WHERE source LIKE '%:alarm_tracker'")
+    records = [
+        JournalRecord(
+            bytes([n]), n, event_content("alarm", kind, alarm=alarm, source=source)
+        )
+        for n, (kind, alarm, source) in enumerate(
+            [
+                ("raised", "battery", "battery"),
+                ("raised", "magnet", "reed"),
+                ("cleared", "magnet", "reed"),
+            ]
+        )
+    ]
+    async with hold_meters(hass) as meters:
+        await meters.journal.async_write(Transaction(entry.unique_id, records=records))
+    alarms = record_events(hass, "event.pulsar_12345678_alarm")
+    meter.set_errors("reed", "battery")
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(10)
+    assert [(a["event_type"], a["alarm"]) for a in alarms] == [("raised", "magnet")]
 
 
 @pytest.mark.parametrize("value", [999.0, -999.0, float("nan")])

@@ -14,7 +14,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.fieldlink.const import DOMAIN
 from tests.access.conftest import Site
-from tests.common import add_entry, call, state, statistic
+from tests.common import add_entry, call, repairs, state, statistic
 from tests.meters.conftest import moment
 from tests.rtu.conftest import STATISTIC
 
@@ -135,6 +135,28 @@ async def test_a_released_folder_opens_whole(hass, wired, entity_registry, relea
     assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
     if any(entry.subentries for entry in entries):
         assert state(hass, "switch.alice_suspended") == "on"
+
+
+async def test_the_prices_of_an_entry_of_the_first_format_move_to_the_meters(
+    hass, wired
+):
+    wired.receiver.powered = False
+    entries = await restore(hass, wired, RELEASES / "0.1.0")
+    (receiver,) = (entry for entry in entries if entry.data["family"] == "pulsar")
+    field = receiver.options["fields"]["1"] | {"prices": {"2020-01-01": 10}}
+    options = receiver.options | {"fields": {"1": field}}
+    hass.config_entries.async_update_entry(receiver, options=options)
+    await hass.config_entries.async_setup(entries[0].entry_id)
+    await asyncio.sleep(20)
+    for name in STATISTICS[2:]:
+        use, cost = [
+            max((await statistic(hass, n)).values()) for n in (name, f"{name}_cost")
+        ]
+        assert cost == pytest.approx(10 * use) != 0
+    assert {entry.minor_version for entry in entries} == {2}
+    assert "prices" not in receiver.options["fields"]["1"]
+    assert not any("inputs" in entry.options for entry in entries)
+    assert "journal_lost" not in repairs(hass)
 
 
 async def test_the_upgrade_of_the_first_journal_leaves_every_row(

@@ -14,7 +14,14 @@ from custom_components.fieldlink.const import DOMAIN
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from simulators.iridium import samples
 from simulators.umka200 import RadioTag
-from tests.common import act, device_id, options_flow, set_options, submit
+from tests.common import (
+    act,
+    device_id,
+    options_flow,
+    set_options,
+    shown_repairs,
+    submit,
+)
 from tests.rtu.conftest import KEY
 
 from .building import BUS_KEY, FAMILIES
@@ -173,7 +180,7 @@ async def test_all_other_actions_refuse_a_user_who_is_no_admin(hass, hass_owner_
             )
 
 
-async def test_a_name_with_markup_stays_text(hass, building, issue_registry):
+async def test_a_name_with_markup_stays_text(hass, building):
     device = samples.button_panel(30, name=MARKUP, hwid="<b>[id](x)", pin=5)
     building.can.add(device)
     await asyncio.sleep(10)
@@ -192,11 +199,6 @@ async def test_a_name_with_markup_stays_text(hass, building, issue_registry):
     dialogs = [
         (await submit(hass, flow))["description_placeholders"],
         await options_flow(hass, entry, "iridium_device", {"device": device.hwid}),
-        *(
-            i.translation_placeholders
-            for i in issue_registry.issues.values()
-            if i.domain == DOMAIN
-        ),
     ]
     dialogs[1] = dialogs[1]["description_placeholders"]
     texts = [
@@ -205,5 +207,9 @@ async def test_a_name_with_markup_stays_text(hass, building, issue_registry):
         for key, text in dialog.items()
         if key != "name" or dialog is not dialogs[0]
     ]
+    building.can.add(samples.button_panel(31, name=MARKUP, unlinked=(1,)))
+    await asyncio.sleep(10)
+    descriptions = [description for _, description in shown_repairs(hass)]
     assert any("img" in text for text in texts)
-    assert [text for text in texts if set(text) & set("<[{")] == []
+    assert any("img" in text for text in descriptions)
+    assert [text for text in texts + descriptions if set(text) & set("<[{")] == []

@@ -2,10 +2,13 @@
 
 import asyncio
 from contextlib import ExitStack
+from functools import partial
+import subprocess
+import sys
 from unittest.mock import patch
 
 from homeassistant.components import tag
-from homeassistant.components.recorder import statistics
+from homeassistant.components.recorder import db_schema, statistics
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import StateMachine
 from homeassistant.helpers import (
@@ -16,20 +19,29 @@ from homeassistant.helpers import (
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.fieldlink.base.entities.clock import DeviceClock
+from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.families.iridium.bus.directory import Directory
 from custom_components.fieldlink.families.iridium.bus.poller import Poller
 from custom_components.fieldlink.families.rtu.coordinator import RtuCoordinator
 from custom_components.fieldlink.families.terminal.modem import Modem
+from custom_components.fieldlink.families.umka200.radio_tags import RadioTags
+from custom_components.fieldlink.links.errors import FieldlinkError
 from custom_components.fieldlink.links.receiver import Receiver
+from custom_components.fieldlink.meters import statistics as statistics_package
 from custom_components.fieldlink.protocols.iridium.carrier import Carrier
 from custom_components.fieldlink.protocols.pulsar.client import PulsarClient
 from custom_components.fieldlink.protocols.rtu import framing, records
 from custom_components.fieldlink.protocols.terminal.client import TerminalClient
 from custom_components.fieldlink.protocols.umka200.client import Umka200Client
+from tests.access.conftest import Site
 from tests.common import (
+    add_entry,
     call,
     record_events,
     repairs,
+    set_options,
+    shown_repairs,
     state,
     statistic,
     tracebacks,
@@ -70,13 +82,13 @@ def faults(hass):
         (Umka200Client, "take_card", {READER}, KeyError),
         (Umka200Client, "take_card", {READER}, asyncio.CancelledError),
         (TerminalClient, "get_status", {RELAY}, ValueError),
-        (Modem, "_publish", {RELAY}, ValueError),
+        (Modem, "_publish", set(), ValueError),
         (PulsarClient, "list_transmitters", {WATER}, OSError),
-        (Poller, "_job", {MODULE}, TypeError),
-        (Directory, "take_search", {MODULE}, TypeError),
+        (Poller, "_job", set(), TypeError),
+        (Directory, "apply_search", set(), TypeError),
         (Carrier, "feed", {MODULE}, IndexError),
         (Receiver, "feed", {READER, RELAY, WATER}, IndexError),
-        (RtuCoordinator, "_is_overdue", {LOGGER}, TypeError),
+        (RtuCoordinator, "_is_overdue", set(), TypeError),
     ],
     ids=lambda value: getattr(value, "__name__", None),
 )
@@ -98,13 +110,83 @@ async def test_a_failing_loop_shows_and_comes_back(
     await until(lambda: not faults(hass), 100, 0.5)
 
 
+@pytest.mark.parametrize(
+    ("owner", "name", "job"),
+    [
+        (DeviceClock, "async_check", "checking the clock"),
+        (Modem, "_publish", "reading the modem"),
+        (RadioTags, "async_sweep", "reading radio tags"),
+    ],
+)
+async def test_a_failing_side_job_shuts_no_door(hass, building, owner, name, job):
+    await building.keep_only("umka200", "terminal")
+    site = Site(hass, building.readers[0], building.line)
+    site.entry = await add_entry(hass, "access")
+    await site.add("door", name="Front", readers=[CARD], output=RELAY)
+    await site.add("person", name="Alice", cards=[UID.hex()], doors=["lock.front"])
+    with failing(owner, name):
+        await set_options(hass, building.entries["umka200"], {"radio_tags": ["00" * 8]})
+        await hass.config_entries.async_reload(building.entries["terminal"].entry_id)
+        await until(lambda: faults(hass), 120, 0.5)
+        for _ in range(5):
+            assert state(hass, "lock.front") == "locked"
+            assert (await site.show(UID, 5))[1:] == ("card",)
+        assert any(job in title for title, _ in shown_repairs(hass))
+
+
+async def test_only_statistics_stop_when_the_recorder_does_not_import(
+    hass, wired, monkeypatch
+):
+    package = statistics_package.__name__
+    for name in [name for name in sys.modules if name.startswith(f"{package}.")]:
+        monkeypatch.delitem(sys.modules, name)
+        monkeypatch.delattr(statistics_package, name.rpartition(".")[2])
+    monkeypatch.delattr(db_schema, "Statistics")
+    await wired.add_entries()
+    await wired.upload_three_hours()
+    monkeypatch.undo()
+    assert (unavailable(hass), repairs(hass)) == (set(), ["statistics_unavailable"])
+    assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
+    assert await statistic(hass, STATISTIC) == {}
+    await wired.keep_only()
+    await hass.config_entries.async_setup(wired.entries["rtu"].entry_id)
+    assert max((await statistic(hass, STATISTIC)).values()) == 0.18
+    assert repairs(hass) == []
+
+
+def test_the_integration_imports_without_the_recorder():
+    code = (
+        "import sys; sys.modules['homeassistant.components.recorder.db_schema'] = None;"
+        "import custom_components.fieldlink.config_flow"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "error"),
+    [
+        (TerminalClient, "get_status", partial(FieldlinkError, "no_reply")),
+        (StateFile, "_read", OSError),
+    ],
+)
+async def test_a_set_up_that_fails_after_the_greeting_backs_off(
+    hass, building, owner, name, error
+):
+    await building.keep_only("terminal")
+    entry, tries = building.entries["terminal"], []
+    entry.async_on_state_change(lambda: tries.append(entry.state))
+    with patch.object(owner, name, side_effect=error()):
+        await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(600)
+    assert 5 < tries.count(ConfigEntryState.SETUP_RETRY) < 20
+    await until(lambda: state(hass, RELAY) == "off", 65, 0.5)
+
+
 async def test_a_call_that_keeps_failing_loses_no_reading(hass, building, caplog):
     await building.keep_only("rtu")
     with failing(records, "parse"):
         for _ in range(3):
-            calling = asyncio.create_task(building.upload_three_hours())
-            await until(lambda: LOGGER in unavailable(hass))
-            await calling
+            await building.upload_three_hours()
     assert (faults(hass), len(tracebacks(caplog))) == (["keeps_failing"], 1)
     await asyncio.sleep(200)
     await building.call_in()

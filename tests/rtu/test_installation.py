@@ -14,12 +14,13 @@ from tests.common import (
     device_id,
     reconfigure,
     repairs,
+    shown_repairs,
     start_flow,
     state,
     submit,
 )
 
-from .conftest import IMEI, KEY, entity, on, outcomes, replay
+from .conftest import IMEI, KEY, add_logger, entity, on, outcomes, replay
 
 OTHER, OTHER_KEY = "863703030668243", "0123456789abcdef"
 MISTYPED = "863703030668236"
@@ -60,11 +61,34 @@ async def test_the_owner_is_told_what_arrives_until_the_first_call(
             i for i in ir.async_get(hass).issues.values() if i.domain == "fieldlink"
         )
         assert issue.translation_key == f"rtu_first_call_{finding}"
-        assert (issue.translation_placeholders["other"] == OTHER) == (
+        assert (issue.translation_placeholders.get("others") == OTHER) == (
             finding == "other_imei"
         )
     await dial_in()
     assert (state(hass, sensor), repairs(hass)) == (None, [])
+
+
+async def test_unknown_loggers_are_listed_once_until_they_are_added(hass, port):
+    waiting, unknown = (
+        (IMEI, "863703030668250", "863703030668268"),
+        (OTHER, "863703030668276"),
+    )
+    for imei in waiting:
+        await add_logger(hass, port, imei)
+    for imei in unknown:
+        await replay(port, Logger(imei).telemetry_frame())
+    ((_, description),) = shown_repairs(hass)
+    assert [description.count(imei) for imei in (*waiting, *unknown)] == [1] * 5
+    await add_logger(hass, port, unknown[0])
+    await asyncio.sleep(3)
+    ((_, description),) = shown_repairs(hass)
+    assert f"no entry: {unknown[1]}." in description
+    await add_logger(hass, port, unknown[1])
+    await asyncio.sleep(3)
+    assert (repairs(hass), state(hass, entity("sensor", "first_call"))) == (
+        [],
+        "nothing",
+    )
 
 
 @on("rtu602")

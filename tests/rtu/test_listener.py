@@ -244,7 +244,7 @@ async def test_floods_neither_starve_a_logger_nor_fill_the_log(
 async def test_a_record_of_newer_firmware_is_kept_and_ends_nothing(entry, logger, port):
     answers = await replay(port, logger.frame(b"\x1c\1\2\3"), logger.telemetry_frame())
     assert logger.open_frame(answers[0])[0] == 9
-    notes = await entry.runtime_data.store.journal.async_notes(
+    notes = await entry.runtime_data.store.journal.async_records(
         f"rtu_{IMEI}", 0, 2**32, 9
     )
     assert [note.content for note in notes] == [{"raw": "1c0102030000"}]

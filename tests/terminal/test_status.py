@@ -10,6 +10,7 @@ from hypothesis import given, strategies as st
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from custom_components.fieldlink.links.errors import ProtocolError
 from custom_components.fieldlink.links.receiver import Receiver
@@ -160,6 +161,27 @@ async def test_a_restart_repeats_no_alarm_and_keeps_an_early_one(
         ("raised", "fan_2"),
         ("cleared", "fan_2"),
     ]
+
+
+async def test_a_flag_that_is_set_at_the_first_poll_is_raised(controller, add, alarms):
+    controller.fan_faults = 1
+    await add()
+    assert [(a["event_type"], a["source"]) for a in alarms] == [("raised", "fan_1")]
+
+
+async def test_the_flags_that_release_0_2_0_has_stored_raise_nothing_again(
+    hass, controller, entry, alarms
+):
+    controller.fan_faults = 1
+    await asyncio.sleep(2)
+    flags = entry.runtime_data.diagnostics()["status"]["flags"]
+    await hass.config_entries.async_unload(entry.entry_id)
+    await (stored := StateFile(hass, entry.entry_id)).async_load()
+    await stored.async_update({"alarm_tracker": None, "flags": flags})
+    controller.fan_faults = 0b11
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(3)
+    assert [a["source"] for a in alarms] == ["fan_1", "fan_2"]
 
 
 async def test_no_damaged_byte_makes_an_alarm_or_moves_a_switch(

@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -12,52 +13,53 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
-from ..base.entities.cards import SCANNED, uid_of
+from ..base.entities.cards import SCANNED
 from ..base.entities.device import SIGNAL_EVENT, Attributes, Device
 from ..base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ..base.entry.settings import EntrySettings
 from ..base.runtime.availability import Availability
 from ..base.runtime.issues import Issues
+from ..base.runtime.supervisor import Job
 from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
-from .decision import Mode, Reason
 from .doors.door import Door
 from .doors.entities import LOCK, MODE, door_entities, person_entities
-from .doors.locking import Locking
-from .doors.memory import Memory
-from .doors.output import DoorOutput
-from .enrolment import offer_card
-from .people import People, Person
-from .settings import CONF_CONTACT, CONF_OUTPUT, CONF_READERS, DOOR
+from .doors.output import DoorOutputs
+from .doors.people import People, Person
+from .model import DOOR, EVENT_ACCESS, Mode, Reason
+from .service import AccessService
+from .store import SubentryState, stored_door, stored_person
 
-EVENT_ACCESS = f"{DOMAIN}_access"
-"""What Activity describes. Automations use the triggers."""
 _NAMES_SHOWN = 10
 _SETTLE = 1.0
 
 
-class AccessCoordinator(Coordinator):
-    """Keeps a door or a person for each subentry, and takes cards to the doors."""
+class AccessCoordinator(Coordinator[EntrySettings]):
+    """Keeps a door or a person for each subentry, and passes scans to the service."""
 
-    defaults = {}  # noqa: RUF012
+    settings_type = EntrySettings
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
         self._people = People()
-        self._locking = Locking(hass, self.state, self.tasks)
+        self._outputs = DoorOutputs(hass, self.state, self.availability, self.tasks)
+        self._service = AccessService.of(hass, entry)
         self._doors: dict[str, Door] = {}
         self._known: dict[str, tuple[str, object]] = {}
-        """Each subentry's title and data, as last taken in."""
+        """Each subentry's title and data, as last applied."""
         self._check: asyncio.Task[None] | None = None
 
     @override
     async def async_setup(self) -> None:
         await self.state.async_load()
         self.availability.set(True)
-        self.resources.callback(self._disconnect)
+        self._service.doors, self._service.people = self._doors, self._people
+        self.resources.push_async_callback(self._async_close_doors)
+        await self._outputs.async_resume()
         for subentry in list(self.entry.subentries.values()):
             if subentry.subentry_id in self.entry.subentries:
-                self._take(subentry)
+                self._apply(subentry)
             await asyncio.sleep(0)
 
     @override
@@ -70,15 +72,15 @@ class AccessCoordinator(Coordinator):
                 er.EVENT_ENTITY_REGISTRY_UPDATED, self._registry_changed
             )
         )
-        self._take_changes()
+        self._apply_changes()
         self._connect()
-        self._locking.start()
         on_shutdown(async_at_started(hass, callback(lambda _: self._connect())))
 
     @override
     async def async_shutdown(self) -> None:
         if self.entry.disabled_by and not self.tasks.is_stopped:
-            self._disconnect()
+            for door in self._doors.values():
+                door.disconnect()
             await self._async_lock_kept_doors()
         await super().async_shutdown()
 
@@ -86,6 +88,7 @@ class AccessCoordinator(Coordinator):
     async def async_remove(self) -> None:
         with suppress(FieldlinkError):
             await self.state.async_load()
+        await self._outputs.async_resume()
         await self._async_lock_kept_doors()
         await self.tasks.async_stop()
         await super().async_remove()
@@ -93,14 +96,16 @@ class AccessCoordinator(Coordinator):
     async def _async_lock_kept_doors(self) -> None:
         """Lock what nobody will be there to lock, and name what could not be."""
         for door in self.entry.get_subentries_of_type(DOOR):
-            memory = Memory(self.state, door.subentry_id)
-            output = DoorOutput(self.hass, door.data[CONF_OUTPUT])
-            is_kept = memory.get(MODE) == Mode.KEPT_UNLOCKED
+            state, output = (
+                SubentryState(self.state, door.subentry_id),
+                stored_door(door).output,
+            )
+            is_kept = state.get(MODE) == Mode.KEPT_UNLOCKED
             if is_kept:
-                await memory.async_try_set(MODE, Mode.NORMAL.value)
+                await state.async_try_set(MODE, Mode.NORMAL.value)
             if (
-                is_kept or output.reference in self._locking.due
-            ) and not await self._locking.async_lock(output, door.title):
+                is_kept or self._outputs.is_being_locked(output)
+            ) and not await self._outputs.async_lock(output, door.title):
                 Issues(self.hass, door.subentry_id, self.log).create(
                     "door_left_unlocked", facts={"name": door.title}
                 )
@@ -117,7 +122,7 @@ class AccessCoordinator(Coordinator):
             "doors": [
                 {
                     "mode": door.mode,
-                    "readers": len(subentries[door_id].data[CONF_READERS]),
+                    "readers": len(stored_door(subentries[door_id]).readers),
                     "readers_found": len(door.readers),
                     "fields": sorted(subentries[door_id].data),
                 }
@@ -126,25 +131,23 @@ class AccessCoordinator(Coordinator):
         }
 
     async def _async_updated(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        self._take_changes()
+        self._apply_changes()
 
-    def _take_changes(self) -> None:
+    def _apply_changes(self) -> None:
         subentries = self.entry.subentries
         for subentry_id in self._known.keys() - subentries.keys():
             self._remove(subentry_id)
         for subentry_id, subentry in subentries.items():
             if self._known.get(subentry_id) != (subentry.title, subentry.data):
-                self._take(subentry)
+                self._apply(subentry)
                 if door := self._doors.get(subentry_id):
                     door.connect()
         self._check_soon()
 
-    def _take(self, subentry: ConfigSubentry) -> None:
+    def _apply(self, subentry: ConfigSubentry) -> None:
         hass, subentry_id = self.hass, subentry.subentry_id
-        is_door, memory = (
-            subentry.subentry_type == DOOR,
-            Memory(self.state, subentry_id),
-        )
+        service, state = self._service, SubentryState(self.state, subentry_id)
+        is_door = subentry.subentry_type == DOOR
         availability = self.availability
         if is_door and subentry_id not in self._doors:
             availability = Availability(subentry.title, self.availability)
@@ -158,29 +161,27 @@ class AccessCoordinator(Coordinator):
             ),
         )
         if is_door:
-            door = self._doors[subentry_id] = self._doors.get(subentry_id) or Door(
+            self._doors[subentry_id] = self._doors.get(subentry_id) or Door(
                 hass,
                 subentry,
                 device,
                 availability,
-                memory,
-                self._locking,
+                state,
+                self._outputs,
                 self.tasks,
-                self.issues,
-                self._record,
+                self._log_passage,
             )
             descriptions = door_entities(
-                door.async_lock,
-                door.async_unlock,
-                door.async_set_mode,
-                has_contact=CONF_CONTACT in subentry.data,
+                partial(service.async_lock, subentry_id),
+                partial(service.async_unlock, subentry_id),
+                partial(service.async_set_mode, subentry_id),
+                has_contact=stored_door(subentry).contact is not None,
             )
-            self.devices.describe(device, descriptions)
         else:
-            self._people.put(
-                subentry_id, person := Person(hass, subentry, device, memory)
-            )
-            self.devices.describe(device, person_entities(person.async_suspend))
+            person = Person(hass, stored_person(subentry), device, state)
+            self._people.put(subentry_id, person)
+            descriptions = person_entities(partial(service.async_suspend, subentry_id))
+        self.devices.describe(device, descriptions)
         self._known[subentry_id] = (subentry.title, subentry.data)
 
     def _remove(self, subentry_id: str) -> None:
@@ -191,20 +192,15 @@ class AccessCoordinator(Coordinator):
             door.release_output()
             door.clear_issues()
         self.devices.forget(subentry_id)
-        self.tasks.spawn("forgetting", Memory(self.state, subentry_id).async_forget())
+        state = SubentryState(self.state, subentry_id)
+        self.tasks.spawn(Job.DOORS, state.async_forget(), part="removal")
 
     @callback
     def _event_fired(
         self, entity_id: str, event_type: str, attributes: Attributes
     ) -> None:
-        if event_type != SCANNED:
-            return
-        tag_id = attributes["tag_id"]
-        person = self._people.holder_of(uid_of(tag_id))
-        if not offer_card(self.hass, entity_id, tag_id, is_known=person is not None):
-            for door in self._doors.values():
-                if entity_id in door.readers:
-                    self.tasks.spawn("door", door.async_take_card(tag_id, person))
+        if event_type == SCANNED:
+            self._service.handle_scan(entity_id, attributes["tag_id"], self.tasks)
 
     @callback
     def _registry_changed(
@@ -230,17 +226,17 @@ class AccessCoordinator(Coordinator):
             )
 
         if self._check is None or self._check.done():
-            self._check = self.tasks.spawn("checking doors", check())
+            self._check = self.tasks.spawn(Job.DOORS, check(), part="check")
 
     def _connect(self) -> None:
         for door in self._doors.values():
             door.connect()
 
-    def _disconnect(self) -> None:
-        for door in self._doors.values():
-            door.disconnect()
+    async def _async_close_doors(self) -> None:
+        for door in list(self._doors.values()):
+            await door.async_close()
 
-    def _record(
+    def _log_passage(
         self, device: Device, door: str, reason: Reason, person: str | None
     ) -> None:
         with self.log.contained("writing to Activity", private=True):

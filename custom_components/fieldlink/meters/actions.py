@@ -1,11 +1,11 @@
 """The actions that are aimed at any family's meter sensors."""
 
 from functools import partial
-from itertools import batched
+from itertools import chain
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_READ
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL, Platform
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import (
     HomeAssistant,
     ServiceCall,
@@ -13,7 +13,6 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import (
     config_validation as cv,
     entity_registry as er,
@@ -23,19 +22,16 @@ from homeassistant.helpers import (
 from homeassistant.util import dt as dt_util
 import probatio
 
+from ..base.entry.permissions import async_require_permission
 from ..base.forms.fields import moment
 from ..base.runtime.errors import translated_errors
+from ..base.runtime.text import translated
 from ..const import DOMAIN
-from ..links.errors import InputError
-from ..sheets.download import ReportFiles
-from .editor import MeterEditor
-from .entities import has_months
-from .figures.report import empty_line, report_lines
-from .model.configured import ConfiguredMeter
-from .store import MeterOwner, MeterStore, hold_meter_store
+from ..sheets.download import Downloads
+from .model.typed import parse_amount, parse_exchange, parse_field
+from .service import MeterService, Selection, hold_meters
 
-# Readings that arrive meanwhile wait for no more than one such part of a report.
-_METERS_IN_A_JOB = 100
+_COLUMNS = ("name", "entity_id", "unit", "start_reading", "end_reading", "use", "cost")
 _TYPED = probatio.Any(None, str, int, float)
 _REPLACE: dict[Any, Any] = {
     probatio.Required("at"): moment,
@@ -63,7 +59,7 @@ def async_setup_meter_actions(hass: HomeAssistant) -> None:
     ):
         schema = probatio.Schema({**cv.TARGET_SERVICE_FIELDS, **fields})
         service.async_register_admin_service(hass, DOMAIN, name, handler, schema)
-    files = ReportFiles(hass)
+    files = Downloads(hass)
     hass.http.register_view(files)
     hass.services.async_register(
         DOMAIN,
@@ -75,97 +71,49 @@ def async_setup_meter_actions(hass: HomeAssistant) -> None:
 
 
 async def _replace(call: ServiceCall) -> None:
-    data = call.data
     with translated_errors():
-        async with hold_meter_store(call.hass) as store:
-            await _one_editor(call, store).async_replace(
-                data["at"],
-                data["first_reading"],
-                data.get("final_reading"),
-                data.get("weight"),
-            )
+        async with hold_meters(call.hass) as meters:
+            entry, meter = _selection(call, meters).only()
+            exchange = parse_exchange(call.data, meters.configured(meter))
+            await meters.async_replace(entry, meter, call.data["at"], exchange)
 
 
 async def _correct(call: ServiceCall) -> None:
     data = call.data
     with translated_errors():
-        async with hold_meter_store(call.hass) as store:
-            editor = _one_editor(call, store)
-            await editor.async_correct(data["start"], data["end"], data.get("amount"))
+        async with hold_meters(call.hass) as meters:
+            _, meter = _selection(call, meters).only()
+            unit = meters.configured(meter).quantity.unit
+            amount = parse_field(data, "amount", partial(parse_amount, unit=unit))
+            await meters.async_correct(meter, data["start"], data["end"], amount)
 
 
-async def _report(files: ReportFiles, call: ServiceCall) -> ServiceResponse:
+async def _report(files: Downloads, call: ServiceCall) -> ServiceResponse:
+    hass = call.hass
     start, end = call.data["start"], call.data.get("end") or dt_util.utcnow()
-    period = int(start.timestamp()), int(end.timestamp())
     with translated_errors():
-        if start >= end:
-            raise InputError("range_backwards")
-        async with hold_meter_store(call.hass) as store:
-            meters, stopped = _meters(call, store)
-            await _async_require_reading(call, [*meters, *stopped])
-            lines: list[Any] = [
-                empty_line(entity_id, known.name or known.original_name or "", None)
-                for entity_id, known in stopped.items()
-            ]
-            for part in batched(meters.items(), _METERS_IN_A_JOB, strict=False):
-                histories = {entity_id: history for entity_id, (_, history) in part}
-                lines += await store.journal.async_run(report_lines, histories, *period)
-    lines.sort(key=lambda line: (line["name"], line["entity_id"]))
+        async with hold_meters(hass) as meters:
+            chosen = _selection(call, meters)
+            await async_require_permission(
+                hass, call.context, chain(*chosen), POLICY_READ
+            )
+            lines: list[Any] = await meters.async_report(chosen, start, end)
+    *header, yes, no = (
+        translated(hass, f"common.report_{key}")
+        for key in (*_COLUMNS, "estimated", "yes", "no")
+    )
+    rows = (
+        [*map(line.get, _COLUMNS), yes if line["estimated"] else no] for line in lines
+    )
     days = "_".join(f"{dt_util.as_local(at):%Y-%m-%d}" for at in (start, end))
-    return {
-        "meters": lines,
-        "csv_url": await files.async_add(f"meters_{days}.csv", lines),
-    }
+    url = await files.async_add(f"meters_{days}.csv", chain([header], rows))
+    return {"meters": lines, "csv_url": url}
 
 
-def _one_editor(call: ServiceCall, store: MeterStore) -> MeterEditor:
-    meters, stopped = _meters(call, store)
-    if len(meters) + len(stopped) > 1:
-        raise InputError("meter_one_only")
-    if stopped:
-        raise InputError("meter_not_a_meter", name=min(stopped))
-    ((owner, history),) = meters.values()
-    return MeterEditor(call.hass, store, owner.entry, history.meter)
-
-
-def _meters(
-    call: ServiceCall, store: MeterStore
-) -> tuple[dict[str, tuple[MeterOwner, ConfiguredMeter]], dict[str, er.RegistryEntry]]:
-    """The meters that a call is aimed at, by entity id: those running, and the rest."""
-    registry = er.async_get(call.hass)
-    named: set[str] = set()
+def _selection(call: ServiceCall, meters: MeterService) -> Selection:
     if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        others = set(registry.entities)
-    else:
-        selected = target.async_extract_referenced_entity_ids(
-            call.hass, target.TargetSelection(call.data)
-        )
-        named, others = selected.referenced, selected.indirectly_referenced
-    meters, stopped = {}, {}
-    for entity_id in named | others:
-        known = registry.async_get(entity_id)
-        if not known or (known.platform, known.domain) != (DOMAIN, Platform.SENSOR):
-            continue
-        if known.unique_id in store.running:
-            owner, key = store.running[known.unique_id]
-            history = owner.history(key)
-            # A device or an area stands for its meters, not for its spare inputs.
-            if history.is_utility or (entity_id in named and history.meter.counter):
-                meters[entity_id] = (owner, history)
-        elif has_months(registry, known):
-            stopped[entity_id] = known
-    if strangers := named.difference(meters, stopped):
-        raise InputError("meter_not_a_meter", name=min(strangers))
-    if not (meters or stopped):
-        raise InputError("meter_none_found")
-    return meters, stopped
-
-
-async def _async_require_reading(call: ServiceCall, entity_ids: list[str]) -> None:
-    """Raise unless the caller may read all these sensors."""
-    if user_id := call.context.user_id:
-        if (user := await call.hass.auth.async_get_user(user_id)) is None:
-            raise UnknownUser(context=call.context)
-        for entity_id in entity_ids:
-            if not user.permissions.check_entity(entity_id, POLICY_READ):
-                raise Unauthorized(call.context, entity_id=entity_id)
+        return meters.select(set(), set(er.async_get(call.hass).entities))
+    selected = target.async_extract_referenced_entity_ids(
+        call.hass, target.TargetSelection(call.data)
+    )
+    return meters.select(selected.referenced, selected.indirectly_referenced)

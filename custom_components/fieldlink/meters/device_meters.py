@@ -3,30 +3,26 @@
 import asyncio
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from itertools import chain
 import sqlite3
 import time
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant
 
-from ..base.entities.descriptions import Description
+from ..base.entities.alarms import AlarmTracker
+from ..base.entities.descriptions import Description, Key
 from ..base.entities.device import Device
-from ..base.runtime.supervisor import Supervisor
-from ..base.runtime.text import translated
+from ..base.runtime.supervisor import Job, Supervisor
 from ..links.errors import FieldlinkError
-from ..storage.journal import JournalRecord
-from ..storage.outbox import Outbox
 from .entities import meter_entities, publish_summary, reading
 from .figures.series import Series
-from .figures.summary import Summary, summarise, write_alarms
+from .figures.summary import Summary, summarise
 from .model.configured import ConfiguredMeter
 from .model.counting import Count
-from .model.meter import Meter, Quantity
-from .statistics.comparison import Statistic
-from .statistics.importer import Request
-from .store import MeterStore
+from .model.meter import Meter
+from .service import MeterService
 
-# An upload is many packets, in any order. They are taken in together.
+# An upload is many packets, in any order. They are counted together.
 _GATHER_TIME = 1.0
 
 
@@ -35,58 +31,56 @@ class DeviceMeters:
 
     def __init__(
         self,
-        hass: HomeAssistant,
         entry: ConfigEntry,
-        store: MeterStore,
+        service: MeterService,
         tasks: Supervisor,
         device: Device,
-        outbox: Outbox,
+        alarms: AlarmTracker,
         describe: Callable[[], None],
     ) -> None:
         """`describe` is called when `entities` has changed with the settings."""
         self.entry = entry
         self.by_key: dict[str, Meter] = {}
-        self._hass = hass
-        self._store = store
+        self._service = service
         self._tasks = tasks
         self._device = device
-        self._outbox = outbox
+        self._alarms = alarms
         self._describe = describe
-        self._histories: dict[str, list[ConfiguredMeter]] = {}
+        self._configured: dict[str, list[ConfiguredMeter]] = {}
         self._summaries: dict[str, Summary] = {}
         self._live: dict[str, Count | None] = {}
         self._is_due = False
         self._task: asyncio.Task[None] | None = None
         self._lock = asyncio.Lock()
 
-    async def async_load(self) -> None:
-        await self._store.async_load()
-
     def replace(self, meters: Iterable[Meter]) -> None:
-        """Make these the meters. The next refresh takes them in."""
+        """Make these the meters. The next refresh shows them."""
         old, self.by_key = self.by_key, {meter.key: meter for meter in meters}
         for key, meter in old.items():
-            self._store.running.pop(self._device.unique_id(meter.sensor_key), None)
-            if key not in self.by_key or self.by_key[key].slot != meter.slot:
+            self._service.running.pop(self._device.unique_id(meter.sensor_key), None)
+            if (
+                key not in self.by_key
+                or self.by_key[key].journal_id != meter.journal_id
+            ):
                 self._summaries.pop(key, None)
                 self._live.pop(key, None)
-        for key, meter in self.by_key.items():
-            self._store.running[self._device.unique_id(meter.sensor_key)] = (self, key)
+        for meter in self.by_key.values():
+            self._service.running[self._device.unique_id(meter.sensor_key)] = (
+                self,
+                meter,
+            )
         self._read_settings()
 
     def close(self) -> None:
-        for histories in self._histories.values():
-            for history in histories:
-                self._store.importer.withdraw(history.slot)
-                self._store.importer.withdraw(history.cost_slot)
+        if importer := self._service.importer:
+            for configured in chain(*self._configured.values()):
+                importer.withdraw(configured.journal_id)
+                importer.withdraw(configured.cost_journal_id)
         self.replace(())
-
-    def history(self, key: str) -> ConfiguredMeter:
-        return self._histories[key][-1]
 
     def entities(self) -> Iterator[Description]:
         for key in self.by_key:
-            yield from meter_entities(self.history(key))
+            yield from meter_entities(self._configured[key][-1])
 
     def show(self, key: str, value: float | None, at: int) -> None:
         """Show a meter's latest count, or a gauge's value. None is unknown."""
@@ -98,7 +92,7 @@ class DeviceMeters:
         self._is_due = bool(self.by_key)
         if self._is_due and (self._task is None or self._task.done()):
             self._task = self._tasks.keep_running(
-                "meters", self._refresh_soon, ends=True
+                Job.METERS, self._refresh_soon, ends=True
             )
 
     async def async_settings_changed(self) -> None:
@@ -111,56 +105,44 @@ class DeviceMeters:
 
     async def async_refresh(self) -> None:
         """Work out the figures, show them, and have the statistics compared."""
+        service = self._service
         async with self._lock:
+            for meter in list(self.by_key.values()):
+                await service.store.async_mend(self.entry, meter)
             self._read_settings()
-            for history in list(map(self.history, self.by_key)):
-                await self._store.async_keep(
-                    self._hass, self.entry, history.meter, history.settings
-                )
-            if not (histories := self._histories):
+            if not (asked := self._configured):
                 return
-            summaries, notes = await self._store.journal.async_run(
-                _summarise, self._device.identifier, histories, int(time.time())
+            summaries = await service.journal.async_run(
+                _summarise, asked, int(time.time())
             )
             for key, summary in summaries.items():
-                if self._histories.get(key) == histories[key]:
-                    self._summaries[key] = summary
-                    self._publish_reading(key)
-                    publish_summary(self._device, self.history(key), summary)
-                    self._request_import(histories[key])
-            self._outbox.add(notes)
+                if self._configured.get(key) != asked[key]:
+                    continue
+                self._summaries[key] = summary
+                self._publish_reading(key)
+                publish_summary(self._device, self._alarms, asked[key][-1], summary)
+                if service.importer:
+                    for configured in asked[key]:
+                        service.importer.request(configured, self.written)
 
     def _read_settings(self) -> None:
-        self._histories = {
-            key: ConfiguredMeter.all_of(
-                self._hass, meter, self._store.settings(self.entry, meter)
-            )
-            for key, meter in self.by_key.items()
-        }
+        all_configured = self._service.all_configured
+        self._configured = {key: all_configured(m) for key, m in self.by_key.items()}
 
     def _publish_reading(self, key: str) -> None:
         if (summary := self._summaries.get(key)) is not None:
-            history, live = self.history(key), self._live.get(key)
+            configured, live = self._configured[key][-1], self._live.get(key)
             self._device.publish(
-                history.meter.sensor_key,
-                None if live is None else reading(history, summary, live),
+                Key[float](configured.meter.sensor_key),
+                None if live is None else reading(configured, summary, live),
                 {"statistic_id": summary.statistic_id},
             )
-
-    def _request_import(self, histories: list[ConfiguredMeter]) -> None:
-        money = Quantity(self._hass.config.currency)
-        for history in histories:
-            use, cost = Statistic(history, history.name, history.quantity), None
-            if history.prices:
-                name = translated(self._hass, "common.cost_of", name=history.name)
-                cost = Statistic(history, name, money, is_cost=True)
-            self._store.importer.request(Request(use, cost, self.written))
 
     async def _refresh_soon(self) -> None:
         while self._is_due:
             await asyncio.sleep(_GATHER_TIME)
             with suppress(FieldlinkError):
-                async with self._store.journal.turns.after_changes():
+                async with self._service.journal.scheduler.after_changes():
                     self._is_due = False
                     try:
                         await self.async_refresh()
@@ -170,17 +152,14 @@ class DeviceMeters:
 
 
 def _summarise(
-    db: sqlite3.Connection,
-    source: str,
-    histories: dict[str, list[ConfiguredMeter]],
-    now: int,
-) -> tuple[dict[str, Summary], list[JournalRecord]]:
-    summaries, notes = {}, []
-    for key, (*earlier, history) in histories.items():
-        if serial := history.meter.device_serial:
-            Series(db, history.meter.series).set_device(serial)
+    db: sqlite3.Connection, asked: dict[str, list[ConfiguredMeter]], now: int
+) -> dict[str, Summary]:
+    summaries = {}
+    for key, all_configured in asked.items():
+        meter = all_configured[-1].meter
+        if meter.device_serial:
+            Series(db, meter.series).set_device(meter.device_serial)
         # The oldest kind of use has the first choice of an id.
-        for each in (*earlier, history):
-            summaries[key] = summarise(db, each, now)
-        notes += write_alarms(db, source, history, summaries[key])
-    return summaries, notes
+        for configured in all_configured:
+            summaries[key] = summarise(db, configured, now)
+    return summaries

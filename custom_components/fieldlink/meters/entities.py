@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
+from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.helpers import entity_registry as er
 
-from ..base.entities.alarms import ALARM
+from ..base.entities.alarms import ALARM, Alarm, AlarmTracker
 from ..base.entities.descriptions import (
     BinarySensorDescription,
     Description,
@@ -19,40 +20,42 @@ from .model.configured import ConfiguredMeter
 from .model.counting import Count
 
 _MONTHS = ("this_month", "last_month")
-_PROBLEMS = ("continuous_flow", "no_flow")
+METER_ALARMS = ("continuous_flow", "no_flow")
+"""The alarms that follow from a meter's readings."""
 
 
-def meter_entities(history: ConfiguredMeter) -> Iterator[Description]:
+def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
     """The reading, and for a meter with a unit its months and its alarms.
 
     None has a state class, so the Energy dashboard offers only the statistic.
     """
-    meter, settings = history.meter, history.settings
+    meter, settings = configured.meter, configured.settings
+    device_class = configured.quantity.device_class
     shared: dict[str, Any] = {
-        "device_class": history.quantity.device_class,
-        "native_unit_of_measurement": history.quantity.unit,
-        "suggested_display_precision": 3 if history.is_utility else None,
+        "device_class": device_class and SensorDeviceClass(device_class),
+        "native_unit_of_measurement": configured.quantity.unit,
+        "suggested_display_precision": 3 if configured.is_utility else None,
     }
     name: dict[str, Any] = (
-        {"name": history.label, "translation_key": "meter_reading"}
+        {"name": configured.label, "translation_key": "meter_reading"}
         if settings.name or meter.label
         else {
-            "translation_key": f"input_{history.kind}",
+            "translation_key": f"input_{configured.kind}",
             "translation_placeholders": {"number": meter.input_name},
         }
     )
-    yield SensorDescription(key=meter.sensor_key, **name, **shared)
-    if not history.is_utility:
+    yield SensorDescription(key=Key[float](meter.sensor_key), **name, **shared)
+    if not configured.is_utility:
         return
     for part in _MONTHS:
-        yield SensorDescription(**_part(history, part), **shared)
-    wanted = (history.has_flow_alarm, settings.no_flow_days)
-    for part, is_wanted in zip(_PROBLEMS, wanted, strict=True):
+        yield SensorDescription(**_part(configured, part), **shared)
+    wanted = _wanted_alarms(configured)
+    for part, is_wanted in wanted.items():
         if is_wanted:
             yield BinarySensorDescription(
-                **_part(history, part), device_class=BinarySensorDeviceClass.PROBLEM
+                **_part(configured, part), device_class=BinarySensorDeviceClass.PROBLEM
             )
-    if any(wanted):
+    if any(wanted.values()):
         yield ALARM
 
 
@@ -62,16 +65,27 @@ def has_months(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:
     return bool(registry.async_get_entity_id(sensor.domain, sensor.platform, unique_id))
 
 
-def publish_summary(device: Device, history: ConfiguredMeter, summary: Summary) -> None:
-    """Show all but the reading."""
-    for part in (*_MONTHS, *_PROBLEMS) if history.is_utility else ():
-        device.publish(_key(history, part), getattr(summary, part))
+def publish_summary(
+    device: Device, alarms: AlarmTracker, configured: ConfiguredMeter, summary: Summary
+) -> None:
+    """Show all but the reading. Missing data neither raises nor clears an alarm."""
+    if not configured.is_utility:
+        return
+    for part in (*_MONTHS, *METER_ALARMS):
+        device.publish(_key(configured, part), getattr(summary, part))
+    for part, is_wanted in _wanted_alarms(configured).items():
+        alarms.observe(
+            Alarm(part, configured.meter.sensor_key),
+            is_wanted and getattr(summary, part),
+            summary.last_reading_at,
+            configured.label,
+        )
 
 
-def reading(history: ConfiguredMeter, summary: Summary, live: Count) -> float:
+def reading(configured: ConfiguredMeter, summary: Summary, live: Count) -> float:
     """What the sensor shows for the latest count, which is often ahead of the rows."""
-    meter, weight = history.meter, history.weights[-1]
-    if meter.counter is None or history.quantity.unit is None:
+    meter, weight = configured.meter, configured.weights[-1]
+    if meter.counter is None or configured.quantity.unit is None:
         return live.value
     if meter.shows_dial or summary.dial is None:
         return round(live.value * weight, 6)
@@ -81,13 +95,18 @@ def reading(history: ConfiguredMeter, summary: Summary, live: Count) -> float:
     return round(summary.dial + (step or 0) * weight, 6)
 
 
-def _key(history: ConfiguredMeter, part: str) -> Key[Any]:
-    return Key(f"{history.meter.sensor_key}_{part}")
+def _key(configured: ConfiguredMeter, part: str) -> Key[Any]:
+    return Key(f"{configured.meter.sensor_key}_{part}")
 
 
-def _part(history: ConfiguredMeter, part: str) -> dict[str, Any]:
+def _part(configured: ConfiguredMeter, part: str) -> dict[str, Any]:
     return {
-        "key": _key(history, part),
+        "key": _key(configured, part),
         "translation_key": f"meter_{part}",
-        "translation_placeholders": {"name": history.label},
+        "translation_placeholders": {"name": configured.label},
     }
+
+
+def _wanted_alarms(configured: ConfiguredMeter) -> dict[str, bool]:
+    wanted = (configured.has_flow_alarm, bool(configured.settings.no_flow_days))
+    return dict(zip(METER_ALARMS, wanted, strict=True))

@@ -1,114 +1,127 @@
-"""The journal, its importer and the meters' settings, shared by every entry."""
+"""The one owner of the meters' settings and prices."""
 
-from collections.abc import AsyncIterator
-from contextlib import AbstractAsyncContextManager, asynccontextmanager
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import replace
 import json
 import sqlite3
 import time
-from typing import Protocol
+from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
 
-from ..base.runtime.errors import ExceptionLog
-from ..base.runtime.issues import Issues
-from ..base.runtime.shared import shared
-from ..base.runtime.supervisor import Supervisor
-from ..base.runtime.text import translated
 from ..storage.journal import Journal
 from .figures.series import Series
-from .figures.summary import month_starts
-from .model.configured import ConfiguredMeter
 from .model.counting import Count
-from .model.meter import Meter
-from .model.settings import MeterSettings
-from .statistics.importer import Importer
+from .model.meter import PULSES, Meter
+from .model.settings import MeterSettings, Period
 
 CONF_METERS = "meters"
-"""The option with a copy of the settings, which outlives a lost journal."""
-_CALENDAR_CHECK = 60.0
+"""The option with a backup of an entry's settings, which outlives a lost journal."""
+_UPGRADED = 1
+"""The revision of settings from options of an earlier format."""
+_NONE = MeterSettings()
 
 
-class MeterOwner(Protocol):
-    """What shows a meter while its entry runs."""
+class SettingsStore:
+    """Holds all settings by journal id. A change is in the journal before it counts.
 
-    entry: ConfigEntry
-    by_key: dict[str, Meter]
+    An entry's backup is read only when the entry is loaded.
+    """
 
-    def history(self, key: str) -> ConfiguredMeter:
-        """The meter with its present settings."""
+    def __init__(self, hass: HomeAssistant, journal: Journal) -> None:
+        self._hass = hass
+        self._journal = journal
+        self._settings: dict[str, MeterSettings] = {}
+        self._in_journal: dict[str, int] | None = None
+        """The revisions that the journal has."""
 
-    async def async_settings_changed(self) -> None:
-        """Follow the settings in the store."""
+    def __getitem__(self, journal_id: str) -> MeterSettings:
+        return self._settings.get(journal_id, _NONE)
 
-    def written(self) -> None:
-        """Work out the figures again in a moment."""
+    async def async_load(self, entry: ConfigEntry) -> None:
+        """Read the journal, and whatever is newer in the entry's backup."""
+        if self._in_journal is None:
+            stored = await self._journal.async_run(_read_all)
+            if self._in_journal is None:
+                self._settings = stored
+                self._in_journal = {name: stored[name].revision for name in stored}
+        for name, backup in entry.options.get(CONF_METERS, {}).items():
+            if backup["revision"] > self[name].revision:
+                self._settings[name] = MeterSettings.from_stored(backup)
+                if not self._in_journal and backup["revision"] > _UPGRADED:
+                    self._journal.report_loss()
 
-
-@dataclass(slots=True)
-class MeterStore:
-    """Where readings and settings are kept, and what takes them to the recorder."""
-
-    journal: Journal
-    importer: Importer
-    running: dict[str, tuple[MeterOwner, str]] = field(default_factory=dict)
-    """Each running meter's owner and key, by the unique id of its sensor."""
-    _settings: dict[str, MeterSettings] | None = None
-
-    async def async_load(self) -> None:
-        if self._settings is None:
-            loaded = await self.journal.async_run(_all_settings)
-            self._settings = self._settings or loaded
-
-    def settings(self, entry: ConfigEntry, meter: Meter) -> MeterSettings:
-        """The newest of the journal's settings and the entry's copy of them."""
-        assert self._settings is not None
-        known = [self._settings.get(meter.slot, MeterSettings())]
-        if copy := entry.options.get(CONF_METERS, {}).get(meter.slot):
-            known.append(MeterSettings.from_stored(copy))
-        known.append(MeterSettings.from_first_options(meter.first_options))
-        return max(known, key=lambda settings: settings.revision)
-
-    async def async_keep(
+    async def async_save(
         self,
-        hass: HomeAssistant,
         entry: ConfigEntry,
-        meter: Meter,
+        journal_id: str,
+        new: MeterSettings,
+        meter: Meter | None,
+    ) -> bool:
+        """Store a meter's settings, or shared prices. False if nothing has changed."""
+        old = self[journal_id]
+        if old.revision and replace(new, revision=old.revision) == old:
+            return False
+        new = replace(new, revision=max(old.revision + 1, int(time.time())))
+        await self._async_write(entry, journal_id, new, meter)
+        return True
+
+    async def async_mend(self, entry: ConfigEntry, meter: Meter) -> None:
+        """Write a meter's settings to whichever of journal and backup lacks them."""
+        await self._async_write(entry, meter.journal_id, self[meter.journal_id], meter)
+        if shared := meter.shared_prices:
+            await self._async_write(entry, shared, self[shared], None)
+
+    async def _async_write(
+        self,
+        entry: ConfigEntry,
+        name: str,
         settings: MeterSettings,
+        meter: Meter | None,
     ) -> None:
-        """Have these settings in the journal, and then in the entry's options."""
-        assert self._settings is not None
-        if not self._settings and meter.slot in entry.options.get(CONF_METERS, {}):
-            self.journal.report_loss()
-        if settings.revision > self._settings.get(meter.slot, MeterSettings()).revision:
-            await self.journal.async_run(write_settings, meter, settings)
-            self._settings[meter.slot] = settings
-        copies = entry.options.get(CONF_METERS, {})
-        if settings.revision > copies.get(meter.slot, {"revision": 1})["revision"]:
-            copies = {**copies, meter.slot: settings.to_store()}
-            options = {**entry.options, CONF_METERS: copies}
-            hass.config_entries.async_update_entry(entry, options=options)
-
-    def owners(self) -> set[MeterOwner]:
-        return {owner for owner, _ in self.running.values()}
+        assert self._in_journal is not None
+        if settings.revision > self._in_journal.get(name, 0):
+            await self._journal.async_run(_write, name, settings, meter)
+            self._settings[name], self._in_journal[name] = settings, settings.revision
+        backups = entry.options.get(CONF_METERS, {})
+        if settings.revision > backups.get(name, {"revision": 0})["revision"]:
+            backups = {**backups, name: settings.to_store()}
+            options = {**entry.options, CONF_METERS: backups}
+            self._hass.config_entries.async_update_entry(entry, options=options)
 
 
-def _all_settings(db: sqlite3.Connection) -> dict[str, MeterSettings]:
+def with_upgraded_settings(
+    options: Mapping[str, Any], described: Mapping[str, Mapping[str, Any]]
+) -> dict[str, Any]:
+    """Options whose backup also has these descriptions of format 1.1, by journal id."""
+    backups = {}
+    for journal_id, old in described.items():
+        dial = old.get("dial") or {}
+        period = Period(0, old.get("weight"), dial.get("at"), dial.get("reading"))
+        backups[journal_id] = MeterSettings(
+            old.get("kind", PULSES),
+            old.get("name", ""),
+            (period,),
+            old.get("prices", {}),
+            revision=_UPGRADED,
+        ).to_store()
+    backups |= options.get(CONF_METERS, {})
+    return {**options, CONF_METERS: backups} if backups else dict(options)
+
+
+def _read_all(db: sqlite3.Connection) -> dict[str, MeterSettings]:
     rows = db.execute("SELECT slot, content FROM settings")
-    return {
-        slot: MeterSettings.from_stored(json.loads(content)) for slot, content in rows
-    }
+    return {name: MeterSettings.from_stored(json.loads(text)) for name, text in rows}
 
 
-def write_settings(
-    db: sqlite3.Connection, meter: Meter, settings: MeterSettings
+def _write(
+    db: sqlite3.Connection, name: str, settings: MeterSettings, meter: Meter | None
 ) -> None:
-    """Store a meter's settings. Where the dial is the count, its readings are too."""
+    """Store settings. Where the dial is the count, its readings are stored too."""
     content = json.dumps(settings.to_store())
-    db.execute("REPLACE INTO settings VALUES (?,?)", (meter.slot, content))
-    if not meter.shows_dial:
+    db.execute("REPLACE INTO settings VALUES (?,?)", (name, content))
+    if not (meter and meter.shows_dial):
         return
     counts, weights = [], settings.weights(meter.weight)
     for period, old, new in zip(
@@ -121,39 +134,3 @@ def write_settings(
         if period.dial is not None:
             counts.append(Count(period.since + 1, round(period.dial / new, 6), True))
     Series(db, meter.series).set_dials(counts)
-
-
-def hold_meter_store(hass: HomeAssistant) -> AbstractAsyncContextManager[MeterStore]:
-    """Hold the store, which stays open for as long as anyone does."""
-    return shared(hass, "meters", lambda: _opened(hass))
-
-
-@asynccontextmanager
-async def _opened(hass: HomeAssistant) -> AsyncIterator[MeterStore]:
-    name = translated(hass, "common.statistics_import")
-    log = ExceptionLog(name)
-    issues = Issues(hass, "meters", log)
-    tasks = Supervisor(hass, name, log, issues)
-    journal = Journal(hass)
-    store = MeterStore(journal, Importer(hass, journal, issues))
-    calendar = _calendar(hass)
-
-    async def follow_calendar() -> None:
-        nonlocal calendar
-        if calendar != (calendar := _calendar(hass)):
-            for owner in store.owners():
-                owner.written()
-
-    tasks.keep_running("import", store.importer.async_run)
-    tasks.repeat("calendar", _CALENDAR_CHECK, follow_calendar)
-    try:
-        yield store
-    finally:
-        await tasks.async_stop()
-        await journal.async_close()
-
-
-def _calendar(hass: HomeAssistant) -> object:
-    """What the figures depend on besides the journal."""
-    zone = dt_util.get_default_time_zone()
-    return month_starts(time.time(), zone), zone, hass.config.currency

@@ -1,1 +1,1 @@
-"""To be described."""
+"""Rows as files for a spreadsheet. Nothing here knows of people or meters."""

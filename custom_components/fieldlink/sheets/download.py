@@ -1,6 +1,6 @@
-"""A report as a file for a spreadsheet, behind a link that soon expires."""
+"""Rows as a CSV file, behind a link that soon expires."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 import csv
 from datetime import timedelta
 from http import HTTPStatus
@@ -8,7 +8,6 @@ import io
 import re
 import secrets
 import time
-from typing import Any
 
 from aiohttp import web
 from homeassistant.components.http import HomeAssistantView
@@ -20,14 +19,15 @@ from ..const import DOMAIN
 
 _LIFETIME = timedelta(hours=1)
 _BYTES_KEPT = 20_000_000
-_TEXTS = ("name", "entity_id", "unit")
-_NUMBERS = ("start_reading", "end_reading", "use", "cost")
 # A spreadsheet would take these for a formula, a number or a date.
 _NOT_TEXT = re.compile(r"\s*[=+\-@＝＋－＠]|[\d\s.,:/%eE+-]+$")
 
 
-class ReportFiles(HomeAssistantView):
-    """Holds the latest reports in memory, and serves them."""
+type Row = Sequence[str | float | None]
+
+
+class Downloads(HomeAssistantView):
+    """Holds the latest files in memory, and serves them."""
 
     url = f"/api/{DOMAIN}/report/{{token}}/{{name}}"
     name = f"api:{DOMAIN}:report"
@@ -36,14 +36,11 @@ class ReportFiles(HomeAssistantView):
         self._hass = hass
         self._files: dict[str, tuple[float, bytes]] = {}
 
-    async def async_add(self, name: str, lines: Sequence[Mapping[str, Any]]) -> str:
-        """Make a file in the installation's language. Returns its signed path."""
+    async def async_add(self, name: str, rows: Iterable[Row]) -> str:
+        """Make a file for the installation's language. Returns its signed path."""
         hass = self._hass
-        words = {
-            key: translated(hass, f"common.report_{key}")
-            for key in (*_TEXTS, *_NUMBERS, "estimated", "yes", "no", "decimal_mark")
-        }
-        content = await hass.async_add_executor_job(_as_csv, lines, words)
+        decimal_mark = translated(hass, "common.report_decimal_mark")
+        content = await hass.async_add_executor_job(_as_csv, rows, decimal_mark)
         self._drop_old(_BYTES_KEPT - len(content))
         token = secrets.token_urlsafe()
         self._files[token] = (time.time() + _LIFETIME.total_seconds(), content)
@@ -69,15 +66,16 @@ class ReportFiles(HomeAssistantView):
                 del self._files[token]
 
 
-def _as_csv(lines: Sequence[Mapping[str, Any]], words: Mapping[str, str]) -> bytes:
-    """Excel wants semicolons where the comma is decimal, and a mark to see UTF-8."""
-    mark, file = words["decimal_mark"], io.StringIO()
-    writer = csv.writer(file, delimiter=";" if mark == "," else ",")
-    writer.writerow(words[key] for key in (*_TEXTS, *_NUMBERS, "estimated"))
-    for line in lines:
-        texts = (_text(line[key] or "") for key in _TEXTS)
-        numbers = (_number(line[key]).replace(".", mark) for key in _NUMBERS)
-        writer.writerow((*texts, *numbers, words["yes" if line["estimated"] else "no"]))
+def _as_csv(rows: Iterable[Row], decimal_mark: str) -> bytes:
+    """Excel wants semicolons where the comma is decimal, and a BOM to see UTF-8."""
+    file = io.StringIO()
+    csv.writer(file, delimiter=";" if decimal_mark == "," else ",").writerows(
+        (
+            _text(cell) if isinstance(cell, str) else _number(cell, decimal_mark)
+            for cell in row
+        )
+        for row in rows
+    )
     return file.getvalue().encode("utf-8-sig")
 
 
@@ -87,5 +85,6 @@ def _text(text: str) -> str:
     return f"'{text}" if _NOT_TEXT.match(text) else text
 
 
-def _number(value: float | None) -> str:
-    return "" if value is None else f"{value:.6f}".rstrip("0").rstrip(".")
+def _number(value: float | None, decimal_mark: str) -> str:
+    digits = "" if value is None else f"{value:.6f}".rstrip("0").rstrip(".")
+    return digits.replace(".", decimal_mark)

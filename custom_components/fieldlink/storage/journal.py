@@ -1,4 +1,4 @@
-"""What devices reported, on disk before anyone is told that it arrived."""
+"""The reading journal: what devices reported, on disk before it is acknowledged."""
 
 import asyncio
 from collections.abc import Callable, Collection
@@ -51,7 +51,7 @@ class Origin(IntEnum):
     DIAL = 2
     """Typed by the user at a meter's replacement."""
     NEW_DEVICE = 3
-    """No count, but the mark that another device counts from here on."""
+    """No count, but the moment from which another device counts."""
 
 
 class Reading(NamedTuple):
@@ -78,13 +78,15 @@ class JournalRecord(NamedTuple):
 
 @dataclass(slots=True)
 class Transaction:
-    """What one source writes in one transaction."""
+    """What one owner writes in one transaction."""
 
-    source: str
+    owner: str
     readings: list[Reading] = field(default_factory=list)
     undated: list[Reading] = field(default_factory=list)
-    notes: list[JournalRecord] = field(default_factory=list)
+    records: list[JournalRecord] = field(default_factory=list)
     document: Any = None
+    pruned: tuple[int, int] | None = None
+    """The period whose records are deleted, if they are only a key."""
 
 
 class Journal:
@@ -97,7 +99,7 @@ class Journal:
             Path(hass.config.path(FILE_NAME)),
             lambda aside: hass.add_job(self._report_damage, aside),
         )
-        self.turns = WriteScheduler()
+        self.scheduler = WriteScheduler()
         self._outage = OutageLog(FILE_NAME)
         self._failing = self._was_set_aside = False
 
@@ -133,24 +135,16 @@ class Journal:
         self._set_failing(False)
         return result
 
-    async def async_document(self, source: str) -> Any:
-        return await self.async_run(_document, source)
+    async def async_document(self, owner: str) -> Any:
+        return await self.async_run(read_document, owner)
 
-    async def async_known(self, source: str, keys: Collection[bytes]) -> set[bytes]:
-        return await self.async_run(_known, source, keys)
+    async def async_known(self, owner: str, keys: Collection[bytes]) -> set[bytes]:
+        return await self.async_run(_known, owner, keys)
 
-    async def async_notes(
-        self, source: str, start: int, end: int, limit: int
+    async def async_records(
+        self, owner: str, start: int, end: int, limit: int
     ) -> list[JournalRecord]:
-        return await self.async_run(newest_notes, source, start, end, limit)
-
-    async def async_undelivered(self, source: str) -> list[JournalRecord]:
-        return await self.async_run(_notes, source, "undelivered ORDER BY rowid")
-
-    async def async_mark_delivered(
-        self, source: str, notes: list[JournalRecord]
-    ) -> None:
-        await self.async_run(_mark_delivered, source, notes)
+        return await self.async_run(newest_records, owner, start, end, limit)
 
     def report_loss(self) -> None:
         """Tell the user that the file has gone, unless we have set it aside."""
@@ -210,7 +204,7 @@ def series_id(db: sqlite3.Connection, name: str) -> int:
 
 
 def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
-    """A reading or note that is known already stays as it is."""
+    """Write a transaction. A reading or record that is known stays as it is."""
     ids = {
         name: series_id(db, name)
         for name in {r.series for r in transaction.readings + transaction.undated}
@@ -244,73 +238,73 @@ def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
         "INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)",
         (
             (
-                transaction.source,
+                transaction.owner,
                 key,
                 at,
                 None if content is None else json_dumps(content),
                 due,
             )
-            for key, at, content, due in transaction.notes
+            for key, at, content, due in transaction.records
         ),
     )
+    if transaction.pruned:
+        db.execute(
+            "DELETE FROM notes WHERE source = ? AND at >= ? AND at < ?"
+            " AND content IS NULL",
+            (transaction.owner, *transaction.pruned),
+        )
     if transaction.document is not None:
         db.execute(
             "REPLACE INTO documents VALUES (?,?)",
-            (transaction.source, json_dumps(transaction.document)),
+            (transaction.owner, json_dumps(transaction.document)),
         )
 
 
-def _document(db: sqlite3.Connection, source: str) -> Any:
+def read_document(db: sqlite3.Connection, owner: str) -> Any:
+    """An owner's document, or None."""
     query = "SELECT content FROM documents WHERE source = ?"
-    found = db.execute(query, (source,)).fetchone()
+    found = db.execute(query, (owner,)).fetchone()
     return json_loads(found[0]) if found else None
 
 
-def _known(db: sqlite3.Connection, source: str, keys: Collection[bytes]) -> set[bytes]:
+def _known(db: sqlite3.Connection, owner: str, keys: Collection[bytes]) -> set[bytes]:
+    """Those of the keys that an owner has a record for."""
     query = "SELECT 1 FROM notes WHERE source = ? AND key = ?"
-    return {key for key in keys if db.execute(query, (source, key)).fetchone()}
+    return {key for key in keys if db.execute(query, (owner, key)).fetchone()}
 
 
-def newest_notes(
-    db: sqlite3.Connection, source: str, start: int, end: int, limit: int
+def newest_records(
+    db: sqlite3.Connection, owner: str, start: int, end: int, limit: int
 ) -> list[JournalRecord]:
-    """The newest notes with content in a period, oldest first."""
+    """The newest records with content in a period, oldest first."""
     where = "content IS NOT NULL AND at BETWEEN ? AND ? ORDER BY at DESC LIMIT ?"
-    return _notes(db, source, where, start, end, limit)[::-1]
+    return select_records(db, owner, where, start, end, limit)[::-1]
 
 
-def oldest_notes(
-    db: sqlite3.Connection, source: str, start: int, limit: int
+def oldest_records(
+    db: sqlite3.Connection, owner: str, start: int, limit: int
 ) -> list[JournalRecord]:
-    """The first notes with content from a time on."""
+    """The first records with content from a time on."""
     where = "content IS NOT NULL AND at >= ? ORDER BY at LIMIT ?"
-    return _notes(db, source, where, start, limit)
+    return select_records(db, owner, where, start, limit)
 
 
 def in_order_of_arrival(
-    db: sqlite3.Connection, source: str, notes: list[JournalRecord]
+    db: sqlite3.Connection, owner: str, records: list[JournalRecord]
 ) -> list[JournalRecord]:
-    """The notes as they were written, which a clock that was set back cannot change."""
+    """The records in the order of writing, whatever the clock did meanwhile."""
     query = "SELECT rowid FROM notes WHERE source = ? AND key = ?"
-    return sorted(notes, key=lambda n: db.execute(query, (source, n.key)).fetchone())
+    return sorted(records, key=lambda n: db.execute(query, (owner, n.key)).fetchone())
 
 
-def _notes(
-    db: sqlite3.Connection, source: str, where: str, *values: int
+def select_records(
+    db: sqlite3.Connection, owner: str, where: str, *values: int
 ) -> list[JournalRecord]:
+    """An owner's records that meet a condition in SQL."""
     query = (
         f"SELECT key, at, content, undelivered FROM notes WHERE source = ? AND {where}"
     )
     return [
         JournalRecord(key, at, json_loads(content), bool(undelivered))
-        for key, at, content, undelivered in db.execute(query, (source, *values))
+        for key, at, content, undelivered in db.execute(query, (owner, *values))
     ]
-
-
-def _mark_delivered(
-    db: sqlite3.Connection, source: str, notes: list[JournalRecord]
-) -> None:
-    db.executemany(
-        "UPDATE notes SET undelivered = 0 WHERE source = ? AND key = ?",
-        ((source, note.key) for note in notes),
-    )

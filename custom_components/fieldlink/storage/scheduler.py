@@ -1,4 +1,4 @@
-"""Keeps the work for a crowd of loggers from piling up in one pass of the loop."""
+"""Schedules the journal's work, so that a crowd of loggers does not stall the loop."""
 
 import asyncio
 from collections.abc import AsyncIterator
@@ -10,7 +10,7 @@ _LONGEST_WAIT = 1.0
 
 
 class WriteScheduler:
-    """Admits a few changes at a time. Work that can wait goes when none is waiting.
+    """Limits concurrent journal writes, and runs background work after them.
 
     A logger waits for its acknowledgement with the radio on, so changes come first.
     """

@@ -1,1 +1,1 @@
-"""To be described."""
+"""The running doors and people, with their outputs, contacts and entities."""

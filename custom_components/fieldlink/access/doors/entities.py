@@ -1,12 +1,10 @@
 """The entities of a door and of a person."""
 
 from collections.abc import Awaitable, Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import replace
 from datetime import datetime
 
-from homeassistant.components.lock import LockEntityDescription
 from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.const import Platform
 
 from ...base.entities.alarms import ALARM
 from ...base.entities.descriptions import (
@@ -14,24 +12,15 @@ from ...base.entities.descriptions import (
     EventDescription,
     EventKey,
     Key,
+    LockDescription,
     SelectDescription,
     SensorDescription,
     Setter,
     SwitchDescription,
 )
-from ..decision import DENIED, GRANTED, Mode
+from ..model import DENIED, GRANTED, Mode
 
 type Command = Callable[[], Awaitable[None]]
-
-
-@dataclass(frozen=True, kw_only=True)
-class LockDescription(Description, LockEntityDescription):
-    """A door's lock, whose value says whether it is locked."""
-
-    platform = Platform.LOCK
-    key: Key[bool]
-    lock_fn: Command = field(compare=False)
-    unlock_fn: Command = field(compare=False)
 
 
 LOCK = Key[bool]("lock")
@@ -48,12 +37,7 @@ LAST_ACCESS = SensorDescription(
     translation_key="last_access",
     device_class=SensorDeviceClass.TIMESTAMP,
 )
-_DOOR_ALARM = EventDescription(
-    key=ALARM.key,
-    translation_key=ALARM.translation_key,
-    event_types=ALARM.event_types,
-    always_available=True,
-)
+_DOOR_ALARM = replace(ALARM, always_available=True)
 
 
 def door_entities(

@@ -1,12 +1,15 @@
-"""Tells a press of an exit button from a restart or a reconnect."""
+"""Which entities can be an exit button, and what counts as a press of one."""
 
 from datetime import timedelta
 
 from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE, Platform
-from homeassistant.core import State
+from homeassistant.core import HomeAssistant, State
+from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
-DOMAINS = (Platform.BINARY_SENSOR, Platform.EVENT, "input_button")
+from ...const import DOMAIN
+
+EXIT_BUTTON_DOMAINS = (Platform.BINARY_SENSOR, Platform.EVENT, "input_button")
 # A button sends several events for one press. The first that it has of these counts.
 _PRESSES = ("press_start", "single_press", "press", "pressed", "initial_press")
 _FRESH = timedelta(seconds=5)
@@ -25,3 +28,11 @@ def is_press(old: State | None, new: State | None) -> bool:
     offered = new.attributes.get("event_types", ())
     press = next((name for name in _PRESSES if name in offered), None)
     return press in (None, new.attributes.get("event_type"))
+
+
+def can_be_pressed(hass: HomeAssistant, reference: str) -> bool:
+    """False for those of our events that any card or any denial would fire."""
+    known = er.async_get(hass).async_get(reference)
+    if known is None or (known.platform, known.domain) != (DOMAIN, Platform.EVENT):
+        return True
+    return known.translation_key in ("button", "signal")

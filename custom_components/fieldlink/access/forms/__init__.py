@@ -1,1 +1,1 @@
-"""To be described."""
+"""The flow that adds doors and people, and the form of each."""

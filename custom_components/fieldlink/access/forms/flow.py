@@ -1,7 +1,7 @@
 """Adding the one entry that holds the doors and people, and what their forms share."""
 
-from collections.abc import Mapping
-from typing import Any, override
+from functools import cached_property
+from typing import override
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
@@ -10,18 +10,14 @@ from homeassistant.config_entries import (
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
-from homeassistant.const import CONF_NAME
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er, selector, translation
+from homeassistant.helpers import selector, translation
 
-from ...base.entities.cards import SCANNED
 from ...base.forms.flow import FlowSteps, UserInput
-from ...base.runtime.text import as_text, translated
+from ...base.runtime.text import translated
 from ...const import CONF_FAMILY, DOMAIN
-from ...links.errors import InputError
-from ..settings import ACCESS
-
-_LONGEST_NAME = 100
+from ..model import ACCESS, DoorSettings, PersonSettings
+from ..service import AccessService
+from ..store import subentry_data
 
 
 class AccessFlow(FlowSteps):
@@ -42,16 +38,6 @@ class AccessFlow(FlowSteps):
         return self.flow.async_create_entry(title=title, data={CONF_FAMILY: ACCESS})
 
 
-def card_entities(hass: HomeAssistant) -> list[str]:
-    """The card entities of all readers."""
-    return [
-        known.entity_id
-        for known in er.async_get(hass).entities.values()
-        if known.platform == DOMAIN
-        and SCANNED in (known.capabilities or {}).get("event_types", ())
-    ]
-
-
 def entity_picker(
     entity_ids: list[str], *, multiple: bool = False
 ) -> selector.EntitySelector:
@@ -61,8 +47,12 @@ def entity_picker(
     )
 
 
-class NamedSubentryFlow(ConfigSubentryFlow):
-    """Adds or changes a subentry whose name no other of its type has."""
+class AccessSubentryFlow(ConfigSubentryFlow):
+    """Adds or changes a door or a person."""
+
+    @cached_property
+    def service(self) -> AccessService:
+        return AccessService.of(self.hass, self._get_entry())
 
     @property
     def changed(self) -> ConfigSubentry | None:
@@ -71,20 +61,11 @@ class NamedSubentryFlow(ConfigSubentryFlow):
         return self._get_reconfigure_subentry() if is_change else None
 
     @property
-    def others(self) -> list[ConfigSubentry]:
-        subentries = self._get_entry().get_subentries_of_type(self._subentry_type)
-        changed = self.changed
-        return [subentry for subentry in subentries if subentry is not changed]
+    def changed_id(self) -> str | None:
+        return self.changed.subentry_id if self.changed else None
 
-    def checked_name(self, typed: Mapping[str, Any]) -> str:
-        name = " ".join(typed[CONF_NAME].split())
-        if not 0 < len(name) <= _LONGEST_NAME:
-            raise InputError("invalid_name", limit=_LONGEST_NAME)
-        if any(other.title.casefold() == name.casefold() for other in self.others):
-            raise InputError("name_taken", other=as_text(name))
-        return name
-
-    def save(self, name: str, data: Mapping[str, Any]) -> SubentryFlowResult:
+    def save(self, checked: DoorSettings | PersonSettings) -> SubentryFlowResult:
+        name, data = checked.name, subentry_data(checked)
         if changed := self.changed:
             return self.async_update_and_abort(
                 self._get_entry(), changed, title=name, data=data

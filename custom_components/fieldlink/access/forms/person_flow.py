@@ -7,60 +7,48 @@ from typing import Any, override
 from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import CONF_NAME, Platform
 from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er, selector
+from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.entities.cards import CardNumber
 from ...base.forms.fields import pick
 from ...base.forms.flow import UserInput, show_form
-from ...base.runtime.text import as_text
 from ...const import DOMAIN
 from ...links.errors import InputError
-from ..enrolment import Enrolment, open_forms
-from ..settings import (
-    CONF_CARDS,
-    CONF_DOORS,
-    CONF_SCHEDULE,
-    CONF_VALID_FROM,
-    CONF_VALID_UNTIL,
-    reference_to,
-    resolve,
-)
-from .flow import NamedSubentryFlow, card_entities, entity_picker
+from ..model import PersonSettings
+from ..service import Enrolment
+from ..store import reference_to, resolve, stored_person, subentry_data
+from .flow import AccessSubentryFlow, entity_picker
 
 CONF_READER = "reader"
-MAX_CARDS = 50
-_WAIT_FOR_CARD = 60.0
+CONF_CARDS = "cards"
+_DAYS = ("valid_from", "valid_until")
 
 
-class PersonFlow(NamedSubentryFlow):
+class PersonFlow(AccessSubentryFlow):
     """The form, then `show_card` if a card is wanted, and `shown` if one was seen."""
 
     _typed: dict[str, Any]
     _waiting: asyncio.Task[None]
-
-    def __init__(self) -> None:
-        self._enrolment = Enrolment()
-        self._has_warned = False
+    _enrolment: Enrolment
+    _has_begun = _has_warned = False
 
     async def async_step_user(self, user_input: UserInput = None) -> SubentryFlowResult:
-        if self._enrolment not in open_forms(self.hass):
-            open_forms(self.hass).append(self._enrolment)
+        if not self._has_begun:
+            self._has_begun, self._enrolment = True, self.service.begin_enrolment()
         if user_input is None:
             return self._form(self._stored())
         self._typed = user_input
         try:
-            _, data = self._checked()
+            person = self._checked()
         except InputError as err:
             return self._form(user_input, err)
-        needs_card = not (data[CONF_CARDS] or self.changed or self._enrolment.unknown)
+        needs_card = not (person.cards or self.changed or self._enrolment.unknown)
         if CONF_READER in user_input or needs_card:
-            readers = card_entities(self.hass)
-            only = readers[0] if len(readers) == 1 else None
-            reader = user_input.get(CONF_READER, only)
+            reader = user_input.get(CONF_READER)
             self._waiting = self.hass.async_create_background_task(
-                self._async_wait(reader), f"{DOMAIN} enrolment"
+                self.service.async_wait_for_card(self._enrolment, reader),
+                f"{DOMAIN} enrolment",
             )
             return await self.async_step_show_card()
         return (
@@ -103,17 +91,8 @@ class PersonFlow(NamedSubentryFlow):
     @callback
     @override
     def async_remove(self) -> None:
-        if self._enrolment in open_forms(self.hass):
-            open_forms(self.hass).remove(self._enrolment)
-
-    async def _async_wait(self, reader: str | None) -> None:
-        enrolment = self._enrolment
-        enrolment.reader, enrolment.awaited = reader, self.hass.loop.create_future()
-        try:
-            await asyncio.wait([enrolment.awaited], timeout=_WAIT_FOR_CARD)
-        finally:
-            awaited, enrolment.awaited = enrolment.awaited, None
-        enrolment.unknown = dict([awaited.result()]) if awaited.done() else {}
+        if self._has_begun:
+            self.service.end_enrolment(self._enrolment)
 
     def _label(self, tag_id: str, reader: str) -> str:
         state = self.hass.states.get(reader)
@@ -122,20 +101,9 @@ class PersonFlow(NamedSubentryFlow):
     def _save(self, shown: list[str]) -> SubentryFlowResult:
         self._enrolment.unknown.clear()
         try:
-            return self.save(*self._checked(shown))
+            return self.save(self._checked(shown))
         except InputError as err:
             return self._form(self._typed, err)
-
-    def _doors(self) -> dict[str, str]:
-        """The doors' subentry ids, by their locks."""
-        entities = er.async_entries_for_config_entry(
-            er.async_get(self.hass), self._entry_id
-        )
-        return {
-            known.entity_id: known.config_subentry_id
-            for known in entities
-            if known.domain == Platform.LOCK and known.config_subentry_id
-        }
 
     def _form(
         self, values: Mapping[str, Any], error: InputError | None = None
@@ -143,80 +111,47 @@ class PersonFlow(NamedSubentryFlow):
         fields = {
             probatio.Required(CONF_NAME): str,
             probatio.Optional(CONF_CARDS): selector.TextSelector({"multiple": True}),
-            probatio.Optional(CONF_READER): entity_picker(card_entities(self.hass)),
-            probatio.Optional(CONF_DOORS): selector.EntitySelector(
+            probatio.Optional(CONF_READER): entity_picker(self.service.readers()),
+            probatio.Optional("doors"): selector.EntitySelector(
                 {"integration": DOMAIN, "domain": Platform.LOCK, "multiple": True}
             ),
-            probatio.Optional(CONF_SCHEDULE): selector.EntitySelector(
+            probatio.Optional("schedule"): selector.EntitySelector(
                 {"domain": "schedule"}
             ),
-            probatio.Optional(CONF_VALID_FROM): selector.DateSelector(),
-            probatio.Optional(CONF_VALID_UNTIL): selector.DateSelector(),
+            probatio.Optional("valid_from"): selector.DateSelector(),
+            probatio.Optional("valid_until"): selector.DateSelector(),
         }
         return show_form(self, str(self.source), fields, values, error)
 
     def _stored(self) -> dict[str, Any]:
-        if (changed := self.changed) is None:
+        if self.changed is None:
             return {}
-        data = changed.data
-        return {
-            **data,
-            CONF_NAME: changed.title,
-            CONF_DOORS: [
-                lock for lock, door in self._doors().items() if door in data[CONF_DOORS]
-            ],
-            CONF_SCHEDULE: resolve(self.hass, data.get(CONF_SCHEDULE)),
+        person, locks = stored_person(self.changed), self.service.doors_by_lock()
+        return subentry_data(person) | {
+            CONF_NAME: person.name,
+            "doors": [lock for lock, door in locks.items() if door in person.doors],
+            "schedule": resolve(self.hass, person.schedule),
         }
 
-    def _checked(self, shown: Iterable[str] = ()) -> tuple[str, dict[str, Any]]:
-        """The name and data to store."""
-        typed, doors = self._typed, self._doors()
-        name = self.checked_name(typed)
-        if not doors.keys() >= set(typed.get(CONF_DOORS, ())):
-            raise InputError("not_a_door")
-        data: dict[str, Any] = {
-            key: str(dt_util.parse_date(typed[key]))
-            for key in (CONF_VALID_FROM, CONF_VALID_UNTIL)
-            if key in typed
-        }
-        if data.get(CONF_VALID_FROM, "") > data.get(CONF_VALID_UNTIL, "9"):
-            raise InputError("range_backwards")
-        if CONF_SCHEDULE in typed:
-            data[CONF_SCHEDULE] = reference_to(self.hass, typed[CONF_SCHEDULE])
-        elif self._has_just_lost_schedule():
+    def _checked(self, shown: Iterable[str] = ()) -> PersonSettings:
+        typed, doors = self._typed, self.service.doors_by_lock()
+        schedule = typed.get("schedule")
+        first, last = (dt_util.parse_date(typed.get(key, "")) for key in _DAYS)
+        person = PersonSettings(
+            name=typed[CONF_NAME],
+            cards=[*typed.get(CONF_CARDS, ()), *shown],
+            doors=[doors.get(lock, lock) for lock in typed.get("doors", ())],
+            schedule=schedule and reference_to(self.hass, schedule),
+            valid_from=first,
+            valid_until=last,
+        )
+        person = self.service.check_person(person, self.changed_id)
+        if not schedule and self._has_just_lost_schedule():
             raise InputError("schedule_was_deleted")
-        return name, data | {
-            CONF_DOORS: [
-                doors[lock] for lock in dict.fromkeys(typed.get(CONF_DOORS, ()))
-            ],
-            CONF_CARDS: self._checked_cards([*typed.get(CONF_CARDS, ()), *shown]),
-        }
+        return person
 
     def _has_just_lost_schedule(self) -> bool:
         """Whether to warn, once: the form cannot show a schedule that was deleted."""
-        stored = self.changed.data.get(CONF_SCHEDULE) if self.changed else None
+        stored = stored_person(self.changed).schedule if self.changed else None
         is_first, self._has_warned = not self._has_warned, True
         return is_first and bool(stored) and resolve(self.hass, stored) is None
-
-    def _checked_cards(self, texts: list[str]) -> list[str]:
-        if len(texts) > MAX_CARDS:
-            raise InputError("too_many_cards", limit=MAX_CARDS)
-        try:
-            own = list(dict.fromkeys(CardNumber.parse(t) for t in texts if t.strip()))
-        except InputError as err:
-            raise InputError(err.key, value=as_text(err.placeholders["value"])) from err
-        enrolled = [
-            (other.title, CardNumber.parse(text))
-            for other in self.others
-            for text in other.data[CONF_CARDS]
-        ]
-        for card in own:
-            holders = [name for name, other in enrolled if card.overlaps(other)]
-            twins = [other for other in own if other != card and card.overlaps(other)]
-            if card.is_printed and len(holders) + len(twins) > 1:
-                raise InputError("card_ambiguous", value=card.text)
-            if holders:
-                raise InputError(
-                    "card_taken", value=card.text, other=as_text(holders[0])
-                )
-        return [card.text for card in own]

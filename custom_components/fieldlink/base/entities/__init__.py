@@ -1,1 +1,1 @@
-"""To be described."""
+"""Entity descriptions, and the devices that hold their values and events."""

@@ -1,9 +1,19 @@
-"""The alarm event, alike in every family, so that one automation serves them all."""
+"""Alarms: their event, which is alike in every family, and their one tracker."""
 
+import asyncio
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from datetime import UTC, datetime
-from typing import Any
+import time
+from typing import Any, NamedTuple
 
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.start import async_at_started
+
+from ...links.errors import FieldlinkError
+from ..runtime.supervisor import Job, Supervisor
 from .descriptions import EventDescription, EventKey
+from .device import Device, automations_listen
 
 RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
 KINDS = (
@@ -18,6 +28,16 @@ ALARM = EventDescription(
     translation_key="alarm",
     event_types=[RAISED, CLEARED, NOTICE],
 )
+TRACKER = "alarm_tracker"
+"""The name under which a tracker is stored."""
+_SAVE_RETRY = 10.0
+
+
+class Alarm(NamedTuple):
+    """What is wrong, and at which of a device's inputs or parts."""
+
+    kind: str
+    source: str
 
 
 def alarm_attributes(
@@ -31,3 +51,97 @@ def alarm_attributes(
         "detail": detail,
         "occurred_at": occurred_at,
     }
+
+
+class AlarmTracker:
+    """Knows which of a device's alarms are raised, and delivers each change once.
+
+    A change waits until automations listen. It is stored after its delivery, so a
+    full disk holds no alarm back, and a restart neither repeats nor loses one.
+    """
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        device: Device,
+        tasks: Supervisor,
+        stored: Mapping[str, Any] | None,
+        save: Callable[[dict[str, Any]], Awaitable[object]],
+    ) -> None:
+        self.raised = {Alarm(*alarm) for alarm in (stored or {}).get("raised", ())}
+        self._undelivered: list[Any] = list((stored or {}).get("undelivered", ()))
+        self._hass = hass
+        self._device = device
+        self._tasks = tasks
+        self._save = save
+        self._is_saved = True
+        self._saving: asyncio.Task[None] | None = None
+        self._stop_waiting: CALLBACK_TYPE | None = None
+
+    def start(self) -> None:
+        """Begin to deliver, now that the entities listen."""
+        if self._stop_waiting is None:
+            self._stop_waiting = async_at_started(self._hass, self.deliver)
+            self.deliver()
+
+    async def async_close(self) -> None:
+        """Stop delivering, and make a last try to store."""
+        if self._stop_waiting:
+            self._stop_waiting()
+            self._stop_waiting = None
+        with suppress(FieldlinkError):
+            await self._async_save()
+
+    def observe(
+        self,
+        alarm: Alarm,
+        is_on: bool | None,
+        at: float | None = None,
+        detail: str | None = None,
+    ) -> None:
+        """Follow a level. One that is on at first sight is raised; None is unknown."""
+        if is_on is not None and is_on != (alarm in self.raised):
+            attributes = alarm_attributes(*alarm, at or int(time.time()), detail)
+            self.report(RAISED if is_on else CLEARED, attributes)
+
+    def report(self, event_type: str, attributes: Mapping[str, Any]) -> None:
+        """Deliver an event that the device itself has recorded."""
+        alarm = Alarm(attributes["alarm"], attributes["source"])
+        if event_type == RAISED:
+            self.raised.add(alarm)
+        elif event_type == CLEARED:
+            self.raised.discard(alarm)
+        self._undelivered.append([event_type, attributes])
+        self._deliver_and_save()
+
+    @callback
+    def deliver(self, _: object = None) -> None:
+        """Deliver what has waited, if automations listen by now."""
+        if self._undelivered and automations_listen(self._hass):
+            self._deliver_and_save()
+
+    def _deliver_and_save(self) -> None:
+        if self._stop_waiting and automations_listen(self._hass):
+            waiting, self._undelivered = self._undelivered, []
+            for event_type, attributes in waiting:
+                self._device.emit(ALARM.key, event_type, attributes)
+        self._is_saved = False
+        if self._saving is None or self._saving.done():
+            self._saving = self._tasks.keep_running(
+                Job.ALARMS,
+                self._async_save,
+                lambda _: asyncio.sleep(_SAVE_RETRY),
+                ends=True,
+            )
+
+    async def _async_save(self) -> None:
+        while not self._is_saved:
+            self._is_saved = True
+            raised = sorted(map(list, self.raised))
+            try:
+                await self._save(
+                    {"raised": raised, "undelivered": [*self._undelivered]}
+                )
+            except BaseException:
+                self._is_saved = False
+                raise

@@ -15,11 +15,11 @@ _PRINTED_SIZE = 5
 _WIEGAND = re.compile(r"(?:[0-9]{10}\s+)?([0-9]{1,3})\s*[,:.;/\s]\s*([0-9]{1,5})")
 _LONGEST_TEXT = 100
 
-type Mark = tuple[Literal["id", "low_32", "low_24"], bytes]
+type CardKey = tuple[Literal["id", "low_32", "low_24"], bytes]
 """Something that a card is recognised by: its id, or the low bits of it."""
 
 
-def marks_of(uid: bytes) -> frozenset[Mark]:
+def card_keys(uid: bytes) -> frozenset[CardKey]:
     """Everything that the card with this id is recognised by."""
     if len(uid) != _PRINTED_SIZE:
         return frozenset({("id", uid)})
@@ -37,7 +37,7 @@ class CardNumber:
 
     text: str
     """Its usual spelling."""
-    marks: frozenset[Mark]
+    keys: frozenset[CardKey]
 
     @classmethod
     def parse(cls, typed: object) -> Self:
@@ -55,39 +55,39 @@ class CardNumber:
                 raise error
             low = bytes((facility,)) + number.to_bytes(2)
             return cls(f"{facility:03},{number:05}", frozenset({("low_24", low)}))
-        marks = _marks_of_digits(text) if re.fullmatch(r"[0-9]{5,}", text) else set()
+        keys = _keys_of_digits(text) if re.fullmatch(r"[0-9]{5,}", text) else set()
         try:
             uid = parse_hex(text, "invalid_card", _UID_SIZES)
         except InputError:
-            if not marks:
+            if not keys:
                 raise error from None
-            return cls(text, frozenset(marks))
-        spelling = text if marks else uid.hex("-").upper()
-        return cls(spelling, frozenset({*marks, ("id", uid)}))
+            return cls(text, frozenset(keys))
+        spelling = text if keys else uid.hex("-").upper()
+        return cls(spelling, frozenset({*keys, ("id", uid)}))
 
     @property
     def is_printed(self) -> bool:
         """Whether it is a printed number, which several cards can have."""
-        return any(kind != "id" for kind, _ in self.marks)
+        return any(kind != "id" for kind, _ in self.keys)
 
     def matches(self, uid: bytes) -> bool:
-        return not self.marks.isdisjoint(marks_of(uid))
+        return not self.keys.isdisjoint(card_keys(uid))
 
     def overlaps(self, other: CardNumber) -> bool:
         """Whether one card could match both."""
-        return bool(self.marks & other._implied() or other.marks & self._implied())
+        return bool(self.keys & other._implied() or other.keys & self._implied())
 
-    def _implied(self) -> set[Mark]:
-        implied = set(self.marks)
-        for kind, data in self.marks:
+    def _implied(self) -> set[CardKey]:
+        implied = set(self.keys)
+        for kind, data in self.keys:
             if kind == "id":
-                implied |= marks_of(data)
+                implied |= card_keys(data)
             else:
                 implied.add(("low_24", data[-3:]))
         return implied
 
 
-def _marks_of_digits(text: str) -> set[Mark]:
+def _keys_of_digits(text: str) -> set[CardKey]:
     """Cards print 24, 32 or all 40 bits of their id in decimal."""
     number = int(text)
     if len(text) <= 10 and number < 1 << 24:

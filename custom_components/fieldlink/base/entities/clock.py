@@ -39,8 +39,8 @@ class ClockDrift:
         self.seconds: float | None = None
         self._device = device
 
-    def take(self, shown: datetime | None) -> float | None:
-        """Take what the clock shows now, and return its drift."""
+    def measure(self, shown: datetime | None) -> float | None:
+        """Compare what the clock shows now with ours, and return its drift."""
         drift = None if shown is None else (shown - local_now()).total_seconds()
         if (
             drift is None
@@ -83,6 +83,10 @@ class DeviceClock:
             press_fn=self.async_sync,
         )
 
+    def forget(self) -> None:
+        """Make the drift unknown."""
+        self.drift.measure(None)
+
     async def async_check(self) -> None:
         # Asked twice, so that one garbled reply causes no write.
         if (
@@ -100,5 +104,5 @@ class DeviceClock:
                 raise RefusedError("not_confirmed")
 
     async def async_is_right(self) -> bool:
-        drift = self.drift.take(await self._read())
+        drift = self.drift.measure(await self._read())
         return drift is not None and abs(drift) <= _TOLERANCE

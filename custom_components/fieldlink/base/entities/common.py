@@ -1,5 +1,7 @@
 """The entities that several families have, so that they look alike in all."""
 
+import time
+
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import SIGNAL_STRENGTH_DECIBELS_MILLIWATT, EntityCategory
@@ -35,3 +37,8 @@ REPLIES, MISSED_REPLIES, RECONNECTS = (
     for key in ("replies", "missed_replies", "reconnects")
 )
 LINK_COUNTERS = (REPLIES, MISSED_REPLIES, RECONNECTS)
+
+
+def is_overdue(heard_at: float | None, patience: float) -> bool | None:
+    """Whether a device has been silent for too many seconds. None if never heard."""
+    return None if heard_at is None else time.time() - heard_at > patience

@@ -13,6 +13,7 @@ from homeassistant.components.datetime import DateTimeEntityDescription
 from homeassistant.components.event import EventEntityDescription
 from homeassistant.components.fan import FanEntityDescription
 from homeassistant.components.light import ColorMode, LightEntityDescription
+from homeassistant.components.lock import LockEntityDescription
 from homeassistant.components.number import NumberEntityDescription
 from homeassistant.components.select import SelectEntityDescription
 from homeassistant.components.sensor import SensorEntityDescription
@@ -49,6 +50,8 @@ class Description(EntityDescription):
 
     platform: ClassVar[Platform]
     always_available: bool = False
+    is_pushed: bool = False
+    """No poll limits how fast its values come, as in a fade."""
     enables_itself: bool = False
     """It is enabled if an earlier description had it disabled by default."""
 
@@ -184,6 +187,16 @@ class ColorLightDescription(AssembledDescription, LightEntityDescription):
 
 
 @dataclass(frozen=True, kw_only=True)
+class LockDescription(Description, LockEntityDescription):
+    """A door's lock, whose value says whether it is locked."""
+
+    platform = Platform.LOCK
+    key: Key[bool]
+    lock_fn: Callable[[], Awaitable[object]] = field(compare=False)
+    unlock_fn: Callable[[], Awaitable[object]] = field(compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
 class NumberDescription(Description, NumberEntityDescription):
     """A number field."""
 
@@ -209,8 +222,6 @@ class SensorDescription[T: float | str | datetime](
 
     platform = Platform.SENSOR
     key: Key[T]
-    is_pushed: bool = False
-    """No poll limits how fast its values come."""
 
 
 @dataclass(frozen=True, kw_only=True)

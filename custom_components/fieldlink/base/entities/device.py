@@ -26,6 +26,9 @@ class Subscriber(Protocol):
     def value_changed(self) -> None:
         """The value or the availability is another now."""
 
+    def expect_change(self) -> None:
+        """Show what is held back, and the next value too, at once."""
+
     def description_changed(self, description: Description) -> None:
         """The entity with this key was described again, maybe as before."""
 
@@ -79,6 +82,11 @@ class Device:
             self._values[key] = value
             self._attributes[key] = attributes
             self.wake(key)
+
+    def expect_change(self, key: str) -> None:
+        """Hold no value with this key back, as the user has just acted."""
+        for subscriber in self._subscribers.get(key, ()):
+            subscriber.expect_change()
 
     def emit(self, key: EventKey, event_type: str, attributes: Attributes) -> None:
         """Send an event to its listeners. This says nothing about availability."""

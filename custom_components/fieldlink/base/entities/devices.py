@@ -78,8 +78,8 @@ class Devices(Mapping[str, Device]):
         """Add or change a device's entities. If these are all, remove the rest."""
         wanted = {(str(item.platform), item.key): item for item in descriptions}
         new = []
-        for slot, description in wanted.items():
-            if slot in device.descriptions:
+        for platform_and_key, description in wanted.items():
+            if platform_and_key in device.descriptions:
                 device.redescribe(description)
             else:
                 new.append(description)

@@ -120,16 +120,15 @@ def pacer_for(
     description: Description, is_present: Callable[[], bool | None]
 ) -> Pacer | None:
     """An entity's pacer, or None if its values are never held back."""
+    interval = _PUSH_INTERVAL if description.is_pushed else 0.0
     if isinstance(description, ClimateDescription):
         band = _BANDS.get(description.temperature_unit, _DEFAULT_BAND)
-        return _MeasurementPacer(partial(_is_thermostat_jitter, band))
-    if not isinstance(description, SensorDescription):
-        return None
-    if is_last_contact(description):
-        return _ContactPacer(is_present)
-    interval = _PUSH_INTERVAL if description.is_pushed else 0.0
-    if description.state_class == SensorStateClass.MEASUREMENT:
-        return _MeasurementPacer(_jitter_test(description), interval)
+        return _MeasurementPacer(partial(_is_thermostat_jitter, band), interval)
+    if isinstance(description, SensorDescription):
+        if is_last_contact(description):
+            return _ContactPacer(is_present)
+        if description.state_class == SensorStateClass.MEASUREMENT:
+            return _MeasurementPacer(_jitter_test(description), interval)
     return Pacer(interval) if interval else None
 
 

@@ -1,1 +1,1 @@
-"""To be described."""
+"""An entry's life: its coordinator, settings, line, retries and replacement."""

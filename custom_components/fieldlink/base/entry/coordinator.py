@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import AsyncIterator, Mapping
 from contextlib import AsyncExitStack, asynccontextmanager
-from typing import Any, ClassVar
+from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
@@ -17,33 +17,37 @@ from ..runtime.issues import Issues
 from ..runtime.state_file import StateFile
 from ..runtime.supervisor import Supervisor
 from .identity import identifier_of
+from .settings import EntrySettings
 
-type FieldlinkConfigEntry = ConfigEntry[Coordinator]
+type FieldlinkConfigEntry = ConfigEntry[Coordinator[Any]]
 
 
-class Coordinator(ABC):
+class Coordinator[S: EntrySettings](ABC):
     """Builds one entry's parts, joins them, and starts and stops them.
 
     Not a DataUpdateCoordinator: that wakes every entity, and ticks in whole seconds.
     """
 
-    defaults: ClassVar[Mapping[str, Any]]
+    settings_type: type[S]
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         self.hass = hass
         self.entry = entry
-        self.options = {**self.defaults, **entry.options}
         self.identifier = identifier_of(entry)
         self.log = ExceptionLog(entry.title)
         self.outage = OutageLog(entry.title)
         self.issues = Issues(hass, entry.entry_id, self.log)
         self.tasks = Supervisor(hass, entry.title, self.log, self.issues)
-        self.availability = Availability(entry.title, self.tasks.health)
+        self.availability = Availability(entry.title)
         """That of the entry's own device."""
         self.devices = Devices(hass, entry, self.log)
         self.state = StateFile(hass, entry.entry_id)
         self.resources = AsyncExitStack()
         """Released in reverse order at shutdown, after the tasks have ended."""
+
+    @property
+    def settings(self) -> S:
+        return self.settings_type.of(self.entry)
 
     @abstractmethod
     async def async_setup(self) -> None:
@@ -72,6 +76,7 @@ class Coordinator(ABC):
         await self.state.async_remove()
 
     async def async_shutdown(self) -> None:
+        self.availability.close()
         await self.tasks.async_stop()
         await self.resources.aclose()
 
@@ -81,7 +86,6 @@ class Coordinator(ABC):
 
     def update_options(self, changes: Mapping[str, Any]) -> None:
         """Store what a device has changed, without a reload."""
-        self.options |= changes
         with self.log.contained("storing options", private=True):
             options = {**self.entry.options, **changes}
             self.hass.config_entries.async_update_entry(self.entry, options=options)

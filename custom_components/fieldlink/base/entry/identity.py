@@ -1,14 +1,11 @@
-"""Keeps an entry's ids when another device takes the place of its own."""
+"""An entry's ids, which it keeps when another device takes the place of its own."""
 
-from collections.abc import Mapping
 from itertools import count
-from typing import Any
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
-from ...links.errors import InputError
 
 
 def identifier_of(entry: ConfigEntry) -> str:
@@ -38,15 +35,3 @@ def data_for_new_entry(hass: HomeAssistant, unique_id: str | None) -> dict[str, 
         return {}
     free = (name for n in count(2) if (name := f"{unique_id}x{n}") not in taken)
     return {CONF_IDENTIFIER: next(free)}
-
-
-async def async_replace_device(
-    hass: HomeAssistant, entry: ConfigEntry, data: Mapping[str, Any]
-) -> None:
-    """Give an entry the device whose serial number is `new`, and keep its ids."""
-    unique_id = f"{entry.data[CONF_FAMILY]}_{data['new']}" if data["new"] else None
-    if entry_of(hass, unique_id) not in (None, entry):
-        raise InputError("already_configured")
-    kept = {**entry.data, CONF_IDENTIFIER: identifier_of(entry)}
-    hass.config_entries.async_update_entry(entry, unique_id=unique_id, data=kept)
-    hass.config_entries.async_schedule_reload(entry.entry_id)

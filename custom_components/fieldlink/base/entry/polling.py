@@ -2,31 +2,34 @@
 
 from abc import abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Collection
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from functools import partial
 from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import CONF_FAMILY
-from ...links.errors import FieldlinkError
+from ...links.errors import FieldlinkError, RefusedError
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
 from ..entities.device import Device
-from ..runtime.outputs import PulsedOutput, async_end_pulses, has_pending_off
-from .backoff import Backoff
-from .coordinator import Coordinator
+from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
+from ..runtime.supervisor import Job, Work
+from .coordinator import Coordinator, FieldlinkConfigEntry
 from .identity import entry_of, serial_number_of
-from .lines import CHECK_INTERVAL, SlowLineCheck, line_pool, line_use
+from .lines import CHECK_INTERVAL, Backoff, SlowLineCheck, line_pool, line_use
+from .replacement import REPLACED
+from .settings import EntrySettings
 
 _COUNTER_INTERVAL = 60.0
 _SETUP_RETRY = 1.0
 _SHORT_REST = 1.0
-_REPLACED = "device_replaced"
 
 
-class PolledCoordinator(Coordinator):
+class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     """Runs one device on a polled line. Its polling loop owns the availability."""
 
     shares_line: ClassVar[bool] = False
@@ -39,6 +42,11 @@ class PolledCoordinator(Coordinator):
 
     _backoff: Backoff
     _polling: asyncio.Task[None]
+    _last_try_failed = False
+
+    def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
+        super().__init__(hass, entry)
+        self._outputs: list[OutputDriver] = []
 
     @abstractmethod
     def attach(self) -> None:
@@ -95,27 +103,44 @@ class PolledCoordinator(Coordinator):
         self.station.start_over()
         await self.async_identify(is_retry=is_retry)
 
-    async def async_end_pulses(self, outputs: Collection[PulsedOutput]) -> None:
-        """Make a last try to switch pulsing outputs off, at shutdown."""
+    def add_output(
+        self,
+        name: str,
+        write: Callable[[bool], Awaitable[object]],
+        is_on: Callable[[], Awaitable[bool]],
+    ) -> OutputDriver:
+        """Make the driver of an output, whose pulse is ended at shutdown."""
+        if not self._outputs:
+            self.resources.push_async_callback(self._async_end_pulses)
+        output = OutputDriver(
+            name,
+            self.state,
+            self.availability,
+            self.tasks,
+            write,
+            is_on,
+            self._async_reach,
+        )
+        self._outputs.append(output)
+        return output
 
-        async def reconnect() -> None:
-            self.station.line.connection.retry_now()
-            await self.async_identify_anew(is_retry=True)
-
-        is_up = self.availability.is_up
-        if not await async_end_pulses(outputs, reconnect, is_connected=is_up):
-            self.outage.report(FieldlinkError("output_left_on"))
+    async def async_switch_off_due(self) -> None:
+        """Send what is owed to a device that has just been identified."""
+        for output in self._outputs:
+            # An output that sticks is its driver's affair, and no outage.
+            with suppress(RefusedError):
+                await output.async_off_if_due()
 
     def require_serial_number(self, found: str | None) -> None:
         """Raise unless it is this entry's device. A repair offers to take another."""
         entry, known = self.entry, self.serial_number
         if found == known:
-            self.issues.delete(_REPLACED)
+            self.issues.delete(REPLACED)
             return
         # One that has an entry of its own is on the wrong cable, and no replacement.
         if not entry_of(self.hass, found and f"{entry.data[CONF_FAMILY]}_{found}"):
             self.issues.create(
-                _REPLACED,
+                REPLACED,
                 facts={"name": entry.title, "old": known, "new": found or "?"},
                 severity=IssueSeverity.ERROR,
                 fix={
@@ -129,8 +154,9 @@ class PolledCoordinator(Coordinator):
     @override
     def start(self) -> None:
         self._start_polling()
-        self.tasks.repeat("counters", _COUNTER_INTERVAL, self._async_publish_counters)
-        self.tasks.repeat("line", CHECK_INTERVAL, self.line_check.async_check)
+        repeat = partial(self.tasks.repeat, Job.LINK)
+        repeat(_COUNTER_INTERVAL, self._async_publish_counters, part="counters")
+        repeat(CHECK_INTERVAL, self.line_check.async_check)
 
     @asynccontextmanager
     async def polling_paused(self) -> AsyncIterator[None]:
@@ -181,26 +207,39 @@ class PolledCoordinator(Coordinator):
 
     def _start_polling(self) -> None:
         self._polling = self.tasks.keep_running(
-            "polling", self._async_run, self._async_recover
+            Job.POLLING, self._async_run, self._async_recover, on_failure=self._set_down
         )
 
     async def _async_run(self) -> None:
         loop = self.hass.loop
-        try:
-            if not self.availability.is_up:
-                await self.async_identify_anew(is_retry=True)
-                await self.async_resume()
-                self.availability.set(True)
-                self.outage.end()
-            while True:
-                began = loop.time()
-                self.station.in_doubt.clear()
-                await self.async_poll()
-                self._backoff.reset()
-                await self._async_rest(began + self.poll_interval - loop.time())
-        except Exception:
-            self._set_down()
-            raise
+        if not self.availability.is_up:
+            await self.async_identify_anew(is_retry=True)
+            await self.async_resume()
+            self.availability.set(True)
+            self.outage.end()
+        while True:
+            began = loop.time()
+            self.station.in_doubt.clear()
+            await self.async_poll()
+            self._backoff.reset()
+            await self._async_rest(began + self.poll_interval - loop.time())
+
+    async def _async_reach(self, send: Work) -> None:
+        """Leave a lost device to the polling loop, unless that has been stopped."""
+        if not self.tasks.is_stopped:
+            self.availability.require()
+            await send()
+            return
+        if self._last_try_failed or not self.availability.is_up:
+            self.station.line.connection.retry_now()
+            await self.async_identify_anew(is_retry=True)
+        self._last_try_failed = True
+        await send()
+        self._last_try_failed = False
+
+    async def _async_end_pulses(self) -> None:
+        if not await async_end_pulses(self._outputs):
+            self.outage.report(FieldlinkError("output_left_on"))
 
     async def _async_rest(self, seconds: float) -> None:
         """Wait for the next round. A long wait ends when the device may have gone."""
@@ -212,6 +251,7 @@ class PolledCoordinator(Coordinator):
             await asyncio.wait_for(self.station.in_doubt.wait(), seconds - _SHORT_REST)
 
     async def _async_recover(self, error: FieldlinkError) -> None:
+        self._set_down()
         self.outage.report(error)
         await self._backoff.async_pause(error, is_urgent=has_pending_off(self.state))
 

@@ -1,1 +1,1 @@
-"""To be described."""
+"""The fields and steps that flows and actions share."""

@@ -98,7 +98,7 @@ def pick(
 def with_defaults(
     fields: Mapping[str, Any], values: Mapping[str, Any]
 ) -> dict[Any, Any]:
-    """A form's fields, each of which can be left as it stands."""
+    """A form's fields, each of which can be left at the value of its name."""
     return {probatio.Optional(key, default=values[key]): fields[key] for key in fields}
 
 

@@ -3,7 +3,12 @@
 from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Mapping
-from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
+from contextlib import (
+    AbstractAsyncContextManager,
+    AsyncExitStack,
+    asynccontextmanager,
+    nullcontext,
+)
 from functools import partial
 from typing import Any, ClassVar
 
@@ -21,19 +26,15 @@ from homeassistant.data_entry_flow import FlowHandler, FlowResult
 from homeassistant.helpers import selector, translation
 import probatio
 
-from ...const import CONF_FAMILY, CONF_IDENTIFIER, CONF_KEY, DOMAIN
+from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ...links.endpoint import Endpoint
 from ...links.errors import FieldlinkError, InputError
 from ...links.pool import LineUse
 from ...links.station import Station
-from ..entry.identity import (
-    data_for_new_entry,
-    entry_of,
-    identifier_of,
-    serial_number_of,
-)
+from ..entry.identity import data_for_new_entry, entry_of, serial_number_of
 from ..entry.lines import async_entries_on_line, line_pool, line_use
-from ..entry.setup_retry import async_end_retry
+from ..entry.replacement import async_replace_device, entry_stopped
+from ..entry.settings import EntrySettings
 from ..runtime.text import as_text
 from .fields import pick
 from .form_errors import field_at_fault
@@ -74,14 +75,14 @@ def show_form[R: FlowResult[Any, Any]](
     )
 
 
-class OptionSteps(OptionsFlowWithReload):
+class OptionSteps[S: EntrySettings](OptionsFlowWithReload):
     """One family's options. `init` leads to the step whose id is the family's key."""
 
-    defaults: ClassVar[Mapping[str, Any]]
+    settings_type: type[S]
 
     @property
-    def current(self) -> dict[str, Any]:
-        return {**self.defaults, **self.config_entry.options}
+    def settings(self) -> S:
+        return self.settings_type.of(self.config_entry)
 
     def save(
         self, changes: Mapping[str, Any], *, clearable: Collection[str] = ()
@@ -91,7 +92,8 @@ class OptionSteps(OptionsFlowWithReload):
         stored = self.config_entry.options
         options = {k: v for k, v in {**stored, **changes}.items() if k not in cleared}
         # Storing the defaults would reload the entry, although nothing has changed.
-        is_same = {**self.defaults, **options} == self.current
+        defaults = vars(self.settings_type.from_stored(self.config_entry.data))
+        is_same = {**defaults, **options} == {**defaults, **stored}
         return self.async_create_entry(data=stored if is_same else options)
 
 
@@ -111,7 +113,7 @@ class FlowSteps(ABC):
         self.flow = flow
         self.hass = flow.hass
         self._sharing = sharing
-        self._replace: Callable[[], ConfigFlowResult] | None = None
+        self._replace: Callable[[], Awaitable[None]] | None = None
         self._keeping: asyncio.Task[None] | None = None
         self.entry: ConfigEntry | None = None
         """The entry that is being changed, if this flow is not adding one."""
@@ -191,21 +193,11 @@ class FlowSteps(ABC):
         endpoint = self.line_use(data).endpoint
         return await async_entries_on_line(self.hass, endpoint, self.entry)
 
-    @asynccontextmanager
-    async def entry_unloaded(self, in_the_way: bool) -> AsyncIterator[None]:
+    def entry_unloaded(self, in_the_way: bool) -> AbstractAsyncContextManager[None]:
         """Unload the entry being changed, while other settings are tried."""
-        if not in_the_way or (entry := self.entry) is None or entry.disabled_by:
-            yield
-            return
-        try:
-            # The lock waits for a set-up that is under way, and holds off the next.
-            async with entry.setup_lock:
-                await entry.async_unload(self.hass)
-                await async_end_retry(self.hass, entry)
-                yield
-        finally:
-            if self.hass.config_entries.async_get_entry(entry.entry_id):
-                self.hass.config_entries.async_schedule_reload(entry.entry_id)
+        if in_the_way and self.entry:
+            return entry_stopped(self.hass, self.entry)
+        return nullcontext()
 
     @asynccontextmanager
     async def own_line_released(self, data: Mapping[str, Any]) -> AsyncIterator[None]:
@@ -273,25 +265,26 @@ class FlowSteps(ABC):
         if entry is None:
             data = {**data, **data_for_new_entry(self.hass, unique_id)}
             return flow.async_create_entry(title=title, data=data, options=options)
-
-        def update(**more: Any) -> ConfigFlowResult:
-            return flow.async_update_reload_and_abort(
-                entry,
-                unique_id=unique_id,
-                data_updates={**data, **more},
-                options={**entry.options, **(options or {})},
-            )
-
         if unique_id == entry.unique_id:
-            return update()
-        self._replace = partial(update, **{CONF_IDENTIFIER: identifier_of(entry)})
-        old, new = serial_number_of(entry) or "?", identity or "?"
-        return show_form(flow, "replace", {}, old=as_text(old), new=as_text(new))
+            options = {**entry.options, **(options or {})}
+            return flow.async_update_reload_and_abort(
+                entry, data_updates=data, options=options
+            )
+        old, new = serial_number_of(entry) or "", identity or ""
+        self._replace = partial(
+            async_replace_device, self.hass, entry, old, new, data=data, options=options
+        )
+        shown = {"old": as_text(old or "?"), "new": as_text(new or "?")}
+        return show_form(flow, "replace", {}, None, None, **shown)
 
-    def confirm_replacement(self) -> ConfigFlowResult:
+    async def async_confirm_replacement(self) -> ConfigFlowResult:
         """Finish, now that the user has said yes to another device."""
         assert self._replace is not None
-        return self._replace()
+        try:
+            await self._replace()
+        except InputError:
+            return self.flow.async_abort(reason="another_device")
+        return self.flow.async_abort(reason="reconfigure_successful")
 
     def _shown(self, user_input: UserInput) -> dict[str, Any]:
         """What was typed, or else what is stored, less the key."""

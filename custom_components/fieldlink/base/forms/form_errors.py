@@ -1,10 +1,7 @@
 """Says at which of a form's fields an error is shown."""
 
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from typing import Any
-
-from ...links.errors import InputError
 
 _BANNER = "base"
 
@@ -31,7 +28,7 @@ _ERRORS_BY_FIELDS = {
     "confirm": "rtu_needs_confirmation",
     "name": "invalid_name name_taken",
     "readers": "door_needs_reader",
-    "output": "output_taken",
+    "output": "output_taken not_a_door_output",
     "exit_button": "not_an_exit_button",
     "cards": "invalid_card card_taken card_ambiguous too_many_cards",
     "doors": "not_a_door",
@@ -46,16 +43,6 @@ FIELDS_BY_ERROR = {
     for fields, errors in _ERRORS_BY_FIELDS.items()
     for error in errors.split()
 }
-
-
-@contextmanager
-def reading_field(name: str) -> Iterator[None]:
-    """Show an error of this block at that field, in a form with several of its kind."""
-    try:
-        yield
-    except InputError as err:
-        err.field = name
-        raise
 
 
 def field_at_fault(

@@ -1,1 +1,1 @@
-"""To be described."""
+"""Background jobs, errors, repairs, stored state, and the output driver."""

@@ -1,13 +1,15 @@
 """Raises and clears the repair issues of one entry, or of something entries share."""
 
 from collections.abc import Collection, Mapping
+from typing import Self
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN
 from .errors import ExceptionLog
-from .text import as_text
+from .text import placeholders
 
 type Facts = Mapping[str, object]
 
@@ -22,6 +24,11 @@ class Issues:
         self._hass = hass
         self._owner = owner
         self._log = log
+
+    @classmethod
+    def of(cls, hass: HomeAssistant, entry: ConfigEntry) -> Self:
+        """The issues of an entry that is not running."""
+        return cls(hass, entry.entry_id, ExceptionLog(entry.title))
 
     def create(
         self,
@@ -42,9 +49,7 @@ class Issues:
                 is_fixable=fix is not None,
                 severity=severity,
                 translation_key=key,
-                translation_placeholders={
-                    name: as_text(str(fact)) for name, fact in (facts or {}).items()
-                },
+                translation_placeholders=placeholders(facts or {}),
             )
 
     def delete(self, key: str, subject: str = "") -> None:

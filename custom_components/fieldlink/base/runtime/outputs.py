@@ -1,32 +1,38 @@
-"""Switches an output for good or for a while, so that a pulse always ends."""
+"""Drives an output to the state that it should have, so that a pulse always ends."""
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable, Collection
 from contextlib import asynccontextmanager, suppress
+import math
+from operator import call
 
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import LOGGER
-from ...links.errors import FieldlinkError, RefusedError
+from ...links.errors import FieldlinkError, LinkError, NoReplyError, RefusedError
 from .availability import Availability
 from .state_file import StateFile
-from .supervisor import Supervisor
+from .supervisor import Job, Supervisor, Work
 
 OFF_PENDING = "off_pending"
 """What the name of each output's flag in the state file begins with."""
-_RETRY = 1.0
+URGENT_RETRY = 0.25
+"""The pause between two tries to reach a device that owes an "off"."""
+_RETRY_AFTER_REFUSAL = 1.0
 _STUCK = "output_stuck"
 _REFUSALS_FOR_A_REPAIR = 3
 _LAST_TRY_TIME = 2.0
-_LAST_TRY_PAUSE = 0.5
+
+type Reach = Callable[[Work], Awaitable[object]]
+"""Makes one try at an "off", with whatever it takes to reach the device."""
 
 
-class PulsedOutput:
-    """One output. A pulse's "off" is on disk before its "on", until confirmed.
+class OutputDriver:
+    """Switches one output, and sends an "off" that is due until the device confirms it.
 
-    `write` returns once the device has confirmed. `is_on` asks the device, unless the
-    output is known to be off. The owner calls `async_end_if_due` whenever the device
-    answers.
+    That "off" is on disk before a pulse's "on", so it also outlasts a restart. `write`
+    returns once the device has confirmed. `is_on` asks the device, unless the output
+    is known to be off.
     """
 
     def __init__(
@@ -36,7 +42,8 @@ class PulsedOutput:
         availability: Availability,
         tasks: Supervisor,
         write: Callable[[bool], Awaitable[object]],
-        is_on: Callable[[], Awaitable[bool]],
+        is_on: Callable[[], Awaitable[bool]] | None = None,
+        reach: Reach = call,
     ) -> None:
         self._name = name
         self._state = state
@@ -44,43 +51,71 @@ class PulsedOutput:
         self._tasks = tasks
         self._write = write
         self._is_on = is_on
+        self._reach = reach
         self._now = asyncio.get_running_loop().time
         self._lock = asyncio.Lock()
-        self._timer: asyncio.Task[None] | None = None
+        self._driving: asyncio.Task[None] | None = None
+        self._rescheduled = asyncio.Event()
         self._refusals = 0
         # A pulse from before a restart is over.
         self._off_at = 0.0 if state.data.get(name) else None
+        self._drive()
 
     @property
-    def is_pulsing(self) -> bool:
+    def owes_off(self) -> bool:
+        """Whether an "off" is still to be confirmed, now or at the end of a pulse."""
         return self._off_at is not None
 
-    @property
-    def is_due(self) -> bool:
-        """Whether it should be off by now."""
-        return self.is_due_within(0)
-
-    def is_due_within(self, seconds: float) -> bool:
-        return self._off_at is not None and self._off_at <= self._now() + seconds
+    def is_due(self, within: float = 0) -> bool:
+        """Whether it should be off by now, or within so many seconds."""
+        return self._off_at is not None and self._off_at <= self._now() + within
 
     async def async_set(self, on: bool) -> None:
-        """Switch for good. This takes over from a running pulse."""
-        await self._tasks.async_run_to_end(self._async_set(on))
+        """Switch for good, in one try. This takes over from a running pulse."""
+
+        async def switch() -> None:
+            async with self.switched_for_good():
+                await self._write(on)
+
+        await self._tasks.async_run_to_end(switch())
 
     async def async_pulse(self, seconds: float) -> None:
-        """Return once the output is on.
+        """Switch on for a time, and return once the output is on.
 
         A second pulse can only prolong the first, and an output that is on for good
         stays on.
         """
         await self._tasks.async_run_to_end(self._async_pulse(seconds))
 
-    async def async_end_if_due(self) -> None:
-        if self.is_due:
-            async with self._lock:
-                if self.is_due:
-                    await self._async_write_off()
-                    await self._async_forget()
+    async def async_switch_off(self) -> None:
+        """Switch off, however long that takes. Raises if the first try fails."""
+        async with self._lock:
+            try:
+                self._off_at = 0.0
+                await self._state.async_try_update({self._name: True})
+                await self._async_write_off()
+            finally:
+                self._drive()
+
+    async def async_off_if_due(self) -> None:
+        """Make one try at an "off" that is due."""
+        async with self._lock:
+            if self.is_due():
+                await self._async_write_off()
+
+    async def async_drive(self, deadline: float = math.inf) -> None:
+        """Wait until "off" is due, and send it until it is confirmed or time is up."""
+        while (off_at := self._off_at) is not None:
+            if not self.is_due():
+                await self._async_wait_until(off_at)
+                continue
+            try:
+                await self._reach(self.async_off_if_due)
+            except FieldlinkError as err:
+                if self._now() >= deadline:
+                    return
+                is_away = isinstance(err, LinkError | NoReplyError)
+                await asyncio.sleep(URGENT_RETRY if is_away else _RETRY_AFTER_REFUSAL)
 
     @asynccontextmanager
     async def switched_for_good(self) -> AsyncIterator[None]:
@@ -88,41 +123,52 @@ class PulsedOutput:
         async with self._lock:
             self._availability.require()
             yield
-            await self._async_forget()
+            await self.async_forget()
 
     def cut_short(self) -> None:
-        """Make a running pulse due, as nobody will be there to end it."""
-        if self.is_pulsing:
+        """Make a running pulse's "off" due now."""
+        if self.owes_off:
             self._off_at = 0.0
+            self._rescheduled.set()
 
-    async def _async_set(self, on: bool) -> None:
-        async with self.switched_for_good():
-            await self._write(on)
+    async def async_forget(self) -> None:
+        """Owe no "off" any more."""
+        self._off_at, self._refusals = None, 0
+        self._rescheduled.set()
+        self._tasks.issues.delete(_STUCK, self._name)
+        if self._state.data.get(self._name):
+            await self._state.async_try_update({self._name: False})
 
     async def _async_pulse(self, seconds: float) -> None:
         async with self._lock:
             self._availability.require()
-            if not self.is_pulsing and await self._is_on():
+            if not self.owes_off and self._is_on and await self._is_on():
                 return
             await self._state.async_update({self._name: True})
             # Until "on" is confirmed it may or may not have happened: "off" is due.
             self._off_at = self._off_at or 0.0
-            await self._write(True)
-            self._off_at = max(self._off_at, self._now() + seconds)
-            if self._timer is not None:
-                self._timer.cancel()
-            self._timer = self._tasks.spawn("pulse", self._async_end_at(self._off_at))
+            try:
+                await self._write(True)
+                self._off_at = max(self._off_at or 0.0, self._now() + seconds)
+            finally:
+                self._drive()
 
-    async def _async_end_at(self, off_at: float) -> None:
-        await asyncio.sleep(off_at - self._now())
+    def _drive(self) -> None:
+        self._rescheduled.set()
+        if self.owes_off and (self._driving is None or self._driving.done()):
+            self._driving = self._tasks.keep_running(
+                Job.OUTPUTS, self.async_drive, part=self._name, ends=True
+            )
+
+    async def _async_wait_until(self, off_at: float) -> None:
+        self._rescheduled.clear()
+        with suppress(TimeoutError):
+            async with asyncio.timeout_at(off_at):
+                await self._rescheduled.wait()
+                return
         # A timer may fire a moment early.
         if self._off_at == off_at:
             self._off_at = 0.0
-        # The owner may poll rarely, and takes over once it has noticed an outage.
-        while self.is_due and self._availability.is_up:
-            with suppress(FieldlinkError):
-                await self.async_end_if_due()
-            await asyncio.sleep(_RETRY if self.is_due else 0)
 
     async def _async_write_off(self) -> None:
         try:
@@ -136,12 +182,7 @@ class PulsedOutput:
                     _STUCK, self._name, {"name": name}, severity=IssueSeverity.ERROR
                 )
             raise
-
-    async def _async_forget(self) -> None:
-        self._off_at, self._refusals = None, 0
-        self._tasks.issues.delete(_STUCK, self._name)
-        if self._state.data.get(self._name):
-            await self._state.async_try_update({self._name: False})
+        await self.async_forget()
 
 
 def has_pending_off(state: StateFile) -> bool:
@@ -149,26 +190,13 @@ def has_pending_off(state: StateFile) -> bool:
     return any(on for name, on in state.data.items() if name.startswith(OFF_PENDING))
 
 
-async def async_end_pulses(
-    outputs: Collection[PulsedOutput],
-    reconnect: Callable[[], Awaitable[object]],
-    *,
-    is_connected: bool,
-) -> bool:
-    """End the running pulses early, as the entry is stopping. False if that fails."""
-    now = asyncio.get_running_loop().time
-    deadline = now() + _LAST_TRY_TIME
+async def async_end_pulses(outputs: Collection[OutputDriver]) -> bool:
+    """End a device's pulses early, as its entry is stopping. False if that fails."""
+    deadline = asyncio.get_running_loop().time() + _LAST_TRY_TIME
     for output in outputs:
         output.cut_short()
-    while any(output.is_pulsing for output in outputs):
-        try:
-            if not is_connected:
-                await reconnect()
-            for output in outputs:
-                await output.async_end_if_due()
-        except FieldlinkError:
-            if now() >= deadline:
-                return False
-            is_connected = False
-            await asyncio.sleep(_LAST_TRY_PAUSE)
+    for output in outputs:
+        await output.async_drive(deadline)
+        if output.owes_off:
+            return False
     return True

@@ -1,6 +1,7 @@
-"""Parses numbers, hex and keys as people type them."""
+"""Parses numbers, hex and keys as people type them. It needs no Home Assistant."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
+from contextlib import contextmanager
 import math
 import re
 
@@ -58,3 +59,13 @@ def parse_key(text: str, size: int) -> bytes:
         return parse_hex(text, "invalid_key", (size,))
     except InputError:
         raise InputError("invalid_key", characters=size, digits=2 * size) from None
+
+
+@contextmanager
+def reading_field(name: str) -> Iterator[None]:
+    """Show an error of this block at that field, in a form with several of its kind."""
+    try:
+        yield
+    except InputError as err:
+        err.field = name
+        raise

@@ -13,14 +13,14 @@ from ...const import DOMAIN
 
 
 @dataclass(slots=True)
-class _Slot:
+class _Resource:
     lock: asyncio.Lock = field(default_factory=asyncio.Lock)
     stack: AsyncExitStack = field(default_factory=AsyncExitStack)
     value: Any = None
     users: int = 0
 
 
-_SLOTS: HassKey[dict[Hashable, _Slot]] = HassKey(f"{DOMAIN}_shared")
+_RESOURCES: HassKey[dict[Hashable, _Resource]] = HassKey(f"{DOMAIN}_shared")
 
 
 @asynccontextmanager
@@ -30,20 +30,20 @@ async def shared[T](
     open_it: Callable[[], AbstractAsyncContextManager[T]],
 ) -> AsyncIterator[T]:
     """Hold a resource. The first holder opens it, and the last one closes it."""
-    slot = hass.data.setdefault(_SLOTS, {}).setdefault(key, _Slot())
-    async with slot.lock:
-        if slot.value is None:
-            slot.value = await slot.stack.enter_async_context(open_it())
-        slot.users += 1
+    resource = hass.data.setdefault(_RESOURCES, {}).setdefault(key, _Resource())
+    async with resource.lock:
+        if resource.value is None:
+            resource.value = await resource.stack.enter_async_context(open_it())
+        resource.users += 1
     try:
-        yield slot.value
+        yield resource.value
     finally:
-        slot.users -= 1
-        await asyncio.shield(_close_if_unused(slot))
+        resource.users -= 1
+        await asyncio.shield(_close_if_unused(resource))
 
 
-async def _close_if_unused(slot: _Slot) -> None:
-    async with slot.lock:
-        if not slot.users:
-            slot.value = None
-            await slot.stack.aclose()
+async def _close_if_unused(resource: _Resource) -> None:
+    async with resource.lock:
+        if not resource.users:
+            resource.value = None
+            await resource.stack.aclose()

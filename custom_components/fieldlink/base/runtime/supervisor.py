@@ -2,7 +2,9 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Awaitable, Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine, Iterator
+from contextlib import contextmanager
+from enum import StrEnum, auto
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -13,6 +15,7 @@ from ...links.errors import FieldlinkError, LinkError, NoReplyError, ReaderError
 from .availability import Availability
 from .errors import ExceptionLog, OutageLog
 from .issues import Issues
+from .text import translated
 
 _FIRST_RESTART = 1.0
 _LONGEST_RESTART = 30.0
@@ -23,39 +26,70 @@ _WAITING_POLL = 1.0
 _ISSUE = "keeps_failing"
 
 type Work = Callable[[], Awaitable[object]]
+type Recover = Callable[[FieldlinkError], Awaitable[None]]
+type OnFailure = Callable[[], object] | None
+"""Withdraws what a job has shown, once an unexpected exception has stopped it."""
+
+
+class Job(StrEnum):
+    """The kinds of background work. A repair names each by `common.job_<kind>`."""
+
+    ALARMS = auto()
+    ARCHIVES = auto()
+    CALLS = auto()
+    CLOCK = auto()
+    DOORS = auto()
+    ENTITIES = auto()
+    EVENTS = auto()
+    LINK = auto()
+    METERS = auto()
+    MODEM = auto()
+    OUTPUTS = auto()
+    OVERDUE = auto()
+    POLLING = auto()
+    RADIO_TAGS = auto()
+    SEARCH = auto()
+    STATISTICS = auto()
+    SUPPLY = auto()
 
 
 class Supervisor:
-    """Owns the tasks of one entry, or of something that entries share."""
+    """Owns the tasks of one entry, or of something that entries share.
+
+    A job that fails takes no other with it. Its failures are counted by its kind and
+    its `part`, which tells several jobs of one kind apart.
+    """
 
     def __init__(
         self, hass: HomeAssistant, name: str, log: ExceptionLog, issues: Issues
     ) -> None:
-        self.health = Availability(name, is_up=True)
-        """Down while a loop is. It is the parent of each device's availability."""
+        self.name = name
         self.log = log
+        self.issues = issues
         self.is_stopped = False
         self._hass = hass
-        self.name = name
-        self.issues = issues
         self._tasks: set[asyncio.Task[Any]] = set()
-        self._failures: Counter[str] = Counter()
-        self._loops_down = 0
+        self._failures: Counter[tuple[Job, str]] = Counter()
 
     def spawn(
-        self, name: str, work: Coroutine[Any, Any, object], *, eager: bool = True
+        self,
+        job: Job,
+        work: Coroutine[Any, Any, object],
+        *,
+        part: str = "",
+        eager: bool = True,
     ) -> asyncio.Task[None]:
-        """Run a job once. It handles our own errors; any other is logged."""
+        """Run work once. It handles our own errors; any other is logged."""
 
         async def run() -> None:
             try:
                 await work
             except Exception as err:  # noqa: BLE001  # nobody awaits this job
-                self._failed(name, err)
+                self._failed(job, part, err)
             else:
-                self._recovered(name)
+                self._recovered(job, part)
 
-        task = self._start(name, run(), eager)
+        task = self._start(job, run(), eager)
         # A task that is cancelled before it starts never awaits its work.
         task.add_done_callback(lambda _: work.close())
         return task
@@ -71,21 +105,41 @@ class Supervisor:
 
     def keep_running(
         self,
-        name: str,
+        job: Job,
         work: Work,
-        recover: Callable[[FieldlinkError], Awaitable[None]] | None = None,
+        recover: Recover | None = None,
         *,
+        part: str = "",
         ends: bool = False,
+        on_failure: OnFailure = None,
     ) -> asyncio.Task[None]:
         """Run a loop, and start it again after any exception.
 
         An error of ours is an outage, which `recover` deals with and waits out. A loop
         that `ends` by itself has shown that it works only if it does so at first try.
         """
-        return self._start(name, self._supervise(name, work, recover, ends), True)
+
+        async def supervise() -> None:
+            has_failed = False
+            while error := await self._async_try(job, part, work, recover, ends):
+                has_failed = True
+                self._failed(job, part, error, on_failure)
+                doubled = _FIRST_RESTART * 2 ** min(self._failures[job, part] - 1, 10)
+                await asyncio.sleep(min(doubled, _LONGEST_RESTART))
+            if not has_failed:
+                self._recovered(job, part)
+
+        return self._start(job, supervise(), True)
 
     def repeat(
-        self, name: str, interval: float, job: Work, device: Availability | None = None
+        self,
+        job: Job,
+        interval: float,
+        work: Work,
+        device: Availability | None = None,
+        *,
+        part: str = "",
+        on_failure: OnFailure = None,
     ) -> None:
         """Do a side job at intervals, while its device is up."""
         refusals = OutageLog(self.name)
@@ -95,7 +149,7 @@ class Supervisor:
                 pause = interval
                 try:
                     if device is None or device.is_up:
-                        await job()
+                        await work()
                         refusals.end()
                     else:
                         pause = _WAITING_POLL
@@ -107,19 +161,32 @@ class Supervisor:
                     refusals.report(err)
                 await asyncio.sleep(pause)
 
-        self.keep_running(name, run)
+        self.keep_running(job, run, part=part, on_failure=on_failure)
+
+    @contextmanager
+    def side_job(
+        self, job: Job, *, part: str = "", on_failure: OnFailure = None
+    ) -> Iterator[None]:
+        """Wrap a side job within another's loop. Only our own errors reach the loop."""
+        try:
+            yield
+        except FieldlinkError:
+            raise
+        except Exception as err:  # noqa: BLE001  # the loop's own job goes on
+            self._failed(job, part, err, on_failure)
+        else:
+            self._recovered(job, part)
 
     async def async_stop(self) -> None:
         """End every task. Work that is offered afterwards is cancelled at once."""
         self.is_stopped = True
-        self.health.close()
         tasks = self._tasks - {asyncio.current_task()}
         for task in tasks:
             task.cancel()
         if tasks:
             await asyncio.wait(tasks)
-        for name in self._failures:
-            self.issues.delete(_ISSUE, name)
+        for job, part in list(self._failures):
+            self._recovered(job, part)
 
     def _start[T](
         self, name: str, work: Coroutine[Any, Any, T], eager: bool
@@ -133,65 +200,46 @@ class Supervisor:
         task.add_done_callback(self._tasks.discard)
         return task
 
-    async def _supervise(
-        self,
-        name: str,
-        work: Work,
-        recover: Callable[[FieldlinkError], Awaitable[None]] | None,
-        ends: bool,
-    ) -> None:
-        task = asyncio.current_task()
+    async def _async_try(
+        self, job: Job, part: str, work: Work, recover: Recover | None, ends: bool
+    ) -> BaseException | None:
+        """Run a loop until it ends, and return the exception that ended it."""
+        task, stable = asyncio.current_task(), None
         assert task is not None
-        has_failed = False
-        while True:
-            stable = None
-            if name in self._failures and not ends:
-                stable = self._hass.loop.call_later(
-                    _STABLE_AFTER, self._recovered, name
-                )
-            try:
-                await _through_outages(work, recover)
-            except (Exception, asyncio.CancelledError) as err:
-                # Awaiting something that was cancelled raises this too.
-                if task.cancelling():
-                    raise
-                self._failed(name, err)
-            else:
-                if not has_failed:
-                    self._recovered(name)
-                return
-            finally:
-                if stable is not None:
-                    stable.cancel()
-            has_failed = True
-            await self._back_off(self._failures[name])
-
-    async def _back_off(self, failures: int) -> None:
-        self._loops_down += 1
-        self.health.set(False)
+        if (job, part) in self._failures and not ends:
+            loop = self._hass.loop
+            stable = loop.call_later(_STABLE_AFTER, self._recovered, job, part)
         try:
-            doubled = _FIRST_RESTART * 2 ** min(failures - 1, 10)
-            await asyncio.sleep(min(doubled, _LONGEST_RESTART))
+            await _through_outages(work, recover)
+        except (Exception, asyncio.CancelledError) as err:
+            # Awaiting something that was cancelled raises this too.
+            if task.cancelling():
+                raise
+            return err
         finally:
-            self._loops_down -= 1
-            if not (self._loops_down or self.is_stopped):
-                self.health.set(True)
+            if stable is not None:
+                stable.cancel()
+        return None
 
-    def _failed(self, name: str, error: BaseException) -> None:
-        self.log.report(name, error)
-        self._failures[name] += 1
-        if self._failures[name] >= _FAILURES_FOR_A_REPAIR:
-            facts = {"name": self.name}
-            self.issues.create(_ISSUE, name, facts, severity=IssueSeverity.ERROR)
+    def _failed(
+        self, job: Job, part: str, error: BaseException, on_failure: OnFailure = None
+    ) -> None:
+        self.log.report(job, error)
+        self._failures[job, part] += 1
+        if on_failure:
+            with self.log.contained(job):
+                on_failure()
+        if self._failures[job, part] == _FAILURES_FOR_A_REPAIR:
+            job_name = translated(self._hass, f"common.job_{job}")
+            facts = {"name": self.name, "job": job_name}
+            self.issues.create(_ISSUE, job + part, facts, severity=IssueSeverity.ERROR)
 
-    def _recovered(self, name: str) -> None:
-        if self._failures.pop(name, 0):
-            self.issues.delete(_ISSUE, name)
+    def _recovered(self, job: Job, part: str) -> None:
+        if self._failures.pop((job, part), 0):
+            self.issues.delete(_ISSUE, job + part)
 
 
-async def _through_outages(
-    work: Work, recover: Callable[[FieldlinkError], Awaitable[None]] | None
-) -> None:
+async def _through_outages(work: Work, recover: Recover | None) -> None:
     while True:
         try:
             await work()

@@ -1,5 +1,6 @@
 """Text for the user: translated where Home Assistant does not do it, and escaped."""
 
+from collections.abc import Mapping
 import re
 
 from homeassistant.core import HomeAssistant
@@ -21,5 +22,11 @@ def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
 
 
 def as_text(text: str) -> str:
-    """Escape a name for a dialog or repair, which are rendered as Markdown."""
-    return _MARKUP.sub(lambda mark: f"&#{ord(mark[0])};", " ".join(text.split()))
+    """Escape a name for a description, which is rendered as Markdown."""
+    return _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
+
+
+def placeholders(facts: Mapping[str, object]) -> dict[str, str]:
+    """Each fact as `{name}` for titles and errors, and as `{name_md}` for Markdown."""
+    plain = {name: str(fact) for name, fact in facts.items()}
+    return plain | {f"{name}_md": as_text(text) for name, text in plain.items()}

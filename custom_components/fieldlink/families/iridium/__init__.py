@@ -1,14 +1,30 @@
-"""iRidium (Bus77): a bus of lights, relays, sensors and buttons."""
+"""iRidium (Bus77): a bus of lights, relays, sensors and buttons.
+
+A search finds the modules, each module's inventory says which points it has, and the
+points become entities. Values are broadcast, or else polled. Each folder uses only
+those above it.
+
+    points/    what an inventory means: bindings, conversions, roles. No I/O
+    module/    one module's values, writes, relays and lamps
+    entities/  the descriptions that bindings and assemblies become
+    bus/       all modules: addresses, searches, polls, broadcasts, repairs
+    forms/     adding a bus, and its options
+
+- A *point* is a *channel*, which is written, or a *tag*, which a module reports.
+- A *variable* is broadcast to the whole bus, and points can be linked to it.
+- A *binding* is one entity and its points. An *assembly* is one that the user makes.
+- A *node* is one module with its parts. It is known by its *hardware id*.
+"""
 
 from homeassistant.const import Platform
 
 from ...base.family import Family
 from ...const import CONF_KEY
 from .actions import ACTIONS
+from .bus.replacement import async_hand_over_module
 from .coordinator import IridiumCoordinator
 from .forms.flow import IridiumFlow
 from .forms.options_flow import IridiumOptionsFlow
-from .replacement import async_replace_module
 from .settings import CONF_PINS
 
 IRIDIUM = Family(
@@ -31,5 +47,5 @@ IRIDIUM = Family(
     ),
     actions=ACTIONS,
     secrets=frozenset({CONF_KEY, CONF_PINS}),
-    replace=async_replace_module,
+    hand_over=async_hand_over_module,
 )

@@ -1,17 +1,19 @@
 """Actions on an iRidium device, and on the whole bus."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import partial
 import re
 
+from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...base.entities.device import Device
-from ...base.family import Action, ActionData
+from ...base.family import Action, ActionData, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, number_between, one_of
 from ...base.runtime.parsing import parse_whole_number
 from ...links.errors import InputError, NoReplyError, RefusedError
@@ -70,6 +72,42 @@ def _channel(node: Node, data: ActionData) -> PointSpec:
     if is_secret(channel, node.inventory.info.revision):
         raise InputError("iridium_secret_channel")
     return channel
+
+
+def _of_point(
+    kind: str, bus: IridiumCoordinator, device: Device, data: ActionData
+) -> EntityKeys:
+    node = bus.node_of(device)
+    return {device: node.keys_of(kind, _point(node, kind, data)) if node else ()}
+
+
+def _of_variable(bus: IridiumCoordinator, _: Device, data: ActionData) -> EntityKeys:
+    return _linked_to(bus, [data["variable"]]) or {bus.device: ()}
+
+
+def _of_written_tag(
+    bus: IridiumCoordinator, device: Device, data: ActionData
+) -> EntityKeys:
+    """A tag's own entities, and those that its broadcast moves."""
+    if (node := bus.node_of(device)) is None:
+        return {device: ()}
+    tag = _point(node, "tag", data)
+    linked = _linked_to(bus, tag.variables)
+    return linked | {device: node.keys_of("tag", tag) | linked.get(device, set())}
+
+
+def _linked_to(
+    bus: IridiumCoordinator, variables: Collection[int]
+) -> dict[Device, set[str]]:
+    """The entities that follow these variables, on the whole bus."""
+    linked: defaultdict[Device, set[str]] = defaultdict(set)
+    for node in bus.nodes.values():
+        for channel in node.inventory.channels.values() if node.inventory else ():
+            if not set(variables).isdisjoint(channel.variables):
+                linked[node.device] |= node.keys_of("channel", channel)
+    if followed := bus.variables.keys_of(variables):
+        linked[bus.device] = followed
+    return dict(linked)
 
 
 def _response(value: Value) -> ServiceResponse:
@@ -254,14 +292,40 @@ async def _write_stream(
 
 _ANSWERS = SupportsResponse.ONLY
 ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
-    Action(verb="get_channel", run=_get_channel, fields=_CHANNEL, response=_ANSWERS),
-    Action(verb="set_channel", run=_set_channel, fields={**_CHANNEL, **_VALUE}),
-    Action(verb="get_tag", run=_get_tag, fields=_TAG, response=_ANSWERS),
-    Action(verb="set_tag", run=_set_tag, fields={**_TAG, **_VALUE}),
+    Action(
+        verb="get_channel",
+        run=_get_channel,
+        fields=_CHANNEL,
+        entities=partial(_of_point, "channel"),
+        policy=POLICY_READ,
+        response=_ANSWERS,
+    ),
+    Action(
+        verb="set_channel",
+        run=_set_channel,
+        fields={**_CHANNEL, **_VALUE},
+        entities=partial(_of_point, "channel"),
+    ),
+    Action(
+        verb="get_tag",
+        run=_get_tag,
+        fields=_TAG,
+        entities=partial(_of_point, "tag"),
+        policy=POLICY_READ,
+        response=_ANSWERS,
+    ),
+    Action(
+        verb="set_tag",
+        run=_set_tag,
+        fields={**_TAG, **_VALUE},
+        entities=_of_written_tag,
+    ),
     Action(
         verb="get_variable",
         run=_get_variable,
         fields={probatio.Required("variable"): _VARIABLE},
+        entities=_of_variable,
+        policy=POLICY_READ,
         response=_ANSWERS,
         for_entry=True,
     ),
@@ -275,6 +339,7 @@ ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
             ),
             **_VALUE,
         },
+        entities=_of_variable,
         for_entry=True,
     ),
     Action(

@@ -14,54 +14,46 @@ from ...base.entities.descriptions import ButtonDescription
 from ...base.entities.device import Device, automations_listen
 from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.runtime.availability import Availability
-from ...base.runtime.outputs import has_pending_off
-from ...const import CONF_POLL_INTERVAL, DOMAIN
+from ...base.runtime.outputs import URGENT_RETRY, has_pending_off
+from ...base.runtime.supervisor import Job
+from ...const import DOMAIN
 from ...links.errors import FieldlinkError, LinkError
 from ...protocols.iridium.bus import Bus, Listener
 from ...protocols.iridium.client import DeviceClient
 from ...protocols.iridium.replies import Info
 from .bus.broadcasts import BroadcastListener
 from .bus.directory import Directory
+from .bus.issues import update_issues
 from .bus.loader import InventoryLoader
 from .bus.node import Choices, Node
-from .bus.poller import Poller
-from .bus.pulses import URGENT_RETRY, PulseFinisher
-from .bus.recheck import Rechecker
+from .bus.opening import hold_bus
+from .bus.poller import Poller, Rechecker
+from .bus.pulses import PulseSupport
+from .bus.replacement import MODULE_REPLACED
 from .bus.scanner import RETRY, BusScanner
 from .bus.variables import Variables
-from .issues import update_issues
 from .module.pin import Pin
 from .module.relays import Relays
 from .points.inventory import Inventory
-from .replacement import REPLACED
-from .settings import (
-    CONF_ASSEMBLED,
-    CONF_OVERRIDES,
-    CONF_PINS,
-    CONF_VARIABLES,
-    DEFAULTS,
-    device_identifier,
-    hold_bus,
-)
+from .settings import IridiumSettings
 
 
-class IridiumCoordinator(Coordinator):
+class IridiumCoordinator(Coordinator[IridiumSettings]):
     """Joins the parts of one bus."""
 
-    defaults = DEFAULTS
+    settings_type = IridiumSettings
     bus: Bus
     device: Device
     variables: Variables
     scanner: BusScanner
     _loader: InventoryLoader
     _poller: Poller
+    _pulses: PulseSupport
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
         self._directory = Directory(self._new_node)
         self.nodes = self._directory.nodes
-        self._finisher: PulseFinisher | None = None
-        self._pulse_began = asyncio.Event()
 
     @override
     async def async_setup(self) -> None:
@@ -79,9 +71,9 @@ class IridiumCoordinator(Coordinator):
         )
         self.availability.set(True)
         directory = self._directory
-        self.variables = Variables(self.device, self.options[CONF_VARIABLES])
+        self.variables = Variables(self.device, self.settings.variables)
         self._poller = Poller(
-            bus, directory, self.options[CONF_POLL_INTERVAL], self._refresh_soon
+            bus, directory, self.settings.poll_interval, self._refresh_soon
         )
         loader = self._loader = InventoryLoader(
             directory, self.tasks, self._poller.just_read, self._async_store
@@ -95,6 +87,7 @@ class IridiumCoordinator(Coordinator):
             self.outage,
             self._async_store,
         )
+        self._pulses = PulseSupport(bus.link, directory, self.scanner)
         rescan = ButtonDescription(
             key="rescan",
             translation_key="rescan",
@@ -124,24 +117,22 @@ class IridiumCoordinator(Coordinator):
             partial(automations_listen, self.hass),
         )
         self.tasks.keep_running(
-            "search", self.scanner.async_run, self.scanner.async_recover
+            Job.SEARCH, self.scanner.async_run, self.scanner.async_recover
         )
-        self.tasks.keep_running("polling", self._poller.async_run)
+        self.tasks.keep_running(
+            Job.POLLING, self._poller.async_run, on_failure=self._poller.withdraw_values
+        )
         rechecker = Rechecker(self.bus.link, self._directory, self._poller.read_soon)
-        self.tasks.keep_running("rechecking", rechecker.async_run)
-        self._finisher = PulseFinisher(
-            self.bus.link, self._directory, self.scanner, self._pulse_began
-        )
-        self.bus.pacer.is_held = self._finisher.needs_the_bus
-        self.tasks.keep_running("pulses", self._finisher.async_run)
+        self.tasks.keep_running(Job.POLLING, rechecker.async_run, part="recheck")
+        self.bus.pacer.is_held = self._pulses.needs_the_bus
+        self.tasks.keep_running(Job.LINK, self._pulses.async_run)
 
     @override
     async def async_shutdown(self) -> None:
-        finisher, self._finisher = self._finisher, None
         try:
-            if finisher is not None:
+            if hasattr(self, "_pulses") and not self.tasks.is_stopped:
                 self.availability.close()
-                await finisher.async_end_all()
+                await self._pulses.async_end_all()
         finally:
             await super().async_shutdown()
 
@@ -166,9 +157,11 @@ class IridiumCoordinator(Coordinator):
         node = self.node_of(device)
         if node is None or node.is_online or self._loader.is_reading(node):
             return False
+        for output in node.relays.pulsing:
+            await output.async_forget()
         self.devices.forget(identifier)
         self._directory.drop(node)
-        self.issues.delete(REPLACED, node.hardware_id)
+        self.issues.delete(MODULE_REPLACED, node.hardware_id)
         await self._async_store()
         return True
 
@@ -197,7 +190,7 @@ class IridiumCoordinator(Coordinator):
 
     def _new_node(self, hardware_id: str, address: int) -> Node:
         availability = Availability(hardware_id, self.availability)
-        identifier = device_identifier(self.options, hardware_id)
+        identifier = self.settings.device_identifier(hardware_id)
 
         def exists(platform: Platform, key: str) -> bool:
             registry, unique_id = er.async_get(self.hass), f"{identifier}_{key}"
@@ -216,7 +209,7 @@ class IridiumCoordinator(Coordinator):
                 via_device_id=self.device.registry_id,
             )
 
-        pin = self.options[CONF_PINS].get(hardware_id, (0, 0))
+        pin = self.settings.pins.get(hardware_id, (0, 0))
         return Node(
             hardware_id,
             DeviceClient(self.bus, address),
@@ -225,12 +218,16 @@ class IridiumCoordinator(Coordinator):
             self.devices,
             register,
             Choices(
-                self.options[CONF_OVERRIDES].get(hardware_id, {}),
-                self.options[CONF_ASSEMBLED].get(hardware_id, {}),
+                self.settings.overrides.get(hardware_id, {}),
+                self.settings.assembled.get(hardware_id, {}),
                 exists,
             ),
             Relays(
-                hardware_id, self.state, availability, self.tasks, self._pulse_began
+                hardware_id,
+                self.state,
+                availability,
+                self.tasks,
+                partial(self._pulses.async_reach, hardware_id),
             ),
             self.variables.learn,
             partial(self._directory.is_trusted, hardware_id),
@@ -265,6 +262,3 @@ class IridiumCoordinator(Coordinator):
 
     def _stop_listening(self) -> None:
         self.bus.listener = Listener()
-        for node in self.nodes.values():
-            if node.inventory:
-                node.router.throttle.stop()

@@ -1,4 +1,13 @@
-"""The Pulsar IoT receiver: radio meters, and their history."""
+"""The Pulsar IoT receiver: radio meters, and their history.
+
+The coordinator polls the receiver's list. A `Fetcher` reads a transmitter's new
+messages, its `Transmitter` stores and shows them, and `sorting` makes readings of them.
+
+- A *transmitter* is a radio module on a meter. The user *follows* some.
+- A *field* is a place in a message's body that the user has defined as a reading.
+- A transmitter can send several *kinds* of message, which *marks* tell apart.
+- An *anchor* is a message whose kind is beyond doubt.
+"""
 
 from homeassistant.const import Platform
 
@@ -7,6 +16,7 @@ from .actions import ACTIONS
 from .coordinator import PulsarCoordinator
 from .flow import PulsarFlow
 from .options_flow import PulsarOptionsFlow
+from .settings import upgrade_options
 
 PULSAR = Family(
     key=PulsarFlow.family,
@@ -20,4 +30,5 @@ PULSAR = Family(
         Platform.SENSOR,
     ),
     actions=ACTIONS,
+    upgrade_options=upgrade_options,
 )

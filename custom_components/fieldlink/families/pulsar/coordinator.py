@@ -8,47 +8,46 @@ import math
 import time
 from typing import Any, override
 
-from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
 
 from ...base.entities import clock
 from ...base.entities.common import FIRMWARE
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.supervisor import Job
 from ...base.runtime.text import translated
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, RefusedError
-from ...meters import ClockHistory, DeviceMeters, MeterStore, hold_meter_store
+from ...meters import ClockHistory, DeviceMeters, MeterService, hold_meters
 from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed
 from ...storage.outbox import Outbox
 from .entities import RECEIVER_ENTITIES, TRANSMITTERS
 from .fetcher import Fetcher
-from .settings import CONF_TRANSMITTERS, DEFAULTS
-from .transmitter import Transmitter, source_of
+from .settings import PulsarSettings
+from .transmitter import Transmitter, owner_of
 
 _SILENCES_IN_A_POLL = 2
 _TIME_TO_SET_OUR_CLOCK = 300.0
 
 
-class PulsarCoordinator(PolledCoordinator):
+class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
     """Joins the parts of one receiver.
 
     Set-up needs only the line, since a receiver may take seconds to answer.
     """
 
-    defaults = DEFAULTS
+    settings_type = PulsarSettings
     shares_line = True
     reply_timeout = 0.5
     client: PulsarClient
-    store: MeterStore
-    _history: ClockHistory
+    _clock_history: ClockHistory
     _clock: clock.DeviceClock
     _fetchers: list[Fetcher]
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.poll_interval = self.options[CONF_POLL_INTERVAL]
+        self.poll_interval = self.settings.poll_interval
         self.transmitters: list[Transmitter] = []
         self.listing: dict[int, Listed] | None = None
         self._started_at = hass.loop.time()
@@ -57,28 +56,28 @@ class PulsarCoordinator(PolledCoordinator):
     @override
     async def async_setup(self) -> None:
         await self.state.async_load()
-        self._history = ClockHistory(self.state.data.get("eras", ()))
+        self._clock_history = ClockHistory(
+            self.state.data.get("eras", ()), dt_util.get_default_time_zone
+        )
         await self.async_hold_line()
         connection = self.station.line.connection
         await connection.first_contact(connection.ensure_open)
-        self.store = await self.resources.enter_async_context(
-            hold_meter_store(self.hass)
+        service = await self.resources.enter_async_context(
+            hold_meters(self.hass, self.entry)
         )
-        await self.store.async_load()
         self._register()
         self._clock = clock.DeviceClock(
             self.device,
             self.availability,
             self._async_read_clock,
             self._async_set_clock,
-            automatic=self.options[CONF_SYNC_CLOCK],
+            automatic=self.settings.sync_clock,
         )
         self.devices.describe(
             self.device, [*RECEIVER_ENTITIES, *self._clock.entities()]
         )
-        for address in self.options[CONF_TRANSMITTERS]:
-            self.transmitters.append(transmitter := self._follow(address))
-            await transmitter.async_load()
+        for address in self.settings.transmitters:
+            self.transmitters.append(await self._async_follow(service, address))
         self._fetchers = [
             Fetcher(self.client, each, self._may_fetch) for each in self.transmitters
         ]
@@ -86,7 +85,7 @@ class PulsarCoordinator(PolledCoordinator):
 
     @override
     def attach(self) -> None:
-        self.client = PulsarClient(self.station, self.entry.data[CONF_ADDRESS])
+        self.client = PulsarClient(self.station, self.settings.address)
 
     @override
     async def async_identify(self, *, is_retry: bool) -> None:
@@ -102,29 +101,37 @@ class PulsarCoordinator(PolledCoordinator):
     def start(self) -> None:
         super().start()
         self.tasks.repeat(
-            "clock", clock.CHECK_INTERVAL, self._async_check_clock, self.availability
+            Job.CLOCK,
+            clock.CHECK_INTERVAL,
+            self._async_check_clock,
+            self.availability,
+            on_failure=self._clock.forget,
         )
         for transmitter in self.transmitters:
-            self.resources.callback(transmitter.outbox.start())
+            transmitter.outbox.start()
 
     @override
     async def async_poll(self) -> None:
         listing = self.listing = await self.client.list_transmitters()
         self.device.publish(TRANSMITTERS.key, len(listing))
         due = {
-            f
-            for f in self._fetchers
-            if f.take_listing(listing.get(f.transmitter.address))
+            f for f in self._fetchers if f.has_news(listing.get(f.transmitter.address))
         }
         self.client.silences = 0
         if due:
-            with suppress(RefusedError):
+            with suppress(RefusedError), self.tasks.side_job(Job.CLOCK, part="dates"):
                 await self._async_read_clock()
         for fetcher in self._fetchers:
-            if fetcher in due and self._may_fetch():
-                await self._async_fetch(fetcher)
-            fetcher.transmitter.publish()
-            fetcher.transmitter.publish_overdue()
+            transmitter = fetcher.transmitter
+            with self.tasks.side_job(
+                Job.METERS,
+                part=transmitter.owner,
+                on_failure=transmitter.withdraw_overdue,
+            ):
+                if fetcher in due and self._may_fetch():
+                    await self._async_fetch(fetcher)
+                transmitter.publish()
+                transmitter.publish_overdue()
             await asyncio.sleep(0)
 
     async def async_listing(self) -> dict[int, Listed]:
@@ -135,11 +142,11 @@ class PulsarCoordinator(PolledCoordinator):
     def diagnostics(self) -> dict[str, Any]:
         assembler = self.client.assembler
         return super().diagnostics() | {
-            "clock": self._history.to_store(),
+            "clock": self._clock_history.to_store(),
             "offset_of_body": assembler.offset_of_body,
             "lengths_are_per_fragment": assembler.lengths_are_per_fragment,
             "samples": {
-                t.address: [note.content["attributes"] for note in t.samples]
+                t.address: [record.content["attributes"] for record in t.samples]
                 for t in self.transmitters
             },
         }
@@ -148,10 +155,10 @@ class PulsarCoordinator(PolledCoordinator):
         """Whether to go on. Cards on a shared line wait for every silence."""
         return self.client.silences < _SILENCES_IN_A_POLL and not self._doubts_our_clock
 
-    def _follow(self, address: str) -> Transmitter:
-        hass, journal, source = self.hass, self.store.journal, source_of(address)
+    async def _async_follow(self, service: MeterService, address: str) -> Transmitter:
+        hass, journal = self.hass, service.journal
         device = self.devices.add(
-            source,
+            owner_of(address),
             self.availability,
             name=translated(hass, "common.transmitter", address=address),
             model=translated(hass, "common.transmitter_model"),
@@ -160,19 +167,19 @@ class PulsarCoordinator(PolledCoordinator):
             serial_number=address,
             via_device_id=self.device.registry_id,
         )
-        outbox = Outbox(hass, self.tasks, journal, source, device)
+        outbox = Outbox(hass, self.tasks, journal, device)
+        alarms = await outbox.async_load(self.resources)
 
         def describe() -> None:
             self.devices.describe(device, transmitter.entities())
 
-        meters = DeviceMeters(
-            hass, self.entry, self.store, self.tasks, device, outbox, describe
-        )
+        meters = DeviceMeters(self.entry, service, self.tasks, device, alarms, describe)
         self.resources.callback(meters.close)
         transmitter = Transmitter(
-            hass, address, device, journal, outbox, meters, self._history, self.options
+            address, device, journal, outbox, meters, self._clock_history, self.settings
         )
         describe()
+        await transmitter.async_load()
         return transmitter
 
     def _register(self, **info: Any) -> None:
@@ -203,11 +210,11 @@ class PulsarCoordinator(PolledCoordinator):
         self._doubts_our_clock = (
             shown is not None
             and self.hass.loop.time() - self._started_at < _TIME_TO_SET_OUR_CLOCK
-            and self._history.has_leapt_ahead(shown, now)
+            and self._clock_history.has_leapt_ahead(shown, now)
         )
         if shown and not self._doubts_our_clock:
-            self._history.observe(shown, now)
-            await self.state.async_try_update({"eras": self._history.to_store()})
+            self._clock_history.observe(shown, now)
+            await self.state.async_try_update({"eras": self._clock_history.to_store()})
         return shown
 
     async def _async_check_clock(self) -> None:

@@ -33,8 +33,8 @@ class Fetcher:
         self._not_yet_listed: dict[datetime, Message] = {}
         self._failures = self._polls_to_skip = 0
 
-    def take_listing(self, listed: Listed | None) -> bool:
-        """Whether there is something to fetch."""
+    def has_news(self, listed: Listed | None) -> bool:
+        """Whether the receiver's list shows something to fetch."""
         if listed is None:
             return False
         if listed.heard_at != self._newest:

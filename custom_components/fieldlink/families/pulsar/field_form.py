@@ -1,24 +1,26 @@
-"""The form of one field, and the proposals that fill it in."""
+"""The fields of a receiver's forms: the transmitters, and one field of a message."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 import re
 from typing import Any
 
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
+import probatio
 
-from ...base.forms.fields import TYPED_NUMBER, choice, number_box, with_defaults
-from ...base.forms.form_errors import reading_field
-from ...base.runtime.parsing import parse_number
+from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
+from ...base.runtime.parsing import parse_number, reading_field
 from ...base.runtime.text import translated
 from ...links.errors import InputError
-from ...meters import dial_digits, price_fields, updated_prices
+from ...meters import changed_prices, dial_digits, parse_prices, price_fields
 from ...protocols.pulsar.fields import Match, find
 from ...protocols.pulsar.fragments import MAX_BODY
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import BYTE_ORDERS, TYPES, Layout
+from ...protocols.pulsar.records import Listed
 from .readings import QUANTITIES
+from .settings import CONF_TRANSMITTERS
 
 _MATCHES_SHOWN = 5
 _BYTES_IN_A_ROW = 10
@@ -31,6 +33,25 @@ _FIELDS = {
     "scale": TYPED_NUMBER,
     "reuse": bool,
 }
+
+
+def transmitter_field(
+    hass: HomeAssistant, listing: Mapping[int, Listed], followed: Collection[str]
+) -> dict[Any, Any]:
+    """The heard transmitters. The strongest, likely the user's own, come first."""
+    labels = {
+        str(listed.address): translated(
+            hass,
+            "common.transmitter_heard",
+            address=f"{listed.address} (0x{listed.address:08X})",
+            signal=listed.signal,
+            date=f"{listed.heard_at:%Y-%m-%d %H:%M}" if listed.heard_at else "—",
+        )
+        for listed in sorted(listing.values(), key=lambda item: -item.signal)
+    }
+    labels |= {address: address for address in followed if address not in labels}
+    key = probatio.Optional(CONF_TRANSMITTERS, default=list(followed))
+    return {key: pick(labels, multiple=True)}
 
 
 @reading_field("dial")
@@ -88,8 +109,8 @@ def updated(
         **{key: typed[key] for key in ("offset", "type", "byte_order")},
         CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
         "scale": scale,
-        "prices": updated_prices(
-            field.get("prices", {}), typed, QUANTITIES[field["kind"]].unit
+        "prices": changed_prices(
+            field.get("prices", {}), parse_prices(typed, QUANTITIES[field["kind"]].unit)
         ),
         **(
             {"descriptor": descriptor}

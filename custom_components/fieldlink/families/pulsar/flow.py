@@ -2,57 +2,34 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any, ClassVar, override
+from typing import ClassVar, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
-import probatio
 
-from ...base.forms.fields import TYPED_NUMBER, speed_choice
-from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
-from ...const import CONF_BAUDRATE, CONF_FAMILY
+from ...base.forms.flow import Step, UserInput, show_form
 from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import Station
 from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.device import BRIEF_TIMEOUT, REPLY_TIMEOUT
-from ...protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
-from .transmitter_form import TransmitterForm
+from ...protocols.pulsar.framing import BROADCAST
+from ...protocols.pulsar.records import Listed
+from ..pulsar_line import PulsarLineSteps
+from .definitions import following
+from .field_form import transmitter_field
+from .settings import CONF_TRANSMITTERS
 
-_FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
-    probatio.Optional(CONF_ADDRESS): TYPED_NUMBER,
-}
 
-
-class PulsarFlow(FlowSteps):
+class PulsarFlow(PulsarLineSteps):
     """The steps `pulsar`, `pulsar_sharing` and `pulsar_follow`."""
 
     family = "pulsar"
-    _data: dict[str, Any]
-    _form: TransmitterForm
+    timeout = REPLY_TIMEOUT
+    _listing: dict[int, Listed]
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
-        if user_input is None:
-            return await self.async_line_form(_FIELDS, None)
-        try:
-            address = parse_address(user_input.get(CONF_ADDRESS, ""))
-            self._data = await self.async_line_data(
-                user_input | {CONF_ADDRESS: address}
-            )
-            neighbours = await self.async_neighbours(self._data)
-            families = {neighbour.data[CONF_FAMILY] for neighbour in neighbours}
-            if address == BROADCAST and any(
-                f.startswith(self.family) for f in families
-            ):
-                raise InputError("pulsar_address_needed")
-            async with self.own_line_released(self._data):
-                await self.async_try_line(
-                    self._data, REPLY_TIMEOUT, self._async_identify
-                )
-        except FieldlinkError as err:
-            return await self.async_line_form(_FIELDS, user_input, err)
-        if any(not family.startswith(self.family) for family in families):
+    async def async_identified(self) -> ConfigFlowResult:
+        if self.has_other_neighbours:
             return show_form(self.flow, "pulsar_sharing", {})
         return await self.async_step_follow()
 
@@ -62,19 +39,21 @@ class PulsarFlow(FlowSteps):
         return await self.async_step_follow()
 
     async def async_step_follow(self, user_input: UserInput = None) -> ConfigFlowResult:
-        address, error, options = self._data[CONF_ADDRESS], None, {}
+        address, error, options = self.data[CONF_ADDRESS], None, {}
         is_known = self.hass.config_entries.async_entry_for_domain_unique_id(
             self.flow.handler, f"{self.family}_{address}"
         )
         if user_input is not None:
             try:
-                options = self._form.options(user_input)
+                options = following(
+                    self.hass, None, self._listing, user_input[CONF_TRANSMITTERS]
+                )
             except InputError as err:
                 error = err
-        if options or self.entry or is_known or not self._form.listing:
+        if options or self.entry or is_known or not self._listing:
             title = f"Pulsar {address}"
-            return await self.async_finish(address, title, self._data, options)
-        fields = self._form.fields()
+            return await self.async_finish(address, title, self.data, options)
+        fields = transmitter_field(self.hass, self._listing, ())
         return show_form(self.flow, "pulsar_follow", fields, user_input, error)
 
     steps: ClassVar[Mapping[str, Step]] = {
@@ -82,8 +61,9 @@ class PulsarFlow(FlowSteps):
         "pulsar_follow": async_step_follow,
     }
 
-    async def _async_identify(self, station: Station) -> None:
-        client = PulsarClient(station, self._data[CONF_ADDRESS])
+    @override
+    async def async_identify(self, station: Station) -> None:
+        client = PulsarClient(station, self.data[CONF_ADDRESS])
         if client.address == BROADCAST:
             try:
                 await client.find()
@@ -92,7 +72,7 @@ class PulsarFlow(FlowSteps):
                     await client.find_old_meter(BRIEF_TIMEOUT)
                     await _async_refuse_meter(client)
                 raise FieldlinkError("pulsar_nobody_answers") from err
-        self._data[CONF_ADDRESS] = client.address
+        self.data[CONF_ADDRESS] = client.address
         try:
             listing = await client.list_transmitters()
         except RefusedError:
@@ -101,7 +81,7 @@ class PulsarFlow(FlowSteps):
         # An old meter refuses with the code 0, which passes for an empty list.
         if not listing:
             await _async_refuse_meter(client)
-        self._form = TransmitterForm(self.hass, listing)
+        self._listing = listing
 
 
 async def _async_refuse_meter(client: PulsarClient) -> None:

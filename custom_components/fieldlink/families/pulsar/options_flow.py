@@ -1,5 +1,6 @@
 """A receiver's options: whom to follow, which readings to take, and how to poll."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, override
 
@@ -11,27 +12,24 @@ import probatio
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.forms.flow import UserInput, show_form
 from ...base.runtime.text import as_text, translated
-from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK, FOR_EVER
+from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
-from ...meters import Meter, MeterSteps, hold_meter_store
+from ...meters import Meter, MeterSteps
 from ...protocols.pulsar.fields import Match
 from ...protocols.pulsar.kinds import Sample
+from ...protocols.pulsar.records import Listed
 from . import field_form
-from .field_ids import async_register_field
-from .field_kind import describe_kind, with_kind
-from .readings import (
-    QUANTITIES,
-    Field,
-    channel_of,
-    fields_of,
-    layout_of,
-    meaning_of,
-    sample_of,
+from .definitions import (
+    async_field_to_edit,
+    async_samples,
+    async_save_field,
+    following,
+    twin_of,
 )
-from .settings import CONF_FIELDS, CONF_TRANSMITTERS, DEFAULTS
-from .sorting import RECENT_MESSAGES
-from .transmitter import source_of
-from .transmitter_form import TransmitterForm
+from .field_kind import describe_kind, with_kind
+from .readings import QUANTITIES, fields_of, layout_of
+from .settings import CONF_FIELDS, CONF_TRANSMITTERS, PulsarSettings
+from .transmitter import owner_of
 
 _BEHAVIOUR = {
     CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
@@ -40,14 +38,14 @@ _BEHAVIOUR = {
 }
 
 
-class PulsarOptionsFlow(MeterSteps):
+class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
     """A receiver's options.
 
     A reading goes from `reading` or `edit` by `match` and `field` to `preview`.
     """
 
-    defaults = DEFAULTS
-    _form: TransmitterForm
+    settings_type = PulsarSettings
+    _listing: Mapping[int, Listed]
     _number: str | None = None
     _field: dict[str, Any]
     _saved: dict[str, Any]
@@ -56,19 +54,18 @@ class PulsarOptionsFlow(MeterSteps):
 
     @override
     def meters(self) -> list[Meter]:
-        options = self.current
         return [
             field.meter
-            for address in options[CONF_TRANSMITTERS]
-            for field in fields_of(address, options)
+            for address in self.settings.transmitters
+            for field in fields_of(address, self.settings)
             if field.meter
         ]
 
     async def async_step_pulsar(self, user_input: UserInput = None) -> ConfigFlowResult:
         offered = {
             "pulsar_follow": True,
-            "pulsar_reading": self.current[CONF_TRANSMITTERS],
-            "pulsar_edit": self.current[CONF_FIELDS],
+            "pulsar_reading": self.settings.transmitters,
+            "pulsar_edit": self.settings.fields,
             **dict.fromkeys(self.meter_menu(), True),
             "pulsar_behaviour": True,
         }
@@ -82,7 +79,7 @@ class PulsarOptionsFlow(MeterSteps):
     ) -> ConfigFlowResult:
         if user_input is not None:
             return self.save(user_input)
-        fields = with_defaults(_BEHAVIOUR, self.current)
+        fields = with_defaults(_BEHAVIOUR, vars(self.settings))
         return show_form(self, "pulsar_behaviour", fields)
 
     async def async_step_pulsar_follow(
@@ -92,18 +89,20 @@ class PulsarOptionsFlow(MeterSteps):
         error: FieldlinkError | None = None
         if user_input is not None:
             try:
-                return self.save(self._form.options(user_input))
+                chosen = user_input[CONF_TRANSMITTERS]
+                return self.save(following(self.hass, entry, self._listing, chosen))
             except InputError as err:
                 error = err
         elif entry.state is not ConfigEntryState.LOADED:
             return self.async_abort(reason="not_loaded")
         else:
             try:
-                listing = await entry.runtime_data.async_listing()
+                self._listing = await entry.runtime_data.async_listing()
             except FieldlinkError as err:
-                listing, error = entry.runtime_data.listing or {}, err
-            self._form = TransmitterForm(self.hass, listing, entry)
-        fields = self._form.fields()
+                self._listing, error = entry.runtime_data.listing or {}, err
+        fields = field_form.transmitter_field(
+            self.hass, self._listing, self.settings.transmitters
+        )
         return show_form(self, "pulsar_follow", fields, user_input, error)
 
     async def async_step_pulsar_reading(
@@ -118,7 +117,9 @@ class PulsarOptionsFlow(MeterSteps):
                 "kind": kind,
             }
             try:
-                await self._async_read_samples()
+                self._samples = await async_samples(
+                    self.hass, user_input["transmitter"]
+                )
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
                 self._matches = await self.hass.async_add_executor_job(
@@ -158,16 +159,19 @@ class PulsarOptionsFlow(MeterSteps):
     async def async_step_pulsar_edit(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        known, error = self.current[CONF_FIELDS], None
+        known, error = self.settings.fields, None
         if user_input is not None:
             number = self._number = user_input["field"]
             if user_input["remove"]:
                 kept = {key: field for key, field in known.items() if key != number}
                 return self.save({CONF_FIELDS: kept})
-            self._field = dict(known[number])
             try:
-                await self._async_read_samples()
-                await self._async_keep_kind(number)
+                self._field = await async_field_to_edit(
+                    self.hass, self.config_entry, number
+                )
+                self._samples = await async_samples(
+                    self.hass, self._field["transmitter"]
+                )
                 return await self.async_step_pulsar_field()
             except FieldlinkError as err:
                 error = err
@@ -183,7 +187,7 @@ class PulsarOptionsFlow(MeterSteps):
     ) -> ConfigFlowResult:
         field, error = self._field, None
         if user_input is not None:
-            followed = self.current[CONF_TRANSMITTERS].get(field["transmitter"], field)
+            followed = self.settings.transmitters.get(field["transmitter"], field)
             try:
                 self._field = field_form.updated(
                     field, user_input, followed.get("descriptor")
@@ -204,15 +208,13 @@ class PulsarOptionsFlow(MeterSteps):
     async def async_step_pulsar_preview(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        others = {
-            n: f for n, f in self.current[CONF_FIELDS].items() if n != self._number
-        }
+        others = {n: f for n, f in self.settings.fields.items() if n != self._number}
         self._saved, own = await self.hass.async_add_executor_job(
             with_kind, self._field, self._samples, list(others.values())
         )
         value = layout_of(self._field).value(own[-1].body) if own else None
         kind = describe_kind(self.hass, self._field, own, len(self._samples))
-        if (twin := self._twin()) is not None:
+        if (twin := twin_of(self.settings, self._saved, self._number)) is not None:
             name = as_text(others[twin][CONF_NAME])
             kind += " " + translated(self.hass, "common.kind_known", name=name)
         unit = QUANTITIES[self._field["kind"]].unit or ""
@@ -229,45 +231,21 @@ class PulsarOptionsFlow(MeterSteps):
     async def async_step_pulsar_save(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        field, number, twin = self._saved, self._number, self._twin()
-        if twin is not None and number is None:
-            known = self.current[CONF_FIELDS][twin]
-            if "descriptor" in known:
-                return self.save({})
-            field, number = field | {"prices": known["prices"] | field["prices"]}, twin
         try:
-            saved = await async_register_field(self.hass, field, number)
+            return self.save(
+                await async_save_field(
+                    self.hass, self.config_entry, self._saved, self._number
+                )
+            )
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
-        return self.save({CONF_FIELDS: self.current[CONF_FIELDS] | saved})
-
-    def _twin(self) -> str | None:
-        """The id under which the transmitter has this reading already."""
-        address, options = self._saved["transmitter"], self.current
-        followed = address in options[CONF_TRANSMITTERS]
-        twins = (
-            field.number
-            for field in (fields_of(address, options) if followed else ())
-            if meaning_of(field.options) == meaning_of(self._saved)
-        )
-        return next((number for number in twins if number != self._number), None)
 
     def _sample_body(self) -> bytes:
         body = self._field.get("message", {}).get("body")
         return bytes.fromhex(body) if body else self._samples[-1].body
 
-    async def _async_keep_kind(self, number: str) -> None:
-        """Have a field that is being changed stay with the messages that it follows."""
-        address, field = self._field["transmitter"], self._field
-        meter = Field.from_options(address, number, field).meter
-        async with hold_meter_store(self.hass) as store:
-            stored = await store.journal.async_document(source_of(address)) or {}
-        anchor = stored.get("anchors", {}).get(meter and meter.series)
-        message = field.get("message", {}) | {"channel": channel_of(field)}
-        field["message"] = message | ({"body": anchor[1]} if anchor else {})
-
     def _transmitter_names(self) -> dict[str, str]:
-        followed = self.current[CONF_TRANSMITTERS]
+        followed = self.settings.transmitters
         devices = dr.async_entries_for_config_entry(
             dr.async_get(self.hass), self.config_entry.entry_id
         )
@@ -277,14 +255,5 @@ class PulsarOptionsFlow(MeterSteps):
             for _, identifier in device.identifiers
         }
         return {
-            address: names.get(source_of(address)) or address for address in followed
+            address: names.get(owner_of(address)) or address for address in followed
         }
-
-    async def _async_read_samples(self) -> None:
-        async with hold_meter_store(self.hass) as store:
-            notes = await store.journal.async_notes(
-                source_of(self._field["transmitter"]), 0, FOR_EVER, RECENT_MESSAGES
-            )
-        if not notes:
-            raise InputError("pulsar_no_message")
-        self._samples = [sample_of(note) for note in notes]

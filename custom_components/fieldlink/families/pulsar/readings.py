@@ -13,7 +13,7 @@ from ...protocols.pulsar.fields import ORDINARY_USE
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import TYPES, Layout
 from ...storage.journal import JournalRecord
-from .settings import CONF_FIELDS, CONF_TRANSMITTERS
+from .settings import PulsarSettings, prices_id
 
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
     "number": Quantity(None)
@@ -30,14 +30,14 @@ def layout_of(options: Mapping[str, Any]) -> Layout:
     return Layout(*(options[key] for key in ("offset", "type", "byte_order", "scale")))
 
 
-def body_of(note: JournalRecord) -> bytes:
-    """The body in a message's note."""
-    return bytes.fromhex(note.content["attributes"]["body"])
+def body_of(record: JournalRecord) -> bytes:
+    """The body in a message's record."""
+    return bytes.fromhex(record.content["attributes"]["body"])
 
 
-def sample_of(note: JournalRecord) -> Sample:
-    """The time and body in a message's note."""
-    return Sample(note.at, body_of(note))
+def sample_of(record: JournalRecord) -> Sample:
+    """The time and body in a message's record."""
+    return Sample(record.at, body_of(record))
 
 
 def ordinary_step(options: Mapping[str, Any]) -> float:
@@ -81,13 +81,13 @@ class Field:
             # Another layout is another series, which the stored bodies fill anew.
             series="_".join(map(str, ("pulsar", address, *astuple(layout), *channel))),
             sensor_key=key,
-            owner=address,
+            device_name=address,
             label=options[CONF_NAME],
             counter=Counter(fastest, TYPES[layout.type].modulus, fastest * _LARGE_STEP),
             kind=options["kind"],
             weight=layout.scale,
             shows_dial=True,
-            prices=options.get("prices", {}),
+            shared_prices=prices_id(number),
         )
         return cls(number, layout, key, options[CONF_NAME], meter, options)
 
@@ -97,14 +97,14 @@ class Field:
         )
 
 
-def fields_of(address: str, options: Mapping[str, Any]) -> list[Field]:
+def fields_of(address: str, settings: PulsarSettings) -> list[Field]:
     """A followed transmitter's own fields, and those for all of its type.
 
     A reading that is defined twice counts once, under its older id.
     """
-    descriptor = options[CONF_TRANSMITTERS][address]["descriptor"]
+    descriptor = settings.transmitters[address]["descriptor"]
     fields: dict[object, Field] = {}
-    for number, field in sorted(options[CONF_FIELDS].items(), key=lambda f: int(f[0])):
+    for number, field in sorted(settings.fields.items(), key=lambda f: int(f[0])):
         if field["transmitter"] == address or field.get("descriptor") == descriptor:
             read = Field.from_options(address, number, field)
             fields.setdefault(meaning_of(field), read)

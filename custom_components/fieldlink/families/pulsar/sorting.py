@@ -1,4 +1,4 @@
-"""Takes each field from the messages of its own kind. It runs in the journal's thread.
+"""Reads each field from the messages of its own kind. It runs in the journal's thread.
 
 A later message can show that an earlier one was of another kind, so the latest
 readings are decided anew each time, from a message that is beyond doubt.
@@ -16,8 +16,8 @@ from ...storage.journal import (
     Reading,
     Transaction,
     in_order_of_arrival,
-    newest_notes,
-    oldest_notes,
+    newest_records,
+    oldest_records,
     write_transaction,
 )
 from .readings import Field, layout_of, ordinary_step, sample_of
@@ -49,9 +49,11 @@ def write_messages(
     db: sqlite3.Connection, written: Transaction, fields: Sequence[Field]
 ) -> dict[str, Sample]:
     """Write messages with their readings. Returns the latest of each field's kind."""
-    write_transaction(db, Transaction(written.source, notes=written.notes))
+    write_transaction(db, Transaction(written.owner, records=written.records))
     stored, latest = written.document, dict[str, Sample]()
-    oldest = min((note.at for note in written.notes if note.at), default=FOR_EVER)
+    oldest = min(
+        (record.at for record in written.records if record.at), default=FOR_EVER
+    )
     newest = bytes.fromhex(stored.get("body", ""))
     anchors: Anchors = {}
     with_totals: set[Sample] = set()
@@ -59,27 +61,27 @@ def write_messages(
         if meter := field.meter:
             anchor = stored.get("anchors", {}).get(meter.series)
             start = Sample(anchor[0], bytes.fromhex(anchor[1])) if anchor else None
-            own = _sort(db, written.source, field, meter, start, oldest, newest)
+            own = _sort(db, written.owner, field, meter, start, oldest, newest)
             with_totals.update(own)
             latest |= {str(field.key): sample for sample in own[-1:]}
             for sample in [*filter(None, [start]), *own[:-_CONFIRMING][-1:]]:
                 if sample.at >= anchors.get(meter.series, [0])[0]:
                     anchors[meter.series] = [sample.at, sample.body.hex()]
     if numbers := [field for field in fields if not field.meter]:
-        notes = newest_notes(db, written.source, 1, FOR_EVER, CONTEXT)
-        samples = _with_newest(list(map(sample_of, notes)), newest)
+        records = newest_records(db, written.owner, 1, FOR_EVER, CONTEXT)
+        samples = _with_newest(list(map(sample_of, records)), newest)
         for field in numbers:
             latest |= {
                 str(field.key): s for s in _alike(field, samples, with_totals)[-1:]
             }
     stored["anchors"] = anchors
-    write_transaction(db, Transaction(written.source, document=stored))
+    write_transaction(db, Transaction(written.owner, document=stored))
     return latest
 
 
 def _sort(
     db: sqlite3.Connection,
-    source: str,
+    owner: str,
     field: Field,
     meter: Meter,
     start: Sample | None,
@@ -89,19 +91,19 @@ def _sort(
     """Bring a meter's readings in line with its messages, and return those."""
     series, is_partial = Series(db, meter.series), start and start.at < oldest
     if start and is_partial:
-        notes = newest_notes(db, source, 1, start.at, CONTEXT)
-        notes += oldest_notes(db, source, start.at + 1, CONTEXT)
-        notes += newest_notes(
+        records = newest_records(db, owner, 1, start.at, CONTEXT)
+        records += oldest_records(db, owner, start.at + 1, CONTEXT)
+        records += newest_records(
             db,
-            source,
-            max([start.at, *(n.at for n in notes)]) + 1,
+            owner,
+            max([start.at, *(n.at for n in records)]) + 1,
             FOR_EVER,
             RECENT_MESSAGES,
         )
     else:
-        notes = newest_notes(db, source, 1, FOR_EVER, FOR_EVER)
-    notes = in_order_of_arrival(db, source, notes)
-    samples = _with_newest(list(map(sample_of, notes)), newest)
+        records = newest_records(db, owner, 1, FOR_EVER, FOR_EVER)
+    records = in_order_of_arrival(db, owner, records)
+    samples = _with_newest(list(map(sample_of, records)), newest)
     if start in samples:
         known: int | None = samples.index(start)
     else:
@@ -110,7 +112,7 @@ def _sort(
     if known is None:
         return []
     places = places_of_kind(samples, field.layout, ordinary_step(field.options), known)
-    decided = range(known if is_partial else 0, len(notes))
+    decided = range(known if is_partial else 0, len(records))
     counts = {
         samples[place].at: field.layout.count(samples[place].body) or 0
         for place in places
@@ -118,7 +120,7 @@ def _sort(
     }
     series.withdraw({samples[place].at for place in decided} - counts.keys())
     readings = [Reading(meter.series, at, float(n)) for at, n in counts.items()]
-    write_transaction(db, Transaction(source, readings))
+    write_transaction(db, Transaction(owner, readings))
     return [samples[place] for place in places]
 
 

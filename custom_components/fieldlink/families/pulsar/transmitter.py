@@ -1,18 +1,16 @@
 """One followed transmitter: its messages in the journal, and its entities."""
 
-from collections.abc import Mapping
 from datetime import UTC, datetime
 from hashlib import sha256
 import time
 from typing import Any
 
-from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ...base.entities.common import OVERDUE
+from ...base.entities.common import OVERDUE, is_overdue
 from ...base.entities.descriptions import Description
 from ...base.entities.device import Device
-from ...const import CONF_OVERDUE_AFTER, FOR_EVER, HOUR
+from ...const import FOR_EVER, HOUR
 from ...meters import ClockHistory, DeviceMeters
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
@@ -20,14 +18,14 @@ from ...storage.journal import Journal, JournalRecord, Transaction
 from ...storage.outbox import Outbox, event_content
 from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
 from .readings import body_of, fields_of
-from .settings import CONF_TRANSMITTERS
+from .settings import PulsarSettings
 from .sorting import write_messages
 
 CLOCK_SLACK = 120
 _SAMPLES = 3
 
 
-def source_of(address: str) -> str:
+def owner_of(address: str) -> str:
     """Its device's identifier, and its name in the journal, whoever hears it."""
     return f"pulsar_transmitter_{address}"
 
@@ -35,34 +33,32 @@ def source_of(address: str) -> str:
 class Transmitter:
     """Keeps one transmitter's messages, and shows its latest.
 
-    A message is noted under its date and digest, and its date alone as read.
+    A message is stored under its date and digest, and its date alone as read.
     """
 
     def __init__(
         self,
-        hass: HomeAssistant,
         address: str,
         device: Device,
         journal: Journal,
         outbox: Outbox,
         meters: DeviceMeters,
         clock: ClockHistory,
-        options: Mapping[str, Any],
+        settings: PulsarSettings,
     ) -> None:
         self.address = int(address)
-        self.source = source_of(address)
+        self.owner = owner_of(address)
         self.samples: list[JournalRecord] = []
         """The latest messages, oldest first."""
         self.outbox = outbox
-        self._hass = hass
         self._device = device
         self._journal = journal
         self._clock = clock
-        self._patience = options[CONF_OVERDUE_AFTER] * HOUR
-        followed = options[CONF_TRANSMITTERS][address]
+        self._patience = settings.overdue_after * HOUR
+        followed = settings.transmitters[address]
         self._since: int = followed["since"]
         self._news_from = self._since
-        self.fields = fields_of(address, options)
+        self.fields = fields_of(address, settings)
         self.meters = meters
         meters.replace(field.meter for field in self.fields if field.meter)
         self.stored: dict[str, Any] = {}
@@ -78,9 +74,8 @@ class Transmitter:
 
     async def async_load(self) -> None:
         journal = self._journal
-        self.stored = await journal.async_document(self.source) or {}
-        await self.outbox.async_load()
-        self.samples = await journal.async_notes(self.source, 0, FOR_EVER, _SAMPLES)
+        self.stored = await journal.async_document(self.owner) or {}
+        self.samples = await journal.async_records(self.owner, 0, FOR_EVER, _SAMPLES)
         self._heard_at = (self.samples[-1].at or None) if self.samples else None
         if self.fields or self.stored.get("anchors"):
             await self._async_write([], sorts=True)
@@ -88,8 +83,13 @@ class Transmitter:
         self.publish()
 
     async def async_unread(self, dates: set[datetime]) -> set[datetime]:
-        known = await self._journal.async_known(self.source, [*map(encode_date, dates)])
+        known = await self._journal.async_known(self.owner, [*map(encode_date, dates)])
         return {date for date in dates if encode_date(date) not in known}
+
+    async def async_messages(self, start: int, end: int, limit: int) -> list[Any]:
+        """The attributes of the newest messages in a period, oldest first."""
+        records = await self._journal.async_records(self.owner, start, end, limit)
+        return [record.content["attributes"] for record in records]
 
     async def async_end_round(self, **progress: Any) -> None:
         await self._async_write([], since=self._since, **progress)
@@ -113,8 +113,11 @@ class Transmitter:
 
     def publish_overdue(self) -> None:
         """Show lateness. Before a list, our own absence would pass for it."""
-        silence = time.time() - (self._heard_at or self._since)
-        self._device.publish(OVERDUE.key, silence > self._patience)
+        heard_at = self._heard_at or self._since
+        self._device.publish(OVERDUE.key, is_overdue(heard_at, self._patience))
+
+    def withdraw_overdue(self) -> None:
+        self._device.publish(OVERDUE.key, None)
 
     @property
     def knows_the_past(self) -> bool:
@@ -123,7 +126,7 @@ class Transmitter:
     def place(self, date: datetime) -> int | None:
         return self._clock.place(date, int(time.time()))
 
-    def _note(self, date: datetime, message: Message) -> JournalRecord:
+    def _record_of(self, date: datetime, message: Message) -> JournalRecord:
         dated = self.place(date)
         # Our own clock may have been set back to before the transmitter was followed.
         self._news_from = min(self._news_from, int(time.time()))
@@ -149,30 +152,32 @@ class Transmitter:
     async def async_keep(
         self, date: datetime, message: Message, *, is_newest: bool
     ) -> None:
-        note = self._note(date, message)
-        if await self._journal.async_known(self.source, [note.key]):
+        record = self._record_of(date, message)
+        if await self._journal.async_known(self.owner, [record.key]):
             if is_newest:
-                await self._async_write([], sorts=True, body=body_of(note).hex())
+                await self._async_write([], sorts=True, body=body_of(record).hex())
             return
-        is_latest = is_newest or all(note.at > other.at for other in self.samples)
+        is_latest = is_newest or all(record.at > other.at for other in self.samples)
         await self._async_write(
-            [note], sorts=True, **({"body": body_of(note).hex()} if is_latest else {})
+            [record],
+            sorts=True,
+            **({"body": body_of(record).hex()} if is_latest else {}),
         )
-        self.samples = sorted([*self.samples, note], key=lambda n: n.at)[-_SAMPLES:]
+        self.samples = sorted([*self.samples, record], key=lambda n: n.at)[-_SAMPLES:]
         if is_latest:
-            self._heard_at = note.at or self._heard_at
-        if note.undelivered:
+            self._heard_at = record.at or self._heard_at
+        if record.undelivered:
             # An automation that the event starts finds the new values.
             self.publish()
             self.publish_overdue()
-            self.outbox.add([note])
+            self.outbox.add([record])
 
     async def _async_write(
-        self, notes: list[JournalRecord], *, sorts: bool = False, **changes: Any
+        self, records: list[JournalRecord], *, sorts: bool = False, **changes: Any
     ) -> None:
         stored = self.stored | changes
-        dates = [JournalRecord(note.key[:DATE_SIZE], note.at) for note in notes]
-        written = Transaction(self.source, notes=notes + dates, document=stored)
+        dates = [JournalRecord(record.key[:DATE_SIZE], record.at) for record in records]
+        written = Transaction(self.owner, records=records + dates, document=stored)
         if sorts:
             self._latest = await self._journal.async_write_with(
                 write_messages, written, self.fields

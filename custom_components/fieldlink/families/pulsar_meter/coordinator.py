@@ -6,7 +6,6 @@ from datetime import datetime
 import time
 from typing import Any, override
 
-from homeassistant.const import CONF_ADDRESS, CONF_MODEL
 from homeassistant.core import HomeAssistant
 
 from ...base.entities.clock import DRIFT, ClockDrift
@@ -15,45 +14,45 @@ from ...base.entities.device import Device
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
 from ...base.runtime.errors import OutageLog
+from ...base.runtime.supervisor import Job
 from ...base.runtime.text import translated
-from ...const import CONF_POLL_INTERVAL, HOUR
+from ...const import HOUR
 from ...links.errors import FieldlinkError, RefusedError
-from ...meters import Count, DeviceMeters, hold_meter_store
+from ...meters import Count, DeviceMeters, hold_meters
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, Measure
 from ...storage.outbox import Outbox
 from .archive import POLLS, ArchiveReader
 from .entities import GAUGES
 from .flags import ErrorFlags
-from .history import ArchiveImporter, Values
-from .live_total import LiveTotal
-from .settings import DEFAULTS, channels_of
-from .totals import meters_of
+from .importer import ArchiveImporter, Values
+from .settings import WiredSettings
+from .totals import LiveTotal, meters_of
 
 _FIRST_RETRY = 20.0
 
 
-class MeterCoordinator(PolledCoordinator):
+class MeterCoordinator(PolledCoordinator[WiredSettings]):
     """Polls the channels and flags, and once an hour the rest and the archives.
 
     Set-up needs only the line, since a meter may take seconds to answer.
     """
 
-    defaults = DEFAULTS
+    settings_type = WiredSettings
     shares_line = True
     reply_timeout = 0.5
     client: MeterClient
     _meters: DeviceMeters
     _outbox: Outbox
     _flags: ErrorFlags
-    _history: ArchiveImporter
+    _importer: ArchiveImporter
     _drift: ClockDrift
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.poll_interval = self.options[CONF_POLL_INTERVAL]
-        self._model = MODELS[entry.data[CONF_MODEL]]
-        self._measures = channels_of(entry.data)
+        self.poll_interval = self.settings.poll_interval
+        self._model = MODELS[self.settings.model]
+        self._measures = self.settings.measures
         self._totals = meters_of(hass, entry)
         self._checked_hour: datetime | None = None
         self._live = {
@@ -66,34 +65,39 @@ class MeterCoordinator(PolledCoordinator):
 
     @override
     async def async_setup(self) -> None:
-        hass, source = self.hass, self.identifier
+        hass = self.hass
         await self.async_hold_line()
         connection = self.station.line.connection
         await connection.first_contact(connection.ensure_open)
-        store = await self.resources.enter_async_context(hold_meter_store(hass))
-        journal, device = store.journal, self._register()
-        self._drift = ClockDrift(device)
-        self._outbox = Outbox(hass, self.tasks, journal, source, device)
-        self._flags = ErrorFlags(
-            source, self._model.flags, device, journal, self._outbox
+        service = await self.resources.enter_async_context(
+            hold_meters(hass, self.entry)
         )
+        journal, device = service.journal, self._register()
+        self._drift = ClockDrift(device)
+        self._outbox = Outbox(hass, self.tasks, journal, device)
+        alarms = await self._outbox.async_load(self.resources)
+        self._flags = ErrorFlags(self._model.flags, device, alarms)
         self._meters = DeviceMeters(
-            hass, self.entry, store, self.tasks, device, self._outbox, self._describe
+            self.entry, service, self.tasks, device, alarms, self._describe
         )
         self.resources.callback(self._meters.close)
         reader = ArchiveReader(self.client, self._model.records_in_a_request)
-        self._history = ArchiveImporter(
-            source, self.client.address, self._totals, self._measures, journal, reader
+        self._importer = ArchiveImporter(
+            self.identifier,
+            self.client.address,
+            self._totals,
+            self._measures,
+            journal,
+            reader,
         )
-        for part in (self._outbox, self._flags, self._meters, self._history):
-            await part.async_load()
+        await self._importer.async_load()
         self._meters.replace(self._totals.values())
         self._describe()
         await self._meters.async_refresh()
 
     @override
     def attach(self) -> None:
-        self.client = MeterClient(self.station, self.entry.data[CONF_ADDRESS])
+        self.client = MeterClient(self.station, self.settings.address)
 
     @override
     async def async_identify(self, *, is_retry: bool) -> None:
@@ -104,19 +108,19 @@ class MeterCoordinator(PolledCoordinator):
     @override
     async def async_resume(self) -> None:
         self._checked_hour = None
-        self._history.start_over()
+        self._importer.start_over()
 
     @override
     def start(self) -> None:
         super().start()
-        self.tasks.keep_running("archives", self._async_read_archives)
-        self.resources.callback(self._outbox.start())
+        self.tasks.keep_running(Job.ARCHIVES, self._async_read_archives)
+        self._outbox.start()
 
     @override
     async def async_poll(self) -> None:
         client, model = self.client, self._model
         async with self.station.line.queues[POLLS]:
-            is_new_hour = self._history.newest_stamp(time.time()) != self._checked_hour
+            is_new_hour = self._importer.newest_stamp(time.time()) != self._checked_hour
             has_clock = is_new_hour and await self._async_read_clock()
             now = round(time.time())
             values = await client.get_channels(model, self._measures)
@@ -125,15 +129,16 @@ class MeterCoordinator(PolledCoordinator):
                 if is_new_hour or measure is Measure.ERRORS:
                     measured[measure] = await client.get_measure(model, measure)
         if is_new_hour:
-            self._checked_hour = self._history.newest_stamp(now)
+            self._checked_hour = self._importer.newest_stamp(now)
         self._publish(values, measured, now)
         self._latest = (values, now)
         if has_clock:
             self._archives_are_due.set()
+        self._flags.show(measured.get(Measure.ERRORS))
         try:
-            await self._flags.async_take(measured.get(Measure.ERRORS))
-            if await self._history.async_keep_live(values, now):
-                self._meters.written()
+            with self.tasks.side_job(Job.METERS, part="totals"):
+                if await self._importer.async_keep_live(values, now):
+                    self._meters.written()
         except FieldlinkError as err:
             # The next poll tries again, and the journal reports its own trouble.
             if err.key != "storage_failed":
@@ -143,7 +148,7 @@ class MeterCoordinator(PolledCoordinator):
     def diagnostics(self) -> dict[str, Any]:
         return super().diagnostics() | {
             "channels": self._latest[0],
-            "archives": self._history.diagnostics(),
+            "archives": self._importer.diagnostics(),
         }
 
     def _publish(
@@ -161,13 +166,17 @@ class MeterCoordinator(PolledCoordinator):
 
     async def _async_read_clock(self) -> bool:
         """Whether it runs. Without it, the archive's stamps mean nothing."""
-        shown = None
-        with suppress(RefusedError):
-            shown = await self.client.get_clock()
-        self._drift.take(shown)
-        if shown:
-            self._history.take_clock(shown, round(time.time()))
-        return shown is not None
+        with self.tasks.side_job(
+            Job.CLOCK, on_failure=lambda: self._drift.measure(None)
+        ):
+            shown = None
+            with suppress(RefusedError):
+                shown = await self.client.get_clock()
+            self._drift.measure(shown)
+            if shown:
+                self._importer.observe_clock(shown, round(time.time()))
+                return True
+        return False
 
     async def _async_read_archives(self) -> None:
         failures, pause = OutageLog(f"{self.entry.title} (archive)"), _FIRST_RETRY
@@ -175,7 +184,7 @@ class MeterCoordinator(PolledCoordinator):
             await self._archives_are_due.wait()
             self._archives_are_due.clear()
             try:
-                await self._history.async_read_archives(*self._latest)
+                await self._importer.async_read_archives(*self._latest)
             except FieldlinkError as err:
                 self._meters.written()
                 if pause > _FIRST_RETRY:
@@ -206,7 +215,7 @@ class MeterCoordinator(PolledCoordinator):
         )
 
     def _register(self, **info: Any) -> Device:
-        model = f"selector.wired_model.options.{self.entry.data[CONF_MODEL]}"
+        model = f"selector.wired_model.options.{self.settings.model}"
         self.device = self.devices.add(
             self.identifier,
             self.availability,

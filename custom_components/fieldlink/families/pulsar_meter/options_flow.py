@@ -9,16 +9,16 @@ from ...base.forms.fields import number_box, with_defaults
 from ...base.forms.flow import UserInput, show_form
 from ...const import CONF_POLL_INTERVAL
 from ...meters import Meter, MeterSteps
-from .settings import DEFAULTS
+from .settings import WiredSettings
 from .totals import meters_of
 
 _BEHAVIOUR = {CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS)}
 
 
-class MeterOptionsFlow(MeterSteps):
+class MeterOptionsFlow(MeterSteps[WiredSettings]):
     """The menu `pulsar_meter`, and the step `pulsar_meter_behaviour`."""
 
-    defaults = DEFAULTS
+    settings_type = WiredSettings
 
     @override
     def meters(self) -> list[Meter]:
@@ -37,5 +37,5 @@ class MeterOptionsFlow(MeterSteps):
     ) -> ConfigFlowResult:
         if user_input is not None:
             return self.save(user_input)
-        fields = with_defaults(_BEHAVIOUR, self.current)
+        fields = with_defaults(_BEHAVIOUR, vars(self.settings))
         return show_form(self, "pulsar_meter_behaviour", fields)

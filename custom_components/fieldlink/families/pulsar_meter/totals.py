@@ -1,16 +1,15 @@
-"""The channels that count, as meters."""
+"""The channels that count: their meters, and a filter for their polled totals."""
 
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_ADDRESS, UnitOfEnergy, UnitOfVolume
+from homeassistant.const import UnitOfEnergy, UnitOfVolume
 from homeassistant.core import HomeAssistant
 
-from ...base.entities.descriptions import Key
 from ...base.entry.identity import identifier_of
 from ...base.runtime.text import translated
-from ...meters import Counter, Meter, Quantity
+from ...meters import Count, Counter, Meter, Quantity
 from ...protocols.pulsar.meter_models import Measure
-from .settings import channels_of
+from .settings import WiredSettings
 
 # In a second: 3,600 m³/h, and 100 Gcal/h.
 _VOLUME, _ENERGY = Counter(1.0, large_step=2.0), Counter(0.03, large_step=0.2)
@@ -33,7 +32,8 @@ INPUTS = (Measure.WATER_INPUT, Measure.COUNT)
 
 def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
     """An entry's meters, by channel."""
-    channels, meters = channels_of(entry.data), {}
+    settings, meters = WiredSettings.of(entry), {}
+    channels = settings.measures
     inputs = [channel for channel, measure in channels.items() if measure in INPUTS]
     for channel, measure in channels.items():
         if measure not in _TOTALS:
@@ -43,8 +43,8 @@ def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
         meters[channel] = Meter(
             key=key,
             series=key,
-            sensor_key=Key[float](f"total_{channel}"),
-            owner=entry.title,
+            sensor_key=f"total_{channel}",
+            device_name=entry.title,
             number=channel - inputs[0] + 1 if is_input else None,
             label=None if is_input else translated(hass, f"common.total_{measure}"),
             counter=counter,
@@ -52,6 +52,23 @@ def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
             quantity=quantity,
             shows_dial=not is_input,
             is_weighted=True,
-            device_serial=entry.data[CONF_ADDRESS],
+            device_serial=settings.address,
         )
     return meters
+
+
+class LiveTotal:
+    """Keeps a false total off its sensor, until the next poll goes on from it."""
+
+    def __init__(self, counter: Counter) -> None:
+        self._counter = counter
+        self._believed: Count | None = None
+        self._polled: Count | None = None
+
+    def believes(self, count: Count) -> bool:
+        earlier = [known for known in (self._believed, self._polled) if known]
+        self._polled = count
+        if earlier and all(self._counter.is_leap(known, count) for known in earlier):
+            return False
+        self._believed = count
+        return True

@@ -21,37 +21,25 @@ from ...base.forms.fields import (
     one_of,
     positions,
 )
-from ...base.runtime.parsing import parse_hex, parse_whole_number
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
 from ...protocols.rtu import records
 from ...protocols.rtu.inputs import (
     ALL_MEASURING_INPUTS,
     INPUT_S,
-    INPUTS,
-    LEAK_INPUT,
     InputType,
     input_label,
 )
-from ...protocols.rtu.models import RTU800, Model, require_model
-from ...protocols.rtu.parameters import (
-    BY_NAME,
-    FIRST_EXTENDED,
-    Form,
-    Parameter,
-    Trait,
-    by_number,
-)
+from ...protocols.rtu.models import Model
+from ...protocols.rtu.parameters import by_number
 from .coordinator import RtuCoordinator
 from .queue.command_queue import SETTING_LIFETIME
+from .queue.parameters import find_parameter, input_type_record, write_record
 from .queue.schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
 from .state.commands import write
 
 type _Build = Callable[[Model | None, ActionData], list[bytes]]
 
-# Out of a queue, these would be stale or would end the call.
-_SENT_BY_US = ("clock", "end_of_requests")
-_LAST_PARAMETER = max(parameter.number for parameter in BY_NAME.values())
 _WAIT_WHILE_ONLINE = 30
 _WAIT = {probatio.Optional("wait"): number_between(0, 3600, whole=False)}
 _U32 = number_between(0, 0xFFFFFFFF)
@@ -64,53 +52,26 @@ def _input(typed: object) -> int:
     return labels.get(label) or int(number_between(1, INPUT_S)(typed))
 
 
-def _parameter(model: Model | None, typed: str) -> Parameter:
-    name = typed.strip().lower()
-    if name in BY_NAME:
-        parameter = BY_NAME[name]
-    elif name.isdecimal() and len(name) <= 3 and int(name) <= _LAST_PARAMETER:
-        parameter = by_number(int(name))
-    else:
-        raise InputError("rtu_unknown_parameter", value=typed)
-    if Trait.SECRET in parameter.traits:
-        raise InputError("rtu_secret_parameter")
-    if parameter.number >= FIRST_EXTENDED:
-        require_model(model, RTU800)
-    return parameter
-
-
 def _read_parameter(model: Model | None, data: ActionData) -> list[bytes]:
-    return [records.read(_parameter(model, data["parameter"]).number)]
+    return [records.read(find_parameter(model, data["parameter"]).number)]
 
 
 def _write_parameter(model: Model | None, data: ActionData) -> list[bytes]:
-    parameter, typed = _parameter(model, data["parameter"]), data["value"]
-    if Trait.READ_ONLY in parameter.traits or parameter.name in _SENT_BY_US:
-        raise InputError("rtu_read_only", name=parameter.name)
-    if Trait.RISKY in parameter.traits and not data["confirm"]:
-        raise InputError("rtu_needs_confirmation", name=parameter.name)
-    parsers: dict[Form, Callable[[str], int | str | bytes]] = {
-        Form.NUMBER: parse_whole_number,
-        Form.TEXT: str.strip,
-        Form.BYTES: lambda text: parse_hex(text, "invalid_hex"),
-    }
-    value = parsers[parameter.form](typed)
-    if parameter.group == "input_type" and isinstance(value, int):
-        parameter.encode(value)
-        return _set_input_type(
-            model, {"input": parameter.index, "type": InputType(value)}
-        )
-    return [records.write(parameter.number, parameter.encode(value))]
+    return [
+        write_record(model, data["parameter"], data["value"], confirm=data["confirm"])
+    ]
 
 
 def _set_input_type(model: Model | None, data: ActionData) -> list[bytes]:
-    number, kind = data["input"], data["type"]
-    if number not in INPUTS:
-        require_model(model, RTU800)
-    if not kind.fits(INPUT_S if number == LEAK_INPUT and model is RTU800 else number):
-        label = input_label(number)
-        raise InputError("rtu_type_does_not_fit", type=kind.name.lower(), number=label)
-    return [write(f"input_type_{LEAK_INPUT if number == INPUT_S else number}", kind)]
+    return [input_type_record(model, data["input"], data["type"])]
+
+
+def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
+    if data.get("low", 0) > data.get("high", 0xFFFFFFFF):
+        raise InputError("range_backwards")
+    values = {limit: data[limit] for limit in ("low", "high") if limit in data}
+    values["watch"] = int(data["enabled"])
+    return [write(f"threshold_{name}_{data['input']}", v) for name, v in values.items()]
 
 
 def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
@@ -123,14 +84,6 @@ def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
         on_battery=data["on_battery"],
         confirm=data["confirm"],
     )
-
-
-def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
-    if data.get("low", 0) > data.get("high", 0xFFFFFFFF):
-        raise InputError("range_backwards")
-    values = {limit: data[limit] for limit in ("low", "high") if limit in data}
-    values["watch"] = int(data["enabled"])
-    return [write(f"threshold_{name}_{data['input']}", v) for name, v in values.items()]
 
 
 def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
@@ -159,7 +112,7 @@ def _queued(
     async def run(
         logger: RtuCoordinator, _: Device, data: ActionData
     ) -> ServiceResponse:
-        commands = build(logger.store.state.model, data)
+        commands = build(logger.model, data)
         request = records.request_of(commands[-1])
         lifetime: float = SETTING_LIFETIME
         if request and request.value is not None:

@@ -6,55 +6,48 @@ import time
 from typing import Any, override
 
 from homeassistant.config_entries import SOURCE_REAUTH
-from homeassistant.const import CONF_PORT
 from homeassistant.core import HomeAssistant
 
-from ...base.entities.common import OVERDUE
+from ...base.entities.common import OVERDUE, is_overdue
 from ...base.entities.device import Device
 from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
-from ...const import CONF_KEY, CONF_OVERDUE_AFTER
+from ...base.runtime.supervisor import Job
+from ...const import HOUR
 from ...links.errors import FieldlinkError
-from ...meters import DeviceMeters, Meter, hold_meter_store, set_device
+from ...meters import DeviceMeters, Meter, hold_meters, set_device
 from ...protocols.rtu.inputs import ALL_INPUTS, ALL_MEASURING_INPUTS, COUNTERS, GAUGES
+from ...protocols.rtu.models import Model
 from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
-from ...protocols.rtu.server import Logger, Server
+from ...protocols.rtu.server import Logger
 from ...protocols.rtu.xtea import Xtea
 from ...storage.journal import Transaction
 from ...storage.outbox import Outbox
 from .call.calls import Calls
 from .call.first_call import FirstCall
-from .call.listeners import hold_server
-from .entities import logger_entities
+from .call.listeners import Port, hold_port
+from .entities import input_value, logger_entities, publish_state
 from .queue.command_queue import SETTING_LIFETIME, CommandQueue
 from .queue.outputs import PulseEnds, pulse_record
 from .queue.schedule import longest_silence
-from .settings import (
-    CONF_IMEI,
-    CONF_LISTEN_ADDRESS,
-    CONF_OUTPUT_EXPIRY,
-    CONF_SETTINGS_PASSWORD,
-    DEFAULTS,
-)
+from .settings import CONF_SETTINGS_PASSWORD, RtuSettings
 from .state.commands import write
 from .state.meters import counted_series, input_meter
-from .state.queue_mark import QueueMarks
-from .state.store import StateStore
-from .values import input_value, publish_state
+from .state.store import QueueTokens, StateStore
 
 _TICK = 60.0
 # About what the recorder needs for one logger's new entities.
 _PAUSE_BETWEEN_NEWCOMERS = 0.05
 
 
-class RtuCoordinator(Coordinator):
+class RtuCoordinator(Coordinator[RtuSettings]):
     """Joins the parts of one logger, which stays available while it sleeps."""
 
-    defaults = DEFAULTS
+    settings_type = RtuSettings
     device: Device
     store: StateStore
     queue: CommandQueue
     calls: Calls
-    _server: Server
+    _port: Port
     _meters: DeviceMeters
     _outbox: Outbox
     _first_call: FirstCall
@@ -70,35 +63,30 @@ class RtuCoordinator(Coordinator):
 
     @override
     async def async_setup(self) -> None:
-        hass, data = self.hass, self.entry.data
-        meter_store = await self.resources.enter_async_context(hold_meter_store(hass))
-        journal = meter_store.journal
-        marks = QueueMarks(hass, self.identifier)
-        self.store = StateStore(journal, self.identifier, marks, self._changed)
+        hass, settings = self.hass, self.settings
+        service = await self.resources.enter_async_context(
+            hold_meters(hass, self.entry)
+        )
+        journal = service.journal
+        tokens = QueueTokens(hass, self.identifier)
+        self.store = StateStore(journal, self.identifier, tokens, self._changed)
         await self.store.async_load()
         self._pulses = PulseEnds(self.store)
         self.queue = CommandQueue(self.store)
         self.resources.callback(self.queue.stop_waiting)
-        self._server = await self.resources.enter_async_context(
-            hold_server(hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT])
+        self._port = await self.resources.enter_async_context(
+            hold_port(hass, settings.listen_address, settings.port)
         )
         self.availability.set(True)
         self._register()
-        self._outbox = Outbox(hass, self.tasks, journal, self.identifier, self.device)
-        await self._outbox.async_load()
+        self._outbox = Outbox(hass, self.tasks, journal, self.device)
+        alarms = await self._outbox.async_load(self.resources)
         self._meters = DeviceMeters(
-            hass,
-            self.entry,
-            meter_store,
-            self.tasks,
-            self.device,
-            self._outbox,
-            self._describe,
+            self.entry, service, self.tasks, self.device, alarms, self._describe
         )
         self.resources.callback(self._meters.close)
-        await self._meters.async_load()
         await journal.async_run(
-            set_device, counted_series(self.identifier), data[CONF_IMEI]
+            set_device, counted_series(self.identifier), settings.imei
         )
         self._follow_layout()
         self.calls = Calls(
@@ -107,45 +95,56 @@ class RtuCoordinator(Coordinator):
             self.queue,
             self.device,
             self.tasks,
-            self.options,
+            settings,
             self._key_proved,
             self._setting_confirmed,
         )
         self._first_call = FirstCall(
-            self._server, self.store, self.device, self.issues, self.entry.title, data
+            self._port, self.store, self.device, self.issues, self.entry.title, settings
         )
-        await self.queue.async_take_over(data[CONF_IMEI])
+        await self.queue.async_follow_logger(settings.imei, alarms.raised)
         await self._meters.async_refresh()
         self._publish()
 
     @override
     def start(self) -> None:
-        data = self.entry.data
-        cipher = Xtea(bytes.fromhex(data[CONF_KEY]))
-        logger = Logger(data[CONF_IMEI], cipher, self.calls.take, self._bad_frame)
-        self.resources.callback(self._server.add(logger))
-        self.resources.callback(self._outbox.start())
-        self.tasks.repeat("deadlines", _TICK, self._async_check_deadlines)
-        self.tasks.keep_running("pulses", self._pulses.async_run)
-        self.tasks.keep_running("first call", self._first_call.async_run, ends=True)
+        settings = self.settings
+        cipher = Xtea(bytes.fromhex(settings.key))
+        logger = Logger(settings.imei, cipher, self.calls.answer, self._bad_frame)
+        self.resources.callback(self._port.server.add(logger))
+        self._outbox.start()
+        self.tasks.repeat(
+            Job.OVERDUE,
+            _TICK,
+            self._async_check_deadlines,
+            on_failure=lambda: self.device.publish(OVERDUE.key, None),
+        )
+        self.tasks.keep_running(Job.OUTPUTS, self._pulses.async_run)
+        self.tasks.keep_running(
+            Job.CALLS, self._first_call.async_run, part="first", ends=True
+        )
 
     @override
     async def async_remove(self) -> None:
         """Drop the queued commands, as the entry may come back. Readings stay."""
         await super().async_remove()
         with suppress(FieldlinkError):
-            async with hold_meter_store(self.hass) as meters:
-                marks = QueueMarks(self.hass, self.identifier)
+            async with hold_meters(self.hass) as meters:
+                tokens = QueueTokens(self.hass, self.identifier)
                 store = StateStore(
-                    meters.journal, self.identifier, marks, lambda _: None
+                    meters.journal, self.identifier, tokens, lambda _: None
                 )
                 await store.async_load()
                 async with store.changing() as change:
                     change.state.commands = ()
 
     @property
+    def model(self) -> Model | None:
+        return self.store.state.model
+
+    @property
     def output_lifetime(self) -> float:
-        return float(self.options[CONF_OUTPUT_EXPIRY]) * 3600
+        return self.settings.output_expiry * HOUR
 
     @property
     def is_missing(self) -> bool:
@@ -185,11 +184,9 @@ class RtuCoordinator(Coordinator):
 
     @override
     def diagnostics(self) -> dict[str, Any]:
-        state = self.store.state
+        state, server = self.store.state, self._port.server
         return {
-            "port": dict(
-                self._server.counts, strangers=self._server.listener.strangers
-            ),
+            "port": dict(server.counts, strangers=server.listener.strangers),
             "parameters": {
                 f"{number} {by_number(number).name}": raw.hex(" ")
                 for number, (_, raw) in sorted(state.parameters.items())
@@ -209,12 +206,9 @@ class RtuCoordinator(Coordinator):
                 self.entry.async_start_reauth(self.hass)
 
     def _is_overdue(self) -> bool | None:
-        state = self.store.state
-        if state.last_contact is None:
-            return None
-        hours = self.options.get(CONF_OVERDUE_AFTER)
-        allowed = hours * 3600 if hours else longest_silence(state)
-        return time.time() - state.last_contact > allowed
+        state, hours = self.store.state, self.settings.overdue_after
+        patience = hours * HOUR if hours else longest_silence(state)
+        return is_overdue(state.last_contact, patience)
 
     async def _async_check_deadlines(self) -> None:
         self.device.publish(OVERDUE.key, self._is_overdue())
@@ -225,21 +219,21 @@ class RtuCoordinator(Coordinator):
                 )
 
     def _changed(self, written: Transaction) -> None:
-        if self._is_new and self.store.journal.turns.is_crowded:
-            # Making its entities takes ten times as long as taking its frames.
+        if self._is_new and self.store.journal.scheduler.is_crowded:
+            # Making its entities takes ten times as long as storing its frames.
             if self._showing is None or self._showing.done():
                 self._showing = self.tasks.keep_running(
-                    "entities", self._async_show_later, ends=True
+                    Job.ENTITIES, self._async_show_later, ends=True
                 )
         else:
             self._show()
-        self._outbox.add(written.notes)
-        self.queue.written(written.notes)
+        self._outbox.add(written.records)
+        self.queue.written(written.records)
         self.calls.wake()
         self._pulses.wake()
 
     async def _async_show_later(self) -> None:
-        async with self.store.journal.turns.after_changes():
+        async with self.store.journal.scheduler.after_changes():
             await asyncio.sleep(_PAUSE_BETWEEN_NEWCOMERS)
             self._show()
 
@@ -283,7 +277,7 @@ class RtuCoordinator(Coordinator):
             manufacturer="TELEOFIS",
             model="RTU",
             model_id=state.model.name if state.model else None,
-            serial_number=self.entry.data[CONF_IMEI],
+            serial_number=self.settings.imei,
             sw_version=state.text("firmware"),
         )
 

@@ -15,9 +15,9 @@ from ...base.runtime.parsing import parse_key, without_separators
 from ...base.runtime.text import as_text
 from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ...links.errors import FieldlinkError, InputError
-from .call.listeners import hold_server
+from .call.listeners import hold_port
 from .coordinator import RtuCoordinator
-from .settings import CONF_IMEI, CONF_LISTEN_ADDRESS
+from .settings import CONF_IMEI, CONF_LISTEN_ADDRESS, RtuSettings
 
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16
@@ -114,7 +114,7 @@ class RtuFlow(FlowSteps):
             entry.title
             for entry in self.hass.config_entries.async_loaded_entries(DOMAIN)
             if isinstance(entry.runtime_data, RtuCoordinator)
-            and entry.data[CONF_PORT] == port
+            and entry.runtime_data.settings.port == port
             and entry.runtime_data.is_missing
         ][:_MAX_NAMED]
 
@@ -131,7 +131,7 @@ class RtuFlow(FlowSteps):
         return await self.async_finish(data[CONF_IMEI], f"RTU {data[CONF_IMEI]}", data)
 
     async def _async_data(self, typed: dict[str, Any]) -> dict[str, Any]:
-        """Transaction data from what was typed, if the port can be listened on."""
+        """Entry data from what was typed, if the port can be listened on."""
         data = {
             CONF_FAMILY: self.family,
             CONF_IMEI: _parse_imei(typed.get(CONF_IMEI, "")),
@@ -141,11 +141,11 @@ class RtuFlow(FlowSteps):
         }
         moves = (
             self.entry
-            and self.entry.data[CONF_LISTEN_ADDRESS] != data[CONF_LISTEN_ADDRESS]
+            and RtuSettings.of(self.entry).listen_address != data[CONF_LISTEN_ADDRESS]
         )
         async with (
             self.entry_unloaded(bool(moves)),
-            hold_server(self.hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT]),
+            hold_port(self.hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT]),
         ):
             pass
         return data

@@ -5,24 +5,32 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
+from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
 from ...base.entities.device import Device
-from ...base.family import Action, ActionData
+from ...base.family import Action, ActionData, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, moment, number_between
 from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.framing import MAX_DATA
 from ...protocols.terminal.log import Log
-from ...protocols.terminal.models import CHANNELS, SWITCHED, Description, LogRecord, bit
+from ...protocols.terminal.models import (
+    CHANNELS,
+    SWITCHED,
+    Channel,
+    Description,
+    LogRecord,
+    bit,
+)
 from .alarms import flags_of
 from .coordinator import TerminalCoordinator
 from .entities import flag_key
-from .settings import CONF_HASH, CONF_SECRET
+from .settings import CONF_SECRET
 
 MAX_LOG_RECORDS = 1000
 _DEFAULT_LOG_RECORDS = 10
@@ -44,6 +52,17 @@ def _client(controller: TerminalCoordinator) -> TerminalClient:
 async def _set_outputs(
     controller: TerminalCoordinator, _: Device, data: ActionData
 ) -> None:
+    await controller.switches.async_set(_changes(controller, data))
+
+
+def _outputs_set(
+    controller: TerminalCoordinator, device: Device, data: ActionData
+) -> EntityKeys:
+    changes = _changes(controller, data)
+    return {device: [key for key, channel in _OUTPUTS.items() if channel in changes]}
+
+
+def _changes(controller: TerminalCoordinator, data: ActionData) -> dict[Channel, int]:
     changes = {}
     for typed, level in data["outputs"].items():
         name = "_".join(str(typed).lower().replace("-", " ").split())
@@ -53,7 +72,7 @@ async def _set_outputs(
         changes[kind, number] = _level(kind, level)
     if not changes:
         raise InputError("nothing_to_set")
-    await controller.switches.async_set(changes)
+    return changes
 
 
 def _level(kind: str, typed: object) -> int:
@@ -152,9 +171,9 @@ async def _receive_rs232(
 
 def _key(controller: TerminalCoordinator) -> tuple[bytes, str]:
     controller.availability.require()
-    if CONF_SECRET not in controller.options:
+    if (secret := controller.settings.secret) is None:
         raise InputError("terminal_no_secret")
-    return bytes.fromhex(controller.options[CONF_SECRET]), controller.options[CONF_HASH]
+    return bytes.fromhex(secret), controller.settings.hash
 
 
 async def _authenticate(
@@ -210,11 +229,13 @@ ACTIONS: tuple[Action[TerminalCoordinator], ...] = (
     Action(
         verb="set_outputs",
         run=_set_outputs,
+        entities=_outputs_set,
         fields={probatio.Required("outputs"): dict},
     ),
     Action(
         verb="read_log",
         run=_read_log,
+        policy=POLICY_READ,
         fields={
             probatio.Optional("count"): number_between(1, MAX_LOG_RECORDS),
             probatio.Optional("start"): moment,

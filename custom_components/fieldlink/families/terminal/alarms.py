@@ -1,16 +1,13 @@
-"""Turns changes of the system flags into alarm events."""
+"""A controller's system flags, and the alarm that each stands for."""
 
-from collections.abc import Callable
-import time
+from collections.abc import Mapping
 from typing import Any
 
-from ...base.entities.alarms import ALARM, CLEARED, RAISED, alarm_attributes
-from ...base.entities.device import Device
+from ...base.entities.alarms import TRACKER, Alarm
 from ...base.runtime.state_file import StateFile
 from ...protocols.terminal.models import FLAGS, MAINS, Description, Flag
 
 _NO_ALARM = ("usb", "usb_power")
-_MAX_UNDELIVERED = 100
 
 
 def flags_of(board: Description) -> list[Flag]:
@@ -27,58 +24,29 @@ def flag_number(flag: Flag) -> int | None:
     )
 
 
-class Alarms:
-    """Fires an alarm event for each flag that changes.
+def alarm_levels(board: Description, flags: int) -> dict[Alarm, bool]:
+    """Whether each of the board's alarms is on in this word of flags."""
+    return {
+        Alarm(flag.name, _source(flag)): bool(flags >> flag.bit & 1)
+        for flag in flags_of(board)
+        if flag.name not in _NO_ALARM
+    }
 
-    The flags are stored, so a restart repeats no alarm and misses none that lasts.
-    """
 
-    def __init__(
-        self, device: Device, state: StateFile, can_deliver: Callable[[], bool]
-    ) -> None:
-        self._device = device
-        self._state = state
-        self._can_deliver = can_deliver
-        self._known: int | None = state.data.get("flags")
-        self._undelivered: list[Any] = list(state.data.get("undelivered", ()))
+def stored_alarms(state: StateFile, board: Description) -> Mapping[str, Any]:
+    """What the tracker has stored, or else what release 0.2.0 has."""
+    levels = alarm_levels(board, state.data.get("flags") or 0)
+    return state.data.get(TRACKER) or {
+        "raised": [alarm for alarm, is_on in levels.items() if is_on],
+        "undelivered": state.data.get("undelivered", ()),
+    }
 
-    async def async_take(self, board: Description, flags: int) -> None:
-        """Compare the flags with the known ones."""
-        if flags == self._known:
-            await self.async_deliver()
-            return
-        changed = 0 if self._known is None else flags ^ self._known
-        self._known = flags
-        for flag in flags_of(board):
-            if changed >> flag.bit & 1 and flag.name not in _NO_ALARM:
-                number = flag_number(flag)
-                source = (
-                    f"{flag.channel[0]}_{number}"
-                    if flag.channel and number
-                    else "controller"
-                )
-                attributes = alarm_attributes(flag.name, source, int(time.time()))
-                self._undelivered.append(
-                    [RAISED if flags >> flag.bit & 1 else CLEARED, attributes]
-                )
-        self._deliver()
-        del self._undelivered[:-_MAX_UNDELIVERED]
-        await self.async_store()
 
-    async def async_deliver(self) -> None:
-        """Fire the alarms that were kept until automations could take them."""
-        if self._deliver():
-            await self.async_store()
+async def async_store_alarms(state: StateFile, tracker: Mapping[str, Any]) -> None:
+    """Store the tracker in place of what release 0.2.0 stored."""
+    await state.async_update({TRACKER: tracker, "flags": None, "undelivered": None})
 
-    async def async_store(self) -> None:
-        await self._state.async_try_update(
-            {"flags": self._known, "undelivered": list(self._undelivered)}
-        )
 
-    def _deliver(self) -> bool:
-        if not self._undelivered or not self._can_deliver():
-            return False
-        for kind, attributes in self._undelivered:
-            self._device.emit(ALARM.key, kind, attributes)
-        self._undelivered.clear()
-        return True
+def _source(flag: Flag) -> str:
+    number = flag_number(flag)
+    return f"{flag.channel[0]}_{number}" if flag.channel and number else "controller"

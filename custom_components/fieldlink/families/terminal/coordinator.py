@@ -5,41 +5,33 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any, override
 
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.start import async_at_started
+from homeassistant.core import HomeAssistant
 
 from ...base.entities import clock
+from ...base.entities.alarms import AlarmTracker
 from ...base.entities.common import LINK_COUNTERS
-from ...base.entities.device import automations_listen
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
+from ...base.runtime.supervisor import Job
 from ...base.runtime.text import translated
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import NoReplyError
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import Keys
 from . import modem
-from .alarms import Alarms
+from .alarms import alarm_levels, async_store_alarms, stored_alarms
 from .entities import channel_entities
 from .outputs import OutputWriter
 from .pulse_trains import PulseTrains
-from .settings import (
-    CONF_CLOCK_ENCODING,
-    CONF_GSM_ON_FLAGS,
-    CONF_PULSING,
-    CONF_TEMPERATURE_SCALE,
-    DEFAULTS,
-    REPLY_TIMEOUT,
-)
+from .settings import REPLY_TIMEOUT, TerminalSettings
 from .status import StatusReader
 from .switches import Switches
 
 
-class TerminalCoordinator(PolledCoordinator):
+class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
     """Joins the parts of one controller."""
 
-    defaults = DEFAULTS
+    settings_type = TerminalSettings
     reply_timeout = REPLY_TIMEOUT
     client: TerminalClient
     switches: Switches
@@ -48,11 +40,12 @@ class TerminalCoordinator(PolledCoordinator):
     _reader: StatusReader
     _clock: clock.DeviceClock
     _modem: modem.Modem
-    _alarms: Alarms
+    _alarms: AlarmTracker
+    _flags: int | None = None
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.poll_interval = self.options[CONF_POLL_INTERVAL]
+        self.poll_interval = self.settings.poll_interval
         self.log_lock = asyncio.Lock()
         self.rs232_lock = asyncio.Lock()
 
@@ -62,39 +55,40 @@ class TerminalCoordinator(PolledCoordinator):
         await self.async_connect()
         self._register()
         client, device, availability = self.client, self.device, self.availability
-        trains = PulseTrains(map(int, self.options[CONF_PULSING]), self.state)
+        trains = PulseTrains(map(int, self.settings.pulsing_transistors), self.state)
         self._reader = StatusReader(client, device, trains, self.state)
         self._writer = OutputWriter(
             client, self._reader, trains, availability, self.tasks
         )
-        self.switches = Switches(self._writer, self.state, availability, self.tasks)
+        self.switches = Switches(
+            self._writer, self.add_output, availability, self.tasks
+        )
         self.keys = Keys(client)
         self._clock = clock.DeviceClock(
             device,
             availability,
             client.get_clock,
             client.set_clock,
-            automatic=self.options[CONF_SYNC_CLOCK],
+            automatic=self.settings.sync_clock,
         )
         self._modem = modem.Modem(
             client, device, availability, self.state, self._describe
         )
-        self._alarms = Alarms(
-            device, self.state, partial(automations_listen, self.hass)
+        self._alarms = AlarmTracker(
+            self.hass,
+            device,
+            self.tasks,
+            stored_alarms(self.state, client.description),
+            partial(async_store_alarms, self.state),
         )
-        self.resources.push_async_callback(self._alarms.async_store)
+        self.resources.push_async_callback(self._alarms.async_close)
         await self.async_resume()
-        self.resources.push_async_callback(
-            self.async_end_pulses, self.switches.outputs.values()
-        )
         availability.set(True)
 
     @override
     def attach(self) -> None:
-        self.client = TerminalClient(
-            self.station, int(self.options[CONF_TEMPERATURE_SCALE])
-        )
-        if (encoding := self.options[CONF_CLOCK_ENCODING]) in Encoding:
+        self.client = TerminalClient(self.station, int(self.settings.temperature_scale))
+        if (encoding := self.settings.clock_encoding) in Encoding:
             self.client.clock_encoding = Encoding(encoding)
 
     @override
@@ -112,24 +106,36 @@ class TerminalCoordinator(PolledCoordinator):
         self._describe()
         await self.client.learn_status_size()
         await self._reader.async_start_over()
-        await self.switches.async_end_due_pulses()
+        await self.async_switch_off_due()
         await self._reader.async_store()
 
     @override
     def start(self) -> None:
         super().start()
-        self.resources.callback(async_at_started(self.hass, self._started))
-        repeat = partial(self.tasks.repeat, device=self.availability)
-        repeat("clock", clock.CHECK_INTERVAL, self._clock.async_check)
-        repeat("modem", modem.POLL_INTERVAL, self._modem.async_poll)
+        self._alarms.start()
+        self.tasks.repeat(
+            Job.CLOCK,
+            clock.CHECK_INTERVAL,
+            self._clock.async_check,
+            self.availability,
+            on_failure=self._clock.forget,
+        )
+        self.tasks.repeat(
+            Job.MODEM,
+            modem.POLL_INTERVAL,
+            self._modem.async_poll,
+            self.availability,
+            on_failure=self._modem.forget,
+        )
 
     @override
     async def async_poll(self) -> None:
-        await self.switches.async_end_due_pulses()
         await self._reader.async_poll()
-        await self._alarms.async_take(
-            self.client.description, self._reader.status.flags
-        )
+        self._alarms.deliver()
+        if (flags := self._reader.status.flags) != self._flags:
+            for alarm, is_on in alarm_levels(self.client.description, flags).items():
+                self._alarms.observe(alarm, is_on)
+            self._flags = flags
 
     @override
     def diagnostics(self) -> dict[str, Any]:
@@ -142,11 +148,6 @@ class TerminalCoordinator(PolledCoordinator):
             "status": asdict(self._reader.status),
             "gsm": gsm and asdict(gsm),
         }
-
-    @callback
-    def _started(self, _: HomeAssistant) -> None:
-        """Deliver the kept alarms, even if the controller has gone meanwhile."""
-        self.tasks.spawn("alarms", self._alarms.async_deliver())
 
     def _register(self) -> None:
         board = self.client.description
@@ -163,13 +164,13 @@ class TerminalCoordinator(PolledCoordinator):
         )
 
     def _describe(self) -> None:
-        board, options = self.client.description, self.options
+        board, settings = self.client.description, self.settings
         descriptions = (
             *channel_entities(
-                board, options, self.switches.outputs, self._writer.async_set_fan
+                board, settings, self.switches.outputs, self._writer.async_set_fan
             ),
             *self._clock.entities(),
-            *self._modem.entities(options[CONF_GSM_ON_FLAGS]),
+            *self._modem.entities(settings.gsm_on_flags),
             *LINK_COUNTERS,
         )
         self.devices.describe(self.device, descriptions)

@@ -2,7 +2,6 @@
 
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from functools import cache, partial
-from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
@@ -25,10 +24,11 @@ from ...base.entities.descriptions import (
     SwitchDescription,
     numbered,
 )
-from ...base.runtime.outputs import PulsedOutput
+from ...base.runtime.outputs import OutputDriver
 from ...protocols.terminal import models
 from ...protocols.terminal.models import MAINS, SWITCHED, Channel, Flag
 from .alarms import flag_number, flags_of
+from .settings import TerminalSettings
 
 MEASURES: dict[str, tuple[SensorDeviceClass | None, str | None]] = {
     "voltage": (SensorDeviceClass.VOLTAGE, UnitOfElectricPotential.VOLT),
@@ -72,8 +72,8 @@ def flag_key(flag: Flag) -> Key[bool]:
 
 def channel_entities(
     board: models.Description,
-    options: Mapping[str, Any],
-    switches: Mapping[Channel, PulsedOutput],
+    settings: TerminalSettings,
+    switches: Mapping[Channel, OutputDriver],
     set_fan: Callable[[int, int | None], Awaitable[None]],
 ) -> Iterator[Description]:
     """The entities of the board's channels and flags."""
@@ -97,7 +97,7 @@ def channel_entities(
         if n == MAINS:
             yield _sensor("analog", n, *MEASURES["voltage"], 0, "mains_voltage")
         else:
-            yield _sensor("analog", n, *MEASURES[options[f"analog_{n}"]], 1)
+            yield _sensor("analog", n, *MEASURES[settings.measured_by(n)], 1)
     for kind in ("contact", "ttl_input"):
         for n in board.numbers(kind):
             yield BinarySensorDescription(key=bit_key(kind, n), **numbered(kind, n))

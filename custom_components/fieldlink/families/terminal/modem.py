@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass
@@ -54,6 +55,7 @@ _BALANCE = SensorDescription(
 _CELL = SensorDescription(
     key=Key[str]("gsm_cell"), translation_key="gsm_cell", entity_category=_DIAGNOSTIC
 )
+_SENSORS: tuple[Any, ...] = (_MODE, _SIGNAL, _IS_REGISTERED, _BALANCE, _CELL)
 
 
 class Modem:
@@ -82,7 +84,7 @@ class Modem:
     def entities(self, on_flags: int) -> Iterator[Description]:
         if not self.is_present:
             return
-        yield from (_MODE, _SIGNAL, _IS_REGISTERED, _BALANCE, _CELL)
+        yield from _SENSORS
         for key, command in {
             "gsm_restart": commands.RESTART_GSM,
             "gsm_on": commands.power_gsm_on(on_flags),
@@ -112,6 +114,11 @@ class Modem:
         if self.last and not self.is_present:
             await self._state.async_try_update({"has_modem": True})
             self._on_found()
+
+    def forget(self) -> None:
+        """Make the module's values unknown."""
+        for sensor in _SENSORS:
+            self._device.publish(sensor.key, None)
 
     def _publish(self, gsm: Gsm) -> None:
         publish = self._device.publish

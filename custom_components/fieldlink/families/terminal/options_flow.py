@@ -9,39 +9,30 @@ import probatio
 from ...base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ...base.forms.flow import OptionSteps, UserInput, show_form
 from ...base.runtime.parsing import parse_key
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import InputError
 from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import HASHES
+from ...protocols.terminal.models import MAINS
 from .entities import MEASURES
-from .settings import (
-    ANALOG_KEYS,
-    CONF_CLOCK_ENCODING,
-    CONF_GSM_ON_FLAGS,
-    CONF_HASH,
-    CONF_PULSING,
-    CONF_SECRET,
-    CONF_TEMPERATURE_SCALE,
-    DEFAULTS,
-)
+from .settings import CONF_SECRET, TerminalSettings
 
 _SECRET_SIZE = 16
 _FIELDS: dict[str, Any] = {
-    CONF_POLL_INTERVAL: number_box(0.2, 60, 0.1, UnitOfTime.SECONDS),
-    CONF_TEMPERATURE_SCALE: choice(("16", "10", "100", "2", "1"), "temperature_scale"),
-    **dict.fromkeys(ANALOG_KEYS, choice(MEASURES, "analog_measures")),
-    CONF_PULSING: pick({str(n): str(n) for n in range(1, 9)}, multiple=True),
-    CONF_SYNC_CLOCK: bool,
-    CONF_CLOCK_ENCODING: choice(("auto", *Encoding), "clock_encoding"),
-    CONF_GSM_ON_FLAGS: number_box(0, 255),
-    CONF_HASH: choice(HASHES, "terminal_hash"),
+    "poll_interval": number_box(0.2, 60, 0.1, UnitOfTime.SECONDS),
+    "temperature_scale": choice(("16", "10", "100", "2", "1"), "temperature_scale"),
+    **{f"analog_{n}": choice(MEASURES, "analog_measures") for n in range(1, MAINS)},
+    "pulsing_transistors": pick({str(n): str(n) for n in range(1, 9)}, multiple=True),
+    "sync_clock": bool,
+    "clock_encoding": choice(("auto", *Encoding), "clock_encoding"),
+    "gsm_on_flags": number_box(0, 255),
+    "hash": choice(HASHES, "terminal_hash"),
 }
 
 
-class TerminalOptionsFlow(OptionSteps):
+class TerminalOptionsFlow(OptionSteps[TerminalSettings]):
     """A controller's options, in one form."""
 
-    defaults = DEFAULTS
+    settings_type = TerminalSettings
 
     async def async_step_terminal(
         self, user_input: UserInput = None
@@ -56,7 +47,7 @@ class TerminalOptionsFlow(OptionSteps):
                 error = err
             else:
                 return self.save(changed)
-        fields = with_defaults(_FIELDS, self.current)
+        fields = with_defaults(_FIELDS, vars(self.settings))
         fields[probatio.Optional(CONF_SECRET)] = PASSWORD
         return show_form(self, "terminal", fields, user_input, error)
 

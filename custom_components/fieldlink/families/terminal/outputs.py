@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ...base.runtime.availability import Availability
-from ...base.runtime.supervisor import Supervisor
+from ...base.runtime.supervisor import Job, Supervisor
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
@@ -86,7 +86,7 @@ class OutputWriter:
         self._availability.require()
         if open_batch is None:
             batch = _Batch()
-            open_batch = batch, self._tasks.spawn("outputs", self._async_run(batch))
+            open_batch = batch, self._tasks.spawn(Job.OUTPUTS, self._async_run(batch))
         batch, task = self._latest = open_batch
         batch.changes |= changes
         await asyncio.wait([task])

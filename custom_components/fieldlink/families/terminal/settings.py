@@ -1,28 +1,34 @@
-"""A controller's options and their defaults."""
+"""A controller's settings."""
 
-from typing import Any, Final
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Final
 
-from ...const import CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
-from ...protocols.terminal.models import MAINS
-
-CONF_TEMPERATURE_SCALE: Final = "temperature_scale"
-CONF_PULSING: Final = "pulsing_transistors"
-CONF_CLOCK_ENCODING: Final = "clock_encoding"
-CONF_SECRET: Final = "secret"
-CONF_HASH: Final = "hash"
-CONF_GSM_ON_FLAGS: Final = "gsm_on_flags"
-ANALOG_KEYS: Final = [f"analog_{number}" for number in range(1, MAINS)]
+from ...base.entry.settings import EntrySettings
 
 REPLY_TIMEOUT: Final = 0.5
-DEFAULTS: Final[dict[str, Any]] = {
-    CONF_POLL_INTERVAL: 1.0,
-    CONF_TEMPERATURE_SCALE: "16",
-    CONF_PULSING: [],
+CONF_SECRET: Final = "secret"
+
+
+@dataclass(frozen=True, kw_only=True)
+class TerminalSettings(EntrySettings):
+    """A controller's options."""
+
+    poll_interval: float = 1.0
+    temperature_scale: str = "16"
+    pulsing_transistors: Sequence[str] = field(default_factory=list)
     # The first three watch supply rails on every board; the others depend on its age.
-    **dict.fromkeys(ANALOG_KEYS[:3], "voltage"),
-    **dict.fromkeys(ANALOG_KEYS[3:], "plain"),
-    CONF_SYNC_CLOCK: True,
-    CONF_CLOCK_ENCODING: "auto",
-    CONF_HASH: "sha1_public_secret",
-    CONF_GSM_ON_FLAGS: 1,
-}
+    analog_1: str = "voltage"
+    analog_2: str = "voltage"
+    analog_3: str = "voltage"
+    analog_4: str = "plain"
+    analog_5: str = "plain"
+    sync_clock: bool = True
+    clock_encoding: str = "auto"
+    gsm_on_flags: int = 1
+    hash: str = "sha1_public_secret"
+    secret: str | None = field(default=None, repr=False)
+    """In hex."""
+
+    def measured_by(self, analog_input: int) -> str:
+        return str(getattr(self, f"analog_{analog_input}"))

@@ -1,14 +1,12 @@
 """The controller's switched outputs, each of which can be pulsed."""
 
-from collections.abc import Mapping
-from contextlib import AsyncExitStack, suppress
+from collections.abc import Callable, Mapping
+from contextlib import AsyncExitStack
 from functools import partial
 
 from ...base.runtime.availability import Availability
-from ...base.runtime.outputs import OFF_PENDING, PulsedOutput
-from ...base.runtime.state_file import StateFile
+from ...base.runtime.outputs import OFF_PENDING, OutputDriver
 from ...base.runtime.supervisor import Supervisor
-from ...links.errors import RefusedError
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Channel
 from .outputs import OutputWriter
 
@@ -19,16 +17,13 @@ class Switches:
     def __init__(
         self,
         writer: OutputWriter,
-        state: StateFile,
+        add_output: Callable[..., OutputDriver],
         availability: Availability,
         tasks: Supervisor,
     ) -> None:
         self.outputs = {
-            (kind, n): PulsedOutput(
+            (kind, n): add_output(
                 f"{OFF_PENDING}_{kind}_{n}",
-                state,
-                availability,
-                tasks,
                 partial(self._async_write, (kind, n)),
                 partial(writer.async_is_on, (kind, n)),
             )
@@ -42,13 +37,6 @@ class Switches:
     async def async_set(self, changes: Mapping[Channel, int]) -> None:
         """Set several outputs and fans for good, in one write."""
         await self._tasks.async_run_to_end(self._async_set(changes))
-
-    async def async_end_due_pulses(self) -> None:
-        for output in self.outputs.values():
-            if output.is_due:
-                # An output that sticks is tried again, and is no reason for an outage.
-                with suppress(RefusedError):
-                    await output.async_end_if_due()
 
     async def _async_set(self, changes: Mapping[Channel, int]) -> None:
         async with AsyncExitStack() as stack:

@@ -25,10 +25,11 @@ from ...protocols.umka200.models import (
 )
 from . import line_actions
 from .coordinator import Umka200Coordinator
-from .settings import CONF_TAG_PASSWORD, parse_dev_eui
+from .entities import OUTPUT
+from .settings import parse_dev_eui
 
 _SLOTS = ("main", "extra_1", "extra_2", "extra_3")
-_PASSWORD_MARK = "$password"
+_PASSWORD_PLACEHOLDER = "$password"
 
 
 def _require_reader(reader: Umka200Coordinator, device: Device) -> None:
@@ -55,11 +56,11 @@ async def _send_tag_command(
     dev_eui = reader.radio_tags.dev_eui_of(device)
     if (dev_eui is None) == ("dev_eui" not in data):
         raise InputError("umka200_which_tag")
-    text, password = data["command"].strip(), reader.options.get(CONF_TAG_PASSWORD)
-    if _PASSWORD_MARK in text:
+    text, password = data["command"].strip(), reader.settings.tag_password
+    if _PASSWORD_PLACEHOLDER in text:
         if not password:
             raise InputError("umka200_no_tag_password")
-        text = text.replace(_PASSWORD_MARK, password)
+        text = text.replace(_PASSWORD_PLACEHOLDER, password)
     # The reader keeps one answer, so a second command would take the first one's.
     if reader.tag_command_lock.locked():
         raise RefusedError("umka200_tag_command_running")
@@ -72,7 +73,11 @@ async def _send_tag_command(
         )
     if answer.status is Status.TIMEOUT:
         return {"status": "timeout", "answer": None}
-    shown = answer.text.replace(password, _PASSWORD_MARK) if password else answer.text
+    shown = (
+        answer.text.replace(password, _PASSWORD_PLACEHOLDER)
+        if password
+        else answer.text
+    )
     return {"status": "answered", "answer": shown}
 
 
@@ -142,6 +147,7 @@ ACTIONS: tuple[Action[Umka200Coordinator], ...] = (
     Action(
         verb="pulse_output",
         run=_pulse_output,
+        entities=lambda _, device, __: {device: [OUTPUT]},
         fields=DURATION,
     ),
     Action(

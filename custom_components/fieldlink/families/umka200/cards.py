@@ -11,13 +11,13 @@ from homeassistant.helpers import entity_registry as er
 
 from ...base.entities.cards import REMOVED, SCANNED
 from ...base.entities.device import Device
-from ...base.runtime.supervisor import Supervisor
+from ...base.runtime.supervisor import Job, Supervisor
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Card, Technology
 from .entities import CARD, CARD_PRESENT
 from .presentations import Presentations
-from .settings import CONF_HOLD_OFF, CONF_REGISTER_UNKNOWN, CONF_TECHNOLOGIES
+from .settings import Umka200Settings
 from .usage import CardUsage, scans_on_line
 
 # A card that may have waited longer than this must not open a door.
@@ -50,15 +50,13 @@ class CardPoller:
         client: Umka200Client,
         device: Device,
         tasks: Supervisor,
-        options: Mapping[str, Any],
+        settings: Umka200Settings,
         stored: Mapping[str, Any],
         on_too_old: Callable[[], None],
     ) -> None:
-        self.technologies = [Technology(name) for name in options[CONF_TECHNOLOGIES]]
+        self.technologies = [Technology(name) for name in settings.technologies]
         held = [card for card in stored.get("held", ()) if card[0] in self.technologies]
-        self.presentations = Presentations(
-            options[CONF_HOLD_OFF], {**stored, "held": held}
-        )
+        self.presentations = Presentations(settings.hold_off, {**stored, "held": held})
         self._usage = CardUsage(
             self.technologies, scans_on_line(hass, client.station.line)
         )
@@ -67,7 +65,7 @@ class CardPoller:
         self._device = device
         self._tasks = tasks
         self._on_too_old = on_too_old
-        self._register_unknown: bool = options[CONF_REGISTER_UNKNOWN]
+        self._register_unknown = settings.register_unknown
         self._tables = {technology: _Table() for technology in self.technologies}
         # Silence may mean "no 13.56 MHz card", unless the reader has said so in words.
         self._says_empty: bool = stored.get("says_empty", False)
@@ -98,7 +96,7 @@ class CardPoller:
         ]
 
     def suspend(self) -> None:
-        """Take whatever is found next for old, until each table has been emptied."""
+        """Treat whatever is found next as old, until each table has been emptied."""
         self._tables = {technology: _Table() for technology in self.technologies}
         self.presentations.interrupt()
 
@@ -108,7 +106,7 @@ class CardPoller:
         now, empty_at = self._hass.loop.time, None
         table.is_refilled, give_up_at = False, now() + _TIME_FOR_A_HELD_CARD
         for _ in range(_READS_IN_A_ROUND):
-            if (card := await self._async_take(technology)) is None:
+            if (card := await self._async_read_card(technology)) is None:
                 empty_at = None if found else now() - self._client.station.last_wait
                 break
             if not self._is_fresh(table):
@@ -132,7 +130,7 @@ class CardPoller:
         if now() >= table.unsettled_until:
             self._swept(technology, found, empty_at)
 
-    async def _async_take(self, technology: Technology) -> Card | None:
+    async def _async_read_card(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
         try:
             card = await self._client.take_card(technology, self._came_late)
@@ -161,7 +159,7 @@ class CardPoller:
         if self.presentations.seen(card, self._hass.loop.time()):
             self._usage.note_scan(card.technology)
             self._device.emit(CARD.key, SCANNED, _attributes(card))
-            self._tasks.spawn("tag scan", self._async_scan_tag(card))
+            self._tasks.spawn(Job.EVENTS, self._async_scan_tag(card))
 
     def _swept(
         self, technology: Technology, found: set[Card], empty_at: float | None = None

@@ -4,14 +4,13 @@ import asyncio
 from dataclasses import asdict, replace
 from typing import Any, override
 
-from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 
 from ...base.entities.common import FIRMWARE
 from ...base.entities.device import automations_listen
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
-from ...base.runtime.outputs import OFF_PENDING, PulsedOutput
+from ...base.runtime.outputs import OFF_PENDING, OutputDriver
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Versions
@@ -26,7 +25,7 @@ from .entities import (
 )
 from .radio_tags import RadioTags
 from .rounds import ATTEMPTS, Rounds
-from .settings import CONF_AWAY_AFTER, CONF_RADIO_TAGS, CONF_REPLY_TIMEOUT, DEFAULTS
+from .settings import Umka200Settings
 
 _MANUFACTURER = "Internet Veshchey"
 _BOOT_TIME = 2.0
@@ -35,22 +34,22 @@ _RESUME_ROUNDS = 16
 _LONGEST_ROUND = 0.75 * MAX_CARD_AGE
 
 
-class Umka200Coordinator(PolledCoordinator):
+class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
     """Joins the parts of one reader, and of the radio tags that it follows."""
 
-    defaults = DEFAULTS
+    settings_type = Umka200Settings
     shares_line = True
     poll_interval = 0.1
     client: Umka200Client
     versions: Versions
     cards: CardPoller
     radio_tags: RadioTags
-    output: PulsedOutput
+    output: OutputDriver
     _rounds: Rounds
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self.reply_timeout = self.options[CONF_REPLY_TIMEOUT]
+        self.reply_timeout = self.settings.reply_timeout
         self.tag_command_lock = asyncio.Lock()
         self._repeating = 0
 
@@ -65,40 +64,32 @@ class Umka200Coordinator(PolledCoordinator):
             client,
             device,
             tasks,
-            self.options,
+            self.settings,
             self.state.data,
             self.line_check.note_too_full,
         )
-        self.radio_tags = RadioTags(client, self.options[CONF_AWAY_AFTER])
-        self.output = PulsedOutput(
-            OFF_PENDING,
-            self.state,
-            self.availability,
-            tasks,
-            self._async_write_output,
-            self._async_output_is_on,
-        )
+        self.radio_tags = RadioTags(client, self.settings.away_after)
         self.resources.push_async_callback(self._async_store_cards)
-        self.resources.push_async_callback(self.async_end_pulses, [self.output])
+        self.output = self.add_output(
+            OFF_PENDING, self._async_write_output, self._async_output_is_on
+        )
         self._describe()
-        for dev_eui in self.options[CONF_RADIO_TAGS]:
+        for dev_eui in self.settings.radio_tags:
             self._follow(dev_eui)
         self.devices.remove_others()
-        self._rounds = Rounds(
-            self.entry.title, client, device, self.cards, self.radio_tags, self.issues
-        )
-        await self.output.async_end_if_due()
+        self._rounds = Rounds(client, device, self.cards, self.radio_tags, tasks)
+        await self.async_switch_off_due()
         await self._rounds.async_run(cards=False)
         self.availability.set(True)
 
     @override
     def attach(self) -> None:
-        self.client = Umka200Client(self.station, self.entry.data[CONF_ADDRESS])
+        self.client = Umka200Client(self.station, self.settings.address)
 
     @override
     async def async_identify(self, *, is_retry: bool) -> None:
         # The entry follows a change of address.
-        self.client.address = self.entry.data[CONF_ADDRESS]
+        self.client.address = self.settings.address
         with self.station.one_turn():
             await self.async_check_identity(self.client, 1 if is_retry else 2)
 
@@ -116,7 +107,7 @@ class Umka200Coordinator(PolledCoordinator):
 
     @override
     async def async_resume(self) -> None:
-        await self.output.async_end_if_due()
+        await self.async_switch_off_due()
         self._register()
         self.radio_tags.resume()
         self._rounds.start_over()
@@ -127,7 +118,6 @@ class Umka200Coordinator(PolledCoordinator):
 
     @override
     async def async_poll(self) -> None:
-        await self.output.async_end_if_due()
         await self._async_round()
         if len(self.cards.presentations.repeating) > self._repeating:
             self._describe()
@@ -138,7 +128,7 @@ class Umka200Coordinator(PolledCoordinator):
         return super().diagnostics() | {
             "versions": asdict(self.versions),
             "repeats_held_cards": sorted(self.cards.presentations.repeating),
-            "pulsing": self.output.is_pulsing,
+            "pulsing": self.output.owes_off,
             "radio_packets": [
                 {"rssi": beacon.rssi, "packet": beacon.packet.hex(" ")}
                 for beacon in self.radio_tags.heard.values()

@@ -24,7 +24,7 @@ from ...base.entities.descriptions import (
     SwitchDescription,
 )
 from ...base.entities.pacing import PRESENT
-from ...base.runtime.outputs import PulsedOutput
+from ...base.runtime.outputs import OutputDriver
 
 type Pull = Literal["up", "down"]
 
@@ -60,7 +60,7 @@ RADIO_TAG_ENTITIES = (PRESENCE, SIGNAL, LAST_HEARD)
 
 
 def reader_entities(
-    output: PulsedOutput,
+    output: OutputDriver,
     set_pull: Setter[Pull],
     restart: Callable[[], Awaitable[None]],
 ) -> Iterator[Description]:

@@ -19,7 +19,7 @@ from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import BAUDRATES, LLS_PREFIXES, OLDEST_FIRMWARE
-from .settings import CONF_REPLY_TIMEOUT, DEFAULTS
+from .settings import Umka200Settings
 
 CONF_SCAN = "scan"
 _FIELDS: dict[Any, Any] = {
@@ -100,10 +100,8 @@ class Umka200Flow(FlowSteps):
                 "firmware": reader.firmware,
             }
             return show_form(self.flow, self._warnings.pop(0), {}, None, None, **facts)
-        if 2 * reader.latency > DEFAULTS[CONF_REPLY_TIMEOUT]:
-            options[CONF_REPLY_TIMEOUT] = min(
-                round(3 * reader.latency, 2), LONGEST_DELAY
-            )
+        if 2 * reader.latency > Umka200Settings.reply_timeout:
+            options["reply_timeout"] = min(round(3 * reader.latency, 2), LONGEST_DELAY)
         return await self.async_finish(
             reader.identity, reader.title, reader.data, options
         )

@@ -31,7 +31,7 @@ async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
     occupant = Umka200Client(reader.station, address)
     if await occupant.is_there(attempts=2) and not await _is_ours(reader, occupant):
         raise InputError("address_taken", address=address)
-    wanted = BusSettings(reader.entry.data[CONF_BAUDRATE], address)
+    wanted = BusSettings(reader.settings.baudrate, address)
     await reader.tasks.async_run_to_end(
         _async_move(reader, native.set_address(address), wanted)
     )
@@ -41,7 +41,7 @@ async def async_set_speed(reader: Umka200Coordinator, baudrate: int) -> None:
     """Change the speed, unless that would leave neighbours behind."""
     # Behind a raw gateway, the entry's speed says nothing of the reader's.
     stored = await reader.client.run(native.GET_BUS_SETTINGS)
-    if baudrate == stored.baudrate == reader.entry.data[CONF_BAUDRATE]:
+    if baudrate == stored.baudrate == reader.settings.baudrate:
         return
     endpoint = reader.station.line.connection.endpoint
     if reader.line_is_shared or await async_entries_on_line(
@@ -64,7 +64,7 @@ async def _async_move(
     reader: Umka200Coordinator, write: Command[None], wanted: BusSettings
 ) -> None:
     # The restart that the change may need would drop the output.
-    if reader.output.is_pulsing or reader.device.value(OUTPUT):
+    if reader.output.owes_off or reader.device.value(OUTPUT):
         raise InputError("umka200_output_is_on")
     line, entry = reader.station.line, reader.entry
     old_speed = line.connection.baudrate
@@ -88,7 +88,7 @@ async def _async_move(
 async def _async_write(
     client: Umka200Client, write: Command[None], wanted: BusSettings
 ) -> bool:
-    """Whether the reader is known to have taken the change.
+    """Whether the reader is known to have accepted the change.
 
     It is unpublished whether a change applies at once. A reader that still answers
     as before is therefore restarted.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from ...base.entities.device import Device
-from ...base.runtime.issues import Issues
+from ...base.runtime.supervisor import Job, Supervisor
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
@@ -42,6 +42,8 @@ class _Poll:
     interval: float
     technology: Technology | None = None
     forget: Callable[[], None] | None = None
+    job: Job | None = None
+    """Set for a side job, whose faults do not take the reader down."""
     due: float = 0.0
     misses: int = 0
     may_have_issue: bool = True
@@ -56,18 +58,16 @@ class Rounds:
 
     def __init__(
         self,
-        name: str,
         client: Umka200Client,
         device: Device,
         cards: CardPoller,
         radio_tags: RadioTags,
-        issues: Issues,
+        tasks: Supervisor,
     ) -> None:
-        self._name = name
         self._client = client
         self._device = device
         self._cards = cards
-        self._issues = issues
+        self._tasks = tasks
         self._now = asyncio.get_running_loop().time
         self._last_round = self._usual_round = self._input_read_at = 0.0
         self._short_rounds = 0
@@ -80,15 +80,21 @@ class Rounds:
                 1.0,
                 forget=lambda: device.publish(OUTPUT, None),
             ),
-            _Poll(radio_tags.async_sweep, radio_interval, forget=radio_tags.forget),
+            _Poll(
+                radio_tags.async_sweep,
+                radio_interval,
+                forget=radio_tags.forget,
+                job=Job.RADIO_TAGS,
+            ),
             _Poll(
                 self._async_read_supply,
                 30.0,
                 forget=lambda: device.publish(SUPPLY.key, None),
+                job=Job.SUPPLY,
             ),
         ]
         for technology in set(Technology).difference(cards.technologies):
-            issues.delete(_ISSUE, technology)
+            tasks.issues.delete(_ISSUE, technology)
 
     def start_over(self) -> None:
         """Make every poll due."""
@@ -141,7 +147,7 @@ class Rounds:
 
     async def _async_run(self, poll: _Poll) -> None:
         try:
-            more = await poll.read()
+            more = await self._async_read(poll)
         except NoReplyError, ProtocolError, RefusedError:
             await self._async_read_input()
             poll.misses += 1
@@ -155,7 +161,14 @@ class Rounds:
             poll.due = 0.0 if more else self._now() + pause
             if poll.technology and poll.may_have_issue:
                 poll.may_have_issue = False
-                self._issues.delete(_ISSUE, poll.technology)
+                self._tasks.issues.delete(_ISSUE, poll.technology)
+
+    async def _async_read(self, poll: _Poll) -> bool | None:
+        if poll.job is None:
+            return await poll.read()
+        with self._tasks.side_job(poll.job, on_failure=poll.forget):
+            return await poll.read()
+        return None
 
     def _ignored(self, poll: _Poll) -> None:
         """Ask less often for what a live reader keeps not answering."""
@@ -166,8 +179,8 @@ class Rounds:
             is_normal = self._cards.may_be_silent(technology)
             if poll.misses == _MISSES_FOR_A_REPAIR and not is_normal:
                 poll.may_have_issue = True
-                facts = {"name": self._name, "technology": technology}
-                self._issues.create(_ISSUE, technology, facts)
+                facts = {"name": self._tasks.name, "technology": technology}
+                self._tasks.issues.create(_ISSUE, technology, facts)
         if poll.forget:
             poll.forget()
         poll.due = self._now() + pause

@@ -1,26 +1,32 @@
-"""A reader's options and their defaults."""
+"""A reader's settings."""
 
-from typing import Any, Final
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Final
 
+from ...base.entry.settings import EntrySettings
 from ...base.runtime.parsing import parse_hex
 from ...protocols.umka200.models import Technology
 
-CONF_TECHNOLOGIES: Final = "technologies"
-CONF_HOLD_OFF: Final = "hold_off"
-CONF_REGISTER_UNKNOWN: Final = "register_unknown"
-CONF_RADIO_TAGS: Final = "radio_tags"
-CONF_AWAY_AFTER: Final = "away_after"
 CONF_TAG_PASSWORD: Final = "tag_password"
-CONF_REPLY_TIMEOUT: Final = "reply_timeout"
 
-DEFAULTS: Final[dict[str, Any]] = {
-    CONF_TECHNOLOGIES: [technology.value for technology in Technology],
-    CONF_HOLD_OFF: 2.0,
-    CONF_REGISTER_UNKNOWN: True,
-    CONF_RADIO_TAGS: [],
-    CONF_AWAY_AFTER: 120,
-    CONF_REPLY_TIMEOUT: 0.2,
-}
+
+@dataclass(frozen=True, kw_only=True)
+class Umka200Settings(EntrySettings):
+    """A reader's place on its line, and its options."""
+
+    address: int
+    baudrate: int
+    technologies: Sequence[str] = field(
+        default_factory=lambda: [technology.value for technology in Technology]
+    )
+    hold_off: float = 2.0
+    register_unknown: bool = True
+    radio_tags: Sequence[str] = field(default_factory=list)
+    """The DevEUIs of those that are followed."""
+    away_after: int = 120
+    reply_timeout: float = 0.2
+    tag_password: str | None = field(default=None, repr=False)
 
 
 def parse_dev_eui(text: str) -> str:

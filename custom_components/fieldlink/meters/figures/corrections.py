@@ -33,28 +33,34 @@ class Span(NamedTuple):
         return Span(start, stop, self.amount * share)
 
 
-def stored_corrections(db: sqlite3.Connection, slot: str) -> list[Correction]:
+def stored_corrections(db: sqlite3.Connection, journal_id: str) -> list[Correction]:
     """Oldest first."""
     query = (
         "SELECT start, stop, amount, unit, weight, adopted FROM corrections"
         " WHERE slot = ? ORDER BY rowid"
     )
-    return [Correction(*row) for row in db.execute(query, (slot,))]
+    return [Correction(*row) for row in db.execute(query, (journal_id,))]
 
 
-def add_correction(db: sqlite3.Connection, slot: str, correction: Correction) -> None:
+def add_correction(
+    db: sqlite3.Connection, journal_id: str, correction: Correction
+) -> None:
     """Add one. It takes the place of any for the very same period."""
     db.execute(
         "DELETE FROM corrections WHERE slot = ? AND start = ? AND stop = ?",
-        (slot, *correction[:2]),
+        (journal_id, *correction[:2]),
     )
-    db.execute("INSERT INTO corrections VALUES (?,?,?,?,?,?,?)", (slot, *correction))
+    db.execute(
+        "INSERT INTO corrections VALUES (?,?,?,?,?,?,?)", (journal_id, *correction)
+    )
 
 
-def remove_corrections(db: sqlite3.Connection, slot: str, start: int, stop: int) -> int:
+def remove_corrections(
+    db: sqlite3.Connection, journal_id: str, start: int, stop: int
+) -> int:
     """Remove those that lie within a period. Returns how many there were."""
     query = "DELETE FROM corrections WHERE slot = ? AND start >= ? AND stop <= ?"
-    return db.execute(query, (slot, start, stop)).rowcount
+    return db.execute(query, (journal_id, start, stop)).rowcount
 
 
 def without_overlaps(spans: Iterable[Span]) -> list[Span]:

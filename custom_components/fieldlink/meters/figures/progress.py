@@ -10,7 +10,7 @@ from ...const import DOMAIN, HOUR
 from ..model.configured import ConfiguredMeter
 from .series import Series
 
-_MARK = """
+_INVALIDATE = """
 UPDATE imports SET due_from = min(:at, ifnull(due_from, :at)),
     changed_from = min(:at, ifnull(changed_from, :at))
 WHERE series = :series
@@ -22,7 +22,7 @@ _OF_SERIES = "slot IN (SELECT slot FROM imports WHERE series = :series)"
 class Progress:
     """How far the recorder has one statistic. Times are the starts of hours."""
 
-    slot: str
+    journal_id: str
     due_from: int | None = None
     """Rows from here on have to be compared."""
     changed_from: int | None = None
@@ -45,14 +45,16 @@ class Progress:
     """How many rows the recorder should have, and the total of their values."""
 
     @classmethod
-    def load(cls, db: sqlite3.Connection, slot: str) -> Self:
+    def load(cls, db: sqlite3.Connection, journal_id: str) -> Self:
         query = "SELECT due_from, changed_from, progress FROM imports WHERE slot = ?"
-        due_from, changed_from, rest = db.execute(query, (slot,)).fetchone()
-        return cls(slot, due_from, changed_from, **json.loads(rest))
+        due_from, changed_from, rest = db.execute(query, (journal_id,)).fetchone()
+        return cls(journal_id, due_from, changed_from, **json.loads(rest))
 
     def save(self, db: sqlite3.Connection) -> None:
         rest = asdict(self)
-        columns = [rest.pop(name) for name in ("due_from", "changed_from", "slot")]
+        columns = [
+            rest.pop(name) for name in ("due_from", "changed_from", "journal_id")
+        ]
         db.execute(
             "UPDATE imports SET progress = ?, due_from = ?, changed_from = ?"
             " WHERE slot = ?",
@@ -68,53 +70,57 @@ class Progress:
         return since is not None and hour >= since and self.has_written(hour)
 
 
-def set_recipe(db: sqlite3.Connection, slot: str, series: int, recipe: str) -> None:
-    """Note what a statistic is made from. After a change, every row is due."""
+def set_fingerprint(
+    db: sqlite3.Connection, journal_id: str, series: int, fingerprint: str
+) -> None:
+    """Store the fingerprint of a statistic's settings. After a change, all is due."""
     query = "SELECT series, recipe FROM imports WHERE slot = ?"
-    known = db.execute(query, (slot,)).fetchone()
+    known = db.execute(query, (journal_id,)).fetchone()
     if known is None:
         db.execute(
             "INSERT INTO imports (slot, series, recipe, due_from) VALUES (?,?,?,0)",
-            (slot, series, recipe),
+            (journal_id, series, fingerprint),
         )
-    elif known != (series, recipe):
+    elif known != (series, fingerprint):
         db.execute(
             "UPDATE imports SET series = ?, recipe = ?, due_from = 0, changed_from = 0"
             " WHERE slot = ?",
-            (series, recipe, slot),
+            (series, fingerprint, journal_id),
         )
-        db.execute("DELETE FROM costs WHERE slot = ?", (slot,))
+        db.execute("DELETE FROM costs WHERE slot = ?", (journal_id,))
 
 
-def mark_changed(db: sqlite3.Connection, series: int, since: int) -> None:
-    """Note that the use in a series has changed after a time."""
+def invalidate_from(db: sqlite3.Connection, series: int, since: int) -> None:
+    """Have a series' statistics and costs worked out again from a time on."""
     values = {"series": series, "at": since}
     # A correction that reaches past the last reading is spread anew with the next.
     (start,) = db.execute(
         f"SELECT min(start) FROM corrections WHERE stop > :at AND {_OF_SERIES}", values
     ).fetchone()
     values["at"] = min(since, start or since) // HOUR * HOUR
-    db.execute(_MARK, values)
+    db.execute(_INVALIDATE, values)
     db.execute(f"DELETE FROM costs WHERE at > :at AND {_OF_SERIES}", values)
 
 
-def statistic_id(db: sqlite3.Connection, history: ConfiguredMeter, hours: range) -> str:
-    """A history's id, which is its own for good once it has hours."""
+def statistic_id(
+    db: sqlite3.Connection, configured: ConfiguredMeter, hours: range
+) -> str:
+    """A meter's statistic id, which is its own for good once it has hours."""
     query = "SELECT id FROM statistic_ids WHERE slot = ?"
-    if found := db.execute(query, (history.slot,)).fetchone():
+    if found := db.execute(query, (configured.journal_id,)).fetchone():
         return str(found[0])
-    first = f"{DOMAIN}:{history.meter.key}"
+    first = f"{DOMAIN}:{configured.meter.key}"
     if db.execute(
         "UPDATE statistic_ids SET slot = ?"
         " WHERE id = ? AND slot IS NULL AND series = ?",
-        (history.slot, first, Series(db, history.meter.series).id),
+        (configured.journal_id, first, Series(db, configured.meter.series).id),
     ).rowcount:
         # Format 1 wrote these hours.
-        progress = Progress.load(db, history.slot)
+        progress = Progress.load(db, configured.journal_id)
         progress.first_hour, progress.last_hour = hours.start, hours.stop - HOUR
         progress.save(db)
         return first
-    other = f"{first}_{history.kind}"
+    other = f"{first}_{configured.kind}"
     free = next(
         name
         for name in chain((first, other), (f"{other}_{n}" for n in count(2)))
@@ -123,10 +129,12 @@ def statistic_id(db: sqlite3.Connection, history: ConfiguredMeter, hours: range)
         ).fetchone()
     )
     if hours:
-        db.execute("INSERT INTO statistic_ids VALUES (?,?,NULL)", (free, history.slot))
+        db.execute(
+            "INSERT INTO statistic_ids VALUES (?,?,NULL)", (free, configured.journal_id)
+        )
     return free
 
 
-def give_up_id(db: sqlite3.Connection, slot: str) -> None:
+def give_up_id(db: sqlite3.Connection, journal_id: str) -> None:
     """Leave an id to the rows that the recorder has under it. Another is chosen."""
-    db.execute("UPDATE statistic_ids SET slot = NULL WHERE slot = ?", (slot,))
+    db.execute("UPDATE statistic_ids SET slot = NULL WHERE slot = ?", (journal_id,))

@@ -6,22 +6,22 @@ from typing import Any
 
 from ...const import HOUR
 from ..model.configured import ConfiguredMeter
-from .usage import Usage
+from .usage import Usage, current_usage
 
 _DECIMALS = 6
 
 
 def report_lines(
     db: sqlite3.Connection,
-    histories: Mapping[str, ConfiguredMeter],
+    all_configured: Mapping[str, ConfiguredMeter],
     start: int,
     end: int,
 ) -> list[dict[str, Any]]:
     """One line for each meter, by its sensor's entity id. None is unknown."""
     return [
-        empty_line(entity_id, history.name, history.quantity.unit)
-        | _figures(Usage(db, history), start, end)
-        for entity_id, history in histories.items()
+        empty_line(entity_id, configured.name, configured.quantity.unit)
+        | _figures(current_usage(db, configured), start, end)
+        for entity_id, configured in all_configured.items()
     ]
 
 
@@ -48,7 +48,7 @@ def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:
         "end_reading": _dial(usage, end, after=False),
         "use": after - before,
     }
-    if usage.history.prices:
+    if usage.configured.prices:
         before, after = usage.cost((start, end))
         figures["cost"] = after - before
     is_measured = start >= usage.known[0] - HOUR and all(
@@ -59,13 +59,13 @@ def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:
 
 
 def _dial(usage: Usage, at: int, *, after: bool) -> float:
-    periods = usage.history.settings.periods
+    periods = usage.configured.settings.periods
     for period in () if after else periods:
         if period.since == at and period.final_reading is not None:
             return period.final_reading
-    point = usage.series.before(at) if usage.history.meter.shows_dial else None
-    if point is None or any(point.at <= period.since <= at for period in periods):
+    believed = usage.series.before(at) if usage.configured.meter.shows_dial else None
+    if believed is None or any(believed.at <= period.since <= at for period in periods):
         return usage.dials([at], after=after)[0]
     # The count is the dial, also after an exchange that nobody has told us of.
-    then, now = usage.counted((point.at, at))
-    return point.value * usage.weight_at(point.at) + now - then
+    then, now = usage.counted((believed.at, at))
+    return believed.value * usage.weight_at(believed.at) + now - then

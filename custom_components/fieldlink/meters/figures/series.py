@@ -12,7 +12,7 @@ from ..model.counting import ANY_VALUE, LOOKAHEAD, Count, Counter
 
 _LONGEST_UNDATED = 31 * DAY
 _SETTING_UP = 7 * DAY
-_POINT = "at, value, total"
+_COUNT_COLUMNS = "at, value, total"
 _BELIEVED = "total IS NOT NULL"
 
 
@@ -21,7 +21,7 @@ def hour_of(at: int) -> int:
     return (at - 1) // HOUR * HOUR
 
 
-class Point(NamedTuple):
+class BelievedCount(NamedTuple):
     """A believed count, and all that was counted up to it."""
 
     at: int
@@ -37,7 +37,7 @@ class Series:
         self._db = db
 
     def catch_up(self, counter: Counter | None) -> int | None:
-        """Take in new readings. Returns the time after which anything has changed."""
+        """Count new readings. Returns the time after which anything has changed."""
         (changed_from,) = self._db.execute(
             "SELECT changed_from FROM series WHERE id = ?", (self.id,)
         ).fetchone()
@@ -61,10 +61,11 @@ class Series:
             return
         self._db.execute("UPDATE series SET device = ? WHERE id = ?", (serial, self.id))
         if known and (last := self._one("at", "1 ORDER BY at DESC")):
-            mark = Count(last[0] + 1, ANY_VALUE, preset=True)
-            self.add(Origin.NEW_DEVICE, [mark])
+            boundary = Count(last[0] + 1, ANY_VALUE, preset=True)
+            self.add(Origin.NEW_DEVICE, [boundary])
             self._db.execute(
-                "UPDATE series SET closed_until = ? WHERE id = ?", (mark.at, self.id)
+                "UPDATE series SET closed_until = ? WHERE id = ?",
+                (boundary.at, self.id),
             )
 
     def add(self, origin: Origin, counts: Iterable[Count]) -> bool:
@@ -131,23 +132,25 @@ class Series:
         found = self._one("value - total", where, origin.at + _SETTING_UP)
         return origin.value or (found[0] if found else 0.0)
 
-    def before(self, at: int = FOR_EVER) -> Point | None:
+    def before(self, at: int = FOR_EVER) -> BelievedCount | None:
         """The last believed count up to a time."""
-        found = self._one(_POINT, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at)
-        return Point(*found) if found else None
+        found = self._one(
+            _COUNT_COLUMNS, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at
+        )
+        return BelievedCount(*found) if found else None
 
-    def after(self, at: int) -> Point | None:
+    def after(self, at: int) -> BelievedCount | None:
         """The first believed count after a time."""
-        found = self._one(_POINT, f"at > ? AND {_BELIEVED} ORDER BY at", at)
-        return Point(*found) if found else None
+        found = self._one(_COUNT_COLUMNS, f"at > ? AND {_BELIEVED} ORDER BY at", at)
+        return BelievedCount(*found) if found else None
 
-    def measured(self, start: int, end: int) -> list[Point]:
+    def measured(self, start: int, end: int) -> list[BelievedCount]:
         """The believed counts in a period that were really read, both ends included."""
         where = f"at BETWEEN ? AND ? AND {_BELIEVED} AND origin != ? ORDER BY at"
-        found = self._select(_POINT, where, start, end, Origin.RECORDER)
-        return [Point(*row) for row in found]
+        found = self._select(_COUNT_COLUMNS, where, start, end, Origin.RECORDER)
+        return [BelievedCount(*row) for row in found]
 
-    def counts_on_from(self, last: Point) -> Count | None:
+    def counts_on_from(self, last: BelievedCount) -> Count | None:
         """What the next count will be compared with. None while one is in doubt."""
         found = self._one("at, value, preset", "at >= ? ORDER BY at DESC", last.at)
         return Count(*found) if found[0] == last.at or found[2] else None
@@ -162,10 +165,10 @@ class Series:
                 where = f"at <= ? AND {_BELIEVED} ORDER BY at DESC"
                 before = self._one("at, total", where, time) or (self.origin().at, 0.0)
                 where = f"at > ? AND {_BELIEVED} ORDER BY at"
-                points = self._select("at, total", where, time)
-                after = points.fetchone()
+                believed_counts = self._select("at, total", where, time)
+                after = believed_counts.fetchone()
             while after and after[0] <= time:
-                before, after = after, points.fetchone()
+                before, after = after, believed_counts.fetchone()
             if after is None or time <= before[0]:
                 yield before[1]
             else:
@@ -218,7 +221,7 @@ class Series:
         """A count that the change cannot affect, its total, and the pace before it."""
         where = f"at < ? ORDER BY at DESC LIMIT 1 OFFSET {LOOKAHEAD}"
         (limit,) = self._select("at", where, changed_from).fetchone() or (0,)
-        found = self._one(_POINT, "at <= ? AND settled ORDER BY at DESC", limit)
+        found = self._one(_COUNT_COLUMNS, "at <= ? AND settled ORDER BY at DESC", limit)
         if found is None or (before := self.before(found[0] - 1)) is None:
             return self.origin(), 0.0, None
         at, value, total = found
@@ -240,7 +243,7 @@ def set_device(db: sqlite3.Connection, names: Iterable[str], serial: str) -> Non
 
 def _counts(start: Count, rows: list[tuple[int, float, bool, int]]) -> list[Count]:
     """The rows as counts. One from the recorder never exceeds the next real one."""
-    # Readings that the user typed for an exchange say more than a new device's mark.
+    # Dials that the user typed for an exchange say more than a new device's row.
     origins = [None, *(row[3] for row in rows), None]
     rows = [
         row

@@ -19,25 +19,47 @@ from .corrections import (
     stored_corrections,
     without_overlaps,
 )
-from .progress import Progress, mark_changed, set_recipe
+from .progress import Progress, invalidate_from, set_fingerprint
 from .series import Series, hour_of
 
 _WEEK = 7 * DAY
 
 
+def update_totals(db: sqlite3.Connection, configured: ConfiguredMeter) -> None:
+    """Bring what the journal derives in line with new readings and settings."""
+    series, settings = Series(db, configured.meter.series), configured.settings
+    facts = [
+        configured.quantity.unit,
+        configured.weights,
+        settings.periods,
+        settings.until,
+    ]
+    set_fingerprint(db, configured.journal_id, series.id, json.dumps(facts))
+    if prices := configured.prices:
+        priced = json.dumps([facts, prices, str(configured.zone)], sort_keys=True)
+        set_fingerprint(db, configured.cost_journal_id, series.id, priced)
+    if (since := series.catch_up(configured.meter.counter)) is not None:
+        invalidate_from(db, series.id, since)
+
+
+def current_usage(db: sqlite3.Connection, configured: ConfiguredMeter) -> Usage:
+    """Update a meter's totals, and return its figures."""
+    update_totals(db, configured)
+    return Usage(db, configured)
+
+
 class Usage:
-    """One history's figures. Valid inside one journal transaction.
+    """Reads one meter's figures. Valid in one transaction, after `update_totals`.
 
     Every method that takes `times` wants them rising, and gives running totals.
     """
 
-    def __init__(self, db: sqlite3.Connection, history: ConfiguredMeter) -> None:
-        self.history = history
-        self.series = Series(db, history.meter.series)
+    def __init__(self, db: sqlite3.Connection, configured: ConfiguredMeter) -> None:
+        self.configured = configured
+        self.series = Series(db, configured.meter.series)
         self._db = db
-        self._weights = history.weights
-        self._starts = [period.since for period in history.settings.periods]
-        self._catch_up()
+        self._weights = configured.weights
+        self._starts = [period.since for period in configured.settings.periods]
         self.hours = self._hours()
         """The hours that have a row. Without any, there are no figures."""
 
@@ -46,7 +68,7 @@ class Usage:
         """The first and the last moment with a believed count."""
         first, last = self.series.origin().at, self.series.before()
         first = max(first, self._starts[0])
-        return first, min(last.at if last else first, self.history.settings.until)
+        return first, min(last.at if last else first, self.configured.settings.until)
 
     def lacks_use_since(self, time: int) -> bool:
         """Whether the recorder has later hours whose readings the journal lacks."""
@@ -59,7 +81,7 @@ class Usage:
 
     def counted(self, times: Sequence[int]) -> list[float]:
         """The use as it was counted, with no corrections."""
-        first, until = self._starts[0], self.history.settings.until
+        first, until = self._starts[0], self.configured.settings.until
         times = [min(max(time, first), until) for time in times]
         periods = self._periods
         amounts = []
@@ -71,7 +93,7 @@ class Usage:
         return amounts
 
     def use(self, times: Sequence[int]) -> list[float]:
-        return corrected(self.counted, self._spans(self.history.slot), times)
+        return corrected(self.counted, self._spans(self.configured.journal_id), times)
 
     def dials(self, times: Sequence[int], *, after: bool = False) -> list[float]:
         """The dial. At an exchange, that is the old meter's, or `after` it the new."""
@@ -94,39 +116,30 @@ class Usage:
         return costs
 
     def cost(self, times: Sequence[int]) -> list[float]:
-        return corrected(self.priced, self._spans(self.history.cost_slot), times)
+        return corrected(
+            self.priced, self._spans(self.configured.cost_journal_id), times
+        )
 
-    def correct(self, slot: str, span: Span, *, adopted: bool) -> None:
+    def correct(self, journal_id: str, span: Span, *, adopted: bool) -> None:
         """Set the use or the cost of a period."""
-        unit, weight = self.history.quantity.unit, self.weight_at(span.start)
-        add_correction(self._db, slot, Correction(*span, unit, weight, adopted))
-        self.mark_changed(span.start)
+        unit, weight = self.configured.quantity.unit, self.weight_at(span.start)
+        add_correction(self._db, journal_id, Correction(*span, unit, weight, adopted))
+        self.invalidate_from(span.start)
 
-    def mark_changed(self, since: int) -> None:
-        mark_changed(self._db, self.series.id, since)
+    def invalidate_from(self, since: int) -> None:
+        invalidate_from(self._db, self.series.id, since)
 
     def amount_of(self, correction: Correction) -> float:
         """Its amount today. What was read off the statistic follows a new weight."""
-        if correction.adopted or correction.unit != self.history.quantity.unit:
+        if correction.adopted or correction.unit != self.configured.quantity.unit:
             factor = self.weight_at(correction.start) / correction.weight
             return correction.amount * factor
         return correction.amount
 
-    def _catch_up(self) -> None:
-        history, db = self.history, self._db
-        settings = history.settings
-        facts = [history.quantity.unit, self._weights, settings.periods, settings.until]
-        set_recipe(db, history.slot, self.series.id, json.dumps(facts))
-        if prices := history.prices:
-            recipe = json.dumps([facts, prices, str(history.zone)], sort_keys=True)
-            set_recipe(db, history.cost_slot, self.series.id, recipe)
-        if (since := self.series.catch_up(history.meter.counter)) is not None:
-            self.mark_changed(since)
-
     def _hours(self) -> range:
         hours = self.series.hours()
         start = max(hours.start, self._starts[0] // HOUR * HOUR - HOUR)
-        stop = min(hours.stop, hour_of(self.history.settings.until) + HOUR)
+        stop = min(hours.stop, hour_of(self.configured.settings.until) + HOUR)
         return range(start, stop, HOUR)
 
     @cached_property
@@ -141,12 +154,12 @@ class Usage:
 
     @cached_property
     def _earlier_dial(self) -> list[float] | None:
-        return Progress.load(self._db, self.history.slot).earlier_dial
+        return Progress.load(self._db, self.configured.journal_id).earlier_dial
 
     @cached_property
     def _dial_offsets(self) -> list[float]:
         """For each period, the dial less the counted use."""
-        periods = self.history.settings.periods
+        periods = self.configured.settings.periods
         # Without a reading of the dial, the counter is taken to match it.
         offset = 0.0 if periods[0].since else self.series.count_at_zero()
         offset *= self._weights[0]
@@ -154,7 +167,7 @@ class Usage:
         if (
             first_read
             and first_read.final_reading is not None
-            and not self.history.meter.shows_dial
+            and not self.configured.meter.shows_dial
         ):
             offset = first_read.final_reading - self.counted([first_read.since])[0]
         offsets = []
@@ -171,9 +184,9 @@ class Usage:
         since = period.since if period.dial_at is None else period.dial_at
         return bool(since) and self.lacks_use_since(since)
 
-    def _spans(self, slot: str) -> list[Span]:
+    def _spans(self, journal_id: str) -> list[Span]:
         def spans() -> Iterator[Span]:
-            for each in stored_corrections(self._db, slot):
+            for each in stored_corrections(self._db, journal_id):
                 start, stop = each.start, each.stop
                 if not each.adopted:
                     # The whole amount goes into the hours that have rows.
@@ -185,29 +198,29 @@ class Usage:
 
     @cached_property
     def _tariff(self) -> Tariff:
-        return Tariff(self.history.prices, self.history.zone)
+        return Tariff(self.configured.prices, self.configured.zone)
 
     def _cost_since(self, start: int, times: Sequence[int]) -> list[float]:
         changes = self._tariff.changes(start, times[-1])
         edges = sorted({*changes, *times})
         costs, price = {start: 0.0}, 0.0
-        points = zip(edges, self.use(edges), strict=True)
-        for (since, before), (until, after) in pairwise(points):
+        believed_counts = zip(edges, self.use(edges), strict=True)
+        for (since, before), (until, after) in pairwise(believed_counts):
             price = changes.get(since, price)
             costs[until] = costs[since] + price * (after - before)
         return [costs[time] for time in times]
 
     def _cost_before(self, week: int) -> float:
         """The cost up to a week. It is kept, as zones make it long to work out."""
-        slot = self.history.cost_slot
+        journal_id = self.configured.cost_journal_id
         since, total = self._db.execute(
             "SELECT at, total FROM costs WHERE slot = ? AND at <= ?"
             " ORDER BY at DESC LIMIT 1",
-            (slot, week),
+            (journal_id, week),
         ).fetchone() or (self.hours.start // _WEEK * _WEEK, 0.0)
         if weeks := range(since + _WEEK, week + 1, _WEEK):
             totals = [total + cost for cost in self._cost_since(since, weeks)]
-            rows = ((slot, *row) for row in zip(weeks, totals, strict=True))
+            rows = ((journal_id, *row) for row in zip(weeks, totals, strict=True))
             self._db.executemany("INSERT INTO costs VALUES (?,?,?)", rows)
             total = totals[-1]
         return float(total)

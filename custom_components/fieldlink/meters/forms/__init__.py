@@ -1,1 +1,1 @@
-"""To be described."""
+"""The option steps that every family with meters has."""

@@ -1,7 +1,8 @@
 """The part of an options form that asks for a meter's prices."""
 
 from collections.abc import Mapping
-from itertools import pairwise
+from datetime import date
+from functools import partial
 from typing import Any
 
 from homeassistant.helpers import selector
@@ -9,12 +10,12 @@ from homeassistant.util import dt as dt_util
 import probatio
 
 from ...base.forms.fields import TYPED_NUMBER, pick
-from ...base.forms.form_errors import reading_field
+from ...base.runtime.parsing import reading_field
 from ...links.errors import InputError
+from ..model.changes import PriceChange
 from ..model.prices import Price, Zone
-from ..model.typed import parse_hours, parse_price
+from ..model.typed import parse_field, parse_hours, parse_price
 
-_EARLIEST_DAY, _LATEST_DAY = "2000", "2100"
 _ZONES = (("price_2", "hours_2"), ("price_3", "hours_3"))
 
 
@@ -36,13 +37,9 @@ def price_fields(prices: Mapping[str, Any]) -> dict[Any, Any]:
     return fields
 
 
-def updated_prices(
-    prices: Mapping[str, Any], typed: Mapping[str, Any], unit: str | None
-) -> dict[str, Any]:
-    """The stored prices after the form."""
-    kept = typed.get("kept_prices", prices)
-    updated = {day: price for day, price in prices.items() if day in kept}
-    zones = []
+def parse_prices(typed: Mapping[str, Any], unit: str | None) -> PriceChange:
+    """What the submitted fields ask for."""
+    price_of, zones = partial(parse_price, unit=unit), []
     for names in _ZONES:
         if not any(typed.get(name, "").strip() for name in names):
             continue
@@ -53,22 +50,13 @@ def updated_prices(
         price, hours = names
         with reading_field(hours):
             spans = parse_hours(typed[hours])
-        zones.append(Zone(_price(typed, price, unit), spans))
-    in_order = sorted(span for zone in zones for span in zone.spans)
-    if any(end > start for (_, end), (start, _) in pairwise(in_order)):
-        raise InputError("meter_zones_overlap")
-    if typed.get("price", "").strip():
-        day = str(dt_util.parse_date(typed["price_from"]))
-        if not _EARLIEST_DAY <= day < _LATEST_DAY:
-            with reading_field("price_from"):
-                raise InputError("invalid_date")
-        updated[day] = Price(_price(typed, "price", unit), tuple(zones)).to_store()
-    return updated
-
-
-def _price(typed: Mapping[str, Any], name: str, unit: str | None) -> float:
-    with reading_field(name):
-        return parse_price(typed[name], unit)
+        with reading_field(price):
+            zones.append(Zone(price_of(typed[price]), spans))
+    added = None
+    if (base := parse_field(typed, "price", price_of)) is not None:
+        day = dt_util.parse_date(typed["price_from"]) or date.min
+        added = day, Price(base, tuple(zones))
+    return PriceChange(added=added, kept=typed.get("kept_prices"))
 
 
 def _label(day: str, stored: Any) -> str:

@@ -1,1 +1,1 @@
-"""To be described."""
+"""Meters, their settings and the rules for them. No Home Assistant, and no I/O."""

@@ -1,17 +1,31 @@
-"""When things happened, given dates from a clock that drifts, resets and gets set."""
+"""Dates stamps from a device's clock, which drifts, resets and gets set."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import UTC, datetime
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import UTC, datetime, tzinfo
 import math
 from typing import NamedTuple
-
-from homeassistant.util import dt as dt_util
 
 from ...const import HOUR
 
 _TOLERANCE = 60
 _PERIODS_KEPT = 100
 _OLDEST = 5 * 365 * 24 * HOUR
+
+
+class ClockOffset(NamedTuple):
+    """How many seconds ahead of UTC a clock can have been, between two true times."""
+
+    seconds: int
+    start: float
+    end: float
+
+
+def true_time(stamp: int, offsets: Iterable[ClockOffset]) -> int | None:
+    """When a stamp was made, by the first offset that can explain it."""
+    times = (
+        stamp - o.seconds for o in offsets if o.start <= stamp - o.seconds <= o.end
+    )
+    return next(times, None)
 
 
 class ClockPeriod(NamedTuple):
@@ -26,17 +40,16 @@ def _face(shown: datetime) -> int:
     return int(shown.replace(tzinfo=UTC).timestamp())
 
 
-def _zone_offset(at: int) -> int:
-    return _face(datetime.fromtimestamp(at, dt_util.get_default_time_zone())) - at
-
-
 class ClockHistory:
     """How far off a device's clock has been over time.
 
     The device knows no daylight saving, so each change of it begins a period too.
     """
 
-    def __init__(self, stored: Iterable[Sequence[int]]) -> None:
+    def __init__(
+        self, stored: Iterable[Sequence[int]], zone: Callable[[], tzinfo]
+    ) -> None:
+        self._zone = zone
         self._periods = [ClockPeriod(*period) for period in stored]
 
     def to_store(self) -> list[list[int]]:
@@ -58,27 +71,39 @@ class ClockHistory:
         if self._periods and abs(offset - self._periods[-1].offset) <= _TOLERANCE:
             self._periods[-1] = self._periods[-1]._replace(last_seen=now)
             return
-        if abs(offset - _zone_offset(now)) <= _TOLERANCE / 2:
-            offset = _zone_offset(now)
+        if abs(offset - self._zone_offset(now)) <= _TOLERANCE / 2:
+            offset = self._zone_offset(now)
         self._periods = [*self._periods[-_PERIODS_KEPT:], ClockPeriod(offset, now, now)]
 
     def place(self, date: datetime, now: int) -> int | None:
         """The latest time at which the clock can have shown this, if there is one."""
-        by_zone = int(date.replace(tzinfo=dt_util.get_default_time_zone()).timestamp())
-        for times in (self._by_periods(date, by_zone), [by_zone]):
-            if possible := [t for t in times if -_TOLERANCE <= now - t <= _OLDEST]:
-                return min(max(possible), now)
-        return None
+        stamp = _face(date)
+        by_zone = stamp - int(date.replace(tzinfo=self._zone()).timestamp())
+        offsets = [*sorted(self._offsets(stamp, by_zone)), (by_zone, 0, math.inf)]
+        at = true_time(
+            stamp,
+            (
+                ClockOffset(
+                    seconds, max(start, now - _OLDEST), min(end, now + _TOLERANCE)
+                )
+                for seconds, start, end in offsets
+            ),
+        )
+        return None if at is None else min(at, now)
 
-    def _by_periods(self, date: datetime, by_zone: int) -> Iterator[int]:
+    def _offsets(self, stamp: int, by_zone: int) -> Iterator[ClockOffset]:
         periods = self._periods
         starts = [-math.inf, *(period.last_seen for period in periods)]
         ends = [*(period.first_seen for period in periods[1:]), math.inf]
         for period, start, end in zip(periods, starts, ends, strict=False):
-            at = _face(date) - period.offset
-            was_right = period.offset == _zone_offset(period.first_seen)
-            if start == -math.inf and at < period.first_seen - HOUR and was_right:
+            is_early = (
+                start == -math.inf and stamp - period.offset < period.first_seen - HOUR
+            )
+            if is_early and period.offset == self._zone_offset(period.first_seen):
                 # Someone kept it right before we came, so probably all year round.
-                yield by_zone
-            elif start - _TOLERANCE <= at <= end + _TOLERANCE:
-                yield at
+                yield ClockOffset(by_zone, start, math.inf)
+            else:
+                yield ClockOffset(period.offset, start - _TOLERANCE, end + _TOLERANCE)
+
+    def _zone_offset(self, at: int) -> int:
+        return _face(datetime.fromtimestamp(at, self._zone())) - at

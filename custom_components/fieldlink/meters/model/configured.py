@@ -1,22 +1,22 @@
 """A meter and its settings together: all that its figures are worked out from."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from datetime import tzinfo
 from typing import Any, Self
 
-from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
-
-from ...base.runtime.text import translated
 from .meter import KINDS, Meter, Quantity
 from .settings import MeterSettings
 
 
 @dataclass(frozen=True, slots=True)
 class ConfiguredMeter:
-    """One kind of use on one input. It is safe to hand to the journal's thread."""
+    """A meter with the user's settings. It feeds one statistic, and one for its cost.
 
-    slot: str
+    It is safe to hand to the journal's thread.
+    """
+
+    journal_id: str
     meter: Meter
     settings: MeterSettings
     label: str
@@ -24,31 +24,11 @@ class ConfiguredMeter:
     name: str
     """The statistic's name."""
     zone: tzinfo
-
-    @classmethod
-    def all_of(
-        cls, hass: HomeAssistant, meter: Meter, settings: MeterSettings
-    ) -> list[Self]:
-        """Each kind of use that the input has had. The present one is the last."""
-        histories = []
-        for index, each in enumerate((*settings.earlier, settings)):
-            key = f"entity.sensor.input_{meter.kind or each.kind}.name"
-            owner = f" ({meter.owner})"
-            label = (
-                each.name.removesuffix(owner)
-                or meter.label
-                or translated(hass, key, number=meter.input_name)
-            )
-            slot = f"{meter.slot}:{index}" if index else meter.slot
-            zone = dt_util.get_default_time_zone()
-            histories.append(
-                cls(slot, meter, each, label, each.name or label + owner, zone)
-            )
-        return histories
+    shared_prices: Mapping[str, Any] = field(default_factory=dict)
 
     @property
-    def cost_slot(self) -> str:
-        return f"{self.slot}:cost"
+    def cost_journal_id(self) -> str:
+        return f"{self.journal_id}:cost"
 
     @property
     def kind(self) -> str:
@@ -69,9 +49,23 @@ class ConfiguredMeter:
 
     @property
     def prices(self) -> dict[str, Any]:
-        return {**self.meter.prices, **self.settings.prices}
+        return {**self.shared_prices, **self.settings.prices}
 
     @property
     def has_flow_alarm(self) -> bool:
         chosen = self.settings.flow_alarm
         return self.is_utility and (self.kind == "water" if chosen is None else chosen)
+
+    @property
+    def has_weight(self) -> bool:
+        """Whether it is known what a count stands for."""
+        return self.meter.is_weighted or any(p.weight for p in self.settings.periods)
+
+    def with_settings(self, settings: MeterSettings) -> Self:
+        return replace(self, settings=settings)
+
+    def with_kind(self, kind: str, since: int | None) -> Self:
+        """The meter with another kind, unless its family has fixed that."""
+        if self.meter.kind:
+            return self
+        return self.with_settings(self.settings.with_kind(kind, since))

@@ -1,13 +1,8 @@
 """A meter, as its family describes it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
-from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.const import UnitOfEnergy, UnitOfVolume
-
-from ...base.entities.descriptions import Key
 from .counting import Counter
 
 PULSES = "pulses"
@@ -18,19 +13,15 @@ class Quantity(NamedTuple):
 
     unit: str | None
     unit_class: str | None = None
-    device_class: SensorDeviceClass | None = None
+    device_class: str | None = None
 
 
 KINDS = {
-    "water": Quantity(UnitOfVolume.CUBIC_METERS, "volume", SensorDeviceClass.WATER),
-    "gas": Quantity(UnitOfVolume.CUBIC_METERS, "volume", SensorDeviceClass.GAS),
-    "electricity": Quantity(
-        UnitOfEnergy.KILO_WATT_HOUR, "energy", SensorDeviceClass.ENERGY
-    ),
-    "heat": Quantity(UnitOfEnergy.KILO_WATT_HOUR, "energy", SensorDeviceClass.ENERGY),
-    "heat_gcal": Quantity(
-        UnitOfEnergy.GIGA_CALORIE, "energy", SensorDeviceClass.ENERGY
-    ),
+    "water": Quantity("m³", "volume", "water"),
+    "gas": Quantity("m³", "volume", "gas"),
+    "electricity": Quantity("kWh", "energy", "energy"),
+    "heat": Quantity("kWh", "energy", "energy"),
+    "heat_gcal": Quantity("Gcal", "energy", "energy"),
     PULSES: Quantity(None),
 }
 
@@ -42,8 +33,8 @@ class Meter:
     key: str
     """Its first statistic is `fieldlink:<key>`."""
     series: str
-    sensor_key: Key[float]
-    owner: str
+    sensor_key: str
+    device_name: str
     """Follows the label in the name of a statistic that the user has not named."""
     number: int | None = None
     number_shown: str | None = None
@@ -66,16 +57,14 @@ class Meter:
     """Each thing that an input has measured has its own settings and statistic."""
     device_serial: str | None = None
     """Of the device that holds the count. Another one's count books no use."""
-    prices: Mapping[str, Any] = field(default_factory=dict)
-    """Stored prices that it shares with other meters."""
-    first_options: Mapping[str, Any] = field(default_factory=dict)
-    """Its description in the options of release 0.1.0."""
+    shared_prices: str | None = None
+    """The journal id of the prices that it shares with other meters."""
 
     @property
     def input_name(self) -> str:
         return self.number_shown or str(self.number or 1)
 
     @property
-    def slot(self) -> str:
+    def journal_id(self) -> str:
         """Its name in the journal's tables."""
         return f"{self.key}:{self.measures}"

@@ -21,7 +21,7 @@ class Period(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class MeterSettings:
-    """One kind of use on one input. It feeds one statistic, and one for its cost."""
+    """The user's settings for one kind of use on one input."""
 
     kind: str = PULSES
     name: str = ""
@@ -42,18 +42,6 @@ class MeterSettings:
         periods = tuple(Period(*period) for period in stored["periods"])
         earlier = tuple(map(cls.from_stored, stored["earlier"]))
         return cls(**{**stored, "periods": periods, "earlier": earlier})
-
-    @classmethod
-    def from_first_options(cls, options: Mapping[str, Any]) -> Self:
-        """From the options of release 0.1.0, which had one period for all time."""
-        dial = options.get("dial") or {}
-        return cls(
-            options.get("kind", PULSES),
-            options.get("name", ""),
-            (Period(0, options.get("weight"), dial.get("at"), dial.get("reading")),),
-            options.get("prices", {}),
-            revision=int(bool(options)),
-        )
 
     def to_store(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self)} | {

@@ -1,10 +1,13 @@
 """Parses dials, weights, prices and hours as people type them. No I/O."""
 
+from collections.abc import Callable, Mapping
+from functools import partial
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ...base.runtime.parsing import parse_number
+from ...base.runtime.parsing import parse_number, reading_field
 from ...links.errors import InputError
+from .changes import require_described
 from .configured import ConfiguredMeter
 from .prices import MINUTES_IN_A_DAY
 
@@ -68,11 +71,11 @@ def parse_amount(typed: object, unit: str | None) -> float:
     return parse_dial(typed, unit)
 
 
-def parse_weight(typed: object, history: ConfiguredMeter) -> float:
+def parse_weight(typed: object, configured: ConfiguredMeter) -> float:
     """Units in one count, from a weight as this meter's form states it."""
     digits, words = _split(typed)
-    field = None if history.meter.kind else WEIGHT_FIELDS[history.kind]
-    is_litres, unit = field is _LITRES_PER_PULSE, history.quantity.unit
+    field = None if configured.meter.kind else WEIGHT_FIELDS[configured.kind]
+    is_litres, unit = field is _LITRES_PER_PULSE, configured.quantity.unit
     spelling = _LITRES if is_litres else _PULSES.format(unit=_SPELLINGS[unit])
     if words and not (field and re.fullmatch(spelling, words)):
         expected = "L" if is_litres else f"imp/{unit}" if field else "1"
@@ -133,3 +136,34 @@ def _value(digits: str) -> float:
     if abs(number := parse_number(digits)) > _LARGEST:
         raise InputError("invalid_number")
     return number
+
+
+class Exchange(NamedTuple):
+    """A meter's replacement: both dials, and the new weight if that differs."""
+
+    first_reading: float
+    final_reading: float | None = None
+    weight: float | None = None
+
+
+def parse_exchange(typed: Mapping[str, Any], configured: ConfiguredMeter) -> Exchange:
+    """The fields of a replacement, which the form and the action share."""
+    require_described(configured)
+    dial = partial(parse_dial, unit=configured.quantity.unit)
+    with reading_field("first_reading"):
+        first = dial(typed["first_reading"])
+    return Exchange(
+        first,
+        parse_field(typed, "final_reading", dial),
+        parse_field(typed, "weight", partial(parse_weight, configured=configured)),
+    )
+
+
+def parse_field[T](
+    typed: Mapping[str, Any], name: str, parse: Callable[[Any], T]
+) -> T | None:
+    """One field's value, or None if it is empty. An error is shown at that field."""
+    if (value := typed.get(name)) is None or not str(value).strip():
+        return None
+    with reading_field(name):
+        return parse(value)

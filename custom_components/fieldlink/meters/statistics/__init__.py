@@ -1,1 +1,1 @@
-"""To be described."""
+"""Keeps the recorder's statistics equal to the figures. Only `importer` is public."""

@@ -35,15 +35,15 @@ def difference(before: Row | None, row: Row | None) -> float | None:
 class WrittenDifferences:
     """The differences that we have written in some hours of a statistic."""
 
-    def __init__(self, db: sqlite3.Connection, slot: str, hours: range) -> None:
+    def __init__(self, db: sqlite3.Connection, journal_id: str, hours: range) -> None:
         self._db = db
-        self._slot = slot
+        self._slot = journal_id
         self._current: dict[int, float] = {}
         self._earlier: dict[int, list[tuple[float, int]]] = defaultdict(list)
         for hour, amount, replaced_after in db.execute(
             "SELECT hour, difference, replaced_after FROM written"
             " WHERE slot = ? AND hour BETWEEN ? AND ?",
-            (slot, hours.start, hours.stop),
+            (journal_id, hours.start, hours.stop),
         ):
             if replaced_after is None:
                 self._current[hour] = amount
@@ -80,7 +80,7 @@ class WrittenDifferences:
             (self._slot, hour, amount, replaced_after),
         )
 
-    def add_seam(self, hour: int, amount: float | None) -> None:
+    def add_boundary_step(self, hour: int, amount: float | None) -> None:
         """Note the step from rows that were rewritten to one that is not yet."""
         if amount is not None and not self.is_ours(hour, amount, FOR_EVER):
             self.add(hour, amount, FOR_EVER)

@@ -6,6 +6,7 @@ hours are compared when the rows around it are not as we left them.
 """
 
 from dataclasses import dataclass, field
+from enum import Enum, auto
 import math
 import sqlite3
 
@@ -16,7 +17,7 @@ from homeassistant.components.recorder.models import (
 
 from ...const import DOMAIN, HOUR
 from ..figures.progress import Progress, give_up_id, statistic_id
-from ..figures.usage import Usage
+from ..figures.usage import Usage, current_usage
 from ..model.configured import ConfiguredMeter
 from ..model.meter import Quantity
 from .adoption import WrittenDifferences, changed_hours, difference, is_same
@@ -29,19 +30,23 @@ _DECIMALS = 9
 
 @dataclass(frozen=True, slots=True)
 class Statistic:
-    """The use of a history, or its cost."""
+    """A meter's statistic of use, or of cost."""
 
-    history: ConfiguredMeter
+    configured: ConfiguredMeter
     name: str
     quantity: Quantity
     is_cost: bool = False
 
     @property
-    def slot(self) -> str:
-        return self.history.cost_slot if self.is_cost else self.history.slot
+    def journal_id(self) -> str:
+        return (
+            self.configured.cost_journal_id
+            if self.is_cost
+            else self.configured.journal_id
+        )
 
     def metadata(self, its_id: str) -> StatisticMetaData:
-        has_sum = self.history.meter.counter is not None
+        has_sum = self.configured.meter.counter is not None
         return StatisticMetaData(
             statistic_id=its_id,
             source=DOMAIN,
@@ -73,6 +78,14 @@ class Batch:
     """The user's changes in the recorder have become corrections."""
 
 
+class Written(Enum):
+    """How much of a statistic the recorder has after a batch."""
+
+    COMPLETE = auto()
+    MORE_TO_WRITE = auto()
+    NOT_RECORDED = auto()
+
+
 class UndescribedError(Exception):
     """The recorder has a unit for a meter that we know only as pulses."""
 
@@ -81,14 +94,14 @@ def plan(
     db: sqlite3.Connection, statistic: Statistic, *, with_checksum: bool
 ) -> tuple[Window, int] | None:
     """The next window and how many of our hours are in it, if there are any hours."""
-    usage = Usage(db, statistic.history)
+    usage = current_usage(db, statistic.configured)
     if not usage.hours:
         return None
-    its_id = statistic_id(db, statistic.history, usage.hours)
-    progress = Progress.load(db, statistic.slot)
+    its_id = statistic_id(db, statistic.configured, usage.hours)
+    progress = Progress.load(db, statistic.journal_id)
     hours = _all_hours(usage, progress)
-    marks = (progress.due_from, progress.writing_from, progress.last_hour or 0)
-    start = max(hours.start, min(mark for mark in marks if mark is not None))
+    starts = (progress.due_from, progress.writing_from, progress.last_hour or 0)
+    start = max(hours.start, min(at for at in starts if at is not None))
     window = Window(
         f"{its_id}_cost" if statistic.is_cost else its_id,
         hours.start,
@@ -102,8 +115,8 @@ def compare(
     db: sqlite3.Connection, statistic: Statistic, window: Window, recorded: Recorded
 ) -> Batch | None:
     """The rows that differ, or None if another window has to be planned first."""
-    usage = Usage(db, statistic.history)
-    progress = Progress.load(db, statistic.slot)
+    usage = current_usage(db, statistic.configured)
+    progress = Progress.load(db, statistic.journal_id)
     all_hours, start = _all_hours(usage, progress), window.hours.start
     is_first = start == all_hours.start
     is_due_earlier = progress.due_from is not None and progress.due_from < start
@@ -111,8 +124,8 @@ def compare(
         return None
     if not _may_write(db, statistic, window, recorded, usage):
         return None
-    is_intact = _take_overview(progress, recorded, is_first=is_first)
-    if is_first and not statistic.is_cost and _take_earlier_dial(progress, recorded):
+    is_intact = _note_overview(progress, recorded, is_first=is_first)
+    if is_first and not statistic.is_cost and _note_earlier_dial(progress, recorded):
         progress.due_from = 0
         progress.save(db)
         return None
@@ -122,7 +135,7 @@ def compare(
         max(start - HOUR, all_hours.start), min(stop + HOUR, all_hours.stop), HOUR
     )
     wanted = _wanted(statistic, usage, around, progress.offset)
-    if statistic.history.meter.counter and not is_first:
+    if statistic.configured.meter.counter and not is_first:
         is_intact &= _is_equal(wanted[start - HOUR], recorded.rows.get(start - HOUR))
     if not (is_intact or is_first):
         progress.due_from, progress.is_comparing_all = 0, True
@@ -132,7 +145,7 @@ def compare(
     progress.is_comparing_all |= is_first
     hours = range(start, stop, HOUR)
     kept = wanted
-    if statistic.history.meter.counter:
+    if statistic.configured.meter.counter:
         kept = _keep_changes(db, statistic, usage, progress, recorded, wanted, hours)
     batch = _batch(statistic, window, recorded, kept, hours)
     batch.has_adopted = kept is not wanted
@@ -145,33 +158,33 @@ def compare(
     return batch
 
 
-def confirm(db: sqlite3.Connection, batch: Batch, found: dict[int, Row]) -> bool | None:
-    """Note what was read back. True if all is written, None if the batch is not."""
-    slot, rows = batch.statistic.slot, batch.rows
+def confirm(db: sqlite3.Connection, batch: Batch, found: dict[int, Row]) -> Written:
+    """Note what was read back of a batch."""
+    journal_id, rows = batch.statistic.journal_id, batch.rows
     if rows and not _is_equal(rows[max(rows)], found.get(max(rows))):
-        return None
-    progress = Progress.load(db, slot)
+        return Written.NOT_RECORDED
+    progress = Progress.load(db, journal_id)
     if progress.checksum:
         count, total = progress.checksum
         progress.checksum = (count + batch.added[0], total + batch.added[1])
-    marks = [progress.due_from, batch.next_hour]
+    starts = [progress.due_from, batch.next_hour]
     if batch.row_before and not _is_equal(
         batch.row_before, before := found.get(min(rows) - HOUR)
     ):
         # The user adjusted the sums between our reading and our writing.
-        written = WrittenDifferences(db, slot, range(min(rows), min(rows)))
-        written.add_seam(min(rows), difference(before, rows[min(rows)]))
-        marks.append(0)
+        written = WrittenDifferences(db, journal_id, range(min(rows), min(rows)))
+        written.add_boundary_step(min(rows), difference(before, rows[min(rows)]))
+        starts.append(0)
     progress.writing_from = None
-    progress.due_from = min((at for at in marks if at is not None), default=None)
+    progress.due_from = min((at for at in starts if at is not None), default=None)
     if progress.due_from is None:
-        history = batch.statistic.history
-        starts = [period.since for period in history.settings.periods]
-        progress.weights = list(zip(starts, history.weights, strict=True))
+        configured = batch.statistic.configured
+        periods = [period.since for period in configured.settings.periods]
+        progress.weights = list(zip(periods, configured.weights, strict=True))
         progress.changed_from, progress.is_comparing_all = None, False
         progress.old_offset = progress.offset
     progress.save(db)
-    return progress.due_from is None
+    return Written.COMPLETE if progress.due_from is None else Written.MORE_TO_WRITE
 
 
 def _all_hours(usage: Usage, progress: Progress) -> range:
@@ -188,22 +201,22 @@ def _may_write(
     usage: Usage,
 ) -> bool:
     """Protect rows that the journal has no memory of. False after a change."""
-    history, theirs = statistic.history, recorded.metadata
+    configured, theirs = statistic.configured, recorded.metadata
     if theirs is None or statistic.is_cost:
         return True
-    progress = Progress.load(db, statistic.slot)
+    progress = Progress.load(db, statistic.journal_id)
     ours = statistic.metadata(window.statistic_id)
     if theirs["has_sum"] != ours["has_sum"] and progress.last_hour is None:
-        give_up_id(db, statistic.slot)
+        give_up_id(db, statistic.journal_id)
         return False
     if theirs["unit_of_measurement"] == ours["unit_of_measurement"]:
         return not (ours["has_sum"] and recover_counts(usage, progress, recorded))
-    if not (history.meter.kind or history.settings.revision):
+    if not (configured.meter.kind or configured.settings.revision):
         raise UndescribedError
     return True
 
 
-def _take_overview(progress: Progress, recorded: Recorded, *, is_first: bool) -> bool:
+def _note_overview(progress: Progress, recorded: Recorded, *, is_first: bool) -> bool:
     """Note the offset and the checksum. True if the rows seem as we left them."""
     offset, before = recorded.first_sum, recorded.sum_before
     if offset is None:
@@ -224,7 +237,7 @@ def _take_overview(progress: Progress, recorded: Recorded, *, is_first: bool) ->
     return is_intact
 
 
-def _take_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
+def _note_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
     """Note the dial of rows whose readings the journal lacks. True if it is new."""
     known, progress.earlier_dial = progress.earlier_dial, None
     if recorded.state_before and recorded.sum_before is not None:
@@ -241,7 +254,7 @@ def _take_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
 def _wanted(
     statistic: Statistic, usage: Usage, hours: range, offset: float
 ) -> dict[int, Row]:
-    if not statistic.history.meter.counter:
+    if not statistic.configured.meter.counter:
         return {
             hour: Row(None, None, *rest) for hour, *rest in usage.series.means(hours)
         }
@@ -266,11 +279,11 @@ def _keep_changes(
     hours: range,
 ) -> dict[int, Row]:
     """Make the user's changes corrections, and remember what will be written."""
-    written = WrittenDifferences(db, statistic.slot, hours)
+    written = WrittenDifferences(db, statistic.journal_id, hours)
     last_hour, found = progress.last_hour or 0, recorded.rows
     if spans := list(changed_hours(usage, progress, recorded, written, wanted)):
         for span in spans:
-            usage.correct(statistic.slot, span, adopted=True)
+            usage.correct(statistic.journal_id, span, adopted=True)
             step = difference(found[span.start - HOUR], found[span.start])
             written.add(span.start, step or 0.0, max(last_hour, recorded.last_hour))
         around = range(min(wanted), max(wanted) + HOUR, HOUR)
@@ -278,7 +291,9 @@ def _keep_changes(
     for hour in hours:
         step = difference(wanted.get(hour - HOUR), wanted[hour])
         written.set_current(hour, step or 0.0, last_hour)
-    written.add_seam(hours.stop, difference(wanted[hours[-1]], found.get(hours.stop)))
+    written.add_boundary_step(
+        hours.stop, difference(wanted[hours[-1]], found.get(hours.stop))
+    )
     return wanted
 
 

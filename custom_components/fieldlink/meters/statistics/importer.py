@@ -15,10 +15,21 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from ...base.runtime.errors import OutageLog
 from ...base.runtime.issues import Issues
+from ...base.runtime.text import translated
 from ...const import HOUR
 from ...links.errors import FieldlinkError
 from ...storage.journal import Journal
-from .comparison import Batch, Statistic, UndescribedError, compare, confirm, plan
+from ..model.configured import ConfiguredMeter
+from ..model.meter import Quantity
+from .comparison import (
+    Batch,
+    Statistic,
+    UndescribedError,
+    Written,
+    compare,
+    confirm,
+    plan,
+)
 from .recorded import Recorded, Row, Window, async_read, read_ends, read_windows
 
 _PAUSE = 0.01
@@ -29,10 +40,9 @@ _HOURS_IN_A_ROUND = 1500
 _UNDESCRIBED = "meter_undescribed"
 
 
-class Request(NamedTuple):
-    """A meter's statistic of use, and what depends on it."""
+class _Request(NamedTuple):
+    """What waits for a meter's statistic of use."""
 
-    use: Statistic
     cost: Statistic | None
     on_revised: Callable[[], None]
     """Called if the journal may have taken something over from the recorder."""
@@ -47,7 +57,7 @@ class Importer:
         self._issues = issues
         self._due: dict[str, Statistic] = {}
         self._in_round: dict[str, Statistic] = {}
-        self._requests: dict[str, Request] = {}
+        self._requests: dict[str, _Request] = {}
         self._checked: set[str] = set()
         self._revised: set[str] = set()
         self._wake = asyncio.Event()
@@ -58,21 +68,29 @@ class Importer:
         """How many statistics are waiting."""
         return len(self._due) + len(self._in_round)
 
-    def request(self, request: Request) -> None:
-        slot, cost_slot = request.use.slot, request.use.history.cost_slot
-        self._requests[slot], self._due[slot] = request, request.use
+    def request(
+        self, configured: ConfiguredMeter, on_revised: Callable[[], None]
+    ) -> None:
+        """Have a meter's statistics compared with the recorder's, and written."""
+        use, cost = Statistic(configured, configured.name, configured.quantity), None
+        if configured.prices:
+            name = translated(self._hass, "common.cost_of", name=configured.name)
+            money = Quantity(self._hass.config.currency)
+            cost = Statistic(configured, name, money, is_cost=True)
+        self._requests[use.journal_id] = _Request(cost, on_revised)
+        self._due[use.journal_id] = use
         # The cost waits for the use, which the comparison may change.
-        self._due.pop(cost_slot, None)
-        self._in_round.pop(cost_slot, None)
+        self._due.pop(configured.cost_journal_id, None)
+        self._in_round.pop(configured.cost_journal_id, None)
         self._wake.set()
 
-    def withdraw(self, slot: str) -> None:
+    def withdraw(self, journal_id: str) -> None:
         """Stop work on a statistic. When it is next requested, all rows are checked."""
-        self._due.pop(slot, None)
-        self._in_round.pop(slot, None)
-        self._requests.pop(slot, None)
-        self._checked.discard(slot)
-        self._issues.delete(_UNDESCRIBED, slot)
+        self._due.pop(journal_id, None)
+        self._in_round.pop(journal_id, None)
+        self._requests.pop(journal_id, None)
+        self._checked.discard(journal_id)
+        self._issues.delete(_UNDESCRIBED, journal_id)
 
     async def async_run(self) -> None:
         """Work until cancelled. Without a recorder, readings wait in the journal."""
@@ -89,16 +107,18 @@ class Importer:
         while self._due or await self._wake.wait():
             self._wake.clear()
             while self._due:
-                pause = await self._async_take_turn()
+                pause = await self._async_next_round()
                 await asyncio.sleep(pause)
 
-    async def _async_take_turn(self) -> float:
+    async def _async_next_round(self) -> float:
         """Do one round. Returns how long to pause."""
         # The round itself is outside, as it can wait long for the recorder.
-        async with self._journal.turns.after_changes():
+        async with self._journal.scheduler.after_changes():
             pass
-        slots = list(islice(self._due, _STATISTICS_IN_A_ROUND))
-        self._in_round = {slot: self._due.pop(slot) for slot in slots}
+        journal_ids = list(islice(self._due, _STATISTICS_IN_A_ROUND))
+        self._in_round = {
+            journal_id: self._due.pop(journal_id) for journal_id in journal_ids
+        }
         try:
             await self._async_round()
         except FieldlinkError, SQLAlchemyError:
@@ -106,8 +126,8 @@ class Importer:
             return _RETRY
         finally:
             # What is unfinished goes to the back, unless it was requested anew.
-            for slot, statistic in self._in_round.items():
-                self._due.setdefault(slot, statistic)
+            for journal_id, statistic in self._in_round.items():
+                self._due.setdefault(journal_id, statistic)
             self._in_round = {}
         self._outage.end()
         return _PAUSE
@@ -119,7 +139,7 @@ class Importer:
         work = [statistic for statistic, window in planned if window]
         for statistic, window in planned:
             if window is None:
-                self._in_round.pop(statistic.slot, None)
+                self._in_round.pop(statistic.journal_id, None)
         if not work:
             return
         found = await async_read(self._hass, read_windows, windows)
@@ -127,35 +147,46 @@ class Importer:
             self._compare, list(zip(work, windows, found, strict=True))
         )
         for statistic in undescribed:
-            self._in_round.pop(statistic.slot, None)
-            self._issues.create(_UNDESCRIBED, statistic.slot, {"name": statistic.name})
-        unrevised = {b.statistic.slot for b in batches if not b.has_adopted}
-        self._revised |= self._requests.keys() & ({s.slot for s in work} - unrevised)
+            self._in_round.pop(statistic.journal_id, None)
+            self._issues.create(
+                _UNDESCRIBED, statistic.journal_id, {"name": statistic.name}
+            )
+        unrevised = {b.statistic.journal_id for b in batches if not b.has_adopted}
+        self._revised |= self._requests.keys() & (
+            {s.journal_id for s in work} - unrevised
+        )
         # A checksum is asked for until a batch has been made with it in view.
-        self._checked |= self._in_round.keys() & {b.statistic.slot for b in batches}
+        self._checked |= self._in_round.keys() & {
+            b.statistic.journal_id for b in batches
+        }
         read_back = await self._async_write(batches)
-        outcomes = await journal.async_run(_confirm, batches, read_back)
-        for batch, is_complete in zip(batches, outcomes, strict=True):
-            self._issues.delete(_UNDESCRIBED, batch.statistic.slot)
-            if is_complete:
-                self._finish(batch.statistic.slot)
-        if outcomes and all(outcome is None for outcome in outcomes):
+        results = await journal.async_run(_confirm, batches, read_back)
+        for batch, written in zip(batches, results, strict=True):
+            self._issues.delete(_UNDESCRIBED, batch.statistic.journal_id)
+            if written is Written.COMPLETE:
+                self._finish(batch.statistic.journal_id)
+        if set(results) == {Written.NOT_RECORDED}:
             raise FieldlinkError("import_failed")
 
-    def _finish(self, slot: str) -> None:
-        self._in_round.pop(slot, None)
-        if slot in self._due or not (request := self._requests.pop(slot, None)):
+    def _finish(self, journal_id: str) -> None:
+        self._in_round.pop(journal_id, None)
+        if journal_id in self._due or not (
+            request := self._requests.pop(journal_id, None)
+        ):
             return
         if request.cost:
-            self._due[request.cost.slot] = request.cost
-        if slot in self._revised:
-            self._revised.remove(slot)
+            self._due[request.cost.journal_id] = request.cost
+        if journal_id in self._revised:
+            self._revised.remove(journal_id)
             request.on_revised()
 
     def _is_current(self, statistic: Statistic) -> bool:
         """Whether it is still wanted as it is. Old settings must not be written."""
-        slot = statistic.slot
-        return slot in self._in_round and self._due.get(slot, statistic) == statistic
+        journal_id = statistic.journal_id
+        return (
+            journal_id in self._in_round
+            and self._due.get(journal_id, statistic) == statistic
+        )
 
     def _plan(
         self, db: sqlite3.Connection, due: list[Statistic]
@@ -163,7 +194,7 @@ class Importer:
         planned: list[tuple[Statistic, Window | None]] = []
         hours = 0
         for statistic in filter(self._is_current, due):
-            is_checked = statistic.slot in self._checked
+            is_checked = statistic.journal_id in self._checked
             found = plan(db, statistic, with_checksum=not is_checked)
             window, size = found or (None, 0)
             planned.append((statistic, window))
@@ -204,7 +235,7 @@ class Importer:
 
 def _confirm(
     db: sqlite3.Connection, batches: list[Batch], found: dict[str, dict[int, Row]]
-) -> list[bool | None]:
+) -> list[Written]:
     return [
         confirm(db, batch, found.get(batch.metadata["statistic_id"], {}))
         for batch in batches

@@ -43,7 +43,7 @@ def _in_written_hours(
         return
     ours = dict(zip(states, usage.dials(list(states)), strict=True))
     others = (end for end in states if not is_same(states[end], ours[end]))
-    starts = [period.since for period in usage.history.settings.periods]
+    starts = [period.since for period in usage.configured.settings.periods]
     for before, _ in groupby(others, lambda end: usage.series.before(end - 1)):
         if before is None or (after := usage.series.after(before.at)) is None:
             continue
@@ -67,7 +67,7 @@ def _in_other_hours(
 ) -> Iterator[Count]:
     """From hours that the journal does not remember writing."""
     series, rows = usage.series, recorded.rows
-    starts = {period.since // HOUR for period in usage.history.settings.periods}
+    starts = {period.since // HOUR for period in usage.configured.settings.periods}
     totals: dict[int, float] = {}
     for hour in sorted(rows):
         end = hour + HOUR

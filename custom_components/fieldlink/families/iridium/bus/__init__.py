@@ -1,1 +1,1 @@
-"""To be described."""
+"""The parts that serve all modules: addresses, searches, polls and broadcasts."""

@@ -97,7 +97,7 @@ class BroadcastListener(Listener):
         node.heard_at = self._now()
         if not node.inventory:
             return
-        is_linked = node.values.take_broadcast(variable, value, is_event=is_event)
+        is_linked = node.values.handle_broadcast(variable, value, is_event=is_event)
         unknown = (node.client.address, variable)
         if not node.is_online and not self._loader.is_reading(node):
             self._scanner.search_soon()

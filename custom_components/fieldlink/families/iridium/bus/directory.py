@@ -46,8 +46,8 @@ class Directory:
         self.nodes[hardware_id] = self._by_address[address] = node
         return node
 
-    def take_search(self, found: Mapping[str, int]) -> list[Node]:
-        """Take a search's result. Returns the devices that are alone at an address."""
+    def apply_search(self, found: Mapping[str, int]) -> list[Node]:
+        """Apply a search's result. Returns the devices that are alone at an address."""
         self.found, arrival = found, max(self.arrivals.values(), default=0) + 1
         sharing = defaultdict(list)
         for hardware_id, address in found.items():

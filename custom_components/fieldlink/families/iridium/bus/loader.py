@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 
-from ....base.runtime.supervisor import Supervisor
+from ....base.runtime.supervisor import Job, Supervisor
 from ....links.errors import (
     FieldlinkError,
     LinkError,
@@ -35,7 +35,7 @@ class InventoryLoader:
         self._reading: set[str] = set()
         self._current: set[str] = set()
         """The devices whose inventory was read in this run."""
-        self._slots = asyncio.Semaphore(_READS_AT_ONCE)
+        self._at_once = asyncio.Semaphore(_READS_AT_ONCE)
 
     def is_reading(self, node: Node) -> bool:
         return node.hardware_id in self._reading
@@ -54,8 +54,9 @@ class InventoryLoader:
         is_done = node.is_online and node.hardware_id in self._current
         if not (is_done or self.is_reading(node)):
             self._reading.add(node.hardware_id)
-            name = f"reading {node.hardware_id}"
-            self._tasks.spawn(name, self._async_load(node), eager=False)
+            self._tasks.spawn(
+                Job.ENTITIES, self._async_load(node), part=node.hardware_id, eager=False
+            )
 
     async def _async_load(self, node: Node) -> None:
         try:
@@ -77,7 +78,7 @@ class InventoryLoader:
 
     async def _async_read(self, node: Node) -> None:
         if node.inventory and not node.is_online:
-            async with self._slots:
+            async with self._at_once:
                 try:
                     await node.values.async_read_all()
                 except NoReplyError, ProtocolError, RefusedError:
@@ -86,7 +87,7 @@ class InventoryLoader:
                 else:
                     self._bring_online(node)
         while node.hardware_id not in self._current:
-            async with self._slots:
+            async with self._at_once:
                 self._current.add(node.hardware_id)
                 await node.async_read_inventory()
                 self._bring_online(node)

@@ -28,6 +28,7 @@ from ..module.values import OnTagRead, ValueReader
 from ..module.writer import ChannelWriter
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked
+from ..points.roles import used_points
 
 _BLINK_MS = 10_000
 
@@ -94,12 +95,34 @@ class Node:
         if not self._is_trusted():
             raise LinkError("device_unavailable", name=self.availability.name)
 
+    def keys_of(self, kind: str, point: PointSpec) -> set[str]:
+        """The keys of the entities that show a tag, or that a channel can move."""
+        is_tag = kind == "tag"
+        is_command = not (is_tag or point.type) and point.api.group
+        bound = [
+            b
+            for b in self.controls.bindings
+            if point
+            in (
+                (b.tag, *b.presses.values())
+                if is_tag
+                else (b.channel, *(b.commands or ()))
+            )
+            or (is_command and b.channel and b.channel.thing == point.thing)
+        ]
+        points = {
+            (is_tag, point.id),
+            *((False, b.channel.id) for b in bound if b.channel),
+        }
+        assembled = self._choices.assembled
+        return {b.key for b in bound} | {
+            key for key in assembled if points & used_points(assembled[key])
+        }
+
     def adopt(self, inventory: Inventory) -> None:
         """Make the entities that this inventory calls for."""
         if (stored := inventory.to_store()) != self.stored:
             self.device = self._register(inventory.info)
-            if self.inventory is not None:
-                self.router.throttle.stop()
             self.client.revision_b = inventory.info.revision == "B"
             self.availability.name = inventory.info.name or self.hardware_id
             self._make_entities(inventory)

@@ -1,11 +1,13 @@
-"""Polls what is not pushed, within a share of the bus, and notices who has gone."""
+"""Polls what is not pushed, notices who has gone, and rereads what may be lost."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
 import math
 
+from ....links.can_watchdog import BUSY_RATE
 from ....links.errors import FieldlinkError, LinkError, NoReplyError
 from ....protocols.iridium.bus import Bus
+from ....protocols.iridium.link import Link
 from .directory import Directory
 from .node import Node
 from .scanner import BUS_SHARE, SILENCE
@@ -42,6 +44,12 @@ class Poller:
 
     def read_soon(self, node: Node) -> None:
         self._read_at[node.hardware_id] = -math.inf
+
+    def withdraw_values(self) -> None:
+        """Make what is polled unknown, as polling has failed."""
+        for node in self._directory.nodes.values():
+            if node.is_online:
+                node.values.withdraw_polled()
 
     async def async_run(self) -> None:
         while True:
@@ -85,3 +93,46 @@ class Poller:
             self._on_mismatch(node)
         self._checked_at[node.hardware_id] = self._now()
         await asyncio.sleep((bus.wire_time - before) * (1 / BUS_SHARE - 1))
+
+
+class Rechecker:
+    """Reads a device's tags after a fade or a write, and everyone's after an overflow.
+
+    The gateway does not say that it has dropped frames. Damaged packets on a full bus
+    do.
+    """
+
+    def __init__(
+        self, link: Link, directory: Directory, on_failure: Callable[[Node], None]
+    ) -> None:
+        self._link = link
+        self._directory = directory
+        self._on_failure = on_failure
+
+    async def async_run(self) -> None:
+        link, was_full = self._link, False
+        while True:
+            damaged, frames = link.dropped["damaged"], link.frames_heard
+            for node in self._online():
+                # On a full bus a list takes seconds, and an "off" would wait for it.
+                is_put_off = was_full and node.relays.pulsing
+                if node.is_online and node.values.needs_recheck and not is_put_off:
+                    await self._async_read(node)
+            await asyncio.sleep(_TICK)
+            was_full = link.frames_heard - frames >= BUSY_RATE * _TICK / 2
+            if was_full and link.dropped["damaged"] > damaged:
+                for node in self._online():
+                    node.values.doubt_all()
+
+    def _online(self) -> list[Node]:
+        return [node for node in self._directory.nodes.values() if node.is_online]
+
+    async def _async_read(self, node: Node) -> None:
+        try:
+            await node.values.async_read_tags()
+        except LinkError:
+            pass
+        except FieldlinkError:
+            # The poller finds out whether it has gone or has changed.
+            node.values.drop_doubts()
+            self._on_failure(node)

@@ -1,8 +1,11 @@
-"""Ends the pulses whose "off" could not be sent in time."""
+"""Helps a pulse's "off" to reach its module."""
 
 import asyncio
+from collections import defaultdict
 from contextlib import suppress
 
+from ....base.runtime.outputs import async_end_pulses
+from ....base.runtime.supervisor import Work
 from ....links.errors import FieldlinkError, LinkError, NoReplyError
 from ....protocols.iridium.bus import REPLY_TIMEOUT
 from ....protocols.iridium.link import Link
@@ -10,80 +13,79 @@ from .directory import Directory
 from .node import Node
 from .scanner import RETRY, BusScanner
 
-URGENT_RETRY = 0.25
-"""The pause between two tries while an "off" is due."""
 _LAST_TRY_TIME = 1.5
 # For so long, fades that begin now can keep the gateway full.
 _CLEAR_BEFORE = 1.5
 
 
-class PulseFinisher:
-    """Keeps asking for a device that owes an "off", with none of the usual pauses."""
+class PulseSupport:
+    """Clears the bus for an "off", finds its module, and replaces a dead link."""
 
     def __init__(
         self,
         link: Link,
         directory: Directory,
         scanner: BusScanner,
-        pulse_began: asyncio.Event,
     ) -> None:
         self._link = link
         self._connection = link.connection
         self._directory = directory
         self._scanner = scanner
-        self._pulse_began = pulse_began
+        self._has_started = asyncio.Event()
+        self._off_is_due = asyncio.Event()
+        self._finding: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._found_at: dict[str, float] = {}
         self._now = asyncio.get_running_loop().time
 
     def needs_the_bus(self) -> bool:
         """Whether a pulse is about to begin or end on a device that answers."""
         return any(
-            output.is_due_within(_CLEAR_BEFORE)
+            output.is_due(_CLEAR_BEFORE)
             for node in self._directory.nodes.values()
             if node.is_online
             for output in node.relays.pulsing
         )
 
-    async def async_run(self) -> None:
-        while True:
-            await self._pulse_began.wait()
-            self._pulse_began.clear()
-            async with asyncio.TaskGroup() as group:
-                checking = group.create_task(self._async_check_link())
-                await self._async_see_to_pulses()
-                checking.cancel()
-
-    async def async_end_all(self) -> None:
-        """End every pulse early. An "off" that fails stays stored."""
-        with suppress(TimeoutError):
-            async with asyncio.timeout(_LAST_TRY_TIME):
-                await self._async_see_to_pulses(cut_short=True)
-
-    async def _async_see_to_pulses(self, *, cut_short: bool = False) -> None:
-        while nodes := [n for n in self._directory.nodes.values() if n.relays.pulsing]:
-            for node in nodes if cut_short else ():
-                for output in node.relays.pulsing:
-                    output.cut_short()
-            await asyncio.gather(*map(self._async_try, self._due()))
-            if any(node.relays.pulsing for node in nodes):
-                await asyncio.sleep(URGENT_RETRY)
-
-    async def _async_try(self, node: Node) -> None:
+    async def async_reach(self, hardware_id: str, send: Work) -> None:
+        """Make one try at an "off", with none of the usual pauses."""
+        await self._has_started.wait()
+        self._off_is_due.set()
+        node, began = self._directory.nodes[hardware_id], self._now()
         try:
-            if not node.is_online:
-                await self._async_find(node)
-            for output in node.relays.pulsing:
-                await output.async_end_if_due()
+            # One search serves all of a module's outputs.
+            async with self._finding[hardware_id]:
+                if not node.is_online and self._found_at.get(hardware_id, 0) <= began:
+                    await self._async_find(node)
+                    self._found_at[hardware_id] = self._now()
+            await send()
         except NoReplyError:
             if node.is_online:
                 self._directory.set_offline(node)
                 self._scanner.search_soon()
+            raise
         except LinkError:
             if self._connection.is_open:
                 # Its address is in doubt, which no haste will mend.
                 await asyncio.sleep(RETRY)
+            raise
         except FieldlinkError as err:
             node.outage.report(err)
-            await asyncio.sleep(RETRY)
+            raise
+
+    async def async_run(self) -> None:
+        self._has_started.set()
+        while await self._off_is_due.wait():
+            self._off_is_due.clear()
+            await self._async_check_link()
+
+    async def async_end_all(self) -> None:
+        """End every pulse early. An "off" that fails stays stored."""
+        nodes = self._directory.nodes.values() if self._has_started.is_set() else ()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_LAST_TRY_TIME):
+                await asyncio.gather(
+                    *(async_end_pulses(n.relays.pulsing) for n in nodes)
+                )
 
     async def _async_find(self, node: Node) -> None:
         """Prove the address. The device alone is asked first, as a search is long."""
@@ -98,10 +100,10 @@ class PulseFinisher:
 
     async def _async_check_link(self) -> None:
         """Replace a connection that is silent, since a dead one can look open."""
-        while self._connection.endpoint.scheme != "can":
-            began, due = self._now(), self._due()
-            await asyncio.sleep(REPLY_TIMEOUT if due else URGENT_RETRY)
-            if not due or self._link.heard_at >= began:
+        while self._connection.endpoint.scheme != "can" and (due := self._due()):
+            began = self._now()
+            await asyncio.sleep(REPLY_TIMEOUT)
+            if self._link.heard_at >= began:
                 continue
             nodes = self._directory.nodes.values()
             if other := next((n for n in nodes if n.is_online and n not in due), None):
@@ -109,9 +111,9 @@ class PulseFinisher:
                     await other.client.ping(attempts=1)
             else:
                 await asyncio.sleep(REPLY_TIMEOUT)
-            if self._link.heard_at < began and self._connection.is_open:
+            if self._link.heard_at < began and self._connection.is_open and self._due():
                 self._link.reopen()
 
     def _due(self) -> list[Node]:
         nodes = self._directory.nodes.values()
-        return [n for n in nodes if any(output.is_due for output in n.relays.pulsing)]
+        return [n for n in nodes if any(output.is_due() for output in n.relays.pulsing)]

@@ -84,7 +84,7 @@ class BusScanner:
         self._silences = 0
         self._outage.end()
         self._availability.set(True)
-        for node in self._directory.take_search(found):
+        for node in self._directory.apply_search(found):
             self._loader.load(node)
         await self._on_change()
 

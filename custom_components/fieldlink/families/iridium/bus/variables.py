@@ -1,6 +1,6 @@
 """The global variables that the user follows."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from homeassistant.const import Platform
@@ -51,6 +51,9 @@ class Variables:
             else:
                 yield BinarySensorDescription(key=key, name=name)
 
+    def keys_of(self, numbers: Iterable[int]) -> set[str]:
+        return {_key(number) for number in numbers if number in self._followed}
+
     def heard(self, number: int, value: Value, *, is_event: bool) -> None:
         if (choice := self._followed.get(number)) is None:
             return
@@ -63,7 +66,7 @@ class Variables:
             self._device.emit(EventKey(key), FIRED, {"value": plain(value)})
 
     def learn(self, tag: PointSpec | None, value: Value, has_changed: bool) -> None:
-        """Take from a linked tag a value whose broadcast we have not heard."""
+        """Learn from a linked tag a value whose broadcast we have not heard."""
         for number in tag.variables if tag else ():
             if has_changed or self._device.value(_key(number)) is None:
                 self.heard(number, value, is_event=False)

@@ -1,1 +1,1 @@
-"""To be described."""
+"""The entity descriptions that bindings and assemblies become."""

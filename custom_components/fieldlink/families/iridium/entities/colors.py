@@ -27,6 +27,7 @@ def describe_color_light(
     warm, cold = (assembly.choice.get(*item) for item in USUAL_KELVIN.items())
     return ColorLightDescription(
         **assembly.fields,
+        is_pushed=True,
         memory_key=light.memory_key,
         color_mode=_MODES[len(assembly.choice["points"])],
         kelvin=(warm, cold),
@@ -50,7 +51,6 @@ class ColorLight:
         self.memory_key = Key[list[int]](f"{assembly.key}_last_lit")
         self._key = assembly.key
         self._device = controls.device
-        self._throttle = controls.router.throttle
         self._lock = asyncio.Lock()
         self._lamps: list[Lamp] = []
         self._heard: list[int | None] = [None] * len(assembly.points)
@@ -60,8 +60,8 @@ class ColorLight:
         for place, channel in enumerate(assembly.points.values()):
             binding = controls.binding_of(channel)
             self._lamps.append(controls.lamp(binding))
-            take = partial(self._take, place, binding)
-            controls.router.watch(binding, self._key, take)
+            on_value = partial(self._on_value, place, binding)
+            controls.router.watch(binding, self._key, on_value)
 
     async def async_set(
         self, brightness: int | None, color: tuple[int, ...] | None
@@ -80,8 +80,8 @@ class ColorLight:
                     await lamp.async_set(level)
             finally:
                 self._is_commanded = True
-                self._throttle.publish(self._key, self._state())
-                self._throttle.expect(self._key)
+                self._device.publish(self._key, self._state())
+                self._device.expect_change(self._key)
 
     def _remembered(self) -> ColorState:
         stored = self._device.value(self.memory_key) or []
@@ -104,7 +104,7 @@ class ColorLight:
             return last
         return ColorState(top, tuple(round(FULL * level / top) for level in levels))
 
-    def _take(
+    def _on_value(
         self, place: int, binding: Binding, value: Value | None, settled: bool
     ) -> None:
         self._heard[place] = from_level(binding.source.range, value)
@@ -114,4 +114,4 @@ class ColorLight:
             self._is_commanded = False
             if state and state.brightness:
                 self._remember(state)
-        self._throttle.publish(self._key, state)
+        self._device.publish(self._key, state)

@@ -11,7 +11,7 @@ from ....base.entities.descriptions import CoverDescription, CoverState
 from ....links.errors import InputError
 from ....protocols.iridium.values import Value
 from ..module.controls import Controls
-from ..module.writer import Outcome
+from ..module.writer import ExpectedValue
 from ..points.binding import Binding
 from ..points.conversion import from_level, is_on, to_level
 from ..points.roles import Assembly
@@ -30,6 +30,7 @@ def describe_cover(controls: Controls, assembly: Assembly) -> CoverDescription:
     cover, chosen = ModuleCover(controls, assembly), assembly.choice["points"]
     return CoverDescription(
         **_common(assembly),
+        is_pushed=True,
         reports_position=cover.reports_position,
         move_fn=cover.async_move,
         stop_fn=cover.async_stop if "stop" in chosen else None,
@@ -57,7 +58,7 @@ class ModuleCover:
         self._points = points = assembly.points
         self._is_inverted = assembly.choice["inverted"]
         self._writer = controls.writer
-        self._throttle = controls.router.throttle
+        self._device = controls.device
         position = None
         if channel := points.get("position"):
             position = controls.binding_of(channel)
@@ -66,12 +67,12 @@ class ModuleCover:
         self._position = position
         self.reports_position = bool(position and position.tag)
         if position:
-            take = partial(self._take, position)
-            controls.router.watch(position, self._key, take, fades=True)
+            on_value = partial(self._on_value, position)
+            controls.router.watch(position, self._key, on_value, fades=True)
 
     async def async_move(self, opens: bool) -> None:
         if command := self._points.get("up" if opens else "down"):
-            await self._writer.async_write(command, True, self._outcome(_OPEN * opens))
+            await self._writer.async_write(command, True, self._expected(_OPEN * opens))
         else:
             await self.async_set_position(_OPEN * opens)
 
@@ -81,21 +82,21 @@ class ModuleCover:
     async def async_set_position(self, position: int) -> None:
         channel = self._points["position"]
         level = to_level(channel.range, self._turned(position), _OPEN)
-        await self._writer.async_write(channel, level, self._outcome(position))
+        await self._writer.async_write(channel, level, self._expected(position))
 
     def _turned(self, position: int) -> int:
         return _OPEN - position if self._is_inverted else position
 
-    def _outcome(self, position: int) -> Outcome | None:
+    def _expected(self, position: int) -> ExpectedValue | None:
         if (binding := self._position) is None:
             return None
         level = to_level(binding.source.range, self._turned(position), _OPEN)
-        return Outcome(binding, level)
+        return ExpectedValue(binding, level)
 
-    def _take(self, binding: Binding, value: Value | None, _: bool) -> None:
+    def _on_value(self, binding: Binding, value: Value | None, _: bool) -> None:
         level = from_level(binding.source.range, value, _OPEN)
         position = None if level is None else self._turned(level)
-        self._throttle.publish(self._key, CoverState(position))
+        self._device.publish(self._key, CoverState(position))
 
 
 class RelayCover:
@@ -124,8 +125,8 @@ class RelayCover:
         for direction, role in ((1, "up"), (-1, "down")):
             binding = controls.binding_of(assembly.points[role])
             self._keys[direction] = binding.key
-            take = partial(self._take, direction, binding)
-            controls.router.watch(binding, self._key, take)
+            on_value = partial(self._on_value, direction, binding)
+            controls.router.watch(binding, self._key, on_value)
             self._relays.watch(binding.key, partial(self._confirmed, direction))
         self._relays.interlock(*self._keys.values())
 
@@ -166,7 +167,7 @@ class RelayCover:
             return _OPEN * round(lowest / _OPEN)
         return lowest
 
-    def _take(
+    def _on_value(
         self, direction: int, binding: Binding, value: Value | None, _: bool
     ) -> None:
         on = is_on(binding.source.range, value)

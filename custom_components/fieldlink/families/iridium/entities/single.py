@@ -18,6 +18,7 @@ from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
 from ..points.conversion import bounds
 from .classes import BINARY_CLASSES, sensor_fields
 
+_PACED = (Platform.SENSOR, Platform.LIGHT, Platform.NUMBER)
 _READ_ONLY = (Platform.EVENT, Platform.SENSOR, Platform.BINARY_SENSOR)
 
 
@@ -30,6 +31,7 @@ def describe(
     return description(
         key=binding.key,
         enables_itself=binding.platform in _READ_ONLY,
+        is_pushed=binding.platform in _PACED,
         name=binding.main.name,
         entity_category=binding.category,
         entity_registry_enabled_default=not (binding.is_extra or is_deaf),
@@ -100,7 +102,7 @@ _BUILDERS: dict[
     ),
     Platform.SENSOR: (
         descriptions.SensorDescription,
-        lambda _, binding: sensor_fields(binding.main) | {"is_pushed": True},
+        lambda _, binding: sensor_fields(binding.main),
     ),
     Platform.BINARY_SENSOR: (
         descriptions.BinarySensorDescription,

@@ -34,16 +34,16 @@ def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescripti
             return None
         return TemperatureConverter.convert(number, _unit(source, unit), unit)
 
-    def take(
+    def on_value(
         name: str, read: Callable[[Value | None], Any], value: Value | None, _: bool
     ) -> None:
         nonlocal state
         state = state._replace(**{name: read(value)})
-        controls.router.throttle.publish(assembly.key, state)
+        controls.device.publish(assembly.key, state)
 
     async def write(role: str, typed: float) -> None:
         await controls.async_write(points[role], typed)
-        controls.router.throttle.expect(assembly.key)
+        controls.device.expect_change(assembly.key)
 
     for role, name, convert in (
         ("setpoint", "setpoint", degrees),
@@ -56,7 +56,7 @@ def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescripti
             if role in ("setpoint", "power"):
                 binding = controls.binding_of(point)
             read = partial(convert, binding.source.range)
-            controls.router.watch(binding, assembly.key, partial(take, name, read))
+            controls.router.watch(binding, assembly.key, partial(on_value, name, read))
 
     lowest, highest = (
         bounds(limits)
@@ -69,6 +69,7 @@ def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescripti
     is_whole = limits.type not in FLOATS
     return ClimateDescription(
         **assembly.fields,
+        is_pushed=True,
         temperature_unit=unit,
         lowest=lowest,
         highest=highest,

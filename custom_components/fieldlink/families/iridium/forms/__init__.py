@@ -1,1 +1,1 @@
-"""To be described."""
+"""The flows that add a bus and change its options."""

@@ -17,8 +17,14 @@ from ....links.errors import InputError
 from ..entities.colors import USUAL_KELVIN
 from ..module.controls import Controls
 from ..points.inventory import Inventory
-from ..points.roles import KINDS, candidates, likely_points, used_points
-from ..settings import CONF_ASSEMBLED
+from ..points.roles import (
+    KINDS,
+    candidates,
+    likely_points,
+    used_points,
+    validate_assembly,
+)
+from ..settings import CONF_ASSEMBLED, IridiumSettings
 
 _LONGEST_NAME = 100
 _SETTINGS: dict[str, dict[str, Any]] = {
@@ -29,26 +35,10 @@ _SETTINGS: dict[str, dict[str, Any]] = {
 _USUAL = {"inverted": False, "travel_time": 30, **USUAL_KELVIN}
 
 
-def _check(chosen: Mapping[str, Any], others: list[Mapping[str, Any]]) -> None:
-    points, used = chosen["points"], used_points(chosen)
-    if len(used) < len(points):
-        raise InputError("iridium_point_twice")
-    if chosen["kind"] == "cover" and (
-        ("up" in points) != ("down" in points) or not points.keys() & {"up", "position"}
-    ):
-        raise InputError("iridium_cover_needs_points")
-    if chosen.get("warm_kelvin", 0) >= chosen.get("cold_kelvin", 1):
-        raise InputError("iridium_kelvin_order")
-    # Any other entity on one of its relays would get round the interlock.
-    for other in others:
-        has_relays = "relay_cover" in (chosen["kind"], other["kind"])
-        if has_relays and used & used_points(other):
-            raise InputError("iridium_relay_taken")
-
-
-class AssemblySteps(OptionSteps):
+class AssemblySteps(OptionSteps[IridiumSettings]):
     """Adds, changes and removes assembled entities."""
 
+    settings_type = IridiumSettings
     _device: str
     _key: str
 
@@ -84,7 +74,7 @@ class AssemblySteps(OptionSteps):
     async def async_step_iridium_assembled(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        assembled = self.current[CONF_ASSEMBLED]
+        assembled = self.settings.assembled
         owners = {key: device for device, own in assembled.items() for key in own}
         if user_input is None or user_input["entity"] not in owners:
             names = {name: i.info.name for name, i in self._inventories.items()}
@@ -108,7 +98,7 @@ class AssemblySteps(OptionSteps):
     ) -> ConfigFlowResult:
         if (controls := self._controls.get(self._device)) is None:
             return self.async_abort(reason="not_loaded")
-        others = dict(self.current[CONF_ASSEMBLED].get(self._device, {}))
+        others = dict(self.settings.assembled.get(self._device, {}))
         stored, error = others.pop(self._key, {}), None
         usual_name = translated(self.hass, f"common.iridium_{kind}")
         if user_input is not None:
@@ -122,7 +112,7 @@ class AssemblySteps(OptionSteps):
                 **{key: user_input[key] for key in _SETTINGS.get(kind, ())},
             }
             try:
-                _check(chosen, list(others.values()))
+                validate_assembly(chosen, others.values())
             except InputError as err:
                 error = err
             else:
@@ -151,7 +141,7 @@ class AssemblySteps(OptionSteps):
     async_step_iridium_white_light = partialmethod(_async_step_points, "white_light")
 
     def _save_own(self, chosen: Mapping[str, Any] | None) -> ConfigFlowResult:
-        assembled = self.current[CONF_ASSEMBLED]
+        assembled = self.settings.assembled
         own = assembled.get(self._device, {}) | {self._key: chosen}
         kept = {key: entity for key, entity in own.items() if entity}
         return self.save({CONF_ASSEMBLED: assembled | {self._device: kept}})

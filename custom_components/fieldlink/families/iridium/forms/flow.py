@@ -10,12 +10,13 @@ from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import device_registry as dr
 import probatio
 
+from ....base.entry.replacement import async_replace_device
 from ....base.forms.fields import PASSWORD, choice, number_box, pick
 from ....base.forms.flow import FlowSteps, Step, UserInput, show_form
 from ....base.runtime.parsing import parse_key
 from ....base.runtime.state_file import StateFile
 from ....base.runtime.text import as_text, translated
-from ....const import CONF_BAUDRATE, CONF_KEY, DOMAIN
+from ....const import CONF_BAUDRATE, CONF_FAMILY, CONF_KEY, DOMAIN
 from ....links.endpoint import Endpoint
 from ....links.errors import (
     FieldlinkError,
@@ -27,15 +28,9 @@ from ....links.errors import (
 from ....protocols.iridium.bus import BUS_BITRATE, Bus
 from ....protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ....protocols.iridium.client import DeviceClient
-from ..replacement import async_replace_module, successors
-from ..settings import (
-    CONF_CIPHER,
-    CONF_FRAMING,
-    CONF_LOCAL_PORT,
-    device_identifier,
-    hold_bus,
-)
-from .options_flow import with_pin
+from ..bus.opening import hold_bus
+from ..bus.replacement import async_hand_over_module, successors
+from ..settings import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, IridiumSettings
 
 _GATEWAY_BAUDRATE = 115200
 _FRAMINGS = ("auto", "gateway", "packets", "centralised")
@@ -94,9 +89,13 @@ class IridiumFlow(FlowSteps):
             return await self.async_line_form(_FIELDS, self._typed, err)
         registry = dr.async_get(self.hass)
         for entry in self.hass.config_entries.async_entries(DOMAIN):
-            if entry is not self.entry and any(
+            is_other_bus = (
+                entry is not self.entry and entry.data.get(CONF_FAMILY) == self.family
+            )
+            if is_other_bus and any(
                 registry.async_get_device_by_identifier(
-                    (DOMAIN, device_identifier(entry.options, device)), entry.entry_id
+                    (DOMAIN, IridiumSettings.of(entry).device_identifier(device)),
+                    entry.entry_id,
                 )
                 for device in found
             ):
@@ -135,20 +134,19 @@ class IridiumFlow(FlowSteps):
     async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
         """Ask for the PIN of a device that has rejected it."""
         assert self.entry is not None
+        settings = IridiumSettings.of(self.entry)
         hardware_id, error = self.flow.init_data["hardware_id"], None
         if user_input is not None:
             try:
-                options = with_pin(
-                    self.entry.options, hardware_id, user_input.get("pin", "")
-                )
+                pins = settings.with_pin(hardware_id, user_input.get("pin", ""))
             except InputError as err:
                 error = err
             else:
                 return self.flow.async_update_reload_and_abort(
-                    self.entry, options=options
+                    self.entry, options=self.entry.options | pins
                 )
         device = dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, device_identifier(self.entry.options, hardware_id)),
+            (DOMAIN, settings.device_identifier(hardware_id)),
             self.entry.entry_id,
         )
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
@@ -174,7 +172,9 @@ class IridiumFlow(FlowSteps):
     ) -> None:
         if chosen.get("new") not in swaps.get(chosen.get("old", ""), ()):
             raise InputError("iridium_not_a_replacement")
-        await async_replace_module(self.hass, entry, chosen)
+        await async_replace_device(
+            self.hass, entry, chosen["old"], chosen["new"], async_hand_over_module
+        )
 
     def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
         scheme = Endpoint.parse(typed[CONF_DEVICE]).scheme
@@ -184,7 +184,7 @@ class IridiumFlow(FlowSteps):
         if key and not cipher:
             raise InputError("iridium_key_without_cipher")
         if cipher:
-            stored = self.entry.data[CONF_KEY] if self.entry else ""
+            stored = IridiumSettings.of(self.entry).key if self.entry else ""
             key = parse_key(key or stored, KEY_SIZES[cipher]).hex()
         speed = BUS_BITRATE if scheme == "can" else _GATEWAY_BAUDRATE
         return {CONF_BAUDRATE: speed, CONF_LOCAL_PORT: 0, **typed, CONF_KEY: key}

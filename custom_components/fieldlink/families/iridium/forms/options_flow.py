@@ -1,8 +1,5 @@
 """A bus's options: entity types, followed variables, PINs and polling."""
 
-from collections.abc import Mapping
-import re
-import time
 from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult
@@ -11,41 +8,20 @@ import probatio
 
 from ....base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ....base.forms.flow import UserInput, show_form
-from ....base.runtime.parsing import without_separators
 from ....const import CONF_POLL_INTERVAL
 from ....links.errors import InputError
 from ..bus.variables import PLATFORMS
 from ..points.binding import CHANNEL_TYPES, TAG_TYPES
 from ..points.guards import is_system
-from ..settings import (
-    CONF_ASSEMBLED,
-    CONF_OVERRIDES,
-    CONF_PINS,
-    CONF_VARIABLES,
-    DEFAULTS,
-)
+from ..settings import CONF_OVERRIDES, CONF_VARIABLES
 from .assembly_flow import AssemblySteps
 
 _AUTOMATIC = "automatic"
 
 
-def with_pin(
-    options: Mapping[str, Any], hardware_id: str, typed: str
-) -> dict[str, Any]:
-    """The options with a device's PIN. Empty is none."""
-    digits = without_separators(typed) or "0"
-    if not re.fullmatch(r"[0-9]{1,10}", digits) or int(digits) > 0xFFFFFFFF:
-        raise InputError("iridium_bad_pin")
-    pins = options.get(CONF_PINS, {})
-    # Entering it again, even unchanged, allows one more try.
-    entered_at = max(int(time.time()), pins.get(hardware_id, (0, 0))[1] + 1)
-    return {**options, CONF_PINS: pins | {hardware_id: [int(digits), entered_at]}}
-
-
 class IridiumOptionsFlow(AssemblySteps):
     """A bus's options, behind a menu."""
 
-    defaults = DEFAULTS
     _point: str
 
     async def async_step_iridium(
@@ -54,7 +30,7 @@ class IridiumOptionsFlow(AssemblySteps):
         of_devices = ["iridium_device", "iridium_assemble", "iridium_pin"]
         if not self._inventories:
             of_devices = []
-        elif any(self.current[CONF_ASSEMBLED].values()):
+        elif any(self.settings.assembled.values()):
             of_devices.insert(2, "iridium_assembled")
         return self.async_show_menu(
             step_id="iridium",
@@ -94,7 +70,7 @@ class IridiumOptionsFlow(AssemblySteps):
     async def async_step_iridium_entity(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        overrides = self.current[CONF_OVERRIDES]
+        overrides = self.settings.overrides
         own = dict(overrides.get(self._device, {}))
         chosen = own.pop(self._point, {})
         if user_input is not None:
@@ -142,13 +118,8 @@ class IridiumOptionsFlow(AssemblySteps):
         error = None
         if user_input is not None:
             try:
-                return self.save(
-                    with_pin(
-                        self.config_entry.options,
-                        user_input["device"],
-                        user_input.get("pin", ""),
-                    )
-                )
+                device, pin = user_input["device"], user_input.get("pin", "")
+                return self.save(self.settings.with_pin(device, pin))
             except InputError as err:
                 error = err
         fields = self._device_field() | {probatio.Optional("pin"): PASSWORD}
@@ -157,7 +128,7 @@ class IridiumOptionsFlow(AssemblySteps):
     async def async_step_iridium_variables(
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
-        followed = self.current[CONF_VARIABLES]
+        followed = self.settings.variables
         if user_input is not None:
             kept = {number: followed[number] for number in user_input.get("kept", ())}
             if number := user_input.get("variable"):
@@ -185,4 +156,6 @@ class IridiumOptionsFlow(AssemblySteps):
         if user_input is not None:
             return self.save(user_input)
         fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}
-        return show_form(self, "iridium_polling", with_defaults(fields, self.current))
+        return show_form(
+            self, "iridium_polling", with_defaults(fields, vars(self.settings))
+        )

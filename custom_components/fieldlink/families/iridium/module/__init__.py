@@ -1,1 +1,1 @@
-"""To be described."""
+"""The parts that serve one module: its values, writes, relays and lamps."""

@@ -14,7 +14,7 @@ from ..points.mapping import off_channel
 from .lamp import Lamp
 from .relays import Relays
 from .router import ValueRouter
-from .writer import ChannelWriter, Outcome
+from .writer import ChannelWriter, ExpectedValue
 
 
 @dataclass
@@ -43,7 +43,7 @@ class Controls:
             lamp = self._lamps[channel.id] = Lamp(
                 binding, off, self.device, self.writer
             )
-            self.router.watch(binding, binding.key, lamp.take, fades=True)
+            self.router.watch(binding, binding.key, lamp.on_value, fades=True)
         return self._lamps[channel.id]
 
     async def async_write(self, channel: PointSpec, typed: Any) -> None:
@@ -53,7 +53,7 @@ class Controls:
             channel.id, channel.thing if is_command else None
         ):
             raise InputError("iridium_cover_relay", name=channel.name)
-        binding, outcome = self.binding_of(channel), None
+        binding, expected = self.binding_of(channel), None
         if channel.type and binding.tag:
-            outcome = Outcome(binding, to_value(channel.range, typed).data)
-        await self.writer.async_write(channel, typed, outcome)
+            expected = ExpectedValue(binding, to_value(channel.range, typed).data)
+        await self.writer.async_write(channel, typed, expected)

@@ -9,7 +9,7 @@ from ....protocols.iridium.values import Value
 from ..points.binding import Binding
 from ..points.conversion import FULL, from_level, to_level
 from ..points.inventory import PointSpec
-from .writer import ChannelWriter, Outcome
+from .writer import ChannelWriter, ExpectedValue
 
 
 class Lamp:
@@ -37,8 +37,8 @@ class Lamp:
         self._target: int | None = None
         """What our last command is fading it to."""
 
-    def take(self, value: Value | None, settled: bool) -> None:
-        """Take the level that the device reports."""
+    def on_value(self, value: Value | None, settled: bool) -> None:
+        """Follow the level that the device reports."""
         before = self._brightness
         now = self._brightness = from_level(self._binding.source.range, value)
         is_rising = now is not None and before is not None and now > before
@@ -63,14 +63,14 @@ class Lamp:
         if binding.commands and (brightness is None or not binding.main.type):
             command = binding.commands[brightness == 0]
         target = FULL if brightness is None else brightness
-        outcome = Outcome(binding, to_level(binding.source.range, target))
+        expected = ExpectedValue(binding, to_level(binding.source.range, target))
         is_broadcast = binding.tag and binding.tag.variables
         async with self._writer.pacer.turn() if is_broadcast else nullcontext():
             if command:
-                await self._writer.async_write(command, True, outcome)
+                await self._writer.async_write(command, True, expected)
             else:
                 level = to_level(binding.main.range, target)
-                await self._writer.async_write(binding.main, level, outcome)
+                await self._writer.async_write(binding.main, level, expected)
         self._target = brightness
         if brightness:
             self._device.publish(self.memory_key, brightness)

@@ -9,13 +9,13 @@ from homeassistant.const import Platform
 
 from ....base.entities.device import Device
 from ....base.runtime.availability import Availability
-from ....base.runtime.outputs import OFF_PENDING, PulsedOutput
+from ....base.runtime.outputs import OFF_PENDING, OutputDriver, Reach
 from ....base.runtime.state_file import StateFile
 from ....base.runtime.supervisor import Supervisor
 from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level
-from .writer import ChannelWriter, Outcome
+from .writer import ChannelWriter, ExpectedValue
 
 # A motor has to stand before it is reversed, and a contact takes a moment to open.
 _REVERSAL_PAUSE = 0.5
@@ -37,17 +37,17 @@ class Relays:
         state: StateFile,
         availability: Availability,
         tasks: Supervisor,
-        pulse_began: asyncio.Event,
+        reach: Reach,
     ) -> None:
         self._hardware_id = hardware_id
         self._state = state
         self._availability = availability
         self._tasks = tasks
-        self._pulse_began = pulse_began
+        self._reach = reach
         self._now = asyncio.get_running_loop().time
         self._bindings: dict[str, Binding] = {}
         # They outlast a new inventory, as a pulse may be running.
-        self._outputs: dict[str, PulsedOutput] = {}
+        self._outputs: dict[str, OutputDriver] = {}
         self._opposites: dict[str, str] = {}
         self._locks: dict[frozenset[str], asyncio.Lock] = {}
         self._on_at: dict[str, float] = {}
@@ -58,29 +58,27 @@ class Relays:
         self._estimates: dict[str, list[float] | None] = {}
 
     @property
-    def pulsing(self) -> list[PulsedOutput]:
-        outputs = (self._outputs[key] for key in self._bindings)
-        return [output for output in outputs if output.is_pulsing]
+    def pulsing(self) -> list[OutputDriver]:
+        return [output for output in self._outputs.values() if output.owes_off]
 
     def adopt(
         self, bindings: list[Binding], writer: ChannelWriter, device: Device
     ) -> None:
-        """Take the switches of a new inventory."""
+        """Use the switches of a new inventory."""
         self._writer, self._device = writer, device
         self._bindings = {b.key: b for b in bindings if b.platform is Platform.SWITCH}
         self._opposites.clear()
         self._watchers.clear()
         for key in self._bindings.keys() - self._outputs.keys():
-            self._outputs[key] = PulsedOutput(
+            self._outputs[key] = OutputDriver(
                 f"{OFF_PENDING}_{self._hardware_id}_{key}",
                 self._state,
                 self._availability,
                 self._tasks,
                 partial(self._async_write, key),
                 partial(self._async_is_on, key),
+                self._reach,
             )
-        if self.pulsing:
-            self._pulse_began.set()
 
     def interlock(self, first: str, second: str) -> None:
         """Never have these two on together."""
@@ -104,15 +102,17 @@ class Relays:
         await self._async_in_turn(key, partial(self._outputs[key].async_set, on), on)
 
     async def async_pulse(self, key: str, seconds: float) -> None:
-        await self._async_in_turn(key, partial(self._async_pulse, key, seconds), True)
+        await self._async_in_turn(
+            key, partial(self._outputs[key].async_pulse, seconds), True
+        )
 
     async def async_run(self, key: str, seconds: Callable[[], float]) -> None:
         """Run a motor for a time, in place of whatever its relay was doing."""
 
         async def run() -> None:
-            if await self._async_is_on(key) or self._outputs[key].is_pulsing:
+            if await self._async_is_on(key) or self._outputs[key].owes_off:
                 await self._outputs[key].async_set(False)
-            await self._async_pulse(key, seconds())
+            await self._outputs[key].async_pulse(seconds())
 
         await self._async_in_turn(key, run, True)
 
@@ -161,7 +161,7 @@ class Relays:
 
     async def _async_release(self, key: str) -> None:
         binding, output = self._bindings[key], self._outputs[key]
-        may_run = output.is_pulsing or self._device.value(binding.key) is not False
+        may_run = output.owes_off or self._device.value(binding.key) is not False
         await output.async_set(False)
         if may_run:
             self.note_running(key)
@@ -173,24 +173,14 @@ class Relays:
         ):
             raise RefusedError("iridium_opposite_relay_on", name=binding.main.name)
 
-    async def _async_pulse(self, key: str, seconds: float) -> None:
-        # To the end, so that even an "on" that failed has its "off" seen to.
-        async def pulse() -> None:
-            try:
-                await self._outputs[key].async_pulse(seconds)
-            finally:
-                self._pulse_began.set()
-
-        await self._tasks.async_run_to_end(pulse())
-
     async def _async_write(self, key: str, on: bool) -> None:
         if (binding := self._bindings.get(key)) is None:
             return
         channel, typed = binding.main, to_level(binding.main.range, FULL * on)
         if binding.commands:
             channel, typed = binding.commands[not on], True
-        outcome = Outcome(binding, to_level(binding.source.range, FULL * on))
-        is_timed = self._outputs[key].is_pulsing
+        expected = ExpectedValue(binding, to_level(binding.source.range, FULL * on))
+        is_timed = self._outputs[key].owes_off
         if on and is_timed:
             # A pulse is timed from the acknowledgement, which must not be late.
             await self._writer.pacer.wait_for_room()
@@ -202,7 +192,7 @@ class Relays:
             await self._writer.async_write(
                 channel,
                 typed,
-                outcome,
+                expected,
                 is_due=not on,
                 is_urgent=is_timed and not on,
                 on_sent=note_sent,

@@ -18,10 +18,8 @@ from ..points.conversion import (
     plain,
     shown_plainly,
 )
-from .throttle import Throttle
 
 FIRED = "fired"
-_LEVELS = (Platform.LIGHT, Platform.NUMBER)
 
 type Watcher = Callable[[Value | None, bool], None]
 """Gets a point's value, or None for unknown, and whether a fade has surely ended."""
@@ -45,17 +43,16 @@ def _converter(binding: Binding) -> Callable[[Value], Any]:
 
 
 class ValueRouter:
-    """Takes each point's value to the entities that show it."""
+    """Passes each point's value to the entities that show it."""
 
     def __init__(
         self, device: Device, bindings: list[Binding], linked: set[int]
     ) -> None:
-        self.throttle = Throttle(device)
+        self.device = device
         self.tags: dict[int, list[_Route]] = {}
         self.channels: dict[int, list[_Route]] = {}
         self.fading: set[int] = set()
         """The tags that reach a new value step by step."""
-        self._device = device
         self._events: dict[int, tuple[EventKey, int | None]] = {}
         self._is_down: dict[int, bool] = {}
         for binding in bindings:
@@ -81,12 +78,10 @@ class ValueRouter:
         self._is_down.clear()
         for routes in (*self.tags.values(), *self.channels.values()):
             self.show(routes, None)
-            for key, _ in routes:
-                self.throttle.expect(key)
 
     def is_shown(self, routes: list[_Route]) -> bool:
         """Whether any enabled entity shows the point."""
-        return any(self._device.is_shown(key) for key, _ in routes)
+        return any(self.device.is_shown(key) for key, _ in routes)
 
     def show(
         self, routes: list[_Route] | None, value: Value | None, settled: bool = False
@@ -106,7 +101,7 @@ class ValueRouter:
             return
         key, function = self._events[tag]
         if function is None:
-            self._device.emit(key, FIRED, {"value": plain(value)})
+            self.device.emit(key, FIRED, {"value": plain(value)})
             return
         if function == BUTTON_STATE:
             if self._is_down.get(tag, False) == bool(value.data):
@@ -114,12 +109,11 @@ class ValueRouter:
             function = PRESSED if value.data else RELEASED
         elif value.type is not ValueType.NONE and not value.data:
             return
-        self._device.emit(key, *PRESSES[function])
+        self.device.emit(key, *PRESSES[function])
 
     def _publisher(self, binding: Binding) -> Watcher:
         key, convert = binding.key, _converter(binding)
-        target = self.throttle if binding.platform in _LEVELS else self._device
-        return lambda value, _: target.publish(
+        return lambda value, _: self.device.publish(
             key, None if value is None else convert(value)
         )
 

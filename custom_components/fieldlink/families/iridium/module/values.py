@@ -1,4 +1,4 @@
-"""Reads a device's tags and channels, and takes in what it broadcasts."""
+"""Reads a device's tags and channels, and shows what it broadcasts."""
 
 import asyncio
 from collections.abc import Callable
@@ -80,6 +80,13 @@ class ValueReader:
             if tag.variables and tag.type:
                 self.doubt(tag.id)
 
+    def withdraw_polled(self) -> None:
+        """Make the values unknown that no broadcast keeps up to date."""
+        router, tags = self._router, self._inventory.tags
+        polled = (routes for n, routes in router.tags.items() if not tags[n].variables)
+        for routes in (*polled, *router.channels.values()):
+            router.show(routes, None)
+
     def drop_doubts(self) -> None:
         self._in_doubt.clear()
 
@@ -95,8 +102,8 @@ class ValueReader:
     def forget_links(self) -> None:
         self._by_variable = {}
 
-    def take_broadcast(self, variable: int, value: Value, *, is_event: bool) -> bool:
-        """Take a variable that the device has sent. False if no tag is linked to it."""
+    def handle_broadcast(self, variable: int, value: Value, *, is_event: bool) -> bool:
+        """Show a variable that the device has sent. False if no tag is linked to it."""
         tags = self._by_variable.get(variable, ())
         if len(tags) > 1:
             # The broadcast does not say which of them changed.

@@ -21,7 +21,7 @@ from .router import ValueRouter
 from .values import ValueReader
 
 
-class Outcome(NamedTuple):
+class ExpectedValue(NamedTuple):
     """What a write should lead to: the value of a binding's tag or channel."""
 
     binding: Binding
@@ -73,7 +73,7 @@ class ChannelWriter:
         self,
         channel: PointSpec,
         typed: Any,
-        outcome: Outcome | None = None,
+        expected: ExpectedValue | None = None,
         *,
         is_due: bool = False,
         is_urgent: bool = False,
@@ -89,14 +89,14 @@ class ChannelWriter:
             )
             self._needs_pin[channel.id] = bool(described.write_needs_pin)
         needs_pin = self._needs_pin[channel.id]
-        tag = outcome.binding.tag if outcome else None
+        tag = expected.binding.tag if expected else None
 
         async def write(pin: int = 0) -> None:
             # Its address may have come into doubt while this waited.
             require()
             began, before = self._now(), self._values.last(tag.id) if tag else None
-            if outcome:
-                self._router.throttle.expect(outcome.binding.key)
+            if expected:
+                self._router.device.expect_change(expected.binding.key)
             if tag:
                 self._values.doubt(tag.id)
             try:
@@ -109,7 +109,7 @@ class ChannelWriter:
                     on_sent=on_sent,
                 )
             except NoReplyError:
-                if not await self._async_was_done(channel, outcome, before, began):
+                if not await self._async_was_done(channel, expected, before, began):
                     raise
 
         try:
@@ -117,54 +117,56 @@ class ChannelWriter:
         except RefusedError as err:
             self._needs_pin[channel.id] = needs_pin or err.key in PIN_ERRORS
             raise
-        await self._async_read_back(channel, outcome)
+        await self._async_read_back(channel, expected)
 
     async def _async_read_back(
-        self, channel: PointSpec, outcome: Outcome | None
+        self, channel: PointSpec, expected: ExpectedValue | None
     ) -> None:
         """Read whatever will not announce the result itself."""
         self._values.is_stale |= self._values.has_polled_tags
         shown = self._router.channels.get(channel.id, [])
         # The write is confirmed; the next poll makes up for a read that fails.
         with suppress(FieldlinkError):
-            if outcome and (tag := outcome.binding.tag) and not tag.variables:
-                await self.async_read(outcome.binding)
+            if expected and (tag := expected.binding.tag) and not tag.variables:
+                await self.async_read(expected.binding)
             elif channel.type and self._router.is_shown(shown):
                 await self.async_get_channel(channel)
 
     async def _async_was_done(
         self,
         channel: PointSpec,
-        outcome: Outcome | None,
+        expected: ExpectedValue | None,
         before: Value | None,
         began: float,
     ) -> bool:
         """Whether only the acknowledgement is missing."""
-        client, tag = self._client, outcome.binding.tag if outcome else None
-        if outcome and tag:
+        client, tag = self._client, expected.binding.tag if expected else None
+        if expected and tag:
             heard = self._values.sent_since(tag.id, began)
-            if heard and self._shows(outcome, before, heard):
+            if heard and self._shows(expected, before, heard):
                 return True
         # The vendor's firmware restarts without an acknowledgement.
         may_restart = is_system(channel) or is_disruptive(channel)
         if may_restart and await client.has_restarted(since=began):
             return True
         try:
-            if outcome and tag:
+            if expected and tag:
                 value = await client.get_once(Kind.GET_TAG, tag.id)
                 self._router.show_tag(tag.id, value)
-                return self._shows(outcome, before, value)
+                return self._shows(expected, before, value)
             await client.ping(attempts=1)
         except NoReplyError as err:
             raise SilentDeviceError(err.waited) from err
         return False
 
-    def _shows(self, outcome: Outcome, before: Value | None, value: Value) -> bool:
+    def _shows(
+        self, expected: ExpectedValue, before: Value | None, value: Value
+    ) -> bool:
         """Whether a tag has the wanted value, or has begun to fade towards it."""
         start, now = as_number(before), as_number(value)
-        if outcome.value in (value.data, now):
+        if expected.value in (value.data, now):
             return True
-        if start is None or now is None or not isinstance(outcome.value, int | float):
+        if start is None or now is None or not isinstance(expected.value, int | float):
             return False
-        fades = outcome.binding.source.id in self._router.fading
-        return fades and (now - start) * (outcome.value - start) > 0
+        fades = expected.binding.source.id in self._router.fading
+        return fades and (now - start) * (expected.value - start) > 0

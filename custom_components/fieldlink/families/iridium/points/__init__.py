@@ -1,1 +1,1 @@
-"""To be described."""
+"""What a module's inventory means: bindings, conversions and roles. No I/O."""

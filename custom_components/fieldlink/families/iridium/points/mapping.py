@@ -104,9 +104,9 @@ class _Unassigned:
             if point is None or point.type not in types[platform]:
                 continue
             if kind == "tag":
-                yield self._take(Binding(platform, tag=point))
+                yield self._claim(Binding(platform, tag=point))
             else:
-                yield self._take(
+                yield self._claim(
                     Binding(
                         platform, point, self._inventory.tags.get(choice.get("tag"))
                     )
@@ -125,7 +125,7 @@ class _Unassigned:
                 if presses := {
                     f: tags[f] for f in (BUTTON_STATE, *PRESSES) if f in tags
                 }:
-                    yield self._take(Binding(Platform.EVENT, presses=presses))
+                    yield self._claim(Binding(Platform.EVENT, presses=presses))
             elif subdevice in _ACTUATORS:
                 platform, sets, tells, (on, off) = _ACTUATORS[subdevice]
                 commands = (
@@ -142,7 +142,7 @@ class _Unassigned:
                     tag = next(
                         (tags[function] for function in tells if function in tags), None
                     )
-                    yield self._take(Binding(platform, channel, tag, commands))
+                    yield self._claim(Binding(platform, channel, tag, commands))
 
     def by_name(self, exists: Exists) -> Iterator[Binding]:
         """Pair each channel with a tag of the same group, name and type."""
@@ -152,7 +152,7 @@ class _Unassigned:
         for channel in list(self._channels.values()):
             if channel.type and (alike := tags.get(_likeness(channel))):
                 platform = default_platform(CHANNEL_TYPES, channel)
-                plain = self._take(Binding(platform, channel, alike.pop(0)))
+                plain = self._claim(Binding(platform, channel, alike.pop(0)))
                 yield from self._as_lights(plain, exists)
 
     def _as_lights(self, plain: Binding, exists: Exists) -> list[Binding]:
@@ -225,7 +225,7 @@ class _Unassigned:
                         is_extra=is_extra,
                     )
 
-    def _take(self, binding: Binding) -> Binding:
+    def _claim(self, binding: Binding) -> Binding:
         for channel in filter(None, (binding.channel, *(binding.commands or ()))):
             self._channels.pop(channel.id, None)
         for tag in filter(None, (binding.tag, *binding.presses.values())):

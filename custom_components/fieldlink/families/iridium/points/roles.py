@@ -1,12 +1,13 @@
 """The kinds of entity that can be assembled, and the points that each one takes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 import re
 from typing import Any, NamedTuple
 
 from homeassistant.const import Platform
 
 from ....base.entities.descriptions import Key
+from ....links.errors import InputError
 from ....protocols.iridium.units import UNITS
 from ....protocols.iridium.values import NUMBERS, ValueType
 from . import names
@@ -93,6 +94,26 @@ def used_points(choice: Mapping[str, Any]) -> set[tuple[bool, int]]:
     """An assembled entity's points: whether each is a tag, and its id."""
     roles = KINDS[choice["kind"]]
     return {(roles[name].source == "tag", n) for name, n in choice["points"].items()}
+
+
+def validate_assembly(
+    chosen: Mapping[str, Any], others: Iterable[Mapping[str, Any]]
+) -> None:
+    """Raise unless an entity can be assembled beside the others of its module."""
+    points, used = chosen["points"], used_points(chosen)
+    if len(used) < len(points):
+        raise InputError("iridium_point_twice")
+    if chosen["kind"] == "cover" and (
+        ("up" in points) != ("down" in points) or not points.keys() & {"up", "position"}
+    ):
+        raise InputError("iridium_cover_needs_points")
+    if chosen.get("warm_kelvin", 0) >= chosen.get("cold_kelvin", 1):
+        raise InputError("iridium_kelvin_order")
+    # Any other entity on one of its relays would get round the interlock.
+    for other in others:
+        has_relays = "relay_cover" in (chosen["kind"], other["kind"])
+        if has_relays and used & used_points(other):
+            raise InputError("iridium_relay_taken")
 
 
 def likely_points(

@@ -1,1 +1,1 @@
-"""To be described."""
+"""The ports that loggers call, and each call's frames and requests."""

@@ -1,13 +1,12 @@
-"""Takes one logger's calls, each with its session and dialogue."""
+"""Answers one logger's calls."""
 
-from collections.abc import Callable, Collection, Mapping
-from typing import Any
+from collections.abc import Callable, Collection
 
 from homeassistant.core import HomeAssistant
 
 from ....base.entities.device import Device
 from ....base.entities.pacing import PRESENT
-from ....base.runtime.supervisor import Supervisor
+from ....base.runtime.supervisor import Job, Supervisor
 from ....links.trace import Trace
 from ....protocols.rtu.frame_log import public_size
 from ....protocols.rtu.parameters import Parameter
@@ -15,14 +14,16 @@ from ....protocols.rtu.records import Archive, Record, request_of
 from ....protocols.rtu.server import Call
 from ..entities import SERIAL
 from ..queue.command_queue import CommandQueue
+from ..settings import RtuSettings
 from ..state.store import StateStore
-from .dialogue import Dialogue
+from .handler import FrameHandler
 from .requests import Requests
-from .session import Session
+from .sender import CommandSender
+from .states import Conversation
 
 
 class Calls:
-    """Runs a session for each call, and a dialogue for the one that is genuine."""
+    """Runs a frame handler for each call, and a command sender for the genuine one."""
 
     def __init__(
         self,
@@ -31,7 +32,7 @@ class Calls:
         queue: CommandQueue,
         device: Device,
         tasks: Supervisor,
-        options: Mapping[str, Any],
+        settings: RtuSettings,
         on_heard: Callable[[], None],
         on_confirmed: Callable[[Parameter, bytes], None],
     ) -> None:
@@ -41,69 +42,70 @@ class Calls:
         self._queue = queue
         self._device = device
         self._tasks = tasks
-        self._options = options
+        self._settings = settings
         self._on_heard = on_heard
         self._on_confirmed = on_confirmed
-        self._dialogue: Dialogue | None = None
+        self._sender: CommandSender | None = None
         device.publish(PRESENT, False)
 
     @property
     def is_online(self) -> bool:
         """Whether a command that is queued now goes out in the present call."""
-        return self._dialogue is not None and self._dialogue.is_open
+        return self._sender is not None and self._sender.conversation.is_open
 
     @property
     def is_stopping(self) -> bool:
         return self._hass.is_stopping
 
     @property
-    def movable(self) -> Dialogue | None:
-        dialogue = self._dialogue
-        is_movable = dialogue and dialogue.is_open and dialogue.call.is_datagram
-        return dialogue if is_movable else None
+    def can_move(self) -> bool:
+        talk = self._sender and self._sender.conversation
+        return bool(talk and talk.is_open and talk.call.is_datagram)
 
-    def take(self, call: Call) -> None:
+    def answer(self, call: Call) -> None:
         if self._hass.is_stopping:
             call.close()
             return
-        session = Session(call, self._store, self)
-        task = self._tasks.keep_running("call", session.async_run, ends=True)
+        handler = FrameHandler(call, self._store, self)
+        task = self._tasks.keep_running(Job.CALLS, handler.async_run, ends=True)
         task.add_done_callback(lambda _: call.close())
 
     def wake(self) -> None:
         """Have the present call look at the queue again."""
-        if self._dialogue:
-            self._dialogue.wake()
+        if self._sender:
+            self._sender.conversation.changed.set()
 
     def begin(
         self, call: Call, acknowledgements: list[bytes], reported: Collection[int]
-    ) -> Dialogue:
+    ) -> CommandSender:
         # A logger makes one call at a time, so an earlier one is dead.
-        if earlier := self._dialogue:
+        if earlier := self._sender:
             earlier.stop()
-            if earlier.call is not call:
-                earlier.call.close()
+            if earlier.conversation.call is not call:
+                earlier.conversation.call.close()
         call.genuine = True
-        dialogue = self._dialogue = Dialogue(
-            Requests(call, self._sent),
+        sender = self._sender = CommandSender(
+            Requests(Conversation(call, self._hass.loop.time()), self._sent),
             self._store,
             self._queue,
-            self._options,
+            self._settings,
             self._on_confirmed,
         )
         self._device.publish(PRESENT, True)
         self._tasks.spawn(
-            "dialogue", self._async_talk(dialogue, acknowledgements, reported)
+            Job.CALLS,
+            self._async_talk(sender, acknowledgements, reported),
+            part="sender",
         )
-        return dialogue
+        return sender
 
-    def resume(self, call: Call) -> Dialogue:
-        if (dialogue := self.movable) is None or not call.is_datagram:
+    def resume(self, call: Call) -> CommandSender:
+        if not ((sender := self._sender) and self.can_move and call.is_datagram):
             return self.begin(call, [], ())
-        left, call.genuine = dialogue.call, True
-        dialogue.move(call)
+        left, call.genuine = sender.conversation.call, True
+        sender.conversation.moved(call)
         left.close()
-        return dialogue
+        return sender
 
     def received(self, frame: bytes, found: list[Record]) -> None:
         self._on_heard()
@@ -113,14 +115,14 @@ class Calls:
 
     async def _async_talk(
         self,
-        dialogue: Dialogue,
+        sender: CommandSender,
         acknowledgements: list[bytes],
         reported: Collection[int],
     ) -> None:
         try:
-            await dialogue.async_run(acknowledgements, reported)
+            await sender.async_run(acknowledgements, reported)
         finally:
-            if self._dialogue is dialogue:
+            if self._sender is sender:
                 self._device.publish(PRESENT, False)
 
     def _sent(self, record: bytes) -> None:

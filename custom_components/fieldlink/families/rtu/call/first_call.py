@@ -1,17 +1,13 @@
 """Tells the owner of a logger that was never heard what has reached its port."""
 
 import asyncio
-from collections import Counter
-from collections.abc import Mapping
-
-from homeassistant.const import CONF_PORT
 
 from ....base.entities.device import Device
 from ....base.runtime.issues import Issues
-from ....protocols.rtu.server import Server
 from ..entities import FIRST_CALL
-from ..settings import CONF_IMEI
+from ..settings import RtuSettings
 from ..state.store import StateStore
+from .listeners import Port
 
 _INTERVAL = 2.0
 # Time to press the logger's button before silence is called a problem.
@@ -23,51 +19,58 @@ class FirstCall:
 
     def __init__(
         self,
-        server: Server,
+        port: Port,
         store: StateStore,
         device: Device,
         issues: Issues,
         name: str,
-        data: Mapping[str, object],
+        settings: RtuSettings,
     ) -> None:
         self.has_wrong_key = False
         """Set once a frame with the logger's IMEI has failed to decrypt."""
-        self._server = server
+        self._port = port
+        self._imei = settings.imei
         self._store = store
         self._device = device
         self._issues = issues
-        self._facts = {"name": name, "imei": data[CONF_IMEI], "port": data[CONF_PORT]}
-        self._before = Counter(server.counts)
+        self._facts = {"name": name, "imei": settings.imei, "port": settings.port}
+        self._shown: object = None
+        self._before = port.server.counts.copy()
         self._now = asyncio.get_running_loop().time
         self._patient_until = self._now() + _PATIENCE
 
     async def async_run(self) -> None:
-        shown = None
-        while self._store.state.last_contact is None:
-            finding = self._finding()
-            other = self._server.last_unknown if finding == "other_imei" else None
-            is_problem = finding != "nothing" or self._now() >= self._patient_until
-            if shown != (finding, other, is_problem):
-                shown = finding, other, is_problem
-                self._device.publish(FIRST_CALL.key, finding, {"other_imei": other})
-                self.clear(but=finding)
-                if is_problem:
-                    facts = self._facts | {"other": other or ""}
-                    self._issues.create(f"rtu_first_call_{finding}", facts=facts)
+        with self._port.unknown.waiting_for(self._imei) as heard_meanwhile:
+            while not (self._was_heard or self.has_wrong_key):
+                self._show(*self._finding(heard_meanwhile()))
+                await asyncio.sleep(_INTERVAL)
+        while not self._was_heard:
+            self._show("wrong_key")
             await asyncio.sleep(_INTERVAL)
-        self.clear()
+        self._show_repair(None)
 
-    def clear(self, but: str | None = None) -> None:
+    @property
+    def _was_heard(self) -> bool:
+        return self._store.state.last_contact is not None
+
+    def _show(self, finding: str, others: str | None = None) -> None:
+        self._device.publish(FIRST_CALL.key, finding, {"other_imei": others})
+        is_early = finding == "nothing" and self._now() < self._patient_until
+        if self._shown != (finding, is_early):
+            self._shown = finding, is_early
+            # Other loggers have one repair for the whole port.
+            self._show_repair(None if others or is_early else finding)
+
+    def _show_repair(self, problem: str | None) -> None:
         for finding in FIRST_CALL.options or ():
-            if finding != but:
+            if finding == problem:
+                self._issues.create(f"rtu_first_call_{finding}", facts=self._facts)
+            else:
                 self._issues.delete(f"rtu_first_call_{finding}")
 
-    def _finding(self) -> str:
-        arrived = self._server.counts - self._before
-        if self.has_wrong_key:
-            return "wrong_key"
-        if arrived["unknown_logger"]:
-            return "other_imei"
-        return (
-            "unreadable" if arrived["malformed"] or arrived["unframed"] else "nothing"
-        )
+    def _finding(self, others: list[str]) -> tuple[str, str | None]:
+        if others:
+            return "other_imei", ", ".join(others)
+        arrived = self._port.server.counts - self._before
+        is_unreadable = arrived["malformed"] or arrived["unframed"]
+        return "unreadable" if is_unreadable else "nothing", None

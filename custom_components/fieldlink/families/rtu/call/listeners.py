@@ -1,8 +1,11 @@
 """The ports that loggers' entries share, and the unknown loggers that call them."""
 
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from functools import partial
+from itertools import islice
+import math
+from typing import NamedTuple
 
 from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigFlowContext
 from homeassistant.const import CONF_PORT
@@ -10,6 +13,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import discovery_flow
 
 from ....base.runtime.errors import ExceptionLog
+from ....base.runtime.issues import Issues
 from ....base.runtime.shared import shared
 from ....const import CONF_FAMILY, DOMAIN
 from ....links.errors import LinkError
@@ -18,58 +22,119 @@ from ..settings import CONF_IMEI, CONF_LISTEN_ADDRESS
 
 MAX_DISCOVERED = 10
 _DISCOVERY_WINDOW = 3600.0
+_OTHER_IMEI = "rtu_first_call_other_imei"
+
+
+class Port(NamedTuple):
+    """A port's server, and the loggers that call it without having an entry."""
+
+    server: Server
+    unknown: UnknownLoggers
 
 
 @asynccontextmanager
-async def hold_server(
+async def hold_port(
     hass: HomeAssistant, address: str, port: int
-) -> AsyncIterator[Server]:
-    """The server on a port, which listens for as long as anyone holds it."""
+) -> AsyncIterator[Port]:
+    """Hold a port, which is listened on for as long as anyone does."""
     async with shared(
         hass, ("rtu", port), lambda: _opened(hass, address, port)
-    ) as server:
+    ) as held:
+        server = held.server
         if server.address != address:
             raise LinkError(
                 "listen_address_conflict", port=port, address=server.address
             )
-        yield server
+        yield held
 
 
 @asynccontextmanager
-async def _opened(
-    hass: HomeAssistant, address: str, port: int
-) -> AsyncIterator[Server]:
-    log, discovery = ExceptionLog(f"Port {port}"), _Discovery(hass, address, port)
-    server = Server(address, log.contained("discovery")(discovery.heard))
+async def _opened(hass: HomeAssistant, address: str, port: int) -> AsyncIterator[Port]:
+    log = ExceptionLog(f"Port {port}")
+    unknown = UnknownLoggers(hass, address, port, log)
+    server = Server(address, log.contained("discovery")(unknown.heard))
     server.listener.on_error = partial(log.report, "reading a call")
     await server.listener.open(address, port)
     try:
-        yield server
+        yield Port(server, unknown)
     finally:
         await server.listener.close()
 
 
-class _Discovery:
-    """Offers unknown loggers for set-up. Anyone can claim an IMEI, so only a few."""
+class UnknownLoggers:
+    """Offers a port's unknown loggers for set-up. Anyone can claim an IMEI, so few.
 
-    def __init__(self, hass: HomeAssistant, address: str, port: int) -> None:
+    One repair lists those that call while an entry waits for its first call, since
+    that entry's IMEI may be mistyped.
+    """
+
+    def __init__(
+        self, hass: HomeAssistant, address: str, port: int, log: ExceptionLog
+    ) -> None:
         self._hass = hass
+        self._issues = Issues(hass, f"port_{port}", log)
+        self._heard_at: dict[str, float] = {}
+        self._waiting: dict[str, float] = {}
+        """Since when each IMEI's entry has waited, oldest first."""
+        self._listed: object = None
         self._data = {CONF_FAMILY: "rtu", CONF_LISTEN_ADDRESS: address, CONF_PORT: port}
         self._offered: set[str] = set()
         self._window_ends = 0.0
 
+    @contextmanager
+    def waiting_for(self, imei: str) -> Iterator[Callable[[], list[str]]]:
+        """Count an entry as waiting. The function gives who has called meanwhile."""
+        since = self._waiting[imei] = self._hass.loop.time()
+
+        def others() -> list[str]:
+            self._update_repair()
+            return self._heard_since(since)
+
+        try:
+            yield others
+        finally:
+            del self._waiting[imei]
+            self._update_repair()
+
     def heard(self, imei: str) -> None:
+        if len(imei) != 15 or self._has_entry(imei):
+            return
+        self._heard_at.pop(imei, None)
+        self._heard_at[imei] = self._hass.loop.time()
+        if len(self._heard_at) > MAX_DISCOVERED:
+            del self._heard_at[next(iter(self._heard_at))]
+        self._offer(imei)
+
+    def _has_entry(self, imei: str) -> bool:
+        """Whether the user has added or ignored this logger."""
+        entries = self._hass.config_entries
+        return bool(entries.async_entry_for_domain_unique_id(DOMAIN, f"rtu_{imei}"))
+
+    def _heard_since(self, since: float) -> list[str]:
+        recent = (imei for imei, at in self._heard_at.items() if at >= since)
+        return sorted(imei for imei in recent if not self._has_entry(imei))
+
+    def _update_repair(self) -> None:
+        others = self._heard_since(next(iter(self._waiting.values()), math.inf))
+        waiting = [*islice(self._waiting, MAX_DISCOVERED + 1)]
+        waiting[MAX_DISCOVERED:] = ["…"] * (len(waiting) > MAX_DISCOVERED)
+        facts = {
+            "port": self._data[CONF_PORT],
+            "others": ", ".join(others),
+            "waiting": ", ".join(waiting),
+        }
+        if not others:
+            self._issues.delete(_OTHER_IMEI)
+        elif facts != self._listed:
+            self._issues.create(_OTHER_IMEI, facts=facts)
+        self._listed = facts
+
+    def _offer(self, imei: str) -> None:
         hass = self._hass
         if hass.loop.time() >= self._window_ends:
             self._window_ends = hass.loop.time() + _DISCOVERY_WINDOW
             self._offered.clear()
-        if (
-            len(imei) != 15
-            or imei in self._offered
-            or len(self._offered) >= MAX_DISCOVERED
-        ):
-            return
-        if hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, f"rtu_{imei}"):
+        if imei in self._offered or len(self._offered) >= MAX_DISCOVERED:
             return
         self._offered.add(imei)
         context = ConfigFlowContext(source=SOURCE_INTEGRATION_DISCOVERY)

@@ -1,13 +1,16 @@
-"""Pairs our requests in a call with the logger's answers."""
+"""Pairs our requests with the logger's answers, and gets past its password."""
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 
+from ....links.errors import InputError
 from ....protocols.rtu import records
-from ....protocols.rtu.records import Answer, DataId, Topic
-from ....protocols.rtu.server import Call
-
-ANSWER_TIMEOUT = 20.0
+from ....protocols.rtu.parameters import BY_NAME
+from ....protocols.rtu.records import DONE, Answer, DataId, Topic
+from ..state.commands import write
+from ..state.store import StateStore
+from .states import ANSWER_TIMEOUT, Conversation
 
 type Pending = asyncio.Future[Answer]
 
@@ -15,10 +18,10 @@ type Pending = asyncio.Future[Answer]
 class Requests:
     """Sends requests, each with a future for its answer."""
 
-    def __init__(self, call: Call, on_sent: Callable[[bytes], None]) -> None:
-        self.call = call
-        """Where they go. It changes when a UDP logger's address does."""
-        self.is_stopped = False
+    def __init__(
+        self, conversation: Conversation, on_sent: Callable[[bytes], None]
+    ) -> None:
+        self.conversation = conversation
         self.slowest_answer = 0.0
         """In seconds."""
         self._on_sent = on_sent
@@ -27,12 +30,12 @@ class Requests:
 
     def send(self, record: bytes) -> Pending:
         future: Pending = self._loop.create_future()
-        if self.is_stopped:
+        if not self.conversation.is_open:
             future.cancel()
             return future
         self._awaited[records.topic_of(record)] = (self._loop.time(), future)
         self._on_sent(record)
-        self.call.send(record)
+        self.conversation.call.send(record)
         return future
 
     async def async_ask(self, record: bytes) -> Answer | None:
@@ -50,7 +53,7 @@ class Requests:
         return True
 
     def stop(self) -> None:
-        self.is_stopped = True
+        self.conversation.ended()
         for _, future in self._awaited.values():
             future.cancel()
 
@@ -66,3 +69,49 @@ async def async_answer(
     """The answer, or None if it does not come in time."""
     await asyncio.wait([future], timeout=timeout)
     return future.result() if has_answer(future) else None
+
+
+class Passwords:
+    """Enters the password for one call, or lifts the older lock and sets it again."""
+
+    def __init__(
+        self, requests: Requests, store: StateStore, password: str | None
+    ) -> None:
+        self._requests = requests
+        self._store = store
+        self._password = password
+        self._unlock_tried = False
+
+    def enter(self) -> None:
+        # One that is too long for this parameter is for the older lock.
+        if password := self._password:
+            with suppress(InputError):
+                self._requests.send(write("enter_password", password))
+
+    async def async_unlock(self) -> bool:
+        """Lift the older kind of lock, which stays lifted until it is set again."""
+        if not self._unlock_tried and self._password is not None:
+            self._unlock_tried = True
+            await self._async_note_unlocked(True)
+            answer = await self._async_set_lock(False)
+            if answer and answer.result != DONE:
+                await self._async_note_unlocked(False)
+        return self._store.state.left_unlocked and self._requests.conversation.is_open
+
+    async def async_lock_again(self) -> None:
+        if self._store.state.left_unlocked:
+            answer = await self._async_set_lock(True)
+            if answer and answer.result == DONE:
+                self._unlock_tried = False
+                await self._async_note_unlocked(False)
+
+    async def _async_set_lock(self, locked: bool) -> Answer | None:
+        password = self._password or ""
+        value = (bytes((locked,)) + password.encode()).ljust(
+            BY_NAME["lock"].size, b"\0"
+        )
+        return await self._requests.async_ask(write("lock", value))
+
+    async def _async_note_unlocked(self, unlocked: bool) -> None:
+        async with self._store.changing() as change:
+            change.state.left_unlocked = unlocked

@@ -1,1 +1,1 @@
-"""To be described."""
+"""The commands that wait for a logger's call, and how each ends."""

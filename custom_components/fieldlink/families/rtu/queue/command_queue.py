@@ -1,10 +1,11 @@
 """The persistent queue of commands, and how each of them ends."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 import secrets
 from typing import Any
 
+from ....base.entities.alarms import Alarm
 from ....links.errors import InputError
 from ....protocols.rtu.models import RTU800, Model
 from ....protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED
@@ -13,16 +14,16 @@ from ....storage.journal import JournalRecord
 from ....storage.outbox import event_content
 from ..entities import COMMAND
 from ..state.commands import Command
-from ..state.intake import take_intent, take_setting
+from ..state.intake import apply_setting, note_intent
 from ..state.replacement import replace_logger
 from ..state.store import StateChange, StateStore
-from .outputs import take_pulse, take_refusal, would_cut_short
+from .outputs import forget_pulse, note_pulse, would_cut_short
 
 MAX_PENDING = 50
 # Long enough for a logger that calls once a month.
 SETTING_LIFETIME = 35 * 86400
 
-type Outcome = dict[str, Any]
+type CommandResult = dict[str, Any]
 
 
 class CommandQueue:
@@ -30,7 +31,7 @@ class CommandQueue:
 
     def __init__(self, store: StateStore) -> None:
         self._store = store
-        self._waiters: dict[int, asyncio.Future[Outcome]] = {}
+        self._waiters: dict[int, asyncio.Future[CommandResult]] = {}
 
     @property
     def pending(self) -> tuple[Command, ...]:
@@ -38,8 +39,8 @@ class CommandQueue:
 
     async def async_add(
         self, records: Sequence[bytes], lifetime: float, wait: float = 0
-    ) -> Outcome:
-        """Return once they are on disk, or wait a while for the last one's outcome."""
+    ) -> CommandResult:
+        """Return once they are on disk, or wait a while for the last one's result."""
         async with self._store.changing() as change:
             state = change.state
             for index, record in enumerate(records):
@@ -66,23 +67,23 @@ class CommandQueue:
                 del self._waiters[command.id]
         return {"status": "pending", **command.describe()}
 
-    async def async_drop(self, outcome: str, chosen: Callable[[Command], bool]) -> None:
+    async def async_drop(self, ending: str, chosen: Callable[[Command], bool]) -> None:
         async with self._store.changing() as change:
             for command in filter(chosen, change.state.commands):
-                _drop(change, command, outcome)
+                _drop(change, command, ending)
 
-    async def async_take_over(self, imei: str) -> None:
+    async def async_follow_logger(self, imei: str, raised: Iterable[Alarm]) -> None:
         """End what was queued for another logger, or may have been sent since."""
         store = self._store
         is_restored = await store.async_is_restored()
         async with store.changing() as change:
             state = change.state
-            if (old := state.imei or store.source.removeprefix("rtu_")) != imei:
+            if (old := state.imei or store.owner.removeprefix("rtu_")) != imei:
                 for command in state.commands:
                     _drop(change, command, "cancelled")
-                replace_logger(change, old, imei)
+                replace_logger(change, old, imei, raised)
             elif is_restored:
-                state.queue_mark = None
+                state.queue_token = None
                 # Each may have been done, so none is cancelled with the one before it.
                 state.commands = tuple(c._replace(after=None) for c in state.commands)
                 for command in (c for c in state.commands if not c.is_read):
@@ -106,28 +107,28 @@ class CommandQueue:
                 if would_cut_short(change.state, pulse):
                     _end(change, command, "done", reason="already_on")
                     return False
-                take_pulse(change, pulse, is_confirmed=False)
+                note_pulse(change, pulse, is_confirmed=False)
             change.state.commands = tuple(
                 c._replace(sent=True) if c == command else c
                 for c in change.state.commands
             )
             if command.parameter and command.written:
-                take_intent(change, command.parameter, command.written)
+                note_intent(change, command.parameter, command.written)
         return True
 
     async def async_finish(self, command: Command, answer: Answer | None) -> None:
-        """Record the outcome. An unanswered, repeatable command stays queued."""
+        """Record the result. An unanswered, repeatable command stays queued."""
         async with self._store.changing() as change:
             if answer is None:
                 if not command.repeatable:
                     _end(change, command, "unconfirmed")
             elif answer.result == DONE:
-                _end(change, command, "done", **_take_answer(change, command, answer))
+                _end(change, command, "done", **_apply_answer(change, command, answer))
             else:
                 if answer.result == UNSUPPORTED and command.parameter:
                     change.state.note_unsupported(command.parameter.number)
                 if pulse := command.pulse:
-                    take_refusal(change, pulse)
+                    forget_pulse(change, pulse)
                 known = answer.result < len(RESULTS)
                 reason = RESULTS[answer.result] if known else str(answer.result)
                 _end(change, command, "failed", reason=reason)
@@ -137,9 +138,9 @@ class CommandQueue:
         for waiter in self._waiters.values():
             waiter.cancel()
 
-    def written(self, notes: list[JournalRecord]) -> None:
-        """Wake whoever waits for one of these outcomes."""
-        for event in (note.content for note in notes if note.undelivered):
+    def written(self, records: list[JournalRecord]) -> None:
+        """Wake whoever waits for one of these results."""
+        for event in (record.content for record in records if record.undelivered):
             waiter = self._waiters.get(event["attributes"].get("id"))
             if waiter and not waiter.done():
                 waiter.set_result({"status": event["type"], **event["attributes"]})
@@ -151,36 +152,36 @@ def _is_beyond(model: Model | None, command: Command) -> bool:
     return number >= FIRST_EXTENDED and model not in (None, RTU800)
 
 
-def _take_answer(
+def _apply_answer(
     change: StateChange, command: Command, answer: Answer
 ) -> dict[str, Any]:
     if pulse := command.pulse:
-        take_pulse(change, pulse, is_confirmed=True)
+        note_pulse(change, pulse, is_confirmed=True)
         return {}
     if (parameter := command.parameter) is None:
         if command.record[1] == SerialKind.SET_MODE:
-            take_setting(change, BY_NAME["serial_enabled"], command.record[4:5])
+            apply_setting(change, BY_NAME["serial_enabled"], command.record[4:5])
         return {"reply": answer.value.hex(" ")}
     if command.written is not None:
-        take_setting(change, parameter, command.written)
+        apply_setting(change, parameter, command.written)
         return {}
     change.state.set(parameter.number, change.now, answer.value)
     return {"value": parameter.decode(answer.value)}
 
 
-def _drop(change: StateChange, command: Command, outcome: str) -> None:
+def _drop(change: StateChange, command: Command, ending: str) -> None:
     """End a command without an answer. One that was sent may have taken effect."""
-    _end(change, command, "unconfirmed" if command.sent else outcome)
+    _end(change, command, "unconfirmed" if command.sent else ending)
 
 
-def _end(change: StateChange, command: Command, outcome: str, **details: Any) -> None:
+def _end(change: StateChange, command: Command, ending: str, **details: Any) -> None:
     others = tuple(c for c in change.state.commands if c.id != command.id)
     if others != change.state.commands:
         change.state.commands = others
-        content = event_content(COMMAND.key, outcome, **command.describe() | details)
-        change.transaction.notes.append(
+        content = event_content(COMMAND.key, ending, **command.describe() | details)
+        change.transaction.records.append(
             JournalRecord(secrets.token_bytes(8), change.now, content, True)
         )
-        if outcome != "done":
+        if ending != "done":
             for follower in (c for c in others if c.after == command.id):
                 _end(change, follower, "cancelled")

@@ -43,7 +43,7 @@ def would_cut_short(state: LoggerState, pulse: Pulse) -> bool:
     return bool(pulse.seconds and state.number(name) and is_longer)
 
 
-def take_pulse(change: StateChange, pulse: Pulse, *, is_confirmed: bool) -> None:
+def note_pulse(change: StateChange, pulse: Pulse, *, is_confirmed: bool) -> None:
     """Note a pulse. One that was only sent may be running too."""
     state, name = change.state, f"output_{pulse.output}"
     if pulse.seconds:
@@ -54,7 +54,7 @@ def take_pulse(change: StateChange, pulse: Pulse, *, is_confirmed: bool) -> None
         state.set_output(pulse.output, change.now, True)
 
 
-def take_refusal(change: StateChange, pulse: Pulse) -> None:
+def forget_pulse(change: StateChange, pulse: Pulse) -> None:
     """Forget a pulse that the logger has refused, unless an earlier one is running."""
     if not change.state.number(name := f"output_{pulse.output}"):
         change.state.pulse_ends.pop(name, None)

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from datetime import time
 from itertools import pairwise
 
+from ....const import DAY
 from ....links.errors import InputError
 from ....protocols.rtu.models import RTU602, RTU800, Model, require_model
 from ..state.commands import write
@@ -14,7 +15,6 @@ PERIODS = ("daily", "weekly", "monthly", "hourly", "off")
 MINUTES_BETWEEN_CALLS = ("5", "10", "15", "20", "30")
 _WEEKLY, _MONTHLY, _HOURLY, _OFF = range(1, 5)
 _DAYS_IN = {_WEEKLY: 7, _MONTHLY: 31}
-_DAY = 86400
 # A single missed call is no news.
 _HOURLY_SILENCE = 2.5 * 3600
 _ALWAYS_IN_A_MONTH = 28
@@ -87,7 +87,7 @@ def _silence(state: LoggerState, prefix: str) -> float:
         days = _longest_gap(mask, 7, 7) or 7
     elif kind == _MONTHLY and ~mask & 0x7FFFFFFF:
         days = _longest_gap(mask, _ALWAYS_IN_A_MONTH, 31) or 62
-    return days * _DAY + min(days * _DAY / 4, 2 * _DAY)
+    return days * DAY + min(days * DAY / 4, 2 * DAY)
 
 
 def _longest_gap(mask: int, bits: int, cycle: int) -> int:

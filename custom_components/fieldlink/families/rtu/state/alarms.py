@@ -25,10 +25,10 @@ _CURRENT: dict[int, str | None] = {
 _SOURCE_ITEMS = ("pulse_rate_input", "threshold_input", "changed_input")
 _DETAILS = {"call_error": CALL_ERRORS, "threshold_zone": THRESHOLD_ZONES}
 
-type Alarm = tuple[str, dict[str, Any]]
+type AlarmEvent = tuple[str, dict[str, Any]]
 
 
-def alarms_of(event: Event, state: LoggerState, at: int) -> list[Alarm]:
+def alarms_of(event: Event, state: LoggerState, at: int) -> list[AlarmEvent]:
     """Event type and attributes. `state` is from before the event."""
     if event.code in (EventCode.INPUT_CHANGED, EventCode.DRY_CONTACT):
         changes = [
@@ -60,9 +60,6 @@ def note_alarm(state: LoggerState, kind: str, alarm: str, source: str) -> None:
     """Remember what a later event, which says less, will refer to."""
     if kind == RAISED:
         state.last_raised = state.last_raised | {source: alarm}
-    if kind != NOTICE:
-        rest = tuple(each for each in state.open_alarms if each != (source, alarm))
-        state.open_alarms = (*rest, (source, alarm)) if kind == RAISED else rest
     if alarm == "current":
         others = tuple(s for s in state.current_alarms if s != source)
         state.current_alarms = (*others, source) if kind == RAISED else others
@@ -87,7 +84,7 @@ def _current_source(event: Event, state: LoggerState, at: int, *, ends: bool) ->
 
 def _input_alarms(
     number: int, level: int, state: LoggerState, at: int
-) -> Iterator[Alarm]:
+) -> Iterator[AlarmEvent]:
     kind = state.input_type(number, at) or state.input_type(number)
     conditions = CONDITIONS.get(kind or InputType.COUNTER, {})
     source = f"input_{number}"

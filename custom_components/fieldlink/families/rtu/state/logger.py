@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
+from ....const import DAY
 from ....protocols.rtu.inputs import COUNTERS, INPUT_S, LEAK_INPUT, OUTPUTS, InputType
 from ....protocols.rtu.models import RTU800, Model, model_of
 from ....protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED, Trait, by_number
@@ -39,12 +40,10 @@ class LoggerState:
     """When the logger's timer switches an output off, by the output's name."""
     imei: str | None = None
     """Whose state this is, if not the logger's that the entry was made for."""
-    queue_mark: str | None = None
+    queue_token: str | None = None
     """What shows that the commands do not come from a backup."""
-    open_alarms: tuple[tuple[str, str], ...] = ()
-    """The source and name of each alarm that was raised and not cleared."""
     inherited_alarms: tuple[tuple[str, str], ...] = ()
-    """Those of a replaced logger, until this one has told whether they hold."""
+    """The source and kind of a replaced logger's alarms, until this one has told."""
     installed_at: int = 0
     """When it replaced another. What it measured before may be of other meters."""
     predecessor: tuple[str, int] | None = None
@@ -53,6 +52,8 @@ class LoggerState:
     """The inputs whose count it has not told since it replaced another."""
     baselines: dict[str, list[int]] = field(default_factory=dict)
     """The time and value of its first count, for each series that has no record yet."""
+    pruned: tuple[int, int] = (0, 0)
+    """The period of the frames whose digests have been pruned."""
 
     @classmethod
     def from_document(cls, document: dict[str, Any] | None) -> Self:
@@ -78,16 +79,18 @@ class LoggerState:
             document.get("pulse_ends", {}),
             document.get("imei"),
             document.get("queue_mark"),
-            tuple(map(tuple, document.get("open_alarms", ()))),
             tuple(map(tuple, document.get("inherited_alarms", ()))),
             document.get("installed_at", 0),
             tuple(document.get("predecessor") or ()) or None,
             tuple(document.get("lacking_baseline", ())),
             document.get("baselines", {}),
+            tuple(document.get("pruned", (0, 0))),
         )
 
     def to_document(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self.__slots__} | {
+        document = {name: getattr(self, name) for name in self.__slots__}
+        document["queue_mark"] = document.pop("queue_token")
+        return document | {
             "parameters": [
                 [n, at, raw.hex()] for n, (at, raw) in self.parameters.items()
             ],
@@ -102,9 +105,16 @@ class LoggerState:
 
     def start_afresh(self, imei: str) -> None:
         """Forget all about the logger that another has replaced. Command ids go on."""
-        fresh = LoggerState(commands_issued=self.commands_issued, imei=imei)
+        fresh = LoggerState(
+            commands_issued=self.commands_issued, imei=imei, pruned=self.pruned
+        )
         for name in self.__slots__:
             setattr(self, name, getattr(fresh, name))
+
+    def may_have_heard(self, stamp: int) -> bool:
+        """Whether a frame with this time may be one whose digest has been pruned."""
+        start, end = self.pruned
+        return start < end and start - DAY <= stamp <= end + DAY
 
     def raw(self, name: str) -> bytes | None:
         found = self.parameters.get(BY_NAME[name].number)
@@ -170,7 +180,7 @@ class LoggerState:
         return InputType(code) if code is not None and code in InputType else None
 
     def set(self, number: int, at: int, raw: bytes) -> None:
-        """Take a value, unless a newer one is known or it is a secret."""
+        """Set a value, unless a newer one is known or it is a secret."""
         parameter = by_number(number)
         if parameter.traits & (Trait.SECRET | Trait.ACTION):
             return
@@ -192,7 +202,7 @@ class LoggerState:
                 self.set_output(n, at, bool(raw[0] >> n - 1 & 1))
 
     def set_output(self, number: int, at: int, on: bool) -> None:
-        """Take an output's level, which is never older than the one that is known."""
+        """Set an output's level, which is never older than the one that is known."""
         name = f"output_{number}"
         self.set(BY_NAME[name].number, max(at, self.held_at(name)), bytes((on,)))
 

@@ -1,19 +1,19 @@
 """Which statistic each input feeds."""
 
+from typing import Any
+
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfElectricCurrent, UnitOfTemperature, UnitOfTime
 
-from ....base.entities.descriptions import Key
 from ....base.entry.identity import identifier_of
-from ....meters import Counter, Meter, Quantity
+from ....meters import Counter, Meter, Quantity, with_upgraded_settings
 from ....protocols.rtu.inputs import (
     ALL_MEASURING_INPUTS,
     COUNTERS,
     InputType,
     input_label,
 )
-from ..settings import CONF_INPUTS
 
 _TEMPERATURE = Quantity(
     UnitOfTemperature.CELSIUS, "temperature", SensorDeviceClass.TEMPERATURE
@@ -45,26 +45,25 @@ def measures(kind: InputType | None) -> str:
     return "count" if kind in COUNTERS else "unknown"
 
 
-def series_name(source: str, number: int, kind: InputType | None) -> str:
+def series_name(owner: str, number: int, kind: InputType | None) -> str:
     """An input has a series for each thing that it has measured."""
-    return f"{source}_{number}_{measures(kind)}"
+    return f"{owner}_{number}_{measures(kind)}"
 
 
-def counted_series(source: str) -> set[str]:
+def counted_series(owner: str) -> set[str]:
     """Every series in which a logger's counts can be."""
-    return {series_name(source, n, k) for n in ALL_MEASURING_INPUTS for k in COUNTERS}
+    return {series_name(owner, n, k) for n in ALL_MEASURING_INPUTS for k in COUNTERS}
 
 
 def input_meter(entry: ConfigEntry, number: int, kind: InputType) -> Meter:
     """The meter of a measuring input. The user describes it if it counts pulses."""
-    source = identifier_of(entry)
+    owner = identifier_of(entry)
     fixed, quantity = FIXED_KINDS.get(kind, (None, None))
-    described = {} if fixed else entry.options.get(CONF_INPUTS, {})
     return Meter(
-        key=f"{source}_{number}",
-        series=series_name(source, number, kind),
-        sensor_key=Key(f"input_{number}_{measures(kind)}"),
-        owner=entry.title,
+        key=f"{owner}_{number}",
+        series=series_name(owner, number, kind),
+        sensor_key=f"input_{number}_{measures(kind)}",
+        device_name=entry.title,
         number=number,
         number_shown=input_label(number),
         counter=Counter(COUNTERS[kind], 2**32) if kind in COUNTERS else None,
@@ -72,5 +71,14 @@ def input_meter(entry: ConfigEntry, number: int, kind: InputType) -> Meter:
         quantity=quantity,
         weight=1 / 3600 if kind is InputType.HOUR_METER else 1.0,
         measures=measures(kind),
-        first_options=described.get(str(number), {}),
     )
+
+
+def upgrade_options(entry: ConfigEntry) -> dict[str, Any]:
+    """Move the `inputs` of release 0.1.0 to the meters' settings."""
+    options = dict(entry.options)
+    described = {
+        input_meter(entry, int(number), InputType.COUNTER).journal_id: old
+        for number, old in options.pop("inputs", {}).items()
+    }
+    return with_upgraded_settings(options, described)

@@ -1,6 +1,9 @@
 """What a logger takes over from the one that it replaces. No I/O."""
 
-from ....base.entities.alarms import ALARM, CLEARED, RAISED, alarm_attributes
+from collections.abc import Iterable
+
+from ....base.entities.alarms import ALARM, CLEARED, RAISED, Alarm, alarm_attributes
+from ....meters import METER_ALARMS
 from ....protocols.rtu.inputs import (
     ALL_INPUTS,
     ALL_MEASURING_INPUTS,
@@ -15,10 +18,12 @@ from .meters import series_name
 from .store import StateChange
 
 
-def replace_logger(change: StateChange, old_imei: str, imei: str) -> None:
+def replace_logger(
+    change: StateChange, old_imei: str, imei: str, raised: Iterable[Alarm]
+) -> None:
     """Forget the old logger, but for the alarms that it has left raised."""
     state = change.state
-    alarms = {*state.inherited_alarms, *state.open_alarms, *_shown_alarms(state)}
+    alarms = {(source, kind) for kind, source in raised if kind not in METER_ALARMS}
     last_heard = state.predecessor
     if state.last_contact is not None:
         last_heard = (old_imei, state.installed_at)
@@ -31,8 +36,8 @@ def replace_logger(change: StateChange, old_imei: str, imei: str) -> None:
         state.installed_at = last_heard[1]
 
 
-def take_over(change: StateChange) -> None:
-    """Take a new logger's first counts and levels, as each becomes known."""
+def settle_replacement(change: StateChange) -> None:
+    """Note a new logger's first counts and levels, as each becomes known."""
     state, transaction = change.state, change.transaction
     for number in state.lacking_baseline:
         count, kind = state.number(f"counter_{number}"), state.measured_type(number)
@@ -40,7 +45,7 @@ def take_over(change: StateChange) -> None:
             continue
         state.lacking_baseline = tuple(n for n in state.lacking_baseline if n != number)
         if kind in COUNTERS:
-            series = series_name(transaction.source, number, kind)
+            series = series_name(transaction.owner, number, kind)
             state.baselines = state.baselines | {series: [change.now, count]}
     for source, alarm in state.inherited_alarms:
         if (holds := _holds(state, source, alarm)) is None:
@@ -55,10 +60,10 @@ def take_over(change: StateChange) -> None:
             )
             key = f"{state.imei} {source} {alarm} {change.now}".encode()
             content = event_content(ALARM.key, CLEARED, **facts)
-            transaction.notes.append(JournalRecord(key, change.now, content, True))
+            transaction.records.append(JournalRecord(key, change.now, content, True))
 
 
-def take_baseline(change: StateChange, series: str, at: int) -> None:
+def add_baseline(change: StateChange, series: str, at: int) -> None:
     """Put a new logger's first count ahead of its first record, if that is later."""
     state = change.state
     if (baseline := state.baselines.get(series)) is not None:
@@ -67,15 +72,6 @@ def take_baseline(change: StateChange, series: str, at: int) -> None:
             change.transaction.readings.append(
                 Reading(series, baseline[0], baseline[1])
             )
-
-
-def _shown_alarms(state: LoggerState) -> list[tuple[str, str]]:
-    """The raised alarms that still show. Release 0.1.0 kept no list of open ones."""
-    return [
-        (source, alarm)
-        for source, alarm in state.last_raised.items()
-        if _holds(state, source, alarm)
-    ]
 
 
 def _holds(state: LoggerState, source: str, alarm: str) -> bool | None:

@@ -1,13 +1,10 @@
-"""The asking half of a call: clock, queued commands, and leave to sleep."""
+"""The asking half of a call: the clock, queued commands, and leave to sleep."""
 
 import asyncio
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-import math
 import time
-from typing import Any
 
-from ....const import CONF_SYNC_CLOCK
 from ....links.errors import FieldlinkError
 from ....protocols.rtu import records
 from ....protocols.rtu.parameters import BY_NAME, Parameter
@@ -19,14 +16,15 @@ from ....protocols.rtu.records import (
     DataId,
     SerialKind,
 )
-from ....protocols.rtu.server import Call
 from ..queue.command_queue import CommandQueue
+from ..settings import RtuSettings
 from ..state.commands import Command, write
-from ..state.replacement import take_over
+from ..state.intake import CLOCK
+from ..state.replacement import settle_replacement
 from ..state.store import StateStore
 from . import reads
-from .passwords import Passwords
-from .requests import ANSWER_TIMEOUT, Pending, Requests, async_answer, has_answer
+from .requests import Passwords, Pending, Requests, async_answer, has_answer
+from .states import ANSWER_TIMEOUT
 
 # After this long without a packet the backlog counts as sent. UDP means slow NB-IoT.
 _QUIET_TCP, _QUIET_UDP, _QUIET_ARCHIVE = 3.0, 8.0, 30.0
@@ -34,83 +32,34 @@ _QUIET_ROUND_TRIPS = 3
 # Less than a logger waits for an acknowledgement.
 _TYPES_TIMEOUT = 8.0
 _LULL, _LONGEST_WAIT_FOR_LULL = 0.5, 10.0
-# A logger that stays online is asked for the time, which no recording can tell.
-_CHECK_INTERVAL = 600.0
-_CHECK_TRIES = 3
 _CLOCK_INTERVAL = 86400.0
 
 
-class Dialogue:
-    """Sends our requests in one genuine call, and takes their answers."""
+class CommandSender:
+    """Sends our requests in one genuine call, and stores their answers."""
 
     def __init__(
         self,
         requests: Requests,
         store: StateStore,
         queue: CommandQueue,
-        options: Mapping[str, Any],
+        settings: RtuSettings,
         on_confirmed: Callable[[Parameter, bytes], None],
     ) -> None:
         self._requests = requests
         self._store = store
         self._queue = queue
-        self._options = options
+        self._sets_clock = settings.sync_clock
+        self.conversation = requests.conversation
         self._on_confirmed = on_confirmed
-        self._passwords = Passwords(requests, store, options)
+        self._passwords = Passwords(requests, store, settings.settings_password)
         self._now = asyncio.get_running_loop().time
-        self._tried: set[int] = set()
         self._reads: list[Pending] = []
-        self._woken = asyncio.Event()
         self._clock: Pending | None = None
-        self._clock_set_at = self._proven_at = self._checked_at = -math.inf
-        self._busy_at = self._now()
-        self._failed_checks = 0
-        self._expects_archive = False
-        self._has_pinged = False
-
-    @property
-    def call(self) -> Call:
-        return self._requests.call
-
-    @property
-    def is_open(self) -> bool:
-        """Whether a command that is queued now will still go out in this call."""
-        return not self._requests.is_stopped
-
-    @property
-    def is_proven(self) -> bool:
-        """Whether the peer has told the time when it was last asked."""
-        return self._proven_at > -math.inf and not self._failed_checks
 
     def stop(self) -> None:
         """End at the next wait. Cancelling could part a change from its write."""
         self._requests.stop()
-        self._woken.set()
-
-    def wake(self) -> None:
-        """Look at the queue again."""
-        self._woken.set()
-
-    def move(self, call: Call) -> None:
-        """Go on at another address. What went to the old one may be lost."""
-        self._requests.call = call
-        self._tried.clear()
-        self._woken.set()
-
-    def pinged(self) -> None:
-        """The logger stays online, so what got no answer need not wait for a call."""
-        self._has_pinged = True
-        self._tried.clear()
-        self._woken.set()
-
-    def proved(self) -> None:
-        """The peer has told a time that was never heard before."""
-        self._proven_at, self._failed_checks = self._now(), 0
-
-    def uploaded(self, *, is_end: bool) -> None:
-        self._expects_archive &= not is_end
-        self._busy_at = self._now()
-        self._woken.set()
 
     def restarted(self) -> None:
         """The logger has logged a restart, which may have switched its outputs."""
@@ -119,7 +68,7 @@ class Dialogue:
 
     def answered(self, answer: Answer) -> None:
         if self._requests.answered(answer):
-            self._woken.set()
+            self.conversation.changed.set()
 
     async def async_run(
         self, acknowledgements: list[bytes], reported: Collection[int]
@@ -129,9 +78,9 @@ class Dialogue:
             await self._async_open(acknowledgements, reported)
             await self._async_talk()
         except FieldlinkError:
-            self.call.close()
+            self.conversation.call.close()
         except Exception:
-            self.call.close()
+            self.conversation.call.close()
             raise
         finally:
             self.stop()
@@ -142,14 +91,14 @@ class Dialogue:
         self._read(reads.before_the_archive(self._store.state, reported))
         if self._reads:
             await asyncio.wait(self._reads, timeout=_TYPES_TIMEOUT)
-            await self._async_take_reads()
+            await self._async_store_reads()
         # Another server's authors found that this must precede the acknowledgement.
         command, early = self._next_command("request_archive"), None
         if command and await self._queue.async_begin(command):
             self._passwords.enter()
             early = self._requests.send(command.record)
         for acknowledgement in acknowledgements:
-            self.call.send(acknowledgement)
+            self.conversation.call.send(acknowledgement)
         if not early:
             self._passwords.enter()
         self._set_clock()
@@ -158,15 +107,15 @@ class Dialogue:
             await self._async_settle(command, early)
 
     async def _async_talk(self) -> None:
-        while self.is_open:
-            self._woken.clear()
+        while self.conversation.is_open:
+            self.conversation.changed.clear()
             if (clock := self._clock) and has_answer(clock):
                 self._clock = None
                 is_locked = clock.result().result == LOCKED
                 if is_locked and await self._passwords.async_unlock():
                     self._set_clock()
             if any(map(has_answer, self._reads)):
-                await self._async_take_reads()
+                await self._async_store_reads()
             elif command := self._next_command():
                 await self._async_send(command)
             elif self._stays_online:
@@ -179,53 +128,52 @@ class Dialogue:
     @property
     def _stays_online(self) -> bool:
         channel = self._store.state.number("serial_enabled")
-        return self._has_pinged if channel is None else bool(channel)
+        return self.conversation.has_pinged if channel is None else bool(channel)
 
     async def _async_stand_by(self) -> None:
         """Wait for work, and hang up on a peer that no longer tells the time."""
         if self._store.state.left_unlocked and await self._async_falls_quiet():
             await self._passwords.async_lock_again()
-        due = max(self._proven_at + _CHECK_INTERVAL, self._checked_at + ANSWER_TIMEOUT)
-        if await self._async_is_woken(max(due - self._now(), 0)):
+        conversation = self.conversation
+        if await self._async_is_woken(max(conversation.next_check - self._now(), 0)):
             return
-        if self._failed_checks >= _CHECK_TRIES:
-            self.call.close()
+        if conversation.is_lost:
+            conversation.call.close()
             self.stop()
             return
-        if self.is_proven:
-            self._tried.clear()
+        if conversation.is_proven:
+            conversation.tried.clear()
             self._reads.clear()
             self._read(reads.while_online(self._store.state))
-            if self._now() - self._clock_set_at >= _CLOCK_INTERVAL:
+            if self._now() - self.conversation.clock_set_at >= _CLOCK_INTERVAL:
                 self._set_clock()
-        self._checked_at = self._now()
-        self._failed_checks += 1
-        self._requests.send(records.read(BY_NAME["clock"].number))
+        conversation.checking(self._now())
+        self._requests.send(records.read(CLOCK))
 
     def _set_clock(self) -> None:
-        if self._options[CONF_SYNC_CLOCK]:
-            self._clock_set_at = self._now()
+        if self._sets_clock:
+            self.conversation.clock_set_at = self._now()
             self._clock = self._requests.send(write("clock", round(time.time())))
 
     def _next_command(self, only: str | None = None) -> Command | None:
         pending = self._queue.pending
-        self._tried &= {command.id for command in pending}
+        self.conversation.tried &= {command.id for command in pending}
         for command in pending:
             name = command.parameter and command.parameter.name
-            if command.id not in self._tried and only in (None, name):
-                self._tried.add(command.id)
+            if command.id not in self.conversation.tried and only in (None, name):
+                self.conversation.tried.add(command.id)
                 return command
         return None
 
     async def _async_send(self, command: Command) -> None:
-        if self.call.is_datagram and not command.repeatable:
+        if self.conversation.call.is_datagram and not command.repeatable:
             await self._async_await_lull()
         if pulse := command.pulse:
             # An output that is on for good must stay on.
             self._read([BY_NAME[f"output_{pulse.output}"].number])
             await async_answer(self._reads[-1])
-            await self._async_take_reads()
-        if self.is_open and await self._queue.async_begin(command):
+            await self._async_store_reads()
+        if self.conversation.is_open and await self._queue.async_begin(command):
             await self._async_settle(command, self._requests.send(command.record))
 
     async def _async_await_lull(self) -> None:
@@ -234,9 +182,11 @@ class Dialogue:
         What is sent to the old port is lost, and this command has only one try.
         """
         give_up_at = self._now() + _LONGEST_WAIT_FOR_LULL
-        while self.is_open:
+        while self.conversation.is_open:
             lull = max(_LULL, self._requests.slowest_answer)
-            if (left := min(self._busy_at + lull, give_up_at) - self._now()) < 0.01:
+            if (
+                left := min(self.conversation.busy_at + lull, give_up_at) - self._now()
+            ) < 0.01:
                 return
             await asyncio.sleep(left)
 
@@ -250,30 +200,32 @@ class Dialogue:
         if answer and answer.result == LOCKED and await self._passwords.async_unlock():
             answer = await self._requests.async_ask(record)
         # What was read before the command must not overwrite what it has set.
-        await self._async_take_reads()
+        await self._async_store_reads()
         await self._queue.async_finish(command, answer)
         if answer and answer.result == DONE and command.parameter and command.written:
-            self._expects_archive |= command.parameter.name == "request_archive"
+            self.conversation.expects_archive |= (
+                command.parameter.name == "request_archive"
+            )
             self._on_confirmed(command.parameter, command.written)
 
     async def _async_is_woken(self, within: float) -> bool:
         with suppress(TimeoutError):
             async with asyncio.timeout(within):
-                return await self._woken.wait()
+                return await self.conversation.changed.wait()
         return False
 
     async def _async_falls_quiet(self) -> bool:
         quiet = max(
-            _QUIET_UDP if self.call.is_datagram else _QUIET_TCP,
+            _QUIET_UDP if self.conversation.call.is_datagram else _QUIET_TCP,
             _QUIET_ROUND_TRIPS * self._requests.slowest_answer,
-            _QUIET_ARCHIVE * self._expects_archive,
+            _QUIET_ARCHIVE * self.conversation.expects_archive,
         )
-        return not await self._async_is_woken(quiet) and self.call.is_idle
+        return not await self._async_is_woken(quiet) and self.conversation.call.is_idle
 
     def _read(self, numbers: Iterable[int]) -> None:
         self._reads += [self._requests.send(records.read(n)) for n in numbers]
 
-    async def _async_take_reads(self) -> None:
+    async def _async_store_reads(self) -> None:
         answers = [read.result() for read in self._reads if has_answer(read)]
         if not answers:
             return
@@ -284,4 +236,4 @@ class Dialogue:
                     change.state.set(answer.topic[1], change.now, answer.value)
                 elif answer.result == UNSUPPORTED:
                     change.state.note_unsupported(answer.topic[1])
-            take_over(change)
+            settle_replacement(change)

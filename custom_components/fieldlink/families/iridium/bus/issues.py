@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from homeassistant.config_entries import ConfigEntry
 
-from ...base.runtime.issues import Issues
-from .bus.directory import Directory
-from .replacement import REPLACED, successors
+from ....base.runtime.issues import Issues
+from .directory import Directory
+from .replacement import MODULE_REPLACED, successors
 
 _UNSUPPORTED = ("revision_a", "xor")
 
@@ -64,8 +64,10 @@ def _offer_swaps(issues: Issues, entry: ConfigEntry, directory: Directory) -> No
     }
     for old, node in nodes.items():
         if (new := swaps.get(old)) is None:
-            issues.delete(REPLACED, old)
+            issues.delete(MODULE_REPLACED, old)
             continue
         facts = {"name": node.availability.name, "old": old, "new": new}
         fix = {"entry_id": entry.entry_id, "old": old, "new": new}
-        issues.create(REPLACED, old, facts | {"address": str(found[new])}, fix=fix)
+        issues.create(
+            MODULE_REPLACED, old, facts | {"address": str(found[new])}, fix=fix
+        )

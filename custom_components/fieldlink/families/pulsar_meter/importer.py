@@ -6,6 +6,8 @@ import math
 import time
 from typing import Any
 
+from homeassistant.util import dt as dt_util
+
 from ...const import DAY, HOUR
 from ...links.errors import RefusedError
 from ...meters import ClockHistory, Meter
@@ -28,24 +30,27 @@ type Values = Mapping[int, float | None]
 
 
 class ArchiveImporter:
-    """A record's stamp is taken as the moment of its total, by the meter's clock."""
+    """Writes a meter's archive and polled totals to the journal.
+
+    A record's stamp counts as the moment of its total, by the meter's clock.
+    """
 
     def __init__(
         self,
-        source: str,
+        owner: str,
         address: str,
         meters: Mapping[int, Meter],
         measures: Mapping[int, Measure],
         journal: Journal,
         reader: ArchiveReader,
     ) -> None:
-        self._source = f"{source}_archive"
+        self._owner = f"{owner}_archive"
         self._address = address
         self._meters = meters
         self._measures = measures
         self._journal = journal
         self._reader = reader
-        self._clock = ClockHistory(())
+        self._clock = ClockHistory((), dt_util.get_default_time_zone)
         self._offset = timedelta()
         self._read_until: dict[str, int] = {}
         """By channel, the time of the last hourly record that was asked for."""
@@ -54,16 +59,16 @@ class ArchiveImporter:
         self._refused: set[tuple[int, Archive]] = set()
 
     async def async_load(self) -> None:
-        stored = await self._journal.async_document(self._source) or {}
+        stored = await self._journal.async_document(self._owner) or {}
         self._read_until = stored.get("read_until", {})
         if stored.get("address") == self._address:
-            self._clock = ClockHistory(stored["clock"])
+            self._clock = ClockHistory(stored["clock"], dt_util.get_default_time_zone)
 
     def start_over(self) -> None:
         """Ask again for the archives that were refused."""
         self._refused.clear()
 
-    def take_clock(self, shown: datetime, now: int) -> None:
+    def observe_clock(self, shown: datetime, now: int) -> None:
         self._clock.observe(shown, now)
         self._offset = shown - _face(now)
 
@@ -89,7 +94,7 @@ class ArchiveImporter:
         }
         if due:
             readings = [Reading(self._meters[n].series, now, due[n]) for n in due]
-            await self._journal.async_write(Transaction(self._source, readings))
+            await self._journal.async_write(Transaction(self._owner, readings))
             self._live_hour |= dict.fromkeys(due, now // HOUR)
         return bool(due)
 
@@ -157,7 +162,7 @@ class ArchiveImporter:
         if archive is Archive.HOURLY:
             document["read_until"] |= {str(channel): max(placed)}
         await self._journal.async_write(
-            Transaction(self._source, readings, document=document)
+            Transaction(self._owner, readings, document=document)
         )
         self._read_until = document["read_until"]
         if readings and archive is Archive.HOURLY:

@@ -1,0 +1,58 @@
+"""The first step of both Pulsar flows: the line, its speed and the device's address."""
+
+from abc import abstractmethod
+from typing import Any, ClassVar, override
+
+from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import CONF_ADDRESS
+import probatio
+
+from ..base.forms.fields import TYPED_NUMBER, speed_choice
+from ..base.forms.flow import FlowSteps, UserInput
+from ..const import CONF_BAUDRATE, CONF_FAMILY
+from ..links.errors import FieldlinkError, InputError
+from ..links.station import Station
+from ..protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
+
+_FIELDS: dict[Any, Any] = {
+    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
+    probatio.Optional(CONF_ADDRESS): TYPED_NUMBER,
+}
+
+
+class PulsarLineSteps(FlowSteps):
+    """Finds a Pulsar device on a line, and hands over to the family's own steps."""
+
+    timeout: ClassVar[float]
+    data: dict[str, Any]
+    has_other_neighbours = False
+    """Whether the line also has devices that are not Pulsar's."""
+
+    @abstractmethod
+    async def async_identify(self, station: Station) -> None:
+        """Check the device, and put its address into `data`."""
+
+    @abstractmethod
+    async def async_identified(self) -> ConfigFlowResult:
+        """The next step. An error is shown in the first."""
+
+    @override
+    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+        if user_input is None:
+            return await self.async_line_form(_FIELDS, None)
+        try:
+            address = parse_address(user_input.get(CONF_ADDRESS, ""))
+            self.data = await self.async_line_data(user_input | {CONF_ADDRESS: address})
+            are_pulsar = {
+                neighbour.data[CONF_FAMILY].startswith("pulsar")
+                for neighbour in await self.async_neighbours(self.data)
+            }
+            # They would all answer a broadcast at once.
+            if address == BROADCAST and True in are_pulsar:
+                raise InputError("pulsar_address_needed")
+            self.has_other_neighbours = False in are_pulsar
+            async with self.own_line_released(self.data):
+                await self.async_try_line(self.data, self.timeout, self.async_identify)
+            return await self.async_identified()
+        except FieldlinkError as err:
+            return await self.async_line_form(_FIELDS, user_input, err)
