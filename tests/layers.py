@@ -39,9 +39,7 @@ ORDER = {
         "model figures statistics store entities service device_meters forms actions"
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
-    "families/rtu": (
-        "settings state entities queue call coordinator flow options_flow actions"
-    ),
+    "families/rtu": ("settings state entities queue call coordinator flow actions"),
 }
 FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar", "pulsar_meter")
 # What a family may import of `families/` and `protocols/` beside its own folders.

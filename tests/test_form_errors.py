@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from custom_components.fieldlink.base.forms import form_errors
+from custom_components.fieldlink.base.forms import fields as form_errors
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
 from tests.common import add_entry, options_flow, start_flow

@@ -3,7 +3,6 @@
 from typing import override
 
 from homeassistant.components.binary_sensor import BinarySensorEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import BinarySensorDescription
 from .entity import FieldlinkEntity, platform_setup
@@ -22,4 +21,4 @@ class FieldlinkBinarySensor(FieldlinkEntity, BinarySensorEntity):
         return self._device.value(self.entity_description.key)
 
 
-async_setup_entry = platform_setup(Platform.BINARY_SENSOR, FieldlinkBinarySensor)
+async_setup_entry = platform_setup(BinarySensorDescription, FieldlinkBinarySensor)

@@ -52,10 +52,10 @@ def _install(
         digests = _DIGESTS_OF_0_1_0
     folder.mkdir(parents=True, exist_ok=True)
     written = {}
-    for source in BLUEPRINTS.glob("*.yaml"):
-        name, target = source.name, folder / source.name
+    for original in BLUEPRINTS.glob("*.yaml"):
+        name, target = original.name, folder / original.name
         text = _TWO_LANGUAGES.sub(
-            r"\2" if language == "ru" else r"\1", source.read_text("utf-8")
+            r"\2" if language == "ru" else r"\1", original.read_text("utf-8")
         )
         wanted = _digest(text.encode())
         present = _digest(target.read_bytes()) if target.exists() else None

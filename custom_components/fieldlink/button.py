@@ -3,10 +3,8 @@
 from typing import override
 
 from homeassistant.components.button import ButtonEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import ButtonDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -19,8 +17,7 @@ class FieldlinkButton(FieldlinkEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        with translated_errors():
-            await self.entity_description.press_fn()
+        await self.async_send(self.entity_description.press_fn())
 
 
-async_setup_entry = platform_setup(Platform.BUTTON, FieldlinkButton)
+async_setup_entry = platform_setup(ButtonDescription, FieldlinkButton)

@@ -7,14 +7,13 @@ from typing import Any, override
 from homeassistant.config_entries import (
     ConfigEntry,
     ConfigFlow,
-    ConfigFlowResult,
     ConfigSubentryFlow,
     OptionsFlow,
 )
 from homeassistant.core import callback
 from homeassistant.helpers.typing import DiscoveryInfoType
 
-from .base.forms.flow import FlowSteps, Step, UserInput
+from .base.forms.flow import FlowSteps, Result, Step, UserInput
 from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION
 from .families import FAMILIES, family_of
 
@@ -60,33 +59,29 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
         return dict(family.subentry_flows) if family else {}
 
     @override
-    async def async_step_user(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_user(self, user_input: UserInput = None) -> Result:
         return self.async_show_menu(step_id="user", menu_options=list(FAMILIES))
 
-    async def async_step_reconfigure(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_reconfigure(self, user_input: UserInput = None) -> Result:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
         return await self.async_run_step(family, user_input)
 
-    async def async_step_replace(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_replace(self, user_input: UserInput = None) -> Result:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
         return await self._steps[family].async_confirm_replacement()
 
-    async def async_step_reauth(self, data: Mapping[str, Any]) -> ConfigFlowResult:
+    async def async_step_reauth(self, data: Mapping[str, Any]) -> Result:
         step_id = FAMILIES[data[CONF_FAMILY]].flow.reauth_step
         return await self.async_run_step(step_id, None)
 
     @override
     async def async_step_integration_discovery(
         self, discovery_info: DiscoveryInfoType
-    ) -> ConfigFlowResult:
+    ) -> Result:
         step_id = FAMILIES[discovery_info[CONF_FAMILY]].flow.discovery_step
         return await self.async_run_step(step_id, discovery_info)
 
-    async def async_run_step(self, step_id: str, data: UserInput) -> ConfigFlowResult:
+    async def async_run_step(self, step_id: str, data: UserInput) -> Result:
         """Run a step of the table."""
         key, step = STEPS[step_id]
         if key not in self._steps:

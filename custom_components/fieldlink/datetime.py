@@ -4,10 +4,8 @@ from datetime import datetime
 from typing import override
 
 from homeassistant.components.datetime import DateTimeEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import DateTimeDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -25,8 +23,7 @@ class FieldlinkDateTime(FieldlinkEntity, DateTimeEntity):
 
     @override
     async def async_set_value(self, value: datetime) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(value)
+        await self.async_send(self.entity_description.set_fn(value))
 
 
-async_setup_entry = platform_setup(Platform.DATETIME, FieldlinkDateTime)
+async_setup_entry = platform_setup(DateTimeDescription, FieldlinkDateTime)

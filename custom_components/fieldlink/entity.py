@@ -1,12 +1,11 @@
 """The bases of all entities: unique id, device, availability and value."""
 
 import asyncio
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from functools import cache, partial
 import math
 from typing import Any, cast, override
 
-from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
@@ -19,6 +18,8 @@ from .base.entities.descriptions import AssembledDescription, Description, Key
 from .base.entities.device import Attributes, Device
 from .base.entities.pacing import PRESENT, Pacer, is_last_contact, pacer_for
 from .base.entry.coordinator import FieldlinkConfigEntry
+from .base.runtime.errors import translated_errors
+from .base.runtime.supervisor import loop_time
 from .const import DOMAIN
 
 _REWRITE_AFTER = 2.0
@@ -40,6 +41,7 @@ class FieldlinkEntity(Entity):
         self._device = device
         self._attr_unique_id = device.unique_id(description.key)
         self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, device.identifier)})
+        self._update_attributes()
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -51,6 +53,7 @@ class FieldlinkEntity(Entity):
         )
         if is_last_contact(described):
             self.async_on_remove(device.subscribe(PRESENT, self))
+        self._update_attributes()
         self._start_pacing()
 
     @override
@@ -80,6 +83,11 @@ class FieldlinkEntity(Entity):
             self._start_pacing()
             self._stop_holding()
 
+    async def async_send(self, command: Awaitable[object]) -> None:
+        """Await a command to the device, and translate its error."""
+        with translated_errors():
+            await command
+
     @property
     @override
     def available(self) -> bool:
@@ -104,7 +112,7 @@ class FieldlinkEntity(Entity):
 
     def _note_shown(self) -> None:
         if self._pacer:
-            self._pacer.note_shown(self._device.value(self._key), self.hass.loop.time())
+            self._pacer.note_shown(self._device.value(self._key), loop_time())
             self._shown_with = self._beside_value()
 
     def _stop_holding(self) -> None:
@@ -114,6 +122,7 @@ class FieldlinkEntity(Entity):
     def _write(self) -> None:
         """Write the state. If that fails, the old one must not stay for good."""
         try:
+            self._update_attributes()
             self.async_write_ha_state()
         except Exception:
             self._timer = self.hass.loop.call_later(_REWRITE_AFTER, self._stop_holding)
@@ -148,6 +157,9 @@ class FieldlinkEntity(Entity):
     def _description_followed(self) -> None:
         """Drop what the platform's base class keeps from the old description."""
 
+    def _update_attributes(self) -> None:
+        """Set the `_attr_` fields of a platform that shows several, before a write."""
+
 
 @cache
 def _cached_properties(entity_class: type) -> frozenset[str]:
@@ -161,7 +173,7 @@ def _cached_properties(entity_class: type) -> frozenset[str]:
 
 
 def platform_setup(
-    platform: Platform, make: Callable[[Device, Any], FieldlinkEntity]
+    described: type[Description], make: Callable[[Device, Any], FieldlinkEntity]
 ) -> Callable[..., Coroutine[Any, Any, None]]:
     """A platform's set-up: it makes an entity of each description, now and later."""
 
@@ -171,7 +183,7 @@ def platform_setup(
         async_add_entities: AddConfigEntryEntitiesCallback,
     ) -> None:
         entry.runtime_data.devices.attach_platform(
-            platform,
+            described.platform,
             lambda device, descriptions: async_add_entities(
                 (make(device, description) for description in descriptions),
                 config_subentry_id=device.subentry_id,

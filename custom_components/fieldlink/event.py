@@ -3,7 +3,6 @@
 from typing import override
 
 from homeassistant.components.event import EventEntity
-from homeassistant.const import Platform
 from homeassistant.core import callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 
@@ -50,4 +49,4 @@ class FieldlinkEvent(FieldlinkEntity, EventEntity):
                 self.value_changed()
 
 
-async_setup_entry = platform_setup(Platform.EVENT, FieldlinkEvent)
+async_setup_entry = platform_setup(EventDescription, FieldlinkEvent)

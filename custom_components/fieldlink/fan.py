@@ -3,10 +3,8 @@
 from typing import Any, override
 
 from homeassistant.components.fan import FanEntity, FanEntityFeature
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import FanDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -22,10 +20,9 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
         | FanEntityFeature.TURN_OFF
     )
 
-    @property
     @override
-    def percentage(self) -> int | None:
-        return self._device.value(self.entity_description.key)
+    def _update_attributes(self) -> None:
+        self._attr_percentage = self._device.value(self.entity_description.key)
 
     @property
     @override
@@ -34,8 +31,7 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
 
     @override
     async def async_set_percentage(self, percentage: int) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(percentage)
+        await self.async_send(self.entity_description.set_fn(percentage))
 
     @override
     async def async_turn_on(
@@ -44,12 +40,11 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
         preset_mode: str | None = None,
         **kwargs: Any,
     ) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(percentage)
+        await self.async_send(self.entity_description.set_fn(percentage))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_set_percentage(0)
 
 
-async_setup_entry = platform_setup(Platform.FAN, FieldlinkFan)
+async_setup_entry = platform_setup(FanDescription, FieldlinkFan)

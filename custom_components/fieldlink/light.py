@@ -10,7 +10,6 @@ from homeassistant.components.light import (
     ColorMode,
     LightEntity,
 )
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import (
     ColorLightDescription,
@@ -18,7 +17,6 @@ from .base.entities.descriptions import (
     LightDescription,
 )
 from .base.entities.device import Device
-from .base.runtime.errors import translated_errors
 from .entity import AssembledEntity, FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -30,39 +28,23 @@ class FieldlinkLight(AssembledEntity, LightEntity):
 
     entity_description: LightDescription
 
-    @property
     @override
-    def color_mode(self) -> ColorMode:
-        return (
-            ColorMode.BRIGHTNESS
-            if self.entity_description.dimmable
-            else ColorMode.ONOFF
-        )
-
-    @property
-    @override
-    def supported_color_modes(self) -> set[ColorMode]:
-        return {self.color_mode}
-
-    @property
-    @override
-    def brightness(self) -> int | None:
-        return self._device.value(self.entity_description.key)
-
-    @property
-    @override
-    def is_on(self) -> bool | None:
-        return None if self.brightness is None else self.brightness > 0
+    def _update_attributes(self) -> None:
+        described = self.entity_description
+        mode = ColorMode.BRIGHTNESS if described.dimmable else ColorMode.ONOFF
+        self._attr_color_mode, self._attr_supported_color_modes = mode, {mode}
+        level = self._attr_brightness = self._device.value(described.key)
+        self._attr_is_on = None if level is None else level > 0
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS))
+        await self.async_send(
+            self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS))
+        )
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(0)
+        await self.async_send(self.entity_description.set_fn(0))
 
 
 class FieldlinkColorLight(AssembledEntity, LightEntity):
@@ -70,72 +52,37 @@ class FieldlinkColorLight(AssembledEntity, LightEntity):
 
     entity_description: ColorLightDescription
 
-    @property
     @override
-    def color_mode(self) -> ColorMode:
-        return self.entity_description.color_mode
-
-    @property
-    @override
-    def supported_color_modes(self) -> set[ColorMode]:
-        return {self.color_mode}
-
-    @property
-    @override
-    def brightness(self) -> int | None:
-        state = self._device.value(self.entity_description.key)
-        return state.brightness if state else None
-
-    @property
-    @override
-    def is_on(self) -> bool | None:
-        return None if self.brightness is None else self.brightness > 0
-
-    @property
-    @override
-    def rgb_color(self) -> Any:
-        return self._color(ColorMode.RGB)
-
-    @property
-    @override
-    def rgbw_color(self) -> Any:
-        return self._color(ColorMode.RGBW)
-
-    @property
-    @override
-    def min_color_temp_kelvin(self) -> int:
-        return self.entity_description.kelvin[0]
-
-    @property
-    @override
-    def max_color_temp_kelvin(self) -> int:
-        return self.entity_description.kelvin[1]
-
-    @property
-    @override
-    def color_temp_kelvin(self) -> int | None:
-        if not (color := self._color(ColorMode.COLOR_TEMP)):
-            return None
-        # Whites mix evenly in the reciprocals of their temperatures.
-        pairs = zip(color, self.entity_description.kelvin, strict=True)
-        return round(sum(color) / sum(level / kelvin for level, kelvin in pairs))
+    def _update_attributes(self) -> None:
+        described = self.entity_description
+        mode, state = described.color_mode, self._device.value(described.key)
+        self._attr_color_mode, self._attr_supported_color_modes = mode, {mode}
+        self._attr_brightness = state.brightness if state else None
+        self._attr_is_on = state.brightness > 0 if state else None
+        color: Any = state and state.color
+        self._attr_rgb_color = color if mode is ColorMode.RGB else None
+        self._attr_rgbw_color = color if mode is ColorMode.RGBW else None
+        self._attr_min_color_temp_kelvin = described.kelvin[0]
+        self._attr_max_color_temp_kelvin = described.kelvin[1]
+        is_white = color and mode is ColorMode.COLOR_TEMP
+        self._attr_color_temp_kelvin = self._kelvin(color) if is_white else None
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         color = kwargs.get(ATTR_RGBW_COLOR) or kwargs.get(ATTR_RGB_COLOR)
         if ATTR_COLOR_TEMP_KELVIN in kwargs:
             color = self._whites(kwargs[ATTR_COLOR_TEMP_KELVIN])
-        with translated_errors():
-            await self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS), color)
+        brightness = kwargs.get(ATTR_BRIGHTNESS)
+        await self.async_send(self.entity_description.set_fn(brightness, color))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(0, None)
+        await self.async_send(self.entity_description.set_fn(0, None))
 
-    def _color(self, mode: ColorMode) -> tuple[int, ...] | None:
-        state = self._device.value(self.entity_description.key)
-        return state.color if state and self.color_mode is mode else None
+    def _kelvin(self, whites: tuple[int, ...]) -> int:
+        # Whites mix evenly in the reciprocals of their temperatures.
+        pairs = zip(whites, self.entity_description.kelvin, strict=True)
+        return round(sum(whites) / sum(level / kelvin for level, kelvin in pairs))
 
     def _whites(self, kelvin: int) -> tuple[int, ...]:
         warm, cold = self.entity_description.kelvin
@@ -149,4 +96,4 @@ def _light(device: Device, description: Description) -> FieldlinkEntity:
     return (FieldlinkColorLight if has_color else FieldlinkLight)(device, description)
 
 
-async_setup_entry = platform_setup(Platform.LIGHT, _light)
+async_setup_entry = platform_setup(LightDescription, _light)

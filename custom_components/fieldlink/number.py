@@ -3,10 +3,8 @@
 from typing import override
 
 from homeassistant.components.number import NumberEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import NumberDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -24,8 +22,7 @@ class FieldlinkNumber(FieldlinkEntity, NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(value)
+        await self.async_send(self.entity_description.set_fn(value))
 
 
-async_setup_entry = platform_setup(Platform.NUMBER, FieldlinkNumber)
+async_setup_entry = platform_setup(NumberDescription, FieldlinkNumber)

@@ -3,10 +3,8 @@
 from typing import override
 
 from homeassistant.components.select import SelectEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import SelectDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -24,8 +22,7 @@ class FieldlinkSelect(FieldlinkEntity, SelectEntity):
 
     @override
     async def async_select_option(self, option: str) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(option)
+        await self.async_send(self.entity_description.set_fn(option))
 
 
-async_setup_entry = platform_setup(Platform.SELECT, FieldlinkSelect)
+async_setup_entry = platform_setup(SelectDescription, FieldlinkSelect)

@@ -66,4 +66,4 @@ class FieldlinkSensor(FieldlinkEntity, SensorEntity):
         return registry.async_update_entity(known.entity_id, unit_of_measurement=unit)
 
 
-async_setup_entry = platform_setup(Platform.SENSOR, FieldlinkSensor)
+async_setup_entry = platform_setup(SensorDescription, FieldlinkSensor)

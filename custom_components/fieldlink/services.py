@@ -3,6 +3,7 @@
 from itertools import chain
 from typing import Any
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID, Platform
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
 from homeassistant.helpers import config_validation as cv, service
@@ -10,8 +11,13 @@ import probatio
 
 from .base.entities.device import Device
 from .base.entry.coordinator import Coordinator
-from .base.entry.permissions import async_require_permission, entity_ids_of
-from .base.family import Action, Family
+from .base.family import (
+    Action,
+    ActionCall,
+    Family,
+    async_require_permission,
+    entity_ids_of,
+)
 from .base.forms.fields import DURATION
 from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
@@ -55,23 +61,21 @@ async def _install_blueprints(call: ServiceCall) -> None:
 
 
 def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
+    concerns = action.controls or action.reads
+
     async def handle(call: ServiceCall) -> ServiceResponse:
         with translated_errors():
-            coordinator, device = _target(call, family)
-            if call.context.user_id:
-                keys = action.entities(coordinator, device, call.data)
-                entity_ids = chain(
-                    *(entity_ids_of(hass, *each) for each in keys.items())
-                )
-                await async_require_permission(
-                    hass, call.context, entity_ids, action.policy
-                )
-            return await action.run(coordinator, device, call.data)
+            aimed = ActionCall(*_target(call, family), call.data)
+            if concerns and call.context.user_id:
+                ids = (entity_ids_of(hass, *each) for each in concerns(aimed).items())
+                policy = POLICY_CONTROL if action.controls else POLICY_READ
+                await async_require_permission(hass, call.context, chain(*ids), policy)
+            return await action.run(aimed)
 
-    name = f"{family.key}_{action.verb}"
+    name = family.key + action.run.__name__
     target = _DEVICE_OR_ENTRY if action.for_entry else _DEVICE
     schema = probatio.Schema({**target, **action.fields})
-    if action.admin_only:
+    if concerns is None:
         service.async_register_admin_service(
             hass, DOMAIN, name, handle, schema, action.response
         )

@@ -3,7 +3,6 @@
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import SwitchDescription
 from .base.runtime.errors import translated_errors
@@ -25,13 +24,11 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(True)
+        await self.async_send(self.entity_description.set_fn(True))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(False)
+        await self.async_send(self.entity_description.set_fn(False))
 
     async def async_pulse(self, duration: float) -> None:
         """Switch on for so many seconds."""
@@ -41,4 +38,4 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
             await pulse(duration)
 
 
-async_setup_entry = platform_setup(Platform.SWITCH, FieldlinkSwitch)
+async_setup_entry = platform_setup(SwitchDescription, FieldlinkSwitch)

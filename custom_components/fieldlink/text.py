@@ -3,10 +3,8 @@
 from typing import override
 
 from homeassistant.components.text import TextEntity
-from homeassistant.const import Platform
 
 from .base.entities.descriptions import TextDescription
-from .base.runtime.errors import translated_errors
 from .entity import FieldlinkEntity, platform_setup
 
 PARALLEL_UPDATES = 0
@@ -24,8 +22,7 @@ class FieldlinkText(FieldlinkEntity, TextEntity):
 
     @override
     async def async_set_value(self, value: str) -> None:
-        with translated_errors():
-            await self.entity_description.set_fn(value)
+        await self.async_send(self.entity_description.set_fn(value))
 
 
-async_setup_entry = platform_setup(Platform.TEXT, FieldlinkText)
+async_setup_entry = platform_setup(TextDescription, FieldlinkText)

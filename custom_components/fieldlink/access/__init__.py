@@ -28,7 +28,6 @@ DOORS_AND_PEOPLE = Family(
     key=AccessFlow.family,
     coordinator=AccessCoordinator,
     flow=AccessFlow,
-    options_flow=None,
     subentry_flows={DOOR: DoorFlow, PERSON: PersonFlow},
     platforms=(
         Platform.EVENT,
@@ -37,5 +36,4 @@ DOORS_AND_PEOPLE = Family(
         Platform.SENSOR,
         Platform.SWITCH,
     ),
-    actions=(),
 )

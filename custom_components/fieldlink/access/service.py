@@ -13,8 +13,7 @@ from ..base.entities.cards import SCANNED, uid_of
 from ..base.runtime.supervisor import Job, Supervisor
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import InputError
-from .doors.door import Door
-from .doors.exit_button import can_be_pressed
+from .doors.door import Door, can_be_pressed
 from .doors.people import People
 from .model import (
     ACCESS,

@@ -1,15 +1,17 @@
-"""What a family gives the integration."""
+"""What a family gives the integration, and who may call its actions."""
 
-from collections.abc import Awaitable, Callable, Collection, Mapping
+from collections.abc import Awaitable, Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, OptionsFlow
 from homeassistant.const import Platform
-from homeassistant.core import ServiceResponse, SupportsResponse
+from homeassistant.core import Context, HomeAssistant, ServiceResponse, SupportsResponse
+from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers import entity_registry as er
 
+from ..const import DOMAIN
 from .entities.device import Device
 from .entry.coordinator import Coordinator
 from .entry.polling import PolledCoordinator
@@ -17,27 +19,44 @@ from .entry.replacement import HandOver, async_hand_over_entry
 from .forms.flow import FlowSteps
 
 type ActionData = Mapping[str, Any]
+type Handler[C: Coordinator[Any]] = Callable[
+    [ActionCall[C]], Awaitable[ServiceResponse]
+]
 type EntityKeys = Mapping[Device, Collection[str]]
 """Entities by their device and keys. No key stands for all that a device has."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Action[C: Coordinator[Any]]:
-    """`fieldlink.<family>_<verb>`, aimed at a device."""
+@dataclass(frozen=True, slots=True)
+class ActionCall[C: Coordinator[Any]]:
+    """One call of a family's action: its target, and its checked fields."""
 
-    verb: str
-    run: Callable[[C, Device, ActionData], Awaitable[ServiceResponse]]
+    coordinator: C
+    device: Device
+    data: ActionData
+
+
+@dataclass(frozen=True, slots=True)
+class Action[C: Coordinator[Any]]:
+    """`fieldlink.<family>_<verb>`, aimed at a device. Its function is `_<verb>`.
+
+    It needs an administrator, unless it says which entities it concerns.
+    """
+
+    run: Handler[C]
     fields: Mapping[Any, Any] = field(default_factory=dict)
-    admin_only: bool = False
-    entities: Callable[[C, Device, ActionData], EntityKeys] = lambda _, device, __: {
-        device: ()
-    }
-    """The entities that it moves or reads."""
-    policy: str = POLICY_CONTROL
-    """The right that a user who is no administrator needs to each of those."""
+    response: SupportsResponse = SupportsResponse.NONE
+    controls: Callable[[ActionCall[C]], EntityKeys] | None = None
+    reads: Callable[[ActionCall[C]], EntityKeys] | None = None
     for_entry: bool = False
     """It concerns the whole entry, which may be named in place of a device."""
-    response: SupportsResponse = SupportsResponse.NONE
+
+
+class Actions[C: Coordinator[Any]](list[Action[C]]):
+    """A family's actions."""
+
+    def add(self, *args: Any, **kwargs: Any) -> Callable[[Handler[C]], None]:
+        """Decorate an action's function, with the rest of its `Action`."""
+        return lambda run: self.append(Action(run, *args, **kwargs))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,9 +66,9 @@ class Family:
     key: str
     coordinator: type[Coordinator[Any]]
     flow: type[FlowSteps]
-    options_flow: type[OptionsFlow] | None
+    options_flow: type[OptionsFlow] | None = None
     platforms: tuple[Platform, ...]
-    actions: tuple[Action[Any], ...]
+    actions: Sequence[Action[Any]] = ()
     secrets: frozenset[str] = frozenset()
     """Keys of the entry's data and options that diagnostics leave out."""
     hand_over: HandOver = async_hand_over_entry
@@ -63,3 +82,26 @@ class Family:
         """Whether its devices can be on one line with others that can."""
         kind = self.coordinator
         return issubclass(kind, PolledCoordinator) and kind.shares_line
+
+
+def entity_ids_of(
+    hass: HomeAssistant, device: Device, keys: Collection[str] = ()
+) -> list[str]:
+    """The entities with these keys. If there is none, all that the device has."""
+    known = er.async_entries_for_device(er.async_get(hass), device.registry_id, True)
+    ours = {k.entity_id: k.unique_id for k in known if k.platform == DOMAIN}
+    wanted = set(map(device.unique_id, keys))
+    return [name for name, unique_id in ours.items() if unique_id in wanted] or [*ours]
+
+
+async def async_require_permission(
+    hass: HomeAssistant, context: Context, entity_ids: Iterable[str], policy: str
+) -> None:
+    """Raise unless the caller may read or control each. An automation always may."""
+    if not context.user_id:
+        return
+    if (user := await hass.auth.async_get_user(context.user_id)) is None:
+        raise UnknownUser(context=context)
+    for entity_id in entity_ids:
+        if not user.permissions.check_entity(entity_id, policy):
+            raise Unauthorized(context=context, entity_id=entity_id, permission=policy)

@@ -3,12 +3,11 @@
 from abc import abstractmethod
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 import probatio
 
 from ..base.forms.fields import TYPED_NUMBER, speed_choice
-from ..base.forms.flow import FlowSteps, UserInput
+from ..base.forms.flow import FlowSteps, Result, UserInput
 from ..const import CONF_BAUDRATE, CONF_FAMILY
 from ..links.errors import FieldlinkError, InputError
 from ..links.station import Station
@@ -33,11 +32,11 @@ class PulsarLineSteps(FlowSteps):
         """Check the device, and put its address into `data`."""
 
     @abstractmethod
-    async def async_identified(self) -> ConfigFlowResult:
+    async def async_identified(self) -> Result:
         """The next step. An error is shown in the first."""
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         if user_input is None:
             return await self.async_line_form(_FIELDS, None)
         try:

@@ -20,8 +20,8 @@ written. Forms and actions ask the `MeterService`. Families import from here alo
 from .device_meters import DeviceMeters
 from .entities import METER_ALARMS
 from .figures.series import Series, set_device
+from .forms.meter_form import parse_prices, price_fields
 from .forms.options_flow import MeterSteps
-from .forms.price_form import parse_prices, price_fields
 from .model.changes import changed_prices
 from .model.clocks import ClockHistory, ClockOffset, true_time
 from .model.counting import Count, Counter

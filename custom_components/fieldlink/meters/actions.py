@@ -22,7 +22,7 @@ from homeassistant.helpers import (
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ..base.entry.permissions import async_require_permission
+from ..base.family import async_require_permission
 from ..base.forms.fields import moment
 from ..base.runtime.errors import translated_errors
 from ..base.runtime.text import translated

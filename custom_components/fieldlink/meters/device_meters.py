@@ -12,7 +12,7 @@ from homeassistant.config_entries import ConfigEntry
 from ..base.entities.alarms import AlarmTracker
 from ..base.entities.descriptions import Description, Key
 from ..base.entities.device import Device
-from ..base.runtime.supervisor import Job, Supervisor
+from ..base.runtime.supervisor import Job, Supervisor, part
 from ..links.errors import FieldlinkError
 from .entities import meter_entities, publish_summary, reading
 from .figures.series import Series
@@ -26,26 +26,20 @@ from .service import MeterService
 _GATHER_TIME = 1.0
 
 
+@part
 class DeviceMeters:
     """The meters of one device, with their entities, alarms and statistics."""
 
-    def __init__(
-        self,
-        entry: ConfigEntry,
-        service: MeterService,
-        tasks: Supervisor,
-        device: Device,
-        alarms: AlarmTracker,
-        describe: Callable[[], None],
-    ) -> None:
-        """`describe` is called when `entities` has changed with the settings."""
-        self.entry = entry
+    entry: ConfigEntry
+    _service: MeterService
+    _tasks: Supervisor
+    _device: Device
+    _alarms: AlarmTracker
+    _describe: Callable[[], None]
+    """Called when `entities` has changed with the settings."""
+
+    def __post_init__(self) -> None:
         self.by_key: dict[str, Meter] = {}
-        self._service = service
-        self._tasks = tasks
-        self._device = device
-        self._alarms = alarms
-        self._describe = describe
         self._configured: dict[str, list[ConfiguredMeter]] = {}
         self._summaries: dict[str, Summary] = {}
         self._live: dict[str, Count | None] = {}

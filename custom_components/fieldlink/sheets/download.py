@@ -67,7 +67,7 @@ class Downloads(HomeAssistantView):
 
 
 def _as_csv(rows: Iterable[Row], decimal_mark: str) -> bytes:
-    """Excel wants semicolons where the comma is decimal, and a BOM to see UTF-8."""
+    """The file as Excel wants it: a BOM, and semicolons beside a decimal comma."""
     file = io.StringIO()
     csv.writer(file, delimiter=";" if decimal_mark == "," else ",").writerows(
         (

@@ -1,6 +1,6 @@
 """The reading journal: an SQLite file with all that devices have reported.
 
-`database` opens the file and `schema` upgrades it. `journal` runs jobs on it in one
+`database` opens and upgrades the file. `journal` runs jobs on it in one
 thread, in the order that `scheduler` allows, and `outbox` delivers the stored events.
 
 - A *series* holds the *readings* of one input.

@@ -2,29 +2,32 @@
 
 import asyncio
 from collections.abc import Callable
+from datetime import timedelta
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE, Platform
 from homeassistant.core import (
     CALLBACK_TYPE,
     Event,
     EventStateChangedData,
     HomeAssistant,
+    State,
     callback,
 )
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
 from ...base.entities.device import Device, automations_listen
 from ...base.runtime.availability import Availability
 from ...base.runtime.errors import translate
-from ...base.runtime.supervisor import Job, Supervisor
-from ...const import LOGGER
+from ...base.runtime.supervisor import Job, Supervisor, part
+from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError, InputError
 from ..model import DENIED, GRANTED, Mode, Reason, decide
 from ..store import SubentryState, is_on, resolve, stored_door
 from .contact import ContactWatch
 from .entities import ACCESS_EVENT, LOCK, MODE
-from .exit_button import is_press
 from .output import DoorOutputs
 from .people import Person
 
@@ -32,39 +35,35 @@ _MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
 
 type LogPassage = Callable[[Device, str, Reason, str | None], None]
 """Writes to Activity: the door's device and name, the reason, and the person."""
+EXIT_BUTTON_DOMAINS = (Platform.BINARY_SENSOR, Platform.EVENT, "input_button")
+# A button sends several events for one press. The first that it has of these counts.
+_PRESSES = ("press_start", "single_press", "press", "pressed", "initial_press")
+_FRESH = timedelta(seconds=5)
 
 
+@part
 class Door:
     """Opens one output for those who may pass. The output's state owns availability."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        subentry: ConfigSubentry,
-        device: Device,
-        availability: Availability,
-        state: SubentryState,
-        outputs: DoorOutputs,
-        tasks: Supervisor,
-        log_passage: LogPassage,
-    ) -> None:
+    _hass: HomeAssistant
+    _subentry: ConfigSubentry
+    _device: Device
+    _availability: Availability
+    _state: SubentryState
+    _outputs: DoorOutputs
+    _tasks: Supervisor
+    _log_passage: LogPassage
+
+    def __post_init__(self) -> None:
         self.readers: set[str] = set()
         """The ids that its readers' card entities have now."""
-        self.mode = Mode(state.get(MODE, Mode.NORMAL))
-        self._hass = hass
-        self._subentry = subentry
-        self._device = device
-        self._availability = availability
-        self._state = state
-        self._outputs = outputs
-        self._tasks = tasks
-        self._log_passage = log_passage
-        self._settings = stored_door(subentry)
-        self._contact = ContactWatch(hass, device, state, tasks)
+        self.mode = Mode(self._state.get(MODE, Mode.NORMAL))
+        self._settings = stored_door(self._subentry)
+        self._contact = ContactWatch(self._hass, self._device, self._state, self._tasks)
         self._lock = asyncio.Lock()
         self._exit_button: str | None = None
         self._stop_tracking: CALLBACK_TYPE | None = None
-        device.publish(MODE, self.mode.value)
+        self._device.publish(MODE, self.mode.value)
 
     def connect(self) -> None:
         """Find the door's entities, anew after a rename or a change of settings."""
@@ -214,3 +213,26 @@ class Door:
             )
         else:
             self._tasks.issues.delete(key, self._subentry.subentry_id)
+
+
+def is_press(old: State | None, new: State | None) -> bool:
+    """Whether this change of state is someone pressing the button."""
+    if old is None or new is None or old.state in (STATE_UNAVAILABLE, new.state):
+        return False
+    if new.domain == Platform.BINARY_SENSOR:
+        return (old.state, new.state) == (STATE_OFF, STATE_ON)
+    # The others show the time of their last press, which a restart may restore.
+    pressed_at = dt_util.parse_datetime(new.state)
+    if pressed_at is None or abs(dt_util.utcnow() - pressed_at) > _FRESH:
+        return False
+    offered = new.attributes.get("event_types", ())
+    press = next((name for name in _PRESSES if name in offered), None)
+    return press in (None, new.attributes.get("event_type"))
+
+
+def can_be_pressed(hass: HomeAssistant, reference: str) -> bool:
+    """False for those of our events that any card or any denial would fire."""
+    known = er.async_get(hass).async_get(reference)
+    if known is None or (known.platform, known.domain) != (DOMAIN, Platform.EVENT):
+        return True
+    return known.translation_key in ("button", "signal")

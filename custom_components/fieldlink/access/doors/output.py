@@ -12,7 +12,7 @@ from ...base.runtime.availability import Availability
 from ...base.runtime.errors import translate
 from ...base.runtime.outputs import OFF_PENDING, OutputDriver
 from ...base.runtime.state_file import StateFile
-from ...base.runtime.supervisor import Supervisor
+from ...base.runtime.supervisor import Supervisor, part
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError
 from ..store import is_on, resolve
@@ -21,23 +21,19 @@ _OLD_LIST = "off_due"
 """Where release 0.2.0 stored the outputs that owe an "off"."""
 
 
+@part
 class DoorOutputs:
     """Commands outputs by their references. Each command is confirmed, or raises.
 
     An output is locked in the end, even if its door is gone by then.
     """
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        state: StateFile,
-        availability: Availability,
-        tasks: Supervisor,
-    ) -> None:
-        self._hass = hass
-        self._state = state
-        self._availability = availability
-        self._tasks = tasks
+    _hass: HomeAssistant
+    _state: StateFile
+    _availability: Availability
+    _tasks: Supervisor
+
+    def __post_init__(self) -> None:
         self._drivers: dict[str, OutputDriver] = {}
 
     async def async_resume(self) -> None:

@@ -5,32 +5,29 @@ from homeassistant.util import dt as dt_util
 
 from ...base.entities.cards import CardKey, CardNumber, card_keys
 from ...base.entities.device import Device
+from ...base.runtime.supervisor import part
 from ..model import PersonSettings, Rights
 from ..store import SubentryState, is_on, resolve
 from .entities import LAST_ACCESS, SUSPENDED
 
 
+@part
 class Person:
     """One person's rights, suspension and last access."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        settings: PersonSettings,
-        device: Device,
-        state: SubentryState,
-    ) -> None:
-        self.name = settings.name
-        self.cards = [CardNumber.parse(text) for text in settings.cards]
-        self._hass = hass
-        self._settings = settings
-        self._device = device
-        self._state = state
-        if device.value(SUSPENDED) is None:
-            device.publish(SUSPENDED, state.get(SUSPENDED, False))
-        if last := state.get(LAST_ACCESS.key):
+    _hass: HomeAssistant
+    _settings: PersonSettings
+    _device: Device
+    _state: SubentryState
+
+    def __post_init__(self) -> None:
+        self.name = self._settings.name
+        self.cards = [CardNumber.parse(text) for text in self._settings.cards]
+        if self._device.value(SUSPENDED) is None:
+            self._device.publish(SUSPENDED, self._state.get(SUSPENDED, False))
+        if last := self._state.get(LAST_ACCESS.key):
             at = dt_util.utc_from_timestamp(last["at"])
-            device.publish(LAST_ACCESS.key, at, {"door": last["door"]})
+            self._device.publish(LAST_ACCESS.key, at, {"door": last["door"]})
 
     @property
     def has_lost_schedule(self) -> bool:

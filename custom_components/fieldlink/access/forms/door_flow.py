@@ -12,7 +12,7 @@ import probatio
 from ...base.forms.fields import number_box
 from ...base.forms.flow import UserInput, show_form
 from ...links.errors import InputError
-from ..doors.exit_button import EXIT_BUTTON_DOMAINS
+from ..doors.door import EXIT_BUTTON_DOMAINS
 from ..model import HELD_OPEN_TIMES, OPEN_TIMES, DoorSettings
 from ..store import reference_to, resolve, stored_door
 from .flow import AccessSubentryFlow, entity_picker

@@ -5,14 +5,13 @@ from typing import override
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
-    ConfigFlowResult,
     ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
 from homeassistant.helpers import selector, translation
 
-from ...base.forms.flow import FlowSteps, UserInput
+from ...base.forms.flow import FlowSteps, Result, UserInput
 from ...base.runtime.text import translated
 from ...const import CONF_FAMILY, DOMAIN
 from ..model import ACCESS, DoorSettings, PersonSettings
@@ -26,7 +25,7 @@ class AccessFlow(FlowSteps):
     family = ACCESS
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         if self.entry:
             return self.flow.async_abort(reason="access_has_no_settings")
         if await self.flow.async_set_unique_id(ACCESS, raise_on_progress=False):

@@ -11,7 +11,7 @@ from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
 from ...links.errors import FieldlinkError
-from ..runtime.supervisor import Job, Supervisor
+from ..runtime.supervisor import Job, Supervisor, part
 from .descriptions import EventDescription, EventKey
 from .device import Device, automations_listen
 
@@ -53,6 +53,7 @@ def alarm_attributes(
     }
 
 
+@part
 class AlarmTracker:
     """Knows which of a device's alarms are raised, and delivers each change once.
 
@@ -60,20 +61,17 @@ class AlarmTracker:
     full disk holds no alarm back, and a restart neither repeats nor loses one.
     """
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        device: Device,
-        tasks: Supervisor,
-        stored: Mapping[str, Any] | None,
-        save: Callable[[dict[str, Any]], Awaitable[object]],
-    ) -> None:
-        self.raised = {Alarm(*alarm) for alarm in (stored or {}).get("raised", ())}
-        self._undelivered: list[Any] = list((stored or {}).get("undelivered", ()))
-        self._hass = hass
-        self._device = device
-        self._tasks = tasks
-        self._save = save
+    _hass: HomeAssistant
+    _device: Device
+    _tasks: Supervisor
+    _stored: Mapping[str, Any] | None
+    _save: Callable[[dict[str, Any]], Awaitable[object]]
+
+    def __post_init__(self) -> None:
+        self.raised = {
+            Alarm(*alarm) for alarm in (self._stored or {}).get("raised", ())
+        }
+        self._undelivered: list[Any] = list((self._stored or {}).get("undelivered", ()))
         self._is_saved = True
         self._saving: asyncio.Task[None] | None = None
         self._stop_waiting: CALLBACK_TYPE | None = None

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Iterator
 from datetime import datetime, timedelta
+from functools import partial
 
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import EntityCategory, UnitOfTime
@@ -10,10 +11,11 @@ from homeassistant.util import dt as dt_util
 
 from ...links.errors import RefusedError
 from ..runtime.availability import Availability
+from ..runtime.supervisor import Job, Supervisor
 from .descriptions import ButtonDescription, Description, Key, SensorDescription
 from .device import Device
 
-CHECK_INTERVAL = 600.0
+_CHECK_INTERVAL = 600.0
 _TOLERANCE = 10
 # Both clocks count whole seconds, so the difference flickers by one.
 _FLICKER = 1
@@ -83,9 +85,19 @@ class DeviceClock:
             press_fn=self.async_sync,
         )
 
-    def forget(self) -> None:
-        """Make the drift unknown."""
-        self.drift.measure(None)
+    def start(
+        self, tasks: Supervisor, may_check: Callable[[], Awaitable[bool]] | None = None
+    ) -> None:
+        """Check the clock at intervals, while its device is up."""
+
+        async def check() -> None:
+            if may_check is None or await may_check():
+                await self.async_check()
+
+        forget = partial(self.drift.measure, None)
+        tasks.repeat(
+            Job.CLOCK, _CHECK_INTERVAL, check, self._availability, on_failure=forget
+        )
 
     async def async_check(self) -> None:
         # Asked twice, so that one garbled reply causes no write.

@@ -10,14 +10,14 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ...links.errors import FieldlinkError
+from ..entities.device import Device
 from ..entities.devices import Devices
 from ..runtime.availability import Availability
 from ..runtime.errors import ExceptionLog, OutageLog
 from ..runtime.issues import Issues
 from ..runtime.state_file import StateFile
 from ..runtime.supervisor import Supervisor
-from .identity import identifier_of
-from .settings import EntrySettings
+from .settings import EntrySettings, identifier_of
 
 type FieldlinkConfigEntry = ConfigEntry[Coordinator[Any]]
 
@@ -29,6 +29,8 @@ class Coordinator[S: EntrySettings](ABC):
     """
 
     settings_type: type[S]
+    device: Device
+    """The entry's own, once it has been registered."""
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         self.hass = hass
@@ -83,6 +85,12 @@ class Coordinator[S: EntrySettings](ABC):
     async def async_forget_device(self, identifier: str) -> bool:
         """Whether the user may delete the device. If so, let go of it."""
         return identifier not in self.devices
+
+    def register(self, **info: Any) -> None:
+        """Add the entry's own device, or update what the registry says about it."""
+        self.device = self.devices.add(
+            self.identifier, self.availability, name=self.entry.title, **info
+        )
 
     def update_options(self, changes: Mapping[str, Any]) -> None:
         """Store what a device has changed, without a reload."""

@@ -19,6 +19,7 @@ from ...links.pool import LinePool, LineUse
 from ...links.station import Station
 from ..runtime.errors import ExceptionLog
 from ..runtime.issues import Issues
+from ..runtime.supervisor import loop_time
 
 _POOL: HassKey[LinePool] = HassKey(f"{DOMAIN}_lines")
 
@@ -62,14 +63,13 @@ class SlowLineCheck:
         self._line = str(station.line.connection.endpoint)
         self._issues = Issues(hass, self._line, log)
         self._affected = hass.data.setdefault(_AFFECTED, {})
-        self._now = asyncio.get_running_loop().time
         self._round_is_due = math.inf
         self._too_full_at = -math.inf
 
     @contextmanager
     def round_within(self, seconds: float) -> Iterator[None]:
         """Time a round of polls that is useless if it takes longer than this."""
-        self._round_is_due = self._now() + seconds
+        self._round_is_due = loop_time() + seconds
         try:
             yield
             self._note_overrun()
@@ -77,11 +77,11 @@ class SlowLineCheck:
             self._round_is_due = math.inf
 
     def note_too_full(self) -> None:
-        self._too_full_at = self._now()
+        self._too_full_at = loop_time()
 
     async def async_check(self) -> None:
         self._note_overrun()
-        since = self._now() - _CLEAR_AFTER
+        since = loop_time() - _CLEAR_AFTER
         self._set("line_too_full", self._too_full_at > since)
         self._set("line_too_slow", self._station.too_late_at > since)
 
@@ -90,7 +90,7 @@ class SlowLineCheck:
             self._set(key, False)
 
     def _note_overrun(self) -> None:
-        if self._now() > self._round_is_due:
+        if loop_time() > self._round_is_due:
             self.note_too_full()
 
     def _set(self, key: str, is_affected: bool) -> None:

@@ -15,14 +15,12 @@ from ...const import CONF_FAMILY
 from ...links.errors import FieldlinkError, RefusedError
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
-from ..entities.device import Device
 from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
 from ..runtime.supervisor import Job, Work
 from .coordinator import Coordinator, FieldlinkConfigEntry
-from .identity import entry_of, serial_number_of
 from .lines import CHECK_INTERVAL, Backoff, SlowLineCheck, line_pool, line_use
 from .replacement import REPLACED
-from .settings import EntrySettings
+from .settings import EntrySettings, entry_of, serial_number_of
 
 _COUNTER_INTERVAL = 60.0
 _SETUP_RETRY = 1.0
@@ -34,7 +32,6 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     shares_line: ClassVar[bool] = False
     """Its frames have an address and a checksum, and it speaks only when asked."""
-    device: Device
     station: Station
     line_check: SlowLineCheck
     reply_timeout: float

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 from ...const import CONF_FAMILY, CONF_IDENTIFIER
 from ...links.errors import InputError
 from ..runtime.issues import Issues
-from .identity import entry_of, identifier_of
+from .settings import entry_of, identifier_of
 from .setup_retry import async_end_retry
 
 REPLACED = "device_replaced"

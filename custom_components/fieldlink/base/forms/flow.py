@@ -31,16 +31,20 @@ from ...links.endpoint import Endpoint
 from ...links.errors import FieldlinkError, InputError
 from ...links.pool import LineUse
 from ...links.station import Station
-from ..entry.identity import data_for_new_entry, entry_of, serial_number_of
 from ..entry.lines import async_entries_on_line, line_pool, line_use
 from ..entry.replacement import async_replace_device, entry_stopped
-from ..entry.settings import EntrySettings
+from ..entry.settings import (
+    EntrySettings,
+    data_for_new_entry,
+    entry_of,
+    serial_number_of,
+)
 from ..runtime.text import as_text
-from .fields import pick
-from .form_errors import field_at_fault
+from .fields import field_at_fault, pick
 
+type Result = ConfigFlowResult
 type UserInput = dict[str, Any] | None
-type Step = Callable[[Any, Any], Awaitable[ConfigFlowResult]]
+type Step = Callable[[Any, Any], Awaitable[Result]]
 
 # A dialog that was abandoned must not hold a port for good.
 _KEEP_LINK = 120.0
@@ -86,7 +90,7 @@ class OptionSteps[S: EntrySettings](OptionsFlowWithReload):
 
     def save(
         self, changes: Mapping[str, Any], *, clearable: Collection[str] = ()
-    ) -> ConfigFlowResult:
+    ) -> Result:
         """A `clearable` option that was left empty is removed."""
         cleared = {key for key in clearable if not changes.get(key)}
         stored = self.config_entry.options
@@ -122,7 +126,7 @@ class FlowSteps(ABC):
             self.entry = self.hass.config_entries.async_get_known_entry(entry_id)
 
     @abstractmethod
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         """The step whose id is the family's key. It also serves to reconfigure."""
 
     def form(
@@ -130,12 +134,10 @@ class FlowSteps(ABC):
         fields: Mapping[Any, Any],
         user_input: UserInput,
         error: FieldlinkError | None = None,
-    ) -> ConfigFlowResult:
+    ) -> Result:
         return show_form(self.flow, self.family, fields, self._shown(user_input), error)
 
-    def progress(
-        self, step_id: str, task: asyncio.Task[Any], then: str
-    ) -> ConfigFlowResult:
+    def progress(self, step_id: str, task: asyncio.Task[Any], then: str) -> Result:
         """Show a progress step until the task is done."""
         if task.done():
             return self.flow.async_show_progress_done(next_step_id=then)
@@ -150,7 +152,7 @@ class FlowSteps(ABC):
         error: FieldlinkError | None = None,
         *,
         other_ports: Mapping[str, str] | None = None,
-    ) -> ConfigFlowResult:
+    ) -> Result:
         """The first form, with the port ahead of the family's own fields."""
         # Later steps need our strings, which nobody loads before the first entry.
         await translation.async_load_integrations(self.hass, {self.flow.handler})
@@ -254,7 +256,7 @@ class FlowSteps(ABC):
         title: str,
         data: Mapping[str, Any],
         options: Mapping[str, Any] | None = None,
-    ) -> ConfigFlowResult:
+    ) -> Result:
         """Add or change the entry. Another device in its place needs a yes."""
         flow, entry = self.flow, self.entry
         unique_id = f"{self.family}_{identity}" if identity else None
@@ -277,7 +279,7 @@ class FlowSteps(ABC):
         shown = {"old": as_text(old or "?"), "new": as_text(new or "?")}
         return show_form(flow, "replace", {}, None, None, **shown)
 
-    async def async_confirm_replacement(self) -> ConfigFlowResult:
+    async def async_confirm_replacement(self) -> Result:
         """Finish, now that the user has said yes to another device."""
         assert self._replace is not None
         try:

@@ -12,7 +12,7 @@ from ...const import LOGGER
 from ...links.errors import FieldlinkError, LinkError, NoReplyError, RefusedError
 from .availability import Availability
 from .state_file import StateFile
-from .supervisor import Job, Supervisor, Work
+from .supervisor import Job, Supervisor, Work, loop_time
 
 OFF_PENDING = "off_pending"
 """What the name of each output's flag in the state file begins with."""
@@ -52,7 +52,6 @@ class OutputDriver:
         self._write = write
         self._is_on = is_on
         self._reach = reach
-        self._now = asyncio.get_running_loop().time
         self._lock = asyncio.Lock()
         self._driving: asyncio.Task[None] | None = None
         self._rescheduled = asyncio.Event()
@@ -68,7 +67,7 @@ class OutputDriver:
 
     def is_due(self, within: float = 0) -> bool:
         """Whether it should be off by now, or within so many seconds."""
-        return self._off_at is not None and self._off_at <= self._now() + within
+        return self._off_at is not None and self._off_at <= loop_time() + within
 
     async def async_set(self, on: bool) -> None:
         """Switch for good, in one try. This takes over from a running pulse."""
@@ -112,7 +111,7 @@ class OutputDriver:
             try:
                 await self._reach(self.async_off_if_due)
             except FieldlinkError as err:
-                if self._now() >= deadline:
+                if loop_time() >= deadline:
                     return
                 is_away = isinstance(err, LinkError | NoReplyError)
                 await asyncio.sleep(URGENT_RETRY if is_away else _RETRY_AFTER_REFUSAL)
@@ -149,7 +148,7 @@ class OutputDriver:
             self._off_at = self._off_at or 0.0
             try:
                 await self._write(True)
-                self._off_at = max(self._off_at or 0.0, self._now() + seconds)
+                self._off_at = max(self._off_at or 0.0, loop_time() + seconds)
             finally:
                 self._drive()
 
@@ -192,7 +191,7 @@ def has_pending_off(state: StateFile) -> bool:
 
 async def async_end_pulses(outputs: Collection[OutputDriver]) -> bool:
     """End a device's pulses early, as its entry is stopping. False if that fails."""
-    deadline = asyncio.get_running_loop().time() + _LAST_TRY_TIME
+    deadline = loop_time() + _LAST_TRY_TIME
     for output in outputs:
         output.cut_short()
     for output in outputs:

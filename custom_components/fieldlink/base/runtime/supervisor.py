@@ -1,11 +1,12 @@
-"""Runs background work, and starts a loop again when it fails."""
+"""Runs the parts' background work, and starts a loop again when it fails."""
 
 import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Coroutine, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from enum import StrEnum, auto
-from typing import Any
+from typing import Any, dataclass_transform
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.issue_registry import IssueSeverity
@@ -29,6 +30,17 @@ type Work = Callable[[], Awaitable[object]]
 type Recover = Callable[[FieldlinkError], Awaitable[None]]
 type OnFailure = Callable[[], object] | None
 """Withdraws what a job has shown, once an unexpected exception has stopped it."""
+
+
+@dataclass_transform(eq_default=False)
+def part[T](cls: type[T]) -> type[T]:
+    """Make a class's fields the things that it is given. They may hold secrets."""
+    return dataclass(eq=False, repr=False)(cls)
+
+
+def loop_time() -> float:
+    """The event loop's clock, which is never set."""
+    return asyncio.get_running_loop().time()
 
 
 class Job(StrEnum):

@@ -21,7 +21,7 @@ from homeassistant.const import Platform
 from ...base.family import Family
 from ...const import CONF_KEY
 from .actions import ACTIONS
-from .bus.replacement import async_hand_over_module
+from .bus.repairs import async_hand_over_module
 from .coordinator import IridiumCoordinator
 from .forms.flow import IridiumFlow
 from .forms.options_flow import IridiumOptionsFlow

@@ -6,14 +6,13 @@ from contextlib import suppress
 from functools import partial
 import re
 
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...base.entities.device import Device
-from ...base.family import Action, ActionData, EntityKeys
+from ...base.family import ActionCall, ActionData, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, number_between, one_of
 from ...base.runtime.parsing import parse_whole_number
 from ...links.errors import InputError, NoReplyError, RefusedError
@@ -25,21 +24,23 @@ from ...protocols.iridium.values import Range, Value, ValueType
 from .bus.node import Node
 from .coordinator import IridiumCoordinator
 from .points.conversion import plain, to_value
-from .points.guards import is_secret, is_system
 from .points.inventory import PointSpec
+from .points.names import is_secret, is_system
 
 MAX_STREAM = 256 * 1024
 _MAX_STREAM_NAME = 64
 _VARIABLE = number_between(1, 0xFFFF)
+_ANSWERS = SupportsResponse.ONLY
 _VALUE = {probatio.Optional("value"): object}
 _CHANNEL = {probatio.Required("channel"): cv.string}
 _TAG = {probatio.Required("tag"): cv.string}
 
+type Call = ActionCall[IridiumCoordinator]
+ACTIONS = Actions[IridiumCoordinator]()
 
-def _node(
-    bus: IridiumCoordinator, device: Device, *, or_bootloader: bool = False
-) -> Node:
-    if (node := bus.node_of(device)) is None:
+
+def _node(call: Call, *, or_bootloader: bool = False) -> Node:
+    if (node := call.coordinator.node_of(call.device)) is None:
         raise InputError("iridium_not_a_device")
     if or_bootloader and node.in_bootloader:
         node.require_address()
@@ -74,26 +75,25 @@ def _channel(node: Node, data: ActionData) -> PointSpec:
     return channel
 
 
-def _of_point(
-    kind: str, bus: IridiumCoordinator, device: Device, data: ActionData
-) -> EntityKeys:
-    node = bus.node_of(device)
-    return {device: node.keys_of(kind, _point(node, kind, data)) if node else ()}
+def _of_point(kind: str, call: Call) -> EntityKeys:
+    node = call.coordinator.node_of(call.device)
+    keys = node.keys_of(kind, _point(node, kind, call.data)) if node else ()
+    return {call.device: keys}
 
 
-def _of_variable(bus: IridiumCoordinator, _: Device, data: ActionData) -> EntityKeys:
-    return _linked_to(bus, [data["variable"]]) or {bus.device: ()}
+def _of_variable(call: Call) -> EntityKeys:
+    bus = call.coordinator
+    return _linked_to(bus, [call.data["variable"]]) or {bus.device: ()}
 
 
-def _of_written_tag(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> EntityKeys:
+def _of_written_tag(call: Call) -> EntityKeys:
     """A tag's own entities, and those that its broadcast moves."""
-    if (node := bus.node_of(device)) is None:
-        return {device: ()}
-    tag = _point(node, "tag", data)
-    linked = _linked_to(bus, tag.variables)
-    return linked | {device: node.keys_of("tag", tag) | linked.get(device, set())}
+    if (node := call.coordinator.node_of(call.device)) is None:
+        return {call.device: ()}
+    tag = _point(node, "tag", call.data)
+    linked = _linked_to(call.coordinator, tag.variables)
+    linked[call.device] |= node.keys_of("tag", tag)
+    return linked
 
 
 def _linked_to(
@@ -107,69 +107,83 @@ def _linked_to(
                 linked[node.device] |= node.keys_of("channel", channel)
     if followed := bus.variables.keys_of(variables):
         linked[bus.device] = followed
-    return dict(linked)
+    return linked
 
 
 def _response(value: Value) -> ServiceResponse:
     return {"type": value.type.name.lower(), "value": plain(value)}
 
 
-async def _get_channel(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> ServiceResponse:
-    node = _node(bus, device)
-    return _response(await node.writer.async_get_channel(_channel(node, data)))
+@ACTIONS.add(_CHANNEL, _ANSWERS, reads=partial(_of_point, "channel"))
+async def _get_channel(call: Call) -> ServiceResponse:
+    node = _node(call)
+    return _response(await node.writer.async_get_channel(_channel(node, call.data)))
 
 
-async def _set_channel(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> None:
-    node = _node(bus, device)
-    channel = _channel(node, data)
+@ACTIONS.add({**_CHANNEL, **_VALUE}, controls=partial(_of_point, "channel"))
+async def _set_channel(call: Call) -> None:
+    node = _node(call)
+    channel = _channel(node, call.data)
     if is_system(channel):
         raise InputError("iridium_system_channel")
-    await node.controls.async_write(channel, data.get("value"))
+    await node.controls.async_write(channel, call.data.get("value"))
 
 
-async def _set_system_channel(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> None:
-    node = _node(bus, device)
-    channel = _channel(node, data)
-    if not data["confirm"]:
+@ACTIONS.add({**_CHANNEL, **_VALUE, **CONFIRM})
+async def _set_system_channel(call: Call) -> None:
+    node = _node(call)
+    channel = _channel(node, call.data)
+    if not call.data["confirm"]:
         raise InputError("iridium_needs_confirmation", name=channel.name)
-    await node.controls.async_write(channel, data.get("value"))
+    await node.controls.async_write(channel, call.data.get("value"))
 
 
-async def _get_tag(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> ServiceResponse:
-    node = _node(bus, device)
-    tag = _point(node, "tag", data)
+@ACTIONS.add(_TAG, _ANSWERS, reads=partial(_of_point, "tag"))
+async def _get_tag(call: Call) -> ServiceResponse:
+    node = _node(call)
+    tag = _point(node, "tag", call.data)
     value = await node.client.get(Kind.GET_TAG, tag.id)
     node.router.show_tag(tag.id, value)
     return _response(value)
 
 
-async def _set_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
-    node = _node(bus, device)
-    tag = _point(node, "tag", data)
-    await node.client.set(Kind.SET_TAG, tag.id, to_value(tag.range, data.get("value")))
+@ACTIONS.add({**_TAG, **_VALUE}, controls=_of_written_tag)
+async def _set_tag(call: Call) -> None:
+    node = _node(call)
+    tag = _point(node, "tag", call.data)
+    await node.client.set(
+        Kind.SET_TAG, tag.id, to_value(tag.range, call.data.get("value"))
+    )
     node.values.is_stale = True
 
 
-async def _get_variable(
-    bus: IridiumCoordinator, _: Device, data: ActionData
-) -> ServiceResponse:
+@ACTIONS.add(
+    {probatio.Required("variable"): _VARIABLE},
+    _ANSWERS,
+    reads=_of_variable,
+    for_entry=True,
+)
+async def _get_variable(call: Call) -> ServiceResponse:
     try:
-        return _response(await bus.bus.get_variable(data["variable"]))
+        return _response(await call.coordinator.bus.get_variable(call.data["variable"]))
     except NoReplyError as err:
-        raise RefusedError("iridium_no_owner", variable=data["variable"]) from err
+        raise RefusedError("iridium_no_owner", variable=call.data["variable"]) from err
 
 
-async def _set_variable(bus: IridiumCoordinator, _: Device, data: ActionData) -> None:
+@ACTIONS.add(
+    {
+        probatio.Required("variable"): _VARIABLE,
+        probatio.Optional("type"): one_of(
+            {kind.name.lower(): kind for kind in ValueType}
+        ),
+        **_VALUE,
+    },
+    controls=_of_variable,
+    for_entry=True,
+)
+async def _set_variable(call: Call) -> None:
     """Broadcast a variable. Without a type, take the one that its points agree on."""
-    variable = data["variable"]
+    bus, data, variable = call.coordinator, call.data, call.data["variable"]
     linked = [
         point
         for node in bus.nodes.values()
@@ -187,65 +201,79 @@ async def _set_variable(bus: IridiumCoordinator, _: Device, data: ActionData) ->
         *(point.range for point in linked if point.type is kind),
         Range(kind),
     ):
-        value = to_value(limits, data.get("value"))
+        value = to_value(limits, call.data.get("value"))
     bus.availability.require()
     bus.bus.send(messages.set_variable(variable, value), None)
     bus.variables.heard(variable, value, is_event=False)
 
 
 async def _link(
-    bus: IridiumCoordinator,
-    node: Node,
+    call: Call,
     kind: Kind,
     point: PointSpec,
     wanted: list[int],
     request: Callable[[int], Message],
 ) -> None:
+    node = _node(call)
     await node.pin.use(lambda pin: node.client.ask(request(pin)))
     described = await node.client.describe(kind, Point(point.id))
-    await bus.async_refresh(node)
+    await call.coordinator.async_refresh(node)
     if list(described.variables or ()) != wanted:
         raise RefusedError("not_confirmed")
 
 
-async def _link_tag(bus: IridiumCoordinator, device: Device, data: ActionData) -> None:
-    node, variable = _node(bus, device), data["variable"]
-    tag = _point(node, "tag", data)
+@ACTIONS.add(
+    {
+        **_TAG,
+        probatio.Required("variable"): number_between(0, 0xFFFF),
+        probatio.Optional("owner", default=True): cv.boolean,
+    }
+)
+async def _link_tag(call: Call) -> None:
+    node, variable = _node(call), call.data["variable"]
+    tag = _point(node, "tag", call.data)
     request = partial(
-        messages.link_tag, tag.id, variable, owner=data["owner"] and bool(variable)
+        messages.link_tag, tag.id, variable, owner=call.data["owner"] and bool(variable)
     )
-    await _link(
-        bus, node, Kind.DESCRIBE_TAG, tag, [variable] if variable else [], request
-    )
+    wanted = [variable] if variable else []
+    await _link(call, Kind.DESCRIBE_TAG, tag, wanted, request)
 
 
-async def _link_channel(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> None:
-    node = _node(bus, device)
-    channel = _channel(node, data)
-    variables = list(dict.fromkeys(filter(None, data["variables"])))
+@ACTIONS.add(
+    {
+        **_CHANNEL,
+        probatio.Required("variables"): probatio.All(
+            cv.ensure_list_csv, [number_between(0, 0xFFFF)]
+        ),
+    }
+)
+async def _link_channel(call: Call) -> None:
+    node = _node(call)
+    channel = _channel(node, call.data)
+    variables = list(dict.fromkeys(filter(None, call.data["variables"])))
     if variables and is_system(channel):
         raise InputError("iridium_system_channel")
-    most = (
-        await node.client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
-    ).max_variables
-    if len(variables) > (most or 0):
-        raise InputError("iridium_too_many_variables", limit=most)
+    described = await node.client.describe(Kind.DESCRIBE_CHANNEL, Point(channel.id))
+    if len(variables) > (described.max_variables or 0):
+        raise InputError("iridium_too_many_variables", limit=described.max_variables)
     request = partial(messages.link_channel, channel.id, variables)
-    await _link(bus, node, Kind.DESCRIBE_CHANNEL, channel, variables, request)
+    await _link(call, Kind.DESCRIBE_CHANNEL, channel, variables, request)
 
 
-async def _set_address(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> None:
+@ACTIONS.add(
+    {
+        probatio.Required(CONF_ADDRESS): number_between(1, FIRST_CHOICE),
+        probatio.Optional("hardware_id"): cv.string,
+    }
+)
+async def _set_address(call: Call) -> None:
     """Move a device. This goes by hardware id, so it can part two at one address."""
-    address = data[CONF_ADDRESS]
+    bus, address = call.coordinator, call.data[CONF_ADDRESS]
     await bus.scanner.async_search()
     node = (
-        bus.nodes.get(data["hardware_id"].strip())
-        if "hardware_id" in data
-        else bus.node_of(device)
+        bus.nodes.get(call.data["hardware_id"].strip())
+        if "hardware_id" in call.data
+        else bus.node_of(call.device)
     )
     if node is None:
         raise InputError("iridium_not_a_device")
@@ -265,130 +293,30 @@ async def _set_address(
         raise RefusedError("not_confirmed")
 
 
-async def _get_smart_api(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> ServiceResponse:
-    return {"data": (await _node(bus, device).client.smart_api()).hex(" ")}
+@ACTIONS.add(response=_ANSWERS)
+async def _get_smart_api(call: Call) -> ServiceResponse:
+    return {"data": (await _node(call).client.smart_api()).hex(" ")}
 
 
-async def _write_stream(
-    bus: IridiumCoordinator, device: Device, data: ActionData
-) -> None:
-    node, name = _node(bus, device, or_bootloader=True), data["name"].strip()
+@ACTIONS.add(
+    {
+        probatio.Required("name"): cv.string,
+        probatio.Required("data"): hex_bytes(MAX_STREAM),
+        **CONFIRM,
+    }
+)
+async def _write_stream(call: Call) -> None:
+    node, name = _node(call, or_bootloader=True), call.data["name"].strip()
     if not (name.isprintable() and 0 < len(name.encode()) <= _MAX_STREAM_NAME):
         raise InputError("iridium_wrong_length", lowest=1, highest=_MAX_STREAM_NAME)
-    if not data["confirm"]:
+    if not call.data["confirm"]:
         raise InputError("iridium_needs_confirmation", name=name)
 
     async def write(pin: int) -> None:
         try:
-            await node.client.write_stream(name, data["data"], pin)
+            await node.client.write_stream(name, call.data["data"], pin)
         except NoReplyError as err:
             # A refusal of the PIN is not why a stream breaks off.
             raise RefusedError("iridium_stream_broken") from err
 
     await node.pin.use(write)
-
-
-_ANSWERS = SupportsResponse.ONLY
-ACTIONS: tuple[Action[IridiumCoordinator], ...] = (
-    Action(
-        verb="get_channel",
-        run=_get_channel,
-        fields=_CHANNEL,
-        entities=partial(_of_point, "channel"),
-        policy=POLICY_READ,
-        response=_ANSWERS,
-    ),
-    Action(
-        verb="set_channel",
-        run=_set_channel,
-        fields={**_CHANNEL, **_VALUE},
-        entities=partial(_of_point, "channel"),
-    ),
-    Action(
-        verb="get_tag",
-        run=_get_tag,
-        fields=_TAG,
-        entities=partial(_of_point, "tag"),
-        policy=POLICY_READ,
-        response=_ANSWERS,
-    ),
-    Action(
-        verb="set_tag",
-        run=_set_tag,
-        fields={**_TAG, **_VALUE},
-        entities=_of_written_tag,
-    ),
-    Action(
-        verb="get_variable",
-        run=_get_variable,
-        fields={probatio.Required("variable"): _VARIABLE},
-        entities=_of_variable,
-        policy=POLICY_READ,
-        response=_ANSWERS,
-        for_entry=True,
-    ),
-    Action(
-        verb="set_variable",
-        run=_set_variable,
-        fields={
-            probatio.Required("variable"): _VARIABLE,
-            probatio.Optional("type"): one_of(
-                {kind.name.lower(): kind for kind in ValueType}
-            ),
-            **_VALUE,
-        },
-        entities=_of_variable,
-        for_entry=True,
-    ),
-    Action(
-        verb="set_system_channel",
-        run=_set_system_channel,
-        fields={**_CHANNEL, **_VALUE, **CONFIRM},
-        admin_only=True,
-    ),
-    Action(
-        verb="link_tag",
-        run=_link_tag,
-        fields={
-            **_TAG,
-            probatio.Required("variable"): number_between(0, 0xFFFF),
-            probatio.Optional("owner", default=True): cv.boolean,
-        },
-        admin_only=True,
-    ),
-    Action(
-        verb="link_channel",
-        run=_link_channel,
-        fields={
-            **_CHANNEL,
-            probatio.Required("variables"): probatio.All(
-                cv.ensure_list_csv, [number_between(0, 0xFFFF)]
-            ),
-        },
-        admin_only=True,
-    ),
-    Action(
-        verb="set_address",
-        run=_set_address,
-        fields={
-            probatio.Required(CONF_ADDRESS): number_between(1, FIRST_CHOICE),
-            probatio.Optional("hardware_id"): cv.string,
-        },
-        admin_only=True,
-    ),
-    Action(
-        verb="get_smart_api", run=_get_smart_api, admin_only=True, response=_ANSWERS
-    ),
-    Action(
-        verb="write_stream",
-        run=_write_stream,
-        fields={
-            probatio.Required("name"): cv.string,
-            probatio.Required("data"): hex_bytes(MAX_STREAM),
-            **CONFIRM,
-        },
-        admin_only=True,
-    ),
-)

@@ -23,17 +23,16 @@ from ...protocols.iridium.client import DeviceClient
 from ...protocols.iridium.replies import Info
 from .bus.broadcasts import BroadcastListener
 from .bus.directory import Directory
-from .bus.issues import update_issues
 from .bus.loader import InventoryLoader
 from .bus.node import Choices, Node
 from .bus.opening import hold_bus
 from .bus.poller import Poller, Rechecker
 from .bus.pulses import PulseSupport
-from .bus.replacement import MODULE_REPLACED
+from .bus.repairs import MODULE_REPLACED, update_issues
 from .bus.scanner import RETRY, BusScanner
 from .bus.variables import Variables
-from .module.pin import Pin
 from .module.relays import Relays
+from .module.writer import Pin
 from .points.inventory import Inventory
 from .settings import IridiumSettings
 
@@ -43,7 +42,6 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
 
     settings_type = IridiumSettings
     bus: Bus
-    device: Device
     variables: Variables
     scanner: BusScanner
     _loader: InventoryLoader
@@ -62,13 +60,7 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             hold_bus(self.hass, self.entry.data)
         )
         await bus.link.connection.first_contact(bus.link.connection.ensure_open)
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
-            manufacturer="iRidium",
-            model="Bus77",
-        )
+        self.register(manufacturer="iRidium", model="Bus77")
         self.availability.set(True)
         directory = self._directory
         self.variables = Variables(self.device, self.settings.variables)

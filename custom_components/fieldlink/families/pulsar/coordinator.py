@@ -15,7 +15,7 @@ from ...base.entities import clock
 from ...base.entities.common import FIRMWARE
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
-from ...base.runtime.supervisor import Job
+from ...base.runtime.supervisor import Job, loop_time
 from ...base.runtime.text import translated
 from ...links.errors import FieldlinkError, RefusedError
 from ...meters import ClockHistory, DeviceMeters, MeterService, hold_meters
@@ -50,7 +50,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         self.poll_interval = self.settings.poll_interval
         self.transmitters: list[Transmitter] = []
         self.listing: dict[int, Listed] | None = None
-        self._started_at = hass.loop.time()
+        self._started_at = loop_time()
         self._doubts_our_clock = False
 
     @override
@@ -100,13 +100,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
     @override
     def start(self) -> None:
         super().start()
-        self.tasks.repeat(
-            Job.CLOCK,
-            clock.CHECK_INTERVAL,
-            self._async_check_clock,
-            self.availability,
-            on_failure=self._clock.forget,
-        )
+        self._clock.start(self.tasks, self._async_trusts_our_clock)
         for transmitter in self.transmitters:
             transmitter.outbox.start()
 
@@ -183,10 +177,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         return transmitter
 
     def _register(self, **info: Any) -> None:
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
+        self.register(
             manufacturer="Pulsar",
             model=translated(self.hass, "common.receiver_model"),
             serial_number=self.client.address,
@@ -209,7 +200,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         # A host with no clock of its own starts at the time when it was shut down.
         self._doubts_our_clock = (
             shown is not None
-            and self.hass.loop.time() - self._started_at < _TIME_TO_SET_OUR_CLOCK
+            and loop_time() - self._started_at < _TIME_TO_SET_OUR_CLOCK
             and self._clock_history.has_leapt_ahead(shown, now)
         )
         if shown and not self._doubts_our_clock:
@@ -217,10 +208,9 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
             await self.state.async_try_update({"eras": self._clock_history.to_store()})
         return shown
 
-    async def _async_check_clock(self) -> None:
+    async def _async_trusts_our_clock(self) -> bool:
         await self._async_read_clock()
-        if not self._doubts_our_clock:
-            await self._clock.async_check()
+        return not self._doubts_our_clock
 
     async def _async_set_clock(self, now: Callable[[], datetime]) -> None:
         self._started_at = -math.inf

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_ADDRESS
 
-from ...base.forms.flow import Step, UserInput, show_form
+from ...base.forms.flow import Result, Step, UserInput, show_form
 from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import Station
 from ...protocols.pulsar.client import PulsarClient
@@ -28,17 +27,15 @@ class PulsarFlow(PulsarLineSteps):
     _listing: dict[int, Listed]
 
     @override
-    async def async_identified(self) -> ConfigFlowResult:
+    async def async_identified(self) -> Result:
         if self.has_other_neighbours:
             return show_form(self.flow, "pulsar_sharing", {})
         return await self.async_step_follow()
 
-    async def async_step_sharing(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_sharing(self, user_input: UserInput = None) -> Result:
         return await self.async_step_follow()
 
-    async def async_step_follow(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_follow(self, user_input: UserInput = None) -> Result:
         address, error, options = self.data[CONF_ADDRESS], None, {}
         is_known = self.hass.config_entries.async_entry_for_domain_unique_id(
             self.flow.handler, f"{self.family}_{address}"

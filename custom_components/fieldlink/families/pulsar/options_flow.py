@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import device_registry as dr
 import probatio
 
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
-from ...base.forms.flow import UserInput, show_form
+from ...base.forms.flow import Result, UserInput, show_form
 from ...base.runtime.text import as_text, translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
@@ -61,7 +61,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             if field.meter
         ]
 
-    async def async_step_pulsar(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_pulsar(self, user_input: UserInput = None) -> Result:
         offered = {
             "pulsar_follow": True,
             "pulsar_reading": self.settings.transmitters,
@@ -74,17 +74,13 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
 
     async_step_init = async_step_pulsar
 
-    async def async_step_pulsar_behaviour(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_behaviour(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             return self.save(user_input)
         fields = with_defaults(_BEHAVIOUR, vars(self.settings))
         return show_form(self, "pulsar_behaviour", fields)
 
-    async def async_step_pulsar_follow(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_follow(self, user_input: UserInput = None) -> Result:
         entry = self.config_entry
         error: FieldlinkError | None = None
         if user_input is not None:
@@ -105,9 +101,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         )
         return show_form(self, "pulsar_follow", fields, user_input, error)
 
-    async def async_step_pulsar_reading(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_reading(self, user_input: UserInput = None) -> Result:
         error = None
         if user_input is not None:
             kind = user_input["kind"]
@@ -141,9 +135,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         }
         return show_form(self, "pulsar_reading", fields, user_input, error)
 
-    async def async_step_pulsar_match(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_match(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             layout, place = self._matches[int(user_input["match"])]
             message = {"body": self._samples[place].body.hex()}
@@ -156,9 +148,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         fields = {probatio.Required("match", default="0"): pick(labels)}
         return show_form(self, "pulsar_match", fields)
 
-    async def async_step_pulsar_edit(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_edit(self, user_input: UserInput = None) -> Result:
         known, error = self.settings.fields, None
         if user_input is not None:
             number = self._number = user_input["field"]
@@ -182,9 +172,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         }
         return show_form(self, "pulsar_edit", fields, user_input, error)
 
-    async def async_step_pulsar_field(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_field(self, user_input: UserInput = None) -> Result:
         field, error = self._field, None
         if user_input is not None:
             followed = self.settings.transmitters.get(field["transmitter"], field)
@@ -205,9 +193,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             unit=QUANTITIES[field["kind"]].unit or "1",
         )
 
-    async def async_step_pulsar_preview(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_preview(self, user_input: UserInput = None) -> Result:
         others = {n: f for n, f in self.settings.fields.items() if n != self._number}
         self._saved, own = await self.hass.async_add_executor_job(
             with_kind, self._field, self._samples, list(others.values())
@@ -228,9 +214,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             },
         )
 
-    async def async_step_pulsar_save(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_pulsar_save(self, user_input: UserInput = None) -> Result:
         try:
             return self.save(
                 await async_save_field(

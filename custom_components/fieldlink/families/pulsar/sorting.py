@@ -134,7 +134,7 @@ def _with_newest(samples: list[Sample], newest: bytes) -> list[Sample]:
 def _alike(
     field: Field, samples: list[Sample], with_totals: set[Sample]
 ) -> list[Sample]:
-    """A plain number has no continuity. Its kind has its length, and a total if any."""
+    """The messages of a plain number's kind: of its length, with a total if any."""
     body = bytes.fromhex(field.options.get("message", {}).get("body", ""))
     alike = (
         [sample for sample in samples if len(sample.body) == len(body)]

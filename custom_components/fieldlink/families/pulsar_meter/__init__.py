@@ -4,8 +4,7 @@ from homeassistant.const import Platform
 
 from ...base.family import Family
 from .coordinator import MeterCoordinator
-from .flow import MeterFlow
-from .options_flow import MeterOptionsFlow
+from .flow import MeterFlow, MeterOptionsFlow
 
 PULSAR_METER = Family(
     key=MeterFlow.family,
@@ -13,5 +12,4 @@ PULSAR_METER = Family(
     flow=MeterFlow,
     options_flow=MeterOptionsFlow,
     platforms=(Platform.BINARY_SENSOR, Platform.EVENT, Platform.SENSOR),
-    actions=(),
 )

@@ -10,7 +10,6 @@ from homeassistant.core import HomeAssistant
 
 from ...base.entities.clock import DRIFT, ClockDrift
 from ...base.entities.common import FIRMWARE, LINK_COUNTERS
-from ...base.entities.device import Device
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
 from ...base.runtime.errors import OutageLog
@@ -22,10 +21,8 @@ from ...meters import Count, DeviceMeters, hold_meters
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, Measure
 from ...storage.outbox import Outbox
-from .archive import POLLS, ArchiveReader
-from .entities import GAUGES
-from .flags import ErrorFlags
-from .importer import ArchiveImporter, Values
+from .entities import GAUGES, ErrorFlags
+from .importer import POLLS, ArchiveImporter, ArchiveReader, Values
 from .settings import WiredSettings
 from .totals import LiveTotal, meters_of
 
@@ -72,7 +69,8 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         service = await self.resources.enter_async_context(
             hold_meters(hass, self.entry)
         )
-        journal, device = service.journal, self._register()
+        self._register()
+        journal, device = service.journal, self.device
         self._drift = ClockDrift(device)
         self._outbox = Outbox(hass, self.tasks, journal, device)
         alarms = await self._outbox.async_load(self.resources)
@@ -101,7 +99,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
 
     @override
     async def async_identify(self, *, is_retry: bool) -> None:
-        """Its address is its serial number, so whoever answers is the right one."""
+        """Check that it answers. Its address is its serial number."""
         async with self.station.line.queues[POLLS]:
             await self.client.probe()
 
@@ -214,15 +212,11 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
             ],
         )
 
-    def _register(self, **info: Any) -> Device:
+    def _register(self, **info: Any) -> None:
         model = f"selector.wired_model.options.{self.settings.model}"
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
+        self.register(
             manufacturer="Pulsar",
             model=translated(self.hass, model),
             serial_number=self.client.address,
             **info,
         )
-        return self.device

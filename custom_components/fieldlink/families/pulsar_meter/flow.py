@@ -1,24 +1,27 @@
-"""Adding a wired meter: its address, its model, and which channels it has."""
+"""A wired meter's forms: its address, its model and channels, and its options."""
 
 from collections.abc import Mapping
 from typing import ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_ADDRESS, CONF_MODEL
+from homeassistant.const import CONF_ADDRESS, CONF_MODEL, UnitOfTime
 import probatio
 
-from ...base.forms.fields import choice
-from ...base.forms.flow import Step, UserInput, show_form
+from ...base.forms.fields import choice, number_box, with_defaults
+from ...base.forms.flow import Result, Step, UserInput, show_form
+from ...const import CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError, InputError
 from ...links.station import Station
+from ...meters import Meter, MeterSteps
 from ...protocols.pulsar.device import REPLY_TIMEOUT
 from ...protocols.pulsar.framing import BROADCAST
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, NAMED, TYPE_IDS
 from ..pulsar_line import PulsarLineSteps
 from .settings import CONF_CHANNELS, CONF_TYPE_ID, WiredSettings, fitting_models
+from .totals import meters_of
 
 _ANY_CHANNEL = sorted({n for model in NAMED.values() for n in model.all_channels})
+_BEHAVIOUR = {CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS)}
 
 
 class MeterFlow(PulsarLineSteps):
@@ -29,13 +32,13 @@ class MeterFlow(PulsarLineSteps):
     _widths: dict[int, int]
 
     @override
-    async def async_identified(self) -> ConfigFlowResult:
+    async def async_identified(self) -> Result:
         if not (model := TYPE_IDS.get(self.data[CONF_TYPE_ID])):
             return await self.async_step_model()
         fitting_models(self._widths, [model])
         return await self._async_finish(model)
 
-    async def async_step_model(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_model(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             return await self._async_finish(user_input[CONF_MODEL])
         models = fitting_models(self._widths, NAMED)
@@ -52,7 +55,7 @@ class MeterFlow(PulsarLineSteps):
 
     steps: ClassVar[Mapping[str, Step]] = {"pulsar_meter_model": async_step_model}
 
-    async def _async_finish(self, model: str) -> ConfigFlowResult:
+    async def _async_finish(self, model: str) -> Result:
         address = self.data[CONF_ADDRESS]
         channels = sorted(self._widths.keys() & MODELS[model].all_channels)
         data = self.data | {CONF_MODEL: model, CONF_CHANNELS: channels}
@@ -74,3 +77,27 @@ class MeterFlow(PulsarLineSteps):
         channels = MODELS[model].all_channels if model else _ANY_CHANNEL
         self._widths = await client.get_widths(channels)
         self.data |= {CONF_ADDRESS: client.address, CONF_TYPE_ID: type_id}
+
+
+class MeterOptionsFlow(MeterSteps[WiredSettings]):
+    """The menu `pulsar_meter`, and the step `pulsar_meter_behaviour`."""
+
+    settings_type = WiredSettings
+
+    @override
+    def meters(self) -> list[Meter]:
+        return list(meters_of(self.hass, self.config_entry).values())
+
+    async def async_step_pulsar_meter(self, user_input: UserInput = None) -> Result:
+        steps = [*self.meter_menu(), "pulsar_meter_behaviour"]
+        return self.async_show_menu(step_id="pulsar_meter", menu_options=steps)
+
+    async_step_init = async_step_pulsar_meter
+
+    async def async_step_pulsar_meter_behaviour(
+        self, user_input: UserInput = None
+    ) -> Result:
+        if user_input is not None:
+            return self.save(user_input)
+        fields = with_defaults(_BEHAVIOUR, vars(self.settings))
+        return show_form(self, "pulsar_meter_behaviour", fields)

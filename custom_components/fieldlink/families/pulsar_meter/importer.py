@@ -1,6 +1,6 @@
 """Keeps a meter's totals in the journal: from its archive, or else as they are read."""
 
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
 from datetime import UTC, datetime, timedelta
 import math
 import time
@@ -8,15 +8,23 @@ from typing import Any
 
 from homeassistant.util import dt as dt_util
 
+from ...base.runtime.supervisor import part
 from ...const import DAY, HOUR
 from ...links.errors import RefusedError
 from ...meters import ClockHistory, Meter
+from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import Measure
 from ...protocols.pulsar.meter_values import Archive
 from ...storage.journal import Journal, Reading, Transaction
-from .archive import ArchiveReader, Records
 from .totals import INPUTS
 
+POLLS = "meters"
+"""The line's queue in which meters take turns."""
+_ARCHIVES = "archives"
+# Old firmware has the code 0 for every error.
+_TOO_MANY = ("0", "8")
+
+type Records = dict[datetime, float | None]
 _DEPTHS = {Archive.MONTHLY: 60, Archive.DAILY: 184, Archive.HOURLY: 1488}
 # Every model's hourly records are taken to reach this far back.
 _SURELY_HOURLY = 7 * DAY
@@ -29,27 +37,71 @@ _ROUNDING = 1e-6
 type Values = Mapping[int, float | None]
 
 
+class ArchiveReader:
+    """Reads pages one at a time on its line, behind the polls of all meters."""
+
+    def __init__(self, client: MeterClient, records_in_a_request: int) -> None:
+        self.page_size = records_in_a_request
+        self._client = client
+
+    async def async_pages(
+        self,
+        channel: int,
+        measure: Measure,
+        archive: Archive,
+        first: datetime,
+        last: datetime,
+    ) -> AsyncIterator[Records]:
+        """The records, oldest first. An archive that is missing raises."""
+
+        async def read(start: datetime, count: int) -> Records:
+            end = min(archive.shift(start, count - 1), last)
+            queues = self._client.station.line.queues
+            async with queues[_ARCHIVES], queues[POLLS]:
+                return await self._client.get_records(
+                    channel, measure, archive, start, end
+                )
+
+        size, is_there = self.page_size, False
+        while first <= last:
+            try:
+                records = await read(first, size)
+            except RefusedError as err:
+                if not is_there:
+                    await read(last, 1)
+                    is_there = True
+                if size > 1 and str(err.placeholders.get("code")) in _TOO_MANY:
+                    size //= 2
+                else:
+                    # These dates are refused, whatever the size.
+                    size = self.page_size
+                    first = archive.shift(first, size)
+                continue
+            self.page_size, is_there = size, True
+            yield records
+            first = (
+                archive.shift(max(records), 1)
+                if records
+                else archive.shift(first, size)
+            )
+
+
+@part
 class ArchiveImporter:
     """Writes a meter's archive and polled totals to the journal.
 
     A record's stamp counts as the moment of its total, by the meter's clock.
     """
 
-    def __init__(
-        self,
-        owner: str,
-        address: str,
-        meters: Mapping[int, Meter],
-        measures: Mapping[int, Measure],
-        journal: Journal,
-        reader: ArchiveReader,
-    ) -> None:
-        self._owner = f"{owner}_archive"
-        self._address = address
-        self._meters = meters
-        self._measures = measures
-        self._journal = journal
-        self._reader = reader
+    _identifier: str
+    _address: str
+    _meters: Mapping[int, Meter]
+    _measures: Mapping[int, Measure]
+    _journal: Journal
+    _reader: ArchiveReader
+
+    def __post_init__(self) -> None:
+        self._owner = f"{self._identifier}_archive"
         self._clock = ClockHistory((), dt_util.get_default_time_zone)
         self._offset = timedelta()
         self._read_until: dict[str, int] = {}

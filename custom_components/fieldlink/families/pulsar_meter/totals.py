@@ -5,7 +5,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfEnergy, UnitOfVolume
 from homeassistant.core import HomeAssistant
 
-from ...base.entry.identity import identifier_of
+from ...base.entry.settings import identifier_of
 from ...base.runtime.text import translated
 from ...meters import Count, Counter, Meter, Quantity
 from ...protocols.pulsar.meter_models import Measure

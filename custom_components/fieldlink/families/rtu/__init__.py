@@ -19,8 +19,7 @@ from ...base.family import Family
 from ...const import CONF_KEY
 from .actions import ACTIONS
 from .coordinator import RtuCoordinator
-from .flow import RtuFlow
-from .options_flow import RtuOptionsFlow
+from .flow import RtuFlow, RtuOptionsFlow
 from .settings import CONF_SETTINGS_PASSWORD
 from .state.meters import upgrade_options
 

@@ -11,8 +11,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.entities.device import Device
-from ...base.family import Action, ActionData
+from ...base.family import Action, ActionCall, ActionData, Actions
 from ...base.forms.fields import (
     CONFIRM,
     hex_bytes,
@@ -38,11 +37,12 @@ from .queue.parameters import find_parameter, input_type_record, write_record
 from .queue.schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
 from .state.commands import write
 
-type _Build = Callable[[Model | None, ActionData], list[bytes]]
-
 _WAIT_WHILE_ONLINE = 30
 _WAIT = {probatio.Optional("wait"): number_between(0, 3600, whole=False)}
 _U32 = number_between(0, 0xFFFFFFFF)
+
+type Build = Callable[[Model | None, ActionData], list[bytes]]
+ACTIONS = Actions[RtuCoordinator]()
 
 
 def _input(typed: object) -> int:
@@ -52,20 +52,65 @@ def _input(typed: object) -> int:
     return labels.get(label) or int(number_between(1, INPUT_S)(typed))
 
 
+def _queued(fields: Mapping[Any, Any]) -> Callable[[Build], None]:
+    """Decorate a function that builds records, as the action that queues them."""
+
+    def add(build: Build) -> None:
+        async def run(call: ActionCall[RtuCoordinator]) -> ServiceResponse:
+            logger = call.coordinator
+            commands = build(logger.model, call.data)
+            request = records.request_of(commands[-1])
+            lifetime: float = SETTING_LIFETIME
+            if request and request.value is not None:
+                lifetime = logger.lifetime_of(by_number(request.number))
+            elif build.__name__ == "_send_serial":
+                lifetime = logger.output_lifetime
+            online = "wait" in fields and logger.calls.is_online
+            wait = call.data.get("wait", _WAIT_WHILE_ONLINE if online else 0)
+            return await logger.queue.async_add(commands, lifetime, wait)
+
+        run.__name__ = build.__name__
+        ACTIONS.append(Action(run, fields, SupportsResponse.OPTIONAL))
+
+    return add
+
+
+@_queued({probatio.Required("parameter"): cv.string, **_WAIT})
 def _read_parameter(model: Model | None, data: ActionData) -> list[bytes]:
     return [records.read(find_parameter(model, data["parameter"]).number)]
 
 
+@_queued(
+    {
+        probatio.Required("parameter"): cv.string,
+        probatio.Required("value"): cv.string,
+        **CONFIRM,
+    }
+)
 def _write_parameter(model: Model | None, data: ActionData) -> list[bytes]:
     return [
         write_record(model, data["parameter"], data["value"], confirm=data["confirm"])
     ]
 
 
+@_queued(
+    {
+        probatio.Required("input"): _input,
+        probatio.Required("type"): one_of({t.name.lower(): t for t in InputType}),
+    }
+)
 def _set_input_type(model: Model | None, data: ActionData) -> list[bytes]:
     return [input_type_record(model, data["input"], data["type"])]
 
 
+@_queued(
+    {
+        probatio.Required("input"): number_between(1, 4),
+        probatio.Optional("low"): _U32,
+        probatio.Optional("high"): _U32,
+        probatio.Optional("enabled", default=True): cv.boolean,
+    }
+)
 def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
     if data.get("low", 0) > data.get("high", 0xFFFFFFFF):
         raise InputError("range_backwards")
@@ -74,6 +119,18 @@ def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
     return [write(f"threshold_{name}_{data['input']}", v) for name, v in values.items()]
 
 
+@_queued(
+    {
+        probatio.Required("period"): one_of(positions(PERIODS)),
+        probatio.Optional("time"): cv.time,
+        probatio.Optional("every"): one_of(positions(MINUTES_BETWEEN_CALLS)),
+        probatio.Optional("on_battery", default=False): cv.boolean,
+        probatio.Optional("days"): probatio.All(
+            cv.ensure_list_csv, [number_between(1, 31)]
+        ),
+        **CONFIRM,
+    }
+)
 def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
     return schedule_records(
         model,
@@ -86,6 +143,7 @@ def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
     )
 
 
+@_queued({probatio.Required("start"): moment, probatio.Optional("end"): moment})
 def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
     start: datetime = data["start"]
     end: datetime = data.get("end", dt_util.utcnow())
@@ -95,10 +153,33 @@ def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
     return [write("request_archive", struct.pack("<II", *stamps))]
 
 
+@_queued(
+    {
+        probatio.Optional("enabled", default=True): cv.boolean,
+        probatio.Optional(CONF_BAUDRATE, default=9600): number_between(600, 115200),
+        probatio.Optional("data_bits", default=8): number_between(8, 9),
+        probatio.Optional("parity", default="none"): one_of(
+            positions(records.PARITIES)
+        ),
+        probatio.Optional("stop_bits", default="1"): one_of(
+            positions(records.STOP_BITS)
+        ),
+        probatio.Optional("gather_ms", default=100): number_between(1, 65535),
+        probatio.Optional("packet_size", default=1000): number_between(1, 1024),
+    }
+)
 def _set_serial_mode(model: Model | None, data: ActionData) -> list[bytes]:
     return [records.serial_mode(**{k: v for k, v in data.items() if k != "device_id"})]
 
 
+@_queued(
+    {
+        probatio.Required("data"): hex_bytes(records.MAX_SERIAL_DATA),
+        probatio.Optional("timeout", default=5): number_between(0.005, 60, whole=False),
+        probatio.Optional("numbered", default=True): cv.boolean,
+        **_WAIT,
+    }
+)
 def _send_serial(model: Model | None, data: ActionData) -> list[bytes]:
     if not data["numbered"]:
         return [records.serial_send(data["data"])]
@@ -106,117 +187,6 @@ def _send_serial(model: Model | None, data: ActionData) -> list[bytes]:
     return [records.serial_request(secrets.randbits(16), timeout_ms, data["data"])]
 
 
-def _queued(
-    verb: str, build: _Build, fields: Mapping[Any, Any]
-) -> Action[RtuCoordinator]:
-    async def run(
-        logger: RtuCoordinator, _: Device, data: ActionData
-    ) -> ServiceResponse:
-        commands = build(logger.model, data)
-        request = records.request_of(commands[-1])
-        lifetime: float = SETTING_LIFETIME
-        if request and request.value is not None:
-            lifetime = logger.lifetime_of(by_number(request.number))
-        elif verb == "send_serial":
-            lifetime = logger.output_lifetime
-        answers = any(key == "wait" for key in fields)
-        online = answers and logger.calls.is_online
-        wait = data.get("wait", _WAIT_WHILE_ONLINE if online else 0)
-        return await logger.queue.async_add(commands, lifetime, wait)
-
-    return Action(
-        verb=verb,
-        run=run,
-        fields=fields,
-        admin_only=True,
-        response=SupportsResponse.OPTIONAL,
-    )
-
-
-async def _cancel_commands(logger: RtuCoordinator, _: Device, data: ActionData) -> None:
-    await logger.queue.async_drop("cancelled", lambda command: True)
-
-
-ACTIONS: tuple[Action[RtuCoordinator], ...] = (
-    _queued(
-        "set_schedule",
-        _set_schedule,
-        {
-            probatio.Required("period"): one_of(positions(PERIODS)),
-            probatio.Optional("time"): cv.time,
-            probatio.Optional("every"): one_of(positions(MINUTES_BETWEEN_CALLS)),
-            probatio.Optional("on_battery", default=False): cv.boolean,
-            probatio.Optional("days"): probatio.All(
-                cv.ensure_list_csv, [number_between(1, 31)]
-            ),
-            **CONFIRM,
-        },
-    ),
-    _queued(
-        "set_input_type",
-        _set_input_type,
-        {
-            probatio.Required("input"): _input,
-            probatio.Required("type"): one_of({t.name.lower(): t for t in InputType}),
-        },
-    ),
-    _queued(
-        "set_thresholds",
-        _set_thresholds,
-        {
-            probatio.Required("input"): number_between(1, 4),
-            probatio.Optional("low"): _U32,
-            probatio.Optional("high"): _U32,
-            probatio.Optional("enabled", default=True): cv.boolean,
-        },
-    ),
-    _queued(
-        "request_archive",
-        _request_archive,
-        {probatio.Required("start"): moment, probatio.Optional("end"): moment},
-    ),
-    _queued(
-        "read_parameter",
-        _read_parameter,
-        {probatio.Required("parameter"): cv.string, **_WAIT},
-    ),
-    _queued(
-        "write_parameter",
-        _write_parameter,
-        {
-            probatio.Required("parameter"): cv.string,
-            probatio.Required("value"): cv.string,
-            **CONFIRM,
-        },
-    ),
-    _queued(
-        "set_serial_mode",
-        _set_serial_mode,
-        {
-            probatio.Optional("enabled", default=True): cv.boolean,
-            probatio.Optional(CONF_BAUDRATE, default=9600): number_between(600, 115200),
-            probatio.Optional("data_bits", default=8): number_between(8, 9),
-            probatio.Optional("parity", default="none"): one_of(
-                positions(records.PARITIES)
-            ),
-            probatio.Optional("stop_bits", default="1"): one_of(
-                positions(records.STOP_BITS)
-            ),
-            probatio.Optional("gather_ms", default=100): number_between(1, 65535),
-            probatio.Optional("packet_size", default=1000): number_between(1, 1024),
-        },
-    ),
-    _queued(
-        "send_serial",
-        _send_serial,
-        {
-            probatio.Required("data"): hex_bytes(records.MAX_SERIAL_DATA),
-            probatio.Optional("timeout", default=5): number_between(
-                0.005, 60, whole=False
-            ),
-            probatio.Optional("numbered", default=True): cv.boolean,
-            **_WAIT,
-        },
-    ),
-    Action(verb="cancel_commands", run=_cancel_commands, admin_only=True),
-)
+@ACTIONS.add()
+async def _cancel_commands(call: ActionCall[RtuCoordinator]) -> None:
+    await call.coordinator.queue.async_drop("cancelled", lambda command: True)

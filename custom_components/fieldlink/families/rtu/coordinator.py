@@ -9,7 +9,6 @@ from homeassistant.config_entries import SOURCE_REAUTH
 from homeassistant.core import HomeAssistant
 
 from ...base.entities.common import OVERDUE, is_overdue
-from ...base.entities.device import Device
 from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.runtime.supervisor import Job
 from ...const import HOUR
@@ -23,8 +22,7 @@ from ...protocols.rtu.xtea import Xtea
 from ...storage.journal import Transaction
 from ...storage.outbox import Outbox
 from .call.calls import Calls
-from .call.first_call import FirstCall
-from .call.listeners import Port, hold_port
+from .call.ports import FirstCall, Port, hold_port
 from .entities import input_value, logger_entities, publish_state
 from .queue.command_queue import SETTING_LIFETIME, CommandQueue
 from .queue.outputs import PulseEnds, pulse_record
@@ -43,7 +41,6 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     """Joins the parts of one logger, which stays available while it sleeps."""
 
     settings_type = RtuSettings
-    device: Device
     store: StateStore
     queue: CommandQueue
     calls: Calls
@@ -270,10 +267,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
 
     def _register(self) -> None:
         state = self.store.state
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
+        self.register(
             manufacturer="TELEOFIS",
             model="RTU",
             model_id=state.model.name if state.model else None,

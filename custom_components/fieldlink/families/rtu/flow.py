@@ -1,23 +1,34 @@
-"""Adding a logger. It is asleep, so nothing here needs contact with it."""
+"""A logger's forms. It is asleep, so none of them needs contact with it."""
 
 from collections.abc import Mapping
 from ipaddress import ip_address
 import re
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_PORT
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import CONF_PORT, UnitOfTime
 import probatio
 
-from ...base.forms.fields import PASSWORD, number_box
-from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
+from ...base.forms.fields import PASSWORD, choice, number_box
+from ...base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
 from ...base.runtime.parsing import parse_key, without_separators
 from ...base.runtime.text import as_text
-from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
+from ...const import CONF_FAMILY, CONF_KEY, CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK, DOMAIN
 from ...links.errors import FieldlinkError, InputError
-from .call.listeners import hold_port
+from ...meters import Meter, MeterSteps
+from ...protocols.rtu.inputs import ALL_MEASURING_INPUTS, InputType
+from .call.ports import hold_port
 from .coordinator import RtuCoordinator
-from .settings import CONF_IMEI, CONF_LISTEN_ADDRESS, RtuSettings
+from .queue.command_queue import SETTING_LIFETIME
+from .queue.parameters import SECRETS, check_password, secret_record
+from .settings import (
+    CONF_IMEI,
+    CONF_LISTEN_ADDRESS,
+    CONF_OUTPUT_EXPIRY,
+    CONF_SETTINGS_PASSWORD,
+    RtuSettings,
+)
+from .state.meters import input_meter
 
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16
@@ -38,7 +49,7 @@ class RtuFlow(FlowSteps):
     """The entry data whose IMEI has a wrong check digit."""
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         fields: dict[Any, Any] = {
             probatio.Required(CONF_IMEI): str,
             **_KEY,
@@ -65,9 +76,7 @@ class RtuFlow(FlowSteps):
         self._doubted = data
         return await self.async_step_check_digit()
 
-    async def async_step_check_digit(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_check_digit(self, user_input: UserInput = None) -> Result:
         """Say that the IMEI looks mistyped. The same one is taken the second time."""
         shown, error = self._doubted[CONF_IMEI], None
         if user_input is not None:
@@ -85,14 +94,14 @@ class RtuFlow(FlowSteps):
             self.flow, "rtu_check_digit", fields, user_input, error, imei=shown
         )
 
-    async def async_step_discovered(self, found: dict[str, Any]) -> ConfigFlowResult:
+    async def async_step_discovered(self, found: dict[str, Any]) -> Result:
         if await self.flow.async_set_unique_id(f"rtu_{found[CONF_IMEI]}"):
             return self.flow.async_abort(reason="already_configured")
         self._discovered = found
         self.flow.context["title_placeholders"] = {"name": f"RTU {found[CONF_IMEI]}"}
         return await self.async_step_key()
 
-    async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_key(self, user_input: UserInput = None) -> Result:
         """Ask for the key of a logger that is new, or whose frames do not decrypt."""
         known = dict(self.entry.data) if self.entry else self._discovered
         error = None
@@ -127,7 +136,7 @@ class RtuFlow(FlowSteps):
     discovery_step = "rtu_discovered"
     reauth_step = "rtu_key"
 
-    async def _async_save(self, data: dict[str, Any]) -> ConfigFlowResult:
+    async def _async_save(self, data: dict[str, Any]) -> Result:
         return await self.async_finish(data[CONF_IMEI], f"RTU {data[CONF_IMEI]}", data)
 
     async def _async_data(self, typed: dict[str, Any]) -> dict[str, Any]:
@@ -171,3 +180,88 @@ def _parse_address(text: str) -> str:
         return str(ip_address(aliases.get(text, text)))
     except ValueError:
         raise InputError("invalid_listen_address") from None
+
+
+class RtuOptionsFlow(MeterSteps[RtuSettings]):
+    """A logger's options: its meters, its behaviour and its secrets."""
+
+    settings_type = RtuSettings
+    choose_step = "rtu_input"
+    settings_step = "rtu_meter"
+
+    async def async_step_rtu(self, user_input: UserInput = None) -> Result:
+        steps = [*self.meter_menu(), "rtu_behaviour", "rtu_secret"]
+        return self.async_show_menu(step_id="rtu", menu_options=steps)
+
+    async_step_init = async_step_rtu
+
+    async_step_rtu_input = MeterSteps.async_step_meter_choose
+    async_step_rtu_meter = MeterSteps.async_step_meter_settings
+
+    @override
+    def meters(self) -> list[Meter]:
+        """Each input as a counter, so that it can be described ahead of a call."""
+        return [
+            input_meter(self.config_entry, number, InputType.COUNTER)
+            for number in self._measuring_inputs()
+        ]
+
+    def _measuring_inputs(self) -> tuple[int, ...]:
+        """The model's, or any model's until the first call has told which it is."""
+        entry = self.config_entry
+        is_loaded = entry.state is ConfigEntryState.LOADED
+        model = entry.runtime_data.model if is_loaded else None
+        return model.measuring_inputs if model else ALL_MEASURING_INPUTS
+
+    async def async_step_rtu_behaviour(self, user_input: UserInput = None) -> Result:
+        options, error = vars(self.settings), None
+        if user_input is not None:
+            try:
+                check_password(user_input.get(CONF_SETTINGS_PASSWORD, ""))
+            except InputError as err:
+                error = err
+            else:
+                clearable = (CONF_OVERDUE_AFTER, CONF_SETTINGS_PASSWORD)
+                return self.save(user_input, clearable=clearable)
+        fields = {
+            probatio.Optional(CONF_SYNC_CLOCK, default=options[CONF_SYNC_CLOCK]): bool,
+            probatio.Optional(
+                CONF_OUTPUT_EXPIRY, default=options[CONF_OUTPUT_EXPIRY]
+            ): number_box(0.1, 840, 0.1, UnitOfTime.HOURS),
+            probatio.Optional(CONF_OVERDUE_AFTER): number_box(
+                1, 2400, unit=UnitOfTime.HOURS
+            ),
+            probatio.Optional(CONF_SETTINGS_PASSWORD): PASSWORD,
+        }
+        return show_form(
+            self,
+            "rtu_behaviour",
+            fields,
+            user_input or self.config_entry.options,
+            error,
+        )
+
+    async def async_step_rtu_secret(self, user_input: UserInput = None) -> Result:
+        error = None
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        if user_input is not None:
+            try:
+                record = secret_record(
+                    user_input["parameter"],
+                    user_input["value"],
+                    confirm=user_input["confirm"],
+                )
+                await self.config_entry.runtime_data.queue.async_add(
+                    [record], SETTING_LIFETIME
+                )
+            except FieldlinkError as err:
+                error = err
+            else:
+                return self.async_abort(reason="rtu_queued")
+        fields = {
+            probatio.Required("parameter"): choice(SECRETS, "rtu_secret"),
+            probatio.Required("value"): PASSWORD,
+            probatio.Required("confirm", default=False): bool,
+        }
+        return show_form(self, "rtu_secret", fields, user_input, error)

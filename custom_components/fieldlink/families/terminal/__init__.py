@@ -5,8 +5,7 @@ from homeassistant.const import Platform
 from ...base.family import Family
 from .actions import ACTIONS
 from .coordinator import TerminalCoordinator
-from .flow import TerminalFlow
-from .options_flow import TerminalOptionsFlow
+from .flow import TerminalFlow, TerminalOptionsFlow
 from .settings import CONF_SECRET
 
 TERMINAL = Family(

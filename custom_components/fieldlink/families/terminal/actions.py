@@ -5,14 +5,12 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 import probatio
 
-from ...base.entities.device import Device
-from ...base.family import Action, ActionData, EntityKeys
+from ...base.family import ActionCall, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, moment, number_between
 from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
@@ -29,7 +27,7 @@ from ...protocols.terminal.models import (
 )
 from .alarms import flags_of
 from .coordinator import TerminalCoordinator
-from .entities import flag_key
+from .entities import bit_key, flag_key
 from .settings import CONF_SECRET
 
 MAX_LOG_RECORDS = 1000
@@ -43,31 +41,30 @@ _OUTPUTS = {
 }
 _U16 = number_between(0, 0xFFFF)
 
-
-def _client(controller: TerminalCoordinator) -> TerminalClient:
-    controller.availability.require()
-    return controller.client
+type Call = ActionCall[TerminalCoordinator]
+ACTIONS = Actions[TerminalCoordinator]()
 
 
-async def _set_outputs(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> None:
-    await controller.switches.async_set(_changes(controller, data))
+def _client(call: Call) -> TerminalClient:
+    call.coordinator.availability.require()
+    return call.coordinator.client
 
 
-def _outputs_set(
-    controller: TerminalCoordinator, device: Device, data: ActionData
-) -> EntityKeys:
-    changes = _changes(controller, data)
-    return {device: [key for key, channel in _OUTPUTS.items() if channel in changes]}
+def _outputs_set(call: Call) -> EntityKeys:
+    return {call.device: [bit_key(*channel) for channel in _changes(call)]}
 
 
-def _changes(controller: TerminalCoordinator, data: ActionData) -> dict[Channel, int]:
+@ACTIONS.add({probatio.Required("outputs"): dict}, controls=_outputs_set)
+async def _set_outputs(call: Call) -> None:
+    await call.coordinator.switches.async_set(_changes(call))
+
+
+def _changes(call: Call) -> dict[Channel, int]:
     changes = {}
-    for typed, level in data["outputs"].items():
+    for typed, level in call.data["outputs"].items():
         name = "_".join(str(typed).lower().replace("-", " ").split())
         kind, number = _OUTPUTS.get(name, ("fan", 0))
-        if number not in controller.client.description.numbers(kind):
+        if number not in call.coordinator.client.description.numbers(kind):
             raise InputError("terminal_no_such_output", name=typed)
         changes[kind, number] = _level(kind, level)
     if not changes:
@@ -85,17 +82,24 @@ def _level(kind: str, typed: object) -> int:
         raise InputError("not_an_option", value=typed, options="on, off") from None
 
 
-async def _read_log(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> ServiceResponse:
-    client = _client(controller)
-    start, end = (_local(data.get(name)) for name in ("start", "end"))
+@ACTIONS.add(
+    {
+        probatio.Optional("count"): number_between(1, MAX_LOG_RECORDS),
+        probatio.Optional("start"): moment,
+        probatio.Optional("end"): moment,
+    },
+    SupportsResponse.ONLY,
+    reads=lambda call: {call.device: ()},
+)
+async def _read_log(call: Call) -> ServiceResponse:
+    client = _client(call)
+    start, end = (_local(call.data.get(name)) for name in ("start", "end"))
     if start and end and start > end:
         raise InputError("range_backwards")
-    if controller.log_lock.locked():
+    if call.coordinator.log_lock.locked():
         raise RefusedError("terminal_log_busy")
-    count = data.get("count", MAX_LOG_RECORDS if start else _DEFAULT_LOG_RECORDS)
-    async with controller.log_lock:
+    count = call.data.get("count", MAX_LOG_RECORDS if start else _DEFAULT_LOG_RECORDS)
+    async with call.coordinator.log_lock:
         records = await Log(client.get_log_record).newest(count, start, end)
     return {
         "records": [_record(record, client.description) for record in records],
@@ -139,25 +143,26 @@ def _record(record: LogRecord, board: Description) -> dict[str, Any]:
     }
 
 
-async def _send_rs232(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> None:
-    async with controller.rs232_lock:
-        for start in range(0, len(data["data"]), MAX_DATA):
-            await _client(controller).run(
-                commands.send_rs232(data["data"][start:][:MAX_DATA])
+@ACTIONS.add({probatio.Required("data"): hex_bytes(_MAX_RS232)})
+async def _send_rs232(call: Call) -> None:
+    async with call.coordinator.rs232_lock:
+        for start in range(0, len(call.data["data"]), MAX_DATA):
+            await _client(call).run(
+                commands.send_rs232(call.data["data"][start:][:MAX_DATA])
             )
 
 
-async def _receive_rs232(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> ServiceResponse:
+@ACTIONS.add(
+    {probatio.Optional("timeout", default=1): number_between(0, 60, whole=False)},
+    SupportsResponse.ONLY,
+)
+async def _receive_rs232(call: Call) -> ServiceResponse:
     """Wait for the first bytes, then take what follows without a pause."""
-    received, now = b"", controller.hass.loop.time
-    deadline = now() + data["timeout"]
+    received, now = b"", call.coordinator.hass.loop.time
+    deadline = now() + call.data["timeout"]
     while len(received) < _MAX_RS232:
         try:
-            received += (more := await _client(controller).receive_rs232())
+            received += (more := await _client(call).receive_rs232())
         except NoReplyError, LinkError:
             # The board has handed these bytes over, and will not again.
             if received:
@@ -169,114 +174,53 @@ async def _receive_rs232(
     return {"data": received.hex(" ")}
 
 
-def _key(controller: TerminalCoordinator) -> tuple[bytes, str]:
+def _key(call: Call) -> tuple[bytes, str]:
+    controller = call.coordinator
     controller.availability.require()
     if (secret := controller.settings.secret) is None:
         raise InputError("terminal_no_secret")
     return bytes.fromhex(secret), controller.settings.hash
 
 
-async def _authenticate(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> None:
-    await controller.keys.authenticate(*_key(controller))
+@ACTIONS.add()
+async def _authenticate(call: Call) -> None:
+    await call.coordinator.keys.authenticate(*_key(call))
 
 
-async def _end_session(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> None:
-    await _client(controller).run(commands.END_SESSION)
+@ACTIONS.add()
+async def _end_session(call: Call) -> None:
+    await _client(call).run(commands.END_SESSION)
 
 
-async def _get_timeouts(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> ServiceResponse:
-    controller.availability.require()
-    timeout, wait = await controller.keys.get_timeouts()
+@ACTIONS.add(response=SupportsResponse.ONLY)
+async def _get_timeouts(call: Call) -> ServiceResponse:
+    call.coordinator.availability.require()
+    timeout, wait = await call.coordinator.keys.get_timeouts()
     return {"timeout": timeout, "wait": wait}
 
 
-async def _set_timeouts(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> None:
+@ACTIONS.add({probatio.Required("timeout"): _U16, probatio.Required("wait"): _U16})
+async def _set_timeouts(call: Call) -> None:
     try:
-        await controller.keys.set_timeouts(
-            (data["timeout"], data["wait"]), *_key(controller)
+        await call.coordinator.keys.set_timeouts(
+            (call.data["timeout"], call.data["wait"]), *_key(call)
         )
     except NoReplyError as err:
         raise RefusedError("terminal_hash_refused") from err
 
 
-async def _create_secret(
-    controller: TerminalCoordinator, _: Device, data: ActionData
-) -> ServiceResponse:
-    if not data["confirm"]:
+@ACTIONS.add(CONFIRM, SupportsResponse.OPTIONAL)
+async def _create_secret(call: Call) -> ServiceResponse:
+    if not call.data["confirm"]:
         raise InputError("terminal_needs_confirmation")
 
     async def create() -> str:
-        client = _client(controller)
+        client = _client(call)
         try:
             secret = (await client.run(commands.CREATE_SECRET)).hex()
         except (NoReplyError, LinkError) as err:
             raise RefusedError("terminal_secret_unknown") from err
-        controller.update_options({CONF_SECRET: secret})
+        call.coordinator.update_options({CONF_SECRET: secret})
         return secret
 
-    return {"secret": (await controller.tasks.async_run_to_end(create())).upper()}
-
-
-ACTIONS: tuple[Action[TerminalCoordinator], ...] = (
-    Action(
-        verb="set_outputs",
-        run=_set_outputs,
-        entities=_outputs_set,
-        fields={probatio.Required("outputs"): dict},
-    ),
-    Action(
-        verb="read_log",
-        run=_read_log,
-        policy=POLICY_READ,
-        fields={
-            probatio.Optional("count"): number_between(1, MAX_LOG_RECORDS),
-            probatio.Optional("start"): moment,
-            probatio.Optional("end"): moment,
-        },
-        response=SupportsResponse.ONLY,
-    ),
-    Action(
-        verb="send_rs232",
-        run=_send_rs232,
-        fields={probatio.Required("data"): hex_bytes(_MAX_RS232)},
-        admin_only=True,
-    ),
-    Action(
-        verb="receive_rs232",
-        run=_receive_rs232,
-        fields={
-            probatio.Optional("timeout", default=1): number_between(0, 60, whole=False)
-        },
-        admin_only=True,
-        response=SupportsResponse.ONLY,
-    ),
-    Action(verb="authenticate", run=_authenticate, admin_only=True),
-    Action(verb="end_session", run=_end_session, admin_only=True),
-    Action(
-        verb="get_timeouts",
-        run=_get_timeouts,
-        admin_only=True,
-        response=SupportsResponse.ONLY,
-    ),
-    Action(
-        verb="set_timeouts",
-        run=_set_timeouts,
-        fields={probatio.Required("timeout"): _U16, probatio.Required("wait"): _U16},
-        admin_only=True,
-    ),
-    Action(
-        verb="create_secret",
-        run=_create_secret,
-        fields=CONFIRM,
-        admin_only=True,
-        response=SupportsResponse.OPTIONAL,
-    ),
-)
+    return {"secret": (await call.coordinator.tasks.async_run_to_end(create())).upper()}

@@ -21,11 +21,9 @@ from ...protocols.terminal.keys import Keys
 from . import modem
 from .alarms import alarm_levels, async_store_alarms, stored_alarms
 from .entities import channel_entities
-from .outputs import OutputWriter
-from .pulse_trains import PulseTrains
+from .outputs import OutputWriter, Switches
 from .settings import REPLY_TIMEOUT, TerminalSettings
-from .status import StatusReader
-from .switches import Switches
+from .status import PulseTrains, StatusReader
 
 
 class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
@@ -113,13 +111,7 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
     def start(self) -> None:
         super().start()
         self._alarms.start()
-        self.tasks.repeat(
-            Job.CLOCK,
-            clock.CHECK_INTERVAL,
-            self._clock.async_check,
-            self.availability,
-            on_failure=self._clock.forget,
-        )
+        self._clock.start(self.tasks)
         self.tasks.repeat(
             Job.MODEM,
             modem.POLL_INTERVAL,
@@ -151,10 +143,7 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
 
     def _register(self) -> None:
         board = self.client.description
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
+        self.register(
             model=translated(self.hass, "common.terminal_model"),
             # The actions find their devices by this, whatever the language.
             model_id="Terminal",

@@ -1,22 +1,45 @@
-"""Adding a controller. Only the device that the user chose is ever spoken to."""
+"""A controller's forms. Only the device that the user chose is ever spoken to."""
 
-from typing import override
+from typing import Any, override
 
-from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.const import UnitOfTime
 import probatio
 
-from ...base.forms.fields import speed_choice
-from ...base.forms.flow import FlowSteps, UserInput
+from ...base.forms.fields import (
+    PASSWORD,
+    choice,
+    number_box,
+    pick,
+    speed_choice,
+    with_defaults,
+)
+from ...base.forms.flow import FlowSteps, OptionSteps, Result, UserInput, show_form
+from ...base.runtime.parsing import parse_key
 from ...base.runtime.text import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
-from ...links.errors import FieldlinkError
+from ...links.errors import FieldlinkError, InputError
 from ...links.station import Station
 from ...protocols.terminal.client import TerminalClient
-from .settings import REPLY_TIMEOUT
+from ...protocols.terminal.clock import Encoding
+from ...protocols.terminal.keys import HASHES
+from ...protocols.terminal.models import MAINS
+from .entities import MEASURES
+from .settings import CONF_SECRET, REPLY_TIMEOUT, TerminalSettings
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400)
 _FIELDS = {probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(_BAUDRATES)}
+_SECRET_SIZE = 16
+_OPTIONS: dict[str, Any] = {
+    "poll_interval": number_box(0.2, 60, 0.1, UnitOfTime.SECONDS),
+    "temperature_scale": choice(("16", "10", "100", "2", "1"), "temperature_scale"),
+    **{f"analog_{n}": choice(MEASURES, "analog_measures") for n in range(1, MAINS)},
+    "pulsing_transistors": pick({str(n): str(n) for n in range(1, 9)}, multiple=True),
+    "sync_clock": bool,
+    "clock_encoding": choice(("auto", *Encoding), "clock_encoding"),
+    "gsm_on_flags": number_box(0, 255),
+    "hash": choice(HASHES, "terminal_hash"),
+}
 
 
 class TerminalFlow(FlowSteps):
@@ -26,7 +49,7 @@ class TerminalFlow(FlowSteps):
     special_schemes = ("hid",)
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         error = None
         if user_input is not None:
             try:
@@ -54,3 +77,26 @@ async def _async_serial(station: Station) -> str | None:
     client = TerminalClient(station)
     await client.describe()
     return await client.get_serial()
+
+
+class TerminalOptionsFlow(OptionSteps[TerminalSettings]):
+    """A controller's options, in one form."""
+
+    settings_type = TerminalSettings
+
+    async def async_step_terminal(self, user_input: UserInput = None) -> Result:
+        error = None
+        if user_input is not None:
+            changed = dict(user_input)
+            try:
+                if secret := changed.pop(CONF_SECRET, ""):
+                    changed[CONF_SECRET] = parse_key(secret, _SECRET_SIZE).hex()
+            except InputError as err:
+                error = err
+            else:
+                return self.save(changed)
+        fields = with_defaults(_OPTIONS, vars(self.settings))
+        fields[probatio.Optional(CONF_SECRET)] = PASSWORD
+        return show_form(self, "terminal", fields, user_input, error)
+
+    async_step_init = async_step_terminal

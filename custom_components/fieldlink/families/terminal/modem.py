@@ -1,6 +1,5 @@
 """The controller's GSM module, where it has one."""
 
-import asyncio
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -21,6 +20,7 @@ from ...base.entities.descriptions import (
 from ...base.entities.device import Device
 from ...base.runtime.availability import Availability
 from ...base.runtime.state_file import StateFile
+from ...base.runtime.supervisor import loop_time, part
 from ...links.errors import NoReplyError
 from ...protocols.gsm import signal_dbm
 from ...protocols.terminal import commands, decoding
@@ -58,23 +58,18 @@ _CELL = SensorDescription(
 _SENSORS: tuple[Any, ...] = (_MODE, _SIGNAL, _IS_REGISTERED, _BALANCE, _CELL)
 
 
+@part
 class Modem:
     """Polls the GSM module, which is present once it sends more than zeros."""
 
-    def __init__(
-        self,
-        client: TerminalClient,
-        device: Device,
-        availability: Availability,
-        state: StateFile,
-        on_found: Callable[[], None],
-    ) -> None:
+    _client: TerminalClient
+    _device: Device
+    _availability: Availability
+    _state: StateFile
+    _on_found: Callable[[], None]
+
+    def __post_init__(self) -> None:
         self.last: Gsm | None = None
-        self._client = client
-        self._device = device
-        self._availability = availability
-        self._state = state
-        self._on_found = on_found
         self._look_at = 0.0
 
     @property
@@ -100,7 +95,7 @@ class Modem:
             )
 
     async def async_poll(self) -> None:
-        now = asyncio.get_running_loop().time()
+        now = loop_time()
         if not self.is_present and now < self._look_at:
             return
         self._look_at = now + _LOOK_AGAIN_AFTER

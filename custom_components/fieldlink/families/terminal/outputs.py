@@ -1,18 +1,19 @@
 """Changes some outputs with a command that can only write them all."""
 
 import asyncio
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping
+from contextlib import AsyncExitStack, suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 from ...base.runtime.availability import Availability
-from ...base.runtime.supervisor import Job, Supervisor
+from ...base.runtime.outputs import OFF_PENDING, OutputDriver
+from ...base.runtime.supervisor import Job, Supervisor, part
 from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...protocols.terminal import commands
 from ...protocols.terminal.client import TerminalClient
-from ...protocols.terminal.models import Channel, Outputs
-from .pulse_trains import PulseTrains
-from .status import StatusReader
+from ...protocols.terminal.models import CHANNELS, SWITCHED, Channel, Outputs
+from .status import PulseTrains, StatusReader
 
 RUN = -1
 """A fan's level that means: on, at its present or last speed."""
@@ -43,22 +44,17 @@ class _Batch:
             raise RefusedError("terminal_output_not_confirmed", outputs=names)
 
 
+@part
 class OutputWriter:
     """Reads the outputs, changes what was asked, writes, and reads back."""
 
-    def __init__(
-        self,
-        client: TerminalClient,
-        reader: StatusReader,
-        trains: PulseTrains,
-        availability: Availability,
-        tasks: Supervisor,
-    ) -> None:
-        self._client = client
-        self._reader = reader
-        self._trains = trains
-        self._availability = availability
-        self._tasks = tasks
+    _client: TerminalClient
+    _reader: StatusReader
+    _trains: PulseTrains
+    _availability: Availability
+    _tasks: Supervisor
+
+    def __post_init__(self) -> None:
         self._latest: tuple[_Batch, asyncio.Task[None]] | None = None
 
     async def async_set_fan(self, number: int, level: int | None) -> None:
@@ -169,3 +165,42 @@ class OutputWriter:
                 return expected
             expected = status.outputs
         raise RefusedError("terminal_outputs_unsteady")
+
+
+@part
+class Switches:
+    """Sends every write of a switched output past its running pulse."""
+
+    _writer: OutputWriter
+    _add_output: Callable[..., OutputDriver]
+    _availability: Availability
+    _tasks: Supervisor
+
+    def __post_init__(self) -> None:
+        self.outputs = {
+            (kind, n): self._add_output(
+                f"{OFF_PENDING}_{kind}_{n}",
+                partial(self._async_write, (kind, n)),
+                partial(self._writer.async_is_on, (kind, n)),
+            )
+            for kind in SWITCHED
+            for n in range(1, CHANNELS[kind] + 1)
+        }
+
+    async def async_set(self, changes: Mapping[Channel, int]) -> None:
+        """Set several outputs and fans for good, in one write."""
+        await self._tasks.async_run_to_end(self._async_set(changes))
+
+    async def _async_set(self, changes: Mapping[Channel, int]) -> None:
+        async with AsyncExitStack() as stack:
+            for channel in sorted(changes.keys() & self.outputs.keys()):
+                await stack.enter_async_context(
+                    self.outputs[channel].switched_for_good()
+                )
+            await self._writer.async_set(changes)
+
+    async def _async_write(self, channel: Channel, on: bool) -> None:
+        if on or (self._availability.available and not self._tasks.is_stopped):
+            await self._writer.async_set({channel: on})
+        else:
+            await self._writer.async_set_alone({channel: on})

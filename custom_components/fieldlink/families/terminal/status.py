@@ -1,19 +1,24 @@
 """Reads a controller's status, and shows what can be believed of it."""
 
 import asyncio
+from collections import deque
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ...base.entities.device import Device
 from ...base.runtime.state_file import StateFile
+from ...base.runtime.supervisor import loop_time
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Outputs, Status, bit
 from .alarms import flags_of
 from .entities import bit_key, fan_key, flag_key, measurement_key
-from .pulse_trains import PulseTrains
 
 _TRIES_TO_AGREE = 4
 # A probe gives this until its first measurement, so it counts only if it lasts.
 _POWER_ON_DEGREES, _POWER_ON_TIME = 85.0, 2.5
+_READS_REMEMBERED = 60
+# One could be a flipped bit.
+_PROOF = 2
 
 
 class StatusReader:
@@ -42,7 +47,6 @@ class StatusReader:
         self._trains = trains
         self._state = state
         self._power_on_since: dict[int, float] = {}
-        self._now = asyncio.get_running_loop().time
 
     async def async_read(self, *, urgent: bool = False) -> Status:
         status = await self._client.get_status(urgent=urgent)
@@ -97,7 +101,7 @@ class StatusReader:
             self._device.publish(flag_key(flag), bool(status.flags >> flag.bit & 1))
 
     def _show_measurements(self, status: Status) -> None:
-        device, now = self._device, self._now()
+        device, now = self._device, loop_time()
         for n, degrees in enumerate(status.temperatures, 1):
             if degrees != _POWER_ON_DEGREES:
                 self._power_on_since.pop(n, None)
@@ -130,3 +134,36 @@ def _where_agreed(known: Status, first: Status, second: Status) -> Status:
         flags=flags,
         outputs=Outputs(*outputs),
     )
+
+
+class PulseTrains:
+    """Tells whether a pulsing transistor runs, although it often reads as 0.
+
+    Each train stays as it was commanded, until reads contradict that for long.
+    """
+
+    def __init__(self, numbers: Iterable[int], state: StateFile) -> None:
+        self._state = state
+        stored = state.data.get("pulsing", {})
+        self.running: dict[int, bool] = {}
+        self._reads: dict[int, deque[bool]] = {}
+        for number in numbers:
+            self.command(number, stored.get(str(number), False))
+
+    async def async_store(self) -> None:
+        running = {str(number): on for number, on in self.running.items()}
+        await self._state.async_try_update({"pulsing": running})
+
+    def command(self, number: int, running: bool) -> None:
+        self.running[number] = running
+        self._reads[number] = deque([running], _READS_REMEMBERED)
+
+    def steadied(self, read: Outputs) -> Outputs:
+        """Note a read, and return it with each train at its level."""
+        if not self.running:
+            return read
+        for number, reads in self._reads.items():
+            reads.append(bit(read.transistor, number))
+            needed = 1 if self.running[number] else _PROOF
+            self.running[number] = reads.count(True) >= needed
+        return read.changed({("transistor", n): on for n, on in self.running.items()})

@@ -5,8 +5,7 @@ from homeassistant.const import Platform
 from ...base.family import Family
 from .actions import ACTIONS
 from .coordinator import Umka200Coordinator
-from .flow import Umka200Flow
-from .options_flow import Umka200OptionsFlow
+from .flow import Umka200Flow, Umka200OptionsFlow
 from .settings import CONF_TAG_PASSWORD
 
 UMKA200 = Family(

@@ -1,24 +1,28 @@
 """Empties the reader's card tables into events and tag scans."""
 
+from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from homeassistant.components import tag
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
+from homeassistant.util.hass_dict import HassKey
 
 from ...base.entities.cards import REMOVED, SCANNED
 from ...base.entities.device import Device
-from ...base.runtime.supervisor import Job, Supervisor
+from ...base.runtime.supervisor import Job, Supervisor, loop_time
+from ...const import DOMAIN
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
+from ...links.line import Line
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Card, Technology
 from .entities import CARD, CARD_PRESENT
 from .presentations import Presentations
 from .settings import Umka200Settings
-from .usage import CardUsage, scans_on_line
 
 # A card that may have waited longer than this must not open a door.
 MAX_CARD_AGE = 12.0
@@ -28,6 +32,14 @@ _LEFT_OVER_READS = 256
 _TIME_FOR_A_HELD_CARD = 0.3
 _SILENCES_OF_AN_EMPTY_TABLE = 3
 _TIME_FOR_A_LATE_REPLY = 1.0
+_SCANS_KEPT = 12
+# With fewer scans of its own, a reader also goes by its neighbours'.
+_ENOUGH_SCANS = 4
+# A kind that makes up less of the recent scans is a visitor's.
+_LEAST_SHARE = 0.25
+
+type Scans = deque[Technology]
+_ON_LINES: HassKey[WeakKeyDictionary[Line, Scans]] = HassKey(f"{DOMAIN}_card_usage")
 
 
 @dataclass(slots=True)
@@ -139,7 +151,7 @@ class CardPoller:
             if not self.may_be_silent(technology):
                 self.presentations.lost_track(technology)
                 if not self._is_fresh(table):
-                    now = self._hass.loop.time()
+                    now = loop_time()
                     table.unsettled_until = now + _TIME_FOR_A_LATE_REPLY
             elif table.silences >= _SILENCES_OF_AN_EMPTY_TABLE:
                 self._swept(technology, set())
@@ -149,14 +161,14 @@ class CardPoller:
         return card
 
     def _came_late(self, card: Card) -> None:
-        """The reader has dropped the card, so this reply is the only word of it."""
+        """Handle a late reply, which is the only word of a card."""
         if self._is_fresh(self._tables[card.technology]):
             self._seen(card)
         else:
             self.presentations.left_over(card)
 
     def _seen(self, card: Card) -> None:
-        if self.presentations.seen(card, self._hass.loop.time()):
+        if self.presentations.seen(card, loop_time()):
             self._usage.note_scan(card.technology)
             self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn(Job.EVENTS, self._async_scan_tag(card))
@@ -165,7 +177,7 @@ class CardPoller:
         self, technology: Technology, found: set[Card], empty_at: float | None = None
     ) -> None:
         table = self._tables[technology]
-        table.swept_at, table.left_over_reads = self._hass.loop.time(), 0
+        table.swept_at, table.left_over_reads = loop_time(), 0
         for card in self.presentations.swept(
             technology, found, table.swept_at, empty_at
         ):
@@ -173,7 +185,7 @@ class CardPoller:
         self._device.publish(CARD_PRESENT.key, self.presentations.any_present)
 
     def _is_fresh(self, table: _Table) -> bool:
-        now = self._hass.loop.time()
+        now = loop_time()
         return table.swept_at is not None and now - table.swept_at < MAX_CARD_AGE
 
     async def _async_scan_tag(self, card: Card) -> None:
@@ -194,3 +206,28 @@ def _attributes(card: Card) -> dict[str, Any]:
     if card.technology is Technology.RFID_125:
         return attributes | {"decimal": card.decimal, "wiegand26": card.wiegand26}
     return attributes
+
+
+def scans_on_line(hass: HomeAssistant, line: Line) -> Scans:
+    """The kinds of the recent scans at all readers of a line."""
+    lines = hass.data.setdefault(_ON_LINES, WeakKeyDictionary())
+    return lines.setdefault(line, deque(maxlen=_SCANS_KEPT))
+
+
+class CardUsage:
+    """The kinds of card that are in use at one reader. At first, all are."""
+
+    def __init__(self, technologies: list[Technology], on_line: Scans) -> None:
+        self._technologies = technologies
+        self._on_line = on_line
+        self._own: Scans = deque(maxlen=_SCANS_KEPT)
+
+    def note_scan(self, technology: Technology) -> None:
+        self._own.append(technology)
+        self._on_line.append(technology)
+
+    def in_use(self) -> list[Technology]:
+        scans = self._own if len(self._own) >= _ENOUGH_SCANS else self._on_line
+        least = _LEAST_SHARE * len(scans)
+        usual = [kind for kind in self._technologies if scans.count(kind) >= least]
+        return usual or self._technologies

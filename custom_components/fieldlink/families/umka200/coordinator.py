@@ -136,10 +136,7 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
         }
 
     def _register(self) -> None:
-        self.device = self.devices.add(
-            self.identifier,
-            self.availability,
-            name=self.entry.title,
+        self.register(
             manufacturer=_MANUFACTURER,
             model="UMKa200",
             serial_number=self.serial_number,

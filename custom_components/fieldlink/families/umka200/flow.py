@@ -1,4 +1,4 @@
-"""Adding a reader: check the typed address, or scan the line for readers."""
+"""A reader's forms: check the typed address or scan the line, and the options."""
 
 import asyncio
 from collections.abc import Mapping
@@ -7,19 +7,38 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigFlowResult
-from homeassistant.const import CONF_ADDRESS
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import CONF_ADDRESS, UnitOfTime
 import probatio
 
-from ...base.forms.fields import number_box, pick, speed_choice
-from ...base.forms.flow import FlowSteps, Step, UserInput, show_form
+from ...base.forms.fields import (
+    PASSWORD,
+    choice,
+    number_box,
+    pick,
+    speed_choice,
+    with_defaults,
+)
+from ...base.forms.flow import (
+    FlowSteps,
+    OptionSteps,
+    Result,
+    Step,
+    UserInput,
+    show_form,
+)
 from ...const import CONF_BAUDRATE, CONF_FAMILY
-from ...links.errors import FieldlinkError, NoReplyError, RefusedError
+from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
-from ...protocols.umka200.models import BAUDRATES, LLS_PREFIXES, OLDEST_FIRMWARE
-from .settings import Umka200Settings
+from ...protocols.umka200.models import (
+    BAUDRATES,
+    LLS_PREFIXES,
+    OLDEST_FIRMWARE,
+    Technology,
+)
+from .settings import CONF_TAG_PASSWORD, Umka200Settings, parse_dev_eui
 
 CONF_SCAN = "scan"
 _FIELDS: dict[Any, Any] = {
@@ -57,7 +76,7 @@ class Umka200Flow(FlowSteps):
     _scan: asyncio.Task[list[_Reader]]
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         if user_input is None:
             return await self.async_line_form(_FIELDS, None)
         self._typed = user_input
@@ -75,10 +94,10 @@ class Umka200Flow(FlowSteps):
             return await self.async_line_form(_FIELDS, user_input, err)
         return await self._async_add(reader)
 
-    async def async_step_scan(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_scan(self, user_input: UserInput = None) -> Result:
         return self.progress("umka200_scan", self._scan, "umka200_found")
 
-    async def async_step_found(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_found(self, user_input: UserInput = None) -> Result:
         try:
             readers = {str(r.data[CONF_ADDRESS]): r for r in self._scan.result()}
         except FieldlinkError as err:
@@ -89,9 +108,7 @@ class Umka200Flow(FlowSteps):
         field = probatio.Required(CONF_ADDRESS, default=next(iter(readers)))
         return show_form(self.flow, "umka200_found", {field: pick(labels)})
 
-    async def async_step_warning(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_warning(self, user_input: UserInput = None) -> Result:
         """Show each warning in turn, and then add the reader all the same."""
         reader, options = self._reader, {}
         if self._warnings:
@@ -113,7 +130,7 @@ class Umka200Flow(FlowSteps):
         "umka200_old_firmware": async_step_warning,
     }
 
-    async def _async_add(self, reader: _Reader) -> ConfigFlowResult:
+    async def _async_add(self, reader: _Reader) -> Result:
         version = tuple(map(int, reader.firmware.split(".")))
         warnings = {
             "umka200_lls_address": reader.data[CONF_ADDRESS] in LLS_PREFIXES,
@@ -204,3 +221,41 @@ async def _async_identify(station: Station, data: dict[str, Any]) -> _Reader:
     with suppress(NoReplyError, RefusedError):
         identity = (await client.poll(native.GET_IDENTITY, attempts=3)).unique
     return _Reader(data, identity, station.slowest, versions.firmware.version)
+
+
+class Umka200OptionsFlow(OptionSteps[Umka200Settings]):
+    """A reader's options, in one form."""
+
+    settings_type = Umka200Settings
+
+    async def async_step_umka200(self, user_input: UserInput = None) -> Result:
+        error = None
+        if user_input is not None:
+            try:
+                tags = sorted(set(map(parse_dev_eui, user_input["radio_tags"])))
+            except InputError as err:
+                error = err
+            else:
+                changes = user_input | {"radio_tags": tags}
+                return self.save(changes, clearable=[CONF_TAG_PASSWORD])
+        values = user_input or self.config_entry.options
+        return show_form(self, "umka200", self._fields(), values, error)
+
+    async_step_init = async_step_umka200
+
+    def _fields(self) -> dict[Any, Any]:
+        tags = {dev_eui: dev_eui for dev_eui in self.settings.radio_tags}
+        if self.config_entry.state is ConfigEntryState.LOADED:
+            heard = self.config_entry.runtime_data.radio_tags.heard
+            tags |= {eui: f"{eui} ({beacon.rssi} dBm)" for eui, beacon in heard.items()}
+        fields = {
+            "technologies": choice(Technology, "technology", multiple=True),
+            "hold_off": number_box(0.3, 60, 0.1, UnitOfTime.SECONDS),
+            "register_unknown": bool,
+            "radio_tags": pick(tags, multiple=True, typed=True),
+            "away_after": number_box(5, 86400, unit=UnitOfTime.SECONDS),
+            "reply_timeout": number_box(0.05, 3, 0.01, UnitOfTime.SECONDS),
+        }
+        return with_defaults(fields, vars(self.settings)) | {
+            probatio.Optional(CONF_TAG_PASSWORD): PASSWORD
+        }

@@ -6,12 +6,13 @@ from contextlib import suppress
 from homeassistant.const import CONF_ADDRESS
 
 from ...base.entry.lines import async_entries_on_line
+from ...base.runtime.supervisor import loop_time
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.framing import Command
-from ...protocols.umka200.models import BusSettings
+from ...protocols.umka200.models import LLS_PREFIXES, BusSettings
 from .coordinator import Umka200Coordinator
 from .entities import OUTPUT
 
@@ -21,7 +22,8 @@ _RETURN_POLL = 0.5
 
 async def async_set_address(reader: Umka200Coordinator, address: int) -> None:
     """Change the address, unless something else has it."""
-    reader.availability.require()
+    if address in LLS_PREFIXES:
+        raise InputError("umka200_reserved_address")
     if address == reader.client.address:
         return
     endpoint = reader.station.line.connection.endpoint
@@ -105,8 +107,8 @@ async def _async_write(
 
 
 async def _async_find(reader: Umka200Coordinator, address: int) -> bool:
-    deadline = reader.hass.loop.time() + _RETURN_TIMEOUT
-    while reader.hass.loop.time() < deadline:
+    deadline = loop_time() + _RETURN_TIMEOUT
+    while loop_time() < deadline:
         await asyncio.sleep(_RETURN_POLL)
         reader.station.start_over()
         with suppress(FieldlinkError):

@@ -1,12 +1,12 @@
 """UMKa100 radio tags: which are heard, and the state of those that are followed."""
 
-import asyncio
 from dataclasses import dataclass
 
 from homeassistant.util import dt as dt_util
 
 from ...base.entities.common import SIGNAL
 from ...base.entities.device import Device
+from ...base.runtime.supervisor import loop_time
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Beacon
@@ -31,7 +31,6 @@ class RadioTags:
         self._client = client
         self.heard: dict[str, Beacon] = {}
         self._away_after = away_after
-        self._now = asyncio.get_running_loop().time
         self._followed: dict[str, _Followed] = {}
         self._left_over_reads = _LEFT_OVER_READS
 
@@ -40,7 +39,7 @@ class RadioTags:
         return bool(self._followed)
 
     def follow(self, dev_eui: str, device: Device) -> None:
-        self._followed[dev_eui] = _Followed(device, self._now())
+        self._followed[dev_eui] = _Followed(device, loop_time())
 
     def dev_eui_of(self, device: Device) -> str | None:
         tags = self._followed.items()
@@ -50,7 +49,7 @@ class RadioTags:
         """Begin again after an outage, for which no tag is called away."""
         self._left_over_reads = _LEFT_OVER_READS
         for tag in self._followed.values():
-            tag.quiet_since = self._now()
+            tag.quiet_since = loop_time()
 
     def forget(self) -> None:
         """Make the followed tags unknown, as the reader has stopped telling."""
@@ -68,7 +67,7 @@ class RadioTags:
             self._hear(beacon)
             self._left_over_reads = max(0, self._left_over_reads - 1)
         for tag in self._followed.values():
-            if self._now() - tag.quiet_since >= self._away_after:
+            if loop_time() - tag.quiet_since >= self._away_after:
                 tag.device.publish(PRESENCE.key, False)
                 tag.device.publish(SIGNAL.key, None)
         return beacon is not None
@@ -81,7 +80,7 @@ class RadioTags:
             del self.heard[next(iter(self.heard))]
         if self._left_over_reads or (tag := self._followed.get(dev_eui)) is None:
             return
-        tag.quiet_since = self._now()
+        tag.quiet_since = loop_time()
         # Ahead of the presence, which holds this time back.
         tag.device.publish(LAST_HEARD.key, dt_util.utcnow())
         tag.device.publish(PRESENCE.key, True)

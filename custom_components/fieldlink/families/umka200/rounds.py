@@ -1,12 +1,11 @@
 """Decides what a reader is asked in each round, and asks it."""
 
-import asyncio
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 from functools import partial
 
 from ...base.entities.device import Device
-from ...base.runtime.supervisor import Job, Supervisor
+from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
@@ -53,48 +52,46 @@ class _Poll:
         return self.due + (_CARD_GAP if self.technology else _LATENESS)
 
 
+@part
 class Rounds:
     """Runs one reader's polls, each at its own interval."""
 
-    def __init__(
-        self,
-        client: Umka200Client,
-        device: Device,
-        cards: CardPoller,
-        radio_tags: RadioTags,
-        tasks: Supervisor,
-    ) -> None:
-        self._client = client
-        self._device = device
-        self._cards = cards
-        self._tasks = tasks
-        self._now = asyncio.get_running_loop().time
+    _client: Umka200Client
+    _device: Device
+    _cards: CardPoller
+    _radio_tags: RadioTags
+    _tasks: Supervisor
+
+    def __post_init__(self) -> None:
         self._last_round = self._usual_round = self._input_read_at = 0.0
         self._short_rounds = 0
         # With no tag followed, the table is read only to offer tags in the options.
-        radio_interval = 1.0 if radio_tags.follows_any else 5.0
+        radio_interval = 1.0 if self._radio_tags.follows_any else 5.0
         self._polls = [
-            *(_Poll(partial(cards.async_sweep, t), 0.0, t) for t in cards.technologies),
+            *(
+                _Poll(partial(self._cards.async_sweep, t), 0.0, t)
+                for t in self._cards.technologies
+            ),
             _Poll(
                 self._async_read_output,
                 1.0,
-                forget=lambda: device.publish(OUTPUT, None),
+                forget=lambda: self._device.publish(OUTPUT, None),
             ),
             _Poll(
-                radio_tags.async_sweep,
+                self._radio_tags.async_sweep,
                 radio_interval,
-                forget=radio_tags.forget,
+                forget=self._radio_tags.forget,
                 job=Job.RADIO_TAGS,
             ),
             _Poll(
                 self._async_read_supply,
                 30.0,
-                forget=lambda: device.publish(SUPPLY.key, None),
+                forget=lambda: self._device.publish(SUPPLY.key, None),
                 job=Job.SUPPLY,
             ),
         ]
-        for technology in set(Technology).difference(cards.technologies):
-            tasks.issues.delete(_ISSUE, technology)
+        for technology in set(Technology).difference(self._cards.technologies):
+            self._tasks.issues.delete(_ISSUE, technology)
 
     def start_over(self) -> None:
         """Make every poll due."""
@@ -103,7 +100,7 @@ class Rounds:
 
     async def async_run(self, *, cards: bool) -> None:
         """Do one round."""
-        began = self._now()
+        began = loop_time()
         polls = [
             poll
             for poll in self._polls
@@ -120,7 +117,7 @@ class Rounds:
                     await self._async_run(poll)
             if reads_input:
                 await self._async_read_input()
-        self._last_round = self._now() - began
+        self._last_round = loop_time() - began
         self._usual_round += _SMOOTHING * (self._last_round - self._usual_round)
 
     def _short_round(self, due: list[_Poll]) -> tuple[list[_Poll], bool]:
@@ -131,7 +128,7 @@ class Rounds:
         """
         expected, length = self._cards.expected(), self._usual_round
         # A round begins by waiting for all neighbours, so the next one ends then.
-        next_end = self._now() + 2 * length
+        next_end = loop_time() + 2 * length
         others = [p for p in due if not p.misses and p.technology not in expected]
         can_wait = [poll for poll in others if poll.deadline > next_end]
         # Neighbours take turns by address, which keeps the line's rounds even.
@@ -158,7 +155,7 @@ class Rounds:
             pause = poll.interval
             if pause and self._last_round > _SLOW_ROUND:
                 pause = max(pause, _ROUNDS_SKIPPED * self._last_round)
-            poll.due = 0.0 if more else self._now() + pause
+            poll.due = 0.0 if more else loop_time() + pause
             if poll.technology and poll.may_have_issue:
                 poll.may_have_issue = False
                 self._tasks.issues.delete(_ISSUE, poll.technology)
@@ -183,11 +180,11 @@ class Rounds:
                 self._tasks.issues.create(_ISSUE, technology, facts)
         if poll.forget:
             poll.forget()
-        poll.due = self._now() + pause
+        poll.due = loop_time() + pause
 
     async def _async_read_input(self) -> None:
         state = await self._client.poll(native.GET_INPUT, ATTEMPTS)
-        self._input_read_at = self._now()
+        self._input_read_at = loop_time()
         self._device.publish(INPUT.key, state.is_set)
         self._device.publish(INPUT_PULL, "up" if state.pulled_up else "down")
 

@@ -1,7 +1,7 @@
-"""The form of a meter's settings."""
+"""The form of a meter's settings and prices."""
 
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 import time
 from typing import Any
@@ -14,13 +14,21 @@ import probatio
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick
 from ...base.runtime.parsing import reading_field
 from ...links.errors import InputError
-from ..model.changes import MeterChange
+from ..model.changes import MeterChange, PriceChange
 from ..model.configured import ConfiguredMeter
+from ..model.prices import Price, Zone
 from ..model.settings import Period
-from ..model.typed import WEIGHT_FIELDS, parse_dial, parse_field, parse_weight
-from .price_form import parse_prices, price_fields
+from ..model.typed import (
+    WEIGHT_FIELDS,
+    parse_dial,
+    parse_field,
+    parse_hours,
+    parse_price,
+    parse_weight,
+)
 
 _USUAL, _PAST, _FROM_DATE = _CHANGES = ("usual", "past", "from_date")
+_ZONES = (("price_2", "hours_2"), ("price_3", "hours_3"))
 
 
 def typed_moment(typed: Mapping[str, Any], name: str) -> datetime:
@@ -105,3 +113,55 @@ def _label(configured: ConfiguredMeter, period: Period) -> str:
     if period.weight is not None:
         parts.append(f"1 = {period.weight:.6g} {configured.quantity.unit}")
     return f"{local_text(period.since)}: {', '.join(parts)}"
+
+
+def price_fields(prices: Mapping[str, Any]) -> dict[Any, Any]:
+    """A new price with its date and zones, and the known ones, to untick."""
+    today = dt_util.now().date().isoformat()
+    fields: dict[Any, Any] = {
+        probatio.Optional("price"): TYPED_NUMBER,
+        probatio.Optional("price_from", default=today): selector.DateSelector(),
+    }
+    for price, hours in _ZONES:
+        fields[probatio.Optional(price)] = TYPED_NUMBER
+        fields[probatio.Optional(hours)] = selector.TextSelector()
+    if prices:
+        labels = {day: _price_label(day, prices[day]) for day in sorted(prices)}
+        fields[probatio.Optional("kept_prices", default=list(labels))] = pick(
+            labels, multiple=True
+        )
+    return fields
+
+
+def parse_prices(typed: Mapping[str, Any], unit: str | None) -> PriceChange:
+    """What the submitted fields ask for."""
+    price_of, zones = partial(parse_price, unit=unit), []
+    for names in _ZONES:
+        if not any(typed.get(name, "").strip() for name in names):
+            continue
+        for name in (*names, "price"):
+            if not typed.get(name, "").strip():
+                with reading_field(name):
+                    raise InputError("meter_zone_incomplete")
+        price, hours = names
+        with reading_field(hours):
+            spans = parse_hours(typed[hours])
+        with reading_field(price):
+            zones.append(Zone(price_of(typed[price]), spans))
+    added = None
+    if (base := parse_field(typed, "price", price_of)) is not None:
+        day = dt_util.parse_date(typed["price_from"]) or date.min
+        added = day, Price(base, tuple(zones))
+    return PriceChange(added=added, kept=typed.get("kept_prices"))
+
+
+def _price_label(day: str, stored: Any) -> str:
+    price = Price.from_stored(stored)
+    parts = [f"{day}: {price.base:.10g}"]
+    for zone in price.zones:
+        spans = (
+            "-".join(f"{minute // 60:02}:{minute % 60:02}" for minute in span)
+            for span in zone.spans
+        )
+        parts.append(f"{zone.price:.10g} ({', '.join(spans)})")
+    return "; ".join(parts)

@@ -2,18 +2,17 @@
 
 from abc import abstractmethod
 from collections.abc import Awaitable, Callable
-from functools import partial
+from functools import partial, partialmethod
 import time
 from typing import Any, ClassVar
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
 import probatio
 
 from ...base.entry.settings import EntrySettings
 from ...base.forms.fields import TYPED_NUMBER, choice, pick
-from ...base.forms.flow import OptionSteps, UserInput, show_form
+from ...base.forms.flow import OptionSteps, Result, UserInput, show_form
 from ...base.runtime.text import as_text
 from ...links.errors import FieldlinkError
 from ..model.configured import ConfiguredMeter
@@ -26,7 +25,7 @@ _AS_STORED = "stored"
 _MOMENT = selector.DateTimeSelector()
 
 type Choices = dict[str, ConfiguredMeter]
-type Page = Callable[[MeterService, Choices, UserInput], Awaitable[ConfigFlowResult]]
+type Page = Callable[[Any, MeterService, Choices, UserInput], Awaitable[Result]]
 
 
 class MeterSteps[S: EntrySettings](OptionSteps[S]):
@@ -46,27 +45,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
         steps = [self.choose_step, "meter_replace", "meter_correct"]
         return steps if self.meters() else []
 
-    async def async_step_meter_choose(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
-        return await self._async_run(self._async_choose, user_input)
-
-    async def async_step_meter_settings(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
-        return await self._async_run(self._async_settings, user_input)
-
-    async def async_step_meter_replace(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
-        return await self._async_run(self._async_replace, user_input)
-
-    async def async_step_meter_correct(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
-        return await self._async_run(self._async_correct, user_input)
-
-    async def _async_run(self, page: Page, typed: UserInput) -> ConfigFlowResult:
+    async def _async_run(self, page: Page, typed: UserInput = None) -> Result:
         if not (meters := self.meters()):
             return self.async_abort(reason="not_loaded")
         # A meter goes by its number if each has its own.
@@ -77,13 +56,13 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
                     str(m.number) if is_numbered else m.key: service.configured(m)
                     for m in meters
                 }
-                return await page(service, choices, typed)
+                return await page(self, service, choices, typed)
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
 
     async def _async_choose(
         self, service: MeterService, choices: Choices, typed: UserInput
-    ) -> ConfigFlowResult:
+    ) -> Result:
         if typed is not None:
             self._chosen, self._kind = typed["input"], typed.get("kind", _AS_STORED)
             configured = choices[self._chosen]
@@ -103,7 +82,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
 
     async def _async_settings(
         self, service: MeterService, choices: Choices, typed: UserInput
-    ) -> ConfigFlowResult:
+    ) -> Result:
         configured, error = choices[self._chosen], None
         if typed is not None:
             try:
@@ -125,7 +104,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
 
     async def _async_replace(
         self, service: MeterService, choices: Choices, typed: UserInput
-    ) -> ConfigFlowResult:
+    ) -> Result:
         error = None
         if typed is not None:
             try:
@@ -147,7 +126,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
 
     async def _async_correct(
         self, service: MeterService, choices: Choices, typed: UserInput
-    ) -> ConfigFlowResult:
+    ) -> Result:
         error = None
         if typed is not None:
             try:
@@ -182,6 +161,11 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
             error,
             corrections="\n".join(made) or "—",
         )
+
+    async_step_meter_choose = partialmethod(_async_run, _async_choose)
+    async_step_meter_settings = partialmethod(_async_run, _async_settings)
+    async_step_meter_replace = partialmethod(_async_run, _async_replace)
+    async_step_meter_correct = partialmethod(_async_run, _async_correct)
 
 
 def _which_meter(choices: Choices) -> dict[Any, Any]:

@@ -1,10 +1,10 @@
 """Acts on what is heard on the bus without being asked for."""
 
-import asyncio
 from collections.abc import Callable
 from typing import override
 
 from ....base.runtime.errors import ExceptionLog
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import FieldlinkError
 from ....protocols.iridium.bus import Listener
 from ....protocols.iridium.replies import ASKED_FOR, Found
@@ -19,27 +19,19 @@ from .variables import Variables
 _UNKNOWN_VARIABLES_KEPT = 1000
 
 
+@part
 class BroadcastListener(Listener):
     """Passes values on, and has a device that may have changed read again."""
 
-    def __init__(
-        self,
-        directory: Directory,
-        loader: InventoryLoader,
-        scanner: BusScanner,
-        poller: Poller,
-        variables: Variables,
-        log: ExceptionLog,
-        can_fire: Callable[[], bool],
-    ) -> None:
-        self._directory = directory
-        self._loader = loader
-        self._scanner = scanner
-        self._poller = poller
-        self._variables = variables
-        self._log = log
-        self._can_fire = can_fire
-        self._now = asyncio.get_running_loop().time
+    _directory: Directory
+    _loader: InventoryLoader
+    _scanner: BusScanner
+    _poller: Poller
+    _variables: Variables
+    _log: ExceptionLog
+    _can_fire: Callable[[], bool]
+
+    def __post_init__(self) -> None:
         self._unknown: set[tuple[int, int]] = set()
 
     @override
@@ -94,7 +86,7 @@ class BroadcastListener(Listener):
     def _heard_from(
         self, node: Node, variable: int, value: Value, is_event: bool
     ) -> None:
-        node.heard_at = self._now()
+        node.heard_at = loop_time()
         if not node.inventory:
             return
         is_linked = node.values.handle_broadcast(variable, value, is_event=is_event)

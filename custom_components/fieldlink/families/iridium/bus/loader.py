@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 
-from ....base.runtime.supervisor import Job, Supervisor
+from ....base.runtime.supervisor import Job, Supervisor, part
 from ....links.errors import (
     FieldlinkError,
     LinkError,
@@ -18,20 +18,16 @@ from .node import Node
 _READS_AT_ONCE = 4
 
 
+@part
 class InventoryLoader:
     """Brings devices online. A known one gets its values before its inventory."""
 
-    def __init__(
-        self,
-        directory: Directory,
-        tasks: Supervisor,
-        on_read: Callable[[Node], None],
-        on_idle: Callable[[], Awaitable[None]],
-    ) -> None:
-        self._directory = directory
-        self._tasks = tasks
-        self._on_read = on_read
-        self._on_idle = on_idle
+    _directory: Directory
+    _tasks: Supervisor
+    _on_read: Callable[[Node], None]
+    _on_idle: Callable[[], Awaitable[None]]
+
+    def __post_init__(self) -> None:
         self._reading: set[str] = set()
         self._current: set[str] = set()
         """The devices whose inventory was read in this run."""

@@ -1,6 +1,5 @@
 """One device on the bus: its inventory and its entities."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from ....base.entities.device import Device
 from ....base.entities.devices import Devices
 from ....base.runtime.availability import Availability
 from ....base.runtime.errors import OutageLog
+from ....base.runtime.supervisor import loop_time
 from ....links.errors import FieldlinkError, LinkError, ProtocolError, RefusedError
 from ....protocols.iridium import messages
 from ....protocols.iridium.client import DeviceClient
@@ -21,11 +21,10 @@ from ....protocols.iridium.replies import Info
 from ..entities.assembled import assemble
 from ..entities.single import describe
 from ..module.controls import Controls
-from ..module.pin import Pin
 from ..module.relays import Relays
 from ..module.router import ValueRouter
 from ..module.values import OnTagRead, ValueReader
-from ..module.writer import ChannelWriter
+from ..module.writer import ChannelWriter, Pin
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked
 from ..points.roles import used_points
@@ -131,7 +130,7 @@ class Node:
         self.writer.forget_pin_needs()
 
     async def async_read_inventory(self) -> None:
-        began, info = asyncio.get_running_loop().time(), await self.client.info()
+        began, info = loop_time(), await self.client.info()
         if info.hardware_id != self.hardware_id:
             raise FieldlinkError("wrong_device", found=info.hardware_id)
         if info.revision == "A":

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Awaitable, Callable
 import math
 
+from ....base.runtime.supervisor import loop_time, part
 from ....links.can_watchdog import BUSY_RATE
 from ....links.errors import FieldlinkError, LinkError, NoReplyError
 from ....protocols.iridium.bus import Bus
@@ -19,28 +20,23 @@ _AFTER_A_WRITE = 1.0
 _TICK = 0.5
 
 
+@part
 class Poller:
     """Asks one device at a time, and after each pauses nine times the wire time."""
 
-    def __init__(
-        self,
-        bus: Bus,
-        directory: Directory,
-        interval: float,
-        on_mismatch: Callable[[Node], None],
-    ) -> None:
-        """Take the bus, and whom to tell when a device belies its inventory."""
-        self._bus = bus
-        self._directory = directory
-        self._interval = interval
-        self._on_mismatch = on_mismatch
-        self._now = asyncio.get_running_loop().time
+    _bus: Bus
+    _directory: Directory
+    _interval: float
+    _on_mismatch: Callable[[Node], None]
+    """Told of a device that belies its inventory."""
+
+    def __post_init__(self) -> None:
         self._checked_at: dict[str, float] = {}
         self._read_at: dict[str, float] = {}
 
     def just_read(self, node: Node) -> None:
         name = node.hardware_id
-        self._checked_at[name] = self._read_at[name] = self._now()
+        self._checked_at[name] = self._read_at[name] = loop_time()
 
     def read_soon(self, node: Node) -> None:
         self._read_at[node.hardware_id] = -math.inf
@@ -62,7 +58,7 @@ class Poller:
                     await self._async_do(node, job)
 
     def _job(self, node: Node) -> Callable[[], Awaitable[None]] | None:
-        now, name, values = self._now(), node.hardware_id, node.values
+        now, name, values = loop_time(), node.hardware_id, node.values
         waited = now - self._checked_at.get(name, 0.0)
         if now - self._read_at.get(name, 0.0) >= _FULL_READ_INTERVAL:
             self._read_at[name] = now
@@ -86,12 +82,12 @@ class Poller:
             pass
         except NoReplyError as err:
             # If the whole bus is silent, the scanner says so once for all.
-            if node.is_online and self._now() - bus.link.heard_at < SILENCE:
+            if node.is_online and loop_time() - bus.link.heard_at < SILENCE:
                 node.outage.report(err)
             self._directory.set_offline(node)
         except FieldlinkError:
             self._on_mismatch(node)
-        self._checked_at[node.hardware_id] = self._now()
+        self._checked_at[node.hardware_id] = loop_time()
         await asyncio.sleep((bus.wire_time - before) * (1 / BUS_SHARE - 1))
 
 

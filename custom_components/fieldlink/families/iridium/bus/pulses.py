@@ -5,7 +5,7 @@ from collections import defaultdict
 from contextlib import suppress
 
 from ....base.runtime.outputs import async_end_pulses
-from ....base.runtime.supervisor import Work
+from ....base.runtime.supervisor import Work, loop_time
 from ....links.errors import FieldlinkError, LinkError, NoReplyError
 from ....protocols.iridium.bus import REPLY_TIMEOUT
 from ....protocols.iridium.link import Link
@@ -21,12 +21,7 @@ _CLEAR_BEFORE = 1.5
 class PulseSupport:
     """Clears the bus for an "off", finds its module, and replaces a dead link."""
 
-    def __init__(
-        self,
-        link: Link,
-        directory: Directory,
-        scanner: BusScanner,
-    ) -> None:
+    def __init__(self, link: Link, directory: Directory, scanner: BusScanner) -> None:
         self._link = link
         self._connection = link.connection
         self._directory = directory
@@ -35,7 +30,6 @@ class PulseSupport:
         self._off_is_due = asyncio.Event()
         self._finding: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._found_at: dict[str, float] = {}
-        self._now = asyncio.get_running_loop().time
 
     def needs_the_bus(self) -> bool:
         """Whether a pulse is about to begin or end on a device that answers."""
@@ -50,13 +44,13 @@ class PulseSupport:
         """Make one try at an "off", with none of the usual pauses."""
         await self._has_started.wait()
         self._off_is_due.set()
-        node, began = self._directory.nodes[hardware_id], self._now()
+        node, began = self._directory.nodes[hardware_id], loop_time()
         try:
             # One search serves all of a module's outputs.
             async with self._finding[hardware_id]:
                 if not node.is_online and self._found_at.get(hardware_id, 0) <= began:
                     await self._async_find(node)
-                    self._found_at[hardware_id] = self._now()
+                    self._found_at[hardware_id] = loop_time()
             await send()
         except NoReplyError:
             if node.is_online:
@@ -101,7 +95,7 @@ class PulseSupport:
     async def _async_check_link(self) -> None:
         """Replace a connection that is silent, since a dead one can look open."""
         while self._connection.endpoint.scheme != "can" and (due := self._due()):
-            began = self._now()
+            began = loop_time()
             await asyncio.sleep(REPLY_TIMEOUT)
             if self._link.heard_at >= began:
                 continue

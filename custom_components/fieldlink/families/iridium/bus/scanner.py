@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ....base.runtime.availability import Availability
 from ....base.runtime.errors import OutageLog
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import FieldlinkError, NoReplyError
 from ....protocols.iridium.bus import MAX_DEVICES, Bus
 from .directory import Directory
@@ -21,30 +22,22 @@ _SEARCH_INTERVAL, _SEARCH_FOR_MISSING = 600.0, 15.0
 _SILENCES_OF_A_DEAD_LINK = 2
 
 
+@part
 class BusScanner:
     """Searches the bus for devices, and pings it when it falls silent.
 
     It owns the availability of the bus.
     """
 
-    def __init__(
-        self,
-        bus: Bus,
-        directory: Directory,
-        loader: InventoryLoader,
-        variables: Variables,
-        availability: Availability,
-        outage: OutageLog,
-        on_change: Callable[[], Awaitable[None]],
-    ) -> None:
-        self._bus = bus
-        self._directory = directory
-        self._loader = loader
-        self._variables = variables
-        self._availability = availability
-        self._outage = outage
-        self._on_change = on_change
-        self._now = asyncio.get_running_loop().time
+    _bus: Bus
+    _directory: Directory
+    _loader: InventoryLoader
+    _variables: Variables
+    _availability: Availability
+    _outage: OutageLog
+    _on_change: Callable[[], Awaitable[None]]
+
+    def __post_init__(self) -> None:
         self._search_now = asyncio.Event()
         self._announced: dict[str, int] = {}
         self._moves = 0
@@ -111,18 +104,18 @@ class BusScanner:
 
     async def _async_wait(self) -> None:
         """Return when it is time to search again. Ping when the bus falls silent."""
-        began, dropped = self._now(), set[str]()
+        began, dropped = loop_time(), set[str]()
         while not self._search_now.is_set():
             nodes = self._directory.nodes.values()
             is_missing = any(
                 not (n.is_online or self._loader.is_reading(n)) for n in nodes
             )
-            if self._now() - began >= (
+            if loop_time() - began >= (
                 _SEARCH_FOR_MISSING if is_missing else _SEARCH_INTERVAL
             ):
                 return
             online = next((node for node in nodes if node.is_online), None)
-            if online and self._now() - self._bus.link.heard_at >= SILENCE:
+            if online and loop_time() - self._bus.link.heard_at >= SILENCE:
                 try:
                     await online.client.ping(attempts=2)
                 except NoReplyError:

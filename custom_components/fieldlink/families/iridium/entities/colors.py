@@ -107,7 +107,7 @@ class ColorLight:
     def _on_value(
         self, place: int, binding: Binding, value: Value | None, settled: bool
     ) -> None:
-        self._heard[place] = from_level(binding.source.range, value)
+        self._heard[place] = from_level(binding.shown.range, value)
         self._settled[place] = settled
         state = self._state()
         if all(self._settled) and not self._lock.locked():

@@ -1,6 +1,5 @@
 """Covers, from a blind module's channels or from two relays."""
 
-import asyncio
 from functools import partial
 from typing import Any
 
@@ -8,6 +7,7 @@ from homeassistant.components.cover import CoverDeviceClass
 from homeassistant.const import Platform
 
 from ....base.entities.descriptions import CoverDescription, CoverState
+from ....base.runtime.supervisor import loop_time
 from ....links.errors import InputError
 from ....protocols.iridium.values import Value
 from ..module.controls import Controls
@@ -90,11 +90,11 @@ class ModuleCover:
     def _expected(self, position: int) -> ExpectedValue | None:
         if (binding := self._position) is None:
             return None
-        level = to_level(binding.source.range, self._turned(position), _OPEN)
+        level = to_level(binding.shown.range, self._turned(position), _OPEN)
         return ExpectedValue(binding, level)
 
     def _on_value(self, binding: Binding, value: Value | None, _: bool) -> None:
-        level = from_level(binding.source.range, value, _OPEN)
+        level = from_level(binding.shown.range, value, _OPEN)
         position = None if level is None else self._turned(level)
         self._device.publish(self._key, CoverState(position))
 
@@ -113,8 +113,7 @@ class RelayCover:
         self._device = controls.device
         self._relays = controls.relays
         self._speed: float = _OPEN / assembly.choice["travel_time"]
-        self._now = asyncio.get_running_loop().time
-        self._since = self._now()
+        self._since = loop_time()
         self._ends = self._relays.estimate_of(self._key) or [0.0, _OPEN]
         """The estimate as of `_since`."""
         self._is_on: dict[int, bool | None] = {1: None, -1: None}
@@ -160,7 +159,7 @@ class RelayCover:
         return [min(_OPEN, max(0, end + moved)) for end in self._ends]
 
     def _position(self) -> float | None:
-        lowest, highest = self._estimate(self._now())
+        lowest, highest = self._estimate(loop_time())
         if highest - lowest > _TOLERANCE:
             return None
         if highest < _TOLERANCE or lowest > _OPEN - _TOLERANCE:
@@ -170,8 +169,8 @@ class RelayCover:
     def _on_value(
         self, direction: int, binding: Binding, value: Value | None, _: bool
     ) -> None:
-        on = is_on(binding.source.range, value)
-        self._reported_at[direction] = self._now()
+        on = is_on(binding.shown.range, value)
+        self._reported_at[direction] = loop_time()
         self._switch(direction, on, self._relays.switched_at(binding.key, bool(on)))
 
     def _confirmed(self, direction: int, on: bool, sent_at: float) -> None:

@@ -1,25 +1,76 @@
-"""Turns bindings into entities."""
+"""Turns bindings into entities, with classes that follow from their points' units."""
 
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.event import EventDeviceClass
 from homeassistant.components.number import NumberMode
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.components.sensor.const import DEVICE_CLASS_UNITS
 from homeassistant.const import Platform
 
 from ....base.entities import descriptions
 from ....base.entities.descriptions import Description
+from ....protocols.iridium import units
 from ....protocols.iridium.units import UNITS
 from ....protocols.iridium.values import FLOATS, NUMBERS
 from ..module.controls import Controls
 from ..module.router import FIRED
 from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
 from ..points.conversion import bounds
-from .classes import BINARY_CLASSES, sensor_fields
+from ..points.inventory import PointSpec
 
 _PACED = (Platform.SENSOR, Platform.LIGHT, Platform.NUMBER)
 _READ_ONLY = (Platform.EVENT, Platform.SENSOR, Platform.BINARY_SENSOR)
+_HUMIDITY, _CO2, _VOC = 12, 13, 14
+BINARY_CLASSES = {
+    5: BinarySensorDeviceClass.OPENING,
+    6: BinarySensorDeviceClass.MOISTURE,
+    9: BinarySensorDeviceClass.LIGHT,
+    10: BinarySensorDeviceClass.MOTION,
+    11: BinarySensorDeviceClass.SOUND,
+}
+_TOLD_BY_UNIT = (
+    SensorDeviceClass.TEMPERATURE,
+    SensorDeviceClass.ILLUMINANCE,
+    SensorDeviceClass.IRRADIANCE,
+    SensorDeviceClass.POWER,
+    SensorDeviceClass.APPARENT_POWER,
+    SensorDeviceClass.REACTIVE_POWER,
+    SensorDeviceClass.ENERGY,
+    SensorDeviceClass.CURRENT,
+    SensorDeviceClass.VOLTAGE,
+    SensorDeviceClass.FREQUENCY,
+    SensorDeviceClass.PRESSURE,
+    SensorDeviceClass.DISTANCE,
+    SensorDeviceClass.AREA,
+    SensorDeviceClass.VOLUME,
+    SensorDeviceClass.VOLUME_FLOW_RATE,
+    SensorDeviceClass.SPEED,
+    SensorDeviceClass.WEIGHT,
+    SensorDeviceClass.DURATION,
+    SensorDeviceClass.DATA_SIZE,
+    SensorDeviceClass.DATA_RATE,
+)
+_BY_UNIT = {
+    unit: device_class
+    for device_class in _TOLD_BY_UNIT
+    for unit in DEVICE_CLASS_UNITS[device_class]
+    if unit
+}
+_BY_KIND = {
+    (_HUMIDITY, "%"): SensorDeviceClass.HUMIDITY,
+    (_CO2, "ppm"): SensorDeviceClass.CO2,
+    (_VOC, "ppm"): SensorDeviceClass.VOLATILE_ORGANIC_COMPOUNDS_PARTS,
+    (_VOC, "ppb"): SensorDeviceClass.VOLATILE_ORGANIC_COMPOUNDS_PARTS,
+}
+_BY_ID = {
+    units.RELATIVE_HUMIDITY: SensorDeviceClass.HUMIDITY,
+    units.POWER_FACTOR: SensorDeviceClass.POWER_FACTOR,
+}
+_COUNTED = (SensorDeviceClass.ENERGY, SensorDeviceClass.VOLUME)
 
 
 def describe(
@@ -112,3 +163,23 @@ _BUILDERS: dict[
     ),
     Platform.EVENT: (descriptions.EventDescription, _event_fields),
 }
+
+
+def sensor_fields(tag: PointSpec) -> dict[str, Any]:
+    """What a sensor's description says of a number."""
+    if tag.type not in NUMBERS:
+        return {}
+    unit = units.UNITS.get(tag.range.units)
+    device_class = (
+        _BY_ID.get(tag.range.units)
+        or _BY_KIND.get((tag.api.subdevice, unit or ""))
+        or _BY_UNIT.get(unit or "")
+    )
+    return {
+        "native_unit_of_measurement": unit,
+        "device_class": device_class,
+        # A total that may also fall: the unit alone cannot tell a meter from a tank.
+        "state_class": SensorStateClass.TOTAL
+        if device_class in _COUNTED
+        else SensorStateClass.MEASUREMENT,
+    }

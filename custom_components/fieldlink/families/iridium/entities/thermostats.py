@@ -55,7 +55,7 @@ def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescripti
             binding = Binding(Platform.CLIMATE, tag=point)
             if role in ("setpoint", "power"):
                 binding = controls.binding_of(point)
-            read = partial(convert, binding.source.range)
+            read = partial(convert, binding.shown.range)
             controls.router.watch(binding, assembly.key, partial(on_value, name, read))
 
     lowest, highest = (

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from functools import partialmethod
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import selector
 from homeassistant.util.ulid import ulid_now
 import probatio
 
 from ....base.forms.fields import choice, number_box, pick, with_defaults
-from ....base.forms.flow import OptionSteps, UserInput, show_form
+from ....base.forms.flow import OptionSteps, Result, UserInput, show_form
 from ....base.runtime.text import translated
 from ....links.errors import InputError
 from ..entities.colors import USUAL_KELVIN
@@ -61,9 +61,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         by_name = dict(sorted(labels.items(), key=lambda item: item[1].casefold()))
         return {probatio.Required("device"): pick(by_name)}
 
-    async def async_step_iridium_assemble(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_assemble(self, user_input: UserInput = None) -> Result:
         if user_input is None:
             kinds = {probatio.Required("kind"): choice(KINDS, "iridium_kind")}
             return show_form(self, "iridium_assemble", self._device_field() | kinds)
@@ -73,7 +71,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
 
     async def async_step_iridium_assembled(
         self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    ) -> Result:
         assembled = self.settings.assembled
         owners = {key: device for device, own in assembled.items() for key in own}
         if user_input is None or user_input["entity"] not in owners:
@@ -95,7 +93,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
 
     async def _async_step_points(
         self, kind: str, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    ) -> Result:
         if (controls := self._controls.get(self._device)) is None:
             return self.async_abort(reason="not_loaded")
         others = dict(self.settings.assembled.get(self._device, {}))
@@ -140,7 +138,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
     async_step_iridium_color_light = partialmethod(_async_step_points, "color_light")
     async_step_iridium_white_light = partialmethod(_async_step_points, "white_light")
 
-    def _save_own(self, chosen: Mapping[str, Any] | None) -> ConfigFlowResult:
+    def _save_own(self, chosen: Mapping[str, Any] | None) -> Result:
         assembled = self.settings.assembled
         own = assembled.get(self._device, {}) | {self._key: chosen}
         kept = {key: entity for key, entity in own.items() if entity}

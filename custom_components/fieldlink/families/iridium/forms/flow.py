@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigEntry, ConfigFlowResult
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import device_registry as dr
 import probatio
 
 from ....base.entry.replacement import async_replace_device
 from ....base.forms.fields import PASSWORD, choice, number_box, pick
-from ....base.forms.flow import FlowSteps, Step, UserInput, show_form
+from ....base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
 from ....base.runtime.parsing import parse_key
 from ....base.runtime.state_file import StateFile
 from ....base.runtime.text import as_text, translated
@@ -29,7 +29,7 @@ from ....protocols.iridium.bus import BUS_BITRATE, Bus
 from ....protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ....protocols.iridium.client import DeviceClient
 from ..bus.opening import hold_bus
-from ..bus.replacement import async_hand_over_module, successors
+from ..bus.repairs import async_hand_over_module, successors
 from ..settings import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, IridiumSettings
 
 _GATEWAY_BAUDRATE = 115200
@@ -66,7 +66,7 @@ class IridiumFlow(FlowSteps):
     _search: asyncio.Task[dict[str, str]]
 
     @override
-    async def async_start(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_start(self, user_input: UserInput = None) -> Result:
         if user_input is None:
             return await self.async_line_form(_FIELDS, None)
         self._typed = user_input
@@ -79,10 +79,10 @@ class IridiumFlow(FlowSteps):
         )
         return await self.async_step_search()
 
-    async def async_step_search(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_search(self, user_input: UserInput = None) -> Result:
         return self.progress("iridium_search", self._search, "iridium_found")
 
-    async def async_step_found(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_found(self, user_input: UserInput = None) -> Result:
         try:
             found = self._search.result()
         except FieldlinkError as err:
@@ -107,9 +107,7 @@ class IridiumFlow(FlowSteps):
             )
         return await self.async_step_replace()
 
-    async def async_step_replace(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_replace(self, user_input: UserInput = None) -> Result:
         """Offer to put a newer module in the place of one that is missing."""
         found, known, error = self._search.result(), self._known, None
         swaps = successors({n: known[n].get("arrival", 0) for n in known}, found)
@@ -131,7 +129,7 @@ class IridiumFlow(FlowSteps):
         }
         return show_form(self.flow, "iridium_replace", fields, user_input, error)
 
-    async def async_step_key(self, user_input: UserInput = None) -> ConfigFlowResult:
+    async def async_step_key(self, user_input: UserInput = None) -> Result:
         """Ask for the PIN of a device that has rejected it."""
         assert self.entry is not None
         settings = IridiumSettings.of(self.entry)
@@ -146,8 +144,7 @@ class IridiumFlow(FlowSteps):
                     self.entry, options=self.entry.options | pins
                 )
         device = dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, settings.device_identifier(hardware_id)),
-            self.entry.entry_id,
+            (DOMAIN, settings.device_identifier(hardware_id)), self.entry.entry_id
         )
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
         return show_form(

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_NAME, UnitOfTime
 import probatio
 
 from ....base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
-from ....base.forms.flow import UserInput, show_form
+from ....base.forms.flow import Result, UserInput, show_form
 from ....const import CONF_POLL_INTERVAL
 from ....links.errors import InputError
 from ..bus.variables import PLATFORMS
 from ..points.binding import CHANNEL_TYPES, TAG_TYPES
-from ..points.guards import is_system
+from ..points.names import is_system
 from ..settings import CONF_OVERRIDES, CONF_VARIABLES
 from .assembly_flow import AssemblySteps
 
@@ -24,9 +23,7 @@ class IridiumOptionsFlow(AssemblySteps):
 
     _point: str
 
-    async def async_step_iridium(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium(self, user_input: UserInput = None) -> Result:
         of_devices = ["iridium_device", "iridium_assemble", "iridium_pin"]
         if not self._inventories:
             of_devices = []
@@ -39,17 +36,13 @@ class IridiumOptionsFlow(AssemblySteps):
 
     async_step_init = async_step_iridium
 
-    async def async_step_iridium_device(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_device(self, user_input: UserInput = None) -> Result:
         if user_input is None:
             return show_form(self, "iridium_device", self._device_field())
         self._device = user_input["device"]
         return await self.async_step_iridium_point()
 
-    async def async_step_iridium_point(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_point(self, user_input: UserInput = None) -> Result:
         if (inventory := self._inventories.get(self._device)) is None:
             return self.async_abort(reason="not_loaded")
         if user_input is not None:
@@ -67,9 +60,7 @@ class IridiumOptionsFlow(AssemblySteps):
             self, "iridium_point", {probatio.Required("point"): pick(labels)}
         )
 
-    async def async_step_iridium_entity(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_entity(self, user_input: UserInput = None) -> Result:
         overrides = self.settings.overrides
         own = dict(overrides.get(self._device, {}))
         chosen = own.pop(self._point, {})
@@ -112,9 +103,7 @@ class IridiumOptionsFlow(AssemblySteps):
             {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None,
         )
 
-    async def async_step_iridium_pin(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_pin(self, user_input: UserInput = None) -> Result:
         error = None
         if user_input is not None:
             try:
@@ -127,7 +116,7 @@ class IridiumOptionsFlow(AssemblySteps):
 
     async def async_step_iridium_variables(
         self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    ) -> Result:
         followed = self.settings.variables
         if user_input is not None:
             kept = {number: followed[number] for number in user_input.get("kept", ())}
@@ -150,9 +139,7 @@ class IridiumOptionsFlow(AssemblySteps):
             )
         return show_form(self, "iridium_variables", fields)
 
-    async def async_step_iridium_polling(
-        self, user_input: UserInput = None
-    ) -> ConfigFlowResult:
+    async def async_step_iridium_polling(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             return self.save(user_input)
         fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}

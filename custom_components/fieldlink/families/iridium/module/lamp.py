@@ -5,6 +5,7 @@ from contextlib import nullcontext
 
 from ....base.entities.descriptions import Key
 from ....base.entities.device import Device
+from ....base.runtime.supervisor import part
 from ....protocols.iridium.values import Value
 from ..points.binding import Binding
 from ..points.conversion import FULL, from_level, to_level
@@ -12,6 +13,7 @@ from ..points.inventory import PointSpec
 from .writer import ChannelWriter, ExpectedValue
 
 
+@part
 class Lamp:
     """Sets a brightness, and remembers the last one at which the lamp was lit.
 
@@ -19,19 +21,14 @@ class Lamp:
     moment, which may be the middle of a fade, or 0.
     """
 
-    def __init__(
-        self,
-        binding: Binding,
-        off: PointSpec | None,
-        device: Device,
-        writer: ChannelWriter,
-    ) -> None:
-        """Take the channel that makes it dark, as level 0 may only be its minimum."""
-        self._off = off
-        self.memory_key = Key[int](f"{binding.key}_last_lit")
-        self._binding = binding
-        self._device = device
-        self._writer = writer
+    _binding: Binding
+    _off: PointSpec | None
+    """The channel that makes it dark, as level 0 may only be its minimum."""
+    _device: Device
+    _writer: ChannelWriter
+
+    def __post_init__(self) -> None:
+        self.memory_key = Key[int](f"{self._binding.key}_last_lit")
         self._lock = asyncio.Lock()
         self._brightness: int | None = None
         self._target: int | None = None
@@ -40,7 +37,7 @@ class Lamp:
     def on_value(self, value: Value | None, settled: bool) -> None:
         """Follow the level that the device reports."""
         before = self._brightness
-        now = self._brightness = from_level(self._binding.source.range, value)
+        now = self._brightness = from_level(self._binding.shown.range, value)
         is_rising = now is not None and before is not None and now > before
         if settled or now is None:
             self._target = None
@@ -48,7 +45,7 @@ class Lamp:
             self._device.publish(self.memory_key, now)
 
     async def async_set(self, brightness: int | None) -> None:
-        """None is on, at the last brightness."""
+        """Set the brightness. None is on, at the last one."""
         # An "off" must not find the lamp dark while an "on" waits for its turn.
         async with self._lock:
             await self._async_set(brightness)
@@ -63,7 +60,7 @@ class Lamp:
         if binding.commands and (brightness is None or not binding.main.type):
             command = binding.commands[brightness == 0]
         target = FULL if brightness is None else brightness
-        expected = ExpectedValue(binding, to_level(binding.source.range, target))
+        expected = ExpectedValue(binding, to_level(binding.shown.range, target))
         is_broadcast = binding.tag and binding.tag.variables
         async with self._writer.pacer.turn() if is_broadcast else nullcontext():
             if command:
@@ -80,4 +77,4 @@ class Lamp:
         if self._brightness != 0 or self._target:
             return False
         value = await self._writer.async_read(self._binding)
-        return from_level(self._binding.source.range, value) == 0
+        return from_level(self._binding.shown.range, value) == 0

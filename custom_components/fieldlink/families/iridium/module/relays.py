@@ -11,7 +11,7 @@ from ....base.entities.device import Device
 from ....base.runtime.availability import Availability
 from ....base.runtime.outputs import OFF_PENDING, OutputDriver, Reach
 from ....base.runtime.state_file import StateFile
-from ....base.runtime.supervisor import Supervisor
+from ....base.runtime.supervisor import Supervisor, loop_time
 from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level
@@ -44,7 +44,6 @@ class Relays:
         self._availability = availability
         self._tasks = tasks
         self._reach = reach
-        self._now = asyncio.get_running_loop().time
         self._bindings: dict[str, Binding] = {}
         # They outlast a new inventory, as a pulse may be running.
         self._outputs: dict[str, OutputDriver] = {}
@@ -91,7 +90,7 @@ class Relays:
     def switched_at(self, key: str, on: bool) -> float:
         """When a change that is reported now took place. A report can be late."""
         sent, at = self._sent.get(key, (None, 0.0))
-        return at if sent == on else self._now()
+        return at if sent == on else loop_time()
 
     def is_interlocked(self, channel_id: int, thing: tuple[int, int] | None) -> bool:
         """Whether a channel, or a command of this relay, switches one of a pair."""
@@ -141,7 +140,7 @@ class Relays:
 
     def note_running(self, key: str) -> None:
         """Count the pause before a reversal from now."""
-        self._on_at[key] = self._now()
+        self._on_at[key] = loop_time()
 
     async def _async_in_turn(
         self, key: str, work: Callable[[], Awaitable[None]], goes_on: bool
@@ -166,7 +165,7 @@ class Relays:
         if may_run:
             self.note_running(key)
         stands_at = self._on_at.get(key, -math.inf) + _REVERSAL_PAUSE
-        await asyncio.sleep(max(0, stands_at - self._now()))
+        await asyncio.sleep(max(0, stands_at - loop_time()))
         # A write can be acknowledged and ignored, and a wall switch can undo it.
         if binding.tag and is_on(
             binding.tag.range, await self._writer.async_read(binding)
@@ -179,14 +178,14 @@ class Relays:
         channel, typed = binding.main, to_level(binding.main.range, FULL * on)
         if binding.commands:
             channel, typed = binding.commands[not on], True
-        expected = ExpectedValue(binding, to_level(binding.source.range, FULL * on))
+        expected = ExpectedValue(binding, to_level(binding.shown.range, FULL * on))
         is_timed = self._outputs[key].owes_off
         if on and is_timed:
             # A pulse is timed from the acknowledgement, which must not be late.
             await self._writer.pacer.wait_for_room()
 
         def note_sent() -> None:
-            self._sent[key] = (on, self._now())
+            self._sent[key] = (on, loop_time())
 
         try:
             await self._writer.async_write(
@@ -204,6 +203,6 @@ class Relays:
 
     async def _async_is_on(self, key: str) -> bool:
         binding = self._bindings[key]
-        if self._device.value(binding.key) is False or not binding.source.type:
+        if self._device.value(binding.key) is False or not binding.shown.type:
             return False
-        return bool(is_on(binding.source.range, await self._writer.async_read(binding)))
+        return bool(is_on(binding.shown.range, await self._writer.async_read(binding)))

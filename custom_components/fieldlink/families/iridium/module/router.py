@@ -28,7 +28,7 @@ type _Route = tuple[Key[Any], Watcher]
 
 def _converter(binding: Binding) -> Callable[[Value], Any]:
     """From the value of the binding's tag, or else its channel, to the entity's."""
-    limits = binding.source.range
+    limits = binding.shown.range
     converters: dict[Platform, Callable[[Value], Any]] = {
         Platform.LIGHT: partial(from_level, limits),
         Platform.SWITCH: partial(is_on, limits),
@@ -66,7 +66,7 @@ class ValueRouter:
     ) -> None:
         """Pass a binding's values on, for the entity with this key."""
         routes = self.tags if binding.tag else self.channels
-        routes.setdefault(binding.source.id, []).append((key, watcher))
+        routes.setdefault(binding.shown.id, []).append((key, watcher))
         if fades and binding.tag:
             self.fading.add(binding.tag.id)
 

@@ -1,42 +1,38 @@
 """Reads a device's tags and channels, and shows what it broadcasts."""
 
-import asyncio
 from collections.abc import Callable
 
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import ProtocolError, RefusedError
 from ....protocols.iridium.client import VALUES_ONLY, DeviceClient
-from ....protocols.iridium.messages import Kind, Listing
+from ....protocols.iridium.messages import ERRORS, Kind, Listing
 from ....protocols.iridium.replies import Point
 from ....protocols.iridium.values import SEQUENCES, Value
 from ..points.inventory import Inventory, PointSpec
-from .pin import PIN_ERRORS
 from .router import ValueRouter
 
 # A list cuts a long value short.
 _MAY_BE_CUT = 128
 _SETTLED_AFTER = 1.0
+WRONG_PIN = ERRORS[10]
+PIN_ERRORS = (WRONG_PIN, ERRORS[11])
 
 type OnTagRead = Callable[[PointSpec | None, Value, bool], None]
 """Gets a tag, its value as read, and whether that has changed."""
 
 
+@part
 class ValueReader:
     """Keeps the values of one inventory's points up to date."""
 
-    def __init__(
-        self,
-        client: DeviceClient,
-        inventory: Inventory,
-        router: ValueRouter,
-        on_tag_read: OnTagRead,
-    ) -> None:
+    _client: DeviceClient
+    _inventory: Inventory
+    _router: ValueRouter
+    _on_tag_read: OnTagRead
+
+    def __post_init__(self) -> None:
         self.is_stale = False
         """Its tags should be read soon."""
-        self._client = client
-        self._inventory = inventory
-        self._router = router
-        self._on_tag_read = on_tag_read
-        self._now = asyncio.get_running_loop().time
         self._by_variable: dict[int, list[int]] = {}
         self._pushed_at: dict[int, float] = {}
         self._last: dict[int, Value] = {}
@@ -47,7 +43,7 @@ class ValueReader:
     @property
     def needs_recheck(self) -> bool:
         """Whether a tag that is in doubt has been still for long enough to be read."""
-        due = self._now() - _SETTLED_AFTER
+        due = loop_time() - _SETTLED_AFTER
         return any(since <= due for since in self._in_doubt.values())
 
     @property
@@ -72,7 +68,7 @@ class ValueReader:
 
     def doubt(self, tag: int) -> None:
         """Have a tag read soon. A broadcast makes that needless, unless it fades."""
-        self._in_doubt[tag] = self._now()
+        self._in_doubt[tag] = loop_time()
 
     def doubt_all(self) -> None:
         """Have the pushed tags read soon, as any broadcast may have been lost."""
@@ -110,7 +106,7 @@ class ValueReader:
             self.is_stale = True
         elif tags:
             (tag,) = tags
-            self._pushed_at[tag], self._last[tag] = self._now(), value
+            self._pushed_at[tag], self._last[tag] = loop_time(), value
             # Nothing marks the end of a fade, so any step may seem to be the last.
             if tag in self._router.fading:
                 self.doubt(tag)
@@ -136,7 +132,7 @@ class ValueReader:
         await self.async_read_channels()
 
     async def async_read_tags(self, extra: int = 0) -> None:
-        began, tags = self._now(), self._inventory.tags
+        began, tags = loop_time(), self._inventory.tags
         points = await self._client.list_points(
             Kind.LIST_TAGS, len(tags), Listing.NO_NAMES | extra
         )

@@ -1,12 +1,14 @@
-"""Writes a device's channels, and finds out whether an unanswered write was done."""
+"""Writes a device's channels, with its PIN where one is needed."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
 from ....base.runtime.availability import Availability
+from ....base.runtime.state_file import StateFile
+from ....base.runtime.supervisor import Supervisor, loop_time, part
 from ....links.errors import FieldlinkError, NoReplyError, RefusedError
 from ....protocols.iridium.client import DeviceClient
 from ....protocols.iridium.messages import Kind
@@ -14,11 +16,13 @@ from ....protocols.iridium.replies import Point
 from ....protocols.iridium.values import Value
 from ..points.binding import Binding
 from ..points.conversion import as_number, to_value
-from ..points.guards import is_disruptive, is_system
 from ..points.inventory import PointSpec
-from .pin import PIN_ERRORS, Pin, SilentDeviceError
+from ..points.names import is_disruptive, is_system
 from .router import ValueRouter
-from .values import ValueReader
+from .values import PIN_ERRORS, WRONG_PIN, ValueReader
+
+_REJECTED = "rejected_pins"
+_MAX_UNANSWERED = 2
 
 
 class ExpectedValue(NamedTuple):
@@ -28,26 +32,19 @@ class ExpectedValue(NamedTuple):
     value: Any
 
 
+@part
 class ChannelWriter:
     """Sends each write but a timed "off" once, as "toggle" must not be repeated."""
 
-    def __init__(
-        self,
-        client: DeviceClient,
-        pin: Pin,
-        router: ValueRouter,
-        values: ValueReader,
-        availability: Availability,
-        require_address: Callable[[], None],
-    ) -> None:
-        self.pacer = client.bus.pacer
-        self._client = client
-        self._pin = pin
-        self._router = router
-        self._values = values
-        self._availability = availability
-        self._require_address = require_address
-        self._now = asyncio.get_running_loop().time
+    _client: DeviceClient
+    _pin: Pin
+    _router: ValueRouter
+    _values: ValueReader
+    _availability: Availability
+    _require_address: Callable[[], None]
+
+    def __post_init__(self) -> None:
+        self.pacer = self._client.bus.pacer
         self._needs_pin: dict[int, bool] = {}
 
     def forget_pin_needs(self) -> None:
@@ -94,7 +91,7 @@ class ChannelWriter:
         async def write(pin: int = 0) -> None:
             # Its address may have come into doubt while this waited.
             require()
-            began, before = self._now(), self._values.last(tag.id) if tag else None
+            began, before = loop_time(), self._values.last(tag.id) if tag else None
             if expected:
                 self._router.device.expect_change(expected.binding.key)
             if tag:
@@ -168,5 +165,62 @@ class ChannelWriter:
             return True
         if start is None or now is None or not isinstance(expected.value, int | float):
             return False
-        fades = expected.binding.source.id in self._router.fading
+        fades = expected.binding.shown.id in self._router.fading
         return fades and (now - start) * (expected.value - start) > 0
+
+
+class SilentDeviceError(NoReplyError):
+    """A silence of the whole device, which says nothing of its PIN."""
+
+
+@part
+class Pin:
+    """Runs what needs a device's PIN. A few wrong tries lock the device.
+
+    So a rejection is stored, and holds until the user enters a PIN again.
+    """
+
+    _hardware_id: str
+    _entered: tuple[int, int]
+    _state: StateFile
+    _tasks: Supervisor
+    _ask_user: Callable[[str], None]
+
+    def __post_init__(self) -> None:
+        self._pin, self._entered_at = self._entered
+        self._lock = asyncio.Lock()
+        self._was_accepted = False
+        self._unanswered = 0
+
+    async def use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
+        return await self._tasks.async_run_to_end(self._use(work))
+
+    async def _use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
+        async with self._lock:
+            if self._rejected().get(self._hardware_id) == self._entered_at:
+                await self._async_reject()
+                raise RefusedError(WRONG_PIN)
+            try:
+                result = await work(self._pin)
+            except RefusedError as err:
+                if err.key == WRONG_PIN:
+                    await self._async_reject()
+                raise
+            except SilentDeviceError:
+                raise
+            except NoReplyError:
+                # The refusal may be what was lost.
+                self._unanswered += 1
+                if self._unanswered >= _MAX_UNANSWERED and not self._was_accepted:
+                    await self._async_reject()
+                raise
+            self._was_accepted = True
+            return result
+
+    def _rejected(self) -> dict[str, int]:
+        return dict(self._state.data.get(_REJECTED, {}))
+
+    async def _async_reject(self) -> None:
+        rejected = self._rejected() | {self._hardware_id: self._entered_at}
+        await self._state.async_try_update({_REJECTED: rejected})
+        self._ask_user(self._hardware_id)

@@ -59,7 +59,7 @@ class Binding:
         return next(point for point in points if point)
 
     @property
-    def source(self) -> PointSpec:
+    def shown(self) -> PointSpec:
         """The point whose value it shows."""
         return self.tag or self.main
 

@@ -12,8 +12,8 @@ from ....protocols.iridium.units import PERCENT
 from ....protocols.iridium.values import NUMBERS, ValueType
 from . import names
 from .binding import BUTTON_STATE, CHANNEL_TYPES, PRESSES, TAG_TYPES, Binding
-from .guards import is_disruptive, is_system
 from .inventory import Inventory, PointSpec
+from .names import is_disruptive, is_system
 
 RELAY, BUTTON, DIMMER = 1, 2, 4
 # DeviceAPI functions: the channel that sets, the tags that tell, on and off commands.

@@ -1,6 +1,15 @@
-"""What the English or Russian name of a point suggests. All of it is a guess."""
+"""What a point's name or number suggests, such as that it is unsafe to write.
+
+All that follows from a name, in English or Russian, is a guess.
+"""
 
 import re
+
+from ....protocols.iridium.values import ValueType
+from .inventory import PointSpec
+
+_SYSTEM_BITS = 0xC0000000
+_KEY_CHANNELS = tuple(0xE0000000 + number for number in (200, 210, 220))
 
 
 def _any_of(pattern: str) -> re.Pattern[str]:
@@ -57,3 +66,29 @@ _NOT_JUST_OFF = _any_of(_word("on|all|delay|timer|вс[её]") + r"|вкл|за�
 def means_off(name: str) -> bool:
     """Whether a command switches one output off, and does not toggle it."""
     return bool(_OFF.search(name) and not _NOT_JUST_OFF.search(name))
+
+
+def is_system(channel: PointSpec) -> bool:
+    """Whether it reboots, resets or sets the PIN. The numbers differ by revision."""
+    subdevice, function, group = channel.api
+    return (
+        channel.id & _SYSTEM_BITS == _SYSTEM_BITS
+        or bool(function and not subdevice and not group)
+        or bool(SYSTEM.search(channel.name) and not subdevice and not group)
+    )
+
+
+def is_secret(channel: PointSpec, revision: str) -> bool:
+    """Whether it holds the PIN or a bus key, which a recorded action must not carry."""
+    pin = _SYSTEM_BITS + (2 if revision == "B" else 3)
+    named_so = is_system(channel) and SECRET.search(channel.name)
+    return channel.id in (pin, *_KEY_CHANNELS) or bool(named_so)
+
+
+def is_disruptive(channel: PointSpec) -> bool:
+    """Whether its name says that it restarts or wipes something."""
+    is_command = channel.type in (ValueType.NONE, ValueType.BOOL)
+    return bool(
+        DISRUPTIVE.search(channel.name)
+        or (is_command and DISRUPTIVE_COMMAND.search(channel.name))
+    )

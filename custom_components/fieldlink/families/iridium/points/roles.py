@@ -12,8 +12,8 @@ from ....protocols.iridium.units import UNITS
 from ....protocols.iridium.values import NUMBERS, ValueType
 from . import names
 from .binding import Binding
-from .guards import is_disruptive, is_system
 from .inventory import Inventory, PointSpec
+from .names import is_disruptive, is_system
 
 _NUMBER = frozenset(NUMBERS)
 _COMMAND = frozenset((ValueType.NONE, ValueType.BOOL))
@@ -25,7 +25,7 @@ DEGREES = ("°C", "°F", "K")
 class Role(NamedTuple):
     """A place for one point in an assembled entity."""
 
-    source: str
+    point_kind: str
     """`channel`, `tag`, or `relay` for a channel that is a switch."""
     types: frozenset[ValueType]
     likely_name: re.Pattern[str]
@@ -86,14 +86,16 @@ def candidates(
         "tag": list(inventory.tags.values()),
         "channel": [c for c in inventory.channels.values() if not is_system(c)],
         "relay": [b.main for b in bindings if b.platform is Platform.SWITCH],
-    }[role.source]
+    }[role.point_kind]
     return {point.id: point for point in points if point.type in role.types}
 
 
 def used_points(choice: Mapping[str, Any]) -> set[tuple[bool, int]]:
     """An assembled entity's points: whether each is a tag, and its id."""
     roles = KINDS[choice["kind"]]
-    return {(roles[name].source == "tag", n) for name, n in choice["points"].items()}
+    return {
+        (roles[name].point_kind == "tag", n) for name, n in choice["points"].items()
+    }
 
 
 def validate_assembly(
@@ -126,9 +128,11 @@ def likely_points(
     likely: dict[str, PointSpec] = {}
     reporting = {b.tag.id for b in bindings if b.channel and b.tag}
     for name, role in KINDS[kind].items():
-        is_tag = role.source == "tag"
+        is_tag = role.point_kind == "tag"
         taken = {
-            p.id for n, p in likely.items() if KINDS[kind][n].source == role.source
+            p.id
+            for n, p in likely.items()
+            if KINDS[kind][n].point_kind == role.point_kind
         }
         free = [
             point
@@ -151,4 +155,4 @@ def _fits_by_kind(name: str, role: Role, point: PointSpec) -> bool:
     if name in ("setpoint", "temperature"):
         return UNITS.get(point.range.units) in DEGREES
     is_switch = point.type is ValueType.BOOL and point.api.subdevice == _THERMOSTAT
-    return role.source == "relay" or (name in ("power", "heating") and is_switch)
+    return role.point_kind == "relay" or (name in ("power", "heating") and is_switch)

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 
 from ....base.entities.device import Device
 from ....base.entities.pacing import PRESENT
-from ....base.runtime.supervisor import Job, Supervisor
+from ....base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ....links.trace import Trace
 from ....protocols.rtu.frame_log import public_size
 from ....protocols.rtu.parameters import Parameter
@@ -22,31 +22,23 @@ from .sender import CommandSender
 from .states import Conversation
 
 
+@part
 class Calls:
     """Runs a frame handler for each call, and a command sender for the genuine one."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        store: StateStore,
-        queue: CommandQueue,
-        device: Device,
-        tasks: Supervisor,
-        settings: RtuSettings,
-        on_heard: Callable[[], None],
-        on_confirmed: Callable[[Parameter, bytes], None],
-    ) -> None:
+    _hass: HomeAssistant
+    _store: StateStore
+    _queue: CommandQueue
+    _device: Device
+    _tasks: Supervisor
+    _settings: RtuSettings
+    _on_heard: Callable[[], None]
+    _on_confirmed: Callable[[Parameter, bytes], None]
+
+    def __post_init__(self) -> None:
         self.trace = Trace()
-        self._hass = hass
-        self._store = store
-        self._queue = queue
-        self._device = device
-        self._tasks = tasks
-        self._settings = settings
-        self._on_heard = on_heard
-        self._on_confirmed = on_confirmed
         self._sender: CommandSender | None = None
-        device.publish(PRESENT, False)
+        self._device.publish(PRESENT, False)
 
     @property
     def is_online(self) -> bool:
@@ -85,7 +77,7 @@ class Calls:
                 earlier.conversation.call.close()
         call.genuine = True
         sender = self._sender = CommandSender(
-            Requests(Conversation(call, self._hass.loop.time()), self._sent),
+            Requests(Conversation(call, loop_time()), self._sent),
             self._store,
             self._queue,
             self._settings,

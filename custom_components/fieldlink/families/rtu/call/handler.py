@@ -6,6 +6,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import NamedTuple, Protocol
 
+from ....base.runtime.supervisor import loop_time
 from ....links.errors import FieldlinkError
 from ....protocols.rtu import records
 from ....protocols.rtu.events import EventCode
@@ -75,8 +76,7 @@ class FrameHandler:
         self._call = call
         self._store = store
         self._host = host
-        self._now = asyncio.get_running_loop().time
-        self._peer = Peer(call, self._now() + UNPROVEN_TIME)
+        self._peer = Peer(call, loop_time() + UNPROVEN_TIME)
         self._put_off: deque[bytes] = deque()
 
     @property
@@ -98,12 +98,12 @@ class FrameHandler:
             return self._put_off.popleft()
         if self._is_genuine:
             frame = await self._call.receive()
-            self._peer.heard_until = self._now() + UNPROVEN_TIME
+            self._peer.heard_until = loop_time() + UNPROVEN_TIME
             return frame
         return await self._async_receive(self._peer.heard_until)
 
     async def _async_receive(self, until: float) -> bytes | None:
-        if self._now() < until:
+        if loop_time() < until:
             with suppress(TimeoutError):
                 async with asyncio.timeout_at(until):
                     return await self._call.receive()
@@ -151,7 +151,7 @@ class FrameHandler:
     async def _async_ask_time(self) -> bytes | None:
         """The frame that tells the time. Others are put off."""
         self._call.send(records.read(CLOCK))
-        until = self._now() + _CLOCK_TIMEOUT
+        until = loop_time() + _CLOCK_TIMEOUT
         while len(self._put_off) < MAX_HELD and (
             frame := await self._async_receive(until)
         ):
@@ -165,12 +165,12 @@ class FrameHandler:
         """Find out whether a peer that has sent no telemetry is the logger."""
         move = self._peer.next_move(found, is_new=is_new, can_move=self._host.can_move)
         if move is Move.NOTE_PROOF:
-            self._sender.conversation.proved(self._now())
+            self._sender.conversation.proved(loop_time())
             await self._async_note_contact()
         elif move is Move.RESUME:
             await self._async_note_contact()
             self._sender = self._host.resume(self._call)
-            self._sender.conversation.proved(self._now())
+            self._sender.conversation.proved(loop_time())
             for record in self._peer.became_genuine(self._sender.conversation):
                 await self._async_react(record)
         elif move is not Move.NOTHING:
@@ -197,7 +197,7 @@ class FrameHandler:
             for record in found:
                 verdict = self._apply(change, record, known) or verdict
             intake.add_digest(change, key, found)
-        self._peer.heard_until = self._now() + UNPROVEN_TIME
+        self._peer.heard_until = loop_time() + UNPROVEN_TIME
         return Stored(True, verdict)
 
     async def _async_may_be_live(self, found: list[Record]) -> bool:
@@ -242,7 +242,7 @@ class FrameHandler:
             codes = {event.code for event in record.events}
             if EventCode.RESTART in codes and trust is Trust.GENUINE:
                 sender.restarted()
-            conversation.uploaded(self._now(), is_end=EventCode.END_OF_ARCHIVE in codes)
+            conversation.uploaded(loop_time(), is_end=EventCode.END_OF_ARCHIVE in codes)
         elif isinstance(record, SerialData):
             self._host.serial(record.data)
         elif isinstance(record, Ping) and trust is Trust.GENUINE:

@@ -1,18 +1,27 @@
-"""Pairs our requests with the logger's answers, and gets past its password."""
+"""Our requests in a call: what to read, their answers, and the password."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 
 from ....links.errors import InputError
 from ....protocols.rtu import records
+from ....protocols.rtu.inputs import FURTHER_INPUTS, INPUT_S, INPUTS
+from ....protocols.rtu.models import RTU602, RTU800
 from ....protocols.rtu.parameters import BY_NAME
 from ....protocols.rtu.records import DONE, Answer, DataId, Topic
 from ..state.commands import write
+from ..state.logger import LoggerState
 from ..state.store import StateStore
 from .states import ANSWER_TIMEOUT, Conversation
 
 type Pending = asyncio.Future[Answer]
+_BATTERY_SCHEDULE = (
+    "battery_schedule",
+    "battery_schedule_type",
+    "battery_schedule_days",
+)
+_HEALTH = ("signal", "battery_millivolts", "processor_decidegrees")
 
 
 class Requests:
@@ -115,3 +124,41 @@ class Passwords:
     async def _async_note_unlocked(self, unlocked: bool) -> None:
         async with self._store.changing() as change:
             change.state.left_unlocked = unlocked
+
+
+def reads_before_the_archive(
+    state: LoggerState, reported: Collection[int]
+) -> list[int]:
+    """The types of an RTU800's further inputs, which say what their values are."""
+    if state.model is not RTU800:
+        return []
+    return _numbers(state, (f"input_type_{n}" for n in FURTHER_INPUTS), reported)
+
+
+def reads_in_each_call(state: LoggerState, reported: Collection[int]) -> list[int]:
+    """What the model has and the telemetry, with the `reported` numbers, lacked."""
+    once = ("firmware", *(f"input_type_{n}" for n in INPUTS))
+    names = [name for name in once if state.raw(name) is None]
+    if state.has_serial_port:
+        names.append("serial_enabled")
+    if state.model is RTU602:
+        names += _BATTERY_SCHEDULE
+    if state.model is RTU800:
+        names += [f"state_{n}" for n in FURTHER_INPUTS]
+        names += [f"counter_{n}" for n in (*FURTHER_INPUTS, INPUT_S)]
+    if BY_NAME["outputs"].number not in reported:
+        names += [f"output_{n}" for n in state.outputs]
+    return _numbers(state, names, reported)
+
+
+def reads_while_online(state: LoggerState) -> list[int]:
+    """What would go stale in a call that has no end."""
+    outputs = (f"output_{n}" for n in state.outputs)
+    return _numbers(state, (*_HEALTH, "serial_enabled", *outputs), ())
+
+
+def _numbers(
+    state: LoggerState, names: Iterable[str], reported: Collection[int]
+) -> list[int]:
+    numbers = (BY_NAME[name].number for name in names if state.supports(name))
+    return [number for number in numbers if number not in reported]

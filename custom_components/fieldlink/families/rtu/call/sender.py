@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 import time
 
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import FieldlinkError
 from ....protocols.rtu import records
 from ....protocols.rtu.parameters import BY_NAME, Parameter
@@ -22,8 +23,16 @@ from ..state.commands import Command, write
 from ..state.intake import CLOCK
 from ..state.replacement import settle_replacement
 from ..state.store import StateStore
-from . import reads
-from .requests import Passwords, Pending, Requests, async_answer, has_answer
+from .requests import (
+    Passwords,
+    Pending,
+    Requests,
+    async_answer,
+    has_answer,
+    reads_before_the_archive,
+    reads_in_each_call,
+    reads_while_online,
+)
 from .states import ANSWER_TIMEOUT
 
 # After this long without a packet the backlog counts as sent. UDP means slow NB-IoT.
@@ -35,25 +44,22 @@ _LULL, _LONGEST_WAIT_FOR_LULL = 0.5, 10.0
 _CLOCK_INTERVAL = 86400.0
 
 
+@part
 class CommandSender:
     """Sends our requests in one genuine call, and stores their answers."""
 
-    def __init__(
-        self,
-        requests: Requests,
-        store: StateStore,
-        queue: CommandQueue,
-        settings: RtuSettings,
-        on_confirmed: Callable[[Parameter, bytes], None],
-    ) -> None:
-        self._requests = requests
-        self._store = store
-        self._queue = queue
-        self._sets_clock = settings.sync_clock
-        self.conversation = requests.conversation
-        self._on_confirmed = on_confirmed
-        self._passwords = Passwords(requests, store, settings.settings_password)
-        self._now = asyncio.get_running_loop().time
+    _requests: Requests
+    _store: StateStore
+    _queue: CommandQueue
+    _settings: RtuSettings
+    _on_confirmed: Callable[[Parameter, bytes], None]
+
+    def __post_init__(self) -> None:
+        self._sets_clock = self._settings.sync_clock
+        self.conversation = self._requests.conversation
+        self._passwords = Passwords(
+            self._requests, self._store, self._settings.settings_password
+        )
         self._reads: list[Pending] = []
         self._clock: Pending | None = None
 
@@ -64,7 +70,7 @@ class CommandSender:
     def restarted(self) -> None:
         """The logger has logged a restart, which may have switched its outputs."""
         if self._stays_online:
-            self._read(reads.while_online(self._store.state))
+            self._read(reads_while_online(self._store.state))
 
     def answered(self, answer: Answer) -> None:
         if self._requests.answered(answer):
@@ -88,7 +94,7 @@ class CommandSender:
     async def _async_open(
         self, acknowledgements: list[bytes], reported: Collection[int]
     ) -> None:
-        self._read(reads.before_the_archive(self._store.state, reported))
+        self._read(reads_before_the_archive(self._store.state, reported))
         if self._reads:
             await asyncio.wait(self._reads, timeout=_TYPES_TIMEOUT)
             await self._async_store_reads()
@@ -102,7 +108,7 @@ class CommandSender:
         if not early:
             self._passwords.enter()
         self._set_clock()
-        self._read(reads.in_each_call(self._store.state, reported))
+        self._read(reads_in_each_call(self._store.state, reported))
         if command and early:
             await self._async_settle(command, early)
 
@@ -135,7 +141,7 @@ class CommandSender:
         if self._store.state.left_unlocked and await self._async_falls_quiet():
             await self._passwords.async_lock_again()
         conversation = self.conversation
-        if await self._async_is_woken(max(conversation.next_check - self._now(), 0)):
+        if await self._async_is_woken(max(conversation.next_check - loop_time(), 0)):
             return
         if conversation.is_lost:
             conversation.call.close()
@@ -144,15 +150,15 @@ class CommandSender:
         if conversation.is_proven:
             conversation.tried.clear()
             self._reads.clear()
-            self._read(reads.while_online(self._store.state))
-            if self._now() - self.conversation.clock_set_at >= _CLOCK_INTERVAL:
+            self._read(reads_while_online(self._store.state))
+            if loop_time() - self.conversation.clock_set_at >= _CLOCK_INTERVAL:
                 self._set_clock()
-        conversation.checking(self._now())
+        conversation.checking(loop_time())
         self._requests.send(records.read(CLOCK))
 
     def _set_clock(self) -> None:
         if self._sets_clock:
-            self.conversation.clock_set_at = self._now()
+            self.conversation.clock_set_at = loop_time()
             self._clock = self._requests.send(write("clock", round(time.time())))
 
     def _next_command(self, only: str | None = None) -> Command | None:
@@ -181,11 +187,11 @@ class CommandSender:
 
         What is sent to the old port is lost, and this command has only one try.
         """
-        give_up_at = self._now() + _LONGEST_WAIT_FOR_LULL
+        give_up_at = loop_time() + _LONGEST_WAIT_FOR_LULL
         while self.conversation.is_open:
             lull = max(_LULL, self._requests.slowest_answer)
             if (
-                left := min(self.conversation.busy_at + lull, give_up_at) - self._now()
+                left := min(self.conversation.busy_at + lull, give_up_at) - loop_time()
             ) < 0.01:
                 return
             await asyncio.sleep(left)

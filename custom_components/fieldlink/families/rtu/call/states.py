@@ -93,7 +93,7 @@ class Conversation:
         return max(self._proven_at + _CHECK_INTERVAL, self._checked_at + ANSWER_TIMEOUT)
 
     def checking(self, now: float) -> None:
-        """The time is being asked for. The check has failed until it is told."""
+        """Begin a check of the time, which has failed until that is told."""
         self._checked_at, self._failed_checks = now, self._failed_checks + 1
 
     def proved(self, now: float) -> None:

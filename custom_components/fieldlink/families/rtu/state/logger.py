@@ -57,35 +57,18 @@ class LoggerState:
 
     @classmethod
     def from_document(cls, document: dict[str, Any] | None) -> Self:
+        """What an earlier release did not store has its default."""
         if document is None:
             return cls()
-        return cls(
-            {
-                number: (at, bytes.fromhex(raw))
-                for number, at, raw in document["parameters"]
-            },
-            tuple(map(tuple, document["type_changes"])),
-            tuple(document["unsupported"]),
-            document["first_contact"],
-            document["last_contact"],
-            document["wrong_clock"] and WrongClock(*document["wrong_clock"]),
-            tuple(Command(**command) for command in document["commands"]),
-            document["commands_issued"],
-            document["left_unlocked"],
-            document["archive_requested_at"],
-            document["last_raised"],
-            # Release 0.1.0 stored none of these.
-            tuple(document.get("current_alarms", ())),
-            document.get("pulse_ends", {}),
-            document.get("imei"),
-            document.get("queue_mark"),
-            tuple(map(tuple, document.get("inherited_alarms", ()))),
-            document.get("installed_at", 0),
-            tuple(document.get("predecessor") or ()) or None,
-            tuple(document.get("lacking_baseline", ())),
-            document.get("baselines", {}),
-            tuple(document.get("pruned", (0, 0))),
+        stored = {n: _frozen(document[n]) for n in cls.__slots__ if n in document}
+        stored["parameters"] = {
+            n: (at, bytes.fromhex(raw)) for n, at, raw in stored["parameters"]
+        }
+        stored["wrong_clock"] = stored["wrong_clock"] and WrongClock(
+            *stored["wrong_clock"]
         )
+        stored["commands"] = tuple(Command(**command) for command in stored["commands"])
+        return cls(**stored, queue_token=document.get("queue_mark"))
 
     def to_document(self) -> dict[str, Any]:
         document = {name: getattr(self, name) for name in self.__slots__}
@@ -215,3 +198,7 @@ class LoggerState:
         for name in (f"counter_{number}", f"state_{number}"):
             if name in BY_NAME and self.held_at(name) < at:
                 self.parameters.pop(BY_NAME[name].number, None)
+
+
+def _frozen(stored: Any) -> Any:
+    return tuple(map(_frozen, stored)) if isinstance(stored, list) else stored

@@ -6,7 +6,7 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfElectricCurrent, UnitOfTemperature, UnitOfTime
 
-from ....base.entry.identity import identifier_of
+from ....base.entry.settings import identifier_of
 from ....meters import Counter, Meter, Quantity, with_upgraded_settings
 from ....protocols.rtu.inputs import (
     ALL_MEASURING_INPUTS,

@@ -12,6 +12,7 @@ import time
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.storage import STORAGE_DIR
 
+from ....base.runtime.supervisor import part
 from ....const import DOMAIN
 from ....links.errors import FieldlinkError
 from ....storage.journal import Journal, Transaction
@@ -27,21 +28,17 @@ class StateChange:
     now: int
 
 
+@part
 class StateStore:
     """A logger's state. Each change is in the journal before it takes effect."""
 
-    def __init__(
-        self,
-        journal: Journal,
-        owner: str,
-        tokens: QueueTokens,
-        on_change: Callable[[Transaction], None],
-    ) -> None:
-        self.journal = journal
-        self.owner = owner
+    journal: Journal
+    owner: str
+    _tokens: QueueTokens
+    _on_change: Callable[[Transaction], None]
+
+    def __post_init__(self) -> None:
         self.state = LoggerState()
-        self._tokens = tokens
-        self._on_change = on_change
         self._lock = asyncio.Lock()
 
     async def async_load(self) -> None:

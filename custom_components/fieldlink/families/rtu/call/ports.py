@@ -1,5 +1,6 @@
-"""The ports that loggers' entries share, and the unknown loggers that call them."""
+"""The ports that loggers share, and what reaches one before a logger's first call."""
 
+import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import asynccontextmanager, contextmanager
 from functools import partial
@@ -12,17 +13,24 @@ from homeassistant.const import CONF_PORT
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import discovery_flow
 
+from ....base.entities.device import Device
 from ....base.runtime.errors import ExceptionLog
 from ....base.runtime.issues import Issues
 from ....base.runtime.shared import shared
+from ....base.runtime.supervisor import loop_time
 from ....const import CONF_FAMILY, DOMAIN
 from ....links.errors import LinkError
 from ....protocols.rtu.server import Server
-from ..settings import CONF_IMEI, CONF_LISTEN_ADDRESS
+from ..entities import FIRST_CALL
+from ..settings import CONF_IMEI, CONF_LISTEN_ADDRESS, RtuSettings
+from ..state.store import StateStore
 
 MAX_DISCOVERED = 10
 _DISCOVERY_WINDOW = 3600.0
 _OTHER_IMEI = "rtu_first_call_other_imei"
+_INTERVAL = 2.0
+# Time to press the logger's button before silence is called a problem.
+_PATIENCE = 300.0
 
 
 class Port(NamedTuple):
@@ -84,7 +92,7 @@ class UnknownLoggers:
     @contextmanager
     def waiting_for(self, imei: str) -> Iterator[Callable[[], list[str]]]:
         """Count an entry as waiting. The function gives who has called meanwhile."""
-        since = self._waiting[imei] = self._hass.loop.time()
+        since = self._waiting[imei] = loop_time()
 
         def others() -> list[str]:
             self._update_repair()
@@ -100,7 +108,7 @@ class UnknownLoggers:
         if len(imei) != 15 or self._has_entry(imei):
             return
         self._heard_at.pop(imei, None)
-        self._heard_at[imei] = self._hass.loop.time()
+        self._heard_at[imei] = loop_time()
         if len(self._heard_at) > MAX_DISCOVERED:
             del self._heard_at[next(iter(self._heard_at))]
         self._offer(imei)
@@ -131,8 +139,8 @@ class UnknownLoggers:
 
     def _offer(self, imei: str) -> None:
         hass = self._hass
-        if hass.loop.time() >= self._window_ends:
-            self._window_ends = hass.loop.time() + _DISCOVERY_WINDOW
+        if loop_time() >= self._window_ends:
+            self._window_ends = loop_time() + _DISCOVERY_WINDOW
             self._offered.clear()
         if imei in self._offered or len(self._offered) >= MAX_DISCOVERED:
             return
@@ -145,3 +153,64 @@ class UnknownLoggers:
             discovery_flow.async_create_flow(
                 hass, DOMAIN, context, self._data | {CONF_IMEI: imei}
             )
+
+
+class FirstCall:
+    """Keeps a sensor and a repair up to date until the logger has been heard."""
+
+    def __init__(
+        self,
+        port: Port,
+        store: StateStore,
+        device: Device,
+        issues: Issues,
+        name: str,
+        settings: RtuSettings,
+    ) -> None:
+        self.has_wrong_key = False
+        """Set once a frame with the logger's IMEI has failed to decrypt."""
+        self._port = port
+        self._imei = settings.imei
+        self._store = store
+        self._device = device
+        self._issues = issues
+        self._facts = {"name": name, "imei": settings.imei, "port": settings.port}
+        self._shown: object = None
+        self._before = port.server.counts.copy()
+        self._patient_until = loop_time() + _PATIENCE
+
+    async def async_run(self) -> None:
+        with self._port.unknown.waiting_for(self._imei) as heard_meanwhile:
+            while not (self._was_heard or self.has_wrong_key):
+                self._show(*self._finding(heard_meanwhile()))
+                await asyncio.sleep(_INTERVAL)
+        while not self._was_heard:
+            self._show("wrong_key")
+            await asyncio.sleep(_INTERVAL)
+        self._show_repair(None)
+
+    @property
+    def _was_heard(self) -> bool:
+        return self._store.state.last_contact is not None
+
+    def _show(self, finding: str, others: str | None = None) -> None:
+        self._device.publish(FIRST_CALL.key, finding, {"other_imei": others})
+        is_early = finding == "nothing" and loop_time() < self._patient_until
+        if self._shown != (finding, is_early):
+            self._shown = finding, is_early
+            # Other loggers have one repair for the whole port.
+            self._show_repair(None if others or is_early else finding)
+
+    def _show_repair(self, problem: str | None) -> None:
+        for finding in FIRST_CALL.options or ():
+            if finding == problem:
+                self._issues.create(f"rtu_first_call_{finding}", facts=self._facts)
+            else:
+                self._issues.delete(f"rtu_first_call_{finding}")
+
+    def _finding(self, others: list[str]) -> tuple[str, str | None]:
+        if others:
+            return "other_imei", ", ".join(others)
+        arrived = self._port.server.counts - self._before
+        is_unreadable = arrived["malformed"] or arrived["unframed"]
+        return "unreadable" if is_unreadable else "nothing", None

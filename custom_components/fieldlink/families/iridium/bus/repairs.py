@@ -1,4 +1,4 @@
-"""Gives a new module the place of one that is gone."""
+"""A bus's repair issues, and the swap of a module that one of them offers."""
 
 from collections.abc import Collection, Mapping
 import math
@@ -20,9 +20,11 @@ from ..settings import (
     CONF_PINS,
     IridiumSettings,
 )
+from .directory import Directory
 
 MODULE_REPLACED = "iridium_module_replaced"
 """The key of the repair that offers a swap."""
+_UNSUPPORTED = ("revision_a", "xor")
 
 
 def successors(
@@ -70,3 +72,65 @@ async def _async_swap_stored(state: StateFile, old: str, new: str) -> None:
     modules[new] = own | {"arrival": gone.get("arrival", 0)}
     pulses = (name for name in state.data if name.startswith(f"{OFF_PENDING}_{old}_"))
     await state.async_update({"devices": modules, **dict.fromkeys(pulses)})
+
+
+def update_issues(
+    issues: Issues, entry: ConfigEntry, directory: Directory, dropped: Mapping[str, int]
+) -> None:
+    """Make the raised issues equal to what is wrong now."""
+    bus = entry.title
+    conflicts = {
+        str(address): {"bus": bus, "address": address, "devices": ", ".join(devices)}
+        for address, devices in directory.conflicts.items()
+    }
+    issues.replace("iridium_address_conflict", conflicts)
+    unlinked = {
+        name: {
+            "bus": bus,
+            "name": node.availability.name,
+            "buttons": ", ".join(node.unlinked_buttons),
+        }
+        for name, node in directory.nodes.items()
+        if node.unlinked_buttons
+    }
+    issues.replace("iridium_unlinked_buttons", unlinked)
+    stuck = {
+        name: {"bus": bus, "name": node.availability.name}
+        for name, node in directory.nodes.items()
+        if node.in_bootloader and name in directory.found
+    }
+    issues.replace("iridium_bootloader", stuck)
+    incomplete = {
+        f"{name}_{key}": {"bus": bus, "name": node.availability.name, "entity": entity}
+        for name, node in directory.nodes.items()
+        for key, entity in node.incomplete.items()
+    }
+    issues.replace("iridium_point_gone", incomplete)
+    if directory.found:
+        _offer_swaps(issues, entry, directory)
+    for what in _UNSUPPORTED:
+        issues.replace(
+            f"iridium_{what}", {"": {"bus": bus}} if dropped.get(what) else {}
+        )
+
+
+def _offer_swaps(issues: Issues, entry: ConfigEntry, directory: Directory) -> None:
+    """Raise a repair for each newer module that has a missing one's address."""
+    nodes, found = directory.nodes, directory.found
+    swaps = {
+        old: new
+        for old, newer in successors(directory.arrivals, found).items()
+        for new in newer
+        if nodes[old].inventory
+        and (holder := directory.at(nodes[old].client.address))
+        and holder.hardware_id == new
+    }
+    for old, node in nodes.items():
+        if (new := swaps.get(old)) is None:
+            issues.delete(MODULE_REPLACED, old)
+            continue
+        facts = {"name": node.availability.name, "old": old, "new": new}
+        fix = {"entry_id": entry.entry_id, "old": old, "new": new}
+        issues.create(
+            MODULE_REPLACED, old, facts | {"address": str(found[new])}, fix=fix
+        )
