@@ -48,9 +48,8 @@ async def async_migrate_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) 
 async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) -> bool:
     """Start an entry's coordinator and entities."""
     if entry.data[CONF_FAMILY] not in FAMILIES:
-        raise translate(
-            UnusableError("newer_format", name=entry.title), ConfigEntryError
-        )
+        error = UnusableError("newer_format", name=entry.title)
+        raise translate(error, ConfigEntryError)
     family = family_of(entry)
     if not hass.data.get(_HAS_BLUEPRINTS):
         hass.data[_HAS_BLUEPRINTS] = True

@@ -52,9 +52,8 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
         self._attr_supported_features, self._attr_hvac_modes = features, modes
         self._attr_hvac_mode = _MODES[shown.is_on if described.power_fn else True]
         is_off = self._attr_hvac_mode is HVACMode.OFF and not shown.is_heating
-        self._attr_hvac_action = (
-            HVACAction.OFF if is_off else _ACTIONS[shown.is_heating]
-        )
+        action = _ACTIONS[shown.is_heating]
+        self._attr_hvac_action = HVACAction.OFF if is_off else action
 
     @override
     async def async_set_temperature(self, **kwargs: Any) -> None:

@@ -11,11 +11,7 @@ from homeassistant.components.light import (
     LightEntity,
 )
 
-from .base.entities.descriptions import (
-    ColorLightDescription,
-    Description,
-    LightDescription,
-)
+from .base.entities import descriptions
 from .base.entities.device import Device
 from .entity import AssembledEntity, FieldlinkEntity, platform_setup
 
@@ -26,7 +22,7 @@ _FULL = 255
 class FieldlinkLight(AssembledEntity, LightEntity):
     """A light with one output."""
 
-    entity_description: LightDescription
+    entity_description: descriptions.LightDescription
 
     @override
     def _update_attributes(self) -> None:
@@ -38,9 +34,8 @@ class FieldlinkLight(AssembledEntity, LightEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        await self.async_send(
-            self.entity_description.set_fn(kwargs.get(ATTR_BRIGHTNESS))
-        )
+        brightness = kwargs.get(ATTR_BRIGHTNESS)
+        await self.async_send(self.entity_description.set_fn(brightness))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
@@ -50,7 +45,7 @@ class FieldlinkLight(AssembledEntity, LightEntity):
 class FieldlinkColorLight(AssembledEntity, LightEntity):
     """A light that mixes red, green, blue and white, or warm and cold white."""
 
-    entity_description: ColorLightDescription
+    entity_description: descriptions.ColorLightDescription
 
     @override
     def _update_attributes(self) -> None:
@@ -91,9 +86,9 @@ class FieldlinkColorLight(AssembledEntity, LightEntity):
         return tuple(round(_FULL * part / max(shares)) for part in shares)
 
 
-def _light(device: Device, description: Description) -> FieldlinkEntity:
-    has_color = isinstance(description, ColorLightDescription)
+def _light(device: Device, description: descriptions.Description) -> FieldlinkEntity:
+    has_color = isinstance(description, descriptions.ColorLightDescription)
     return (FieldlinkColorLight if has_color else FieldlinkLight)(device, description)
 
 
-async_setup_entry = platform_setup(LightDescription, _light)
+async_setup_entry = platform_setup(descriptions.LightDescription, _light)

@@ -66,12 +66,9 @@ class AccessCoordinator(Coordinator[EntrySettings]):
     def start(self) -> None:
         hass, on_shutdown = self.hass, self.resources.callback
         on_shutdown(self.entry.add_update_listener(self._async_updated))
-        on_shutdown(async_dispatcher_connect(hass, SIGNAL_EVENT, self._event_fired))
-        on_shutdown(
-            hass.bus.async_listen(
-                er.EVENT_ENTITY_REGISTRY_UPDATED, self._registry_changed
-            )
-        )
+        on_shutdown(async_dispatcher_connect(hass, SIGNAL_EVENT, self._on_event))
+        listen = hass.bus.async_listen
+        on_shutdown(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry))
         self._apply_changes()
         self._connect()
         on_shutdown(async_at_started(hass, callback(lambda _: self._connect())))
@@ -96,16 +93,13 @@ class AccessCoordinator(Coordinator[EntrySettings]):
     async def _async_lock_kept_doors(self) -> None:
         """Lock what nobody will be there to lock, and name what could not be."""
         for door in self.entry.get_subentries_of_type(DOOR):
-            state, output = (
-                SubentryState(self.state, door.subentry_id),
-                stored_door(door).output,
-            )
+            state = SubentryState(self.state, door.subentry_id)
+            output = stored_door(door).output
             is_kept = state.get(MODE) == Mode.KEPT_UNLOCKED
             if is_kept:
                 await state.async_try_set(MODE, Mode.NORMAL.value)
-            if (
-                is_kept or self._outputs.is_being_locked(output)
-            ) and not await self._outputs.async_lock(output, door.title):
+            is_due = is_kept or self._outputs.is_being_locked(output)
+            if is_due and not await self._outputs.async_lock(output, door.title):
                 Issues(self.hass, door.subentry_id, self.log).create(
                     "door_left_unlocked", facts={"name": door.title}
                 )
@@ -114,11 +108,10 @@ class AccessCoordinator(Coordinator[EntrySettings]):
     def diagnostics(self) -> dict[str, Any]:
         """Counts and modes only: no name, and no card."""
         subentries = self.entry.subentries
+        people = self._people.by_id.values()
         return {
-            "people": len(self._people.by_id),
-            "people_by_number_of_cards": Counter(
-                len(person.cards) for person in self._people.by_id.values()
-            ),
+            "people": len(people),
+            "people_by_number_of_cards": Counter(len(p.cards) for p in people),
             "doors": [
                 {
                     "mode": door.mode,
@@ -147,7 +140,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
     def _apply(self, subentry: ConfigSubentry) -> None:
         hass, subentry_id = self.hass, subentry.subentry_id
         service, state = self._service, SubentryState(self.state, subentry_id)
-        is_door = subentry.subentry_type == DOOR
+        is_door = (kind := subentry.subentry_type) == DOOR
         availability = self.availability
         if is_door and subentry_id not in self._doors:
             availability = Availability(subentry.title, self.availability)
@@ -156,9 +149,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
             availability,
             config_subentry_id=subentry_id,
             name=subentry.title,
-            model=translated(
-                hass, f"config_subentries.{subentry.subentry_type}.entry_type"
-            ),
+            model=translated(hass, f"config_subentries.{kind}.entry_type"),
         )
         if is_door:
             self._doors[subentry_id] = self._doors.get(subentry_id) or Door(
@@ -196,16 +187,14 @@ class AccessCoordinator(Coordinator[EntrySettings]):
         self.tasks.spawn(Job.DOORS, state.async_forget(), part="removal")
 
     @callback
-    def _event_fired(
+    def _on_event(
         self, entity_id: str, event_type: str, attributes: Attributes
     ) -> None:
         if event_type == SCANNED:
             self._service.handle_scan(entity_id, attributes["tag_id"], self.tasks)
 
     @callback
-    def _registry_changed(
-        self, event: Event[er.EventEntityRegistryUpdatedData]
-    ) -> None:
+    def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         if "old_entity_id" in event.data:
             # The old id may go to another reader at any moment.
             self._connect()
@@ -217,9 +206,8 @@ class AccessCoordinator(Coordinator[EntrySettings]):
         async def check() -> None:
             await asyncio.sleep(_SETTLE)
             self._connect()
-            lost = sorted(
-                p.name for p in self._people.by_id.values() if p.has_lost_schedule
-            )
+            people = self._people.by_id.values()
+            lost = sorted(p.name for p in people if p.has_lost_schedule)
             names = ", ".join(lost[:_NAMES_SHOWN]) + "…" * (len(lost) > _NAMES_SHOWN)
             self.issues.replace(
                 "schedule_missing", {"": {"names": names}} if lost else {}

@@ -133,9 +133,8 @@ def validate_person(
     if (person.valid_from or date.min) > (person.valid_until or date.max):
         raise InputError("range_backwards")
     cards = _free_cards(person.cards, others)
-    return replace(
-        person, name=name, cards=cards, doors=list(dict.fromkeys(person.doors))
-    )
+    own_doors = list(dict.fromkeys(person.doors))
+    return replace(person, name=name, cards=cards, doors=own_doors)
 
 
 def _unique_name(typed: str, taken: Iterable[str]) -> str:

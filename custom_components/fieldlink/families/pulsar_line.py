@@ -4,7 +4,7 @@ from abc import abstractmethod
 from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS
-import probatio
+from probatio import Optional, Required
 
 from ..base.forms.fields import TYPED_NUMBER, speed_choice
 from ..base.forms.flow import FlowSteps, Result, UserInput
@@ -14,8 +14,8 @@ from ..links.station import Station
 from ..protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
 
 _FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
-    probatio.Optional(CONF_ADDRESS): TYPED_NUMBER,
+    Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
+    Optional(CONF_ADDRESS): TYPED_NUMBER,
 }
 
 

@@ -61,12 +61,9 @@ def async_setup_meter_actions(hass: HomeAssistant) -> None:
         service.async_register_admin_service(hass, DOMAIN, name, handler, schema)
     files = Downloads(hass)
     hass.http.register_view(files)
+    schema = probatio.Schema({**cv.TARGET_SERVICE_FIELDS, **_REPORT})
     hass.services.async_register(
-        DOMAIN,
-        "meter_report",
-        partial(_report, files),
-        probatio.Schema({**cv.TARGET_SERVICE_FIELDS, **_REPORT}),
-        SupportsResponse.ONLY,
+        DOMAIN, "meter_report", partial(_report, files), schema, SupportsResponse.ONLY
     )
 
 
@@ -102,9 +99,7 @@ async def _report(files: Downloads, call: ServiceCall) -> ServiceResponse:
         translated(hass, f"common.report_{key}")
         for key in (*_COLUMNS, "estimated", "yes", "no")
     )
-    rows = (
-        [*map(line.get, _COLUMNS), yes if line["estimated"] else no] for line in lines
-    )
+    rows = ([*map(n.get, _COLUMNS), yes if n["estimated"] else no] for n in lines)
     days = "_".join(f"{dt_util.as_local(at):%Y-%m-%d}" for at in (start, end))
     url = await files.async_add(f"meters_{days}.csv", chain([header], rows))
     return {"meters": lines, "csv_url": url}

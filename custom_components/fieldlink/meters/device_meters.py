@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
-import sqlite3
+from sqlite3 import Connection
 import time
 
 from homeassistant.config_entries import ConfigEntry
@@ -146,7 +146,7 @@ class DeviceMeters:
 
 
 def _summarise(
-    db: sqlite3.Connection, asked: dict[str, list[ConfiguredMeter]], now: int
+    db: Connection, asked: dict[str, list[ConfiguredMeter]], now: int
 ) -> dict[str, Summary]:
     summaries = {}
     for key, all_configured in asked.items():

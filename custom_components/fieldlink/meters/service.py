@@ -28,12 +28,7 @@ from .figures.corrections import Span
 from .figures.edits import correct_use, corrections_of, counts_since, undo_corrections
 from .figures.report import empty_line, report_lines
 from .figures.summary import month_starts
-from .model.changes import (
-    MeterChange,
-    changed_settings,
-    require_described,
-    require_past,
-)
+from .model import changes
 from .model.configured import ConfiguredMeter
 from .model.meter import Meter
 from .model.settings import MeterSettings
@@ -99,6 +94,8 @@ class MeterService:
     def all_configured(self, meter: Meter) -> list[ConfiguredMeter]:
         """Each kind of use that a meter's input has had. The present one is last."""
         settings, found = self.store[meter.journal_id], []
+        prices = self.store[meter.shared_prices or ""].prices
+        zone = dt_util.get_default_time_zone()
         for index, each in enumerate((*settings.earlier, settings)):
             key = f"entity.sensor.input_{meter.kind or each.kind}.name"
             device = f" ({meter.device_name})"
@@ -107,16 +104,10 @@ class MeterService:
                 or meter.label
                 or translated(self._hass, key, number=meter.input_name)
             )
+            its_id = f"{meter.journal_id}:{index}" if index else meter.journal_id
+            name = each.name or label + device
             found.append(
-                ConfiguredMeter(
-                    f"{meter.journal_id}:{index}" if index else meter.journal_id,
-                    meter,
-                    each,
-                    label,
-                    each.name or label + device,
-                    dt_util.get_default_time_zone(),
-                    self.store[meter.shared_prices or ""].prices,
-                )
+                ConfiguredMeter(its_id, meter, each, label, name, zone, prices)
             )
         return found
 
@@ -143,12 +134,12 @@ class MeterService:
         return found
 
     async def async_change(
-        self, entry: ConfigEntry, meter: Meter, change: MeterChange
+        self, entry: ConfigEntry, meter: Meter, change: changes.MeterChange
     ) -> None:
         """Change a meter's settings."""
         old, now = self.configured(meter), int(time.time())
         settings = await self.journal.async_run(
-            lambda db: changed_settings(
+            lambda db: changes.changed_settings(
                 old, change, now, partial(counts_since, db, old)
             )
         )
@@ -167,8 +158,8 @@ class MeterService:
     ) -> None:
         """Note that a meter was exchanged for another."""
         configured, since = self.configured(meter), int(at.timestamp())
-        require_past(since, time.time(), "at")
-        require_described(configured)
+        changes.require_past(since, time.time(), "at")
+        changes.require_described(configured)
         if since <= configured.settings.periods[0].since:
             raise InputError("meter_no_readings", name=configured.name)
         settings = configured.settings.with_new_meter(since, *exchange)
@@ -182,7 +173,7 @@ class MeterService:
         if amount is None:
             await self.journal.async_run(undo_corrections, configured, since, until)
         else:
-            require_past(until, time.time(), "end")
+            changes.require_past(until, time.time(), "end")
             span = Span(since, until, amount)
             await self.journal.async_run(correct_use, configured, span)
         await self._async_show(lambda other: other.key == meter.key)

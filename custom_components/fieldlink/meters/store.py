@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import pairwise
 import json
-import sqlite3
+from sqlite3 import Connection
 import time
 from typing import Any
 
@@ -13,7 +14,7 @@ from homeassistant.core import HomeAssistant
 from ..storage.journal import Journal
 from .figures.series import Series
 from .model.counting import Count
-from .model.meter import PULSES, Meter
+from .model.meter import Meter
 from .model.settings import MeterSettings, Period
 
 CONF_METERS = "meters"
@@ -99,24 +100,20 @@ def with_upgraded_settings(
     for journal_id, old in described.items():
         dial = old.get("dial") or {}
         period = Period(0, old.get("weight"), dial.get("at"), dial.get("reading"))
-        backups[journal_id] = MeterSettings(
-            old.get("kind", PULSES),
-            old.get("name", ""),
-            (period,),
-            old.get("prices", {}),
-            revision=_UPGRADED,
-        ).to_store()
+        same = {key: old[key] for key in ("kind", "name", "prices") if key in old}
+        settings = MeterSettings(**same, periods=(period,), revision=_UPGRADED)
+        backups[journal_id] = settings.to_store()
     backups |= options.get(CONF_METERS, {})
     return {**options, CONF_METERS: backups} if backups else dict(options)
 
 
-def _read_all(db: sqlite3.Connection) -> dict[str, MeterSettings]:
+def _read_all(db: Connection) -> dict[str, MeterSettings]:
     rows = db.execute("SELECT slot, content FROM settings")
     return {name: MeterSettings.from_stored(json.loads(text)) for name, text in rows}
 
 
 def _write(
-    db: sqlite3.Connection, name: str, settings: MeterSettings, meter: Meter | None
+    db: Connection, name: str, settings: MeterSettings, meter: Meter | None
 ) -> None:
     """Store settings. Where the dial is the count, its readings are stored too."""
     content = json.dumps(settings.to_store())
@@ -124,9 +121,7 @@ def _write(
     if not (meter and meter.shows_dial):
         return
     counts, weights = [], settings.weights(meter.weight)
-    for period, old, new in zip(
-        settings.periods[1:], weights, weights[1:], strict=False
-    ):
+    for period, (old, new) in zip(settings.periods[1:], pairwise(weights), strict=True):
         if period.final_reading is not None:
             # The new meter may have a reading of its own at that very second.
             final = round(period.final_reading / old, 6)

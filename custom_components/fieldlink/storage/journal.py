@@ -216,9 +216,7 @@ def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
             _ADD_UNDATED, {"id": ids[name], "stamp": stamp, "value": value}
         ).rowcount:
             changed[ids[name]] = 0
-    limits = {
-        series: db.execute(_LIMITS, (series,)).fetchone() for series in ids.values()
-    }
+    limits = {n: db.execute(_LIMITS, (n,)).fetchone() for n in ids.values()}
     for name, at, *values in transaction.readings:
         series = ids[name]
         closed_until, has_stand_ins = limits[series]
@@ -234,19 +232,10 @@ def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
         " WHERE id = :id",
         ({"id": series, "at": at} for series, at in changed.items()),
     )
-    db.executemany(
-        "INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)",
-        (
-            (
-                transaction.owner,
-                key,
-                at,
-                None if content is None else json_dumps(content),
-                due,
-            )
-            for key, at, content, due in transaction.records
-        ),
-    )
+    for key, at, content, due in transaction.records:
+        text = None if content is None else json_dumps(content)
+        row = (transaction.owner, key, at, text, due)
+        db.execute("INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)", row)
     if transaction.pruned:
         db.execute(
             "DELETE FROM notes WHERE source = ? AND at >= ? AND at < ?"

@@ -2,7 +2,7 @@
 
 import asyncio
 from contextlib import AsyncExitStack
-import sqlite3
+from sqlite3 import Connection
 from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
@@ -40,11 +40,7 @@ class Outbox:
     alarms: AlarmTracker
 
     def __init__(
-        self,
-        hass: HomeAssistant,
-        tasks: Supervisor,
-        journal: Journal,
-        device: Device,
+        self, hass: HomeAssistant, tasks: Supervisor, journal: Journal, device: Device
     ) -> None:
         self._hass = hass
         self._tasks = tasks
@@ -105,14 +101,14 @@ class Outbox:
         del self._with_tracker[: len(records)]
 
 
-def _load(db: sqlite3.Connection, owner: str) -> tuple[Any, list[JournalRecord]]:
+def _load(db: Connection, owner: str) -> tuple[Any, list[JournalRecord]]:
     if (stored := read_document(db, f"{owner}:{TRACKER}")) is None:
         stored = {"raised": _raised_by_records(db, owner)}
         _save_tracker(db, owner, stored, [])
     return stored, select_records(db, owner, "undelivered ORDER BY rowid")
 
 
-def _raised_by_records(db: sqlite3.Connection, owner: str) -> list[list[str]]:
+def _raised_by_records(db: Connection, owner: str) -> list[list[str]]:
     """The alarms left raised by releases up to 0.2.0, which stored no tracker."""
     where = f"NOT undelivered AND content ->> 'entity' = '{ALARM.key}' ORDER BY rowid"
     events = (record.content for record in select_records(db, owner, where))
@@ -125,15 +121,13 @@ def _raised_by_records(db: sqlite3.Connection, owner: str) -> list[list[str]]:
 
 
 def _save_tracker(
-    db: sqlite3.Connection, owner: str, stored: Any, records: list[JournalRecord]
+    db: Connection, owner: str, stored: Any, records: list[JournalRecord]
 ) -> None:
     write_transaction(db, Transaction(f"{owner}:{TRACKER}", document=stored))
     _set_delivered(db, owner, records)
 
 
-def _set_delivered(
-    db: sqlite3.Connection, owner: str, records: list[JournalRecord]
-) -> None:
+def _set_delivered(db: Connection, owner: str, records: list[JournalRecord]) -> None:
     db.executemany(
         "UPDATE notes SET undelivered = 0 WHERE source = ? AND key = ?",
         ((owner, record.key) for record in records),

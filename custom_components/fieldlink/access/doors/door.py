@@ -62,7 +62,7 @@ class Door:
         self._contact = ContactWatch(self._hass, self._device, self._state, self._tasks)
         self._lock = asyncio.Lock()
         self._exit_button: str | None = None
-        self._stop_tracking: CALLBACK_TYPE | None = None
+        self._untrack: CALLBACK_TYPE | None = None
         self._device.publish(MODE, self.mode.value)
 
     def connect(self) -> None:
@@ -80,19 +80,17 @@ class Door:
         self.readers = set(filter(None, (found[ref] for ref in door.readers)))
         self._exit_button = resolve(hass, door.exit_button)
         self._set_issue(_MISSING, not all(found.values()))
-        if self._stop_tracking:
-            self._stop_tracking()
+        if self._untrack:
+            self._untrack()
         tracked = list(filter(None, (found[ref] for ref in others)))
-        self._stop_tracking = async_track_state_change_event(
-            hass, tracked, self._changed
-        )
+        self._untrack = async_track_state_change_event(hass, tracked, self._changed)
         self._follow_states()
 
     def disconnect(self) -> None:
         self._contact.stop()
-        if self._stop_tracking:
-            self._stop_tracking()
-            self._stop_tracking = None
+        if self._untrack:
+            self._untrack()
+            self._untrack = None
 
     async def async_close(self) -> None:
         """Stop following the entities, and store the alarms."""
@@ -156,11 +154,8 @@ class Door:
     def _changed(self, event: Event[EventStateChangedData]) -> None:
         data = event.data
         is_button = data["entity_id"] == self._exit_button
-        if (
-            is_button
-            and automations_listen(self._hass)
-            and is_press(data["old_state"], data["new_state"])
-        ):
+        is_pressed = is_button and is_press(data["old_state"], data["new_state"])
+        if is_pressed and automations_listen(self._hass):
             self._tasks.spawn(Job.DOORS, self._async_handle_exit())
         self._follow_states()
 
@@ -199,11 +194,9 @@ class Door:
             )
 
     def _report(self, reason: Reason, person: str | None, tag_id: str | None) -> None:
-        has_opened = reason in (Reason.CARD, Reason.EXIT_BUTTON)
+        opened = reason in (Reason.CARD, Reason.EXIT_BUTTON)
         attributes = {"person": person, "reason": reason.value, "tag_id": tag_id}
-        self._device.emit(
-            ACCESS_EVENT.key, GRANTED if has_opened else DENIED, attributes
-        )
+        self._device.emit(ACCESS_EVENT.key, GRANTED if opened else DENIED, attributes)
         self._log_passage(self._device, self._subentry.title, reason, person)
 
     def _set_issue(self, key: str, applies: bool) -> None:

@@ -65,12 +65,10 @@ class DoorOutputs:
 
     def _driver(self, reference: str) -> OutputDriver:
         if reference not in self._drivers:
+            name = f"{OFF_PENDING}_{reference}"
+            write = partial(self._async_write, reference)
             self._drivers[reference] = OutputDriver(
-                f"{OFF_PENDING}_{reference}",
-                self._state,
-                self._availability,
-                self._tasks,
-                partial(self._async_write, reference),
+                name, self._state, self._availability, self._tasks, write
             )
         return self._drivers[reference]
 

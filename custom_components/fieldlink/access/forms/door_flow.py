@@ -7,7 +7,7 @@ from typing import Any
 from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import CONF_NAME, Platform, UnitOfTime
 from homeassistant.helpers import selector
-import probatio
+from probatio import Optional, Required
 
 from ...base.forms.fields import number_box
 from ...base.forms.flow import UserInput, show_form
@@ -15,7 +15,7 @@ from ...links.errors import InputError
 from ..doors.door import EXIT_BUTTON_DOMAINS
 from ..model import HELD_OPEN_TIMES, OPEN_TIMES, DoorSettings
 from ..store import reference_to, resolve, stored_door
-from .flow import AccessSubentryFlow, entity_picker
+from .flow import AccessSubentryFlow, pick_entity
 
 _SINGLE_ENTITIES = ("output", "contact", "exit_button")
 
@@ -40,26 +40,22 @@ class DoorFlow(AccessSubentryFlow):
     async_step_reconfigure = async_step_user
 
     def _fields(self) -> dict[Any, Any]:
-        seconds, usual = (
-            UnitOfTime.SECONDS,
-            DoorSettings(name="", readers=(), output=""),
-        )
+        seconds = UnitOfTime.SECONDS
+        usual = DoorSettings(name="", readers=(), output="")
         return {
-            probatio.Required(CONF_NAME): str,
-            probatio.Required("readers"): entity_picker(
-                self.service.readers(), multiple=True
-            ),
-            probatio.Required("output"): entity_picker(self.service.outputs()),
-            probatio.Required("open_time", default=usual.open_time): number_box(
+            Required(CONF_NAME): str,
+            Required("readers"): pick_entity(self.service.readers(), multiple=True),
+            Required("output"): pick_entity(self.service.outputs()),
+            Required("open_time", default=usual.open_time): number_box(
                 *OPEN_TIMES, 0.1, seconds
             ),
-            probatio.Optional("contact"): selector.EntitySelector(
+            Optional("contact"): selector.EntitySelector(
                 {"domain": Platform.BINARY_SENSOR}
             ),
-            probatio.Required(
-                "held_open_time", default=usual.held_open_time
-            ): number_box(*HELD_OPEN_TIMES, unit=seconds),
-            probatio.Optional("exit_button"): selector.EntitySelector(
+            Required("held_open_time", default=usual.held_open_time): number_box(
+                *HELD_OPEN_TIMES, unit=seconds
+            ),
+            Optional("exit_button"): selector.EntitySelector(
                 {"domain": list(EXIT_BUTTON_DOMAINS)}
             ),
         }

@@ -37,7 +37,7 @@ class AccessFlow(FlowSteps):
         return self.flow.async_create_entry(title=title, data={CONF_FAMILY: ACCESS})
 
 
-def entity_picker(
+def pick_entity(
     entity_ids: list[str], *, multiple: bool = False
 ) -> selector.EntitySelector:
     """A form's choice between these of our entities."""

@@ -9,7 +9,7 @@ from homeassistant.const import CONF_NAME, Platform
 from homeassistant.core import callback
 from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
-import probatio
+from probatio import Optional, Required
 
 from ...base.forms.fields import pick
 from ...base.forms.flow import UserInput, show_form
@@ -18,7 +18,7 @@ from ...links.errors import InputError
 from ..model import PersonSettings
 from ..service import Enrolment
 from ..store import reference_to, resolve, stored_person, subentry_data
-from .flow import AccessSubentryFlow, entity_picker
+from .flow import AccessSubentryFlow, pick_entity
 
 CONF_READER = "reader"
 CONF_CARDS = "cards"
@@ -47,13 +47,12 @@ class PersonFlow(AccessSubentryFlow):
         if CONF_READER in user_input or needs_card:
             reader = user_input.get(CONF_READER)
             self._waiting = self.hass.async_create_background_task(
-                self.service.async_wait_for_card(self._enrolment, reader),
+                self.service.async_await_card(self._enrolment, reader),
                 f"{DOMAIN} enrolment",
             )
             return await self.async_step_show_card()
-        return (
-            await self.async_step_shown() if self._enrolment.unknown else self._save([])
-        )
+        has_seen = bool(self._enrolment.unknown)
+        return await self.async_step_shown() if has_seen else self._save([])
 
     async_step_reconfigure = async_step_user
 
@@ -72,20 +71,15 @@ class PersonFlow(AccessSubentryFlow):
         self, user_input: UserInput = None
     ) -> SubentryFlowResult:
         """Ask which of the cards that were seen are this person's."""
-        if (
-            user_input is not None
-            and self.cur_step
-            and self.cur_step["step_id"] == "shown"
-        ):
+        is_shown = self.cur_step and self.cur_step["step_id"] == "shown"
+        if user_input is not None and is_shown:
             return self._save(user_input[CONF_CARDS])
         if not (shown := self._enrolment.unknown):
             return self._form(self._typed, InputError("no_card_shown"))
         labels = {tag_id: self._label(tag_id, at) for tag_id, at in shown.items()}
         # Beside typed cards, one that was merely seen may be a passer-by's.
         is_wanted = CONF_READER in self._typed or not self._typed.get(CONF_CARDS)
-        field = probatio.Optional(
-            CONF_CARDS, default=list(labels)[-1:] if is_wanted else []
-        )
+        field = Optional(CONF_CARDS, default=list(labels)[-1:] if is_wanted else [])
         return show_form(self, "shown", {field: pick(labels, multiple=True)})
 
     @callback
@@ -109,17 +103,15 @@ class PersonFlow(AccessSubentryFlow):
         self, values: Mapping[str, Any], error: InputError | None = None
     ) -> SubentryFlowResult:
         fields = {
-            probatio.Required(CONF_NAME): str,
-            probatio.Optional(CONF_CARDS): selector.TextSelector({"multiple": True}),
-            probatio.Optional(CONF_READER): entity_picker(self.service.readers()),
-            probatio.Optional("doors"): selector.EntitySelector(
+            Required(CONF_NAME): str,
+            Optional(CONF_CARDS): selector.TextSelector({"multiple": True}),
+            Optional(CONF_READER): pick_entity(self.service.readers()),
+            Optional("doors"): selector.EntitySelector(
                 {"integration": DOMAIN, "domain": Platform.LOCK, "multiple": True}
             ),
-            probatio.Optional("schedule"): selector.EntitySelector(
-                {"domain": "schedule"}
-            ),
-            probatio.Optional("valid_from"): selector.DateSelector(),
-            probatio.Optional("valid_until"): selector.DateSelector(),
+            Optional("schedule"): selector.EntitySelector({"domain": "schedule"}),
+            Optional("valid_from"): selector.DateSelector(),
+            Optional("valid_until"): selector.DateSelector(),
         }
         return show_form(self, str(self.source), fields, values, error)
 

@@ -68,10 +68,9 @@ class AlarmTracker:
     _save: Callable[[dict[str, Any]], Awaitable[object]]
 
     def __post_init__(self) -> None:
-        self.raised = {
-            Alarm(*alarm) for alarm in (self._stored or {}).get("raised", ())
-        }
-        self._undelivered: list[Any] = list((self._stored or {}).get("undelivered", ()))
+        stored = self._stored or {}
+        self.raised = {Alarm(*alarm) for alarm in stored.get("raised", ())}
+        self._undelivered: list[Any] = list(stored.get("undelivered", ()))
         self._is_saved = True
         self._saving: asyncio.Task[None] | None = None
         self._stop_waiting: CALLBACK_TYPE | None = None
@@ -135,11 +134,9 @@ class AlarmTracker:
     async def _async_save(self) -> None:
         while not self._is_saved:
             self._is_saved = True
-            raised = sorted(map(list, self.raised))
+            raised, waiting = sorted(map(list, self.raised)), [*self._undelivered]
             try:
-                await self._save(
-                    {"raised": raised, "undelivered": [*self._undelivered]}
-                )
+                await self._save({"raised": raised, "undelivered": waiting})
             except BaseException:
                 self._is_saved = False
                 raise

@@ -44,11 +44,8 @@ class ClockDrift:
     def measure(self, shown: datetime | None) -> float | None:
         """Compare what the clock shows now with ours, and return its drift."""
         drift = None if shown is None else (shown - local_now()).total_seconds()
-        if (
-            drift is None
-            or self.seconds is None
-            or abs(drift - self.seconds) > _FLICKER
-        ):
+        last = self.seconds
+        if drift is None or last is None or abs(drift - last) > _FLICKER:
             self.seconds = drift
             self._device.publish(DRIFT.key, drift)
         return drift
@@ -101,11 +98,8 @@ class DeviceClock:
 
     async def async_check(self) -> None:
         # Asked twice, so that one garbled reply causes no write.
-        if (
-            not await self.async_is_right()
-            and self._automatic
-            and not await self.async_is_right()
-        ):
+        is_wrong = not await self.async_is_right()
+        if is_wrong and self._automatic and not await self.async_is_right():
             await self.async_sync()
 
     async def async_sync(self) -> None:

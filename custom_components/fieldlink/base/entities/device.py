@@ -99,9 +99,7 @@ class Device:
         key = description.key
         old = self.descriptions[description.platform, key]
         self.descriptions[description.platform, key] = description
-        if any(
-            getattr(old, n, None) != getattr(description, n, None) for n in _MEANING
-        ):
+        if any(vars(old).get(n) != vars(description).get(n) for n in _MEANING):
             self._values.pop(key, None)
         for subscriber in list(self._subscribers.get(key, ())):
             with self._log.contained("changing an entity"):

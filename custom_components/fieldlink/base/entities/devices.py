@@ -45,13 +45,8 @@ class Devices(Mapping[str, Device]):
                 self._register(identifier, info)
             return device
         registry_id = self._register(identifier, info)
-        device = Device(
-            identifier,
-            registry_id,
-            availability,
-            self._log,
-            info.get("config_subentry_id"),
-        )
+        subentry_id = info.get("config_subentry_id")
+        device = Device(identifier, registry_id, availability, self._log, subentry_id)
         self._devices[identifier] = device
         return device
 

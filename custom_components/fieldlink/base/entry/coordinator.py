@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import AsyncIterator, Mapping
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
@@ -91,6 +91,10 @@ class Coordinator[S: EntrySettings](ABC):
         self.device = self.devices.add(
             self.identifier, self.availability, name=self.entry.title, **info
         )
+
+    async def async_hold[T](self, resource: AbstractAsyncContextManager[T]) -> T:
+        """Hold a resource until shutdown."""
+        return await self.resources.enter_async_context(resource)
 
     def update_options(self, changes: Mapping[str, Any]) -> None:
         """Store what a device has changed, without a reload."""

@@ -109,14 +109,9 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         """Make the driver of an output, whose pulse is ended at shutdown."""
         if not self._outputs:
             self.resources.push_async_callback(self._async_end_pulses)
+        state, reach = self.state, self._async_reach
         output = OutputDriver(
-            name,
-            self.state,
-            self.availability,
-            self.tasks,
-            write,
-            is_on,
-            self._async_reach,
+            name, state, self.availability, self.tasks, write, is_on, reach
         )
         self._outputs.append(output)
         return output
@@ -136,15 +131,10 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
             return
         # One that has an entry of its own is on the wrong cable, and no replacement.
         if not entry_of(self.hass, found and f"{entry.data[CONF_FAMILY]}_{found}"):
+            facts = {"name": entry.title, "old": known, "new": found or "?"}
+            fix = {"entry_id": entry.entry_id, "old": known or "", "new": found or ""}
             self.issues.create(
-                REPLACED,
-                facts={"name": entry.title, "old": known, "new": found or "?"},
-                severity=IssueSeverity.ERROR,
-                fix={
-                    "entry_id": entry.entry_id,
-                    "old": known or "",
-                    "new": found or "",
-                },
+                REPLACED, "", facts, severity=IssueSeverity.ERROR, fix=fix
             )
         raise FieldlinkError("wrong_device", found=found or "?")
 

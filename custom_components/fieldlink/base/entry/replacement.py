@@ -56,13 +56,9 @@ async def async_replace_device(
 ) -> None:
     """Stop the entry, hand over, store the result with these changes, and start it."""
     async with entry_stopped(hass, entry):
-        swap = Swap(
-            old,
-            new,
-            {**entry.data, **(data or {})},
-            {**entry.options, **(options or {})},
-            entry.unique_id,
-        )
+        swap = Swap(old, new, dict(entry.data), dict(entry.options), entry.unique_id)
+        swap.data |= data or {}
+        swap.options |= options or {}
         await hand_over(hass, entry, swap)
         hass.config_entries.async_update_entry(
             entry, unique_id=swap.unique_id, data=swap.data, options=swap.options

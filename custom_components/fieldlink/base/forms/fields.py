@@ -121,13 +121,9 @@ def pick(
     clearable: bool = False,
 ) -> selector.SelectSelector:
     """A form's choice between things that were found."""
+    options = [selector.SelectOptionDict(value=v, label=labels[v]) for v in labels]
     config = selector.SelectSelectorConfig(
-        options=[
-            selector.SelectOptionDict(value=value, label=label)
-            for value, label in labels.items()
-        ],
-        multiple=multiple,
-        custom_value=typed,
+        options=options, multiple=multiple, custom_value=typed
     )
     if clearable:
         # A short list would be radio buttons, which cannot be unticked.
@@ -187,10 +183,8 @@ def hex_bytes(limit: int) -> Callable[[object], bytes]:
             # YAML would have read 0012 as a number, and lost its zeros.
             if not isinstance(value, str):
                 raise InputError("invalid_hex")
-            if (
-                len(value) > 6 * limit
-                or not 0 < len(data := parse_hex(value, "invalid_hex")) <= limit
-            ):
+            data = parse_hex(value, "invalid_hex") if len(value) <= 6 * limit else b""
+            if not 0 < len(data) <= limit:
                 raise InputError("wrong_amount_of_data", limit=limit)
         return data
 

@@ -60,13 +60,8 @@ class Issues:
         for subject, facts in current.items():
             self.create(key, subject, facts)
         kept = {self._id(key, subject) for subject in current}
-        self._delete(
-            [
-                i
-                for i in self._ids()
-                if i.startswith(self._id(key, "")) and i not in kept
-            ]
-        )
+        own = {name for name in self._ids() if name.startswith(self._id(key, ""))}
+        self._delete(own - kept)
 
     def delete_all(self) -> None:
         self._delete(self._ids())

@@ -25,9 +25,7 @@ VERSION = 1
 
 def _changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """The data after the changes, in which None removes a key."""
-    return {
-        key: value for key, value in {**data, **changes}.items() if value is not None
-    }
+    return {k: v for k, v in {**data, **changes}.items() if v is not None}
 
 
 class StateFile:

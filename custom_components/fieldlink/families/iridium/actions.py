@@ -9,7 +9,7 @@ import re
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
-import probatio
+from probatio import All, Optional, Required
 
 from ...base.entities.device import Device
 from ...base.family import ActionCall, ActionData, Actions, EntityKeys
@@ -31,9 +31,9 @@ MAX_STREAM = 256 * 1024
 _MAX_STREAM_NAME = 64
 _VARIABLE = number_between(1, 0xFFFF)
 _ANSWERS = SupportsResponse.ONLY
-_VALUE = {probatio.Optional("value"): object}
-_CHANNEL = {probatio.Required("channel"): cv.string}
-_TAG = {probatio.Required("tag"): cv.string}
+_VALUE = {Optional("value"): object}
+_CHANNEL = {Required("channel"): cv.string}
+_TAG = {Required("tag"): cv.string}
 
 type Call = ActionCall[IridiumCoordinator]
 ACTIONS = Actions[IridiumCoordinator]()
@@ -54,10 +54,8 @@ def _point(node: Node, kind: str, data: ActionData) -> PointSpec:
     assert node.inventory is not None
     points = node.inventory.tags if kind == "tag" else node.inventory.channels
     typed = " ".join(data[kind].split()).casefold()
-    if (
-        re.fullmatch(r"[0-9]+|0x[0-9a-f]+", typed)
-        and parse_whole_number(typed) in points
-    ):
+    is_number = re.fullmatch(r"[0-9]+|0x[0-9a-f]+", typed)
+    if is_number and parse_whole_number(typed) in points:
         return points[parse_whole_number(typed)]
     named = [point for point in points.values() if point.name.casefold() == typed]
     if len(named) != 1:
@@ -158,10 +156,7 @@ async def _set_tag(call: Call) -> None:
 
 
 @ACTIONS.add(
-    {probatio.Required("variable"): _VARIABLE},
-    _ANSWERS,
-    reads=_of_variable,
-    for_entry=True,
+    {Required("variable"): _VARIABLE}, _ANSWERS, reads=_of_variable, for_entry=True
 )
 async def _get_variable(call: Call) -> ServiceResponse:
     try:
@@ -172,10 +167,8 @@ async def _get_variable(call: Call) -> ServiceResponse:
 
 @ACTIONS.add(
     {
-        probatio.Required("variable"): _VARIABLE,
-        probatio.Optional("type"): one_of(
-            {kind.name.lower(): kind for kind in ValueType}
-        ),
+        Required("variable"): _VARIABLE,
+        Optional("type"): one_of({t.name.lower(): t for t in ValueType}),
         **_VALUE,
     },
     controls=_of_variable,
@@ -197,10 +190,8 @@ async def _set_variable(call: Call) -> None:
     if len(kinds) != 1:
         raise InputError("iridium_needs_type")
     (kind,) = kinds
-    for limits in (
-        *(point.range for point in linked if point.type is kind),
-        Range(kind),
-    ):
+    ranges = [point.range for point in linked if point.type is kind]
+    for limits in (*ranges, Range(kind)):
         value = to_value(limits, call.data.get("value"))
     bus.availability.require()
     bus.bus.send(messages.set_variable(variable, value), None)
@@ -225,8 +216,8 @@ async def _link(
 @ACTIONS.add(
     {
         **_TAG,
-        probatio.Required("variable"): number_between(0, 0xFFFF),
-        probatio.Optional("owner", default=True): cv.boolean,
+        Required("variable"): number_between(0, 0xFFFF),
+        Optional("owner", default=True): cv.boolean,
     }
 )
 async def _link_tag(call: Call) -> None:
@@ -242,9 +233,7 @@ async def _link_tag(call: Call) -> None:
 @ACTIONS.add(
     {
         **_CHANNEL,
-        probatio.Required("variables"): probatio.All(
-            cv.ensure_list_csv, [number_between(0, 0xFFFF)]
-        ),
+        Required("variables"): All(cv.ensure_list_csv, [number_between(0, 0xFFFF)]),
     }
 )
 async def _link_channel(call: Call) -> None:
@@ -262,19 +251,16 @@ async def _link_channel(call: Call) -> None:
 
 @ACTIONS.add(
     {
-        probatio.Required(CONF_ADDRESS): number_between(1, FIRST_CHOICE),
-        probatio.Optional("hardware_id"): cv.string,
+        Required(CONF_ADDRESS): number_between(1, FIRST_CHOICE),
+        Optional("hardware_id"): cv.string,
     }
 )
 async def _set_address(call: Call) -> None:
     """Move a device. This goes by hardware id, so it can part two at one address."""
     bus, address = call.coordinator, call.data[CONF_ADDRESS]
     await bus.scanner.async_search()
-    node = (
-        bus.nodes.get(call.data["hardware_id"].strip())
-        if "hardware_id" in call.data
-        else bus.node_of(call.device)
-    )
+    typed = call.data.get("hardware_id")
+    node = bus.node_of(call.device) if typed is None else bus.nodes.get(typed.strip())
     if node is None:
         raise InputError("iridium_not_a_device")
     others = (other.client.address for other in bus.nodes.values() if other is not node)
@@ -299,11 +285,7 @@ async def _get_smart_api(call: Call) -> ServiceResponse:
 
 
 @ACTIONS.add(
-    {
-        probatio.Required("name"): cv.string,
-        probatio.Required("data"): hex_bytes(MAX_STREAM),
-        **CONFIRM,
-    }
+    {Required("name"): cv.string, Required("data"): hex_bytes(MAX_STREAM), **CONFIRM}
 )
 async def _write_stream(call: Call) -> None:
     node, name = _node(call, or_bootloader=True), call.data["name"].strip()

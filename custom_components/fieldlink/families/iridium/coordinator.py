@@ -56,17 +56,14 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
     @override
     async def async_setup(self) -> None:
         await self.state.async_load()
-        bus = self.bus = await self.resources.enter_async_context(
-            hold_bus(self.hass, self.entry.data)
-        )
+        bus = self.bus = await self.async_hold(hold_bus(self.hass, self.entry.data))
         await bus.link.connection.first_contact(bus.link.connection.ensure_open)
         self.register(manufacturer="iRidium", model="Bus77")
         self.availability.set(True)
         directory = self._directory
         self.variables = Variables(self.device, self.settings.variables)
-        self._poller = Poller(
-            bus, directory, self.settings.poll_interval, self._refresh_soon
-        )
+        interval = self.settings.poll_interval
+        self._poller = Poller(bus, directory, interval, self._refresh_soon)
         loader = self._loader = InventoryLoader(
             directory, self.tasks, self._poller.just_read, self._async_store
         )
@@ -201,7 +198,8 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
                 via_device_id=self.device.registry_id,
             )
 
-        pin = self.settings.pins.get(hardware_id, (0, 0))
+        settings, reach = self.settings, partial(self._pulses.async_reach, hardware_id)
+        pin = settings.pins.get(hardware_id, (0, 0))
         return Node(
             hardware_id,
             DeviceClient(self.bus, address),
@@ -210,17 +208,11 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             self.devices,
             register,
             Choices(
-                self.settings.overrides.get(hardware_id, {}),
-                self.settings.assembled.get(hardware_id, {}),
+                settings.overrides.get(hardware_id, {}),
+                settings.assembled.get(hardware_id, {}),
                 exists,
             ),
-            Relays(
-                hardware_id,
-                self.state,
-                availability,
-                self.tasks,
-                partial(self._pulses.async_reach, hardware_id),
-            ),
+            Relays(hardware_id, self.state, availability, self.tasks, reach),
             self.variables.learn,
             partial(self._directory.is_trusted, hardware_id),
         )
@@ -240,12 +232,10 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
 
     async def _async_store(self) -> None:
         update_issues(self.issues, self.entry, self._directory, self.bus.link.dropped)
+        arrivals = self._directory.arrivals
         devices = {
-            name: {
-                "address": node.client.address,
-                "arrival": self._directory.arrivals[name],
-                **node.stored,
-            }
+            name: {"address": node.client.address, "arrival": arrivals[name]}
+            | node.stored
             for name, node in self.nodes.items()
             if node.inventory
         }

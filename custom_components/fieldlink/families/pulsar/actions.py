@@ -1,7 +1,7 @@
 """A transmitter's actions."""
 
 from homeassistant.core import ServiceResponse, SupportsResponse
-import probatio
+from probatio import Optional
 
 from ...base.family import ActionCall, Actions
 from ...base.forms.fields import moment
@@ -17,7 +17,7 @@ ACTIONS = Actions[PulsarCoordinator]()
 
 
 @ACTIONS.add(
-    {probatio.Optional("start"): moment, probatio.Optional("end"): moment},
+    {Optional("start"): moment, Optional("end"): moment},
     SupportsResponse.ONLY,
     reads=lambda call: {call.device: [MESSAGE.key]},
 )

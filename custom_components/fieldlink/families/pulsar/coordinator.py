@@ -62,9 +62,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         await self.async_hold_line()
         connection = self.station.line.connection
         await connection.first_contact(connection.ensure_open)
-        service = await self.resources.enter_async_context(
-            hold_meters(self.hass, self.entry)
-        )
+        service = await self.async_hold(hold_meters(self.hass, self.entry))
         self._register()
         self._clock = clock.DeviceClock(
             self.device,

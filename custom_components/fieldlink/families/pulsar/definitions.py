@@ -35,10 +35,8 @@ def following(
         taken = PulsarSettings.of(other).transmitters.keys() & chosen
         if taken and other is not entry:
             raise InputError("pulsar_followed_elsewhere", address=min(taken))
-    known, now = (
-        PulsarSettings.of(entry).transmitters if entry else {},
-        int(time.time()),
-    )
+    known = PulsarSettings.of(entry).transmitters if entry else {}
+    now = int(time.time())
     return {
         CONF_TRANSMITTERS: {
             address: known.get(address)
@@ -59,7 +57,7 @@ async def async_samples(hass: HomeAssistant, address: str) -> list[Sample]:
     return list(map(sample_of, records))
 
 
-async def async_field_to_edit(
+async def async_load_field(
     hass: HomeAssistant, entry: ConfigEntry, number: str
 ) -> dict[str, Any]:
     """A field with its `prices`, and tied to the messages that it follows now."""
@@ -79,14 +77,9 @@ def twin_of(
 ) -> str | None:
     """Another id under which the field's transmitter has this reading already."""
     address = field["transmitter"]
-    twins = (
-        other.number
-        for other in (
-            fields_of(address, settings) if address in settings.transmitters else ()
-        )
-        if other.number != number and meaning_of(other.options) == meaning_of(field)
-    )
-    return next(twins, None)
+    others = fields_of(address, settings) if address in settings.transmitters else ()
+    twins = (f.number for f in others if meaning_of(f.options) == meaning_of(field))
+    return next((twin for twin in twins if twin != number), None)
 
 
 async def async_save_field(
@@ -118,13 +111,10 @@ async def async_save_field(
         if is_new:
             stored = meters.store[prices_id(number)]
             old = await journal.async_document(_OLD_PRICES) or {}
-            prices = {
-                **(stored.prices if stored.revision else old.get(number, {})),
-                **prices,
-            }
-        await journal.async_write(
-            Transaction(_FIELD_IDS, document=known | {number: meaning})
-        )
+            before = stored.prices if stored.revision else old.get(number, {})
+            prices = {**before, **prices}
+        known[number] = meaning
+        await journal.async_write(Transaction(_FIELD_IDS, document=known))
         await meters.async_set_shared_prices(entry, prices_id(number), prices)
     return {CONF_FIELDS: {**settings.fields, number: field}}
 

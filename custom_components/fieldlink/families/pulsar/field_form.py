@@ -7,7 +7,7 @@ from typing import Any
 
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
-import probatio
+from probatio import Optional
 
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.runtime.parsing import parse_number, reading_field
@@ -50,7 +50,7 @@ def transmitter_field(
         for listed in sorted(listing.values(), key=lambda item: -item.signal)
     }
     labels |= {address: address for address in followed if address not in labels}
-    key = probatio.Optional(CONF_TRANSMITTERS, default=list(followed))
+    key = Optional(CONF_TRANSMITTERS, default=list(followed))
     return {key: pick(labels, multiple=True)}
 
 
@@ -103,9 +103,7 @@ def updated(
         if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
             raise InputError("invalid_weight")
     return {
-        **{
-            key: field[key] for key in field.keys() & {"transmitter", "kind", "message"}
-        },
+        **{k: field[k] for k in field.keys() & {"transmitter", "kind", "message"}},
         **{key: typed[key] for key in ("offset", "type", "byte_order")},
         CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
         "scale": scale,

@@ -23,17 +23,13 @@ def with_kind(
         sample = bytes.fromhex(body) if body else samples[-1].body
         alike = [each for each in samples if len(each.body) == len(sample)]
         return {**field, "message": {"body": sample.hex()}}, alike
-    kinds, place = (
-        Kinds(samples, layout, ordinary_step(field)),
-        known_place(samples, field),
-    )
+    kinds = Kinds(samples, layout, ordinary_step(field))
+    place = known_place(samples, field)
     if place is None or (run := kinds.run_of(place)) is None:
         return dict(field), []
     members = kinds.kind_of(run)
     places = {member.place for member in members}
-    rivals = [
-        other for other in others if meaning_of(other)[:2] == meaning_of(field)[:2]
-    ]
+    rivals = [each for each in others if meaning_of(each)[:2] == meaning_of(field)[:2]]
     same = (channel_of(r) for r in rivals if known_place(samples, r) in places)
     free = (n for n in count() if n not in map(channel_of, rivals))
     message = {

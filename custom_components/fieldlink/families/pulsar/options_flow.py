@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict
+from itertools import chain
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import device_registry as dr
-import probatio
+from probatio import Optional, Required
 
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
 from ...base.forms.flow import Result, UserInput, show_form
@@ -20,7 +21,7 @@ from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import Listed
 from . import field_form
 from .definitions import (
-    async_field_to_edit,
+    async_load_field,
     async_samples,
     async_save_field,
     following,
@@ -54,12 +55,9 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
 
     @override
     def meters(self) -> list[Meter]:
-        return [
-            field.meter
-            for address in self.settings.transmitters
-            for field in fields_of(address, self.settings)
-            if field.meter
-        ]
+        settings = self.settings
+        fields = (fields_of(address, settings) for address in settings.transmitters)
+        return [field.meter for field in chain(*fields) if field.meter]
 
     async def async_step_pulsar(self, user_input: UserInput = None) -> Result:
         offered = {
@@ -116,22 +114,18 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
                 )
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
+                dial, unit = user_input["dial"], QUANTITIES[kind].unit
                 self._matches = await self.hass.async_add_executor_job(
-                    field_form.matches,
-                    self._samples,
-                    user_input["dial"],
-                    QUANTITIES[kind].unit,
+                    field_form.matches, self._samples, dial, unit
                 )
                 return await self.async_step_pulsar_match()
             except FieldlinkError as err:
                 error = err
         names = self._transmitter_names()
         fields = {
-            probatio.Required("transmitter", default=next(iter(names))): pick(names),
-            probatio.Required("kind", default="water"): choice(
-                QUANTITIES, "meter_kind"
-            ),
-            probatio.Optional("dial"): TYPED_NUMBER,
+            Required("transmitter", default=next(iter(names))): pick(names),
+            Required("kind", default="water"): choice(QUANTITIES, "meter_kind"),
+            Optional("dial"): TYPED_NUMBER,
         }
         return show_form(self, "pulsar_reading", fields, user_input, error)
 
@@ -145,7 +139,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             str(rank): field_form.label(self.hass, layout, self._samples[place].body)
             for rank, (layout, place) in enumerate(self._matches)
         }
-        fields = {probatio.Required("match", default="0"): pick(labels)}
+        fields = {Required("match", default="0"): pick(labels)}
         return show_form(self, "pulsar_match", fields)
 
     async def async_step_pulsar_edit(self, user_input: UserInput = None) -> Result:
@@ -156,7 +150,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
                 kept = {key: field for key, field in known.items() if key != number}
                 return self.save({CONF_FIELDS: kept})
             try:
-                self._field = await async_field_to_edit(
+                self._field = await async_load_field(
                     self.hass, self.config_entry, number
                 )
                 self._samples = await async_samples(
@@ -167,8 +161,8 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
                 error = err
         labels = {n: f"{f[CONF_NAME]} ({f['transmitter']})" for n, f in known.items()}
         fields = {
-            probatio.Required("field", default=next(iter(labels))): pick(labels),
-            probatio.Required("remove", default=False): bool,
+            Required("field", default=next(iter(labels))): pick(labels),
+            Required("remove", default=False): bool,
         }
         return show_form(self, "pulsar_edit", fields, user_input, error)
 
@@ -238,6 +232,4 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             for device in devices
             for _, identifier in device.identifiers
         }
-        return {
-            address: names.get(owner_of(address)) or address for address in followed
-        }
+        return {each: names.get(owner_of(each)) or each for each in followed}

@@ -5,7 +5,7 @@ readings are decided anew each time, from a message that is beyond doubt.
 """
 
 from collections.abc import Mapping, Sequence
-import sqlite3
+from sqlite3 import Connection
 import time
 from typing import Any
 
@@ -46,14 +46,12 @@ def known_place(
 
 
 def write_messages(
-    db: sqlite3.Connection, written: Transaction, fields: Sequence[Field]
+    db: Connection, written: Transaction, fields: Sequence[Field]
 ) -> dict[str, Sample]:
     """Write messages with their readings. Returns the latest of each field's kind."""
     write_transaction(db, Transaction(written.owner, records=written.records))
     stored, latest = written.document, dict[str, Sample]()
-    oldest = min(
-        (record.at for record in written.records if record.at), default=FOR_EVER
-    )
+    oldest = min((each.at for each in written.records if each.at), default=FOR_EVER)
     newest = bytes.fromhex(stored.get("body", ""))
     anchors: Anchors = {}
     with_totals: set[Sample] = set()
@@ -80,7 +78,7 @@ def write_messages(
 
 
 def _sort(
-    db: sqlite3.Connection,
+    db: Connection,
     owner: str,
     field: Field,
     meter: Meter,
@@ -93,13 +91,8 @@ def _sort(
     if start and is_partial:
         records = newest_records(db, owner, 1, start.at, CONTEXT)
         records += oldest_records(db, owner, start.at + 1, CONTEXT)
-        records += newest_records(
-            db,
-            owner,
-            max([start.at, *(n.at for n in records)]) + 1,
-            FOR_EVER,
-            RECENT_MESSAGES,
-        )
+        after = max([start.at, *(each.at for each in records)]) + 1
+        records += newest_records(db, owner, after, FOR_EVER, RECENT_MESSAGES)
     else:
         records = newest_records(db, owner, 1, FOR_EVER, FOR_EVER)
     records = in_order_of_arrival(db, owner, records)
@@ -136,9 +129,5 @@ def _alike(
 ) -> list[Sample]:
     """The messages of a plain number's kind: of its length, with a total if any."""
     body = bytes.fromhex(field.options.get("message", {}).get("body", ""))
-    alike = (
-        [sample for sample in samples if len(sample.body) == len(body)]
-        if body
-        else samples
-    )
+    alike = [sample for sample in samples if len(body) in (0, len(sample.body))]
     return [sample for sample in alike if sample in with_totals] or alike

@@ -142,12 +142,8 @@ class Transmitter:
             is_news = dated is None or dated >= self._news_from - CLOCK_SLACK
         else:
             is_news = dated is not None and dated > self._since
-        return JournalRecord(
-            encode_date(date) + sha256(message.body).digest()[:8],
-            dated or 0,
-            content,
-            is_news,
-        )
+        key = encode_date(date) + sha256(message.body).digest()[:8]
+        return JournalRecord(key, dated or 0, content, is_news)
 
     async def async_keep(
         self, date: datetime, message: Message, *, is_newest: bool

@@ -66,9 +66,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         await self.async_hold_line()
         connection = self.station.line.connection
         await connection.first_contact(connection.ensure_open)
-        service = await self.resources.enter_async_context(
-            hold_meters(hass, self.entry)
-        )
+        service = await self.async_hold(hold_meters(hass, self.entry))
         self._register()
         journal, device = service.journal, self.device
         self._drift = ClockDrift(device)
@@ -80,13 +78,9 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         )
         self.resources.callback(self._meters.close)
         reader = ArchiveReader(self.client, self._model.records_in_a_request)
+        address = self.client.address
         self._importer = ArchiveImporter(
-            self.identifier,
-            self.client.address,
-            self._totals,
-            self._measures,
-            journal,
-            reader,
+            self.identifier, address, self._totals, self._measures, journal, reader
         )
         await self._importer.async_load()
         self._meters.replace(self._totals.values())
@@ -200,17 +194,10 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
 
     def _describe(self) -> None:
         measures = {*self._measures.values(), *self._model.parameters}
-        self.devices.describe(
-            self.device,
-            [
-                *self._meters.entities(),
-                *(sensor for measure, sensor in GAUGES.items() if measure in measures),
-                *self._flags.entities(),
-                *([FIRMWARE] if Measure.FIRMWARE in measures else []),
-                DRIFT,
-                *LINK_COUNTERS,
-            ],
-        )
+        gauges = (sensor for measure, sensor in GAUGES.items() if measure in measures)
+        firmware = [FIRMWARE] if Measure.FIRMWARE in measures else []
+        own = (*self._meters.entities(), *gauges, *self._flags.entities(), *firmware)
+        self.devices.describe(self.device, [*own, DRIFT, *LINK_COUNTERS])
 
     def _register(self, **info: Any) -> None:
         model = f"selector.wired_model.options.{self.settings.model}"

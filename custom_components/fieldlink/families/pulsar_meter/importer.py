@@ -79,11 +79,7 @@ class ArchiveReader:
                 continue
             self.page_size, is_there = size, True
             yield records
-            first = (
-                archive.shift(max(records), 1)
-                if records
-                else archive.shift(first, size)
-            )
+            first = archive.shift(max(records, default=first), 1 if records else size)
 
 
 @part

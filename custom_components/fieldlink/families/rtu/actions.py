@@ -9,7 +9,7 @@ from typing import Any
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
-import probatio
+from probatio import All, Optional, Required
 
 from ...base.family import Action, ActionCall, ActionData, Actions
 from ...base.forms.fields import (
@@ -22,13 +22,7 @@ from ...base.forms.fields import (
 )
 from ...const import CONF_BAUDRATE
 from ...links.errors import InputError
-from ...protocols.rtu import records
-from ...protocols.rtu.inputs import (
-    ALL_MEASURING_INPUTS,
-    INPUT_S,
-    InputType,
-    input_label,
-)
+from ...protocols.rtu import inputs, records
 from ...protocols.rtu.models import Model
 from ...protocols.rtu.parameters import by_number
 from .coordinator import RtuCoordinator
@@ -38,7 +32,7 @@ from .queue.schedule import MINUTES_BETWEEN_CALLS, PERIODS, schedule_records
 from .state.commands import write
 
 _WAIT_WHILE_ONLINE = 30
-_WAIT = {probatio.Optional("wait"): number_between(0, 3600, whole=False)}
+_WAIT = {Optional("wait"): number_between(0, 3600, whole=False)}
 _U32 = number_between(0, 0xFFFFFFFF)
 
 type Build = Callable[[Model | None, ActionData], list[bytes]]
@@ -47,9 +41,9 @@ ACTIONS = Actions[RtuCoordinator]()
 
 def _input(typed: object) -> int:
     """An input's number, from that or from the vendor's label."""
-    labels = {input_label(n): n for n in ALL_MEASURING_INPUTS}
+    labels = {inputs.input_label(n): n for n in inputs.ALL_MEASURING_INPUTS}
     label = str(typed).replace(" ", "").upper()
-    return labels.get(label) or int(number_between(1, INPUT_S)(typed))
+    return labels.get(label) or int(number_between(1, inputs.INPUT_S)(typed))
 
 
 def _queued(fields: Mapping[Any, Any]) -> Callable[[Build], None]:
@@ -75,18 +69,12 @@ def _queued(fields: Mapping[Any, Any]) -> Callable[[Build], None]:
     return add
 
 
-@_queued({probatio.Required("parameter"): cv.string, **_WAIT})
+@_queued({Required("parameter"): cv.string, **_WAIT})
 def _read_parameter(model: Model | None, data: ActionData) -> list[bytes]:
     return [records.read(find_parameter(model, data["parameter"]).number)]
 
 
-@_queued(
-    {
-        probatio.Required("parameter"): cv.string,
-        probatio.Required("value"): cv.string,
-        **CONFIRM,
-    }
-)
+@_queued({Required("parameter"): cv.string, Required("value"): cv.string, **CONFIRM})
 def _write_parameter(model: Model | None, data: ActionData) -> list[bytes]:
     return [
         write_record(model, data["parameter"], data["value"], confirm=data["confirm"])
@@ -95,8 +83,8 @@ def _write_parameter(model: Model | None, data: ActionData) -> list[bytes]:
 
 @_queued(
     {
-        probatio.Required("input"): _input,
-        probatio.Required("type"): one_of({t.name.lower(): t for t in InputType}),
+        Required("input"): _input,
+        Required("type"): one_of({t.name.lower(): t for t in inputs.InputType}),
     }
 )
 def _set_input_type(model: Model | None, data: ActionData) -> list[bytes]:
@@ -105,10 +93,10 @@ def _set_input_type(model: Model | None, data: ActionData) -> list[bytes]:
 
 @_queued(
     {
-        probatio.Required("input"): number_between(1, 4),
-        probatio.Optional("low"): _U32,
-        probatio.Optional("high"): _U32,
-        probatio.Optional("enabled", default=True): cv.boolean,
+        Required("input"): number_between(1, 4),
+        Optional("low"): _U32,
+        Optional("high"): _U32,
+        Optional("enabled", default=True): cv.boolean,
     }
 )
 def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
@@ -121,13 +109,11 @@ def _set_thresholds(model: Model | None, data: ActionData) -> list[bytes]:
 
 @_queued(
     {
-        probatio.Required("period"): one_of(positions(PERIODS)),
-        probatio.Optional("time"): cv.time,
-        probatio.Optional("every"): one_of(positions(MINUTES_BETWEEN_CALLS)),
-        probatio.Optional("on_battery", default=False): cv.boolean,
-        probatio.Optional("days"): probatio.All(
-            cv.ensure_list_csv, [number_between(1, 31)]
-        ),
+        Required("period"): one_of(positions(PERIODS)),
+        Optional("time"): cv.time,
+        Optional("every"): one_of(positions(MINUTES_BETWEEN_CALLS)),
+        Optional("on_battery", default=False): cv.boolean,
+        Optional("days"): All(cv.ensure_list_csv, [number_between(1, 31)]),
         **CONFIRM,
     }
 )
@@ -143,7 +129,7 @@ def _set_schedule(model: Model | None, data: ActionData) -> list[bytes]:
     )
 
 
-@_queued({probatio.Required("start"): moment, probatio.Optional("end"): moment})
+@_queued({Required("start"): moment, Optional("end"): moment})
 def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
     start: datetime = data["start"]
     end: datetime = data.get("end", dt_util.utcnow())
@@ -155,17 +141,13 @@ def _request_archive(model: Model | None, data: ActionData) -> list[bytes]:
 
 @_queued(
     {
-        probatio.Optional("enabled", default=True): cv.boolean,
-        probatio.Optional(CONF_BAUDRATE, default=9600): number_between(600, 115200),
-        probatio.Optional("data_bits", default=8): number_between(8, 9),
-        probatio.Optional("parity", default="none"): one_of(
-            positions(records.PARITIES)
-        ),
-        probatio.Optional("stop_bits", default="1"): one_of(
-            positions(records.STOP_BITS)
-        ),
-        probatio.Optional("gather_ms", default=100): number_between(1, 65535),
-        probatio.Optional("packet_size", default=1000): number_between(1, 1024),
+        Optional("enabled", default=True): cv.boolean,
+        Optional(CONF_BAUDRATE, default=9600): number_between(600, 115200),
+        Optional("data_bits", default=8): number_between(8, 9),
+        Optional("parity", default="none"): one_of(positions(records.PARITIES)),
+        Optional("stop_bits", default="1"): one_of(positions(records.STOP_BITS)),
+        Optional("gather_ms", default=100): number_between(1, 65535),
+        Optional("packet_size", default=1000): number_between(1, 1024),
     }
 )
 def _set_serial_mode(model: Model | None, data: ActionData) -> list[bytes]:
@@ -174,9 +156,9 @@ def _set_serial_mode(model: Model | None, data: ActionData) -> list[bytes]:
 
 @_queued(
     {
-        probatio.Required("data"): hex_bytes(records.MAX_SERIAL_DATA),
-        probatio.Optional("timeout", default=5): number_between(0.005, 60, whole=False),
-        probatio.Optional("numbered", default=True): cv.boolean,
+        Required("data"): hex_bytes(records.MAX_SERIAL_DATA),
+        Optional("timeout", default=5): number_between(0.005, 60, whole=False),
+        Optional("numbered", default=True): cv.boolean,
         **_WAIT,
     }
 )

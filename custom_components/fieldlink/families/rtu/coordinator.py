@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from functools import partial
 import time
 from typing import Any, override
 
@@ -61,9 +62,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     @override
     async def async_setup(self) -> None:
         hass, settings = self.hass, self.settings
-        service = await self.resources.enter_async_context(
-            hold_meters(hass, self.entry)
-        )
+        service = await self.async_hold(hold_meters(hass, self.entry))
         journal = service.journal
         tokens = QueueTokens(hass, self.identifier)
         self.store = StateStore(journal, self.identifier, tokens, self._changed)
@@ -71,7 +70,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         self._pulses = PulseEnds(self.store)
         self.queue = CommandQueue(self.store)
         self.resources.callback(self.queue.stop_waiting)
-        self._port = await self.resources.enter_async_context(
+        self._port = await self.async_hold(
             hold_port(hass, settings.listen_address, settings.port)
         )
         self.availability.set(True)
@@ -110,12 +109,9 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         logger = Logger(settings.imei, cipher, self.calls.answer, self._bad_frame)
         self.resources.callback(self._port.server.add(logger))
         self._outbox.start()
-        self.tasks.repeat(
-            Job.OVERDUE,
-            _TICK,
-            self._async_check_deadlines,
-            on_failure=lambda: self.device.publish(OVERDUE.key, None),
-        )
+        check = self._async_check_deadlines
+        forget = partial(self.device.publish, OVERDUE.key, None)
+        self.tasks.repeat(Job.OVERDUE, _TICK, check, on_failure=forget)
         self.tasks.keep_running(Job.OUTPUTS, self._pulses.async_run)
         self.tasks.keep_running(
             Job.CALLS, self._first_call.async_run, part="first", ends=True
@@ -128,9 +124,8 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         with suppress(FieldlinkError):
             async with hold_meters(self.hass) as meters:
                 tokens = QueueTokens(self.hass, self.identifier)
-                store = StateStore(
-                    meters.journal, self.identifier, tokens, lambda _: None
-                )
+                owner = self.identifier
+                store = StateStore(meters.journal, owner, tokens, lambda _: None)
                 await store.async_load()
                 async with store.changing() as change:
                     change.state.commands = ()
@@ -244,15 +239,9 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     def _follow_layout(self) -> None:
         state = self.store.state
         kinds = {number: state.measured_type(number) for number in ALL_MEASURING_INPUTS}
-        firmware = state.text("firmware")
-        layout = (
-            kinds,
-            list(map(state.input_type, ALL_INPUTS)),
-            state.outputs,
-            state.model,
-            state.last_contact is None,
-            firmware,
-        )
+        types, firmware = [*map(state.input_type, ALL_INPUTS)], state.text("firmware")
+        is_new = state.last_contact is None
+        layout = (kinds, types, state.outputs, state.model, is_new, firmware)
         if layout == self._layout:
             return
         self._register()
@@ -263,7 +252,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         )
         self._describe()
         self._meters.written()
-        self._layout, self._is_new = layout, state.last_contact is None
+        self._layout, self._is_new = layout, is_new
 
     def _register(self) -> None:
         state = self.store.state

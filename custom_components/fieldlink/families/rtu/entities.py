@@ -16,30 +16,12 @@ from homeassistant.const import (
     UnitOfTime,
 )
 
+from ...base.entities import descriptions
 from ...base.entities.alarms import ALARM
 from ...base.entities.common import FIRMWARE, OVERDUE, SIGNAL
-from ...base.entities.descriptions import (
-    BinarySensorDescription,
-    ButtonDescription,
-    Description,
-    EventDescription,
-    EventKey,
-    Key,
-    NumberDescription,
-    SensorDescription,
-    SwitchDescription,
-    numbered,
-)
 from ...base.entities.device import Device
 from ...protocols.gsm import signal_dbm
-from ...protocols.rtu.inputs import (
-    ALL_INPUTS,
-    CONDITIONS,
-    GAUGES,
-    OUTPUTS,
-    InputType,
-    input_label,
-)
+from ...protocols.rtu import inputs
 from .state.logger import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
@@ -54,23 +36,25 @@ _CONDITION_CLASSES = {
     "tamper": BinarySensorDeviceClass.TAMPER,
 }
 
-LOG_INTERVAL = Key[float]("log_interval")
-SERIAL = EventDescription(
-    key=EventKey("serial"), translation_key="serial", event_types=["received"]
+LOG_INTERVAL = descriptions.Key[float]("log_interval")
+SERIAL = descriptions.EventDescription(
+    key=descriptions.EventKey("serial"),
+    translation_key="serial",
+    event_types=["received"],
 )
-COMMAND = EventDescription(
-    key=EventKey("command"),
+COMMAND = descriptions.EventDescription(
+    key=descriptions.EventKey("command"),
     translation_key="command",
     event_types=["done", "failed", "unconfirmed", "expired", "cancelled"],
     entity_category=_DIAGNOSTIC,
 )
-BATTERY_LOW = BinarySensorDescription(
-    key=Key("battery_low"),
+BATTERY_LOW = descriptions.BinarySensorDescription(
+    key=descriptions.Key("battery_low"),
     device_class=BinarySensorDeviceClass.BATTERY,
     entity_category=_DIAGNOSTIC,
 )
-BATTERY_VOLTAGE = SensorDescription(
-    key=Key[float]("battery_voltage"),
+BATTERY_VOLTAGE = descriptions.SensorDescription(
+    key=descriptions.Key[float]("battery_voltage"),
     translation_key="battery_voltage",
     device_class=SensorDeviceClass.VOLTAGE,
     native_unit_of_measurement=UnitOfElectricPotential.VOLT,
@@ -78,34 +62,34 @@ BATTERY_VOLTAGE = SensorDescription(
     suggested_display_precision=2,
     entity_category=_DIAGNOSTIC,
 )
-POWER_SOURCE = SensorDescription(
-    key=Key[str]("power_source"),
+POWER_SOURCE = descriptions.SensorDescription(
+    key=descriptions.Key[str]("power_source"),
     translation_key="power_source",
     device_class=SensorDeviceClass.ENUM,
     options=["battery", "external"],
     entity_category=_DIAGNOSTIC,
 )
-PROCESSOR_TEMPERATURE = SensorDescription(
-    key=Key[float]("processor_temperature"),
+PROCESSOR_TEMPERATURE = descriptions.SensorDescription(
+    key=descriptions.Key[float]("processor_temperature"),
     translation_key="processor_temperature",
     device_class=SensorDeviceClass.TEMPERATURE,
     native_unit_of_measurement=UnitOfTemperature.CELSIUS,
     state_class=SensorStateClass.MEASUREMENT,
     entity_category=_DIAGNOSTIC,
 )
-LAST_CONTACT = SensorDescription(
-    key=Key[datetime]("last_contact"),
+LAST_CONTACT = descriptions.SensorDescription(
+    key=descriptions.Key[datetime]("last_contact"),
     translation_key="last_contact",
     device_class=SensorDeviceClass.TIMESTAMP,
     entity_category=_DIAGNOSTIC,
 )
-PENDING_COMMANDS = SensorDescription(
-    key=Key[int]("pending_commands"),
+PENDING_COMMANDS = descriptions.SensorDescription(
+    key=descriptions.Key[int]("pending_commands"),
     translation_key="pending_commands",
     entity_category=_DIAGNOSTIC,
 )
-FIRST_CALL = SensorDescription(
-    key=Key[str]("first_call"),
+FIRST_CALL = descriptions.SensorDescription(
+    key=descriptions.Key[str]("first_call"),
     translation_key="first_call",
     device_class=SensorDeviceClass.ENUM,
     options=["nothing", "unreadable", "other_imei", "wrong_key"],
@@ -116,19 +100,19 @@ _FIXED = (
 )
 
 
-def output_key(number: int) -> Key[bool]:
+def output_key(number: int) -> descriptions.Key[bool]:
     """The key of an output, which is also its parameter's name."""
-    return Key(f"output_{number}")
+    return descriptions.Key(f"output_{number}")
 
 
-def condition_key(number: int, condition: str) -> Key[bool]:
+def condition_key(number: int, condition: str) -> descriptions.Key[bool]:
     """The key of something that can be wrong with an input."""
-    return Key(f"input_{number}_{condition}")
+    return descriptions.Key(f"input_{number}_{condition}")
 
 
 def _labelled(kind: str, number: int) -> dict[str, Any]:
     """The name of an input's entity."""
-    label = {"number": input_label(number)}
+    label = {"number": inputs.input_label(number)}
     return {"translation_key": kind, "translation_placeholders": label}
 
 
@@ -136,12 +120,12 @@ def logger_entities(
     state: LoggerState,
     set_parameter: Callable[[str, float], Awaitable[None]],
     pulse: Callable[[int, float], Awaitable[None]],
-) -> Iterator[Description]:
+) -> Iterator[descriptions.Description]:
     """All but the measuring sensors. Inputs appear with the logger's first call."""
     yield from _FIXED
     if state.last_contact is None:
         yield FIRST_CALL
-    yield NumberDescription(
+    yield descriptions.NumberDescription(
         key=LOG_INTERVAL,
         translation_key="log_interval",
         device_class=NumberDeviceClass.DURATION,
@@ -152,7 +136,7 @@ def logger_entities(
         entity_category=EntityCategory.CONFIG,
         set_fn=partial(set_parameter, LOG_INTERVAL),
     )
-    yield ButtonDescription(
+    yield descriptions.ButtonDescription(
         key="restart",
         device_class=ButtonDeviceClass.RESTART,
         entity_category=EntityCategory.CONFIG,
@@ -161,16 +145,16 @@ def logger_entities(
     if state.has_serial_port:
         yield SERIAL
     for number in state.outputs:
-        yield SwitchDescription(
+        yield descriptions.SwitchDescription(
             key=output_key(number),
-            **numbered("numbered_output", number),
+            **descriptions.numbered("numbered_output", number),
             set_fn=partial(set_parameter, output_key(number)),
             pulse_fn=partial(pulse, number),
         )
-    for number in ALL_INPUTS:
+    for number in inputs.ALL_INPUTS:
         kind = state.input_type(number)
-        for condition in () if kind is None else CONDITIONS.get(kind, ()):
-            yield BinarySensorDescription(
+        for condition in () if kind is None else inputs.CONDITIONS.get(kind, ()):
+            yield descriptions.BinarySensorDescription(
                 key=condition_key(number, condition),
                 **_labelled(f"input_{condition}", number),
                 device_class=_CONDITION_CLASSES.get(condition),
@@ -186,15 +170,11 @@ def publish_state(device: Device, state: LoggerState) -> None:
     # Zero means not measured. A lithium cell shows its age only under load.
     weakest = loaded or idle
     publish(BATTERY_VOLTAGE.key, idle / 1000 if idle else None)
-    publish(
-        BATTERY_LOW.key,
-        weakest <= _LOW_BATTERY_MILLIVOLTS if weakest else None,
-    )
+    publish(BATTERY_LOW.key, weakest <= _LOW_BATTERY_MILLIVOLTS if weakest else None)
     publish(SIGNAL.key, _signal(state))
     power = state.number("external_power")
     publish(
-        POWER_SOURCE.key,
-        None if power is None else "external" if power else "battery",
+        POWER_SOURCE.key, None if power is None else "external" if power else "battery"
     )
     heat = state.number("processor_decidegrees")
     publish(PROCESSOR_TEMPERATURE.key, None if heat is None else heat / 10)
@@ -202,9 +182,9 @@ def publish_state(device: Device, state: LoggerState) -> None:
     if state.last_contact:
         publish(LAST_CONTACT.key, datetime.fromtimestamp(state.last_contact, UTC))
     _publish_settings(device, state)
-    for number in ALL_INPUTS:
+    for number in inputs.ALL_INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
-        conditions = {} if kind is None else CONDITIONS.get(kind, {})
+        conditions = {} if kind is None else inputs.CONDITIONS.get(kind, {})
         for name, levels in conditions.items():
             key = condition_key(number, name)
             if level is None or level not in levels:
@@ -215,12 +195,12 @@ def publish_state(device: Device, state: LoggerState) -> None:
 
 def input_value(state: LoggerState, number: int) -> float | None:
     """A measuring input's latest count, or its gauge's value."""
-    kind = state.input_type(number) or InputType.COUNTER
+    kind = state.input_type(number) or inputs.InputType.COUNTER
     raw = state.number(f"counter_{number}")
-    if raw is None or kind not in GAUGES:
+    if raw is None or kind not in inputs.GAUGES:
         return raw
-    no_probe = kind is InputType.DS18B20 and state.number(f"state_{number}") == 0
-    measurement = None if no_probe else GAUGES[kind](raw)
+    no_probe = kind is inputs.InputType.DS18B20 and state.number(f"state_{number}") == 0
+    measurement = None if no_probe else inputs.GAUGES[kind](raw)
     return measurement.now if measurement else None
 
 
@@ -235,12 +215,10 @@ def _publish_settings(device: Device, state: LoggerState) -> None:
     """Show what the logger has confirmed, with what is queued beside it."""
     pending = [command.describe() for command in state.commands]
     device.publish(PENDING_COMMANDS.key, len(pending), {"commands": pending})
-    queued = {
-        facts["parameter"]: facts["value"] for facts in pending if "value" in facts
-    }
+    queued = {each["parameter"]: each["value"] for each in pending if "value" in each}
     interval = LOG_INTERVAL
     device.publish(interval, state.number(interval), {"pending": queued.get(interval)})
-    for key in map(output_key, OUTPUTS):
+    for key in map(output_key, inputs.OUTPUTS):
         level, wanted = state.number(key), queued.get(key)
         waiting = None if wanted is None else "on" if wanted else "off"
         device.publish(

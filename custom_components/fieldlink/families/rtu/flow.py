@@ -7,9 +7,9 @@ from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_PORT, UnitOfTime
-import probatio
+from probatio import Optional, Required
 
-from ...base.forms.fields import PASSWORD, choice, number_box
+from ...base.forms.fields import PASSWORD, choice, number_box, with_defaults
 from ...base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
 from ...base.runtime.parsing import parse_key, without_separators
 from ...base.runtime.text import as_text
@@ -33,10 +33,10 @@ from .state.meters import input_meter
 _ALL_ADDRESSES = "0.0.0.0"
 _KEY_SIZE = 16
 _MAX_NAMED = 5
-_KEY = {probatio.Required(CONF_KEY): PASSWORD}
+_KEY = {Required(CONF_KEY): PASSWORD}
 _LISTENING = {
-    probatio.Required(CONF_PORT, default=10102): number_box(1, 65535),
-    probatio.Optional(CONF_LISTEN_ADDRESS): str,
+    Required(CONF_PORT, default=10102): number_box(1, 65535),
+    Optional(CONF_LISTEN_ADDRESS): str,
 }
 
 
@@ -50,17 +50,13 @@ class RtuFlow(FlowSteps):
 
     @override
     async def async_start(self, user_input: UserInput = None) -> Result:
-        fields: dict[Any, Any] = {
-            probatio.Required(CONF_IMEI): str,
-            **_KEY,
-            **_LISTENING,
-        }
+        fields: dict[Any, Any] = {Required(CONF_IMEI): str, **_KEY, **_LISTENING}
         known: dict[str, Any] = {}
         if self.entry:
             known = {name: self.entry.data[name] for name in (CONF_IMEI, CONF_KEY)}
             fields = {
-                probatio.Optional(CONF_IMEI): str,
-                probatio.Optional(CONF_KEY): PASSWORD,
+                Optional(CONF_IMEI): str,
+                Optional(CONF_KEY): PASSWORD,
                 **_LISTENING,
             }
         if user_input is None:
@@ -89,10 +85,9 @@ class RtuFlow(FlowSteps):
                 if imei == shown or _has_check_digit(imei):
                     return await self._async_save(self._doubted)
                 shown = imei
-        fields = {probatio.Required(CONF_IMEI, default=shown): str}
-        return show_form(
-            self.flow, "rtu_check_digit", fields, user_input, error, imei=shown
-        )
+        fields = {Required(CONF_IMEI, default=shown): str}
+        step_id = "rtu_check_digit"
+        return show_form(self.flow, step_id, fields, user_input, error, imei=shown)
 
     async def async_step_discovered(self, found: dict[str, Any]) -> Result:
         if await self.flow.async_set_unique_id(f"rtu_{found[CONF_IMEI]}"):
@@ -148,14 +143,9 @@ class RtuFlow(FlowSteps):
             CONF_PORT: typed[CONF_PORT],
             CONF_LISTEN_ADDRESS: _parse_address(typed.get(CONF_LISTEN_ADDRESS, "")),
         }
-        moves = (
-            self.entry
-            and RtuSettings.of(self.entry).listen_address != data[CONF_LISTEN_ADDRESS]
-        )
-        async with (
-            self.entry_unloaded(bool(moves)),
-            hold_port(self.hass, data[CONF_LISTEN_ADDRESS], data[CONF_PORT]),
-        ):
+        address, port = data[CONF_LISTEN_ADDRESS], data[CONF_PORT]
+        moves = bool(self.entry and self.entry.data[CONF_LISTEN_ADDRESS] != address)
+        async with self.entry_unloaded(moves), hold_port(self.hass, address, port):
             pass
         return data
 
@@ -223,23 +213,16 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
             else:
                 clearable = (CONF_OVERDUE_AFTER, CONF_SETTINGS_PASSWORD)
                 return self.save(user_input, clearable=clearable)
+        expiry = number_box(0.1, 840, 0.1, UnitOfTime.HOURS)
         fields = {
-            probatio.Optional(CONF_SYNC_CLOCK, default=options[CONF_SYNC_CLOCK]): bool,
-            probatio.Optional(
-                CONF_OUTPUT_EXPIRY, default=options[CONF_OUTPUT_EXPIRY]
-            ): number_box(0.1, 840, 0.1, UnitOfTime.HOURS),
-            probatio.Optional(CONF_OVERDUE_AFTER): number_box(
-                1, 2400, unit=UnitOfTime.HOURS
+            **with_defaults(
+                {CONF_SYNC_CLOCK: bool, CONF_OUTPUT_EXPIRY: expiry}, options
             ),
-            probatio.Optional(CONF_SETTINGS_PASSWORD): PASSWORD,
+            Optional(CONF_OVERDUE_AFTER): number_box(1, 2400, unit=UnitOfTime.HOURS),
+            Optional(CONF_SETTINGS_PASSWORD): PASSWORD,
         }
-        return show_form(
-            self,
-            "rtu_behaviour",
-            fields,
-            user_input or self.config_entry.options,
-            error,
-        )
+        shown = user_input or self.config_entry.options
+        return show_form(self, "rtu_behaviour", fields, shown, error)
 
     async def async_step_rtu_secret(self, user_input: UserInput = None) -> Result:
         error = None
@@ -260,8 +243,8 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
             else:
                 return self.async_abort(reason="rtu_queued")
         fields = {
-            probatio.Required("parameter"): choice(SECRETS, "rtu_secret"),
-            probatio.Required("value"): PASSWORD,
-            probatio.Required("confirm", default=False): bool,
+            Required("parameter"): choice(SECRETS, "rtu_secret"),
+            Required("value"): PASSWORD,
+            Required("confirm", default=False): bool,
         }
         return show_form(self, "rtu_secret", fields, user_input, error)

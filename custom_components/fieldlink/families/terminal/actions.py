@@ -13,18 +13,10 @@ import probatio
 from ...base.family import ActionCall, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, moment, number_between
 from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
-from ...protocols.terminal import commands
+from ...protocols.terminal import commands, models
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.framing import MAX_DATA
 from ...protocols.terminal.log import Log
-from ...protocols.terminal.models import (
-    CHANNELS,
-    SWITCHED,
-    Channel,
-    Description,
-    LogRecord,
-    bit,
-)
 from .alarms import flags_of
 from .coordinator import TerminalCoordinator
 from .entities import bit_key, flag_key
@@ -36,8 +28,8 @@ _MAX_RS232 = 1024
 _RS232_POLL = 0.05
 _OUTPUTS = {
     f"{kind}_{n}": (kind, n)
-    for kind in (*SWITCHED, "fan")
-    for n in range(1, CHANNELS[kind] + 1)
+    for kind in (*models.SWITCHED, "fan")
+    for n in range(1, models.CHANNELS[kind] + 1)
 }
 _U16 = number_between(0, 0xFFFF)
 
@@ -59,7 +51,7 @@ async def _set_outputs(call: Call) -> None:
     await call.coordinator.switches.async_set(_changes(call))
 
 
-def _changes(call: Call) -> dict[Channel, int]:
+def _changes(call: Call) -> dict[models.Channel, int]:
     changes = {}
     for typed, level in call.data["outputs"].items():
         name = "_".join(str(typed).lower().replace("-", " ").split())
@@ -111,11 +103,11 @@ def _local(time: datetime | None) -> datetime | None:
     return time and dt_util.as_local(time).replace(tzinfo=None)
 
 
-def _record(record: LogRecord, board: Description) -> dict[str, Any]:
+def _record(record: models.LogRecord, board: models.Description) -> dict[str, Any]:
     status, time = record.status, record.time
     values: dict[str, Callable[[int], object]] = {
-        "contact": lambda n: bit(status.contacts, n),
-        "ttl_input": lambda n: bit(status.ttl_inputs, n),
+        "contact": lambda n: models.bit(status.contacts, n),
+        "ttl_input": lambda n: models.bit(status.ttl_inputs, n),
         "analog": lambda n: (value := status.analog[n - 1]) and round(value, 2),
         "temperature": lambda n: status.temperatures[n - 1],
     }
@@ -139,7 +131,9 @@ def _record(record: LogRecord, board: Description) -> dict[str, Any]:
             for f in flags_of(board)
             if status.flags >> f.bit & 1
         ],
-        "control_loops": [n for n in range(1, 27) if bit(record.control_loops, n)],
+        "control_loops": [
+            n for n in range(1, 27) if models.bit(record.control_loops, n)
+        ],
     }
 
 

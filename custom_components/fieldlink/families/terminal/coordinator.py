@@ -72,13 +72,9 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         self._modem = modem.Modem(
             client, device, availability, self.state, self._describe
         )
-        self._alarms = AlarmTracker(
-            self.hass,
-            device,
-            self.tasks,
-            stored_alarms(self.state, client.description),
-            partial(async_store_alarms, self.state),
-        )
+        stored = stored_alarms(self.state, client.description)
+        save = partial(async_store_alarms, self.state)
+        self._alarms = AlarmTracker(self.hass, device, self.tasks, stored, save)
         self.resources.push_async_callback(self._alarms.async_close)
         await self.async_resume()
         availability.set(True)
@@ -154,12 +150,8 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
 
     def _describe(self) -> None:
         board, settings = self.client.description, self.settings
-        descriptions = (
-            *channel_entities(
-                board, settings, self.switches.outputs, self._writer.async_set_fan
-            ),
-            *self._clock.entities(),
-            *self._modem.entities(settings.gsm_on_flags),
-            *LINK_COUNTERS,
-        )
+        outputs, set_fan = self.switches.outputs, self._writer.async_set_fan
+        channels = channel_entities(board, settings, outputs, set_fan)
+        gsm = self._modem.entities(settings.gsm_on_flags)
+        descriptions = (*channels, *self._clock.entities(), *gsm, *LINK_COUNTERS)
         self.devices.describe(self.device, descriptions)

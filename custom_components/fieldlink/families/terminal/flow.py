@@ -3,7 +3,7 @@
 from typing import Any, override
 
 from homeassistant.const import UnitOfTime
-import probatio
+from probatio import Optional, Required
 
 from ...base.forms.fields import (
     PASSWORD,
@@ -28,7 +28,7 @@ from .entities import MEASURES
 from .settings import CONF_SECRET, REPLY_TIMEOUT, TerminalSettings
 
 _BAUDRATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400)
-_FIELDS = {probatio.Required(CONF_BAUDRATE, default="115200"): speed_choice(_BAUDRATES)}
+_FIELDS = {Required(CONF_BAUDRATE, default="115200"): speed_choice(_BAUDRATES)}
 _SECRET_SIZE = 16
 _OPTIONS: dict[str, Any] = {
     "poll_interval": number_box(0.2, 60, 0.1, UnitOfTime.SECONDS),
@@ -96,7 +96,7 @@ class TerminalOptionsFlow(OptionSteps[TerminalSettings]):
             else:
                 return self.save(changed)
         fields = with_defaults(_OPTIONS, vars(self.settings))
-        fields[probatio.Optional(CONF_SECRET)] = PASSWORD
+        fields[Optional(CONF_SECRET)] = PASSWORD
         return show_form(self, "terminal", fields, user_input, error)
 
     async_step_init = async_step_terminal

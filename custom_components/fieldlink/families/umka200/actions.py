@@ -6,7 +6,7 @@ from typing import Any
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
-import probatio
+from probatio import Optional, Required
 
 from ...base.family import ActionCall, Actions
 from ...base.forms.fields import DURATION, number_between, one_of, positions
@@ -41,10 +41,10 @@ async def _pulse_output(call: Call) -> None:
 
 @ACTIONS.add(
     {
-        probatio.Required("command"): cv.string,
-        probatio.Optional("dev_eui"): cv.string,
-        probatio.Optional("timeout", default=30): number_between(1, 3600),
-        probatio.Optional("at_once", default=False): cv.boolean,
+        Required("command"): cv.string,
+        Optional("dev_eui"): cv.string,
+        Optional("timeout", default=30): number_between(1, 3600),
+        Optional("at_once", default=False): cv.boolean,
     },
     SupportsResponse.OPTIONAL,
 )
@@ -77,12 +77,12 @@ async def _send_tag_command(call: Call) -> ServiceResponse:
     return {"status": "answered", "answer": shown}
 
 
-@ACTIONS.add({probatio.Required(CONF_ADDRESS): number_between(1, 255)})
+@ACTIONS.add({Required(CONF_ADDRESS): number_between(1, 255)})
 async def _set_address(call: Call) -> None:
     await line_actions.async_set_address(_reader(call), call.data[CONF_ADDRESS])
 
 
-@ACTIONS.add({probatio.Required(CONF_BAUDRATE): one_of({str(b): b for b in BAUDRATES})})
+@ACTIONS.add({Required(CONF_BAUDRATE): one_of({str(b): b for b in BAUDRATES})})
 async def _set_speed(call: Call) -> None:
     await line_actions.async_set_speed(_reader(call), call.data[CONF_BAUDRATE])
 
@@ -106,10 +106,10 @@ async def _get_lls(call: Call) -> ServiceResponse:
 
 @ACTIONS.add(
     {
-        probatio.Optional("slot", default="main"): one_of(positions(_SLOTS)),
-        probatio.Optional("address"): number_between(0, 255),
-        probatio.Optional("source"): one_of({s.name.lower(): s for s in LlsSource}),
-        probatio.Optional("format"): one_of({f.name.lower(): f for f in LlsFormat}),
+        Optional("slot", default="main"): one_of(positions(_SLOTS)),
+        Optional("address"): number_between(0, 255),
+        Optional("source"): one_of({s.name.lower(): s for s in LlsSource}),
+        Optional("format"): one_of({f.name.lower(): f for f in LlsFormat}),
     }
 )
 async def _set_lls(call: Call) -> None:

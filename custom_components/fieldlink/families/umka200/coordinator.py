@@ -14,15 +14,8 @@ from ...base.runtime.outputs import OFF_PENDING, OutputDriver
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Versions
+from . import entities
 from .cards import MAX_CARD_AGE, CardPoller
-from .entities import (
-    CARD_PRESENT,
-    INPUT_PULL,
-    OUTPUT,
-    RADIO_TAG_ENTITIES,
-    Pull,
-    reader_entities,
-)
 from .radio_tags import RadioTags
 from .rounds import ATTEMPTS, Rounds
 from .settings import Umka200Settings
@@ -91,11 +84,9 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
         # The entry follows a change of address.
         self.client.address = self.settings.address
         with self.station.one_turn():
-            await self.async_check_identity(self.client, 1 if is_retry else 2)
+            await self.async_verify(self.client, 1 if is_retry else 2)
 
-    async def async_check_identity(
-        self, client: Umka200Client, attempts: int = 1
-    ) -> None:
+    async def async_verify(self, client: Umka200Client, attempts: int = 1) -> None:
         self.versions = await client.poll(native.GET_VERSIONS, attempts)
         if self.serial_number:
             identity = await client.poll(native.GET_IDENTITY, ATTEMPTS)
@@ -146,8 +137,10 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
 
     def _describe(self) -> None:
         self._repeating = len(self.cards.presentations.repeating)
-        always = reader_entities(self.output, self._async_set_pull, self._async_restart)
-        presence = [CARD_PRESENT] if self._repeating else []
+        always = entities.reader_entities(
+            self.output, self._async_set_pull, self._async_restart
+        )
+        presence = [entities.CARD_PRESENT] if self._repeating else []
         self.devices.describe(self.device, [*always, *presence])
 
     def _follow(self, dev_eui: str) -> None:
@@ -160,7 +153,7 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
             serial_number=dev_eui,
             via_device_id=self.device.registry_id,
         )
-        self.devices.describe(tag, RADIO_TAG_ENTITIES)
+        self.devices.describe(tag, entities.RADIO_TAG_ENTITIES)
         self.radio_tags.follow(dev_eui, tag)
 
     async def _async_round(self) -> None:
@@ -169,16 +162,16 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
 
     async def _async_write_output(self, on: bool) -> None:
         await self.client.run(native.set_output(on))
-        self.device.publish(OUTPUT, on)
+        self.device.publish(entities.OUTPUT, on)
 
     async def _async_output_is_on(self) -> bool:
-        is_off = self.device.value(OUTPUT) is False
+        is_off = self.device.value(entities.OUTPUT) is False
         return not is_off and await self.client.run(native.GET_OUTPUT)
 
-    async def _async_set_pull(self, direction: Pull) -> None:
+    async def _async_set_pull(self, direction: entities.Pull) -> None:
         self.availability.require()
         await self.client.run(native.set_pull(direction == "up"))
-        self.device.publish(INPUT_PULL, direction)
+        self.device.publish(entities.INPUT_PULL, direction)
 
     async def _async_restart(self) -> None:
         async with self.polling_paused():

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_ADDRESS, UnitOfTime
-import probatio
+from probatio import Optional, Required
 
 from ...base.forms.fields import (
     PASSWORD,
@@ -30,21 +30,15 @@ from ...base.forms.flow import (
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
-from ...protocols.umka200 import native
+from ...protocols.umka200 import models, native
 from ...protocols.umka200.client import Umka200Client
-from ...protocols.umka200.models import (
-    BAUDRATES,
-    LLS_PREFIXES,
-    OLDEST_FIRMWARE,
-    Technology,
-)
 from .settings import CONF_TAG_PASSWORD, Umka200Settings, parse_dev_eui
 
 CONF_SCAN = "scan"
 _FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_BAUDRATE, default="19200"): speed_choice(BAUDRATES),
-    probatio.Required(CONF_ADDRESS, default=1): number_box(0, 255),
-    probatio.Optional(CONF_SCAN, default=False): bool,
+    Required(CONF_BAUDRATE, default="19200"): speed_choice(models.BAUDRATES),
+    Required(CONF_ADDRESS, default=1): number_box(0, 255),
+    Optional(CONF_SCAN, default=False): bool,
 }
 _SPEEDS_BY_LIKELIHOOD = (19200, 115200, 9600)
 _ADDRESSES = range(1, 256)
@@ -105,17 +99,15 @@ class Umka200Flow(FlowSteps):
         if user_input is not None:
             return await self._async_add(readers[user_input[CONF_ADDRESS]])
         labels = {address: f"{address}: {r.title}" for address, r in readers.items()}
-        field = probatio.Required(CONF_ADDRESS, default=next(iter(readers)))
+        field = Required(CONF_ADDRESS, default=next(iter(readers)))
         return show_form(self.flow, "umka200_found", {field: pick(labels)})
 
     async def async_step_warning(self, user_input: UserInput = None) -> Result:
         """Show each warning in turn, and then add the reader all the same."""
         reader, options = self._reader, {}
         if self._warnings:
-            facts = {
-                "address": str(reader.data[CONF_ADDRESS]),
-                "firmware": reader.firmware,
-            }
+            address = str(reader.data[CONF_ADDRESS])
+            facts = {"address": address, "firmware": reader.firmware}
             return show_form(self.flow, self._warnings.pop(0), {}, None, None, **facts)
         if 2 * reader.latency > Umka200Settings.reply_timeout:
             options["reply_timeout"] = min(round(3 * reader.latency, 2), LONGEST_DELAY)
@@ -133,8 +125,8 @@ class Umka200Flow(FlowSteps):
     async def _async_add(self, reader: _Reader) -> Result:
         version = tuple(map(int, reader.firmware.split(".")))
         warnings = {
-            "umka200_lls_address": reader.data[CONF_ADDRESS] in LLS_PREFIXES,
-            "umka200_old_firmware": version < OLDEST_FIRMWARE,
+            "umka200_lls_address": reader.data[CONF_ADDRESS] in models.LLS_PREFIXES,
+            "umka200_old_firmware": version < models.OLDEST_FIRMWARE,
         }
         self._reader = reader
         self._warnings = [step for step, applies in warnings.items() if applies]
@@ -150,9 +142,8 @@ class Umka200Flow(FlowSteps):
     async def _async_at_each_speed(self, data: dict[str, Any]) -> list[dict[str, Any]]:
         """The typed speed first, then the others if the line is ours to change."""
         speeds = [data[CONF_BAUDRATE]]
-        if self.line_use(data).endpoint.sets_speed and not await self.async_neighbours(
-            data
-        ):
+        is_alone = not await self.async_neighbours(data)
+        if self.line_use(data).endpoint.sets_speed and is_alone:
             speeds += (speed for speed in _SPEEDS_BY_LIKELIHOOD if speed not in speeds)
         return [data | {CONF_BAUDRATE: speed} for speed in speeds]
 
@@ -249,7 +240,7 @@ class Umka200OptionsFlow(OptionSteps[Umka200Settings]):
             heard = self.config_entry.runtime_data.radio_tags.heard
             tags |= {eui: f"{eui} ({beacon.rssi} dBm)" for eui, beacon in heard.items()}
         fields = {
-            "technologies": choice(Technology, "technology", multiple=True),
+            "technologies": choice(models.Technology, "technology", multiple=True),
             "hold_off": number_box(0.3, 60, 0.1, UnitOfTime.SECONDS),
             "register_unknown": bool,
             "radio_tags": pick(tags, multiple=True, typed=True),
@@ -257,5 +248,5 @@ class Umka200OptionsFlow(OptionSteps[Umka200Settings]):
             "reply_timeout": number_box(0.05, 3, 0.01, UnitOfTime.SECONDS),
         }
         return with_defaults(fields, vars(self.settings)) | {
-            probatio.Optional(CONF_TAG_PASSWORD): PASSWORD
+            Optional(CONF_TAG_PASSWORD): PASSWORD
         }

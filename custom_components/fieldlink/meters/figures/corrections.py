@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
-import sqlite3
+from sqlite3 import Connection
 from typing import NamedTuple
 
 type Curve = Callable[[Sequence[int]], list[float]]
@@ -33,7 +33,7 @@ class Span(NamedTuple):
         return Span(start, stop, self.amount * share)
 
 
-def stored_corrections(db: sqlite3.Connection, journal_id: str) -> list[Correction]:
+def stored_corrections(db: Connection, journal_id: str) -> list[Correction]:
     """Oldest first."""
     query = (
         "SELECT start, stop, amount, unit, weight, adopted FROM corrections"
@@ -42,9 +42,7 @@ def stored_corrections(db: sqlite3.Connection, journal_id: str) -> list[Correcti
     return [Correction(*row) for row in db.execute(query, (journal_id,))]
 
 
-def add_correction(
-    db: sqlite3.Connection, journal_id: str, correction: Correction
-) -> None:
+def add_correction(db: Connection, journal_id: str, correction: Correction) -> None:
     """Add one. It takes the place of any for the very same period."""
     db.execute(
         "DELETE FROM corrections WHERE slot = ? AND start = ? AND stop = ?",
@@ -55,9 +53,7 @@ def add_correction(
     )
 
 
-def remove_corrections(
-    db: sqlite3.Connection, journal_id: str, start: int, stop: int
-) -> int:
+def remove_corrections(db: Connection, journal_id: str, start: int, stop: int) -> int:
     """Remove those that lie within a period. Returns how many there were."""
     query = "DELETE FROM corrections WHERE slot = ? AND start >= ? AND stop <= ?"
     return db.execute(query, (journal_id, start, stop)).rowcount

@@ -1,6 +1,6 @@
 """The journal's side of what the user asks of a meter. It runs in its thread."""
 
-import sqlite3
+from sqlite3 import Connection
 
 from ...links.errors import InputError
 from ..model.configured import ConfiguredMeter
@@ -8,9 +8,7 @@ from .corrections import Span, remove_corrections, stored_corrections
 from .usage import current_usage
 
 
-def correct_use(
-    db: sqlite3.Connection, configured: ConfiguredMeter, span: Span
-) -> None:
+def correct_use(db: Connection, configured: ConfiguredMeter, span: Span) -> None:
     """Set the use in a period that has readings."""
     usage = current_usage(db, configured)
     first, last = usage.known if usage.hours else (0, 0)
@@ -21,7 +19,7 @@ def correct_use(
 
 
 def undo_corrections(
-    db: sqlite3.Connection, configured: ConfiguredMeter, start: int, stop: int
+    db: Connection, configured: ConfiguredMeter, start: int, stop: int
 ) -> None:
     """Remove the corrections of use and of cost that lie within a period."""
     both = (configured.journal_id, configured.cost_journal_id)
@@ -30,16 +28,14 @@ def undo_corrections(
     current_usage(db, configured).invalidate_from(start)
 
 
-def corrections_of(db: sqlite3.Connection, configured: ConfiguredMeter) -> list[Span]:
+def corrections_of(db: Connection, configured: ConfiguredMeter) -> list[Span]:
     """The corrections of a meter's use, with their amounts today."""
     usage = current_usage(db, configured)
     found = stored_corrections(db, configured.journal_id)
     return sorted(Span(each.start, each.stop, usage.amount_of(each)) for each in found)
 
 
-def counts_since(
-    db: sqlite3.Connection, configured: ConfiguredMeter, since: int
-) -> float:
+def counts_since(db: Connection, configured: ConfiguredMeter, since: int) -> float:
     """How many counts a meter has made after a time."""
     series = current_usage(db, configured).series
     last = series.before()

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from itertools import chain, count
 import json
-import sqlite3
+from sqlite3 import Connection
 from typing import Self
 
 from ...const import DOMAIN, HOUR
@@ -45,12 +45,12 @@ class Progress:
     """How many rows the recorder should have, and the total of their values."""
 
     @classmethod
-    def load(cls, db: sqlite3.Connection, journal_id: str) -> Self:
+    def load(cls, db: Connection, journal_id: str) -> Self:
         query = "SELECT due_from, changed_from, progress FROM imports WHERE slot = ?"
         due_from, changed_from, rest = db.execute(query, (journal_id,)).fetchone()
         return cls(journal_id, due_from, changed_from, **json.loads(rest))
 
-    def save(self, db: sqlite3.Connection) -> None:
+    def save(self, db: Connection) -> None:
         rest = asdict(self)
         columns = [
             rest.pop(name) for name in ("due_from", "changed_from", "journal_id")
@@ -71,7 +71,7 @@ class Progress:
 
 
 def set_fingerprint(
-    db: sqlite3.Connection, journal_id: str, series: int, fingerprint: str
+    db: Connection, journal_id: str, series: int, fingerprint: str
 ) -> None:
     """Store the fingerprint of a statistic's settings. After a change, all is due."""
     query = "SELECT series, recipe FROM imports WHERE slot = ?"
@@ -90,7 +90,7 @@ def set_fingerprint(
         db.execute("DELETE FROM costs WHERE slot = ?", (journal_id,))
 
 
-def invalidate_from(db: sqlite3.Connection, series: int, since: int) -> None:
+def invalidate_from(db: Connection, series: int, since: int) -> None:
     """Have a series' statistics and costs worked out again from a time on."""
     values = {"series": series, "at": since}
     # A correction that reaches past the last reading is spread anew with the next.
@@ -102,9 +102,7 @@ def invalidate_from(db: sqlite3.Connection, series: int, since: int) -> None:
     db.execute(f"DELETE FROM costs WHERE at > :at AND {_OF_SERIES}", values)
 
 
-def statistic_id(
-    db: sqlite3.Connection, configured: ConfiguredMeter, hours: range
-) -> str:
+def statistic_id(db: Connection, configured: ConfiguredMeter, hours: range) -> str:
     """A meter's statistic id, which is its own for good once it has hours."""
     query = "SELECT id FROM statistic_ids WHERE slot = ?"
     if found := db.execute(query, (configured.journal_id,)).fetchone():
@@ -135,6 +133,6 @@ def statistic_id(
     return free
 
 
-def give_up_id(db: sqlite3.Connection, journal_id: str) -> None:
+def give_up_id(db: Connection, journal_id: str) -> None:
     """Leave an id to the rows that the recorder has under it. Another is chosen."""
     db.execute("UPDATE statistic_ids SET slot = NULL WHERE slot = ?", (journal_id,))

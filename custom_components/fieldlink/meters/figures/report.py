@@ -1,7 +1,7 @@
 """A report: the dials, use and cost of meters between two moments."""
 
 from collections.abc import Mapping
-import sqlite3
+from sqlite3 import Connection
 from typing import Any
 
 from ...const import HOUR
@@ -12,10 +12,7 @@ _DECIMALS = 6
 
 
 def report_lines(
-    db: sqlite3.Connection,
-    all_configured: Mapping[str, ConfiguredMeter],
-    start: int,
-    end: int,
+    db: Connection, all_configured: Mapping[str, ConfiguredMeter], start: int, end: int
 ) -> list[dict[str, Any]]:
     """One line for each meter, by its sensor's entity id. None is unknown."""
     return [
@@ -28,13 +25,8 @@ def report_lines(
 def empty_line(entity_id: str, name: str, unit: str | None) -> dict[str, Any]:
     """The line of a meter of which nothing is known."""
     unknown = dict.fromkeys(("start_reading", "end_reading", "use", "cost"))
-    return {
-        "entity_id": entity_id,
-        "name": name,
-        "unit": unit,
-        **unknown,
-        "estimated": True,
-    }
+    known = {"entity_id": entity_id, "name": name, "unit": unit}
+    return {**known, **unknown, "estimated": True}
 
 
 def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta, tzinfo
 from itertools import groupby, pairwise
-import sqlite3
+from sqlite3 import Connection
 
 from ...const import DAY, HOUR
 from ..model.configured import ConfiguredMeter
@@ -40,7 +40,7 @@ def month_starts(now: float, zone: tzinfo) -> tuple[int, int, int]:
     return int(last.timestamp()), int(this.timestamp()), int(following.timestamp())
 
 
-def summarise(db: sqlite3.Connection, configured: ConfiguredMeter, now: int) -> Summary:
+def summarise(db: Connection, configured: ConfiguredMeter, now: int) -> Summary:
     """Work out a meter's figures, with its new readings."""
     usage = current_usage(db, configured)
     summary = Summary(statistic_id(db, configured, usage.hours))
@@ -79,19 +79,15 @@ def summarise(db: sqlite3.Connection, configured: ConfiguredMeter, now: int) -> 
 def _flows_all_day(series: Series, last: BelievedCount) -> bool | None:
     """Whether the count rose in every hour of the day up to the last reading."""
     first = series.before(last.at - DAY + _SLACK)
-    believed_counts = series.measured(first.at if first else 0, last.at)
-    for _, level in groupby(
-        believed_counts, lambda believed: (believed.value, believed.total)
-    ):
+    counts = series.measured(first.at if first else 0, last.at)
+    for _, level in groupby(counts, lambda believed: (believed.value, believed.total)):
         times = [believed.at for believed in level]
         if times[-1] - max(times[0], last.at - DAY) >= HOUR - _SLACK:
             return False
     is_measured = (
-        len(believed_counts) > 1
-        and believed_counts[-1].at - believed_counts[0].at >= DAY - _SLACK
-        and all(
-            new.at - old.at <= HOUR + _SLACK for old, new in pairwise(believed_counts)
-        )
+        len(counts) > 1
+        and counts[-1].at - counts[0].at >= DAY - _SLACK
+        and all(new.at - old.at <= HOUR + _SLACK for old, new in pairwise(counts))
     )
     return is_measured or None
 

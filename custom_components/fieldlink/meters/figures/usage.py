@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import groupby, pairwise
 import json
-import sqlite3
+from sqlite3 import Connection
 
 from ...const import DAY, HOUR
 from ..model.configured import ConfiguredMeter
@@ -25,15 +25,11 @@ from .series import Series, hour_of
 _WEEK = 7 * DAY
 
 
-def update_totals(db: sqlite3.Connection, configured: ConfiguredMeter) -> None:
+def update_totals(db: Connection, configured: ConfiguredMeter) -> None:
     """Bring what the journal derives in line with new readings and settings."""
     series, settings = Series(db, configured.meter.series), configured.settings
-    facts = [
-        configured.quantity.unit,
-        configured.weights,
-        settings.periods,
-        settings.until,
-    ]
+    unit = configured.quantity.unit
+    facts = [unit, configured.weights, settings.periods, settings.until]
     set_fingerprint(db, configured.journal_id, series.id, json.dumps(facts))
     if prices := configured.prices:
         priced = json.dumps([facts, prices, str(configured.zone)], sort_keys=True)
@@ -42,7 +38,7 @@ def update_totals(db: sqlite3.Connection, configured: ConfiguredMeter) -> None:
         invalidate_from(db, series.id, since)
 
 
-def current_usage(db: sqlite3.Connection, configured: ConfiguredMeter) -> Usage:
+def current_usage(db: Connection, configured: ConfiguredMeter) -> Usage:
     """Update a meter's totals, and return its figures."""
     update_totals(db, configured)
     return Usage(db, configured)
@@ -54,7 +50,7 @@ class Usage:
     Every method that takes `times` wants them rising, and gives running totals.
     """
 
-    def __init__(self, db: sqlite3.Connection, configured: ConfiguredMeter) -> None:
+    def __init__(self, db: Connection, configured: ConfiguredMeter) -> None:
         self.configured = configured
         self.series = Series(db, configured.meter.series)
         self._db = db
@@ -164,11 +160,8 @@ class Usage:
         offset = 0.0 if periods[0].since else self.series.count_at_zero()
         offset *= self._weights[0]
         first_read = next((p for p in periods if p.dial_at), None)
-        if (
-            first_read
-            and first_read.final_reading is not None
-            and not self.configured.meter.shows_dial
-        ):
+        shows_dial = self.configured.meter.shows_dial
+        if first_read and first_read.final_reading is not None and not shows_dial:
             offset = first_read.final_reading - self.counted([first_read.since])[0]
         offsets = []
         for period in periods:
@@ -204,8 +197,8 @@ class Usage:
         changes = self._tariff.changes(start, times[-1])
         edges = sorted({*changes, *times})
         costs, price = {start: 0.0}, 0.0
-        believed_counts = zip(edges, self.use(edges), strict=True)
-        for (since, before), (until, after) in pairwise(believed_counts):
+        counts = zip(edges, self.use(edges), strict=True)
+        for (since, before), (until, after) in pairwise(counts):
             price = changes.get(since, price)
             costs[until] = costs[since] + price * (after - before)
         return [costs[time] for time in times]

@@ -9,7 +9,7 @@ from typing import Any
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
-import probatio
+from probatio import All, Coerce, Optional, Required
 
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick
 from ...base.runtime.parsing import reading_field
@@ -49,31 +49,27 @@ def settings_fields(stored: ConfiguredMeter, kind: str) -> dict[Any, Any]:
     """The form for a meter of this kind. Submitted as it stands, it changes nothing."""
     configured = stored.with_kind(kind, None)
     settings = configured.settings
-    fields: dict[Any, Any] = {probatio.Optional(CONF_NAME, default=settings.name): str}
+    fields: dict[Any, Any] = {Optional(CONF_NAME, default=settings.name): str}
     if configured.is_utility and not configured.meter.kind:
         field = WEIGHT_FIELDS[kind]
         is_known = configured.has_weight
         shown = field.shown(configured.weights[-1]) if is_known else field.presets[0]
         values = sorted({*field.presets, shown}, key=float)
-        fields[probatio.Required(field.name, default=shown)] = probatio.All(
-            probatio.Coerce(str), pick({n: n for n in values}, typed=True)
+        fields[Required(field.name, default=shown)] = All(
+            Coerce(str), pick({n: n for n in values}, typed=True)
         )
-        fields[probatio.Optional("dial")] = TYPED_NUMBER
+        fields[Optional("dial")] = TYPED_NUMBER
     if stored.settings.revision and not configured.meter.kind:
-        fields[probatio.Optional("change", default=_USUAL)] = choice(
-            _CHANGES, "meter_change"
-        )
-        fields[probatio.Optional("change_from")] = selector.DateTimeSelector()
+        fields[Optional("change", default=_USUAL)] = choice(_CHANGES, "meter_change")
+        fields[Optional("change_from")] = selector.DateTimeSelector()
     if labels := {str(p.since): _label(configured, p) for p in settings.periods[1:]}:
-        fields[probatio.Optional("kept_changes", default=list(labels))] = pick(
+        fields[Optional("kept_changes", default=list(labels))] = pick(
             labels, multiple=True
         )
     fields |= price_fields(settings.prices)
     if configured.is_utility:
-        fields[probatio.Optional("flow_alarm", default=configured.has_flow_alarm)] = (
-            bool
-        )
-        days = probatio.Optional("no_flow_days", default=settings.no_flow_days)
+        fields[Optional("flow_alarm", default=configured.has_flow_alarm)] = bool
+        days = Optional("no_flow_days", default=settings.no_flow_days)
         fields[days] = number_box(0, 366)
     return fields
 
@@ -119,15 +115,15 @@ def price_fields(prices: Mapping[str, Any]) -> dict[Any, Any]:
     """A new price with its date and zones, and the known ones, to untick."""
     today = dt_util.now().date().isoformat()
     fields: dict[Any, Any] = {
-        probatio.Optional("price"): TYPED_NUMBER,
-        probatio.Optional("price_from", default=today): selector.DateSelector(),
+        Optional("price"): TYPED_NUMBER,
+        Optional("price_from", default=today): selector.DateSelector(),
     }
     for price, hours in _ZONES:
-        fields[probatio.Optional(price)] = TYPED_NUMBER
-        fields[probatio.Optional(hours)] = selector.TextSelector()
+        fields[Optional(price)] = TYPED_NUMBER
+        fields[Optional(hours)] = selector.TextSelector()
     if prices:
         labels = {day: _price_label(day, prices[day]) for day in sorted(prices)}
-        fields[probatio.Optional("kept_prices", default=list(labels))] = pick(
+        fields[Optional("kept_prices", default=list(labels))] = pick(
             labels, multiple=True
         )
     return fields

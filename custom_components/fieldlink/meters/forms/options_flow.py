@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from homeassistant.helpers import selector
 from homeassistant.util import dt as dt_util
-import probatio
+from probatio import Optional, Required
 
 from ...base.entry.settings import EntrySettings
 from ...base.forms.fields import TYPED_NUMBER, choice, pick
@@ -76,7 +76,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
             kinds = list(KINDS)
             if any(configured.settings.revision for configured in choices.values()):
                 kinds.insert(0, _AS_STORED)
-            key = probatio.Required("kind", default=kinds[0])
+            key = Required("kind", default=kinds[0])
             fields[key] = choice(kinds, "meter_kind")
         return show_form(self, self.choose_step, fields)
 
@@ -117,10 +117,10 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
             except FieldlinkError as err:
                 error = err
         fields = _which_meter(choices) | {
-            probatio.Required("at", default=local_text(time.time())): _MOMENT,
-            probatio.Required("first_reading", default="0"): TYPED_NUMBER,
-            probatio.Optional("final_reading"): TYPED_NUMBER,
-            probatio.Optional("weight"): TYPED_NUMBER,
+            Required("at", default=local_text(time.time())): _MOMENT,
+            Required("first_reading", default="0"): TYPED_NUMBER,
+            Optional("final_reading"): TYPED_NUMBER,
+            Optional("weight"): TYPED_NUMBER,
         }
         return show_form(self, "meter_replace", fields, typed, error)
 
@@ -143,9 +143,9 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
                 error = err
         midnight = local_text(dt_util.start_of_local_day().timestamp())
         fields = _which_meter(choices) | {
-            probatio.Required("start", default=midnight): _MOMENT,
-            probatio.Required("end", default=local_text(time.time())): _MOMENT,
-            probatio.Optional("amount"): TYPED_NUMBER,
+            Required("start", default=midnight): _MOMENT,
+            Required("end", default=local_text(time.time())): _MOMENT,
+            Optional("amount"): TYPED_NUMBER,
         }
         made = [
             f"- {as_text(configured.name)}: {local_text(span.start)} –"
@@ -153,13 +153,9 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
             for configured in choices.values()
             for span in await service.async_corrections(configured.meter)
         ]
+        listed = "\n".join(made) or "—"
         return show_form(
-            self,
-            "meter_correct",
-            fields,
-            typed,
-            error,
-            corrections="\n".join(made) or "—",
+            self, "meter_correct", fields, typed, error, corrections=listed
         )
 
     async_step_meter_choose = partialmethod(_async_run, _async_choose)
@@ -173,4 +169,4 @@ def _which_meter(choices: Choices) -> dict[Any, Any]:
     for key, configured in choices.items():
         numbered = f"{configured.meter.input_name}: {configured.label}"
         labels[key] = numbered if key.isdecimal() else configured.name
-    return {probatio.Required("input", default=next(iter(labels))): pick(labels)}
+    return {Required("input", default=next(iter(labels))): pick(labels)}

@@ -22,10 +22,8 @@ class ClockOffset(NamedTuple):
 
 def true_time(stamp: int, offsets: Iterable[ClockOffset]) -> int | None:
     """When a stamp was made, by the first offset that can explain it."""
-    times = (
-        stamp - o.seconds for o in offsets if o.start <= stamp - o.seconds <= o.end
-    )
-    return next(times, None)
+    times = ((stamp - each.seconds, each) for each in offsets)
+    return next((at for at, each in times if each.start <= at <= each.end), None)
 
 
 class ClockPeriod(NamedTuple):
@@ -80,15 +78,9 @@ class ClockHistory:
         stamp = _face(date)
         by_zone = stamp - int(date.replace(tzinfo=self._zone()).timestamp())
         offsets = [*sorted(self._offsets(stamp, by_zone)), (by_zone, 0, math.inf)]
-        at = true_time(
-            stamp,
-            (
-                ClockOffset(
-                    seconds, max(start, now - _OLDEST), min(end, now + _TOLERANCE)
-                )
-                for seconds, start, end in offsets
-            ),
-        )
+        first, last = now - _OLDEST, now + _TOLERANCE
+        likely = (ClockOffset(s, max(a, first), min(b, last)) for s, a, b in offsets)
+        at = true_time(stamp, likely)
         return None if at is None else min(at, now)
 
     def _offsets(self, stamp: int, by_zone: int) -> Iterator[ClockOffset]:
@@ -96,9 +88,8 @@ class ClockHistory:
         starts = [-math.inf, *(period.last_seen for period in periods)]
         ends = [*(period.first_seen for period in periods[1:]), math.inf]
         for period, start, end in zip(periods, starts, ends, strict=False):
-            is_early = (
-                start == -math.inf and stamp - period.offset < period.first_seen - HOUR
-            )
+            at = stamp - period.offset
+            is_early = start == -math.inf and at < period.first_seen - HOUR
             if is_early and period.offset == self._zone_offset(period.first_seen):
                 # Someone kept it right before we came, so probably all year round.
                 yield ClockOffset(by_zone, start, math.inf)

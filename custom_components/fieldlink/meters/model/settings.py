@@ -76,11 +76,9 @@ class MeterSettings:
         if since is None:
             since = max((p.since for p in self.periods if p.weight), default=0)
         changed = self.with_period(since, weight=weight)
+        start = changed.start(since)
         periods = (
-            period._replace(weight=None)
-            if period.since > changed.start(since)
-            else period
-            for period in changed.periods
+            p._replace(weight=None) if p.since > start else p for p in changed.periods
         )
         return replace(changed, periods=tuple(periods))
 

@@ -9,7 +9,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 import math
-import sqlite3
+from sqlite3 import Connection
 
 from ...const import FOR_EVER, HOUR
 from ..figures.corrections import Span
@@ -35,7 +35,7 @@ def difference(before: Row | None, row: Row | None) -> float | None:
 class WrittenDifferences:
     """The differences that we have written in some hours of a statistic."""
 
-    def __init__(self, db: sqlite3.Connection, journal_id: str, hours: range) -> None:
+    def __init__(self, db: Connection, journal_id: str, hours: range) -> None:
         self._db = db
         self._slot = journal_id
         self._current: dict[int, float] = {}

@@ -8,7 +8,7 @@ hours are compared when the rows around it are not as we left them.
 from dataclasses import dataclass, field
 from enum import Enum, auto
 import math
-import sqlite3
+from sqlite3 import Connection
 
 from homeassistant.components.recorder.models import (
     StatisticMeanType,
@@ -47,14 +47,13 @@ class Statistic:
 
     def metadata(self, its_id: str) -> StatisticMetaData:
         has_sum = self.configured.meter.counter is not None
+        mean = StatisticMeanType.NONE if has_sum else StatisticMeanType.ARITHMETIC
         return StatisticMetaData(
             statistic_id=its_id,
             source=DOMAIN,
             name=self.name,
             has_sum=has_sum,
-            mean_type=StatisticMeanType.NONE
-            if has_sum
-            else StatisticMeanType.ARITHMETIC,
+            mean_type=mean,
             unit_class=self.quantity.unit_class,
             unit_of_measurement=self.quantity.unit,
         )
@@ -91,7 +90,7 @@ class UndescribedError(Exception):
 
 
 def plan(
-    db: sqlite3.Connection, statistic: Statistic, *, with_checksum: bool
+    db: Connection, statistic: Statistic, *, with_checksum: bool
 ) -> tuple[Window, int] | None:
     """The next window and how many of our hours are in it, if there are any hours."""
     usage = current_usage(db, statistic.configured)
@@ -112,7 +111,7 @@ def plan(
 
 
 def compare(
-    db: sqlite3.Connection, statistic: Statistic, window: Window, recorded: Recorded
+    db: Connection, statistic: Statistic, window: Window, recorded: Recorded
 ) -> Batch | None:
     """The rows that differ, or None if another window has to be planned first."""
     usage = current_usage(db, statistic.configured)
@@ -158,7 +157,7 @@ def compare(
     return batch
 
 
-def confirm(db: sqlite3.Connection, batch: Batch, found: dict[int, Row]) -> Written:
+def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Written:
     """Note what was read back of a batch."""
     journal_id, rows = batch.statistic.journal_id, batch.rows
     if rows and not _is_equal(rows[max(rows)], found.get(max(rows))):
@@ -194,7 +193,7 @@ def _all_hours(usage: Usage, progress: Progress) -> range:
 
 
 def _may_write(
-    db: sqlite3.Connection,
+    db: Connection,
     statistic: Statistic,
     window: Window,
     recorded: Recorded,
@@ -255,9 +254,7 @@ def _wanted(
     statistic: Statistic, usage: Usage, hours: range, offset: float
 ) -> dict[int, Row]:
     if not statistic.configured.meter.counter:
-        return {
-            hour: Row(None, None, *rest) for hour, *rest in usage.series.means(hours)
-        }
+        return {at: Row(None, None, *rest) for at, *rest in usage.series.means(hours)}
     ends = [hour + HOUR for hour in hours]
     if statistic.is_cost:
         sums, states = usage.cost(ends), usage.priced(ends)
@@ -270,7 +267,7 @@ def _wanted(
 
 
 def _keep_changes(
-    db: sqlite3.Connection,
+    db: Connection,
     statistic: Statistic,
     usage: Usage,
     progress: Progress,

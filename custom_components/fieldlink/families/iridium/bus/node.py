@@ -25,6 +25,7 @@ from ..module.relays import Relays
 from ..module.router import ValueRouter
 from ..module.values import OnTagRead, ValueReader
 from ..module.writer import ChannelWriter, Pin
+from ..points.binding import Binding
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked
 from ..points.roles import used_points
@@ -98,17 +99,14 @@ class Node:
         """The keys of the entities that show a tag, or that a channel can move."""
         is_tag = kind == "tag"
         is_command = not (is_tag or point.type) and point.api.group
-        bound = [
-            b
-            for b in self.controls.bindings
-            if point
-            in (
-                (b.tag, *b.presses.values())
-                if is_tag
-                else (b.channel, *(b.commands or ()))
-            )
-            or (is_command and b.channel and b.channel.thing == point.thing)
-        ]
+
+        def has_it(b: Binding) -> bool:
+            if is_tag:
+                return point in (b.tag, *b.presses.values())
+            is_its_relay = is_command and b.channel and b.channel.thing == point.thing
+            return bool(is_its_relay) or point in (b.channel, *(b.commands or ()))
+
+        bound = list(filter(has_it, self.controls.bindings))
         points = {
             (is_tag, point.id),
             *((False, b.channel.id) for b in bound if b.channel),
@@ -193,9 +191,7 @@ class Node:
         self.unlinked_buttons = [
             b.main.name for b in made if b.presses and b.key not in heard
         ]
-        descriptions = [
-            describe(controls, b, can_be_heard=b.key in heard) for b in made
-        ]
+        entities = [describe(controls, b, can_be_heard=b.key in heard) for b in made]
         assembled = {
             key: assemble(controls, key, choice)
             for key, choice in self._choices.assembled.items()
@@ -205,9 +201,9 @@ class Node:
             for key, item in assembled.items()
             if not item.is_complete
         }
-        descriptions += assembled.values()
+        entities += assembled.values()
         if not self.client.revision_b:
-            descriptions.append(
+            entities.append(
                 ButtonDescription(
                     key="identify",
                     device_class=ButtonDeviceClass.IDENTIFY,
@@ -216,4 +212,4 @@ class Node:
                 )
             )
         is_all = inventory.info.has_points
-        self._devices.describe(self.device, descriptions, is_all=is_all)
+        self._devices.describe(self.device, entities, is_all=is_all)

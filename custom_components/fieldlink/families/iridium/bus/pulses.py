@@ -33,12 +33,7 @@ class PulseSupport:
 
     def needs_the_bus(self) -> bool:
         """Whether a pulse is about to begin or end on a device that answers."""
-        return any(
-            output.is_due(_CLEAR_BEFORE)
-            for node in self._directory.nodes.values()
-            if node.is_online
-            for output in node.relays.pulsing
-        )
+        return any(node.is_online for node in self._due(_CLEAR_BEFORE))
 
     async def async_reach(self, hardware_id: str, send: Work) -> None:
         """Make one try at an "off", with none of the usual pauses."""
@@ -108,6 +103,6 @@ class PulseSupport:
             if self._link.heard_at < began and self._connection.is_open and self._due():
                 self._link.reopen()
 
-    def _due(self) -> list[Node]:
+    def _due(self, within: float = 0) -> list[Node]:
         nodes = self._directory.nodes.values()
-        return [n for n in nodes if any(output.is_due() for output in n.relays.pulsing)]
+        return [n for n in nodes if any(o.is_due(within) for o in n.relays.pulsing)]

@@ -85,13 +85,9 @@ def update_issues(
     }
     issues.replace("iridium_address_conflict", conflicts)
     unlinked = {
-        name: {
-            "bus": bus,
-            "name": node.availability.name,
-            "buttons": ", ".join(node.unlinked_buttons),
-        }
+        name: {"bus": bus, "name": node.availability.name, "buttons": buttons}
         for name, node in directory.nodes.items()
-        if node.unlinked_buttons
+        if (buttons := ", ".join(node.unlinked_buttons))
     }
     issues.replace("iridium_unlinked_buttons", unlinked)
     stuck = {
@@ -109,9 +105,8 @@ def update_issues(
     if directory.found:
         _offer_swaps(issues, entry, directory)
     for what in _UNSUPPORTED:
-        issues.replace(
-            f"iridium_{what}", {"": {"bus": bus}} if dropped.get(what) else {}
-        )
+        current = {"": {"bus": bus}} if dropped.get(what) else {}
+        issues.replace(f"iridium_{what}", current)
 
 
 def _offer_swaps(issues: Issues, entry: ConfigEntry, directory: Directory) -> None:

@@ -58,14 +58,11 @@ def describe_climate(controls: Controls, assembly: Assembly) -> ClimateDescripti
             read = partial(convert, binding.shown.range)
             controls.router.watch(binding, assembly.key, partial(on_value, name, read))
 
-    lowest, highest = (
-        bounds(limits)
-        if limits.highest > limits.lowest
-        else (
-            TemperatureConverter.convert(end, UnitOfTemperature.CELSIUS, unit)
-            for end in _USUAL_CELSIUS
-        )
+    from_celsius = TemperatureConverter.converter_factory(
+        UnitOfTemperature.CELSIUS, unit
     )
+    usual = tuple(map(from_celsius, _USUAL_CELSIUS))
+    lowest, highest = bounds(limits) if limits.highest > limits.lowest else usual
     is_whole = limits.type not in FLOATS
     return ClimateDescription(
         **assembly.fields,

@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
 from homeassistant.helpers import selector
 from homeassistant.util.ulid import ulid_now
-import probatio
+from probatio import Optional, Required
 
 from ....base.forms.fields import choice, number_box, pick, with_defaults
 from ....base.forms.flow import OptionSteps, Result, UserInput, show_form
@@ -59,11 +59,11 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
             for name, i in self._inventories.items()
         }
         by_name = dict(sorted(labels.items(), key=lambda item: item[1].casefold()))
-        return {probatio.Required("device"): pick(by_name)}
+        return {Required("device"): pick(by_name)}
 
     async def async_step_iridium_assemble(self, user_input: UserInput = None) -> Result:
         if user_input is None:
-            kinds = {probatio.Required("kind"): choice(KINDS, "iridium_kind")}
+            kinds = {Required("kind"): choice(KINDS, "iridium_kind")}
             return show_form(self, "iridium_assemble", self._device_field() | kinds)
         self._device, kind = user_input["device"], user_input["kind"]
         self._key = f"{kind}_{ulid_now().lower()}"
@@ -81,8 +81,8 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
                 for key, device in owners.items()
             }
             fields = {
-                probatio.Required("entity"): pick(labels),
-                probatio.Optional("remove", default=False): selector.BooleanSelector(),
+                Required("entity"): pick(labels),
+                Optional("remove", default=False): selector.BooleanSelector(),
             }
             return show_form(self, "iridium_assembled", fields)
         self._key = user_input["entity"]
@@ -118,14 +118,14 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         inventory, bindings = controls.inventory, controls.bindings
         used = {point for other in others.values() for point in used_points(other)}
         points = stored.get("points") or likely_points(kind, inventory, bindings, used)
-        fields: dict[Any, Any] = {probatio.Optional(CONF_NAME): str}
+        fields: dict[Any, Any] = {Optional(CONF_NAME): str}
         shown = {CONF_NAME: stored.get(CONF_NAME, usual_name)}
         for name, role in KINDS[kind].items():
             fitting = candidates(role, inventory, bindings)
             if role.is_required and not fitting:
                 return self.async_abort(reason="iridium_no_fitting_points")
             labels = {str(n): f"{point.name} ({n})" for n, point in fitting.items()}
-            marker = probatio.Required if role.is_required else probatio.Optional
+            marker = Required if role.is_required else Optional
             fields[marker(name)] = pick(labels, clearable=True)
             if points.get(name) in fitting:
                 shown[name] = str(points[name])

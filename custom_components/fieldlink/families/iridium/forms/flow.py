@@ -8,7 +8,7 @@ from typing import Any, ClassVar, override
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 from homeassistant.helpers import device_registry as dr
-import probatio
+from probatio import Optional, Required
 
 from ....base.entry.replacement import async_replace_device
 from ....base.forms.fields import PASSWORD, choice, number_box, pick
@@ -37,13 +37,11 @@ _FRAMINGS = ("auto", "gateway", "packets", "centralised")
 _STREAM_ONLY = ("gateway", "centralised")
 _CIPHERS = ("none", "kuznyechik", "aes")
 _FIELDS: dict[Any, Any] = {
-    probatio.Required(CONF_FRAMING, default="auto"): choice(
-        _FRAMINGS, "iridium_framing"
-    ),
-    probatio.Required(CONF_CIPHER, default="none"): choice(_CIPHERS, "iridium_cipher"),
-    probatio.Optional(CONF_KEY): PASSWORD,
-    probatio.Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
-    probatio.Optional(CONF_LOCAL_PORT): number_box(0, 65535),
+    Required(CONF_FRAMING, default="auto"): choice(_FRAMINGS, "iridium_framing"),
+    Required(CONF_CIPHER, default="none"): choice(_CIPHERS, "iridium_cipher"),
+    Optional(CONF_KEY): PASSWORD,
+    Optional(CONF_BAUDRATE): number_box(300, 1_000_000),
+    Optional(CONF_LOCAL_PORT): number_box(0, 65535),
 }
 # Why a search found nothing, by what was heard in its place.
 _DIAGNOSES = {
@@ -124,8 +122,8 @@ class IridiumFlow(FlowSteps):
         }
         newer = {name: found[name] for names in swaps.values() for name in names}
         fields = {
-            probatio.Optional("old"): pick(missing, clearable=True),
-            probatio.Optional("new"): pick(newer, clearable=True),
+            Optional("old"): pick(missing, clearable=True),
+            Optional("new"): pick(newer, clearable=True),
         }
         return show_form(self.flow, "iridium_replace", fields, user_input, error)
 
@@ -147,14 +145,8 @@ class IridiumFlow(FlowSteps):
             (DOMAIN, settings.device_identifier(hardware_id)), self.entry.entry_id
         )
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
-        return show_form(
-            self.flow,
-            "iridium_key",
-            {probatio.Optional("pin"): PASSWORD},
-            None,
-            error,
-            device=name,
-        )
+        fields = {Optional("pin"): PASSWORD}
+        return show_form(self.flow, "iridium_key", fields, None, error, device=name)
 
     steps: ClassVar[Mapping[str, Step]] = {
         "iridium_search": async_step_search,
@@ -188,15 +180,10 @@ class IridiumFlow(FlowSteps):
 
     async def _async_search(self) -> dict[str, str]:
         """Search the bus, and return a label for each hardware id."""
-        async with (
-            self.own_line_released(self._data),
-            hold_bus(self.hass, self._data) as bus,
-        ):
-            found = (
-                await bus.link.connection.first_contact(bus.search)
-                or await bus.search()
-            )
-            if not found:
+        data = self._data
+        async with self.own_line_released(data), hold_bus(self.hass, data) as bus:
+            found = await bus.link.connection.first_contact(bus.search)
+            if not (found := found or await bus.search()):
                 raise FieldlinkError(_diagnosis(bus))
             labels = {
                 device: await _async_label(bus, device, address)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from homeassistant.const import CONF_NAME, UnitOfTime
-import probatio
+from probatio import Optional, Required
 
 from ....base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
 from ....base.forms.flow import Result, UserInput, show_form
@@ -56,9 +56,7 @@ class IridiumOptionsFlow(AssemblySteps):
             },
             **{f"tag_{n}": f"◂ {s.name} ({n})" for n, s in inventory.tags.items()},
         }
-        return show_form(
-            self, "iridium_point", {probatio.Required("point"): pick(labels)}
-        )
+        return show_form(self, "iridium_point", {Required("point"): pick(labels)})
 
     async def async_step_iridium_entity(self, user_input: UserInput = None) -> Result:
         overrides = self.settings.overrides
@@ -67,41 +65,24 @@ class IridiumOptionsFlow(AssemblySteps):
         if user_input is not None:
             if user_input["type"] != _AUTOMATIC:
                 tag = user_input.get("tag")
-                own[self._point] = {
-                    "type": user_input["type"],
-                    "tag": int(tag) if tag else None,
-                }
+                own[self._point] = {**user_input, "tag": int(tag) if tag else None}
             return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         inventory = self._inventories[self._device]
         kind, _, number = self._point.partition("_")
-        points, types = (
-            (inventory.channels, CHANNEL_TYPES)
-            if kind == "channel"
-            else (inventory.tags, TAG_TYPES)
-        )
-        fitting = [
-            platform
-            for platform, taken in types.items()
-            if points[int(number)].type in taken
-        ]
+        points = inventory.channels if kind == "channel" else inventory.tags
+        types = CHANNEL_TYPES if kind == "channel" else TAG_TYPES
+        fitting = [each for each in types if points[int(number)].type in types[each]]
         fields: dict[Any, Any] = {
-            probatio.Required(
-                "type", default=chosen.get("type", fitting[0].value)
-            ): choice([*fitting, _AUTOMATIC], "entity_type")
+            Required("type", default=chosen.get("type", fitting[0].value)): choice(
+                [*fitting, _AUTOMATIC], "entity_type"
+            )
         }
         if kind == "channel":
-            tags = {
-                str(n): f"{tag.name} ({n})"
-                for n, tag in inventory.tags.items()
-                if tag.type
-            }
-            fields[probatio.Optional("tag")] = pick(tags, clearable=True)
-        return show_form(
-            self,
-            "iridium_entity",
-            fields,
-            {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None,
-        )
+            with_values = (tag for tag in inventory.tags.values() if tag.type)
+            tags = {str(tag.id): f"{tag.name} ({tag.id})" for tag in with_values}
+            fields[Optional("tag")] = pick(tags, clearable=True)
+        shown = {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None
+        return show_form(self, "iridium_entity", fields, shown)
 
     async def async_step_iridium_pin(self, user_input: UserInput = None) -> Result:
         error = None
@@ -111,7 +92,7 @@ class IridiumOptionsFlow(AssemblySteps):
                 return self.save(self.settings.with_pin(device, pin))
             except InputError as err:
                 error = err
-        fields = self._device_field() | {probatio.Optional("pin"): PASSWORD}
+        fields = self._device_field() | {Optional("pin"): PASSWORD}
         return show_form(self, "iridium_pin", fields, user_input, error)
 
     async def async_step_iridium_variables(
@@ -125,18 +106,14 @@ class IridiumOptionsFlow(AssemblySteps):
                 kept[str(number)] = {CONF_NAME: name, "type": user_input["type"]}
             return self.save({CONF_VARIABLES: kept})
         fields: dict[Any, Any] = {
-            probatio.Optional("variable"): number_box(1, 0xFFFF),
-            probatio.Optional(CONF_NAME): str,
-            probatio.Required("type", default=PLATFORMS[0].value): choice(
+            Optional("variable"): number_box(1, 0xFFFF),
+            Optional(CONF_NAME): str,
+            Required("type", default=PLATFORMS[0].value): choice(
                 PLATFORMS, "entity_type"
             ),
         }
-        if labels := {
-            number: f"{number}: {v[CONF_NAME]}" for number, v in followed.items()
-        }:
-            fields[probatio.Optional("kept", default=list(labels))] = pick(
-                labels, multiple=True
-            )
+        if labels := {n: f"{n}: {v[CONF_NAME]}" for n, v in followed.items()}:
+            fields[Optional("kept", default=list(labels))] = pick(labels, multiple=True)
         return show_form(self, "iridium_variables", fields)
 
     async def async_step_iridium_polling(self, user_input: UserInput = None) -> Result:

@@ -9,15 +9,8 @@ from homeassistant.const import Platform
 from ....base.entities.descriptions import EventKey, Key
 from ....base.entities.device import Device
 from ....protocols.iridium.values import NUMBERS, Value, ValueType
+from ..points import conversion
 from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
-from ..points.conversion import (
-    as_datetime,
-    as_number,
-    from_level,
-    is_on,
-    plain,
-    shown_plainly,
-)
 
 FIRED = "fired"
 
@@ -30,15 +23,16 @@ def _converter(binding: Binding) -> Callable[[Value], Any]:
     """From the value of the binding's tag, or else its channel, to the entity's."""
     limits = binding.shown.range
     converters: dict[Platform, Callable[[Value], Any]] = {
-        Platform.LIGHT: partial(from_level, limits),
-        Platform.SWITCH: partial(is_on, limits),
-        Platform.BINARY_SENSOR: partial(is_on, limits),
-        Platform.DATETIME: as_datetime,
-        Platform.NUMBER: as_number,
-        Platform.TEXT: lambda value: str(shown_plainly(value) or ""),
+        Platform.LIGHT: partial(conversion.from_level, limits),
+        Platform.SWITCH: partial(conversion.is_on, limits),
+        Platform.BINARY_SENSOR: partial(conversion.is_on, limits),
+        Platform.DATETIME: conversion.as_datetime,
+        Platform.NUMBER: conversion.as_number,
+        Platform.TEXT: lambda value: str(conversion.shown_plainly(value) or ""),
     }
     return converters.get(
-        binding.platform, as_number if limits.type in NUMBERS else shown_plainly
+        binding.platform,
+        conversion.as_number if limits.type in NUMBERS else conversion.shown_plainly,
     )
 
 
@@ -101,7 +95,7 @@ class ValueRouter:
             return
         key, function = self._events[tag]
         if function is None:
-            self.device.emit(key, FIRED, {"value": plain(value)})
+            self.device.emit(key, FIRED, {"value": conversion.plain(value)})
             return
         if function == BUTTON_STATE:
             if self._is_down.get(tag, False) == bool(value.data):

@@ -168,11 +168,8 @@ class ValueReader:
         for point in points:
             if (value := point.value) is None:
                 continue
-            if (
-                value.type in SEQUENCES
-                and len(value.data) >= _MAY_BE_CUT
-                and point.id in self._router.tags
-            ):
+            may_be_cut = value.type in SEQUENCES and len(value.data) >= _MAY_BE_CUT
+            if may_be_cut and point.id in self._router.tags:
                 value = await self._client.get(Kind.GET_TAG, point.id)
             # A list takes a while, and a broadcast may have overtaken it.
             if point.id not in self._pushed_at or self._pushed_at[point.id] <= began:

@@ -35,9 +35,7 @@ def default_platform(
 
 def uniquely_linked(inventory: Inventory) -> set[int]:
     """The tags whose broadcast can be told from every other tag's."""
-    uses = Counter(
-        variable for tag in inventory.tags.values() for variable in tag.variables
-    )
+    uses = Counter(n for tag in inventory.tags.values() for n in tag.variables)
     return {
         tag.id
         for tag in inventory.tags.values()
@@ -207,22 +205,16 @@ class _Unassigned:
                         is_extra or point.api.subdevice
                     )
                     category = EntityCategory.CONFIG if is_setting else None
-                    yield Binding(
-                        default_platform(CHANNEL_TYPES, point),
-                        point,
-                        category=category,
-                        is_extra=is_extra,
-                    )
+                    platform = default_platform(CHANNEL_TYPES, point)
+                    yield Binding(platform, point, category=category, is_extra=is_extra)
                 else:
                     is_own = is_extra or (
                         point.api.function and not point.api.subdevice
                     )
                     category = EntityCategory.DIAGNOSTIC if is_own else None
+                    platform = default_platform(TAG_TYPES, point)
                     yield Binding(
-                        default_platform(TAG_TYPES, point),
-                        tag=point,
-                        category=category,
-                        is_extra=is_extra,
+                        platform, tag=point, category=category, is_extra=is_extra
                     )
 
     def _claim(self, binding: Binding) -> Binding:
@@ -239,15 +231,9 @@ def _likeness(point: PointSpec) -> tuple[object, ...]:
 
 def _is_level(channel: PointSpec) -> bool:
     limits = channel.range
-    return (
-        limits.type in NUMBERS
-        and limits.units in (0, PERCENT)
-        and not limits.lowest
-        and (
-            limits.highest in (100, 255)
-            or (limits.type is ValueType.U8 and not limits.highest)
-        )
-    )
+    is_plain = limits.type in NUMBERS and limits.units in (0, PERCENT)
+    is_byte = limits.type is ValueType.U8 and not limits.highest
+    return is_plain and not limits.lowest and (limits.highest in (100, 255) or is_byte)
 
 
 def _ids_from_first(

@@ -76,12 +76,9 @@ class Calls:
             if earlier.conversation.call is not call:
                 earlier.conversation.call.close()
         call.genuine = True
+        requests = Requests(Conversation(call, loop_time()), self._sent)
         sender = self._sender = CommandSender(
-            Requests(Conversation(call, loop_time()), self._sent),
-            self._store,
-            self._queue,
-            self._settings,
-            self._on_confirmed,
+            requests, self._store, self._queue, self._settings, self._on_confirmed
         )
         self._device.publish(PRESENT, True)
         self._tasks.spawn(

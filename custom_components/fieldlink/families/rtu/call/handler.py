@@ -10,15 +10,6 @@ from ....base.runtime.supervisor import loop_time
 from ....links.errors import FieldlinkError
 from ....protocols.rtu import records
 from ....protocols.rtu.events import EventCode
-from ....protocols.rtu.records import (
-    Answer,
-    Archive,
-    Hello,
-    Ping,
-    Record,
-    SerialData,
-    Telemetry,
-)
 from ....protocols.rtu.server import Call
 from ..state import intake
 from ..state.intake import CLOCK, Verdict, time_in
@@ -43,7 +34,7 @@ class Host(Protocol):
     def can_move(self) -> bool:
         """Whether a conversation is open over UDP."""
 
-    def received(self, frame: bytes, found: list[Record]) -> None:
+    def received(self, frame: bytes, found: list[records.Record]) -> None:
         """Note a valid frame."""
 
     def begin(
@@ -161,7 +152,9 @@ class FrameHandler:
             self._put_off.append(frame)
         return None
 
-    async def _async_seek_proof(self, found: list[Record], *, is_new: bool) -> None:
+    async def _async_seek_proof(
+        self, found: list[records.Record], *, is_new: bool
+    ) -> None:
         """Find out whether a peer that has sent no telemetry is the logger."""
         move = self._peer.next_move(found, is_new=is_new, can_move=self._host.can_move)
         if move is Move.NOTE_PROOF:
@@ -182,13 +175,13 @@ class FrameHandler:
         async with self._store.changing() as change:
             intake.note_contact(change)
 
-    async def _async_store(self, frame: bytes, found: list[Record]) -> Stored:
+    async def _async_store(self, frame: bytes, found: list[records.Record]) -> Stored:
         self._host.received(frame, found)
         found = list(filter(_is_for_the_journal, found))
         if not found or not await self._async_may_be_live(found):
             return Stored()
         store, key, verdict = self._store, intake.digest(frame), None
-        events = [e for r in found if isinstance(r, Archive) for e in r.events]
+        events = [e for r in found if isinstance(r, records.Archive) for e in r.events]
         async with store.changing() as change:
             keys = [key, *(intake.digest(event.raw) for event in events)]
             known = await store.journal.async_known(store.owner, keys)
@@ -200,7 +193,7 @@ class FrameHandler:
         self._peer.heard_until = loop_time() + UNPROVEN_TIME
         return Stored(True, verdict)
 
-    async def _async_may_be_live(self, found: list[Record]) -> bool:
+    async def _async_may_be_live(self, found: list[records.Record]) -> bool:
         """False for a time whose digest may have been pruned, unless it ticks on."""
         shown = next((time_in(record) for record in found if _is_time(record)), None)
         if shown is None or not self._store.state.may_have_heard(shown):
@@ -208,56 +201,56 @@ class FrameHandler:
         await asyncio.sleep(_CLOCK_TICK)
         answer = await self._async_ask_time()
         later = time_in(records.parse(answer)[0]) if answer else None
-        return (
-            later is not None and 0 < later - shown <= _CLOCK_TICK + _CLOCK_TIMEOUT + 1
-        )
+        return 0 < (later or 0) - shown <= _CLOCK_TICK + _CLOCK_TIMEOUT + 1
 
     def _apply(
-        self, change: StateChange, record: Record, known: set[bytes]
+        self, change: StateChange, record: records.Record, known: set[bytes]
     ) -> Verdict | None:
         peer, verdict = self._peer, None
-        if isinstance(record, Answer) and peer.doubted is not None:
-            telemetry = Telemetry(peer.doubted.parameters | {CLOCK: record.value})
+        if isinstance(record, records.Answer) and peer.doubted is not None:
+            telemetry = records.Telemetry(
+                peer.doubted.parameters | {CLOCK: record.value}
+            )
             verdict = intake.apply_telemetry(change, telemetry, is_live=True)
             peer.doubted = None
-        elif isinstance(record, Telemetry):
+        elif isinstance(record, records.Telemetry):
             verdict = intake.apply_telemetry(change, record, is_live=False)
             peer.doubted = None if verdict is Verdict.TAKEN else record
             peer.reported = frozenset(record.parameters)
-        elif isinstance(record, Archive):
+        elif isinstance(record, records.Archive):
             intake.apply_archive(change, record, known, is_genuine=self._call.genuine)
         elif isinstance(record, records.Unknown):
             intake.keep_raw(change, record.raw)
         return verdict
 
-    async def _async_react(self, record: Record) -> None:
+    async def _async_react(self, record: records.Record) -> None:
         if (trust := self._peer.trust) is Trust.ASKED:
             self._peer.held.append(record)
         if trust in (Trust.UNPROVEN, Trust.ASKED):
             return
         sender, conversation = self._sender, self._sender.conversation
-        if isinstance(record, Answer):
+        if isinstance(record, records.Answer):
             sender.answered(record)
-        elif isinstance(record, Archive):
+        elif isinstance(record, records.Archive):
             codes = {event.code for event in record.events}
             if EventCode.RESTART in codes and trust is Trust.GENUINE:
                 sender.restarted()
             conversation.uploaded(loop_time(), is_end=EventCode.END_OF_ARCHIVE in codes)
-        elif isinstance(record, SerialData):
+        elif isinstance(record, records.SerialData):
             self._host.serial(record.data)
-        elif isinstance(record, Ping) and trust is Trust.GENUINE:
+        elif isinstance(record, records.Ping) and trust is Trust.GENUINE:
             conversation.pinged()
             # Anyone can put the logger's address on a datagram.
             if conversation.is_proven and not self._call.is_datagram:
                 await self._async_note_contact()
 
 
-def _is_time(record: Record) -> bool:
-    return isinstance(record, Answer) and time_in(record) is not None
+def _is_time(record: records.Record) -> bool:
+    return isinstance(record, records.Answer) and time_in(record) is not None
 
 
-def _is_for_the_journal(record: Record) -> bool:
+def _is_for_the_journal(record: records.Record) -> bool:
     # A time is noted whoever asked, so that it can never serve as a proof later.
     return _is_time(record) or not isinstance(
-        record, Answer | Hello | Ping | SerialData
+        record, records.Answer | records.Hello | records.Ping | records.SerialData
     )

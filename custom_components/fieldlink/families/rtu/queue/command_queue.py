@@ -46,12 +46,8 @@ class CommandQueue:
             for index, record in enumerate(records):
                 after = state.commands_issued if index else None
                 state.commands_issued += 1
-                command = Command(
-                    state.commands_issued,
-                    record.hex(),
-                    change.now + int(lifetime),
-                    after,
-                )
+                expires = change.now + int(lifetime)
+                command = Command(state.commands_issued, record.hex(), expires, after)
                 for older in filter(command.replaces, state.commands):
                     _drop(change, older, "cancelled")
                 state.commands += (command,)

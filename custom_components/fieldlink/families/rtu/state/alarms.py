@@ -88,9 +88,7 @@ def _input_alarms(
     kind = state.input_type(number, at) or state.input_type(number)
     conditions = CONDITIONS.get(kind or InputType.COUNTER, {})
     source = f"input_{number}"
-    faults = {
-        name: levels[level] for name, levels in conditions.items() if level in levels
-    }
+    faults = {name: each[level] for name, each in conditions.items() if level in each}
     raised = [name for name, fault in faults.items() if fault]
     for name in raised:
         yield RAISED, {"alarm": name, "source": source, "detail": faults[name]}

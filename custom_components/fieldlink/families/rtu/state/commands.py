@@ -65,33 +65,23 @@ class Command(NamedTuple):
         """Whether it may be sent again when its answer was lost."""
         if parameter := self.parameter:
             # A counter goes on counting, so setting it again would lose pulses.
-            once = Trait.ACTION in parameter.traits or parameter.name.startswith(
-                "counter"
-            )
-            return (
-                self.written is None or not once or parameter.name == "request_archive"
-            )
+            name = parameter.name
+            once = Trait.ACTION in parameter.traits or name.startswith("counter")
+            return self.written is None or not once or name == "request_archive"
         return self.record[1] == SerialKind.SET_MODE
 
     def replaces(self, older: Command) -> bool:
         """Whether this makes an older command pointless, as it sets the same thing."""
-        parameter = self.parameter
-        return (
-            self.written is not None
-            and older.written is not None
-            and parameter == older.parameter
-            and parameter is not None
-            and parameter.name != "request_archive"
-        )
+        if None in (self.written, older.written) or not (parameter := self.parameter):
+            return False
+        return parameter == older.parameter and parameter.name != "request_archive"
 
     def describe(self) -> dict[str, Any]:
         """What states and events show of it, which is no secret."""
         if (parameter := self.parameter) is None:
             is_mode = self.record[1] == SerialKind.SET_MODE
-            return {
-                "id": self.id,
-                "command": "serial_mode" if is_mode else "serial_send",
-            }
+            kind = "serial_mode" if is_mode else "serial_send"
+            return {"id": self.id, "command": kind}
         written = self.written
         kind = "read" if written is None else "write"
         facts = {"id": self.id, "command": kind, "parameter": parameter.name}

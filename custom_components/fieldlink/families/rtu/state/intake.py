@@ -6,14 +6,8 @@ from hashlib import blake2b
 
 from ....base.entities.alarms import ALARM, alarm_attributes
 from ....const import DAY, FOR_EVER
+from ....protocols.rtu import inputs
 from ....protocols.rtu.events import Event, EventCode
-from ....protocols.rtu.inputs import (
-    ALL_MEASURING_INPUTS,
-    COUNTERS,
-    GAUGES,
-    MEASURING_INPUTS,
-    InputType,
-)
 from ....protocols.rtu.parameters import BY_NAME, Parameter
 from ....protocols.rtu.records import Answer, Archive, DataId, Record, Telemetry
 from ....storage.journal import JournalRecord, Reading
@@ -106,9 +100,7 @@ def apply_telemetry(
     clock_is_wrong = wrong is not None and wrong.is_current and not may_be_slow
     at = now if clock_is_wrong else min(clock, now)
     # Our own clock may have been set back.
-    state.parameters = {
-        n: (min(t, now), raw) for n, (t, raw) in state.parameters.items()
-    }
+    state.parameters = {n: (min(t, now), v) for n, (t, v) in state.parameters.items()}
     for number, raw in telemetry.parameters.items():
         # The stored clock stands for the last call whose time is certain.
         if not (may_be_slow and number == CLOCK):
@@ -118,9 +110,12 @@ def apply_telemetry(
         settle_replacement(change)
     if clock_is_wrong:
         # The only counts whose time is certain; they close the backlog.
-        for number in ALL_MEASURING_INPUTS:
+        for number in inputs.ALL_MEASURING_INPUTS:
             name = f"counter_{number}"
-            if state.held_at(name) == now and state.input_type(number) in COUNTERS:
+            if (
+                state.held_at(name) == now
+                and state.input_type(number) in inputs.COUNTERS
+            ):
                 _add_value(change, number, now, state.number(name) or 0)
     return Verdict.SLOW if may_be_slow else Verdict.TAKEN
 
@@ -158,10 +153,10 @@ def note_intent(change: StateChange, parameter: Parameter, raw: bytes) -> None:
     state, transaction = change.state, change.transaction
     if parameter.name == "request_archive":
         state.archive_requested_at = change.now
-    for number in ALL_MEASURING_INPUTS:
+    for number in inputs.ALL_MEASURING_INPUTS:
         name, kind = f"counter_{number}", state.input_type(number)
-        in_array = parameter.name == "counters" and number in MEASURING_INPUTS
-        if (in_array or parameter.name == name) and kind in COUNTERS:
+        in_array = parameter.name == "counters" and number in inputs.MEASURING_INPUTS
+        if (in_array or parameter.name == name) and kind in inputs.COUNTERS:
             series = series_name(transaction.owner, number, kind)
             add_baseline(change, series, change.now + 1)
             if (count := state.number(name)) is not None:
@@ -182,7 +177,7 @@ def keep_raw(change: StateChange, raw: bytes) -> None:
 
 def _apply_event(change: StateChange, event: Event, key: bytes, at: int | None) -> None:
     state = change.state
-    for number in ALL_MEASURING_INPUTS:
+    for number in inputs.ALL_MEASURING_INPUTS:
         if (value := event.items.get(f"counter_{number}")) is not None:
             _add_value(change, number, at, value, event.stamp)
     if event.code not in ROUTINE:
@@ -212,13 +207,9 @@ def _add_alarms(change: StateChange, event: Event, key: bytes, at: int | None) -
     # An archive that is sent again holds alarms from before our time, long dealt with.
     is_resent = change.now - state.archive_requested_at < _ARCHIVE_TIME
     is_history = is_resent and (at or 0) < (state.first_contact or 0)
-    for index, (kind, attributes) in enumerate(
-        alarms_of(event, state, at or change.now)
-    ):
-        note_alarm(state, kind, attributes["alarm"], attributes["source"])
-        content = event_content(
-            ALARM.key, kind, **alarm_attributes(**attributes, at=at)
-        )
+    for index, (kind, facts) in enumerate(alarms_of(event, state, at or change.now)):
+        note_alarm(state, kind, facts["alarm"], facts["source"])
+        content = event_content(ALARM.key, kind, **alarm_attributes(**facts, at=at))
         content["raw"] = event.raw.hex()
         change.transaction.records.append(
             JournalRecord(key + bytes(index), at or change.now, content, not is_history)
@@ -233,17 +224,17 @@ def _add_value(
         return
     kind = state.input_type(number, at)
     if kind is None and state.raw(f"input_type_{number}") is None:
-        kind = InputType.COUNTER
+        kind = inputs.InputType.COUNTER
     series = series_name(transaction.owner, number, kind)
-    if kind in GAUGES:
-        if at is not None and (found := GAUGES[kind](value)):
+    if kind in inputs.GAUGES:
+        if at is not None and (found := inputs.GAUGES[kind](value)):
             span = min(
                 state.number("log_interval") or _DEFAULT_INTERVAL, _LONGEST_INTERVAL
             )
             transaction.readings.append(
                 Reading(series, at, found.mean, found.lowest, found.highest, span)
             )
-    elif kind is None or kind in COUNTERS:
+    elif kind is None or kind in inputs.COUNTERS:
         if at is None:
             transaction.undated.append(Reading(series, stamp, value))
         else:

@@ -64,9 +64,7 @@ class LoggerState:
         stored["parameters"] = {
             n: (at, bytes.fromhex(raw)) for n, at, raw in stored["parameters"]
         }
-        stored["wrong_clock"] = stored["wrong_clock"] and WrongClock(
-            *stored["wrong_clock"]
-        )
+        stored["wrong_clock"] = (wrong := stored["wrong_clock"]) and WrongClock(*wrong)
         stored["commands"] = tuple(Command(**command) for command in stored["commands"])
         return cls(**stored, queue_token=document.get("queue_mark"))
 
@@ -74,9 +72,7 @@ class LoggerState:
         document = {name: getattr(self, name) for name in self.__slots__}
         document["queue_mark"] = document.pop("queue_token")
         return document | {
-            "parameters": [
-                [n, at, raw.hex()] for n, (at, raw) in self.parameters.items()
-            ],
+            "parameters": [[n, t, v.hex()] for n, (t, v) in self.parameters.items()],
             "wrong_clock": self.wrong_clock and list(self.wrong_clock),
             "commands": [command._asdict() for command in self.commands],
         }
@@ -156,9 +152,7 @@ class LoggerState:
             return InputType.COUNTER
         code = self.number(f"input_type_{number}")
         if at is not None:
-            earlier = (
-                c for n, until, c in self.type_changes if n == number and at <= until
-            )
+            earlier = (c for n, t, c in self.type_changes if n == number and at <= t)
             code = next(earlier, code)
         return InputType(code) if code is not None and code in InputType else None
 

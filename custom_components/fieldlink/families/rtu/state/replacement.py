@@ -4,12 +4,7 @@ from collections.abc import Iterable
 
 from ....base.entities.alarms import ALARM, CLEARED, RAISED, Alarm, alarm_attributes
 from ....meters import METER_ALARMS
-from ....protocols.rtu.inputs import (
-    ALL_INPUTS,
-    ALL_MEASURING_INPUTS,
-    CONDITIONS,
-    COUNTERS,
-)
+from ....protocols.rtu import inputs
 from ....storage.journal import JournalRecord, Reading
 from ....storage.outbox import event_content
 from .alarms import note_alarm
@@ -29,7 +24,7 @@ def replace_logger(
         last_heard = (old_imei, state.installed_at)
     state.start_afresh(imei)
     state.inherited_alarms = tuple(sorted(alarms))
-    state.lacking_baseline = tuple(ALL_MEASURING_INPUTS)
+    state.lacking_baseline = tuple(inputs.ALL_MEASURING_INPUTS)
     state.installed_at, state.predecessor = change.now, last_heard
     if last_heard and last_heard[0] == imei:
         # No other logger has called since, so this one never left its meters.
@@ -44,7 +39,7 @@ def settle_replacement(change: StateChange) -> None:
         if count is None:
             continue
         state.lacking_baseline = tuple(n for n in state.lacking_baseline if n != number)
-        if kind in COUNTERS:
+        if kind in inputs.COUNTERS:
             series = series_name(transaction.owner, number, kind)
             state.baselines = state.baselines | {series: [change.now, count]}
     for source, alarm in state.inherited_alarms:
@@ -55,9 +50,7 @@ def settle_replacement(change: StateChange) -> None:
         )
         note_alarm(state, RAISED if holds else CLEARED, alarm, source)
         if not holds:
-            facts = alarm_attributes(
-                alarm=alarm, source=source, detail=None, at=change.now
-            )
+            facts = alarm_attributes(alarm, source, change.now)
             key = f"{state.imei} {source} {alarm} {change.now}".encode()
             content = event_content(ALARM.key, CLEARED, **facts)
             transaction.records.append(JournalRecord(key, change.now, content, True))
@@ -78,12 +71,14 @@ def _holds(state: LoggerState, source: str, alarm: str) -> bool | None:
     """Whether the logger shows an alarm's cause. None while it has not told."""
     if alarm == "power":
         return state.number("external_power") == 0
-    number = next((n for n in ALL_INPUTS if source == f"input_{n}"), None)
-    if number is None or not any(alarm in known for known in CONDITIONS.values()):
+    number = next((n for n in inputs.ALL_INPUTS if source == f"input_{n}"), None)
+    if number is None or not any(
+        alarm in known for known in inputs.CONDITIONS.values()
+    ):
         return False
     if (kind := state.input_type(number)) is None:
         return None
-    if (levels := CONDITIONS.get(kind, {}).get(alarm)) is None:
+    if (levels := inputs.CONDITIONS.get(kind, {}).get(alarm)) is None:
         return False
     level = state.number(f"state_{number}")
     return None if level is None or level not in levels else bool(levels[level])

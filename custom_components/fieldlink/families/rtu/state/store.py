@@ -56,9 +56,8 @@ class StateStore:
     async def changing(self) -> AsyncIterator[StateChange]:
         """Make one change, which is on disk when the block has ended."""
         async with self._lock, self.journal.scheduler.change():
-            change = StateChange(
-                self.state.copy(), Transaction(self.owner), int(time.time())
-            )
+            now = int(time.time())
+            change = StateChange(self.state.copy(), Transaction(self.owner), now)
             yield change
             state, run = change.state, self.journal.async_run
             queue_changed = state.commands != self.state.commands
