@@ -11,7 +11,11 @@ from homeassistant.components.light import (
     LightEntity,
 )
 
-from .base.entities import descriptions
+from .base.entities.descriptions import (
+    ColorLightDescription,
+    Description,
+    LightDescription,
+)
 from .base.entities.device import Device
 from .entity import AssembledEntity, FieldlinkEntity, platform_setup
 
@@ -22,7 +26,7 @@ _FULL = 255
 class FieldlinkLight(AssembledEntity, LightEntity):
     """A light with one output."""
 
-    entity_description: descriptions.LightDescription
+    entity_description: LightDescription
 
     @override
     def _update_attributes(self) -> None:
@@ -45,7 +49,7 @@ class FieldlinkLight(AssembledEntity, LightEntity):
 class FieldlinkColorLight(AssembledEntity, LightEntity):
     """A light that mixes red, green, blue and white, or warm and cold white."""
 
-    entity_description: descriptions.ColorLightDescription
+    entity_description: ColorLightDescription
 
     @override
     def _update_attributes(self) -> None:
@@ -86,9 +90,9 @@ class FieldlinkColorLight(AssembledEntity, LightEntity):
         return tuple(round(_FULL * part / max(shares)) for part in shares)
 
 
-def _light(device: Device, description: descriptions.Description) -> FieldlinkEntity:
-    has_color = isinstance(description, descriptions.ColorLightDescription)
+def _light(device: Device, description: Description) -> FieldlinkEntity:
+    has_color = isinstance(description, ColorLightDescription)
     return (FieldlinkColorLight if has_color else FieldlinkLight)(device, description)
 
 
-async_setup_entry = platform_setup(descriptions.LightDescription, _light)
+async_setup_entry = platform_setup(LightDescription, _light)

@@ -13,15 +13,24 @@ from ..base.entities.cards import SCANNED, uid_of
 from ..base.runtime.supervisor import Job, Supervisor
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import InputError
-from . import model
 from .doors.door import Door, can_be_pressed
 from .doors.people import People
+from .model import (
+    ACCESS,
+    DOOR,
+    PERSON,
+    DoorSettings,
+    Mode,
+    PersonSettings,
+    validate_door,
+    validate_person,
+)
 from .store import reference_to, stored_door, stored_person
 
 _MOST_OFFERED = 10
 _WAIT_FOR_CARD = 60.0
 # A logger sleeps for hours, and a person's switch is no output.
-_NO_DOOR_OUTPUTS = ("rtu", model.ACCESS)
+_NO_DOOR_OUTPUTS = ("rtu", ACCESS)
 _SERVICES: HassKey[dict[str, AccessService]] = HassKey(f"{DOMAIN}_access")
 
 
@@ -85,15 +94,13 @@ class AccessService:
             if known.config_subentry_id
         }
 
-    def check_door(
-        self, door: model.DoorSettings, door_id: str | None
-    ) -> model.DoorSettings:
+    def check_door(self, door: DoorSettings, door_id: str | None) -> DoorSettings:
         """A new or changed door as it is to be stored, or an error."""
         hass = self._hass
-        others = list(map(stored_door, self._others(model.DOOR, door_id)))
+        others = list(map(stored_door, self._others(DOOR, door_id)))
         if door.exit_button and not can_be_pressed(hass, door.exit_button):
             raise InputError("not_an_exit_button")
-        door = model.validate_door(door, others)
+        door = validate_door(door, others)
         if door.output not in (reference_to(hass, name) for name in self.outputs()):
             raise InputError("not_a_door_output")
         if set(door.readers) - {reference_to(hass, name) for name in self.readers()}:
@@ -101,12 +108,12 @@ class AccessService:
         return door
 
     def check_person(
-        self, person: model.PersonSettings, person_id: str | None
-    ) -> model.PersonSettings:
+        self, person: PersonSettings, person_id: str | None
+    ) -> PersonSettings:
         """A new or changed person as they are to be stored, or an error."""
-        others = list(map(stored_person, self._others(model.PERSON, person_id)))
-        doors = [door.subentry_id for door in self._others(model.DOOR, None)]
-        return model.validate_person(person, others, doors)
+        others = list(map(stored_person, self._others(PERSON, person_id)))
+        doors = [door.subentry_id for door in self._others(DOOR, None)]
+        return validate_person(person, others, doors)
 
     async def async_unlock(self, door_id: str) -> None:
         await self.doors[door_id].async_unlock()
@@ -115,7 +122,7 @@ class AccessService:
         await self.doors[door_id].async_lock()
 
     async def async_set_mode(self, door_id: str, mode: str) -> None:
-        await self.doors[door_id].async_set_mode(model.Mode(mode))
+        await self.doors[door_id].async_set_mode(Mode(mode))
 
     async def async_suspend(self, person_id: str, suspended: bool) -> None:
         await self.people.by_id[person_id].async_suspend(suspended)
@@ -128,7 +135,9 @@ class AccessService:
     def end_enrolment(self, enrolment: Enrolment) -> None:
         self._enrolments.remove(enrolment)
 
-    async def async_await_card(self, enrolment: Enrolment, reader: str | None) -> None:
+    async def async_wait_for_card(
+        self, enrolment: Enrolment, reader: str | None
+    ) -> None:
         """Make the next card at that reader, if one comes, the enrolment's only one."""
         readers = self.readers()
         enrolment.reader = reader or (readers[0] if len(readers) == 1 else None)

@@ -7,8 +7,13 @@ from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.helpers import entity_registry as er
 
-from ..base.entities import descriptions
 from ..base.entities.alarms import ALARM, Alarm, AlarmTracker
+from ..base.entities.descriptions import (
+    BinarySensorDescription,
+    Description,
+    Key,
+    SensorDescription,
+)
 from ..base.entities.device import Device
 from .figures.summary import Summary
 from .model.configured import ConfiguredMeter
@@ -19,7 +24,7 @@ METER_ALARMS = ("continuous_flow", "no_flow")
 """The alarms that follow from a meter's readings."""
 
 
-def meter_entities(configured: ConfiguredMeter) -> Iterator[descriptions.Description]:
+def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
     """The reading, and for a meter with a unit its months and its alarms.
 
     None has a state class, so the Energy dashboard offers only the statistic.
@@ -39,17 +44,15 @@ def meter_entities(configured: ConfiguredMeter) -> Iterator[descriptions.Descrip
             "translation_placeholders": {"number": meter.input_name},
         }
     )
-    yield descriptions.SensorDescription(
-        key=descriptions.Key[float](meter.sensor_key), **name, **shared
-    )
+    yield SensorDescription(key=Key[float](meter.sensor_key), **name, **shared)
     if not configured.is_utility:
         return
     for part in _MONTHS:
-        yield descriptions.SensorDescription(**_part(configured, part), **shared)
+        yield SensorDescription(**_part(configured, part), **shared)
     wanted = _wanted_alarms(configured)
     for part, is_wanted in wanted.items():
         if is_wanted:
-            yield descriptions.BinarySensorDescription(
+            yield BinarySensorDescription(
                 **_part(configured, part), device_class=BinarySensorDeviceClass.PROBLEM
             )
     if any(wanted.values()):
@@ -89,8 +92,8 @@ def reading(configured: ConfiguredMeter, summary: Summary, live: Count) -> float
     return round(summary.dial + (step or 0) * weight, 6)
 
 
-def _key(configured: ConfiguredMeter, part: str) -> descriptions.Key[Any]:
-    return descriptions.Key(f"{configured.meter.sensor_key}_{part}")
+def _key(configured: ConfiguredMeter, part: str) -> Key[Any]:
+    return Key(f"{configured.meter.sensor_key}_{part}")
 
 
 def _part(configured: ConfiguredMeter, part: str) -> dict[str, Any]:

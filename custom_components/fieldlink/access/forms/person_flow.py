@@ -47,7 +47,7 @@ class PersonFlow(AccessSubentryFlow):
         if CONF_READER in user_input or needs_card:
             reader = user_input.get(CONF_READER)
             self._waiting = self.hass.async_create_background_task(
-                self.service.async_await_card(self._enrolment, reader),
+                self.service.async_wait_for_card(self._enrolment, reader),
                 f"{DOMAIN} enrolment",
             )
             return await self.async_step_show_card()

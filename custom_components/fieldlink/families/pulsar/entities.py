@@ -5,36 +5,39 @@ from datetime import datetime
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory
 
-from ...base.entities import descriptions
 from ...base.entities.common import FIRMWARE, LINK_COUNTERS, OVERDUE
+from ...base.entities.descriptions import (
+    EventDescription,
+    EventKey,
+    Key,
+    SensorDescription,
+)
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 
-TRANSMITTERS = descriptions.SensorDescription(
-    key=descriptions.Key[int]("transmitters"),
+TRANSMITTERS = SensorDescription(
+    key=Key[int]("transmitters"),
     translation_key="transmitters",
     state_class=SensorStateClass.MEASUREMENT,
 )
 RECEIVER_ENTITIES = (TRANSMITTERS, FIRMWARE, *LINK_COUNTERS)
 
-MESSAGE = descriptions.EventDescription(
-    key=descriptions.EventKey("message"),
-    translation_key="message",
-    event_types=["received"],
+MESSAGE = EventDescription(
+    key=EventKey("message"), translation_key="message", event_types=["received"]
 )
-LAST_HEARD = descriptions.SensorDescription(
-    key=descriptions.Key[datetime]("last_heard"),
+LAST_HEARD = SensorDescription(
+    key=Key[datetime]("last_heard"),
     translation_key="last_heard",
     device_class=SensorDeviceClass.TIMESTAMP,
 )
-RAW_SIGNAL = descriptions.SensorDescription(
-    key=descriptions.Key[int]("raw_signal"),
+RAW_SIGNAL = SensorDescription(
+    key=Key[int]("raw_signal"),
     translation_key="raw_signal",
     state_class=SensorStateClass.MEASUREMENT,
     entity_category=_DIAGNOSTIC,
 )
-DESCRIPTOR = descriptions.SensorDescription(
-    key=descriptions.Key[str]("descriptor"),
+DESCRIPTOR = SensorDescription(
+    key=Key[str]("descriptor"),
     translation_key="descriptor",
     entity_category=_DIAGNOSTIC,
 )

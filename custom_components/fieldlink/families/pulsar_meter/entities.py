@@ -13,8 +13,13 @@ from homeassistant.const import (
     UnitOfVolumeFlowRate,
 )
 
-from ...base.entities import descriptions
 from ...base.entities.alarms import ALARM, Alarm, AlarmTracker
+from ...base.entities.descriptions import (
+    BinarySensorDescription,
+    Description,
+    Key,
+    SensorDescription,
+)
 from ...base.entities.device import Device
 from ...protocols.pulsar.meter_models import Measure
 
@@ -42,8 +47,8 @@ _GAUGES: dict[Measure, tuple[SensorDeviceClass | None, str | None, int]] = {
 _DIAGNOSTIC = (Measure.DEVICE_TEMPERATURE, Measure.HOURS, Measure.BATTERY)
 
 GAUGES = {
-    measure: descriptions.SensorDescription(
-        key=descriptions.Key[float](measure),
+    measure: SensorDescription(
+        key=Key[float](measure),
         translation_key=f"wired_{measure}",
         device_class=device_class,
         native_unit_of_measurement=unit,
@@ -64,15 +69,15 @@ _ALARMS = {
 _ANY_OTHER = "meter_fault"
 
 
-def flag_sensor(name: str) -> descriptions.BinarySensorDescription:
+def flag_sensor(name: str) -> BinarySensorDescription:
     """The binary sensor of an error flag."""
     kind: dict[str, Any] = {"device_class": BinarySensorDeviceClass.PROBLEM}
     if name == "battery":
         kind["device_class"] = BinarySensorDeviceClass.BATTERY
     else:
         kind["translation_key"] = f"wired_{name}"
-    return descriptions.BinarySensorDescription(
-        key=descriptions.Key(f"flag_{name}"),
+    return BinarySensorDescription(
+        key=Key(f"flag_{name}"),
         entity_category=EntityCategory.DIAGNOSTIC,
         **kind,
     )
@@ -89,7 +94,7 @@ class ErrorFlags:
         self._device = device
         self._alarms = alarms
 
-    def entities(self) -> Iterator[descriptions.Description]:
+    def entities(self) -> Iterator[Description]:
         yield from self._sensors.values()
         if self._sensors:
             yield ALARM

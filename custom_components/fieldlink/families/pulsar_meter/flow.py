@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, UnitOfTime
-from probatio import Required
+import probatio
 
 from ...base.forms.fields import choice, number_box, with_defaults
 from ...base.forms.flow import Result, Step, UserInput, show_form
@@ -43,12 +43,15 @@ class MeterFlow(PulsarLineSteps):
             return await self._async_finish(user_input[CONF_MODEL])
         models = fitting_models(self._widths, NAMED)
         stored = self.entry and self.entry.data[CONF_MODEL]
-        field = Required(CONF_MODEL, default=stored if stored in models else models[0])
-        fields, address = (
-            {field: choice(models, "wired_model")},
-            self.data[CONF_ADDRESS],
+        field = probatio.Required(
+            CONF_MODEL, default=stored if stored in models else models[0]
         )
-        return show_form(self.flow, "pulsar_meter_model", fields, address=address)
+        return show_form(
+            self.flow,
+            "pulsar_meter_model",
+            {field: choice(models, "wired_model")},
+            address=self.data[CONF_ADDRESS],
+        )
 
     steps: ClassVar[Mapping[str, Step]] = {"pulsar_meter_model": async_step_model}
 

@@ -16,12 +16,30 @@ from homeassistant.const import (
     UnitOfTime,
 )
 
-from ...base.entities import descriptions
 from ...base.entities.alarms import ALARM
 from ...base.entities.common import FIRMWARE, OVERDUE, SIGNAL
+from ...base.entities.descriptions import (
+    BinarySensorDescription,
+    ButtonDescription,
+    Description,
+    EventDescription,
+    EventKey,
+    Key,
+    NumberDescription,
+    SensorDescription,
+    SwitchDescription,
+    numbered,
+)
 from ...base.entities.device import Device
 from ...protocols.gsm import signal_dbm
-from ...protocols.rtu import inputs
+from ...protocols.rtu.inputs import (
+    ALL_INPUTS,
+    CONDITIONS,
+    GAUGES,
+    OUTPUTS,
+    InputType,
+    input_label,
+)
 from .state.logger import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
@@ -36,25 +54,25 @@ _CONDITION_CLASSES = {
     "tamper": BinarySensorDeviceClass.TAMPER,
 }
 
-LOG_INTERVAL = descriptions.Key[float]("log_interval")
-SERIAL = descriptions.EventDescription(
-    key=descriptions.EventKey("serial"),
+LOG_INTERVAL = Key[float]("log_interval")
+SERIAL = EventDescription(
+    key=EventKey("serial"),
     translation_key="serial",
     event_types=["received"],
 )
-COMMAND = descriptions.EventDescription(
-    key=descriptions.EventKey("command"),
+COMMAND = EventDescription(
+    key=EventKey("command"),
     translation_key="command",
     event_types=["done", "failed", "unconfirmed", "expired", "cancelled"],
     entity_category=_DIAGNOSTIC,
 )
-BATTERY_LOW = descriptions.BinarySensorDescription(
-    key=descriptions.Key("battery_low"),
+BATTERY_LOW = BinarySensorDescription(
+    key=Key("battery_low"),
     device_class=BinarySensorDeviceClass.BATTERY,
     entity_category=_DIAGNOSTIC,
 )
-BATTERY_VOLTAGE = descriptions.SensorDescription(
-    key=descriptions.Key[float]("battery_voltage"),
+BATTERY_VOLTAGE = SensorDescription(
+    key=Key[float]("battery_voltage"),
     translation_key="battery_voltage",
     device_class=SensorDeviceClass.VOLTAGE,
     native_unit_of_measurement=UnitOfElectricPotential.VOLT,
@@ -62,34 +80,34 @@ BATTERY_VOLTAGE = descriptions.SensorDescription(
     suggested_display_precision=2,
     entity_category=_DIAGNOSTIC,
 )
-POWER_SOURCE = descriptions.SensorDescription(
-    key=descriptions.Key[str]("power_source"),
+POWER_SOURCE = SensorDescription(
+    key=Key[str]("power_source"),
     translation_key="power_source",
     device_class=SensorDeviceClass.ENUM,
     options=["battery", "external"],
     entity_category=_DIAGNOSTIC,
 )
-PROCESSOR_TEMPERATURE = descriptions.SensorDescription(
-    key=descriptions.Key[float]("processor_temperature"),
+PROCESSOR_TEMPERATURE = SensorDescription(
+    key=Key[float]("processor_temperature"),
     translation_key="processor_temperature",
     device_class=SensorDeviceClass.TEMPERATURE,
     native_unit_of_measurement=UnitOfTemperature.CELSIUS,
     state_class=SensorStateClass.MEASUREMENT,
     entity_category=_DIAGNOSTIC,
 )
-LAST_CONTACT = descriptions.SensorDescription(
-    key=descriptions.Key[datetime]("last_contact"),
+LAST_CONTACT = SensorDescription(
+    key=Key[datetime]("last_contact"),
     translation_key="last_contact",
     device_class=SensorDeviceClass.TIMESTAMP,
     entity_category=_DIAGNOSTIC,
 )
-PENDING_COMMANDS = descriptions.SensorDescription(
-    key=descriptions.Key[int]("pending_commands"),
+PENDING_COMMANDS = SensorDescription(
+    key=Key[int]("pending_commands"),
     translation_key="pending_commands",
     entity_category=_DIAGNOSTIC,
 )
-FIRST_CALL = descriptions.SensorDescription(
-    key=descriptions.Key[str]("first_call"),
+FIRST_CALL = SensorDescription(
+    key=Key[str]("first_call"),
     translation_key="first_call",
     device_class=SensorDeviceClass.ENUM,
     options=["nothing", "unreadable", "other_imei", "wrong_key"],
@@ -100,19 +118,19 @@ _FIXED = (
 )
 
 
-def output_key(number: int) -> descriptions.Key[bool]:
+def output_key(number: int) -> Key[bool]:
     """The key of an output, which is also its parameter's name."""
-    return descriptions.Key(f"output_{number}")
+    return Key(f"output_{number}")
 
 
-def condition_key(number: int, condition: str) -> descriptions.Key[bool]:
+def condition_key(number: int, condition: str) -> Key[bool]:
     """The key of something that can be wrong with an input."""
-    return descriptions.Key(f"input_{number}_{condition}")
+    return Key(f"input_{number}_{condition}")
 
 
 def _labelled(kind: str, number: int) -> dict[str, Any]:
     """The name of an input's entity."""
-    label = {"number": inputs.input_label(number)}
+    label = {"number": input_label(number)}
     return {"translation_key": kind, "translation_placeholders": label}
 
 
@@ -120,12 +138,12 @@ def logger_entities(
     state: LoggerState,
     set_parameter: Callable[[str, float], Awaitable[None]],
     pulse: Callable[[int, float], Awaitable[None]],
-) -> Iterator[descriptions.Description]:
+) -> Iterator[Description]:
     """All but the measuring sensors. Inputs appear with the logger's first call."""
     yield from _FIXED
     if state.last_contact is None:
         yield FIRST_CALL
-    yield descriptions.NumberDescription(
+    yield NumberDescription(
         key=LOG_INTERVAL,
         translation_key="log_interval",
         device_class=NumberDeviceClass.DURATION,
@@ -136,7 +154,7 @@ def logger_entities(
         entity_category=EntityCategory.CONFIG,
         set_fn=partial(set_parameter, LOG_INTERVAL),
     )
-    yield descriptions.ButtonDescription(
+    yield ButtonDescription(
         key="restart",
         device_class=ButtonDeviceClass.RESTART,
         entity_category=EntityCategory.CONFIG,
@@ -145,16 +163,16 @@ def logger_entities(
     if state.has_serial_port:
         yield SERIAL
     for number in state.outputs:
-        yield descriptions.SwitchDescription(
+        yield SwitchDescription(
             key=output_key(number),
-            **descriptions.numbered("numbered_output", number),
+            **numbered("numbered_output", number),
             set_fn=partial(set_parameter, output_key(number)),
             pulse_fn=partial(pulse, number),
         )
-    for number in inputs.ALL_INPUTS:
+    for number in ALL_INPUTS:
         kind = state.input_type(number)
-        for condition in () if kind is None else inputs.CONDITIONS.get(kind, ()):
-            yield descriptions.BinarySensorDescription(
+        for condition in () if kind is None else CONDITIONS.get(kind, ()):
+            yield BinarySensorDescription(
                 key=condition_key(number, condition),
                 **_labelled(f"input_{condition}", number),
                 device_class=_CONDITION_CLASSES.get(condition),
@@ -182,9 +200,9 @@ def publish_state(device: Device, state: LoggerState) -> None:
     if state.last_contact:
         publish(LAST_CONTACT.key, datetime.fromtimestamp(state.last_contact, UTC))
     _publish_settings(device, state)
-    for number in inputs.ALL_INPUTS:
+    for number in ALL_INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
-        conditions = {} if kind is None else inputs.CONDITIONS.get(kind, {})
+        conditions = {} if kind is None else CONDITIONS.get(kind, {})
         for name, levels in conditions.items():
             key = condition_key(number, name)
             if level is None or level not in levels:
@@ -195,12 +213,12 @@ def publish_state(device: Device, state: LoggerState) -> None:
 
 def input_value(state: LoggerState, number: int) -> float | None:
     """A measuring input's latest count, or its gauge's value."""
-    kind = state.input_type(number) or inputs.InputType.COUNTER
+    kind = state.input_type(number) or InputType.COUNTER
     raw = state.number(f"counter_{number}")
-    if raw is None or kind not in inputs.GAUGES:
+    if raw is None or kind not in GAUGES:
         return raw
-    no_probe = kind is inputs.InputType.DS18B20 and state.number(f"state_{number}") == 0
-    measurement = None if no_probe else inputs.GAUGES[kind](raw)
+    no_probe = kind is InputType.DS18B20 and state.number(f"state_{number}") == 0
+    measurement = None if no_probe else GAUGES[kind](raw)
     return measurement.now if measurement else None
 
 
@@ -218,7 +236,7 @@ def _publish_settings(device: Device, state: LoggerState) -> None:
     queued = {each["parameter"]: each["value"] for each in pending if "value" in each}
     interval = LOG_INTERVAL
     device.publish(interval, state.number(interval), {"pending": queued.get(interval)})
-    for key in map(output_key, inputs.OUTPUTS):
+    for key in map(output_key, OUTPUTS):
         level, wanted = state.number(key), queued.get(key)
         waiting = None if wanted is None else "on" if wanted else "off"
         device.publish(

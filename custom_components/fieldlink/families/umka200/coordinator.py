@@ -84,9 +84,11 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
         # The entry follows a change of address.
         self.client.address = self.settings.address
         with self.station.one_turn():
-            await self.async_verify(self.client, 1 if is_retry else 2)
+            await self.async_check_identity(self.client, 1 if is_retry else 2)
 
-    async def async_verify(self, client: Umka200Client, attempts: int = 1) -> None:
+    async def async_check_identity(
+        self, client: Umka200Client, attempts: int = 1
+    ) -> None:
         self.versions = await client.poll(native.GET_VERSIONS, attempts)
         if self.serial_number:
             identity = await client.poll(native.GET_IDENTITY, ATTEMPTS)

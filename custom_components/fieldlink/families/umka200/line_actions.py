@@ -112,6 +112,6 @@ async def _async_find(reader: Umka200Coordinator, address: int) -> bool:
         await asyncio.sleep(_RETURN_POLL)
         reader.station.start_over()
         with suppress(FieldlinkError):
-            await reader.async_verify(Umka200Client(reader.station, address))
+            await reader.async_check_identity(Umka200Client(reader.station, address))
             return True
     return False

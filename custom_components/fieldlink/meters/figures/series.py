@@ -12,7 +12,7 @@ from ..model.counting import ANY_VALUE, LOOKAHEAD, Count, Counter
 
 _LONGEST_UNDATED = 31 * DAY
 _SETTING_UP = 7 * DAY
-_COUNT = "at, value, total"
+_COUNT_COLUMNS = "at, value, total"
 _BELIEVED = "total IS NOT NULL"
 
 
@@ -134,18 +134,20 @@ class Series:
 
     def before(self, at: int = FOR_EVER) -> BelievedCount | None:
         """The last believed count up to a time."""
-        found = self._one(_COUNT, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at)
+        found = self._one(
+            _COUNT_COLUMNS, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at
+        )
         return BelievedCount(*found) if found else None
 
     def after(self, at: int) -> BelievedCount | None:
         """The first believed count after a time."""
-        found = self._one(_COUNT, f"at > ? AND {_BELIEVED} ORDER BY at", at)
+        found = self._one(_COUNT_COLUMNS, f"at > ? AND {_BELIEVED} ORDER BY at", at)
         return BelievedCount(*found) if found else None
 
     def measured(self, start: int, end: int) -> list[BelievedCount]:
         """The believed counts in a period that were really read, both ends included."""
         where = f"at BETWEEN ? AND ? AND {_BELIEVED} AND origin != ? ORDER BY at"
-        found = self._select(_COUNT, where, start, end, Origin.RECORDER)
+        found = self._select(_COUNT_COLUMNS, where, start, end, Origin.RECORDER)
         return [BelievedCount(*row) for row in found]
 
     def counts_on_from(self, last: BelievedCount) -> Count | None:
@@ -163,10 +165,10 @@ class Series:
                 where = f"at <= ? AND {_BELIEVED} ORDER BY at DESC"
                 before = self._one("at, total", where, time) or (self.origin().at, 0.0)
                 where = f"at > ? AND {_BELIEVED} ORDER BY at"
-                counts = self._select("at, total", where, time)
-                after = counts.fetchone()
+                believed_counts = self._select("at, total", where, time)
+                after = believed_counts.fetchone()
             while after and after[0] <= time:
-                before, after = after, counts.fetchone()
+                before, after = after, believed_counts.fetchone()
             if after is None or time <= before[0]:
                 yield before[1]
             else:
@@ -219,7 +221,7 @@ class Series:
         """A count that the change cannot affect, its total, and the pace before it."""
         where = f"at < ? ORDER BY at DESC LIMIT 1 OFFSET {LOOKAHEAD}"
         (limit,) = self._select("at", where, changed_from).fetchone() or (0,)
-        found = self._one(_COUNT, "at <= ? AND settled ORDER BY at DESC", limit)
+        found = self._one(_COUNT_COLUMNS, "at <= ? AND settled ORDER BY at DESC", limit)
         if found is None or (before := self.before(found[0] - 1)) is None:
             return self.origin(), 0.0, None
         at, value, total = found

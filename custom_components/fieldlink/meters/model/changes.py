@@ -104,10 +104,12 @@ def changed_settings(
         settings = replace(settings, flow_alarm=change.flow_alarm)
     if new.meter.kind:
         return settings
-    return _with_counting(old, old.with_settings(settings), change, now, counts_since)
+    return _with_weight_and_dial(
+        old, old.with_settings(settings), change, now, counts_since
+    )
 
 
-def _with_counting(
+def _with_weight_and_dial(
     old: ConfiguredMeter,
     new: ConfiguredMeter,
     change: MeterChange,

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from datetime import UTC, datetime
 from itertools import islice
-from sqlite3 import Connection
+import sqlite3
 from typing import NamedTuple, cast
 
 from homeassistant.components.recorder import get_instance, statistics
@@ -21,7 +21,15 @@ from ...links.errors import FieldlinkError
 from ...storage.journal import Journal
 from ..model.configured import ConfiguredMeter
 from ..model.meter import Quantity
-from . import comparison
+from .comparison import (
+    Batch,
+    Statistic,
+    UndescribedError,
+    Written,
+    compare,
+    confirm,
+    plan,
+)
 from .recorded import Recorded, Row, Window, async_read, read_ends, read_windows
 
 _PAUSE = 0.01
@@ -35,7 +43,7 @@ _UNDESCRIBED = "meter_undescribed"
 class _Request(NamedTuple):
     """What waits for a meter's statistic of use."""
 
-    cost: comparison.Statistic | None
+    cost: Statistic | None
     on_revised: Callable[[], None]
     """Called if the journal may have taken something over from the recorder."""
 
@@ -47,8 +55,8 @@ class Importer:
         self._hass = hass
         self._journal = journal
         self._issues = issues
-        self._due: dict[str, comparison.Statistic] = {}
-        self._in_round: dict[str, comparison.Statistic] = {}
+        self._due: dict[str, Statistic] = {}
+        self._in_round: dict[str, Statistic] = {}
         self._requests: dict[str, _Request] = {}
         self._checked: set[str] = set()
         self._revised: set[str] = set()
@@ -64,14 +72,11 @@ class Importer:
         self, configured: ConfiguredMeter, on_revised: Callable[[], None]
     ) -> None:
         """Have a meter's statistics compared with the recorder's, and written."""
-        use, cost = (
-            comparison.Statistic(configured, configured.name, configured.quantity),
-            None,
-        )
+        use, cost = Statistic(configured, configured.name, configured.quantity), None
         if configured.prices:
             name = translated(self._hass, "common.cost_of", name=configured.name)
             money = Quantity(self._hass.config.currency)
-            cost = comparison.Statistic(configured, name, money, is_cost=True)
+            cost = Statistic(configured, name, money, is_cost=True)
         self._requests[use.journal_id] = _Request(cost, on_revised)
         self._due[use.journal_id] = use
         # The cost waits for the use, which the comparison may change.
@@ -79,13 +84,13 @@ class Importer:
         self._in_round.pop(configured.cost_journal_id, None)
         self._wake.set()
 
-    def withdraw(self, key: str) -> None:
+    def withdraw(self, journal_id: str) -> None:
         """Stop work on a statistic. When it is next requested, all rows are checked."""
-        self._due.pop(key, None)
-        self._in_round.pop(key, None)
-        self._requests.pop(key, None)
-        self._checked.discard(key)
-        self._issues.delete(_UNDESCRIBED, key)
+        self._due.pop(journal_id, None)
+        self._in_round.pop(journal_id, None)
+        self._requests.pop(journal_id, None)
+        self._checked.discard(journal_id)
+        self._issues.delete(_UNDESCRIBED, journal_id)
 
     async def async_run(self) -> None:
         """Work until cancelled. Without a recorder, readings wait in the journal."""
@@ -110,8 +115,10 @@ class Importer:
         # The round itself is outside, as it can wait long for the recorder.
         async with self._journal.scheduler.after_changes():
             pass
-        names = list(islice(self._due, _STATISTICS_IN_A_ROUND))
-        self._in_round = {key: self._due.pop(key) for key in names}
+        journal_ids = list(islice(self._due, _STATISTICS_IN_A_ROUND))
+        self._in_round = {
+            journal_id: self._due.pop(journal_id) for journal_id in journal_ids
+        }
         try:
             await self._async_round()
         except FieldlinkError, SQLAlchemyError:
@@ -119,8 +126,8 @@ class Importer:
             return _RETRY
         finally:
             # What is unfinished goes to the back, unless it was requested anew.
-            for key, statistic in self._in_round.items():
-                self._due.setdefault(key, statistic)
+            for journal_id, statistic in self._in_round.items():
+                self._due.setdefault(journal_id, statistic)
             self._in_round = {}
         self._outage.end()
         return _PAUSE
@@ -156,34 +163,39 @@ class Importer:
         results = await journal.async_run(_confirm, batches, read_back)
         for batch, written in zip(batches, results, strict=True):
             self._issues.delete(_UNDESCRIBED, batch.statistic.journal_id)
-            if written is comparison.Written.COMPLETE:
+            if written is Written.COMPLETE:
                 self._finish(batch.statistic.journal_id)
-        if set(results) == {comparison.Written.NOT_RECORDED}:
+        if set(results) == {Written.NOT_RECORDED}:
             raise FieldlinkError("import_failed")
 
-    def _finish(self, key: str) -> None:
-        self._in_round.pop(key, None)
-        if key in self._due or not (request := self._requests.pop(key, None)):
+    def _finish(self, journal_id: str) -> None:
+        self._in_round.pop(journal_id, None)
+        if journal_id in self._due or not (
+            request := self._requests.pop(journal_id, None)
+        ):
             return
         if request.cost:
             self._due[request.cost.journal_id] = request.cost
-        if key in self._revised:
-            self._revised.remove(key)
+        if journal_id in self._revised:
+            self._revised.remove(journal_id)
             request.on_revised()
 
-    def _is_current(self, statistic: comparison.Statistic) -> bool:
+    def _is_current(self, statistic: Statistic) -> bool:
         """Whether it is still wanted as it is. Old settings must not be written."""
-        key = statistic.journal_id
-        return key in self._in_round and self._due.get(key, statistic) == statistic
+        journal_id = statistic.journal_id
+        return (
+            journal_id in self._in_round
+            and self._due.get(journal_id, statistic) == statistic
+        )
 
     def _plan(
-        self, db: Connection, due: list[comparison.Statistic]
-    ) -> list[tuple[comparison.Statistic, Window | None]]:
-        planned: list[tuple[comparison.Statistic, Window | None]] = []
+        self, db: sqlite3.Connection, due: list[Statistic]
+    ) -> list[tuple[Statistic, Window | None]]:
+        planned: list[tuple[Statistic, Window | None]] = []
         hours = 0
         for statistic in filter(self._is_current, due):
             is_checked = statistic.journal_id in self._checked
-            found = comparison.plan(db, statistic, with_checksum=not is_checked)
+            found = plan(db, statistic, with_checksum=not is_checked)
             window, size = found or (None, 0)
             planned.append((statistic, window))
             if (hours := hours + size) >= _HOURS_IN_A_ROUND:
@@ -191,22 +203,20 @@ class Importer:
         return planned
 
     def _compare(
-        self, db: Connection, work: list[tuple[comparison.Statistic, Window, Recorded]]
-    ) -> tuple[list[comparison.Batch], list[comparison.Statistic]]:
+        self, db: sqlite3.Connection, work: list[tuple[Statistic, Window, Recorded]]
+    ) -> tuple[list[Batch], list[Statistic]]:
         batches, undescribed = [], []
         for statistic, window, recorded in work:
             try:
                 if self._is_current(statistic) and (
-                    batch := comparison.compare(db, statistic, window, recorded)
+                    batch := compare(db, statistic, window, recorded)
                 ):
                     batches.append(batch)
-            except comparison.UndescribedError:
+            except UndescribedError:
                 undescribed.append(statistic)
         return batches, undescribed
 
-    async def _async_write(
-        self, batches: list[comparison.Batch]
-    ) -> dict[str, dict[int, Row]]:
+    async def _async_write(self, batches: list[Batch]) -> dict[str, dict[int, Row]]:
         """Send the batches, and read back the rows at both ends of each."""
         ends = {}
         for batch in batches:
@@ -224,10 +234,10 @@ class Importer:
 
 
 def _confirm(
-    db: Connection, batches: list[comparison.Batch], found: dict[str, dict[int, Row]]
-) -> list[comparison.Written]:
+    db: sqlite3.Connection, batches: list[Batch], found: dict[str, dict[int, Row]]
+) -> list[Written]:
     return [
-        comparison.confirm(db, batch, found.get(batch.metadata["statistic_id"], {}))
+        confirm(db, batch, found.get(batch.metadata["statistic_id"], {}))
         for batch in batches
     ]
 

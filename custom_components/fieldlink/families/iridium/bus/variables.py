@@ -5,7 +5,14 @@ from typing import Any
 
 from homeassistant.const import Platform
 
-from ....base.entities import descriptions
+from ....base.entities.descriptions import (
+    BinarySensorDescription,
+    Description,
+    EventDescription,
+    EventKey,
+    Key,
+    SensorDescription,
+)
 from ....base.entities.device import Device
 from ....protocols.iridium.values import Value
 from ..module.router import FIRED
@@ -15,8 +22,8 @@ from ..points.inventory import PointSpec
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)
 
 
-def _key(number: int) -> descriptions.Key[Any]:
-    return descriptions.Key(f"variable_{number}")
+def _key(number: int) -> Key[Any]:
+    return Key(f"variable_{number}")
 
 
 class Variables:
@@ -29,20 +36,20 @@ class Variables:
         self._device = device
         self._followed = {int(number): choice for number, choice in followed.items()}
 
-    def entities(self) -> Iterator[descriptions.Description]:
+    def entities(self) -> Iterator[Description]:
         for number, choice in self._followed.items():
             key, name = _key(number), choice["name"]
             if choice["type"] == Platform.EVENT:
-                yield descriptions.EventDescription(
-                    key=descriptions.EventKey(key),
+                yield EventDescription(
+                    key=EventKey(key),
                     name=name,
                     event_types=[FIRED],
                     translation_key="signal",
                 )
             elif choice["type"] == Platform.SENSOR:
-                yield descriptions.SensorDescription(key=key, name=name, is_pushed=True)
+                yield SensorDescription(key=key, name=name, is_pushed=True)
             else:
-                yield descriptions.BinarySensorDescription(key=key, name=name)
+                yield BinarySensorDescription(key=key, name=name)
 
     def keys_of(self, numbers: Iterable[int]) -> set[str]:
         return {_key(number) for number in numbers if number in self._followed}
@@ -56,9 +63,7 @@ class Variables:
         elif choice["type"] == Platform.BINARY_SENSOR:
             self._device.publish(key, None if value.data is None else bool(value.data))
         elif is_event:
-            self._device.emit(
-                descriptions.EventKey(key), FIRED, {"value": plain(value)}
-            )
+            self._device.emit(EventKey(key), FIRED, {"value": plain(value)})
 
     def learn(self, tag: PointSpec | None, value: Value, has_changed: bool) -> None:
         """Learn from a linked tag a value whose broadcast we have not heard."""

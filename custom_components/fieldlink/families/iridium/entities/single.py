@@ -11,8 +11,18 @@ from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.components.sensor.const import DEVICE_CLASS_UNITS
 from homeassistant.const import Platform
 
-from ....base.entities import descriptions
-from ....base.entities.descriptions import Description
+from ....base.entities.descriptions import (
+    BinarySensorDescription,
+    ButtonDescription,
+    DateTimeDescription,
+    Description,
+    EventDescription,
+    LightDescription,
+    NumberDescription,
+    SensorDescription,
+    SwitchDescription,
+    TextDescription,
+)
 from ....protocols.iridium import units
 from ....protocols.iridium.units import UNITS
 from ....protocols.iridium.values import FLOATS, NUMBERS
@@ -140,28 +150,28 @@ def _event_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
 _BUILDERS: dict[
     Platform, tuple[type[Description], Callable[[Controls, Binding], dict[str, Any]]]
 ] = {
-    Platform.LIGHT: (descriptions.LightDescription, _light),
-    Platform.SWITCH: (descriptions.SwitchDescription, _switch),
-    Platform.NUMBER: (descriptions.NumberDescription, _number_fields),
-    Platform.TEXT: (descriptions.TextDescription, _writer),
-    Platform.DATETIME: (descriptions.DateTimeDescription, _writer),
+    Platform.LIGHT: (LightDescription, _light),
+    Platform.SWITCH: (SwitchDescription, _switch),
+    Platform.NUMBER: (NumberDescription, _number_fields),
+    Platform.TEXT: (TextDescription, _writer),
+    Platform.DATETIME: (DateTimeDescription, _writer),
     Platform.BUTTON: (
-        descriptions.ButtonDescription,
+        ButtonDescription,
         lambda controls, binding: {
             "press_fn": partial(controls.async_write, binding.main, True)
         },
     ),
     Platform.SENSOR: (
-        descriptions.SensorDescription,
+        SensorDescription,
         lambda _, binding: sensor_fields(binding.main),
     ),
     Platform.BINARY_SENSOR: (
-        descriptions.BinarySensorDescription,
+        BinarySensorDescription,
         lambda _, binding: {
             "device_class": BINARY_CLASSES.get(binding.main.api.subdevice)
         },
     ),
-    Platform.EVENT: (descriptions.EventDescription, _event_fields),
+    Platform.EVENT: (EventDescription, _event_fields),
 }
 
 

@@ -126,7 +126,9 @@ class Passwords:
             change.state.left_unlocked = unlocked
 
 
-def reads_before_archive(state: LoggerState, reported: Collection[int]) -> list[int]:
+def reads_before_the_archive(
+    state: LoggerState, reported: Collection[int]
+) -> list[int]:
     """The types of an RTU800's further inputs, which say what their values are."""
     if state.model is not RTU800:
         return []

@@ -23,7 +23,16 @@ from ..state.commands import Command, write
 from ..state.intake import CLOCK
 from ..state.replacement import settle_replacement
 from ..state.store import StateStore
-from . import requests
+from .requests import (
+    Passwords,
+    Pending,
+    Requests,
+    async_answer,
+    has_answer,
+    reads_before_the_archive,
+    reads_in_each_call,
+    reads_while_online,
+)
 from .states import ANSWER_TIMEOUT
 
 # After this long without a packet the backlog counts as sent. UDP means slow NB-IoT.
@@ -39,7 +48,7 @@ _CLOCK_INTERVAL = 86400.0
 class CommandSender:
     """Sends our requests in one genuine call, and stores their answers."""
 
-    _requests: requests.Requests
+    _requests: Requests
     _store: StateStore
     _queue: CommandQueue
     _settings: RtuSettings
@@ -48,11 +57,11 @@ class CommandSender:
     def __post_init__(self) -> None:
         self._sets_clock = self._settings.sync_clock
         self.conversation = self._requests.conversation
-        self._passwords = requests.Passwords(
+        self._passwords = Passwords(
             self._requests, self._store, self._settings.settings_password
         )
-        self._reads: list[requests.Pending] = []
-        self._clock: requests.Pending | None = None
+        self._reads: list[Pending] = []
+        self._clock: Pending | None = None
 
     def stop(self) -> None:
         """End at the next wait. Cancelling could part a change from its write."""
@@ -61,7 +70,7 @@ class CommandSender:
     def restarted(self) -> None:
         """The logger has logged a restart, which may have switched its outputs."""
         if self._stays_online:
-            self._read(requests.reads_while_online(self._store.state))
+            self._read(reads_while_online(self._store.state))
 
     def answered(self, answer: Answer) -> None:
         if self._requests.answered(answer):
@@ -85,7 +94,7 @@ class CommandSender:
     async def _async_open(
         self, acknowledgements: list[bytes], reported: Collection[int]
     ) -> None:
-        self._read(requests.reads_before_archive(self._store.state, reported))
+        self._read(reads_before_the_archive(self._store.state, reported))
         if self._reads:
             await asyncio.wait(self._reads, timeout=_TYPES_TIMEOUT)
             await self._async_store_reads()
@@ -99,19 +108,19 @@ class CommandSender:
         if not early:
             self._passwords.enter()
         self._set_clock()
-        self._read(requests.reads_in_each_call(self._store.state, reported))
+        self._read(reads_in_each_call(self._store.state, reported))
         if command and early:
             await self._async_settle(command, early)
 
     async def _async_talk(self) -> None:
         while self.conversation.is_open:
             self.conversation.changed.clear()
-            if (clock := self._clock) and requests.has_answer(clock):
+            if (clock := self._clock) and has_answer(clock):
                 self._clock = None
                 is_locked = clock.result().result == LOCKED
                 if is_locked and await self._passwords.async_unlock():
                     self._set_clock()
-            if any(map(requests.has_answer, self._reads)):
+            if any(map(has_answer, self._reads)):
                 await self._async_store_reads()
             elif command := self._next_command():
                 await self._async_send(command)
@@ -141,7 +150,7 @@ class CommandSender:
         if conversation.is_proven:
             conversation.tried.clear()
             self._reads.clear()
-            self._read(requests.reads_while_online(self._store.state))
+            self._read(reads_while_online(self._store.state))
             if loop_time() - self.conversation.clock_set_at >= _CLOCK_INTERVAL:
                 self._set_clock()
         conversation.checking(loop_time())
@@ -168,7 +177,7 @@ class CommandSender:
         if pulse := command.pulse:
             # An output that is on for good must stay on.
             self._read([BY_NAME[f"output_{pulse.output}"].number])
-            await requests.async_answer(self._reads[-1])
+            await async_answer(self._reads[-1])
             await self._async_store_reads()
         if self.conversation.is_open and await self._queue.async_begin(command):
             await self._async_settle(command, self._requests.send(command.record))
@@ -187,13 +196,13 @@ class CommandSender:
                 return
             await asyncio.sleep(left)
 
-    async def _async_settle(self, command: Command, pending: requests.Pending) -> None:
+    async def _async_settle(self, command: Command, pending: Pending) -> None:
         record, timeout = command.record, ANSWER_TIMEOUT
         if record[:2] == bytes((DataId.SERIAL, SerialKind.REQUEST)):
             timeout += int.from_bytes(record[6:10], "little") / 1000
         elif record[:2] == bytes((DataId.SERIAL, SerialKind.TO_PORT)):
             timeout = 0
-        answer = await requests.async_answer(pending, timeout)
+        answer = await async_answer(pending, timeout)
         if answer and answer.result == LOCKED and await self._passwords.async_unlock():
             answer = await self._requests.async_ask(record)
         # What was read before the command must not overwrite what it has set.
@@ -223,7 +232,7 @@ class CommandSender:
         self._reads += [self._requests.send(records.read(n)) for n in numbers]
 
     async def _async_store_reads(self) -> None:
-        answers = [read.result() for read in self._reads if requests.has_answer(read)]
+        answers = [read.result() for read in self._reads if has_answer(read)]
         if not answers:
             return
         self._reads = [read for read in self._reads if not read.done()]

@@ -5,9 +5,17 @@ import re
 
 from ....base.runtime.parsing import parse_hex, parse_whole_number
 from ....links.errors import InputError
-from ....protocols.rtu import parameters, records
+from ....protocols.rtu import records
 from ....protocols.rtu.inputs import INPUT_S, INPUTS, LEAK_INPUT, InputType, input_label
 from ....protocols.rtu.models import RTU800, Model, require_model
+from ....protocols.rtu.parameters import (
+    BY_NAME,
+    FIRST_EXTENDED,
+    Form,
+    Parameter,
+    Trait,
+    by_number,
+)
 from ..state.commands import write
 
 SECRETS = (
@@ -21,22 +29,22 @@ SECRETS = (
 )
 # Out of a queue, these would be stale or would end the call.
 _SENT_BY_US = ("clock", "end_of_requests")
-_LAST_PARAMETER = max(parameter.number for parameter in parameters.BY_NAME.values())
-_LONGEST_PASSWORD = parameters.BY_NAME["lock"].size - 1
+_LAST_PARAMETER = max(parameter.number for parameter in BY_NAME.values())
+_LONGEST_PASSWORD = BY_NAME["lock"].size - 1
 
 
-def find_parameter(model: Model | None, typed: str) -> parameters.Parameter:
+def find_parameter(model: Model | None, typed: str) -> Parameter:
     """The parameter with this name or number, if it is no secret."""
     name = typed.strip().lower()
-    if name in parameters.BY_NAME:
-        parameter = parameters.BY_NAME[name]
+    if name in BY_NAME:
+        parameter = BY_NAME[name]
     elif name.isdecimal() and len(name) <= 3 and int(name) <= _LAST_PARAMETER:
-        parameter = parameters.by_number(int(name))
+        parameter = by_number(int(name))
     else:
         raise InputError("rtu_unknown_parameter", value=typed)
-    if parameters.Trait.SECRET in parameter.traits:
+    if Trait.SECRET in parameter.traits:
         raise InputError("rtu_secret_parameter")
-    if parameter.number >= parameters.FIRST_EXTENDED:
+    if parameter.number >= FIRST_EXTENDED:
         require_model(model, RTU800)
     return parameter
 
@@ -44,14 +52,14 @@ def find_parameter(model: Model | None, typed: str) -> parameters.Parameter:
 def write_record(model: Model | None, name: str, typed: str, *, confirm: bool) -> bytes:
     """The write of any parameter that may be written."""
     parameter = find_parameter(model, name)
-    if parameters.Trait.READ_ONLY in parameter.traits or parameter.name in _SENT_BY_US:
+    if Trait.READ_ONLY in parameter.traits or parameter.name in _SENT_BY_US:
         raise InputError("rtu_read_only", name=parameter.name)
-    if parameters.Trait.RISKY in parameter.traits and not confirm:
+    if Trait.RISKY in parameter.traits and not confirm:
         raise InputError("rtu_needs_confirmation", name=parameter.name)
-    parsers: dict[parameters.Form, Callable[[str], int | str | bytes]] = {
-        parameters.Form.NUMBER: parse_whole_number,
-        parameters.Form.TEXT: str.strip,
-        parameters.Form.BYTES: lambda text: parse_hex(text, "invalid_hex"),
+    parsers: dict[Form, Callable[[str], int | str | bytes]] = {
+        Form.NUMBER: parse_whole_number,
+        Form.TEXT: str.strip,
+        Form.BYTES: lambda text: parse_hex(text, "invalid_hex"),
     }
     value = parsers[parameter.form](typed)
     if parameter.group == "input_type" and isinstance(value, int):
