@@ -16,7 +16,7 @@ from propcache.api import cached_property
 
 from .base.entities.descriptions import AssembledDescription, Description, Key
 from .base.entities.device import Attributes, Device
-from .base.entities.pacing import PRESENT, Pacer, is_last_contact, pacer_for
+from .base.entities.throttling import PRESENT, Throttle, is_last_contact, throttle_for
 from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.errors import translated_errors
 from .base.runtime.supervisor import loop_time
@@ -32,7 +32,7 @@ class FieldlinkEntity(Entity):
     _attr_should_poll = False
     entity_description: Description
     _timer: asyncio.TimerHandle | None = None
-    _pacer: Pacer | None = None
+    _throttle: Throttle | None = None
     _shown_with: tuple[bool, Attributes | None] | None = None
     """The availability and attributes that were last written."""
 
@@ -54,19 +54,19 @@ class FieldlinkEntity(Entity):
         if is_last_contact(described):
             self.async_on_remove(device.subscribe(PRESENT, self))
         self._update_attributes()
-        self._start_pacing()
+        self._start_throttling()
 
     @override
     async def async_will_remove_from_hass(self) -> None:
         self._cancel_timer()
 
     def value_changed(self) -> None:
-        """Write the state, now or when the pacer says."""
+        """Write the state, now or when the throttle says."""
         self._cancel_timer()
-        if self._pacer and self._shown_with == self._beside_value():
+        if self._throttle and self._shown_with == self._beside_value():
             loop, value = self.hass.loop, self._device.value(self._key)
             now = loop.time()
-            if (due := self._pacer.due(value, now)) > now:
+            if (due := self._throttle.due(value, now)) > now:
                 if due < math.inf:
                     self._timer = loop.call_at(due, self._stop_holding)
                 return
@@ -75,12 +75,12 @@ class FieldlinkEntity(Entity):
     def expect_change(self) -> None:
         if self._timer:
             self._stop_holding()
-        if self._pacer:
-            self._pacer.note_shown(None, -math.inf)
+        if self._throttle:
+            self._throttle.note_shown(None, -math.inf)
 
     def description_changed(self, description: Description) -> None:
         if self._follow(description):
-            self._start_pacing()
+            self._start_throttling()
             self._stop_holding()
 
     async def async_send(self, command: Awaitable[object]) -> None:
@@ -105,14 +105,14 @@ class FieldlinkEntity(Entity):
     def _beside_value(self) -> tuple[bool, Attributes | None]:
         return self.available, self._device.attributes(self._key)
 
-    def _start_pacing(self) -> None:
+    def _start_throttling(self) -> None:
         is_present = partial(self._device.value, PRESENT)
-        self._pacer = pacer_for(self.entity_description, is_present)
+        self._throttle = throttle_for(self.entity_description, is_present)
         self._note_shown()
 
     def _note_shown(self) -> None:
-        if self._pacer:
-            self._pacer.note_shown(self._device.value(self._key), loop_time())
+        if self._throttle:
+            self._throttle.note_shown(self._device.value(self._key), loop_time())
             self._shown_with = self._beside_value()
 
     def _stop_holding(self) -> None:

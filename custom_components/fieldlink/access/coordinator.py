@@ -106,7 +106,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
 
     @override
     def diagnostics(self) -> dict[str, Any]:
-        """Counts and modes only: no name, and no card."""
+        """The counts and modes, with no name and no card."""
         subentries = self.entry.subentries
         people = self._people.by_id.values()
         return {
@@ -184,7 +184,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
             door.clear_issues()
         self.devices.forget(subentry_id)
         state = SubentryState(self.state, subentry_id)
-        self.tasks.spawn(Job.DOORS, state.async_forget(), part="removal")
+        self.tasks.spawn(Job.DOORS, state.async_forget(), subject="removal")
 
     @callback
     def _on_event(
@@ -214,7 +214,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
             )
 
         if self._check is None or self._check.done():
-            self._check = self.tasks.spawn(Job.DOORS, check(), part="check")
+            self._check = self.tasks.spawn(Job.DOORS, check(), subject="check")
 
     def _connect(self) -> None:
         for door in self._doors.values():

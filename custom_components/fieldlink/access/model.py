@@ -1,9 +1,10 @@
 """Doors and people as plain values: their rules, and who may enter. No I/O."""
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from datetime import date
 from enum import StrEnum
+from typing import Any
 
 from ..base.entities.cards import CardNumber
 from ..const import DOMAIN
@@ -17,6 +18,8 @@ EVENT_ACCESS = f"{DOMAIN}_access"
 OPEN_TIMES, HELD_OPEN_TIMES = (0.1, 3600), (1, 86400)
 """The shortest and the longest, in seconds."""
 MAX_CARDS = 50
+DAYS = ("valid_from", "valid_until")
+EXIT_BUTTON_DOMAINS = ("binary_sensor", "event", "input_button")
 _LONGEST_NAME = 100
 
 
@@ -83,6 +86,15 @@ class Rights:
     """The last day, which counts."""
     is_in_schedule: bool | None = True
     """None if the person has a schedule that is missing or unavailable."""
+
+
+def subentry_data(settings: DoorSettings | PersonSettings) -> dict[str, Any]:
+    """What a subentry holds beside its title, which is the name."""
+    return {
+        key: str(value) if key in DAYS else value
+        for key, value in asdict(settings).items()
+        if key != "name" and value is not None
+    }
 
 
 def decide(rights: Rights | None, door: str, mode: Mode, today: date) -> Reason:

@@ -25,7 +25,8 @@ from .model import (
     validate_door,
     validate_person,
 )
-from .store import reference_to, stored_door, stored_person
+from .references import reference_to
+from .store import stored_door, stored_person
 
 _MOST_OFFERED = 10
 _WAIT_FOR_CARD = 60.0
@@ -93,6 +94,12 @@ class AccessService:
             for known in self._entities(self._entry, Platform.LOCK)
             if known.config_subentry_id
         }
+
+    def door(self, door_id: str) -> DoorSettings:
+        return stored_door(self._entry.subentries[door_id])
+
+    def person(self, person_id: str) -> PersonSettings:
+        return stored_person(self._entry.subentries[person_id])
 
     def check_door(self, door: DoorSettings, door_id: str | None) -> DoorSettings:
         """A new or changed door as it is to be stored, or an error."""

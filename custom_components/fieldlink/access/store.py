@@ -1,18 +1,13 @@
 """Where doors and people are stored: their subentries, and the entry's state file."""
 
-from dataclasses import asdict, fields
+from dataclasses import fields
 from datetime import date
 from typing import Any
 
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.const import STATE_OFF, STATE_ON
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
 
 from ..base.runtime.state_file import StateFile
-from .model import DoorSettings, PersonSettings
-
-_DAYS = ("valid_from", "valid_until")
+from .model import DAYS, DoorSettings, PersonSettings
 
 
 def stored_door(subentry: ConfigSubentry) -> DoorSettings:
@@ -23,45 +18,13 @@ def stored_door(subentry: ConfigSubentry) -> DoorSettings:
 def stored_person(subentry: ConfigSubentry) -> PersonSettings:
     """The person that a subentry holds."""
     values = _known(PersonSettings, subentry)
-    values |= {key: date.fromisoformat(values[key]) for key in _DAYS if key in values}
+    values |= {key: date.fromisoformat(values[key]) for key in DAYS if key in values}
     return PersonSettings(**values)
-
-
-def subentry_data(settings: DoorSettings | PersonSettings) -> dict[str, Any]:
-    """What a subentry holds beside its title, which is the name."""
-    return {
-        key: str(value) if key in _DAYS else value
-        for key, value in asdict(settings).items()
-        if key != "name" and value is not None
-    }
 
 
 def _known(kind: Any, subentry: ConfigSubentry) -> dict[str, Any]:
     stored = {**subentry.data, "name": subentry.title}
     return {f.name: stored[f.name] for f in fields(kind) if f.name in stored}
-
-
-def reference_to(hass: HomeAssistant, entity_id: str) -> str:
-    """How an entity is stored: by its registry id, which outlasts a rename."""
-    known = er.async_get(hass).async_get(entity_id)
-    return known.id if known else entity_id
-
-
-def resolve(hass: HomeAssistant, reference: str | None) -> str | None:
-    """The present id of a stored entity. None if it is deleted or disabled."""
-    if not reference:
-        return None
-    if known := er.async_get(hass).async_get(reference):
-        return None if known.disabled else known.entity_id
-    # An entity without a unique id is in no registry.
-    return reference if "." in reference else None
-
-
-def is_on(hass: HomeAssistant, reference: str | None) -> bool | None:
-    """A stored entity's state. None while it is missing, unavailable or unknown."""
-    entity_id = resolve(hass, reference)
-    state = hass.states.get(entity_id) if entity_id else None
-    return {STATE_ON: True, STATE_OFF: False}.get(state.state) if state else None
 
 
 class SubentryState:

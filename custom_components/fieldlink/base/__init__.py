@@ -1,7 +1,7 @@
 """What every family is built from. Each folder uses only those above it.
 
     runtime/   background jobs, errors, repairs, stored state, and the output driver
-    entities/  descriptions, devices with their values and events, alarms, pacing
+    entities/  descriptions, devices with their values and events, alarms, throttling
     entry/     an entry's life: its coordinator, settings, line, retries, replacement
     forms/     the fields and steps that flows share
 

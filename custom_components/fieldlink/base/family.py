@@ -37,7 +37,7 @@ class ActionCall[C: Coordinator[Any]]:
 
 @dataclass(frozen=True, slots=True)
 class Action[C: Coordinator[Any]]:
-    """`fieldlink.<family>_<verb>`, aimed at a device. Its function is `_<verb>`.
+    """A device's action, `fieldlink.<family>_<verb>`. Its function is `_<verb>`.
 
     It needs an administrator, unless it says which entities it concerns.
     """
@@ -63,7 +63,6 @@ class Actions[C: Coordinator[Any]](list[Action[C]]):
 class Family:
     """One row of the table of families."""
 
-    key: str
     coordinator: type[Coordinator[Any]]
     flow: type[FlowSteps]
     options_flow: type[OptionsFlow] | None = None
@@ -76,6 +75,10 @@ class Family:
     upgrade_options: Callable[[ConfigEntry], Mapping[str, Any]] = attrgetter("options")
     """The options of an entry of format 1.1 in the present format."""
     subentry_flows: Mapping[str, type[ConfigSubentryFlow]] = field(default_factory=dict)
+
+    @property
+    def key(self) -> str:
+        return self.flow.family
 
     @property
     def shares_line(self) -> bool:

@@ -65,7 +65,7 @@ def _write_and_close(descriptor: int, report: bytes) -> None:
 
 
 class HidPort:
-    """Each write is one report."""
+    """An open HID device. Each write is one report."""
 
     def __init__(
         self,

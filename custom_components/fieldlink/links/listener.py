@@ -85,7 +85,7 @@ class Stream(asyncio.BufferedProtocol):
         return self._transport.is_closing()
 
     def admit(self) -> None:
-        """It sent a valid frame. From here on, its owner keeps the time."""
+        """Lift the limits, as it sent a valid frame. Its owner now keeps the time."""
         self._deadline.cancel()
         self._allowance = float("inf")
         self._listener.no_stranger(self)
@@ -120,7 +120,7 @@ class Sender:
         """Datagrams cannot be held back."""
 
     def close(self) -> None:
-        """There is nothing to hang up."""
+        """Do nothing, as there is nothing to hang up."""
 
 
 def _log(error: Exception) -> None:

@@ -74,7 +74,7 @@ class Receiver:
             if INCOMPLETE in (echo, size):
                 return None
             if size:
-                return self._take(0, size)
+                return self._cut_reply(0, size)
             late = self._late_reply_size()
             if late == INCOMPLETE:
                 return None
@@ -101,7 +101,7 @@ class Receiver:
                 return None
             size = self._request.reply_size(data, True)
             if size > 0:
-                return self._take(start, size)
+                return self._cut_reply(start, size)
             if size == NOT_A_REPLY and not start and self._late_reply_size():
                 return None
         return None
@@ -130,7 +130,7 @@ class Receiver:
         sizes = [late.reply_size(self._buffer, False) for late in possible]
         return max(sizes, default=NOT_A_REPLY) or min(sizes, default=NOT_A_REPLY)
 
-    def _take(self, start: int, size: int) -> bytes:
+    def _cut_reply(self, start: int, size: int) -> bytes:
         assert self._request is not None
         if not self._request.mirrored:
             self.echoes = self._echo_seen

@@ -32,7 +32,7 @@ _FRAME = re.compile(rb"[Tx]([0-9A-Fa-f]{8})([0-8])((?:[0-9A-Fa-f]{2})*)")
 
 
 class SlcanPort(asyncio.Protocol):
-    """Each write and delivery is one extended frame.
+    """An open adapter. Each write and delivery is one extended frame.
 
     An adapter that acknowledges frames gets one at a time. If it stalls, it then holds
     no whole packet that it could send after its command has failed.

@@ -37,7 +37,7 @@ class UdpPort(asyncio.DatagramProtocol):
 
 
 async def open_udp(endpoint: Endpoint, on_data: Callable[[bytes], None]) -> UdpPort:
-    """Without a local port, take the peer's number if free, as the vendor does."""
+    """Open a socket. Like the vendor's, it prefers the peer's port number."""
     loop = asyncio.get_running_loop()
     found = await loop.getaddrinfo(endpoint.host, endpoint.port, type=socket.SOCK_DGRAM)
     family, *_, peer = min(found)

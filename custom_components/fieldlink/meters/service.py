@@ -32,7 +32,7 @@ from .model import changes
 from .model.configured import ConfiguredMeter
 from .model.meter import Meter
 from .model.settings import MeterSettings
-from .model.typed import Exchange
+from .model.typed import MeterExchange
 from .store import SettingsStore
 
 if TYPE_CHECKING:
@@ -111,6 +111,11 @@ class MeterService:
             )
         return found
 
+    def shared_prices(self, journal_id: str) -> Mapping[str, Any] | None:
+        """The prices that are stored under this id. None if none ever were."""
+        stored = self.store[journal_id]
+        return stored.prices if stored.revision else None
+
     def select(self, named: set[str], others: set[str]) -> Selection:
         """The meters among entities. Each one that is `named` has to be a meter."""
         registry, found = er.async_get(self._hass), Selection({}, {})
@@ -154,7 +159,7 @@ class MeterService:
             await self._async_show(lambda meter: meter.shared_prices == journal_id)
 
     async def async_replace(
-        self, entry: ConfigEntry, meter: Meter, at: datetime, exchange: Exchange
+        self, entry: ConfigEntry, meter: Meter, at: datetime, exchange: MeterExchange
     ) -> None:
         """Note that a meter was exchanged for another."""
         configured, since = self.configured(meter), int(at.timestamp())

@@ -25,7 +25,8 @@ from ...base.runtime.supervisor import Job, Supervisor, part
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError, InputError
 from ..model import DENIED, GRANTED, Mode, Reason, decide
-from ..store import SubentryState, is_on, resolve, stored_door
+from ..references import is_on, resolve
+from ..store import SubentryState, stored_door
 from .contact import ContactWatch
 from .entities import ACCESS_EVENT, LOCK, MODE
 from .output import DoorOutputs
@@ -35,7 +36,6 @@ _MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
 
 type LogPassage = Callable[[Device, str, Reason, str | None], None]
 """Writes to Activity: the door's device and name, the reason, and the person."""
-EXIT_BUTTON_DOMAINS = (Platform.BINARY_SENSOR, Platform.EVENT, "input_button")
 # A button sends several events for one press. The first that it has of these counts.
 _PRESSES = ("press_start", "single_press", "press", "pressed", "initial_press")
 _FRESH = timedelta(seconds=5)
@@ -224,7 +224,7 @@ def is_press(old: State | None, new: State | None) -> bool:
 
 
 def can_be_pressed(hass: HomeAssistant, reference: str) -> bool:
-    """False for those of our events that any card or any denial would fire."""
+    """Whether it can be an exit button. Our events of a card or a denial cannot."""
     known = er.async_get(hass).async_get(reference)
     if known is None or (known.platform, known.domain) != (DOMAIN, Platform.EVENT):
         return True

@@ -1,16 +1,15 @@
 """The entities of a door and of a person."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime
 
 from homeassistant.components.sensor import SensorDeviceClass
 
 from ...base.entities.alarms import ALARM
+from ...base.entities.common import event
 from ...base.entities.descriptions import (
     Description,
-    EventDescription,
-    EventKey,
     Key,
     LockDescription,
     SelectDescription,
@@ -18,20 +17,13 @@ from ...base.entities.descriptions import (
     Setter,
     SwitchDescription,
 )
+from ...base.runtime.supervisor import Work
 from ..model import DENIED, GRANTED, Mode
-
-type Command = Callable[[], Awaitable[None]]
-
 
 LOCK = Key[bool]("lock")
 MODE = Key[str]("mode")
 SUSPENDED = Key[bool]("suspended")
-ACCESS_EVENT = EventDescription(
-    key=EventKey("access"),
-    translation_key="access",
-    event_types=[GRANTED, DENIED],
-    always_available=True,
-)
+ACCESS_EVENT = event("access", GRANTED, DENIED, always_available=True)
 LAST_ACCESS = SensorDescription(
     key=Key[datetime]("last_access"),
     translation_key="last_access",
@@ -41,7 +33,7 @@ _DOOR_ALARM = replace(ALARM, always_available=True)
 
 
 def door_entities(
-    lock: Command, unlock: Command, set_mode: Setter[str], *, has_contact: bool
+    lock: Work, unlock: Work, set_mode: Setter[str], *, has_contact: bool
 ) -> Iterator[Description]:
     """A door's entities. Only the lock depends on the output being there."""
     yield LockDescription(key=LOCK, name=None, lock_fn=lock, unlock_fn=unlock)

@@ -15,7 +15,7 @@ from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import Supervisor, part
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError
-from ..store import is_on, resolve
+from ..references import is_on, resolve
 
 _OLD_LIST = "off_due"
 """Where release 0.2.0 stored the outputs that owe an "off"."""

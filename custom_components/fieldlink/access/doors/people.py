@@ -7,7 +7,8 @@ from ...base.entities.cards import CardKey, CardNumber, card_keys
 from ...base.entities.device import Device
 from ...base.runtime.supervisor import part
 from ..model import PersonSettings, Rights
-from ..store import SubentryState, is_on, resolve
+from ..references import is_on, resolve
+from ..store import SubentryState
 from .entities import LAST_ACCESS, SUSPENDED
 
 

@@ -11,10 +11,9 @@ from probatio import Optional, Required
 
 from ...base.forms.fields import number_box
 from ...base.forms.flow import UserInput, show_form
-from ...links.errors import InputError
-from ..doors.door import EXIT_BUTTON_DOMAINS
-from ..model import HELD_OPEN_TIMES, OPEN_TIMES, DoorSettings
-from ..store import reference_to, resolve, stored_door
+from ...base.runtime.errors import Attempt
+from ..model import EXIT_BUTTON_DOMAINS, HELD_OPEN_TIMES, OPEN_TIMES, DoorSettings
+from ..references import reference_to, resolve
 from .flow import AccessSubentryFlow, pick_entity
 
 _SINGLE_ENTITIES = ("output", "contact", "exit_button")
@@ -24,18 +23,14 @@ class DoorFlow(AccessSubentryFlow):
     """The steps `user` and `reconfigure`, which are one form."""
 
     async def async_step_user(self, user_input: UserInput = None) -> SubentryFlowResult:
-        if not self.changed and not self.service.readers():
+        if not self.changed_id and not self.service.readers():
             return self.async_abort(reason="no_readers")
-        error = None
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 door = self._parse(user_input)
                 return self.save(self.service.check_door(door, self.changed_id))
-            except InputError as err:
-                error = err
-        return show_form(
-            self, str(self.source), self._fields(), user_input or self._stored(), error
-        )
+        values = user_input or self._stored()
+        return show_form(self, str(self.source), self._fields(), values, attempt.error)
 
     async_step_reconfigure = async_step_user
 
@@ -61,9 +56,9 @@ class DoorFlow(AccessSubentryFlow):
         }
 
     def _stored(self) -> dict[str, Any]:
-        if self.changed is None:
+        if self.changed_id is None:
             return {}
-        door = asdict(stored_door(self.changed))
+        door = asdict(self.service.door(self.changed_id))
         readers = (resolve(self.hass, reference) for reference in door["readers"])
         entities = {key: resolve(self.hass, door[key]) for key in _SINGLE_ENTITIES}
         return door | entities | {"readers": list(filter(None, readers))}

@@ -5,7 +5,6 @@ from typing import override
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
-    ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
@@ -14,9 +13,8 @@ from homeassistant.helpers import selector, translation
 from ...base.forms.flow import FlowSteps, Result, UserInput
 from ...base.runtime.text import translated
 from ...const import CONF_FAMILY, DOMAIN
-from ..model import ACCESS, DoorSettings, PersonSettings
+from ..model import ACCESS, DoorSettings, PersonSettings, subentry_data
 from ..service import AccessService
-from ..store import subentry_data
 
 
 class AccessFlow(FlowSteps):
@@ -54,19 +52,14 @@ class AccessSubentryFlow(ConfigSubentryFlow):
         return AccessService.of(self.hass, self._get_entry())
 
     @property
-    def changed(self) -> ConfigSubentry | None:
+    def changed_id(self) -> str | None:
         """The subentry that is being changed, if this flow is not adding one."""
         is_change = self.source == SOURCE_RECONFIGURE
-        return self._get_reconfigure_subentry() if is_change else None
-
-    @property
-    def changed_id(self) -> str | None:
-        return self.changed.subentry_id if self.changed else None
+        return self._get_reconfigure_subentry().subentry_id if is_change else None
 
     def save(self, checked: DoorSettings | PersonSettings) -> SubentryFlowResult:
         name, data = checked.name, subentry_data(checked)
-        if changed := self.changed:
-            return self.async_update_and_abort(
-                self._get_entry(), changed, title=name, data=data
-            )
+        if self.changed_id:
+            entry, changed = self._get_entry(), self._get_reconfigure_subentry()
+            return self.async_update_and_abort(entry, changed, title=name, data=data)
         return self.async_create_entry(title=name, data=data)

@@ -15,14 +15,13 @@ from ...base.forms.fields import pick
 from ...base.forms.flow import UserInput, show_form
 from ...const import DOMAIN
 from ...links.errors import InputError
-from ..model import PersonSettings
+from ..model import DAYS, PersonSettings, subentry_data
+from ..references import reference_to, resolve
 from ..service import Enrolment
-from ..store import reference_to, resolve, stored_person, subentry_data
 from .flow import AccessSubentryFlow, pick_entity
 
 CONF_READER = "reader"
 CONF_CARDS = "cards"
-_DAYS = ("valid_from", "valid_until")
 
 
 class PersonFlow(AccessSubentryFlow):
@@ -43,7 +42,7 @@ class PersonFlow(AccessSubentryFlow):
             person = self._checked()
         except InputError as err:
             return self._form(user_input, err)
-        needs_card = not (person.cards or self.changed or self._enrolment.unknown)
+        needs_card = not (person.cards or self.changed_id or self._enrolment.unknown)
         if CONF_READER in user_input or needs_card:
             reader = user_input.get(CONF_READER)
             self._waiting = self.hass.async_create_background_task(
@@ -116,9 +115,12 @@ class PersonFlow(AccessSubentryFlow):
         return show_form(self, str(self.source), fields, values, error)
 
     def _stored(self) -> dict[str, Any]:
-        if self.changed is None:
+        if self.changed_id is None:
             return {}
-        person, locks = stored_person(self.changed), self.service.doors_by_lock()
+        person, locks = (
+            self.service.person(self.changed_id),
+            self.service.doors_by_lock(),
+        )
         return subentry_data(person) | {
             CONF_NAME: person.name,
             "doors": [lock for lock, door in locks.items() if door in person.doors],
@@ -128,7 +130,7 @@ class PersonFlow(AccessSubentryFlow):
     def _checked(self, shown: Iterable[str] = ()) -> PersonSettings:
         typed, doors = self._typed, self.service.doors_by_lock()
         schedule = typed.get("schedule")
-        first, last = (dt_util.parse_date(typed.get(key, "")) for key in _DAYS)
+        first, last = (dt_util.parse_date(typed.get(key, "")) for key in DAYS)
         person = PersonSettings(
             name=typed[CONF_NAME],
             cards=[*typed.get(CONF_CARDS, ()), *shown],
@@ -144,6 +146,6 @@ class PersonFlow(AccessSubentryFlow):
 
     def _has_just_lost_schedule(self) -> bool:
         """Whether to warn, once: the form cannot show a schedule that was deleted."""
-        stored = stored_person(self.changed).schedule if self.changed else None
+        stored = self.changed_id and self.service.person(self.changed_id).schedule
         is_first, self._has_warned = not self._has_warned, True
         return is_first and bool(stored) and resolve(self.hass, stored) is None

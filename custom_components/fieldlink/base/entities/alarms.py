@@ -12,7 +12,7 @@ from homeassistant.helpers.start import async_at_started
 
 from ...links.errors import FieldlinkError
 from ..runtime.supervisor import Job, Supervisor, part
-from .descriptions import EventDescription, EventKey
+from .common import event
 from .device import Device, automations_listen
 
 RAISED, CLEARED, NOTICE = "raised", "cleared", "notice"
@@ -23,11 +23,7 @@ KINDS = (
     *("door_forced", "door_held_open"),
 )
 """The alarms that can be raised, in any family."""
-ALARM = EventDescription(
-    key=EventKey("alarm"),
-    translation_key="alarm",
-    event_types=[RAISED, CLEARED, NOTICE],
-)
+ALARM = event("alarm", RAISED, CLEARED, NOTICE)
 TRACKER = "alarm_tracker"
 """The name under which a tracker is stored."""
 _SAVE_RETRY = 10.0

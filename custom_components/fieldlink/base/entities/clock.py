@@ -11,21 +11,20 @@ from homeassistant.util import dt as dt_util
 
 from ...links.errors import RefusedError
 from ..runtime.availability import Availability
-from ..runtime.supervisor import Job, Supervisor
-from .descriptions import ButtonDescription, Description, Key, SensorDescription
+from ..runtime.supervisor import Job, Supervisor, part
+from .common import diagnostic
+from .descriptions import ButtonDescription, Description, Key
 from .device import Device
 
 _CHECK_INTERVAL = 600.0
 _TOLERANCE = 10
 # Both clocks count whole seconds, so the difference flickers by one.
 _FLICKER = 1
-DRIFT = SensorDescription(
-    key=Key[float]("clock_drift"),
-    translation_key="clock_drift",
+DRIFT = diagnostic(
+    Key[float]("clock_drift"),
     device_class=SensorDeviceClass.DURATION,
     native_unit_of_measurement=UnitOfTime.SECONDS,
     suggested_display_precision=0,
-    entity_category=EntityCategory.DIAGNOSTIC,
 )
 
 
@@ -51,26 +50,21 @@ class ClockDrift:
         return drift
 
 
+@part
 class DeviceClock:
     """Measures a device's clock against ours, and sets it.
 
     A change of daylight saving shows as an hour of drift, and is synced as such.
     """
 
-    def __init__(
-        self,
-        device: Device,
-        availability: Availability,
-        read: Callable[[], Awaitable[datetime | None]],
-        write: Callable[[Callable[[], datetime]], Awaitable[None]],
-        *,
-        automatic: bool,
-    ) -> None:
-        self.drift = ClockDrift(device)
-        self._availability = availability
-        self._automatic = automatic
-        self._read = read
-        self._write = write
+    _device: Device
+    _availability: Availability
+    _read: Callable[[], Awaitable[datetime | None]]
+    _write: Callable[[Callable[[], datetime]], Awaitable[None]]
+    is_automatic: bool
+
+    def __post_init__(self) -> None:
+        self.drift = ClockDrift(self._device)
         self._lock = asyncio.Lock()
 
     def entities(self) -> Iterator[Description]:
@@ -99,7 +93,7 @@ class DeviceClock:
     async def async_check(self) -> None:
         # Asked twice, so that one garbled reply causes no write.
         is_wrong = not await self.async_is_right()
-        if is_wrong and self._automatic and not await self.async_is_right():
+        if is_wrong and self.is_automatic and not await self.async_is_right():
             await self.async_sync()
 
     async def async_sync(self) -> None:

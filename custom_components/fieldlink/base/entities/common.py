@@ -1,18 +1,70 @@
 """The entities that several families have, so that they look alike in all."""
 
+from datetime import datetime
 import time
+from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
+from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import SIGNAL_STRENGTH_DECIBELS_MILLIWATT, EntityCategory
-
-from .descriptions import BinarySensorDescription, Key, SensorDescription
-
-FIRMWARE = SensorDescription(
-    key=Key[str]("firmware"),
-    translation_key="firmware",
-    entity_category=EntityCategory.DIAGNOSTIC,
+from homeassistant.const import (
+    SIGNAL_STRENGTH_DECIBELS_MILLIWATT,
+    EntityCategory,
+    UnitOfElectricPotential,
 )
+
+from ..runtime.supervisor import Work
+from .descriptions import (
+    BinarySensorDescription,
+    ButtonDescription,
+    EventDescription,
+    EventKey,
+    Key,
+    SensorDescription,
+)
+
+
+def diagnostic[T: float | str | datetime](
+    key: Key[T], **fields: Any
+) -> SensorDescription[T]:
+    """A diagnostic sensor whose name is translated by its key."""
+    return SensorDescription(
+        key=key,
+        translation_key=str(key),
+        entity_category=EntityCategory.DIAGNOSTIC,
+        **fields,
+    )
+
+
+def voltage(key: str, decimals: int) -> SensorDescription[float]:
+    """The voltage of a device's own supply."""
+    return diagnostic(
+        Key[float](key),
+        device_class=SensorDeviceClass.VOLTAGE,
+        native_unit_of_measurement=UnitOfElectricPotential.VOLT,
+        state_class=SensorStateClass.MEASUREMENT,
+        suggested_display_precision=decimals,
+    )
+
+
+def event(key: str, *types: str, **fields: Any) -> EventDescription:
+    """An event entity whose name is translated by its key."""
+    return EventDescription(
+        key=EventKey(key), translation_key=key, event_types=list(types), **fields
+    )
+
+
+def restart_button(restart: Work) -> ButtonDescription:
+    """The button that restarts a device."""
+    return ButtonDescription(
+        key="restart",
+        device_class=ButtonDeviceClass.RESTART,
+        entity_category=EntityCategory.CONFIG,
+        press_fn=restart,
+    )
+
+
+FIRMWARE = diagnostic(Key[str]("firmware"))
 OVERDUE = BinarySensorDescription(
     key=Key("overdue"),
     translation_key="overdue",
@@ -26,11 +78,9 @@ SIGNAL = SensorDescription(
     entity_category=EntityCategory.DIAGNOSTIC,
 )
 REPLIES, MISSED_REPLIES, RECONNECTS = (
-    SensorDescription(
-        key=Key[int](key),
-        translation_key=key,
+    diagnostic(
+        Key[int](key),
         state_class=SensorStateClass.TOTAL_INCREASING,
-        entity_category=EntityCategory.DIAGNOSTIC,
         entity_registry_enabled_default=False,
         always_available=True,
     )

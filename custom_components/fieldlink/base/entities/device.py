@@ -9,6 +9,7 @@ from homeassistant.util.signal_type import SignalType
 from ...const import DOMAIN
 from ..runtime.availability import Availability
 from ..runtime.errors import ExceptionLog
+from ..runtime.supervisor import part
 from .descriptions import Description, EventKey, Key
 
 type Attributes = Mapping[str, Any]
@@ -38,28 +39,23 @@ def automations_listen(hass: HomeAssistant) -> bool:
     return hass.state is CoreState.running
 
 
+@part
 class Device:
     """Holds what a device's entities show. A change wakes only those with its key."""
 
-    def __init__(
-        self,
-        identifier: str,
-        registry_id: str,
-        availability: Availability,
-        log: ExceptionLog,
-        subentry_id: str | None = None,
-    ) -> None:
-        self.identifier = identifier
-        self.registry_id = registry_id
-        self.subentry_id = subentry_id
+    identifier: str
+    registry_id: str
+    _availability: Availability
+    _log: ExceptionLog
+    subentry_id: str | None = None
+
+    def __post_init__(self) -> None:
         self.descriptions: dict[tuple[str, str], Description] = {}
-        self._availability = availability
-        self._log = log
         self._values: dict[str, Any] = {}
         self._attributes: dict[str, Attributes | None] = {}
         self._subscribers: dict[str, list[Subscriber]] = {}
         self._event_listeners: dict[str, list[EventListener]] = {}
-        self.release = availability.listen(self._wake_all)
+        self.release = self._availability.listen(self._wake_all)
 
     @property
     def available(self) -> bool:

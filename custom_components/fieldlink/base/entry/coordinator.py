@@ -65,7 +65,7 @@ class Coordinator[S: EntrySettings](ABC):
 
     @asynccontextmanager
     async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:
-        """After a failed set-up, wait until another one is worth trying.
+        """Wait until another set-up is worth trying, after one has failed.
 
         The link stays open within the block, for that set-up to take over.
         """

@@ -1,8 +1,7 @@
 """The lines of this Home Assistant: who is on each, its pace, and its back-off."""
 
-import asyncio
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 import math
 from typing import Any
 
@@ -19,7 +18,7 @@ from ...links.pool import LinePool, LineUse
 from ...links.station import Station
 from ..runtime.errors import ExceptionLog
 from ..runtime.issues import Issues
-from ..runtime.supervisor import loop_time
+from ..runtime.supervisor import is_set_within, loop_time
 
 _POOL: HassKey[LinePool] = HassKey(f"{DOMAIN}_lines")
 
@@ -149,7 +148,6 @@ class Backoff:
             pause = min(pause, _URGENT_BESIDE_OTHERS if line_is_busy else _URGENT)
             station.mute_limit = _URGENT
         station.heard_late.clear()
-        with suppress(TimeoutError):
-            await asyncio.wait_for(station.heard_late.wait(), pause)
+        await is_set_within(station.heard_late, pause)
         if is_urgent:
             station.line.connection.retry_now()

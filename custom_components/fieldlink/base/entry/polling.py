@@ -16,7 +16,7 @@ from ...links.errors import FieldlinkError, RefusedError
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
 from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
-from ..runtime.supervisor import Job, Work
+from ..runtime.supervisor import Job, Work, is_set_within
 from .coordinator import Coordinator, FieldlinkConfigEntry
 from .lines import CHECK_INTERVAL, Backoff, SlowLineCheck, line_pool, line_use
 from .replacement import REPLACED
@@ -142,7 +142,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     def start(self) -> None:
         self._start_polling()
         repeat = partial(self.tasks.repeat, Job.LINK)
-        repeat(_COUNTER_INTERVAL, self._async_publish_counters, part="counters")
+        repeat(_COUNTER_INTERVAL, self._async_publish_counters, subject="counters")
         repeat(CHECK_INTERVAL, self.line_check.async_check)
 
     @asynccontextmanager
@@ -234,8 +234,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
             await asyncio.sleep(max(0, seconds))
             return
         await asyncio.sleep(_SHORT_REST)
-        with suppress(TimeoutError):
-            await asyncio.wait_for(self.station.in_doubt.wait(), seconds - _SHORT_REST)
+        await is_set_within(self.station.in_doubt, seconds - _SHORT_REST)
 
     async def _async_recover(self, error: FieldlinkError) -> None:
         self._set_down()

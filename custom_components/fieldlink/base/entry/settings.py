@@ -21,7 +21,7 @@ class EntrySettings:
 
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> Self:
-        """What is not stored has its default."""
+        """The settings, with its default for whatever is not stored."""
         return cls(**{f.name: stored[f.name] for f in fields(cls) if f.name in stored})
 
 

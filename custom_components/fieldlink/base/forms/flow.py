@@ -40,7 +40,7 @@ from ..entry.settings import (
     serial_number_of,
 )
 from ..runtime.text import as_text
-from .fields import field_at_fault, pick
+from .fields import field_at_fault, pick, with_defaults
 
 type Result = ConfigFlowResult
 type UserInput = dict[str, Any] | None
@@ -91,7 +91,7 @@ class OptionSteps[S: EntrySettings](OptionsFlowWithReload):
     def save(
         self, changes: Mapping[str, Any], *, clearable: Collection[str] = ()
     ) -> Result:
-        """A `clearable` option that was left empty is removed."""
+        """Store the options. A `clearable` one that was left empty is removed."""
         cleared = {key for key in clearable if not changes.get(key)}
         stored = self.config_entry.options
         options = {k: v for k, v in {**stored, **changes}.items() if k not in cleared}
@@ -99,6 +99,12 @@ class OptionSteps[S: EntrySettings](OptionsFlowWithReload):
         defaults = vars(self.settings_type.from_stored(self.config_entry.data))
         is_same = {**defaults, **options} == {**defaults, **stored}
         return self.async_create_entry(data=stored if is_same else options)
+
+    def edit(self, step_id: str, fields: dict[str, Any], typed: UserInput) -> Result:
+        """A step whose fields are options as they are stored."""
+        if typed is not None:
+            return self.save(typed)
+        return show_form(self, step_id, with_defaults(fields, vars(self.settings)))
 
 
 class FlowSteps(ABC):

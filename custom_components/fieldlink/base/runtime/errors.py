@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from traceback import walk_tb
+from typing import Self
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -34,6 +35,19 @@ def translated_errors() -> Iterator[None]:
         raise translate(err, ServiceValidationError) from err
     except FieldlinkError as err:
         raise translate(err) from err
+
+
+class Attempt:
+    """Wraps what a form submits, and keeps our error for the form to show."""
+
+    error: FieldlinkError | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> bool:
+        self.error = error if isinstance(error, FieldlinkError) else None
+        return self.error is not None
 
 
 class OutageLog:

@@ -12,7 +12,7 @@ from ...const import LOGGER
 from ...links.errors import FieldlinkError, LinkError, NoReplyError, RefusedError
 from .availability import Availability
 from .state_file import StateFile
-from .supervisor import Job, Supervisor, Work, loop_time
+from .supervisor import Job, Supervisor, Work, loop_time, part
 
 OFF_PENDING = "off_pending"
 """What the name of each output's flag in the state file begins with."""
@@ -27,6 +27,7 @@ type Reach = Callable[[Work], Awaitable[object]]
 """Makes one try at an "off", with whatever it takes to reach the device."""
 
 
+@part
 class OutputDriver:
     """Switches one output, and sends an "off" that is due until the device confirms it.
 
@@ -35,29 +36,21 @@ class OutputDriver:
     is known to be off.
     """
 
-    def __init__(
-        self,
-        name: str,
-        state: StateFile,
-        availability: Availability,
-        tasks: Supervisor,
-        write: Callable[[bool], Awaitable[object]],
-        is_on: Callable[[], Awaitable[bool]] | None = None,
-        reach: Reach = call,
-    ) -> None:
-        self._name = name
-        self._state = state
-        self._availability = availability
-        self._tasks = tasks
-        self._write = write
-        self._is_on = is_on
-        self._reach = reach
+    _name: str
+    _state: StateFile
+    _availability: Availability
+    _tasks: Supervisor
+    _write: Callable[[bool], Awaitable[object]]
+    _is_on: Callable[[], Awaitable[bool]] | None = None
+    _reach: Reach = call
+
+    def __post_init__(self) -> None:
         self._lock = asyncio.Lock()
         self._driving: asyncio.Task[None] | None = None
         self._rescheduled = asyncio.Event()
         self._refusals = 0
         # A pulse from before a restart is over.
-        self._off_at = 0.0 if state.data.get(name) else None
+        self._off_at = 0.0 if self._state.data.get(self._name) else None
         self._drive()
 
     @property
@@ -156,7 +149,7 @@ class OutputDriver:
         self._rescheduled.set()
         if self.owes_off and (self._driving is None or self._driving.done()):
             self._driving = self._tasks.keep_running(
-                Job.OUTPUTS, self.async_drive, part=self._name, ends=True
+                Job.OUTPUTS, self.async_drive, subject=self._name, ends=True
             )
 
     async def _async_wait_until(self, off_at: float) -> None:

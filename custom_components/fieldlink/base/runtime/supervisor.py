@@ -3,7 +3,7 @@
 import asyncio
 from collections import Counter
 from collections.abc import Awaitable, Callable, Coroutine, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import Any, dataclass_transform
@@ -43,6 +43,14 @@ def loop_time() -> float:
     return asyncio.get_running_loop().time()
 
 
+async def is_set_within(event: asyncio.Event, seconds: float | None) -> bool:
+    """Wait for an event, but no longer than that."""
+    with suppress(TimeoutError):
+        async with asyncio.timeout(seconds):
+            return await event.wait()
+    return False
+
+
 class Job(StrEnum):
     """The kinds of background work. A repair names each by `common.job_<kind>`."""
 
@@ -69,7 +77,7 @@ class Supervisor:
     """Owns the tasks of one entry, or of something that entries share.
 
     A job that fails takes no other with it. Its failures are counted by its kind and
-    its `part`, which tells several jobs of one kind apart.
+    its `subject`, which tells several jobs of one kind apart.
     """
 
     def __init__(
@@ -88,7 +96,7 @@ class Supervisor:
         job: Job,
         work: Coroutine[Any, Any, object],
         *,
-        part: str = "",
+        subject: str = "",
         eager: bool = True,
     ) -> asyncio.Task[None]:
         """Run work once. It handles our own errors; any other is logged."""
@@ -97,9 +105,9 @@ class Supervisor:
             try:
                 await work
             except Exception as err:  # noqa: BLE001  # nobody awaits this job
-                self._failed(job, part, err)
+                self._failed(job, subject, err)
             else:
-                self._recovered(job, part)
+                self._recovered(job, subject)
 
         task = self._start(job, run(), eager)
         # A task that is cancelled before it starts never awaits its work.
@@ -121,7 +129,7 @@ class Supervisor:
         work: Work,
         recover: Recover | None = None,
         *,
-        part: str = "",
+        subject: str = "",
         ends: bool = False,
         on_failure: OnFailure = None,
     ) -> asyncio.Task[None]:
@@ -133,13 +141,15 @@ class Supervisor:
 
         async def supervise() -> None:
             has_failed = False
-            while error := await self._async_try(job, part, work, recover, ends):
+            while error := await self._async_try(job, subject, work, recover, ends):
                 has_failed = True
-                self._failed(job, part, error, on_failure)
-                doubled = _FIRST_RESTART * 2 ** min(self._failures[job, part] - 1, 10)
+                self._failed(job, subject, error, on_failure)
+                doubled = _FIRST_RESTART * 2 ** min(
+                    self._failures[job, subject] - 1, 10
+                )
                 await asyncio.sleep(min(doubled, _LONGEST_RESTART))
             if not has_failed:
-                self._recovered(job, part)
+                self._recovered(job, subject)
 
         return self._start(job, supervise(), True)
 
@@ -150,7 +160,7 @@ class Supervisor:
         work: Work,
         device: Availability | None = None,
         *,
-        part: str = "",
+        subject: str = "",
         on_failure: OnFailure = None,
     ) -> None:
         """Do a side job at intervals, while its device is up."""
@@ -173,11 +183,11 @@ class Supervisor:
                     refusals.report(err)
                 await asyncio.sleep(pause)
 
-        self.keep_running(job, run, part=part, on_failure=on_failure)
+        self.keep_running(job, run, subject=subject, on_failure=on_failure)
 
     @contextmanager
     def side_job(
-        self, job: Job, *, part: str = "", on_failure: OnFailure = None
+        self, job: Job, *, subject: str = "", on_failure: OnFailure = None
     ) -> Iterator[None]:
         """Wrap a side job within another's loop. Only our own errors reach the loop."""
         try:
@@ -185,9 +195,9 @@ class Supervisor:
         except FieldlinkError:
             raise
         except Exception as err:  # noqa: BLE001  # the loop's own job goes on
-            self._failed(job, part, err, on_failure)
+            self._failed(job, subject, err, on_failure)
         else:
-            self._recovered(job, part)
+            self._recovered(job, subject)
 
     async def async_stop(self) -> None:
         """End every task. Work that is offered afterwards is cancelled at once."""
@@ -197,8 +207,8 @@ class Supervisor:
             task.cancel()
         if tasks:
             await asyncio.wait(tasks)
-        for job, part in list(self._failures):
-            self._recovered(job, part)
+        for job, subject in list(self._failures):
+            self._recovered(job, subject)
 
     def _start[T](
         self, name: str, work: Coroutine[Any, Any, T], eager: bool
@@ -213,14 +223,14 @@ class Supervisor:
         return task
 
     async def _async_try(
-        self, job: Job, part: str, work: Work, recover: Recover | None, ends: bool
+        self, job: Job, subject: str, work: Work, recover: Recover | None, ends: bool
     ) -> BaseException | None:
         """Run a loop until it ends, and return the exception that ended it."""
         task, stable = asyncio.current_task(), None
         assert task is not None
-        if (job, part) in self._failures and not ends:
+        if (job, subject) in self._failures and not ends:
             loop = self._hass.loop
-            stable = loop.call_later(_STABLE_AFTER, self._recovered, job, part)
+            stable = loop.call_later(_STABLE_AFTER, self._recovered, job, subject)
         try:
             await _through_outages(work, recover)
         except (Exception, asyncio.CancelledError) as err:
@@ -234,21 +244,23 @@ class Supervisor:
         return None
 
     def _failed(
-        self, job: Job, part: str, error: BaseException, on_failure: OnFailure = None
+        self, job: Job, subject: str, error: BaseException, on_failure: OnFailure = None
     ) -> None:
         self.log.report(job, error)
-        self._failures[job, part] += 1
+        self._failures[job, subject] += 1
         if on_failure:
             with self.log.contained(job):
                 on_failure()
-        if self._failures[job, part] == _FAILURES_FOR_A_REPAIR:
+        if self._failures[job, subject] == _FAILURES_FOR_A_REPAIR:
             job_name = translated(self._hass, f"common.job_{job}")
             facts = {"name": self.name, "job": job_name}
-            self.issues.create(_ISSUE, job + part, facts, severity=IssueSeverity.ERROR)
+            self.issues.create(
+                _ISSUE, job + subject, facts, severity=IssueSeverity.ERROR
+            )
 
-    def _recovered(self, job: Job, part: str) -> None:
-        if self._failures.pop((job, part), 0):
-            self.issues.delete(_ISSUE, job + part)
+    def _recovered(self, job: Job, subject: str) -> None:
+        if self._failures.pop((job, subject), 0):
+            self.issues.delete(_ISSUE, job + subject)
 
 
 async def _through_outages(work: Work, recover: Recover | None) -> None:

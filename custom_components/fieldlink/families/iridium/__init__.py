@@ -28,7 +28,6 @@ from .forms.options_flow import IridiumOptionsFlow
 from .settings import CONF_PINS
 
 IRIDIUM = Family(
-    key=IridiumFlow.family,
     coordinator=IridiumCoordinator,
     flow=IridiumFlow,
     options_flow=IridiumOptionsFlow,

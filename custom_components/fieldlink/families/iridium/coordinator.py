@@ -112,7 +112,7 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             Job.POLLING, self._poller.async_run, on_failure=self._poller.withdraw_values
         )
         rechecker = Rechecker(self.bus.link, self._directory, self._poller.read_soon)
-        self.tasks.keep_running(Job.POLLING, rechecker.async_run, part="recheck")
+        self.tasks.keep_running(Job.POLLING, rechecker.async_run, subject="recheck")
         self.bus.pacer.is_held = self._pulses.needs_the_bus
         self.tasks.keep_running(Job.LINK, self._pulses.async_run)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 import re
 import time
-from typing import Any, Final
+from typing import Any, Final, NotRequired, TypedDict
 
 from ...base.entry.settings import EntrySettings
 from ...base.runtime.parsing import without_separators
@@ -19,6 +19,32 @@ CONF_ASSEMBLED: Final = "assembled"
 CONF_IDENTITIES: Final = "identities"
 
 
+class Override(TypedDict):
+    """The entity type that the user wants for a point, and a channel's tag."""
+
+    type: str
+    tag: NotRequired[int | None]
+
+
+class VariableSettings(TypedDict):
+    """The name and the entity type of a followed variable."""
+
+    name: str
+    type: str
+
+
+class AssemblySettings(TypedDict):
+    """An assembled entity, with its points by role, and what its kind needs."""
+
+    kind: str
+    name: str
+    points: dict[str, int]
+    inverted: NotRequired[bool]
+    travel_time: NotRequired[float]
+    warm_kelvin: NotRequired[int]
+    cold_kelvin: NotRequired[int]
+
+
 @dataclass(frozen=True, kw_only=True)
 class IridiumSettings(EntrySettings):
     """A bus's entry data and options."""
@@ -32,12 +58,12 @@ class IridiumSettings(EntrySettings):
     poll_interval: float = 10
     pins: dict[str, Any] = field(default_factory=dict, repr=False)
     """By hardware id: the PIN, and when it was entered."""
-    overrides: dict[str, Any] = field(default_factory=dict)
-    """By hardware id and point, such as `channel_5`: an entity type, a paired tag."""
-    variables: dict[str, Any] = field(default_factory=dict)
-    """By number: the name and entity type of a followed variable."""
-    assembled: dict[str, Any] = field(default_factory=dict)
-    """By hardware id and entity key: an assembled entity's kind, name and points."""
+    overrides: dict[str, dict[str, Override]] = field(default_factory=dict)
+    """By hardware id and point, such as `channel_5`."""
+    variables: dict[str, VariableSettings] = field(default_factory=dict)
+    """By number."""
+    assembled: dict[str, dict[str, AssemblySettings]] = field(default_factory=dict)
+    """By hardware id and entity key."""
     identities: dict[str, str] = field(default_factory=dict)
     """By hardware id: the hardware id whose device and unique ids a module has."""
 

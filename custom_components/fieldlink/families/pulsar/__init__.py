@@ -19,7 +19,6 @@ from .options_flow import PulsarOptionsFlow
 from .settings import upgrade_options
 
 PULSAR = Family(
-    key=PulsarFlow.family,
     coordinator=PulsarCoordinator,
     flow=PulsarFlow,
     options_flow=PulsarOptionsFlow,

@@ -69,7 +69,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
             self.availability,
             self._async_read_clock,
             self._async_set_clock,
-            automatic=self.settings.sync_clock,
+            is_automatic=self.settings.sync_clock,
         )
         self.devices.describe(
             self.device, [*RECEIVER_ENTITIES, *self._clock.entities()]
@@ -111,13 +111,16 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         }
         self.client.silences = 0
         if due:
-            with suppress(RefusedError), self.tasks.side_job(Job.CLOCK, part="dates"):
+            with (
+                suppress(RefusedError),
+                self.tasks.side_job(Job.CLOCK, subject="dates"),
+            ):
                 await self._async_read_clock()
         for fetcher in self._fetchers:
             transmitter = fetcher.transmitter
             with self.tasks.side_job(
                 Job.METERS,
-                part=transmitter.owner,
+                subject=transmitter.owner,
                 on_failure=transmitter.withdraw_overdue,
             ):
                 if fetcher in due and self._may_fetch():

@@ -15,7 +15,13 @@ from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import Listed
 from ...storage.journal import Transaction
 from .readings import Field, channel_of, fields_of, layout_of, meaning_of, sample_of
-from .settings import CONF_FIELDS, CONF_TRANSMITTERS, PulsarSettings, prices_id
+from .settings import (
+    CONF_FIELDS,
+    CONF_TRANSMITTERS,
+    FieldSettings,
+    PulsarSettings,
+    prices_id,
+)
 from .sorting import RECENT_MESSAGES
 from .transmitter import owner_of
 
@@ -59,33 +65,35 @@ async def async_samples(hass: HomeAssistant, address: str) -> list[Sample]:
 
 async def async_load_field(
     hass: HomeAssistant, entry: ConfigEntry, number: str
-) -> dict[str, Any]:
-    """A field with its `prices`, and tied to the messages that it follows now."""
+) -> tuple[FieldSettings, Mapping[str, Any]]:
+    """A field, tied to the messages that it follows now, and its prices."""
     field = PulsarSettings.of(entry).fields[number]
-    meter = Field.from_options(field["transmitter"], number, field).meter
+    meter = Field.from_settings(field["transmitter"], number, field).meter
     async with hold_meters(hass, entry) as meters:
         stored = await meters.journal.async_document(owner_of(field["transmitter"]))
-        prices = meters.store[prices_id(number)].prices
+        prices = meters.shared_prices(prices_id(number)) or {}
     anchor = (stored or {}).get("anchors", {}).get(meter and meter.series)
     message = field.get("message", {}) | {"channel": channel_of(field)}
-    message |= {"body": anchor[1]} if anchor else {}
-    return {**field, "message": message, "prices": prices}
+    if anchor:
+        message["body"] = anchor[1]
+    return {**field, "message": message}, prices
 
 
 def twin_of(
-    settings: PulsarSettings, field: Mapping[str, Any], number: str | None
+    settings: PulsarSettings, field: FieldSettings, number: str | None
 ) -> str | None:
     """Another id under which the field's transmitter has this reading already."""
     address = field["transmitter"]
     others = fields_of(address, settings) if address in settings.transmitters else ()
-    twins = (f.number for f in others if meaning_of(f.options) == meaning_of(field))
+    twins = (f.number for f in others if meaning_of(f.settings) == meaning_of(field))
     return next((twin for twin in twins if twin != number), None)
 
 
 async def async_save_field(
     hass: HomeAssistant,
     entry: ConfigEntry,
-    field: Mapping[str, Any],
+    field: FieldSettings,
+    prices: Mapping[str, Any],
     number: str | None,
 ) -> dict[str, Any]:
     """Store a field's id and prices, and return the option with it.
@@ -97,8 +105,6 @@ async def async_save_field(
     number = number or twin_of(settings, field, None)
     if is_new and number and "descriptor" in settings.fields[number]:
         return {}
-    field = dict(field)
-    prices = field.pop("prices")
     meaning = [field["transmitter"], field["kind"], *astuple(layout_of(field))]
     meaning += [channel_of(field)] if channel_of(field) else []
     in_use = {n for other in _receivers(hass) for n in PulsarSettings.of(other).fields}
@@ -109,10 +115,9 @@ async def async_save_field(
             same = (n for n in known if known[n] == meaning and n not in in_use)
             number = next(same, str(1 + max(map(int, {*known, *in_use}), default=0)))
         if is_new:
-            stored = meters.store[prices_id(number)]
+            stored = meters.shared_prices(prices_id(number))
             old = await journal.async_document(_OLD_PRICES) or {}
-            before = stored.prices if stored.revision else old.get(number, {})
-            prices = {**before, **prices}
+            prices = {**(old.get(number, {}) if stored is None else stored), **prices}
         known[number] = meaning
         await journal.async_write(Transaction(_FIELD_IDS, document=known))
         await meters.async_set_shared_prices(entry, prices_id(number), prices)

@@ -5,12 +5,14 @@ from contextlib import suppress
 from datetime import datetime
 import time
 
+from ...base.runtime.supervisor import part
 from ...links.errors import ProtocolError
 from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed, Message
 from .transmitter import CLOCK_SLACK, Transmitter
 
 
+@part
 class Fetcher:
     """Fetches the messages of one transmitter that the journal lacks.
 
@@ -19,15 +21,11 @@ class Fetcher:
     while a message is missing.
     """
 
-    def __init__(
-        self,
-        client: PulsarClient,
-        transmitter: Transmitter,
-        may_fetch: Callable[[], bool],
-    ) -> None:
-        self.transmitter = transmitter
-        self._client = client
-        self._may_fetch = may_fetch
+    _client: PulsarClient
+    transmitter: Transmitter
+    _may_fetch: Callable[[], bool]
+
+    def __post_init__(self) -> None:
         self._newest: datetime | None = None
         self._misses: dict[datetime, int] = {}
         self._not_yet_listed: dict[datetime, Message] = {}

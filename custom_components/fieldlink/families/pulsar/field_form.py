@@ -1,9 +1,10 @@
 """The fields of a receiver's forms: the transmitters, and one field of a message."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import asdict
 from decimal import Decimal
 import re
-from typing import Any
+from typing import Any, cast
 
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
@@ -13,18 +14,18 @@ from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_de
 from ...base.runtime.parsing import parse_number, reading_field
 from ...base.runtime.text import translated
 from ...links.errors import InputError
-from ...meters import changed_prices, dial_digits, parse_prices, price_fields
+from ...meters import dial_digits, price_fields
 from ...protocols.pulsar.fields import Match, find
 from ...protocols.pulsar.fragments import MAX_BODY
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import BYTE_ORDERS, TYPES, Layout
 from ...protocols.pulsar.records import Listed
 from .readings import QUANTITIES
-from .settings import CONF_TRANSMITTERS
+from .settings import CONF_TRANSMITTERS, FieldSettings
 
 _MATCHES_SHOWN = 5
 _BYTES_IN_A_ROW = 10
-_BLANK = {"offset": 0, "type": "u32", "byte_order": "little", "scale": 0.001}
+_USUAL = Layout(0, "u32", "little", 0.001)
 _FIELDS = {
     CONF_NAME: str,
     "offset": number_box(0, MAX_BODY - 1),
@@ -86,33 +87,36 @@ def dump(body: bytes) -> str:
     return "\n".join(("```", *rows, "```"))
 
 
-def fields(field: Mapping[str, Any]) -> dict[Any, Any]:
+def blank_field(hass: HomeAssistant, transmitter: str, kind: str) -> FieldSettings:
+    """A new field, with the likeliest layout."""
+    name = translated(hass, f"common.reading_{kind}")
+    return with_layout({"name": name, "transmitter": transmitter, "kind": kind}, _USUAL)
+
+
+def with_layout(field: Mapping[str, Any], layout: Layout) -> FieldSettings:
+    """The same field in another place."""
+    return cast("FieldSettings", {**field, **asdict(layout)})
+
+
+def fields(field: FieldSettings, prices: Mapping[str, Any]) -> dict[Any, Any]:
     """The form, filled in with what is known."""
-    values = {**_BLANK, **field, "reuse": "descriptor" in field}
-    values["scale"] = f"{Decimal(str(values['scale'])).normalize():f}"
+    scale = f"{Decimal(str(field['scale'])).normalize():f}"
+    values = {**field, "scale": scale, "reuse": "descriptor" in field}
     is_meter = QUANTITIES[field["kind"]].unit
-    prices = price_fields(field.get("prices", {})) if is_meter else {}
-    return with_defaults(_FIELDS, values) | prices
+    return with_defaults(_FIELDS, values) | (price_fields(prices) if is_meter else {})
 
 
 def updated(
-    field: Mapping[str, Any], typed: Mapping[str, Any], descriptor: int | None
-) -> dict[str, Any]:
-    """The field's options after the form."""
+    field: FieldSettings, typed: Mapping[str, Any], descriptor: int | None
+) -> FieldSettings:
+    """The field after the form."""
     with reading_field("scale"):
         if not 1e-12 <= (scale := parse_number(typed["scale"])) <= 1e9:
             raise InputError("invalid_weight")
-    return {
-        **{k: field[k] for k in field.keys() & {"transmitter", "kind", "message"}},
-        **{key: typed[key] for key in ("offset", "type", "byte_order")},
-        CONF_NAME: typed[CONF_NAME].strip()[:100] or field[CONF_NAME],
-        "scale": scale,
-        "prices": changed_prices(
-            field.get("prices", {}), parse_prices(typed, QUANTITIES[field["kind"]].unit)
-        ),
-        **(
-            {"descriptor": descriptor}
-            if typed["reuse"] and descriptor is not None
-            else {}
-        ),
-    }
+    layout = Layout(typed["offset"], typed["type"], typed["byte_order"], scale)
+    field = with_layout(field, layout)
+    field["name"] = typed[CONF_NAME].strip()[:100] or field["name"]
+    field.pop("descriptor", None)
+    if typed["reuse"] and descriptor is not None:
+        field["descriptor"] = descriptor
+    return field

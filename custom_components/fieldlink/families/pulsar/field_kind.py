@@ -1,22 +1,20 @@
 """Works out and describes the kind of message that a field is being defined for."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import count
-from typing import Any
 
 from homeassistant.core import HomeAssistant
 
 from ...base.runtime.text import translated
 from ...protocols.pulsar.kinds import Kinds, Sample
 from .readings import QUANTITIES, channel_of, layout_of, meaning_of, ordinary_step
+from .settings import FieldSettings, MessageKind
 from .sorting import known_place
-
-type Options = Mapping[str, Any]
 
 
 def with_kind(
-    field: Options, samples: Sequence[Sample], others: Iterable[Options]
-) -> tuple[dict[str, Any], list[Sample]]:
+    field: FieldSettings, samples: Sequence[Sample], others: Iterable[FieldSettings]
+) -> tuple[FieldSettings, list[Sample]]:
     """The field with its `message`, and the messages of that kind."""
     layout, body = layout_of(field), field.get("message", {}).get("body")
     if not QUANTITIES[field["kind"]].unit:
@@ -26,13 +24,13 @@ def with_kind(
     kinds = Kinds(samples, layout, ordinary_step(field))
     place = known_place(samples, field)
     if place is None or (run := kinds.run_of(place)) is None:
-        return dict(field), []
+        return field, []
     members = kinds.kind_of(run)
     places = {member.place for member in members}
     rivals = [each for each in others if meaning_of(each)[:2] == meaning_of(field)[:2]]
     same = (channel_of(r) for r in rivals if known_place(samples, r) in places)
     free = (n for n in count() if n not in map(channel_of, rivals))
-    message = {
+    message: MessageKind = {
         "body": samples[place].body.hex(),
         "marks": {str(n): byte for n, byte in kinds.marks_of(run).items()},
         "rank": kinds.rank_of(run),
@@ -42,7 +40,7 @@ def with_kind(
 
 
 def describe_kind(
-    hass: HomeAssistant, field: Options, own: Sequence[Sample], total: int
+    hass: HomeAssistant, field: FieldSettings, own: Sequence[Sample], total: int
 ) -> str:
     """A sentence for the preview."""
     layout = layout_of(field)

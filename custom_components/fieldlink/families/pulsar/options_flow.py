@@ -1,21 +1,21 @@
 """A receiver's options: whom to follow, which readings to take, and how to poll."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
 from itertools import chain
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import CONF_NAME, UnitOfTime
+from homeassistant.const import UnitOfTime
 from homeassistant.helpers import device_registry as dr
 from probatio import Optional, Required
 
-from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_defaults
+from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick
 from ...base.forms.flow import Result, UserInput, show_form
+from ...base.runtime.errors import Attempt
 from ...base.runtime.text import as_text, translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
-from ...meters import Meter, MeterSteps
+from ...meters import Meter, MeterSteps, changed_prices, parse_prices
 from ...protocols.pulsar.fields import Match
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import Listed
@@ -29,7 +29,7 @@ from .definitions import (
 )
 from .field_kind import describe_kind, with_kind
 from .readings import QUANTITIES, fields_of, layout_of
-from .settings import CONF_FIELDS, CONF_TRANSMITTERS, PulsarSettings
+from .settings import CONF_FIELDS, CONF_TRANSMITTERS, FieldSettings, PulsarSettings
 from .transmitter import owner_of
 
 _BEHAVIOUR = {
@@ -48,8 +48,9 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
     settings_type = PulsarSettings
     _listing: Mapping[int, Listed]
     _number: str | None = None
-    _field: dict[str, Any]
-    _saved: dict[str, Any]
+    _field: FieldSettings
+    _prices: Mapping[str, Any] = {}
+    _saved: FieldSettings
     _samples: list[Sample]
     _matches: list[Match]
 
@@ -73,10 +74,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
     async_step_init = async_step_pulsar
 
     async def async_step_pulsar_behaviour(self, user_input: UserInput = None) -> Result:
-        if user_input is not None:
-            return self.save(user_input)
-        fields = with_defaults(_BEHAVIOUR, vars(self.settings))
-        return show_form(self, "pulsar_behaviour", fields)
+        return self.edit("pulsar_behaviour", _BEHAVIOUR, user_input)
 
     async def async_step_pulsar_follow(self, user_input: UserInput = None) -> Result:
         entry = self.config_entry
@@ -100,18 +98,11 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         return show_form(self, "pulsar_follow", fields, user_input, error)
 
     async def async_step_pulsar_reading(self, user_input: UserInput = None) -> Result:
-        error = None
-        if user_input is not None:
-            kind = user_input["kind"]
-            self._field = {
-                CONF_NAME: translated(self.hass, f"common.reading_{kind}"),
-                "transmitter": user_input["transmitter"],
-                "kind": kind,
-            }
-            try:
-                self._samples = await async_samples(
-                    self.hass, user_input["transmitter"]
-                )
+        with Attempt() as attempt:
+            if user_input is not None:
+                address, kind = user_input["transmitter"], user_input["kind"]
+                self._field = field_form.blank_field(self.hass, address, kind)
+                self._samples = await async_samples(self.hass, address)
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
                 dial, unit = user_input["dial"], QUANTITIES[kind].unit
@@ -119,21 +110,19 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
                     field_form.matches, self._samples, dial, unit
                 )
                 return await self.async_step_pulsar_match()
-            except FieldlinkError as err:
-                error = err
         names = self._transmitter_names()
         fields = {
             Required("transmitter", default=next(iter(names))): pick(names),
             Required("kind", default="water"): choice(QUANTITIES, "meter_kind"),
             Optional("dial"): TYPED_NUMBER,
         }
-        return show_form(self, "pulsar_reading", fields, user_input, error)
+        return show_form(self, "pulsar_reading", fields, user_input, attempt.error)
 
     async def async_step_pulsar_match(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             layout, place = self._matches[int(user_input["match"])]
-            message = {"body": self._samples[place].body.hex()}
-            self._field |= {**asdict(layout), "message": message}
+            self._field = field_form.with_layout(self._field, layout)
+            self._field["message"] = {"body": self._samples[place].body.hex()}
             return await self.async_step_pulsar_field()
         labels = {
             str(rank): field_form.label(self.hass, layout, self._samples[place].body)
@@ -143,48 +132,40 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         return show_form(self, "pulsar_match", fields)
 
     async def async_step_pulsar_edit(self, user_input: UserInput = None) -> Result:
-        known, error = self.settings.fields, None
-        if user_input is not None:
-            number = self._number = user_input["field"]
-            if user_input["remove"]:
-                kept = {key: field for key, field in known.items() if key != number}
-                return self.save({CONF_FIELDS: kept})
-            try:
-                self._field = await async_load_field(
-                    self.hass, self.config_entry, number
-                )
-                self._samples = await async_samples(
-                    self.hass, self._field["transmitter"]
-                )
+        known, hass, entry = self.settings.fields, self.hass, self.config_entry
+        with Attempt() as attempt:
+            if user_input is not None:
+                number = self._number = user_input["field"]
+                if user_input["remove"]:
+                    kept = {key: field for key, field in known.items() if key != number}
+                    return self.save({CONF_FIELDS: kept})
+                self._field, self._prices = await async_load_field(hass, entry, number)
+                self._samples = await async_samples(hass, self._field["transmitter"])
                 return await self.async_step_pulsar_field()
-            except FieldlinkError as err:
-                error = err
-        labels = {n: f"{f[CONF_NAME]} ({f['transmitter']})" for n, f in known.items()}
+        labels = {n: f"{f['name']} ({f['transmitter']})" for n, f in known.items()}
         fields = {
             Required("field", default=next(iter(labels))): pick(labels),
             Required("remove", default=False): bool,
         }
-        return show_form(self, "pulsar_edit", fields, user_input, error)
+        return show_form(self, "pulsar_edit", fields, user_input, attempt.error)
 
     async def async_step_pulsar_field(self, user_input: UserInput = None) -> Result:
-        field, error = self._field, None
-        if user_input is not None:
-            followed = self.settings.transmitters.get(field["transmitter"], field)
-            try:
-                self._field = field_form.updated(
-                    field, user_input, followed.get("descriptor")
-                )
+        field, unit = self._field, QUANTITIES[self._field["kind"]].unit
+        with Attempt() as attempt:
+            if user_input is not None:
+                followed = self.settings.transmitters.get(field["transmitter"], field)
+                new = field_form.updated(field, user_input, followed.get("descriptor"))
+                prices = changed_prices(self._prices, parse_prices(user_input, unit))
+                self._field, self._prices = new, prices
                 return await self.async_step_pulsar_preview()
-            except InputError as err:
-                error = err
         return show_form(
             self,
             "pulsar_field",
-            field_form.fields(field),
+            field_form.fields(field, self._prices),
             user_input,
-            error,
+            attempt.error,
             body=field_form.dump(self._sample_body()),
-            unit=QUANTITIES[field["kind"]].unit or "1",
+            unit=unit or "1",
         )
 
     async def async_step_pulsar_preview(self, user_input: UserInput = None) -> Result:
@@ -195,7 +176,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         value = layout_of(self._field).value(own[-1].body) if own else None
         kind = describe_kind(self.hass, self._field, own, len(self._samples))
         if (twin := twin_of(self.settings, self._saved, self._number)) is not None:
-            name = as_text(others[twin][CONF_NAME])
+            name = as_text(others[twin]["name"])
             kind += " " + translated(self.hass, "common.kind_known", name=name)
         unit = QUANTITIES[self._field["kind"]].unit or ""
         shown = translated(self.hass, "common.no_value")
@@ -209,12 +190,9 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         )
 
     async def async_step_pulsar_save(self, user_input: UserInput = None) -> Result:
+        entry, field = self.config_entry, (self._saved, self._prices, self._number)
         try:
-            return self.save(
-                await async_save_field(
-                    self.hass, self.config_entry, self._saved, self._number
-                )
-            )
+            return self.save(await async_save_field(self.hass, entry, *field))
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
 

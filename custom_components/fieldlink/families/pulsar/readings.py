@@ -1,11 +1,9 @@
 """The fields that the user has defined, as sensors and as statistics."""
 
-from collections.abc import Mapping
 from dataclasses import astuple, dataclass
-from typing import Any, Self
+from typing import Self
 
 from homeassistant.components.sensor import SensorStateClass
-from homeassistant.const import CONF_NAME
 
 from ...base.entities.descriptions import Key, SensorDescription
 from ...meters import KINDS, Counter, Meter, Quantity
@@ -13,7 +11,7 @@ from ...protocols.pulsar.fields import ORDINARY_USE
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import TYPES, Layout
 from ...storage.journal import JournalRecord
-from .settings import PulsarSettings, prices_id
+from .settings import FieldSettings, PulsarSettings, prices_id
 
 QUANTITIES = {kind: quantity for kind, quantity in KINDS.items() if quantity.unit} | {
     "number": Quantity(None)
@@ -25,9 +23,9 @@ _FASTEST_KWH = 3.0
 _LARGE_STEP = 20
 
 
-def layout_of(options: Mapping[str, Any]) -> Layout:
-    """The layout in a field's options."""
-    return Layout(*(options[key] for key in ("offset", "type", "byte_order", "scale")))
+def layout_of(field: FieldSettings) -> Layout:
+    """Where a field is in a body."""
+    return Layout(field["offset"], field["type"], field["byte_order"], field["scale"])
 
 
 def body_of(record: JournalRecord) -> bytes:
@@ -40,20 +38,20 @@ def sample_of(record: JournalRecord) -> Sample:
     return Sample(record.at, body_of(record))
 
 
-def ordinary_step(options: Mapping[str, Any]) -> float:
+def ordinary_step(field: FieldSettings) -> float:
     """The counts that a field may rise by between two messages."""
-    use = ORDINARY_USE.get(QUANTITIES[options["kind"]].unit or "", 0)
-    return float(use / options["scale"])
+    use = ORDINARY_USE.get(QUANTITIES[field["kind"]].unit or "", 0)
+    return use / field["scale"]
 
 
-def channel_of(options: Mapping[str, Any]) -> int:
+def channel_of(field: FieldSettings) -> int:
     """Tells apart the fields that lie at one place in different kinds of message."""
-    return int(options.get("message", {}).get("channel", 0))
+    return field.get("message", {}).get("channel", 0)
 
 
-def meaning_of(options: Mapping[str, Any]) -> tuple[object, ...]:
+def meaning_of(field: FieldSettings) -> tuple[object, ...]:
     """What two fields share that are one reading."""
-    return options["kind"], layout_of(options).place, channel_of(options)
+    return field["kind"], layout_of(field).place, channel_of(field)
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,31 +63,29 @@ class Field:
     key: Key[float]
     name: str
     meter: Meter | None
-    options: Mapping[str, Any]
+    settings: FieldSettings
 
     @classmethod
-    def from_options(
-        cls, address: str, number: str, options: Mapping[str, Any]
-    ) -> Self:
-        layout, key = layout_of(options), Key[float](f"field_{number}")
-        if not QUANTITIES[options["kind"]].unit:
-            return cls(number, layout, key, options[CONF_NAME], None, options)
-        fastest = _FASTEST.get(options["kind"], _FASTEST_KWH) / layout.scale
-        channel = [channel_of(options)] if channel_of(options) else []
+    def from_settings(cls, address: str, number: str, field: FieldSettings) -> Self:
+        layout, key = layout_of(field), Key[float](f"field_{number}")
+        if not QUANTITIES[field["kind"]].unit:
+            return cls(number, layout, key, field["name"], None, field)
+        fastest = _FASTEST.get(field["kind"], _FASTEST_KWH) / layout.scale
+        channel = [channel_of(field)] if channel_of(field) else []
         meter = Meter(
             key=f"pulsar_{address}_{number}",
             # Another layout is another series, which the stored bodies fill anew.
             series="_".join(map(str, ("pulsar", address, *astuple(layout), *channel))),
             sensor_key=key,
             device_name=address,
-            label=options[CONF_NAME],
+            label=field["name"],
             counter=Counter(fastest, TYPES[layout.type].modulus, fastest * _LARGE_STEP),
-            kind=options["kind"],
+            kind=field["kind"],
             weight=layout.scale,
             shows_dial=True,
             shared_prices=prices_id(number),
         )
-        return cls(number, layout, key, options[CONF_NAME], meter, options)
+        return cls(number, layout, key, field["name"], meter, field)
 
     def number_sensor(self) -> SensorDescription[float]:
         return SensorDescription(
@@ -106,6 +102,6 @@ def fields_of(address: str, settings: PulsarSettings) -> list[Field]:
     fields: dict[object, Field] = {}
     for number, field in sorted(settings.fields.items(), key=lambda f: int(f[0])):
         if field["transmitter"] == address or field.get("descriptor") == descriptor:
-            read = Field.from_options(address, number, field)
+            read = Field.from_settings(address, number, field)
             fields.setdefault(meaning_of(field), read)
     return list(fields.values())

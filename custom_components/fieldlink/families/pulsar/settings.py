@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Final
+from typing import Any, Final, NotRequired, TypedDict
 
 from homeassistant.config_entries import ConfigEntry
 
@@ -13,17 +13,46 @@ CONF_TRANSMITTERS: Final = "transmitters"
 CONF_FIELDS: Final = "fields"
 
 
+class Followed(TypedDict):
+    """When a transmitter was followed, and its type then."""
+
+    since: int
+    descriptor: int
+
+
+class MessageKind(TypedDict, total=False):
+    """What tells a field's messages from the transmitter's others."""
+
+    body: str
+    """A sample, in hex."""
+    marks: dict[str, int]
+    rank: int | None
+    channel: int
+    """Differs between the kinds that have a field at one place."""
+
+
+class FieldSettings(TypedDict):
+    """A reading: what it measures, and where it is in which messages."""
+
+    name: str
+    transmitter: str
+    kind: str
+    offset: int
+    type: str
+    byte_order: str
+    scale: float
+    descriptor: NotRequired[int]
+    """If present, every transmitter of this type has the field."""
+    message: NotRequired[MessageKind]
+
+
 @dataclass(frozen=True, kw_only=True)
 class PulsarSettings(EntrySettings):
-    """A receiver's entry data and options."""
+    """A receiver's entry data and options. Transmitters go by address, fields by id."""
 
     address: str
-    transmitters: Mapping[str, Any] = field(default_factory=dict)
-    """By address: `since`, when it was followed, and its `descriptor` then."""
-    fields: Mapping[str, Any] = field(default_factory=dict)
-    """By id: a layout, `name`, `kind`, `transmitter`, and maybe `descriptor` and
-    `message`. That is its kind of message: a sample `body`, its `marks` and `rank`,
-    and a `channel` number that differs between the kinds at one place."""
+    transmitters: Mapping[str, Followed] = field(default_factory=dict)
+    fields: Mapping[str, FieldSettings] = field(default_factory=dict)
     poll_interval: float = 300
     overdue_after: float = 50
     """In hours."""

@@ -4,7 +4,7 @@ A later message can show that an earlier one was of another kind, so the latest
 readings are decided anew each time, from a message that is beyond doubt.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from sqlite3 import Connection
 import time
 from typing import Any
@@ -21,6 +21,7 @@ from ...storage.journal import (
     write_transaction,
 )
 from .readings import Field, layout_of, ordinary_step, sample_of
+from .settings import FieldSettings
 
 RECENT_MESSAGES = 100
 # So many later messages of its kind put a message beyond doubt.
@@ -31,15 +32,15 @@ type Anchors = dict[str, list[Any]]
 
 
 def known_place(
-    samples: Sequence[Sample], options: Mapping[str, Any], total: float | None = None
+    samples: Sequence[Sample], field: FieldSettings, total: float | None = None
 ) -> int | None:
     """A message of a field's kind: its sample, or one of the likeliest kind."""
-    message = options.get("message", {})
+    message = field.get("message", {})
     body = bytes.fromhex(message.get("body", ""))
     if same := [n for n, sample in enumerate(samples) if body and sample.body == body]:
         return same[-1]
     first = max(0, len(samples) - RECENT_MESSAGES)
-    kinds = Kinds(samples[first:], layout_of(options), ordinary_step(options))
+    kinds = Kinds(samples[first:], layout_of(field), ordinary_step(field))
     marks = {int(n): byte for n, byte in message.get("marks", {}).items()}
     run = kinds.main_run(marks, total, message.get("rank"))
     return first + run.members[len(run.members) // 2].place if run else None
@@ -101,10 +102,10 @@ def _sort(
         known: int | None = samples.index(start)
     else:
         believed = series.before()
-        known = known_place(samples, field.options, believed and believed.value)
+        known = known_place(samples, field.settings, believed and believed.value)
     if known is None:
         return []
-    places = places_of_kind(samples, field.layout, ordinary_step(field.options), known)
+    places = places_of_kind(samples, field.layout, ordinary_step(field.settings), known)
     decided = range(known if is_partial else 0, len(records))
     counts = {
         samples[place].at: field.layout.count(samples[place].body) or 0
@@ -128,6 +129,6 @@ def _alike(
     field: Field, samples: list[Sample], with_totals: set[Sample]
 ) -> list[Sample]:
     """The messages of a plain number's kind: of its length, with a total if any."""
-    body = bytes.fromhex(field.options.get("message", {}).get("body", ""))
+    body = bytes.fromhex(field.settings.get("message", {}).get("body", ""))
     alike = [sample for sample in samples if len(body) in (0, len(sample.body))]
     return [sample for sample in alike if sample in with_totals] or alike

@@ -10,6 +10,7 @@ from homeassistant.util import dt as dt_util
 from ...base.entities.common import OVERDUE, is_overdue
 from ...base.entities.descriptions import Description
 from ...base.entities.device import Device
+from ...base.runtime.supervisor import part
 from ...const import FOR_EVER, HOUR
 from ...meters import ClockHistory, DeviceMeters
 from ...protocols.pulsar.kinds import Sample
@@ -26,41 +27,35 @@ _SAMPLES = 3
 
 
 def owner_of(address: str) -> str:
-    """Its device's identifier, and its name in the journal, whoever hears it."""
+    """A transmitter's device identifier and name in the journal, whoever hears it."""
     return f"pulsar_transmitter_{address}"
 
 
+@part
 class Transmitter:
     """Keeps one transmitter's messages, and shows its latest.
 
     A message is stored under its date and digest, and its date alone as read.
     """
 
-    def __init__(
-        self,
-        address: str,
-        device: Device,
-        journal: Journal,
-        outbox: Outbox,
-        meters: DeviceMeters,
-        clock: ClockHistory,
-        settings: PulsarSettings,
-    ) -> None:
-        self.address = int(address)
-        self.owner = owner_of(address)
+    _address: str
+    _device: Device
+    _journal: Journal
+    outbox: Outbox
+    meters: DeviceMeters
+    _clock: ClockHistory
+    _settings: PulsarSettings
+
+    def __post_init__(self) -> None:
+        self.address = int(self._address)
+        self.owner = owner_of(self._address)
         self.samples: list[JournalRecord] = []
         """The latest messages, oldest first."""
-        self.outbox = outbox
-        self._device = device
-        self._journal = journal
-        self._clock = clock
-        self._patience = settings.overdue_after * HOUR
-        followed = settings.transmitters[address]
-        self._since: int = followed["since"]
+        self._patience = self._settings.overdue_after * HOUR
+        self._since = self._settings.transmitters[self._address]["since"]
         self._news_from = self._since
-        self.fields = fields_of(address, settings)
-        self.meters = meters
-        meters.replace(field.meter for field in self.fields if field.meter)
+        self.fields = fields_of(self._address, self._settings)
+        self.meters.replace(field.meter for field in self.fields if field.meter)
         self.stored: dict[str, Any] = {}
         """`since`: its past has been read. `body`: the latest. `anchors` are the
         sorting's, and the rest is the fetcher's."""

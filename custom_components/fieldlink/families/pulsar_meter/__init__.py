@@ -7,7 +7,6 @@ from .coordinator import MeterCoordinator
 from .flow import MeterFlow, MeterOptionsFlow
 
 PULSAR_METER = Family(
-    key=MeterFlow.family,
     coordinator=MeterCoordinator,
     flow=MeterFlow,
     options_flow=MeterOptionsFlow,

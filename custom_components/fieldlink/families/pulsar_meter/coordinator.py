@@ -13,7 +13,7 @@ from ...base.entities.common import FIRMWARE, LINK_COUNTERS
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
 from ...base.runtime.errors import OutageLog
-from ...base.runtime.supervisor import Job
+from ...base.runtime.supervisor import Job, is_set_within
 from ...base.runtime.text import translated
 from ...const import HOUR
 from ...links.errors import FieldlinkError, RefusedError
@@ -128,7 +128,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
             self._archives_are_due.set()
         self._flags.show(measured.get(Measure.ERRORS))
         try:
-            with self.tasks.side_job(Job.METERS, part="totals"):
+            with self.tasks.side_job(Job.METERS, subject="totals"):
                 if await self._importer.async_keep_live(values, now):
                     self._meters.written()
         except FieldlinkError as err:
@@ -182,8 +182,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
                 if pause > _FIRST_RETRY:
                     failures.report(err)
                 # Cards wait for each silence, so a lasting one is asked about rarely.
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._archives_are_due.wait(), pause)
+                await is_set_within(self._archives_are_due, pause)
                 pause = min(2 * pause, HOUR)
                 if self.availability.is_up:
                     self._archives_are_due.set()

@@ -6,7 +6,7 @@ from typing import ClassVar, override
 from homeassistant.const import CONF_ADDRESS, CONF_MODEL, UnitOfTime
 import probatio
 
-from ...base.forms.fields import choice, number_box, with_defaults
+from ...base.forms.fields import choice, number_box
 from ...base.forms.flow import Result, Step, UserInput, show_form
 from ...const import CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError, InputError
@@ -97,7 +97,4 @@ class MeterOptionsFlow(MeterSteps[WiredSettings]):
     async def async_step_pulsar_meter_behaviour(
         self, user_input: UserInput = None
     ) -> Result:
-        if user_input is not None:
-            return self.save(user_input)
-        fields = with_defaults(_BEHAVIOUR, vars(self.settings))
-        return show_form(self, "pulsar_meter_behaviour", fields)
+        return self.edit("pulsar_meter_behaviour", _BEHAVIOUR, user_input)

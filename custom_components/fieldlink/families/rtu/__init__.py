@@ -24,7 +24,6 @@ from .settings import CONF_SETTINGS_PASSWORD
 from .state.meters import upgrade_options
 
 RTU = Family(
-    key=RtuFlow.family,
     coordinator=RtuCoordinator,
     flow=RtuFlow,
     options_flow=RtuOptionsFlow,

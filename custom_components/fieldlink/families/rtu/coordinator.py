@@ -23,7 +23,7 @@ from ...protocols.rtu.xtea import Xtea
 from ...storage.journal import Transaction
 from ...storage.outbox import Outbox
 from .call.calls import Calls
-from .call.ports import FirstCall, Port, hold_port
+from .call.ports import FirstCall, LoggerPort, hold_port
 from .entities import input_value, logger_entities, publish_state
 from .queue.command_queue import SETTING_LIFETIME, CommandQueue
 from .queue.outputs import PulseEnds, pulse_record
@@ -45,7 +45,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     store: StateStore
     queue: CommandQueue
     calls: Calls
-    _port: Port
+    _port: LoggerPort
     _meters: DeviceMeters
     _outbox: Outbox
     _first_call: FirstCall
@@ -114,7 +114,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         self.tasks.repeat(Job.OVERDUE, _TICK, check, on_failure=forget)
         self.tasks.keep_running(Job.OUTPUTS, self._pulses.async_run)
         self.tasks.keep_running(
-            Job.CALLS, self._first_call.async_run, part="first", ends=True
+            Job.CALLS, self._first_call.async_run, subject="first", ends=True
         )
 
     @override

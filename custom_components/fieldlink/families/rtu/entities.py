@@ -6,24 +6,23 @@ from functools import partial
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
-from homeassistant.components.button import ButtonDeviceClass
 from homeassistant.components.number import NumberDeviceClass, NumberMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import (
-    EntityCategory,
-    UnitOfElectricPotential,
-    UnitOfTemperature,
-    UnitOfTime,
-)
+from homeassistant.const import EntityCategory, UnitOfTemperature, UnitOfTime
 
 from ...base.entities.alarms import ALARM
-from ...base.entities.common import FIRMWARE, OVERDUE, SIGNAL
+from ...base.entities.common import (
+    FIRMWARE,
+    OVERDUE,
+    SIGNAL,
+    diagnostic,
+    event,
+    restart_button,
+    voltage,
+)
 from ...base.entities.descriptions import (
     BinarySensorDescription,
-    ButtonDescription,
     Description,
-    EventDescription,
-    EventKey,
     Key,
     NumberDescription,
     SensorDescription,
@@ -55,57 +54,30 @@ _CONDITION_CLASSES = {
 }
 
 LOG_INTERVAL = Key[float]("log_interval")
-SERIAL = EventDescription(
-    key=EventKey("serial"),
-    translation_key="serial",
-    event_types=["received"],
-)
-COMMAND = EventDescription(
-    key=EventKey("command"),
-    translation_key="command",
-    event_types=["done", "failed", "unconfirmed", "expired", "cancelled"],
-    entity_category=_DIAGNOSTIC,
-)
+SERIAL = event("serial", "received")
+_ENDINGS = ("done", "failed", "unconfirmed", "expired", "cancelled")
+COMMAND = event("command", *_ENDINGS, entity_category=_DIAGNOSTIC)
 BATTERY_LOW = BinarySensorDescription(
     key=Key("battery_low"),
     device_class=BinarySensorDeviceClass.BATTERY,
     entity_category=_DIAGNOSTIC,
 )
-BATTERY_VOLTAGE = SensorDescription(
-    key=Key[float]("battery_voltage"),
-    translation_key="battery_voltage",
-    device_class=SensorDeviceClass.VOLTAGE,
-    native_unit_of_measurement=UnitOfElectricPotential.VOLT,
-    state_class=SensorStateClass.MEASUREMENT,
-    suggested_display_precision=2,
-    entity_category=_DIAGNOSTIC,
-)
-POWER_SOURCE = SensorDescription(
-    key=Key[str]("power_source"),
-    translation_key="power_source",
+BATTERY_VOLTAGE = voltage("battery_voltage", decimals=2)
+POWER_SOURCE = diagnostic(
+    Key[str]("power_source"),
     device_class=SensorDeviceClass.ENUM,
     options=["battery", "external"],
-    entity_category=_DIAGNOSTIC,
 )
-PROCESSOR_TEMPERATURE = SensorDescription(
-    key=Key[float]("processor_temperature"),
-    translation_key="processor_temperature",
+PROCESSOR_TEMPERATURE = diagnostic(
+    Key[float]("processor_temperature"),
     device_class=SensorDeviceClass.TEMPERATURE,
     native_unit_of_measurement=UnitOfTemperature.CELSIUS,
     state_class=SensorStateClass.MEASUREMENT,
-    entity_category=_DIAGNOSTIC,
 )
-LAST_CONTACT = SensorDescription(
-    key=Key[datetime]("last_contact"),
-    translation_key="last_contact",
-    device_class=SensorDeviceClass.TIMESTAMP,
-    entity_category=_DIAGNOSTIC,
+LAST_CONTACT = diagnostic(
+    Key[datetime]("last_contact"), device_class=SensorDeviceClass.TIMESTAMP
 )
-PENDING_COMMANDS = SensorDescription(
-    key=Key[int]("pending_commands"),
-    translation_key="pending_commands",
-    entity_category=_DIAGNOSTIC,
-)
+PENDING_COMMANDS = diagnostic(Key[int]("pending_commands"))
 FIRST_CALL = SensorDescription(
     key=Key[str]("first_call"),
     translation_key="first_call",
@@ -154,12 +126,7 @@ def logger_entities(
         entity_category=EntityCategory.CONFIG,
         set_fn=partial(set_parameter, LOG_INTERVAL),
     )
-    yield ButtonDescription(
-        key="restart",
-        device_class=ButtonDeviceClass.RESTART,
-        entity_category=EntityCategory.CONFIG,
-        press_fn=partial(set_parameter, "restart", _RESTART_DELAY),
-    )
+    yield restart_button(partial(set_parameter, "restart", _RESTART_DELAY))
     if state.has_serial_port:
         yield SERIAL
     for number in state.outputs:

@@ -11,6 +11,7 @@ from probatio import Optional, Required
 
 from ...base.forms.fields import PASSWORD, choice, number_box, with_defaults
 from ...base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
+from ...base.runtime.errors import Attempt
 from ...base.runtime.parsing import parse_key, without_separators
 from ...base.runtime.text import as_text
 from ...const import CONF_FAMILY, CONF_KEY, CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK, DOMAIN
@@ -74,20 +75,18 @@ class RtuFlow(FlowSteps):
 
     async def async_step_check_digit(self, user_input: UserInput = None) -> Result:
         """Say that the IMEI looks mistyped. The same one is taken the second time."""
-        shown, error = self._doubted[CONF_IMEI], None
-        if user_input is not None:
-            try:
+        shown = self._doubted[CONF_IMEI]
+        with Attempt() as attempt:
+            if user_input is not None:
                 imei = _parse_imei(user_input[CONF_IMEI])
-            except InputError as err:
-                error = err
-            else:
                 self._doubted = self._doubted | {CONF_IMEI: imei}
                 if imei == shown or _has_check_digit(imei):
                     return await self._async_save(self._doubted)
                 shown = imei
         fields = {Required(CONF_IMEI, default=shown): str}
-        step_id = "rtu_check_digit"
-        return show_form(self.flow, step_id, fields, user_input, error, imei=shown)
+        return show_form(
+            self.flow, "rtu_check_digit", fields, user_input, attempt.error, imei=shown
+        )
 
     async def async_step_discovered(self, found: dict[str, Any]) -> Result:
         if await self.flow.async_set_unique_id(f"rtu_{found[CONF_IMEI]}"):
@@ -99,18 +98,14 @@ class RtuFlow(FlowSteps):
     async def async_step_key(self, user_input: UserInput = None) -> Result:
         """Ask for the key of a logger that is new, or whose frames do not decrypt."""
         known = dict(self.entry.data) if self.entry else self._discovered
-        error = None
-        if user_input is not None:
-            try:
-                return await self._async_save(
-                    await self._async_data(known | user_input)
-                )
-            except FieldlinkError as err:
-                error = err
+        with Attempt() as attempt:
+            if user_input is not None:
+                data = await self._async_data(known | user_input)
+                return await self._async_save(data)
         facts, step_id = {"imei": known[CONF_IMEI]}, "rtu_key"
         if not self.entry and (overdue := self._overdue_on(known[CONF_PORT])):
             facts["overdue"], step_id = as_text(", ".join(overdue)), "rtu_newcomer"
-        return show_form(self.flow, step_id, _KEY, None, error, **facts)
+        return show_form(self.flow, step_id, _KEY, None, attempt.error, **facts)
 
     def _overdue_on(self, port: int) -> list[str]:
         """The names of a few loggers that a new one on this port may have replaced."""
@@ -204,32 +199,25 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
         return model.measuring_inputs if model else ALL_MEASURING_INPUTS
 
     async def async_step_rtu_behaviour(self, user_input: UserInput = None) -> Result:
-        options, error = vars(self.settings), None
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 check_password(user_input.get(CONF_SETTINGS_PASSWORD, ""))
-            except InputError as err:
-                error = err
-            else:
                 clearable = (CONF_OVERDUE_AFTER, CONF_SETTINGS_PASSWORD)
                 return self.save(user_input, clearable=clearable)
         expiry = number_box(0.1, 840, 0.1, UnitOfTime.HOURS)
-        fields = {
-            **with_defaults(
-                {CONF_SYNC_CLOCK: bool, CONF_OUTPUT_EXPIRY: expiry}, options
-            ),
+        always = {CONF_SYNC_CLOCK: bool, CONF_OUTPUT_EXPIRY: expiry}
+        fields = with_defaults(always, vars(self.settings)) | {
             Optional(CONF_OVERDUE_AFTER): number_box(1, 2400, unit=UnitOfTime.HOURS),
             Optional(CONF_SETTINGS_PASSWORD): PASSWORD,
         }
         shown = user_input or self.config_entry.options
-        return show_form(self, "rtu_behaviour", fields, shown, error)
+        return show_form(self, "rtu_behaviour", fields, shown, attempt.error)
 
     async def async_step_rtu_secret(self, user_input: UserInput = None) -> Result:
-        error = None
         if self.config_entry.state is not ConfigEntryState.LOADED:
             return self.async_abort(reason="not_loaded")
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 record = secret_record(
                     user_input["parameter"],
                     user_input["value"],
@@ -238,13 +226,10 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
                 await self.config_entry.runtime_data.queue.async_add(
                     [record], SETTING_LIFETIME
                 )
-            except FieldlinkError as err:
-                error = err
-            else:
                 return self.async_abort(reason="rtu_queued")
         fields = {
             Required("parameter"): choice(SECRETS, "rtu_secret"),
             Required("value"): PASSWORD,
             Required("confirm", default=False): bool,
         }
-        return show_form(self, "rtu_secret", fields, user_input, error)
+        return show_form(self, "rtu_secret", fields, user_input, attempt.error)

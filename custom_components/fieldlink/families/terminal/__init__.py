@@ -9,7 +9,6 @@ from .flow import TerminalFlow, TerminalOptionsFlow
 from .settings import CONF_SECRET
 
 TERMINAL = Family(
-    key=TerminalFlow.family,
     coordinator=TerminalCoordinator,
     flow=TerminalFlow,
     options_flow=TerminalOptionsFlow,

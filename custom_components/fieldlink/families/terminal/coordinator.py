@@ -67,7 +67,7 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
             availability,
             client.get_clock,
             client.set_clock,
-            automatic=self.settings.sync_clock,
+            is_automatic=self.settings.sync_clock,
         )
         self._modem = modem.Modem(
             client, device, availability, self.state, self._describe

@@ -14,11 +14,11 @@ from ...base.forms.fields import (
     with_defaults,
 )
 from ...base.forms.flow import FlowSteps, OptionSteps, Result, UserInput, show_form
+from ...base.runtime.errors import Attempt
 from ...base.runtime.parsing import parse_key
 from ...base.runtime.text import translated
 from ...const import CONF_BAUDRATE
 from ...links import hid
-from ...links.errors import FieldlinkError, InputError
 from ...links.station import Station
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.clock import Encoding
@@ -50,17 +50,13 @@ class TerminalFlow(FlowSteps):
 
     @override
     async def async_start(self, user_input: UserInput = None) -> Result:
-        error = None
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 data = await self.async_line_data(user_input)
                 async with self.own_line_released(data):
                     serial = await self.async_try_line(
                         data, REPLY_TIMEOUT, _async_serial
                     )
-            except FieldlinkError as err:
-                error = err
-            else:
                 name = translated(self.hass, "common.terminal")
                 title = f"{name} {serial[-6:]}" if serial else name
                 return await self.async_finish(serial, title, data)
@@ -69,7 +65,7 @@ class TerminalFlow(FlowSteps):
             d.url: f"{d.name} ({d.url})" for d in devices if d.ids != hid.BOOTLOADER
         }
         return await self.async_line_form(
-            _FIELDS, user_input, error, other_ports=offered
+            _FIELDS, user_input, attempt.error, other_ports=offered
         )
 
 
@@ -85,18 +81,14 @@ class TerminalOptionsFlow(OptionSteps[TerminalSettings]):
     settings_type = TerminalSettings
 
     async def async_step_terminal(self, user_input: UserInput = None) -> Result:
-        error = None
-        if user_input is not None:
-            changed = dict(user_input)
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
+                changed = dict(user_input)
                 if secret := changed.pop(CONF_SECRET, ""):
                     changed[CONF_SECRET] = parse_key(secret, _SECRET_SIZE).hex()
-            except InputError as err:
-                error = err
-            else:
                 return self.save(changed)
         fields = with_defaults(_OPTIONS, vars(self.settings))
         fields[Optional(CONF_SECRET)] = PASSWORD
-        return show_form(self, "terminal", fields, user_input, error)
+        return show_form(self, "terminal", fields, user_input, attempt.error)
 
     async_step_init = async_step_terminal

@@ -9,13 +9,12 @@ from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import EntityCategory
 
-from ...base.entities.common import SIGNAL
+from ...base.entities.common import SIGNAL, diagnostic
 from ...base.entities.descriptions import (
     BinarySensorDescription,
     ButtonDescription,
     Description,
     Key,
-    SensorDescription,
 )
 from ...base.entities.device import Device
 from ...base.runtime.availability import Availability
@@ -32,29 +31,20 @@ POLL_INTERVAL = 30.0
 # A board without a module stays silent, and each silence holds up the line.
 _LOOK_AGAIN_AFTER = 3600.0
 _REGISTERED = 0b10
-_DIAGNOSTIC = EntityCategory.DIAGNOSTIC
-_MODE = SensorDescription(
-    key=Key[str]("gsm_mode"),
-    translation_key="gsm_mode",
+_MODE = diagnostic(
+    Key[str]("gsm_mode"),
     device_class=SensorDeviceClass.ENUM,
     options=list(GSM_MODES.values()),
-    entity_category=_DIAGNOSTIC,
 )
 _SIGNAL = replace(SIGNAL, key=Key("gsm_signal"), translation_key="gsm_signal")
 _IS_REGISTERED = BinarySensorDescription(
     key=Key("gsm_registered"),
     translation_key="gsm_registered",
     device_class=BinarySensorDeviceClass.CONNECTIVITY,
-    entity_category=_DIAGNOSTIC,
+    entity_category=EntityCategory.DIAGNOSTIC,
 )
-_BALANCE = SensorDescription(
-    key=Key[int]("gsm_balance"),
-    translation_key="gsm_balance",
-    entity_category=_DIAGNOSTIC,
-)
-_CELL = SensorDescription(
-    key=Key[str]("gsm_cell"), translation_key="gsm_cell", entity_category=_DIAGNOSTIC
-)
+_BALANCE = diagnostic(Key[int]("gsm_balance"))
+_CELL = diagnostic(Key[str]("gsm_cell"))
 _SENSORS: tuple[Any, ...] = (_MODE, _SIGNAL, _IS_REGISTERED, _BALANCE, _CELL)
 
 

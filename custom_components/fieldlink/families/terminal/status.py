@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...base.entities.device import Device
 from ...base.runtime.state_file import StateFile
-from ...base.runtime.supervisor import loop_time
+from ...base.runtime.supervisor import loop_time, part
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.models import CHANNELS, SWITCHED, Outputs, Status, bit
 from .alarms import flags_of
@@ -21,31 +21,26 @@ _READS_REMEMBERED = 60
 _PROOF = 2
 
 
+@part
 class StatusReader:
     """Polls the one status that serves every entity.
 
     There is no checksum, so a change of any bit has to be read twice.
     """
 
-    status: Status
+    _client: TerminalClient
+    _device: Device
+    _trains: PulseTrains
+    _state: StateFile
 
-    def __init__(
-        self,
-        client: TerminalClient,
-        device: Device,
-        trains: PulseTrains,
-        state: StateFile,
-    ) -> None:
+    def __post_init__(self) -> None:
+        self.status: Status
         self.lock = asyncio.Lock()
         """Held from reading a status until what follows from it is done."""
         self.last_speeds = {
-            int(n): speed for n, speed in state.data.get("fan_speeds", {}).items()
+            int(n): speed for n, speed in self._state.data.get("fan_speeds", {}).items()
         }
         """By fan: its last setting other than 0."""
-        self._client = client
-        self._device = device
-        self._trains = trains
-        self._state = state
         self._power_on_since: dict[int, float] = {}
 
     async def async_read(self, *, urgent: bool = False) -> Status:

@@ -9,7 +9,6 @@ from .flow import Umka200Flow, Umka200OptionsFlow
 from .settings import CONF_TAG_PASSWORD
 
 UMKA200 = Family(
-    key=Umka200Flow.family,
     coordinator=Umka200Coordinator,
     flow=Umka200Flow,
     options_flow=Umka200OptionsFlow,

@@ -14,7 +14,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ...base.entities.cards import REMOVED, SCANNED
 from ...base.entities.device import Device
-from ...base.runtime.supervisor import Job, Supervisor, loop_time
+from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ...const import DOMAIN
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
 from ...links.line import Line
@@ -53,31 +53,26 @@ class _Table:
     """Until then, an old card's reply may still be on its way."""
 
 
+@part
 class CardPoller:
     """Reads new cards from a reader, and fires their events."""
 
-    def __init__(
-        self,
-        hass: HomeAssistant,
-        client: Umka200Client,
-        device: Device,
-        tasks: Supervisor,
-        settings: Umka200Settings,
-        stored: Mapping[str, Any],
-        on_too_old: Callable[[], None],
-    ) -> None:
+    _hass: HomeAssistant
+    _client: Umka200Client
+    _device: Device
+    _tasks: Supervisor
+    _settings: Umka200Settings
+    _stored: Mapping[str, Any]
+    _on_too_old: Callable[[], None]
+
+    def __post_init__(self) -> None:
+        settings, stored = self._settings, self._stored
         self.technologies = [Technology(name) for name in settings.technologies]
         held = [card for card in stored.get("held", ()) if card[0] in self.technologies]
         self.presentations = Presentations(settings.hold_off, {**stored, "held": held})
         self._usage = CardUsage(
-            self.technologies, scans_on_line(hass, client.station.line)
+            self.technologies, scans_on_line(self._hass, self._client.station.line)
         )
-        self._hass = hass
-        self._client = client
-        self._device = device
-        self._tasks = tasks
-        self._on_too_old = on_too_old
-        self._register_unknown = settings.register_unknown
         self._tables = {technology: _Table() for technology in self.technologies}
         # Silence may mean "no 13.56 MHz card", unless the reader has said so in words.
         self._says_empty: bool = stored.get("says_empty", False)
@@ -190,10 +185,10 @@ class CardPoller:
 
     async def _async_scan_tag(self, card: Card) -> None:
         hass, device_id = self._hass, self._device.registry_id
+        registry = er.async_get(hass)
         with self._tasks.log.contained("Home Assistant's tag scan", private=True):
-            if self._register_unknown or er.async_get(hass).async_get_entity_id(
-                tag.DOMAIN, tag.DOMAIN, card.tag_id
-            ):
+            known = registry.async_get_entity_id(tag.DOMAIN, tag.DOMAIN, card.tag_id)
+            if known or self._settings.register_unknown:
                 await tag.async_scan_tag(hass, card.tag_id, device_id)
             else:
                 # The same event, without the tag that async_scan_tag would store.

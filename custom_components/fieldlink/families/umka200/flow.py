@@ -27,8 +27,9 @@ from ...base.forms.flow import (
     UserInput,
     show_form,
 )
+from ...base.runtime.errors import Attempt
 from ...const import CONF_BAUDRATE, CONF_FAMILY
-from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
+from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import models, native
 from ...protocols.umka200.client import Umka200Client
@@ -71,22 +72,19 @@ class Umka200Flow(FlowSteps):
 
     @override
     async def async_start(self, user_input: UserInput = None) -> Result:
-        if user_input is None:
-            return await self.async_line_form(_FIELDS, None)
-        self._typed = user_input
-        try:
-            data = await self.async_line_data(user_input)
-            if data.pop(CONF_SCAN, False):
-                self._scan = self.hass.async_create_task(
-                    self._async_scan(data), eager_start=False
-                )
-                return await self.async_step_scan()
-            if data[CONF_ADDRESS] in await self._async_taken(data):
-                return self.flow.async_abort(reason="already_configured")
-            reader = await self._async_find(data)
-        except FieldlinkError as err:
-            return await self.async_line_form(_FIELDS, user_input, err)
-        return await self._async_add(reader)
+        with Attempt() as attempt:
+            if user_input is not None:
+                self._typed = user_input
+                data = await self.async_line_data(user_input)
+                if data.pop(CONF_SCAN, False):
+                    self._scan = self.hass.async_create_task(
+                        self._async_scan(data), eager_start=False
+                    )
+                    return await self.async_step_scan()
+                if data[CONF_ADDRESS] in await self._async_addresses_in_use(data):
+                    return self.flow.async_abort(reason="already_configured")
+                return await self._async_add(await self._async_find(data))
+        return await self.async_line_form(_FIELDS, user_input, attempt.error)
 
     async def async_step_scan(self, user_input: UserInput = None) -> Result:
         return self.progress("umka200_scan", self._scan, "umka200_found")
@@ -132,7 +130,7 @@ class Umka200Flow(FlowSteps):
         self._warnings = [step for step, applies in warnings.items() if applies]
         return await self.async_step_warning()
 
-    async def _async_taken(self, data: dict[str, Any]) -> set[int]:
+    async def _async_addresses_in_use(self, data: dict[str, Any]) -> set[int]:
         return {
             entry.data[CONF_ADDRESS]
             for entry in await self.async_neighbours(data)
@@ -156,19 +154,19 @@ class Umka200Flow(FlowSteps):
         raise NoReplyError(_CHECK_TIMEOUT)
 
     async def _async_scan(self, data: dict[str, Any]) -> list[_Reader]:
-        taken = await self._async_taken(data)
+        in_use = await self._async_addresses_in_use(data)
         async with self.own_line_released(data):
             for trial in await self._async_at_each_speed(data):
                 with suppress(NoReplyError):
-                    scan = partial(self._async_scan_at, data=trial, taken=taken)
+                    scan = partial(self._async_scan_at, data=trial, in_use=in_use)
                     return await self.async_try_line(trial, _SCAN_TIMEOUT, scan)
         raise FieldlinkError("nothing_found")
 
     async def _async_scan_at(
-        self, station: Station, data: dict[str, Any], taken: set[int]
+        self, station: Station, data: dict[str, Any], in_use: set[int]
     ) -> list[_Reader]:
         readers: dict[str | int, _Reader] = {}
-        for address in sorted(await self._async_ping_all(station, taken)):
+        for address in sorted(await self._async_ping_all(station, in_use)):
             with suppress(NoReplyError):
                 reader = await _async_identify(
                     Station(station.line, _CHECK_TIMEOUT, self.family, address),
@@ -180,11 +178,11 @@ class Umka200Flow(FlowSteps):
             raise NoReplyError(_SCAN_TIMEOUT)
         return list(readers.values())
 
-    async def _async_ping_all(self, station: Station, taken: set[int]) -> set[int]:
+    async def _async_ping_all(self, station: Station, in_use: set[int]) -> set[int]:
         """The addresses that answer, in time or late."""
         now, answered = self.hass.loop.time, set[int]()
         # The first come again at the end, as a gateway may be deaf after a connect.
-        waiting = [a for a in (*_ADDRESSES, *_ADDRESSES[:10]) if a not in taken]
+        waiting = [a for a in (*_ADDRESSES, *_ADDRESSES[:10]) if a not in in_use]
         total = len(waiting)
 
         async def ping() -> None:
@@ -220,17 +218,13 @@ class Umka200OptionsFlow(OptionSteps[Umka200Settings]):
     settings_type = Umka200Settings
 
     async def async_step_umka200(self, user_input: UserInput = None) -> Result:
-        error = None
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 tags = sorted(set(map(parse_dev_eui, user_input["radio_tags"])))
-            except InputError as err:
-                error = err
-            else:
                 changes = user_input | {"radio_tags": tags}
                 return self.save(changes, clearable=[CONF_TAG_PASSWORD])
         values = user_input or self.config_entry.options
-        return show_form(self, "umka200", self._fields(), values, error)
+        return show_form(self, "umka200", self._fields(), values, attempt.error)
 
     async_step_init = async_step_umka200
 

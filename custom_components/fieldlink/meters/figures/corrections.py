@@ -34,7 +34,7 @@ class Span(NamedTuple):
 
 
 def stored_corrections(db: Connection, journal_id: str) -> list[Correction]:
-    """Oldest first."""
+    """A meter's corrections, oldest first."""
     query = (
         "SELECT start, stop, amount, unit, weight, adopted FROM corrections"
         " WHERE slot = ? ORDER BY rowid"

@@ -126,7 +126,7 @@ class Usage:
         invalidate_from(self._db, self.series.id, since)
 
     def amount_of(self, correction: Correction) -> float:
-        """Its amount today. What was read off the statistic follows a new weight."""
+        """A correction's amount. One read off the statistic follows a new weight."""
         if correction.adopted or correction.unit != self.configured.quantity.unit:
             factor = self.weight_at(correction.start) / correction.weight
             return correction.amount * factor

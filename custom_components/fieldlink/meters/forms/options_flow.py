@@ -13,6 +13,7 @@ from probatio import Optional, Required
 from ...base.entry.settings import EntrySettings
 from ...base.forms.fields import TYPED_NUMBER, choice, pick
 from ...base.forms.flow import OptionSteps, Result, UserInput, show_form
+from ...base.runtime.errors import Attempt
 from ...base.runtime.text import as_text
 from ...links.errors import FieldlinkError
 from ..model.configured import ConfiguredMeter
@@ -24,8 +25,8 @@ from .meter_form import local_text, parse_change, settings_fields, typed_moment
 _AS_STORED = "stored"
 _MOMENT = selector.DateTimeSelector()
 
-type Choices = dict[str, ConfiguredMeter]
-type Page = Callable[[Any, MeterService, Choices, UserInput], Awaitable[Result]]
+type MeterChoices = dict[str, ConfiguredMeter]
+type Page = Callable[[Any, MeterService, MeterChoices, UserInput], Awaitable[Result]]
 
 
 class MeterSteps[S: EntrySettings](OptionSteps[S]):
@@ -61,7 +62,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
             return self.async_abort(reason="storage_failed")
 
     async def _async_choose(
-        self, service: MeterService, choices: Choices, typed: UserInput
+        self, service: MeterService, choices: MeterChoices, typed: UserInput
     ) -> Result:
         if typed is not None:
             self._chosen, self._kind = typed["input"], typed.get("kind", _AS_STORED)
@@ -81,55 +82,49 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
         return show_form(self, self.choose_step, fields)
 
     async def _async_settings(
-        self, service: MeterService, choices: Choices, typed: UserInput
+        self, service: MeterService, choices: MeterChoices, typed: UserInput
     ) -> Result:
-        configured, error = choices[self._chosen], None
-        if typed is not None:
-            try:
+        configured = choices[self._chosen]
+        with Attempt() as attempt:
+            if typed is not None:
                 change = parse_change(configured, self._kind, typed)
                 await service.async_change(self.config_entry, configured.meter, change)
                 return self.save({})
-            except FieldlinkError as err:
-                error = err
         return show_form(
             self,
             self.settings_step,
             settings_fields(configured, self._kind),
             typed,
-            error,
+            attempt.error,
             number=configured.meter.input_name,
             meter=as_text(configured.name),
             unit=KINDS[self._kind].unit or "1",
         )
 
     async def _async_replace(
-        self, service: MeterService, choices: Choices, typed: UserInput
+        self, service: MeterService, choices: MeterChoices, typed: UserInput
     ) -> Result:
-        error = None
-        if typed is not None:
-            try:
+        with Attempt() as attempt:
+            if typed is not None:
                 configured, at = choices[typed["input"]], typed_moment(typed, "at")
                 exchange = parse_exchange(typed, configured)
                 await service.async_replace(
                     self.config_entry, configured.meter, at, exchange
                 )
                 return self.save({})
-            except FieldlinkError as err:
-                error = err
         fields = _which_meter(choices) | {
             Required("at", default=local_text(time.time())): _MOMENT,
             Required("first_reading", default="0"): TYPED_NUMBER,
             Optional("final_reading"): TYPED_NUMBER,
             Optional("weight"): TYPED_NUMBER,
         }
-        return show_form(self, "meter_replace", fields, typed, error)
+        return show_form(self, "meter_replace", fields, typed, attempt.error)
 
     async def _async_correct(
-        self, service: MeterService, choices: Choices, typed: UserInput
+        self, service: MeterService, choices: MeterChoices, typed: UserInput
     ) -> Result:
-        error = None
-        if typed is not None:
-            try:
+        with Attempt() as attempt:
+            if typed is not None:
                 configured = choices[typed["input"]]
                 amount_of = partial(parse_amount, unit=configured.quantity.unit)
                 await service.async_correct(
@@ -139,8 +134,6 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
                     parse_field(typed, "amount", amount_of),
                 )
                 return self.save({})
-            except FieldlinkError as err:
-                error = err
         midnight = local_text(dt_util.start_of_local_day().timestamp())
         fields = _which_meter(choices) | {
             Required("start", default=midnight): _MOMENT,
@@ -155,7 +148,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
         ]
         listed = "\n".join(made) or "—"
         return show_form(
-            self, "meter_correct", fields, typed, error, corrections=listed
+            self, "meter_correct", fields, typed, attempt.error, corrections=listed
         )
 
     async_step_meter_choose = partialmethod(_async_run, _async_choose)
@@ -164,7 +157,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
     async_step_meter_correct = partialmethod(_async_run, _async_correct)
 
 
-def _which_meter(choices: Choices) -> dict[Any, Any]:
+def _which_meter(choices: MeterChoices) -> dict[Any, Any]:
     labels = {}
     for key, configured in choices.items():
         numbered = f"{configured.meter.input_name}: {configured.label}"

@@ -66,5 +66,5 @@ class Meter:
 
     @property
     def journal_id(self) -> str:
-        """Its name in the journal's tables."""
+        """The meter's name in the journal's tables."""
         return f"{self.key}:{self.measures}"

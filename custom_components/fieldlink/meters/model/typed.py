@@ -138,7 +138,7 @@ def _value(digits: str) -> float:
     return number
 
 
-class Exchange(NamedTuple):
+class MeterExchange(NamedTuple):
     """A meter's replacement: both dials, and the new weight if that differs."""
 
     first_reading: float
@@ -146,13 +146,15 @@ class Exchange(NamedTuple):
     weight: float | None = None
 
 
-def parse_exchange(typed: Mapping[str, Any], configured: ConfiguredMeter) -> Exchange:
+def parse_exchange(
+    typed: Mapping[str, Any], configured: ConfiguredMeter
+) -> MeterExchange:
     """The fields of a replacement, which the form and the action share."""
     require_described(configured)
     dial = partial(parse_dial, unit=configured.quantity.unit)
     with reading_field("first_reading"):
         first = dial(typed["first_reading"])
-    return Exchange(
+    return MeterExchange(
         first,
         parse_field(typed, "final_reading", dial),
         parse_field(typed, "weight", partial(parse_weight, configured=configured)),

@@ -37,7 +37,7 @@ class WrittenDifferences:
 
     def __init__(self, db: Connection, journal_id: str, hours: range) -> None:
         self._db = db
-        self._slot = journal_id
+        self._journal_id = journal_id
         self._current: dict[int, float] = {}
         self._earlier: dict[int, list[tuple[float, int]]] = defaultdict(list)
         for hour, amount, replaced_after in db.execute(
@@ -69,7 +69,7 @@ class WrittenDifferences:
             self._db.execute(
                 "DELETE FROM written"
                 " WHERE slot = ? AND hour = ? AND replaced_after IS NULL",
-                (self._slot, hour),
+                (self._journal_id, hour),
             )
             self.add(hour, self.current(hour), last_hour)
             self.add(hour, amount, None)
@@ -77,7 +77,7 @@ class WrittenDifferences:
     def add(self, hour: int, amount: float, replaced_after: int | None) -> None:
         self._db.execute(
             "INSERT INTO written VALUES (?,?,?,?)",
-            (self._slot, hour, amount, replaced_after),
+            (self._journal_id, hour, amount, replaced_after),
         )
 
     def add_boundary_step(self, hour: int, amount: float | None) -> None:

@@ -77,7 +77,7 @@ class Batch:
     """The user's changes in the recorder have become corrections."""
 
 
-class Written(Enum):
+class Completeness(Enum):
     """How much of a statistic the recorder has after a batch."""
 
     COMPLETE = auto()
@@ -157,11 +157,11 @@ def compare(
     return batch
 
 
-def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Written:
+def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Completeness:
     """Note what was read back of a batch."""
     journal_id, rows = batch.statistic.journal_id, batch.rows
     if rows and not _is_equal(rows[max(rows)], found.get(max(rows))):
-        return Written.NOT_RECORDED
+        return Completeness.NOT_RECORDED
     progress = Progress.load(db, journal_id)
     if progress.checksum:
         count, total = progress.checksum
@@ -183,7 +183,8 @@ def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Written:
         progress.changed_from, progress.is_comparing_all = None, False
         progress.old_offset = progress.offset
     progress.save(db)
-    return Written.COMPLETE if progress.due_from is None else Written.MORE_TO_WRITE
+    is_complete = progress.due_from is None
+    return Completeness.COMPLETE if is_complete else Completeness.MORE_TO_WRITE
 
 
 def _all_hours(usage: Usage, progress: Progress) -> range:

@@ -23,9 +23,9 @@ from ..model.configured import ConfiguredMeter
 from ..model.meter import Quantity
 from .comparison import (
     Batch,
+    Completeness,
     Statistic,
     UndescribedError,
-    Written,
     compare,
     confirm,
     plan,
@@ -163,9 +163,9 @@ class Importer:
         results = await journal.async_run(_confirm, batches, read_back)
         for batch, written in zip(batches, results, strict=True):
             self._issues.delete(_UNDESCRIBED, batch.statistic.journal_id)
-            if written is Written.COMPLETE:
+            if written is Completeness.COMPLETE:
                 self._finish(batch.statistic.journal_id)
-        if set(results) == {Written.NOT_RECORDED}:
+        if set(results) == {Completeness.NOT_RECORDED}:
             raise FieldlinkError("import_failed")
 
     def _finish(self, journal_id: str) -> None:
@@ -235,7 +235,7 @@ class Importer:
 
 def _confirm(
     db: sqlite3.Connection, batches: list[Batch], found: dict[str, dict[int, Row]]
-) -> list[Written]:
+) -> list[Completeness]:
     return [
         confirm(db, batch, found.get(batch.metadata["statistic_id"], {}))
         for batch in batches

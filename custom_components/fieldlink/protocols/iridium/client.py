@@ -73,7 +73,7 @@ class DeviceClient:
         return described
 
     async def list_points(self, kind: Kind, count: int, flags: int) -> list[Point]:
-        """`count` comes from the info: an empty list is never answered."""
+        """List as many points as the info gave. An empty list is never answered."""
         if count > MAX_POINTS:
             raise RefusedError("iridium_too_many_points", limit=MAX_POINTS)
         listed = PointList(kind, count, flags)
@@ -82,7 +82,7 @@ class DeviceClient:
         return listed.points
 
     async def inventory(self, kind: Kind, count: int) -> list[Point]:
-        """Before revision D, ranges and links take a description of each point."""
+        """The points with ranges and links. Before revision D, each is asked for."""
         points = await self.list_points(kind, count, EVERYTHING)
         return [
             point
@@ -97,7 +97,7 @@ class DeviceClient:
         return replace(described, name=point.name, api=point.api, value=point.value)
 
     async def get(self, kind: Kind, point: int, pin: int | None = None) -> Value:
-        """With a PIN, even 0, it is asked once: each wrong try counts."""
+        """Read a point. With a PIN, even 0, it is asked once: wrong tries count."""
         request = messages.about(kind, point, pin or 0)
         if pin is None:
             with suppress(NoReplyError):

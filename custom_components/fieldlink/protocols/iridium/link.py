@@ -127,7 +127,7 @@ class Link:
         settled |= self.connection.endpoint.scheme == "udp"
         for raw in self._carrier.feed(data, self._loop.time(), settled=settled):
             try:
-                self._take(packets.decode(raw))
+                self._deliver(packets.decode(raw))
             except packets.RevisionAError:
                 self._drop("revision_a", raw)
             except ProtocolError:
@@ -143,12 +143,12 @@ class Link:
     def _received_central(self, data: bytes) -> None:
         try:
             for packet in self._carrier.feed_central(data):
-                self._take(packet)
+                self._deliver(packet)
         except ProtocolError:
             self._drop("damaged", data)
             self.reopen()
 
-    def _take(self, packet: Packet) -> None:
+    def _deliver(self, packet: Packet) -> None:
         source = (packet.source_segment or 0) << 8 | packet.source
         if source == self.address and packet.body in self._sent:
             return

@@ -127,7 +127,7 @@ def search(mask: int = 0xFF) -> Message:
 
 
 def info(hardware_id: str | None = None) -> Message:
-    """With an id it is a broadcast, which draws an error from every other device."""
+    """Ask for the info. With an id it is a broadcast, which all others refuse."""
     return Message(Kind.INFO, _text(hardware_id))
 
 

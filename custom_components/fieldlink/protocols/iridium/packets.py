@@ -133,7 +133,7 @@ class BusSplitter:
         self.unfinished = b""
 
     def feed(self, data: bytes, *, settled: bool = False) -> list[bytes]:
-        """`settled`: the line is quiet, so what is unfinished was noise."""
+        """Find whole packets. On a `settled` line, what is unfinished was noise."""
         data, found, at = self.unfinished + data, [], 0
         self.unfinished = b""
         while start := _FIRST_BYTE.search(data, at):

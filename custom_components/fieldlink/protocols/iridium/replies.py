@@ -47,7 +47,7 @@ class Info:
 
     @property
     def in_bootloader(self) -> bool:
-        """By its flag, or by the looks of the vendor's own, which does not set it."""
+        """Whether a bootloader runs. The vendor's sets no flag, but has its looks."""
         if self.flags & (0x80 if self.revision == "B" else 0x10):
             return True
         return not self.has_points and self.model == _BOOTLOADER_MODEL

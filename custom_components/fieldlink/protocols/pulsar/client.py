@@ -29,7 +29,7 @@ class PulsarClient(PulsarDevice):
         self._silent_block: int | None = None
 
     async def get_version(self) -> str | None:
-        """Its type is unpublished and unused bytes are junk: keep what comes twice."""
+        """The version bytes that come twice: the type is unknown, the rest junk."""
         try:
             reads = [await self.get_parameter(_VERSION) for _ in range(2)]
         except RefusedError:
@@ -85,7 +85,7 @@ class PulsarClient(PulsarDevice):
         return []
 
     async def _data(self, function: Function, payload: bytes) -> bytes | None:
-        """No code is published for "nothing there", so every refusal means that."""
+        """The payload, or None if refused: no code is published for "not there"."""
         try:
             if (data := await self._ask(function, payload)) is None:
                 self.silences += 1
@@ -95,7 +95,7 @@ class PulsarClient(PulsarDevice):
         return data
 
     async def _ask(self, function: Function, payload: bytes) -> bytes | None:
-        """None if the receiver is there, but does not answer this."""
+        """Ask once. None if the receiver is there, but does not answer this."""
         try:
             return (await self._call(function, payload, attempts=1)).payload
         except NoReplyError:

@@ -32,7 +32,7 @@ class Assembler:
         self._longest_whole = -1
 
     async def assemble(self, read: Read, date: bytes) -> Message | None:
-        """None if the receiver has no such message."""
+        """Read a message in fragments. None if the receiver has no such message."""
         # Asking for too much may be refused, and the header alone tells the length.
         first = (
             await read(0, _LARGEST_FRAGMENT)

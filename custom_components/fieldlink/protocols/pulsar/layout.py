@@ -20,7 +20,7 @@ def _float(code: str, digits: int, data: bytes) -> float | None:
 
 
 class FieldType(NamedTuple):
-    """`read` takes the most significant byte first."""
+    """A kind of number. `read` takes the most significant byte first."""
 
     size: int
     read: Callable[[bytes], float | None]
@@ -66,7 +66,7 @@ class Layout:
         return self.byte_order, lowest_byte, self.scale
 
     def count(self, body: bytes) -> float | None:
-        """None if the body is too short, or holds no such number there."""
+        """The raw number. None if the body is too short, or holds none there."""
         size, read, _ = TYPES[self.type]
         if len(data := body[self.offset : self.offset + size]) < size:
             return None

@@ -19,7 +19,7 @@ def encode_date(moment: datetime) -> bytes:
 
 
 def decode_date(data: bytes) -> datetime | None:
-    """None for all FF, and for whatever else is no date."""
+    """The date in six bytes. None for all FF, and for whatever else is no date."""
     try:
         year, month, day, hour, minute, second = data
         return datetime(_EPOCH + year, month, day, hour, minute, second)  # noqa: DTZ001

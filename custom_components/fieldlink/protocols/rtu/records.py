@@ -127,14 +127,14 @@ class Request(NamedTuple):
     """None for a read."""
 
 
-def _take(data: bytes, start: int, size: int) -> bytes:
+def _slice(data: bytes, start: int, size: int) -> bytes:
     if start + size > len(data):
         raise IndexError
     return data[start : start + size]
 
 
 def _number(data: bytes, start: int, width: int) -> int:
-    return int.from_bytes(_take(data, start, width), "little")
+    return int.from_bytes(_slice(data, start, width), "little")
 
 
 def _telemetry(width: int, data: bytes) -> tuple[Record, int]:
@@ -158,18 +158,18 @@ def _write_result(width: int, data: bytes) -> tuple[Record, int]:
 
 def _read_result(width: int, data: bytes) -> tuple[Record, int]:
     topic = DataId.READ, _number(data, 1, width)
-    value = _take(data, width + 3, data[width + 2])
+    value = _slice(data, width + 3, data[width + 2])
     return Answer(topic, data[width + 1], value), width + 3 + len(value)
 
 
 def _serial(data: bytes) -> tuple[Record, int]:
     _, kind, size = _SERIAL_HEADER.unpack_from(data)
-    body, end = _take(data, _SERIAL_HEADER.size, size), _SERIAL_HEADER.size + size
+    body, end = _slice(data, _SERIAL_HEADER.size, size), _SERIAL_HEADER.size + size
     if kind == SerialKind.MODE_RESULT:
         return Answer((DataId.SERIAL, -1), _ERROR if body[0] else DONE), end
     if kind == SerialKind.REPLY:
         number, length = struct.unpack_from("<HH", body)
-        return Answer((DataId.SERIAL, number), DONE, _take(body, 4, length)), end
+        return Answer((DataId.SERIAL, number), DONE, _slice(body, 4, length)), end
     return SerialData(body) if kind == SerialKind.FROM_PORT else Unknown(
         data[:end]
     ), end

@@ -50,7 +50,7 @@ class TerminalClient:
         self.station.line.receiver.unasked = (unasked, self._rs232_received)
 
     async def get_serial(self) -> str | None:
-        """None for firmware that has no number, or does not know the command."""
+        """The serial number. None if the firmware has none, or lacks the command."""
         with suppress(NoReplyError):
             return decoding.serial_number(await self.read_twice(commands.GET_SERIAL))
         return None
@@ -143,7 +143,7 @@ class TerminalClient:
 
 
 async def _twice[T](read: Callable[[], Awaitable[T]]) -> T:
-    """With no checksum, what matters is believed when it is heard twice in a row."""
+    """Read until the same comes twice in a row, as there is no checksum."""
     last = await read()
     for _ in range(ATTEMPTS):
         if (again := await read()) == last:

@@ -69,10 +69,10 @@ def power_gsm_off(*, soft: bool) -> Command:
 
 
 def submit_hash(digest: bytes) -> Command:
-    """Its reply holds no verdict."""
+    """Send the hash. The reply holds no verdict."""
     return _echoed("submit_hash", 0x0F, 0, digest, secret=True)
 
 
 def set_timeouts(timeouts: bytes, digest: bytes) -> Command:
-    """It is answered only if the hash is right."""
+    """Set the timeouts. It is answered only if the hash is right."""
     return _echoed("set_timeouts", 0x0F, 4, timeouts + digest, secret=True)

@@ -31,7 +31,7 @@ def serial_number(data: bytes) -> str | None:
 
 
 def gsm(data: bytes) -> Gsm:
-    """As much as the reply covers."""
+    """The GSM module's state, as far as the reply covers it."""
     area, cell, balance = struct.unpack_from("<HHh", data, 16)
     return Gsm(
         area,

@@ -61,7 +61,7 @@ class Log:
         return await _last(is_this_lap, origin)
 
     async def _in_line(self, slot: int, anchor: int) -> LogRecord | None:
-        """There is no checksum, but numbers and slots advance together."""
+        """Read a slot. There is no checksum, but numbers and slots advance together."""
         for _ in range(_REREADS):
             record, known = await self._slot(slot), await self._slot(anchor)
             if not record or not known:

@@ -32,7 +32,7 @@ def _card(data: bytes) -> Card | None:
     return None
 
 
-def _take_card(name: str, data: bytes, *lengths: int) -> Command[Card | None]:
+def _card_command(name: str, data: bytes, *lengths: int) -> Command[Card | None]:
     # A short reply counts only as far as it spells the word; 7 and 8 are requests.
     short = (0, len(_RFID), 5, 6)
     return Command(name, data, (_RFID,), short + lengths, _card, shown=_SHOWN_OF_CARD)
@@ -47,9 +47,9 @@ def _beacon(data: bytes) -> Adm20Beacon | None:
 PING = _acknowledged("adm20_ping", b"PING", b"OK")
 CLEAR_BEACONS = _acknowledged("adm20_clear_beacons", b"TC")
 TAKE_BEACON = Command("adm20_take_beacon", b"LG", (b"",), range(14), _beacon)
-TAKE_CARD = _take_card("adm20_take_card", b"RFID", _LENGTH_125, _LENGTH_1356)
-TAKE_CARD_125 = _take_card("adm20_take_card_125", b"RFID125", _LENGTH_125)
-TAKE_CARD_1356 = _take_card("take_card_1356", b"RFID1356", _LENGTH_125, _LENGTH_1356)
+TAKE_CARD = _card_command("adm20_take_card", b"RFID", _LENGTH_125, _LENGTH_1356)
+TAKE_CARD_125 = _card_command("adm20_take_card_125", b"RFID125", _LENGTH_125)
+TAKE_CARD_1356 = _card_command("take_card_1356", b"RFID1356", _LENGTH_125, _LENGTH_1356)
 GET_INPUT_CODE = Command(
     "adm20_get_input",
     b"IN1G",

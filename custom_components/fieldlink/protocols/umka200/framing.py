@@ -19,7 +19,7 @@ None means that only a quiet line can tell.
 
 
 def checksum(data: bytes) -> int:
-    """Zero over a whole good frame."""
+    """The XOR of all bytes, which is zero over a whole good frame."""
     return reduce(xor, data, 0)
 
 

@@ -48,7 +48,7 @@ def _command[T](
     parse: Callable[[bytes], T],
     arguments: bytes = b"",
 ) -> Command[T]:
-    """`parse` gets the reply from its status on."""
+    """A native command. `parse` gets the reply from its status on."""
     command, subcommand = code
     return Command(
         name,

@@ -51,7 +51,10 @@ class InventoryLoader:
         if not (is_done or self.is_reading(node)):
             self._reading.add(node.hardware_id)
             self._tasks.spawn(
-                Job.ENTITIES, self._async_load(node), part=node.hardware_id, eager=False
+                Job.ENTITIES,
+                self._async_load(node),
+                subject=node.hardware_id,
+                eager=False,
             )
 
     async def _async_load(self, node: Node) -> None:

@@ -12,7 +12,7 @@ from ....base.entities.device import Device
 from ....base.entities.devices import Devices
 from ....base.runtime.availability import Availability
 from ....base.runtime.errors import OutageLog
-from ....base.runtime.supervisor import loop_time
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import FieldlinkError, LinkError, ProtocolError, RefusedError
 from ....protocols.iridium import messages
 from ....protocols.iridium.client import DeviceClient
@@ -29,6 +29,7 @@ from ..points.binding import Binding
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked
 from ..points.roles import used_points
+from ..settings import AssemblySettings, Override
 
 _BLINK_MS = 10_000
 
@@ -36,54 +37,41 @@ _BLINK_MS = 10_000
 class Choices(NamedTuple):
     """What the user has made of a device's points."""
 
-    overrides: Mapping[str, Any]
-    assembled: Mapping[str, Any]
+    overrides: Mapping[str, Override]
+    assembled: Mapping[str, AssemblySettings]
     exists: Exists
 
 
+@part
 class Node:
-    """A device, known by its hardware id. Its address may change.
+    """A device, known by its hardware id. Its address may change."""
 
-    The parts that are declared below are there once it has an inventory.
-    """
+    hardware_id: str
+    client: DeviceClient
+    pin: Pin
+    availability: Availability
+    _devices: Devices
+    _register: Callable[[Info], Device]
+    _choices: Choices
+    relays: Relays
+    _on_tag_read: OnTagRead
+    _is_trusted: Callable[[], bool]
 
-    device: Device
-    router: ValueRouter
-    values: ValueReader
-    writer: ChannelWriter
-    controls: Controls
-
-    def __init__(
-        self,
-        hardware_id: str,
-        client: DeviceClient,
-        pin: Pin,
-        availability: Availability,
-        devices: Devices,
-        register: Callable[[Info], Device],
-        choices: Choices,
-        relays: Relays,
-        on_tag_read: OnTagRead,
-        is_trusted: Callable[[], bool],
-    ) -> None:
-        self.hardware_id = hardware_id
-        self.client = client
-        self.pin = pin
-        self.availability = availability
+    def __post_init__(self) -> None:
         self.inventory: Inventory | None = None
         self.stored: dict[str, Any] = {}
         self.unlinked_buttons: list[str] = []
         self.incomplete: dict[str, str] = {}
         """The names of the assembled entities that lack a point, by key."""
         self.in_bootloader = False
-        self.relays = relays
-        self.outage = OutageLog(f"iRidium {hardware_id}")
+        self.outage = OutageLog(f"iRidium {self.hardware_id}")
         self.heard_at = 0.0
-        self._devices = devices
-        self._register = register
-        self._choices = choices
-        self._on_tag_read = on_tag_read
-        self._is_trusted = is_trusted
+        # These are there once it has an inventory.
+        self.device: Device
+        self.router: ValueRouter
+        self.values: ValueReader
+        self.writer: ChannelWriter
+        self.controls: Controls
 
     @property
     def is_online(self) -> bool:

@@ -2,11 +2,10 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 
 from ....base.runtime.availability import Availability
 from ....base.runtime.errors import OutageLog
-from ....base.runtime.supervisor import loop_time, part
+from ....base.runtime.supervisor import is_set_within, loop_time, part
 from ....links.errors import FieldlinkError, NoReplyError
 from ....protocols.iridium.bus import MAX_DEVICES, Bus
 from .directory import Directory
@@ -122,5 +121,4 @@ class BusScanner:
                     return
             if dropped != (dropped := set(self._bus.link.dropped)):
                 await self._on_change()
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self._search_now.wait(), RETRY)
+            await is_set_within(self._search_now, RETRY)

@@ -18,6 +18,7 @@ from ....protocols.iridium.values import Value
 from ..module.router import FIRED
 from ..points.conversion import plain, shown_plainly
 from ..points.inventory import PointSpec
+from ..settings import VariableSettings
 
 PLATFORMS = (Platform.SENSOR, Platform.BINARY_SENSOR, Platform.EVENT)
 
@@ -32,7 +33,9 @@ class Variables:
     They are never asked for: linked channels follow the answer, and could move.
     """
 
-    def __init__(self, device: Device, followed: Mapping[str, Any]) -> None:
+    def __init__(
+        self, device: Device, followed: Mapping[str, VariableSettings]
+    ) -> None:
         self._device = device
         self._followed = {int(number): choice for number, choice in followed.items()}
 

@@ -1,11 +1,11 @@
 """Makes the entities that the user has assembled from a device's points."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
 from ....base.entities.descriptions import AssembledDescription, Key
 from ..module.controls import Controls
 from ..points.roles import KINDS, Assembly, candidates
+from ..settings import AssemblySettings
 from .colors import describe_color_light
 from .covers import describe_cover, describe_relay_cover
 from .thermostats import describe_climate
@@ -20,7 +20,7 @@ _DESCRIBERS: dict[str, Callable[[Controls, Assembly], AssembledDescription]] = {
 
 
 def assemble(
-    controls: Controls, key: str, choice: Mapping[str, Any]
+    controls: Controls, key: str, choice: AssemblySettings
 ) -> AssembledDescription:
     """Describe an entity. If one of its points is gone, it is given none of them."""
     roles, chosen = KINDS[choice["kind"]], choice["points"]

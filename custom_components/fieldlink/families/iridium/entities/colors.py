@@ -24,7 +24,8 @@ def describe_color_light(
 ) -> ColorLightDescription:
     """A light of red, green, blue and maybe white, or of warm and cold white."""
     light = ColorLight(controls, assembly)
-    warm, cold = (assembly.choice.get(*item) for item in USUAL_KELVIN.items())
+    warm = assembly.choice.get("warm_kelvin", USUAL_KELVIN["warm_kelvin"])
+    cold = assembly.choice.get("cold_kelvin", USUAL_KELVIN["cold_kelvin"])
     return ColorLightDescription(
         **assembly.fields,
         is_pushed=True,

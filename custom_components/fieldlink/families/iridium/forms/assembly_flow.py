@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partialmethod
-from typing import Any
+from typing import Any, cast
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
@@ -12,8 +12,8 @@ from probatio import Optional, Required
 
 from ....base.forms.fields import choice, number_box, pick, with_defaults
 from ....base.forms.flow import OptionSteps, Result, UserInput, show_form
+from ....base.runtime.errors import Attempt
 from ....base.runtime.text import translated
-from ....links.errors import InputError
 from ..entities.colors import USUAL_KELVIN
 from ..module.controls import Controls
 from ..points.inventory import Inventory
@@ -24,7 +24,7 @@ from ..points.roles import (
     used_points,
     validate_assembly,
 )
-from ..settings import CONF_ASSEMBLED, IridiumSettings
+from ..settings import CONF_ASSEMBLED, AssemblySettings, IridiumSettings
 
 _LONGEST_NAME = 100
 _SETTINGS: dict[str, dict[str, Any]] = {
@@ -77,7 +77,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         if user_input is None or user_input["entity"] not in owners:
             names = {name: i.info.name for name, i in self._inventories.items()}
             labels = {
-                key: f"{names.get(device, device)}: {assembled[device][key][CONF_NAME]}"
+                key: f"{names.get(device, device)}: {assembled[device][key]['name']}"
                 for key, device in owners.items()
             }
             fields = {
@@ -97,23 +97,12 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         if (controls := self._controls.get(self._device)) is None:
             return self.async_abort(reason="not_loaded")
         others = dict(self.settings.assembled.get(self._device, {}))
-        stored, error = others.pop(self._key, {}), None
+        stored: dict[str, Any] = dict(others.pop(self._key, None) or {})
         usual_name = translated(self.hass, f"common.iridium_{kind}")
-        if user_input is not None:
-            name = " ".join(user_input.get(CONF_NAME, "").split())[:_LONGEST_NAME]
-            chosen = {
-                "kind": kind,
-                CONF_NAME: name or usual_name,
-                "points": {
-                    r: int(user_input[r]) for r in KINDS[kind] if r in user_input
-                },
-                **{key: user_input[key] for key in _SETTINGS.get(kind, ())},
-            }
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
+                chosen = _parse(kind, user_input, usual_name)
                 validate_assembly(chosen, others.values())
-            except InputError as err:
-                error = err
-            else:
                 return self._save_own(chosen)
         inventory, bindings = controls.inventory, controls.bindings
         used = {point for other in others.values() for point in used_points(other)}
@@ -130,7 +119,8 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
             if points.get(name) in fitting:
                 shown[name] = str(points[name])
         fields |= with_defaults(_SETTINGS.get(kind, {}), _USUAL | stored)
-        return show_form(self, f"iridium_{kind}", fields, user_input or shown, error)
+        shown = user_input or shown
+        return show_form(self, f"iridium_{kind}", fields, shown, attempt.error)
 
     async_step_iridium_cover = partialmethod(_async_step_points, "cover")
     async_step_iridium_relay_cover = partialmethod(_async_step_points, "relay_cover")
@@ -138,8 +128,15 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
     async_step_iridium_color_light = partialmethod(_async_step_points, "color_light")
     async_step_iridium_white_light = partialmethod(_async_step_points, "white_light")
 
-    def _save_own(self, chosen: Mapping[str, Any] | None) -> Result:
+    def _save_own(self, chosen: AssemblySettings | None) -> Result:
         assembled = self.settings.assembled
         own = assembled.get(self._device, {}) | {self._key: chosen}
         kept = {key: entity for key, entity in own.items() if entity}
         return self.save({CONF_ASSEMBLED: assembled | {self._device: kept}})
+
+
+def _parse(kind: str, typed: Mapping[str, Any], usual_name: str) -> AssemblySettings:
+    name = " ".join(typed.get(CONF_NAME, "").split())[:_LONGEST_NAME] or usual_name
+    points = {role: int(typed[role]) for role in KINDS[kind] if role in typed}
+    own = {key: typed[key] for key in _SETTINGS.get(kind, ())}
+    return cast("AssemblySettings", dict(own, kind=kind, name=name, points=points))

@@ -13,6 +13,7 @@ from probatio import Optional, Required
 from ....base.entry.replacement import async_replace_device
 from ....base.forms.fields import PASSWORD, choice, number_box, pick
 from ....base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
+from ....base.runtime.errors import Attempt
 from ....base.runtime.parsing import parse_key
 from ....base.runtime.state_file import StateFile
 from ....base.runtime.text import as_text, translated
@@ -65,17 +66,15 @@ class IridiumFlow(FlowSteps):
 
     @override
     async def async_start(self, user_input: UserInput = None) -> Result:
-        if user_input is None:
-            return await self.async_line_form(_FIELDS, None)
-        self._typed = user_input
-        try:
-            self._data = await self.async_line_data(self._checked(user_input))
-        except FieldlinkError as err:
-            return await self.async_line_form(_FIELDS, user_input, err)
-        self._search = self.hass.async_create_task(
-            self._async_search(), eager_start=False
-        )
-        return await self.async_step_search()
+        with Attempt() as attempt:
+            if user_input is not None:
+                self._typed = user_input
+                self._data = await self.async_line_data(self._checked(user_input))
+                self._search = self.hass.async_create_task(
+                    self._async_search(), eager_start=False
+                )
+                return await self.async_step_search()
+        return await self.async_line_form(_FIELDS, user_input, attempt.error)
 
     async def async_step_search(self, user_input: UserInput = None) -> Result:
         return self.progress("iridium_search", self._search, "iridium_found")
@@ -131,13 +130,10 @@ class IridiumFlow(FlowSteps):
         """Ask for the PIN of a device that has rejected it."""
         assert self.entry is not None
         settings = IridiumSettings.of(self.entry)
-        hardware_id, error = self.flow.init_data["hardware_id"], None
-        if user_input is not None:
-            try:
+        hardware_id = self.flow.init_data["hardware_id"]
+        with Attempt() as attempt:
+            if user_input is not None:
                 pins = settings.with_pin(hardware_id, user_input.get("pin", ""))
-            except InputError as err:
-                error = err
-            else:
                 return self.flow.async_update_reload_and_abort(
                     self.entry, options=self.entry.options | pins
                 )
@@ -146,7 +142,9 @@ class IridiumFlow(FlowSteps):
         )
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
         fields = {Optional("pin"): PASSWORD}
-        return show_form(self.flow, "iridium_key", fields, None, error, device=name)
+        return show_form(
+            self.flow, "iridium_key", fields, None, attempt.error, device=name
+        )
 
     steps: ClassVar[Mapping[str, Step]] = {
         "iridium_search": async_step_search,

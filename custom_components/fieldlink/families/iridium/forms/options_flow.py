@@ -5,10 +5,10 @@ from typing import Any
 from homeassistant.const import CONF_NAME, UnitOfTime
 from probatio import Optional, Required
 
-from ....base.forms.fields import PASSWORD, choice, number_box, pick, with_defaults
+from ....base.forms.fields import PASSWORD, choice, number_box, pick
 from ....base.forms.flow import Result, UserInput, show_form
+from ....base.runtime.errors import Attempt
 from ....const import CONF_POLL_INTERVAL
-from ....links.errors import InputError
 from ..bus.variables import PLATFORMS
 from ..points.binding import CHANNEL_TYPES, TAG_TYPES
 from ..points.names import is_system
@@ -61,39 +61,33 @@ class IridiumOptionsFlow(AssemblySteps):
     async def async_step_iridium_entity(self, user_input: UserInput = None) -> Result:
         overrides = self.settings.overrides
         own = dict(overrides.get(self._device, {}))
-        chosen = own.pop(self._point, {})
+        chosen = own.pop(self._point, None)
         if user_input is not None:
             if user_input["type"] != _AUTOMATIC:
-                tag = user_input.get("tag")
-                own[self._point] = {**user_input, "tag": int(tag) if tag else None}
+                tag = int(user_input["tag"]) if user_input.get("tag") else None
+                own[self._point] = {"type": user_input["type"], "tag": tag}
             return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         inventory = self._inventories[self._device]
         kind, _, number = self._point.partition("_")
         points = inventory.channels if kind == "channel" else inventory.tags
         types = CHANNEL_TYPES if kind == "channel" else TAG_TYPES
         fitting = [each for each in types if points[int(number)].type in types[each]]
-        fields: dict[Any, Any] = {
-            Required("type", default=chosen.get("type", fitting[0].value)): choice(
-                [*fitting, _AUTOMATIC], "entity_type"
-            )
-        }
+        key = Required("type", default=chosen["type"] if chosen else fitting[0].value)
+        fields: dict[Any, Any] = {key: choice([*fitting, _AUTOMATIC], "entity_type")}
         if kind == "channel":
             with_values = (tag for tag in inventory.tags.values() if tag.type)
             tags = {str(tag.id): f"{tag.name} ({tag.id})" for tag in with_values}
             fields[Optional("tag")] = pick(tags, clearable=True)
-        shown = {"tag": str(chosen["tag"])} if chosen.get("tag") is not None else None
+        shown = chosen and {"tag": chosen.get("tag")}
         return show_form(self, "iridium_entity", fields, shown)
 
     async def async_step_iridium_pin(self, user_input: UserInput = None) -> Result:
-        error = None
-        if user_input is not None:
-            try:
+        with Attempt() as attempt:
+            if user_input is not None:
                 device, pin = user_input["device"], user_input.get("pin", "")
                 return self.save(self.settings.with_pin(device, pin))
-            except InputError as err:
-                error = err
         fields = self._device_field() | {Optional("pin"): PASSWORD}
-        return show_form(self, "iridium_pin", fields, user_input, error)
+        return show_form(self, "iridium_pin", fields, user_input, attempt.error)
 
     async def async_step_iridium_variables(
         self, user_input: UserInput = None
@@ -103,7 +97,7 @@ class IridiumOptionsFlow(AssemblySteps):
             kept = {number: followed[number] for number in user_input.get("kept", ())}
             if number := user_input.get("variable"):
                 name = user_input.get(CONF_NAME, "").strip()[:100] or f"#{number}"
-                kept[str(number)] = {CONF_NAME: name, "type": user_input["type"]}
+                kept[str(number)] = {"name": name, "type": user_input["type"]}
             return self.save({CONF_VARIABLES: kept})
         fields: dict[Any, Any] = {
             Optional("variable"): number_box(1, 0xFFFF),
@@ -112,14 +106,10 @@ class IridiumOptionsFlow(AssemblySteps):
                 PLATFORMS, "entity_type"
             ),
         }
-        if labels := {n: f"{n}: {v[CONF_NAME]}" for n, v in followed.items()}:
+        if labels := {n: f"{n}: {v['name']}" for n, v in followed.items()}:
             fields[Optional("kept", default=list(labels))] = pick(labels, multiple=True)
         return show_form(self, "iridium_variables", fields)
 
     async def async_step_iridium_polling(self, user_input: UserInput = None) -> Result:
-        if user_input is not None:
-            return self.save(user_input)
         fields = {CONF_POLL_INTERVAL: number_box(1, 3600, unit=UnitOfTime.SECONDS)}
-        return show_form(
-            self, "iridium_polling", with_defaults(fields, vars(self.settings))
-        )
+        return self.edit("iridium_polling", fields, user_input)

@@ -11,7 +11,7 @@ from ....base.entities.device import Device
 from ....base.runtime.availability import Availability
 from ....base.runtime.outputs import OFF_PENDING, OutputDriver, Reach
 from ....base.runtime.state_file import StateFile
-from ....base.runtime.supervisor import Supervisor, loop_time
+from ....base.runtime.supervisor import Supervisor, loop_time, part
 from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level
@@ -21,6 +21,7 @@ from .writer import ChannelWriter, ExpectedValue
 _REVERSAL_PAUSE = 0.5
 
 
+@part
 class Relays:
     """Switches and pulses a device's outputs, by the keys of their switches.
 
@@ -28,22 +29,15 @@ class Relays:
     "off" for that one, whatever state was last heard of it.
     """
 
-    _writer: ChannelWriter
-    _device: Device
+    _hardware_id: str
+    _state: StateFile
+    _availability: Availability
+    _tasks: Supervisor
+    _reach: Reach
 
-    def __init__(
-        self,
-        hardware_id: str,
-        state: StateFile,
-        availability: Availability,
-        tasks: Supervisor,
-        reach: Reach,
-    ) -> None:
-        self._hardware_id = hardware_id
-        self._state = state
-        self._availability = availability
-        self._tasks = tasks
-        self._reach = reach
+    def __post_init__(self) -> None:
+        self._writer: ChannelWriter
+        self._device: Device
         self._bindings: dict[str, Binding] = {}
         # They outlast a new inventory, as a pulse may be running.
         self._outputs: dict[str, OutputDriver] = {}
@@ -80,7 +74,7 @@ class Relays:
             )
 
     def interlock(self, first: str, second: str) -> None:
-        """Never have these two on together."""
+        """Keep these two from being on together."""
         self._opposites |= {first: second, second: first}
 
     def watch(self, key: str, watcher: Callable[[bool, float], None]) -> None:

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from itertools import dropwhile, takewhile
-from typing import Any
 
 from homeassistant.const import EntityCategory, Platform
 
 from ....protocols.iridium.units import PERCENT
 from ....protocols.iridium.values import NUMBERS, ValueType
+from ..settings import Override
 from . import names
 from .binding import BUTTON_STATE, CHANNEL_TYPES, PRESSES, TAG_TYPES, Binding
 from .inventory import Inventory, PointSpec
@@ -22,6 +22,7 @@ _ACTUATORS = {
     DIMMER: (Platform.LIGHT, 1, (2, 1), (3, 7)),
 }
 
+type ByFunction = dict[int, PointSpec]
 type Exists = Callable[[Platform, str], bool]
 """Whether the entity with that key is in the registry."""
 
@@ -44,7 +45,7 @@ def uniquely_linked(inventory: Inventory) -> set[int]:
 
 
 def bindings(
-    inventory: Inventory, overrides: Mapping[str, Any], exists: Exists
+    inventory: Inventory, overrides: Mapping[str, Override], exists: Exists
 ) -> list[Binding]:
     """A device's entities: the user's choices, by DeviceAPI, by name, the rest."""
     points = _Unassigned(inventory)
@@ -89,10 +90,10 @@ class _Unassigned:
             n: point for n, point in inventory.channels.items() if not is_system(point)
         }
 
-    def overridden(self, overrides: Mapping[str, Any]) -> Iterator[Binding]:
+    def overridden(self, overrides: Mapping[str, Override]) -> Iterator[Binding]:
         for key, choice in overrides.items():
             kind, _, number = key.partition("_")
-            platform = Platform(choice["type"])
+            platform, tag_id = Platform(choice["type"]), choice.get("tag")
             points, types = (
                 (self._channels, CHANNEL_TYPES)
                 if kind == "channel"
@@ -104,42 +105,31 @@ class _Unassigned:
             if kind == "tag":
                 yield self._claim(Binding(platform, tag=point))
             else:
-                yield self._claim(
-                    Binding(
-                        platform, point, self._inventory.tags.get(choice.get("tag"))
-                    )
-                )
+                tag = None if tag_id is None else self._inventory.tags.get(tag_id)
+                yield self._claim(Binding(platform, point, tag))
 
     def by_device_api(self) -> Iterator[Binding]:
-        things: dict[
-            tuple[int, int], tuple[dict[int, PointSpec], dict[int, PointSpec]]
-        ] = {}
+        things: dict[tuple[int, int], tuple[ByFunction, ByFunction]] = {}
         for side, points in enumerate((self._channels, self._tags)):
             for point in points.values():
                 thing = things.setdefault(point.thing, ({}, {}))
                 thing[side].setdefault(point.api.function, point)
         for (subdevice, _), (channels, tags) in things.items():
             if subdevice == BUTTON:
-                if presses := {
-                    f: tags[f] for f in (BUTTON_STATE, *PRESSES) if f in tags
-                }:
+                presses = {f: tags[f] for f in (BUTTON_STATE, *PRESSES) if f in tags}
+                if presses:
                     yield self._claim(Binding(Platform.EVENT, presses=presses))
             elif subdevice in _ACTUATORS:
                 platform, sets, tells, (on, off) = _ACTUATORS[subdevice]
-                commands = (
-                    (channels[on], channels[off])
-                    if on in channels and off in channels
-                    else None
-                )
+                has_both = on in channels and off in channels
+                commands = (channels[on], channels[off]) if has_both else None
                 channel = channels.get(sets)
                 if channel is None or channel.type not in CHANNEL_TYPES[platform]:
                     channel = commands and commands[0]
                 elif platform is Platform.SWITCH:
                     commands = None
                 if channel:
-                    tag = next(
-                        (tags[function] for function in tells if function in tags), None
-                    )
+                    tag = next((tags[f] for f in tells if f in tags), None)
                     yield self._claim(Binding(platform, channel, tag, commands))
 
     def by_name(self, exists: Exists) -> Iterator[Binding]:

@@ -1,6 +1,6 @@
 """The kinds of entity that can be assembled, and the points that each one takes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 import re
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from ....base.entities.descriptions import Key
 from ....links.errors import InputError
 from ....protocols.iridium.units import UNITS
 from ....protocols.iridium.values import NUMBERS, ValueType
+from ..settings import AssemblySettings
 from . import names
 from .binding import Binding
 from .inventory import Inventory, PointSpec
@@ -36,7 +37,7 @@ class Assembly(NamedTuple):
     """An assembled entity: what the user chose, and the points that it stands for."""
 
     key: Key[Any]
-    choice: Mapping[str, Any]
+    choice: AssemblySettings
     points: dict[str, PointSpec]
     """By role. Empty if any is gone."""
 
@@ -90,7 +91,7 @@ def candidates(
     return {point.id: point for point in points if point.type in role.types}
 
 
-def used_points(choice: Mapping[str, Any]) -> set[tuple[bool, int]]:
+def used_points(choice: AssemblySettings) -> set[tuple[bool, int]]:
     """An assembled entity's points: whether each is a tag, and its id."""
     roles = KINDS[choice["kind"]]
     return {
@@ -99,7 +100,7 @@ def used_points(choice: Mapping[str, Any]) -> set[tuple[bool, int]]:
 
 
 def validate_assembly(
-    chosen: Mapping[str, Any], others: Iterable[Mapping[str, Any]]
+    chosen: AssemblySettings, others: Iterable[AssemblySettings]
 ) -> None:
     """Raise unless an entity can be assembled beside the others of its module."""
     points, used = chosen["points"], used_points(chosen)

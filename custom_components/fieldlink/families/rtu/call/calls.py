@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from homeassistant.core import HomeAssistant
 
 from ....base.entities.device import Device
-from ....base.entities.pacing import PRESENT
+from ....base.entities.throttling import PRESENT
 from ....base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ....links.trace import Trace
 from ....protocols.rtu.frame_log import public_size
@@ -84,7 +84,7 @@ class Calls:
         self._tasks.spawn(
             Job.CALLS,
             self._async_talk(sender, acknowledgements, reported),
-            part="sender",
+            subject="sender",
         )
         return sender
 

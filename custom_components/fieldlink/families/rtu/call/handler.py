@@ -15,7 +15,7 @@ from ..state import intake
 from ..state.intake import CLOCK, Verdict, time_in
 from ..state.store import StateChange, StateStore
 from .sender import CommandSender
-from .states import MAX_HELD, TRIES, UNPROVEN_TIME, Move, Peer, Trust
+from .states import MAX_HELD, TRIES, UNPROVEN_TIME, NextStep, Peer, Trust
 
 _FLOOD_PAUSE = 0.1
 # Three of these are less than a logger waits for the acknowledgement of a packet.
@@ -23,7 +23,7 @@ _CLOCK_TIMEOUT = 3.0
 _CLOCK_TICK = 1.1
 
 
-class Host(Protocol):
+class OtherCalls(Protocol):
     """What a frame handler needs of the logger's other calls."""
 
     @property
@@ -49,7 +49,7 @@ class Host(Protocol):
         """Hand on what the serial port has received."""
 
 
-class Stored(NamedTuple):
+class StoredFrame(NamedTuple):
     """What the journal made of a frame."""
 
     is_new: bool = False
@@ -63,10 +63,10 @@ class FrameHandler:
     _sender: CommandSender
     """It is there once the peer has been genuine."""
 
-    def __init__(self, call: Call, store: StateStore, host: Host) -> None:
+    def __init__(self, call: Call, store: StateStore, calls: OtherCalls) -> None:
         self._call = call
         self._store = store
-        self._host = host
+        self._calls = calls
         self._peer = Peer(call, loop_time() + UNPROVEN_TIME)
         self._put_off: deque[bytes] = deque()
 
@@ -103,10 +103,10 @@ class FrameHandler:
     async def _async_handle(self, frame: bytes) -> None:
         found = records.parse(frame)
         is_new, verdict = await self._async_store(frame, found)
-        if self._host.is_stopping:
+        if self._calls.is_stopping:
             return
         acknowledgements = [ack for r in found for ack in records.acknowledgements(r)]
-        if verdict is Verdict.TAKEN:
+        if verdict is Verdict.ACCEPTED:
             self._begin(acknowledgements)
         else:
             for acknowledgement in acknowledgements:
@@ -121,7 +121,7 @@ class FrameHandler:
             await asyncio.sleep(_FLOOD_PAUSE)
 
     def _begin(self, acknowledgements: list[bytes]) -> None:
-        self._sender = self._host.begin(
+        self._sender = self._calls.begin(
             self._call, acknowledgements, self._peer.reported
         )
         self._peer.became_genuine(self._sender.conversation)
@@ -136,7 +136,7 @@ class FrameHandler:
         if verdict is Verdict.SLOW:
             # The clock is about to be set, so a later answer says nothing of its error.
             self._peer.doubted = None
-        if verdict is Verdict.SLOW or confirmed is Verdict.TAKEN:
+        if verdict is Verdict.SLOW or confirmed is Verdict.ACCEPTED:
             self._begin([])
 
     async def _async_ask_time(self) -> bytes | None:
@@ -156,18 +156,18 @@ class FrameHandler:
         self, found: list[records.Record], *, is_new: bool
     ) -> None:
         """Find out whether a peer that has sent no telemetry is the logger."""
-        move = self._peer.next_move(found, is_new=is_new, can_move=self._host.can_move)
-        if move is Move.NOTE_PROOF:
+        step = self._peer.next_step(found, is_new=is_new, can_move=self._calls.can_move)
+        if step is NextStep.NOTE_PROOF:
             self._sender.conversation.proved(loop_time())
             await self._async_note_contact()
-        elif move is Move.RESUME:
+        elif step is NextStep.RESUME:
             await self._async_note_contact()
-            self._sender = self._host.resume(self._call)
+            self._sender = self._calls.resume(self._call)
             self._sender.conversation.proved(loop_time())
             for record in self._peer.became_genuine(self._sender.conversation):
                 await self._async_react(record)
-        elif move is not Move.NOTHING:
-            if move is Move.ASK_AFTER_A_TICK:
+        elif step is not NextStep.NOTHING:
+            if step is NextStep.ASK_AFTER_A_TICK:
                 await asyncio.sleep(_CLOCK_TICK)
             self._call.send(records.read(CLOCK))
 
@@ -175,26 +175,28 @@ class FrameHandler:
         async with self._store.changing() as change:
             intake.note_contact(change)
 
-    async def _async_store(self, frame: bytes, found: list[records.Record]) -> Stored:
-        self._host.received(frame, found)
+    async def _async_store(
+        self, frame: bytes, found: list[records.Record]
+    ) -> StoredFrame:
+        self._calls.received(frame, found)
         found = list(filter(_is_for_the_journal, found))
         if not found or not await self._async_may_be_live(found):
-            return Stored()
+            return StoredFrame()
         store, key, verdict = self._store, intake.digest(frame), None
         events = [e for r in found if isinstance(r, records.Archive) for e in r.events]
         async with store.changing() as change:
             keys = [key, *(intake.digest(event.raw) for event in events)]
             known = await store.journal.async_known(store.owner, keys)
             if key in known:
-                return Stored()
+                return StoredFrame()
             for record in found:
                 verdict = self._apply(change, record, known) or verdict
             intake.add_digest(change, key, found)
         self._peer.heard_until = loop_time() + UNPROVEN_TIME
-        return Stored(True, verdict)
+        return StoredFrame(True, verdict)
 
     async def _async_may_be_live(self, found: list[records.Record]) -> bool:
-        """False for a time whose digest may have been pruned, unless it ticks on."""
+        """Whether it may be no replay. A time whose digest is pruned has to tick on."""
         shown = next((time_in(record) for record in found if _is_time(record)), None)
         if shown is None or not self._store.state.may_have_heard(shown):
             return True
@@ -215,7 +217,7 @@ class FrameHandler:
             peer.doubted = None
         elif isinstance(record, records.Telemetry):
             verdict = intake.apply_telemetry(change, record, is_live=False)
-            peer.doubted = None if verdict is Verdict.TAKEN else record
+            peer.doubted = None if verdict is Verdict.ACCEPTED else record
             peer.reported = frozenset(record.parameters)
         elif isinstance(record, records.Archive):
             intake.apply_archive(change, record, known, is_genuine=self._call.genuine)
@@ -237,7 +239,7 @@ class FrameHandler:
                 sender.restarted()
             conversation.uploaded(loop_time(), is_end=EventCode.END_OF_ARCHIVE in codes)
         elif isinstance(record, records.SerialData):
-            self._host.serial(record.data)
+            self._calls.serial(record.data)
         elif isinstance(record, records.Ping) and trust is Trust.GENUINE:
             conversation.pinged()
             # Anyone can put the logger's address on a datagram.

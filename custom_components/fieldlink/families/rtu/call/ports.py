@@ -17,7 +17,7 @@ from ....base.entities.device import Device
 from ....base.runtime.errors import ExceptionLog
 from ....base.runtime.issues import Issues
 from ....base.runtime.shared import shared
-from ....base.runtime.supervisor import loop_time
+from ....base.runtime.supervisor import loop_time, part
 from ....const import CONF_FAMILY, DOMAIN
 from ....links.errors import LinkError
 from ....protocols.rtu.server import Server
@@ -33,7 +33,7 @@ _INTERVAL = 2.0
 _PATIENCE = 300.0
 
 
-class Port(NamedTuple):
+class LoggerPort(NamedTuple):
     """A port's server, and the loggers that call it without having an entry."""
 
     server: Server
@@ -43,7 +43,7 @@ class Port(NamedTuple):
 @asynccontextmanager
 async def hold_port(
     hass: HomeAssistant, address: str, port: int
-) -> AsyncIterator[Port]:
+) -> AsyncIterator[LoggerPort]:
     """Hold a port, which is listened on for as long as anyone does."""
     async with shared(
         hass, ("rtu", port), lambda: _opened(hass, address, port)
@@ -57,14 +57,16 @@ async def hold_port(
 
 
 @asynccontextmanager
-async def _opened(hass: HomeAssistant, address: str, port: int) -> AsyncIterator[Port]:
+async def _opened(
+    hass: HomeAssistant, address: str, port: int
+) -> AsyncIterator[LoggerPort]:
     log = ExceptionLog(f"Port {port}")
     unknown = UnknownLoggers(hass, address, port, log)
     server = Server(address, log.contained("discovery")(unknown.heard))
     server.listener.on_error = partial(log.report, "reading a call")
     await server.listener.open(address, port)
     try:
-        yield Port(server, unknown)
+        yield LoggerPort(server, unknown)
     finally:
         await server.listener.close()
 
@@ -155,32 +157,28 @@ class UnknownLoggers:
             )
 
 
+@part
 class FirstCall:
     """Keeps a sensor and a repair up to date until the logger has been heard."""
 
-    def __init__(
-        self,
-        port: Port,
-        store: StateStore,
-        device: Device,
-        issues: Issues,
-        name: str,
-        settings: RtuSettings,
-    ) -> None:
+    _port: LoggerPort
+    _store: StateStore
+    _device: Device
+    _issues: Issues
+    _name: str
+    _settings: RtuSettings
+
+    def __post_init__(self) -> None:
         self.has_wrong_key = False
         """Set once a frame with the logger's IMEI has failed to decrypt."""
-        self._port = port
-        self._imei = settings.imei
-        self._store = store
-        self._device = device
-        self._issues = issues
-        self._facts = {"name": name, "imei": settings.imei, "port": settings.port}
+        imei, port = self._settings.imei, self._settings.port
+        self._facts = {"name": self._name, "imei": imei, "port": port}
         self._shown: object = None
-        self._before = port.server.counts.copy()
+        self._before = self._port.server.counts.copy()
         self._patient_until = loop_time() + _PATIENCE
 
     async def async_run(self) -> None:
-        with self._port.unknown.waiting_for(self._imei) as heard_meanwhile:
+        with self._port.unknown.waiting_for(self._settings.imei) as heard_meanwhile:
             while not (self._was_heard or self.has_wrong_key):
                 self._show(*self._finding(heard_meanwhile()))
                 await asyncio.sleep(_INTERVAL)

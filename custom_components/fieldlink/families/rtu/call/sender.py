@@ -2,10 +2,9 @@
 
 import asyncio
 from collections.abc import Callable, Collection, Iterable
-from contextlib import suppress
 import time
 
-from ....base.runtime.supervisor import loop_time, part
+from ....base.runtime.supervisor import is_set_within, loop_time, part
 from ....links.errors import FieldlinkError
 from ....protocols.rtu import records
 from ....protocols.rtu.parameters import BY_NAME, Parameter
@@ -19,7 +18,7 @@ from ....protocols.rtu.records import (
 )
 from ..queue.command_queue import CommandQueue
 from ..settings import RtuSettings
-from ..state.commands import Command, write
+from ..state.commands import QueuedCommand, write
 from ..state.intake import CLOCK
 from ..state.replacement import settle_replacement
 from ..state.store import StateStore
@@ -141,7 +140,9 @@ class CommandSender:
         if self._store.state.left_unlocked and await self._async_falls_quiet():
             await self._passwords.async_lock_again()
         conversation = self.conversation
-        if await self._async_is_woken(max(conversation.next_check - loop_time(), 0)):
+        if await is_set_within(
+            self.conversation.changed, max(conversation.next_check - loop_time(), 0)
+        ):
             return
         if conversation.is_lost:
             conversation.call.close()
@@ -161,7 +162,7 @@ class CommandSender:
             self.conversation.clock_set_at = loop_time()
             self._clock = self._requests.send(write("clock", round(time.time())))
 
-    def _next_command(self, only: str | None = None) -> Command | None:
+    def _next_command(self, only: str | None = None) -> QueuedCommand | None:
         pending = self._queue.pending
         self.conversation.tried &= {command.id for command in pending}
         for command in pending:
@@ -171,7 +172,7 @@ class CommandSender:
                 return command
         return None
 
-    async def _async_send(self, command: Command) -> None:
+    async def _async_send(self, command: QueuedCommand) -> None:
         if self.conversation.call.is_datagram and not command.repeatable:
             await self._async_await_lull()
         if pulse := command.pulse:
@@ -196,7 +197,7 @@ class CommandSender:
                 return
             await asyncio.sleep(left)
 
-    async def _async_settle(self, command: Command, pending: Pending) -> None:
+    async def _async_settle(self, command: QueuedCommand, pending: Pending) -> None:
         record, timeout = command.record, ANSWER_TIMEOUT
         if record[:2] == bytes((DataId.SERIAL, SerialKind.REQUEST)):
             timeout += int.from_bytes(record[6:10], "little") / 1000
@@ -214,19 +215,16 @@ class CommandSender:
             )
             self._on_confirmed(command.parameter, command.written)
 
-    async def _async_is_woken(self, within: float) -> bool:
-        with suppress(TimeoutError):
-            async with asyncio.timeout(within):
-                return await self.conversation.changed.wait()
-        return False
-
     async def _async_falls_quiet(self) -> bool:
         quiet = max(
             _QUIET_UDP if self.conversation.call.is_datagram else _QUIET_TCP,
             _QUIET_ROUND_TRIPS * self._requests.slowest_answer,
             _QUIET_ARCHIVE * self.conversation.expects_archive,
         )
-        return not await self._async_is_woken(quiet) and self.conversation.call.is_idle
+        return (
+            not await is_set_within(self.conversation.changed, quiet)
+            and self.conversation.call.is_idle
+        )
 
     def _read(self, numbers: Iterable[int]) -> None:
         self._reads += [self._requests.send(records.read(n)) for n in numbers]

@@ -51,7 +51,7 @@ class Trust(Enum):
     """It was genuine, and its late answers still count."""
 
 
-class Move(Enum):
+class NextStep(Enum):
     """What to do about a peer after a frame without telemetry."""
 
     NOTHING = auto()
@@ -147,7 +147,7 @@ class Peer:
         return Trust.PAST if talk else Trust.UNPROVEN
 
     def became_genuine(self, conversation: Conversation) -> list[Record]:
-        """Returns the records that were held."""
+        """Trust the peer from now on, and return the records that were held."""
         self.conversation, held = conversation, list(self.held)
         self._questions = self._unproven_frames = 0
         self.held.clear()
@@ -160,20 +160,20 @@ class Peer:
         self._unproven_frames += 1
         return self._unproven_frames > _FREE_FRAMES
 
-    def next_move(
+    def next_step(
         self, found: Sequence[Record], *, is_new: bool, can_move: bool
-    ) -> Move:
+    ) -> NextStep:
         """Decide after a frame. `can_move` says that a conversation is open on UDP."""
         trust = self.trust
         tells_time = any(time_in(r) is not None for r in found if isinstance(r, Answer))
         if trust is Trust.GENUINE:
-            return Move.NOTE_PROOF if tells_time and is_new else Move.NOTHING
+            return NextStep.NOTE_PROOF if tells_time and is_new else NextStep.NOTHING
         if trust is Trust.ASKED and tells_time and is_new:
-            return Move.RESUME
+            return NextStep.RESUME
         if self.doubted is None and any(isinstance(r, Hello) for r in found):
             # Every hello is the same, so it proves nothing.
             self.doubted = Telemetry({})
-            return Move.ASK_TIME
+            return NextStep.ASK_TIME
         is_online = any(isinstance(record, Ping | SerialData) for record in found)
         if self.call.genuine:
             may_be_logger = is_online
@@ -183,7 +183,7 @@ class Peer:
             # Over TCP, telemetry comes first.
             may_be_logger = self.call.is_datagram and (is_online or is_new or can_move)
         if not may_be_logger or self._questions >= TRIES:
-            return Move.NOTHING
+            return NextStep.NOTHING
         self._questions += 1
         # The logger may have told this very second at its old address.
-        return Move.ASK_AFTER_A_TICK if tells_time else Move.ASK_TIME
+        return NextStep.ASK_AFTER_A_TICK if tells_time else NextStep.ASK_TIME

@@ -13,7 +13,7 @@ from ....protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer, Serial
 from ....storage.journal import JournalRecord
 from ....storage.outbox import event_content
 from ..entities import COMMAND
-from ..state.commands import Command
+from ..state.commands import QueuedCommand
 from ..state.intake import apply_setting, note_intent
 from ..state.replacement import replace_logger
 from ..state.store import StateChange, StateStore
@@ -34,7 +34,7 @@ class CommandQueue:
         self._waiters: dict[int, asyncio.Future[CommandResult]] = {}
 
     @property
-    def pending(self) -> tuple[Command, ...]:
+    def pending(self) -> tuple[QueuedCommand, ...]:
         return self._store.state.commands
 
     async def async_add(
@@ -47,7 +47,9 @@ class CommandQueue:
                 after = state.commands_issued if index else None
                 state.commands_issued += 1
                 expires = change.now + int(lifetime)
-                command = Command(state.commands_issued, record.hex(), expires, after)
+                command = QueuedCommand(
+                    state.commands_issued, record.hex(), expires, after
+                )
                 for older in filter(command.replaces, state.commands):
                     _drop(change, older, "cancelled")
                 state.commands += (command,)
@@ -63,7 +65,9 @@ class CommandQueue:
                 del self._waiters[command.id]
         return {"status": "pending", **command.describe()}
 
-    async def async_drop(self, ending: str, chosen: Callable[[Command], bool]) -> None:
+    async def async_drop(
+        self, ending: str, chosen: Callable[[QueuedCommand], bool]
+    ) -> None:
         async with self._store.changing() as change:
             for command in filter(chosen, change.state.commands):
                 _drop(change, command, ending)
@@ -85,7 +89,7 @@ class CommandQueue:
                 for command in (c for c in state.commands if not c.is_read):
                     _end(change, command, "unconfirmed", reason="restored")
 
-    async def async_begin(self, command: Command) -> bool:
+    async def async_begin(self, command: QueuedCommand) -> bool:
         """Whether to send it now. That it is being sent is on disk first."""
         async with self._store.changing() as change:
             waiting = change.state.commands
@@ -112,7 +116,7 @@ class CommandQueue:
                 note_intent(change, command.parameter, command.written)
         return True
 
-    async def async_finish(self, command: Command, answer: Answer | None) -> None:
+    async def async_finish(self, command: QueuedCommand, answer: Answer | None) -> None:
         """Record the result. An unanswered, repeatable command stays queued."""
         async with self._store.changing() as change:
             if answer is None:
@@ -142,14 +146,14 @@ class CommandQueue:
                 waiter.set_result({"status": event["type"], **event["attributes"]})
 
 
-def _is_beyond(model: Model | None, command: Command) -> bool:
+def _is_beyond(model: Model | None, command: QueuedCommand) -> bool:
     """Whether the logger could not even read the command, and would never answer."""
     number = command.parameter.number if command.parameter else 0
     return number >= FIRST_EXTENDED and model not in (None, RTU800)
 
 
 def _apply_answer(
-    change: StateChange, command: Command, answer: Answer
+    change: StateChange, command: QueuedCommand, answer: Answer
 ) -> dict[str, Any]:
     if pulse := command.pulse:
         note_pulse(change, pulse, is_confirmed=True)
@@ -165,12 +169,14 @@ def _apply_answer(
     return {"value": parameter.decode(answer.value)}
 
 
-def _drop(change: StateChange, command: Command, ending: str) -> None:
+def _drop(change: StateChange, command: QueuedCommand, ending: str) -> None:
     """End a command without an answer. One that was sent may have taken effect."""
     _end(change, command, "unconfirmed" if command.sent else ending)
 
 
-def _end(change: StateChange, command: Command, ending: str, **details: Any) -> None:
+def _end(
+    change: StateChange, command: QueuedCommand, ending: str, **details: Any
+) -> None:
     others = tuple(c for c in change.state.commands if c.id != command.id)
     if others != change.state.commands:
         change.state.commands = others

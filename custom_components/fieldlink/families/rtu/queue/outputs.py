@@ -1,10 +1,10 @@
 """Pulses, which the logger times by itself."""
 
 import asyncio
-from contextlib import suppress
 import math
 import time
 
+from ....base.runtime.supervisor import is_set_within
 from ....links.errors import FieldlinkError, InputError
 from ....protocols.rtu.inputs import OUTPUTS
 from ....protocols.rtu.parameters import LONGEST_PULSE
@@ -78,9 +78,7 @@ class PulseEnds:
             ends = self._store.state.pulse_ends.values()
             # A moment more, as a timer may fire early.
             left = min(ends) - time.time() + 0.01 if ends else None
-            with suppress(TimeoutError):
-                async with asyncio.timeout(left):
-                    await self._woken.wait()
+            await is_set_within(self._woken, left)
             try:
                 async with self._store.changing() as change:
                     _end_pulses(change)

@@ -20,7 +20,7 @@ class Pulse(NamedTuple):
     """Zero is for good."""
 
 
-class Command(NamedTuple):
+class QueuedCommand(NamedTuple):
     """One record to send."""
 
     id: int
@@ -31,7 +31,7 @@ class Command(NamedTuple):
     sent: bool = False
 
     def __repr__(self) -> str:
-        return f"Command({self.describe()})"
+        return f"QueuedCommand({self.describe()})"
 
     @property
     def record(self) -> bytes:
@@ -70,7 +70,7 @@ class Command(NamedTuple):
             return self.written is None or not once or name == "request_archive"
         return self.record[1] == SerialKind.SET_MODE
 
-    def replaces(self, older: Command) -> bool:
+    def replaces(self, older: QueuedCommand) -> bool:
         """Whether this makes an older command pointless, as it sets the same thing."""
         if None in (self.written, older.written) or not (parameter := self.parameter):
             return False

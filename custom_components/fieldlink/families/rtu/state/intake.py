@@ -35,7 +35,7 @@ _DIGESTS_KEPT = 90 * DAY
 class Verdict(Enum):
     """What became of a telemetry."""
 
-    TAKEN = auto()
+    ACCEPTED = auto()
     SLOW = auto()
     """It was taken, but only a live answer can show whether the clock is behind."""
     DOUBTED = auto()
@@ -117,7 +117,7 @@ def apply_telemetry(
                 and state.input_type(number) in inputs.COUNTERS
             ):
                 _add_value(change, number, now, state.number(name) or 0)
-    return Verdict.SLOW if may_be_slow else Verdict.TAKEN
+    return Verdict.SLOW if may_be_slow else Verdict.ACCEPTED
 
 
 def apply_archive(

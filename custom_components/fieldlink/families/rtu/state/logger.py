@@ -7,7 +7,7 @@ from ....const import DAY
 from ....protocols.rtu.inputs import COUNTERS, INPUT_S, LEAK_INPUT, OUTPUTS, InputType
 from ....protocols.rtu.models import RTU800, Model, model_of
 from ....protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED, Trait, by_number
-from .commands import Command
+from .commands import QueuedCommand
 from .stamps import WrongClock
 
 _UNKNOWN_TYPE = 0xFF
@@ -28,7 +28,7 @@ class LoggerState:
     first_contact: int | None = None
     last_contact: int | None = None
     wrong_clock: WrongClock | None = None
-    commands: tuple[Command, ...] = ()
+    commands: tuple[QueuedCommand, ...] = ()
     commands_issued: int = 0
     left_unlocked: bool = False
     archive_requested_at: int = 0
@@ -65,7 +65,9 @@ class LoggerState:
             n: (at, bytes.fromhex(raw)) for n, at, raw in stored["parameters"]
         }
         stored["wrong_clock"] = (wrong := stored["wrong_clock"]) and WrongClock(*wrong)
-        stored["commands"] = tuple(Command(**command) for command in stored["commands"])
+        stored["commands"] = tuple(
+            QueuedCommand(**command) for command in stored["commands"]
+        )
         return cls(**stored, queue_token=document.get("queue_mark"))
 
     def to_document(self) -> dict[str, Any]:
@@ -130,7 +132,7 @@ class LoggerState:
         ]
 
     def supports(self, name: str) -> bool:
-        """False once the present firmware has said that it lacks a parameter."""
+        """Whether the present firmware has yet to say that it lacks a parameter."""
         return BY_NAME[name].number not in self.unsupported
 
     def note_unsupported(self, number: int) -> None:

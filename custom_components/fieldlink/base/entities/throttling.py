@@ -48,7 +48,7 @@ _BANDS: dict[str | None, _Band] = {
 _BANDS_BY_NAME: dict[str | None, _Band] = {"raw_signal": (10.0, 0.0)}
 
 
-class Pacer:
+class Throttle:
     """Decides when one entity shows a new value. This one holds back only bursts."""
 
     def __init__(self, shortest_interval: float = 0.0) -> None:
@@ -69,7 +69,7 @@ class Pacer:
         return self._shown_at + self._shortest_interval
 
 
-class _MeasurementPacer(Pacer):
+class _MeasurementThrottle(Throttle):
     """Shows a real change at once, and jitter seldom."""
 
     def __init__(
@@ -84,7 +84,7 @@ class _MeasurementPacer(Pacer):
         return super()._due(value, now)
 
 
-class _ContactPacer(Pacer):
+class _ContactThrottle(Throttle):
     """Shows a time of last contact when its device comes, and when it has gone.
 
     Activity lists every new state of a timestamp, and no sensor can opt out.
@@ -116,20 +116,20 @@ def is_last_contact(description: Description) -> bool:
     )
 
 
-def pacer_for(
+def throttle_for(
     description: Description, is_present: Callable[[], bool | None]
-) -> Pacer | None:
-    """An entity's pacer, or None if its values are never held back."""
+) -> Throttle | None:
+    """An entity's throttle, or None if its values are never held back."""
     interval = _PUSH_INTERVAL if description.is_pushed else 0.0
     if isinstance(description, ClimateDescription):
         band = _BANDS.get(description.temperature_unit, _DEFAULT_BAND)
-        return _MeasurementPacer(partial(_is_thermostat_jitter, band), interval)
+        return _MeasurementThrottle(partial(_is_thermostat_jitter, band), interval)
     if isinstance(description, SensorDescription):
         if is_last_contact(description):
-            return _ContactPacer(is_present)
+            return _ContactThrottle(is_present)
         if description.state_class == SensorStateClass.MEASUREMENT:
-            return _MeasurementPacer(_jitter_test(description), interval)
-    return Pacer(interval) if interval else None
+            return _MeasurementThrottle(_jitter_test(description), interval)
+    return Throttle(interval) if interval else None
 
 
 def _jitter_test(description: SensorDescription[Any]) -> Callable[[Any, Any], bool]:
