@@ -25,7 +25,7 @@ from custom_components.fieldlink.protocols.rtu import framing
 from custom_components.fieldlink.protocols.rtu.xtea import Xtea
 from demo.home_assistant import free_port
 from simulators.rtu import Logger, crc16, xtea_decrypt
-from tests.rtu.vendor import TELEMETRY
+from tests.families.rtu.vendor import TELEMETRY
 
 from .bare import BareIntegration
 from .entrance import Entrance, add_door, door_delays

@@ -34,7 +34,7 @@ MAY_IMPORT = {
 # Within a folder, each may import only those before it.
 ORDER = {
     "base": "runtime entities entry forms family",
-    "access": "model store doors service coordinator forms",
+    "access": "model references store doors service coordinator forms",
     "meters": (
         "model figures statistics store entities service device_meters forms actions"
     ),
@@ -45,8 +45,23 @@ FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar", "pulsar_meter")
 # What a family may import of `families/` and `protocols/` beside its own folders.
 OF_NO_FAMILY = {"crc", "gsm"}
 OF_BOTH_PULSARS = {"families/pulsar_line", "protocols/pulsar"}
-IO_MODULES = ("asyncio", "sqlite3", "socket", "pathlib", "os", "homeassistant")
-DATABASES = ("sqlite3", "sqlalchemy", "homeassistant.components.recorder")
+PURE_MODULES = (
+    "__future__ bisect collections contextlib dataclasses datetime decimal enum "
+    "functools itertools logging math operator re typing unicodedata"
+)
+RECORDER = (
+    "sqlalchemy",
+    "homeassistant.components.recorder",
+    "homeassistant.helpers.recorder",
+)
+BEHIND_THE_SERVICES = (
+    "storage",
+    "access/doors",
+    "access/store",
+    "meters/figures",
+    "meters/statistics",
+    "meters/store",
+)
 LARGEST_FOLDER = 16
 
 
@@ -85,7 +100,13 @@ class Module:
     @property
     def is_front(self):
         """Whether it is a form or an action."""
-        return "/forms/" in self.name or self.name.endswith(("flow", "form", "actions"))
+        endings = ("flow", "form", "actions", "pulsar_line")
+        return "/forms/" in self.name or self.name.endswith(endings)
+
+    @property
+    def is_face(self):
+        """Whether it puts a folder's parts together for those outside."""
+        return self.name.endswith(("/__init__", "base/family"))
 
     def imports(self, *packages):
         return {name for name in self.foreign if _within(name, *packages, by=".")}
@@ -120,6 +141,18 @@ def modules_of(sources, package=None):
 def _find(sources, path, name):
     tries = ([*path, name], [*path, name, "__init__"], path, [*path, "__init__"])
     return next(found for each in tries if (found := "/".join(each)) in sources)
+
+
+def _run_on_import(node):
+    """The nodes that run when a module is imported."""
+    for child in ast.iter_child_nodes(node):
+        is_later = isinstance(child, ast.FunctionDef | ast.AsyncFunctionDef)
+        is_never = isinstance(child, ast.If) and "TYPE_CHECKING" in ast.unparse(
+            child.test
+        )
+        if not (is_later or is_never):
+            yield child
+            yield from _run_on_import(child)
 
 
 def _rank(name):
@@ -186,7 +219,7 @@ def models_do_no_io(module, modules):
     while waiting:
         seen.add(name := waiting.pop())
         waiting |= modules[name].own - seen
-        yield from modules[name].imports(*IO_MODULES)
+        yield from modules[name].foreign - modules[name].imports(*PURE_MODULES.split())
 
 
 def only_the_top_knows_the_coordinator(module, _):
@@ -203,14 +236,16 @@ def only_the_top_knows_the_coordinator(module, _):
             yield name
 
 
+def no_part_knows_a_form_or_an_action(module, modules):
+    if "/" in module.name and not (module.is_front or module.is_face):
+        yield from (name for name in module.own if modules[name].is_front)
+
+
 def forms_and_actions_touch_no_database(module, _):
     if not module.is_front:
         return
-    yield from module.imports(*DATABASES)
-    behind_the_service = ("storage", "meters/figures", "meters/statistics")
-    yield from (
-        n for n in module.own if _within(n, *behind_the_service, "meters/store")
-    )
+    yield from module.imports("sqlite3", *RECORDER)
+    yield from (name for name in module.own if _within(name, *BEHIND_THE_SERVICES))
     for node in ast.walk(module.tree):
         if isinstance(node, ast.Attribute) and node.attr in ("journal", "execute"):
             yield node.attr
@@ -229,9 +264,9 @@ def services_know_no_caller(module, _):
 def only_statistics_need_the_recorder(module, _):
     if _within(module.name, "meters/statistics"):
         return
-    yield from module.imports(*DATABASES[1:])
+    yield from module.imports(*RECORDER)
     # An import at the top would take everything down with the recorder.
-    for node in module.tree.body:
+    for node in _run_on_import(module.tree):
         if isinstance(node, ast.ImportFrom) and node.level:
             names = [*(node.module or "").split("."), *(a.name for a in node.names)]
             yield from {"statistics"}.intersection(names)
@@ -239,13 +274,15 @@ def only_statistics_need_the_recorder(module, _):
 
 def a_large_folder_has_subfolders(module, modules):
     folder, _, file = module.name.rpartition("/")
+    if file != "__init__" or not folder:
+        return
+    files = [name for name in modules if name.rpartition("/")[0] == folder]
     # The paths in `protocols/` and `links/` are public, so they stay as they are.
-    if file == "__init__" and module.layer not in ("__init__", "protocols", "links"):
-        files = [name for name in modules if name.rpartition("/")[0] == folder]
-        if len(files) > LARGEST_FOLDER:
-            yield f"has {len(files)} files"
-        if folder in ORDER and (ast.get_docstring(module.tree) or "").count("\n") < 5:
-            yield "does not explain itself"
+    if len(files) > LARGEST_FOLDER and module.layer not in ("protocols", "links"):
+        yield f"has {len(files)} files"
+    account = (ast.get_docstring(module.tree) or "").splitlines()
+    if (folder in ORDER or len(files) >= LARGEST_FOLDER) and len(account) < 5:
+        yield "does not explain itself"
 
 
 def circles(modules):
@@ -265,6 +302,7 @@ RULES = (
     wire_code_needs_no_home_assistant,
     models_do_no_io,
     only_the_top_knows_the_coordinator,
+    no_part_knows_a_form_or_an_action,
     forms_and_actions_touch_no_database,
     services_know_no_caller,
     only_statistics_need_the_recorder,

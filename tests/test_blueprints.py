@@ -11,8 +11,8 @@ from pytest_homeassistant_custom_component.common import (
 )
 
 from .common import call, set_options
+from .families.rtu.conftest import HOUR, STATISTIC, entity
 from .reliability.conftest import building, wired  # noqa: F401
-from .rtu.conftest import HOUR, STATISTIC, entity
 
 ALICE, BOB = bytes.fromhex("565A577C1F"), bytes.fromhex("7500853738")
 TERMINAL = "terminal_08090a"

@@ -60,13 +60,24 @@ PLANTED = {
         ("access/model", "from homeassistant.util import dt"),
         ("access/model", "from ..base.runtime.text import translated"),
         ("meters/model/prices", "import sqlite3"),
+        ("meters/model/prices", "from urllib.request import urlopen"),
+        ("access/model", "import time"),
     ],
     layers.only_the_top_knows_the_coordinator: [
         ("logbook", "from .access.coordinator import AccessCoordinator"),
         ("families/terminal/modem", "from .coordinator import TerminalCoordinator"),
         ("meters/service", "from ..base.entry.coordinator import Coordinator"),
     ],
+    layers.no_part_knows_a_form_or_an_action: [
+        ("families/terminal/status", "from .actions import ACTIONS"),
+        ("families/umka200/coordinator", "from .flow import Umka200Flow"),
+    ],
     layers.forms_and_actions_touch_no_database: [
+        ("access/forms/door_flow", "from ..store import stored_door"),
+        (
+            "families/rtu/flow",
+            "from homeassistant.helpers.recorder import get_instance",
+        ),
         ("meters/forms/meter_form", "import sqlite3"),
         ("access/forms/person_flow", "from homeassistant.components import recorder"),
         ("families/pulsar/options_flow", "from ...storage.journal import Journal"),
@@ -80,6 +91,8 @@ PLANTED = {
     layers.only_statistics_need_the_recorder: [
         ("meters/figures/report", "from homeassistant.components import recorder"),
         ("meters/service", "from .statistics.importer import Importer"),
+        ("meters/service", "if ready:\n    from .statistics import importer"),
+        ("backup", "from homeassistant.helpers import recorder"),
     ],
 }
 
@@ -110,6 +123,7 @@ def test_a_planted_violation_is_found(rule, name, line):
     [
         {f"storage/part_{n}": "" for n in range(layers.LARGEST_FOLDER)},
         {"meters/__init__": '"""Meters."""'},
+        {"links/__init__": '"""Links."""'},
     ],
 )
 def test_a_folder_that_hides_its_structure_is_found(changes):

@@ -1,4 +1,3 @@
-import asyncio
 from asyncio import sleep
 from datetime import timedelta
 
@@ -531,5 +530,5 @@ async def test_an_output_that_release_0_2_0_has_left_to_lock_is_locked(hass, sit
     await (stored := StateFile(hass, site.entry.entry_id)).async_load()
     await stored.async_update({"off_due": [site.subentry("Front").data["output"]]})
     await hass.config_entries.async_setup(site.entry.entry_id)
-    await asyncio.sleep(2)
+    await sleep(2)
     assert not site.reader.output_on

@@ -3,7 +3,7 @@ import time
 
 from demo.home_assistant import free_port
 from simulators.rtu import Logger
-from tests.rtu.vendor import TELEMETRY
+from tests.families.rtu.vendor import TELEMETRY
 
 from .waiting import eventually
 

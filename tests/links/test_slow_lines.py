@@ -9,7 +9,7 @@ from simulators.terminal import Controller
 from simulators.umka200 import Reader
 from simulators.wire import Delay, Join
 from tests.common import add_entry, call, repairs, start_flow, state, until
-from tests.umka200.conftest import ALICE, gives
+from tests.families.umka200.conftest import ALICE, gives
 
 from .test_shared_line import add_readers, output
 

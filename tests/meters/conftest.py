@@ -6,7 +6,7 @@ import pytest
 
 from custom_components.fieldlink.const import DOMAIN
 from tests.common import statistic, statistic_metadata
-from tests.rtu.conftest import (  # noqa: F401
+from tests.families.rtu.conftest import (  # noqa: F401
     STATISTIC,
     add_logger,
     alarms,

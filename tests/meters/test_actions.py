@@ -13,7 +13,7 @@ from homeassistant.helpers import (
 import pytest
 
 from tests.common import device_id, fails_with, state
-from tests.rtu.conftest import HOUR, NOON, STATISTIC, describe, entity
+from tests.families.rtu.conftest import HOUR, NOON, STATISTIC, describe, entity
 
 from .conftest import WATER, dials, hours, moment, on_meter, report
 

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import time
 
 from tests.common import state
-from tests.rtu.conftest import HOUR, describe, entity
+from tests.families.rtu.conftest import HOUR, describe, entity
 
 from .conftest import WATER
 

@@ -15,8 +15,8 @@ from tests.common import (
     statistic_metadata,
     submit,
 )
-from tests.pulsar.test_flow import labels
-from tests.rtu.conftest import HOUR, IMEI, NOON, STATISTIC, describe, entity
+from tests.families.pulsar.test_flow import labels
+from tests.families.rtu.conftest import HOUR, IMEI, NOON, STATISTIC, describe, entity
 
 from .conftest import WATER, dials, hours
 

@@ -17,7 +17,7 @@ from tests.common import (
     statistic_metadata,
     submit,
 )
-from tests.rtu.conftest import HOUR, KEY, NOON, STATISTIC, add_logger, describe
+from tests.families.rtu.conftest import HOUR, KEY, NOON, STATISTIC, add_logger, describe
 
 from .conftest import WATER, dials, hours, moment, on_meter, put_rows, report
 

@@ -13,8 +13,8 @@ from simulators.terminal import Controller
 from simulators.umka200 import Reader
 from simulators.wire import Bus
 from tests.common import add_entry, set_options, start_flow, submit
-from tests.pulsar.conftest import body, define
-from tests.rtu.conftest import HOUR, IMEI, KEY, NOON, add_logger, describe
+from tests.families.pulsar.conftest import body, define
+from tests.families.rtu.conftest import HOUR, IMEI, KEY, NOON, add_logger, describe
 
 FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar", "pulsar_meter")
 BUS_KEY = "planted-bus-key!"

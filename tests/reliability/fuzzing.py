@@ -34,7 +34,7 @@ from custom_components.fieldlink.protocols.terminal.framing import (
 )
 from custom_components.fieldlink.protocols.umka200.framing import Addressed
 from simulators.umka200 import frame as umka_frame
-from tests.umka200.test_vectors import COMMANDS
+from tests.families.umka200.test_vectors import COMMANDS
 
 TERMINAL_COMMANDS = [c for c in vars(commands).values() if isinstance(c, Command)]
 CIPHER = Xtea(bytes(16))

@@ -15,8 +15,8 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 
 from simulators.rtu.faults import Faults
 from tests.common import act, call, device_id, record_events, state, statistic, until
-from tests.pulsar.conftest import body
-from tests.rtu.conftest import HOUR, NOON, STATISTIC
+from tests.families.pulsar.conftest import body
+from tests.families.rtu.conftest import HOUR, NOON, STATISTIC
 
 from .building import FIRST_LITRES
 from .causes import UNEXPLAINED, Causes, Shown, unanswered_since

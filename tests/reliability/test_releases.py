@@ -15,8 +15,8 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from custom_components.fieldlink.const import DOMAIN
 from tests.access.conftest import Site
 from tests.common import add_entry, call, repairs, state, statistic
+from tests.families.rtu.conftest import STATISTIC
 from tests.meters.conftest import moment
-from tests.rtu.conftest import STATISTIC
 
 RELEASES = Path(__file__).with_name("releases")
 STATISTICS = (

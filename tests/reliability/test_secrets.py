@@ -22,7 +22,7 @@ from tests.common import (
     shown_repairs,
     submit,
 )
-from tests.rtu.conftest import KEY
+from tests.families.rtu.conftest import KEY
 
 from .building import BUS_KEY, FAMILIES
 

@@ -47,7 +47,7 @@ from tests.common import (
     tracebacks,
     until,
 )
-from tests.rtu.conftest import STATISTIC
+from tests.families.rtu.conftest import STATISTIC
 
 READER = "switch.umka200_00000001_output"
 CARD = "event.umka200_00000001_card"

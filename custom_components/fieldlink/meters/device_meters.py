@@ -52,17 +52,13 @@ class DeviceMeters:
         old, self.by_key = self.by_key, {meter.key: meter for meter in meters}
         for key, meter in old.items():
             self._service.running.pop(self._device.unique_id(meter.sensor_key), None)
-            if (
-                key not in self.by_key
-                or self.by_key[key].journal_id != meter.journal_id
-            ):
+            new = self.by_key.get(key)
+            if new is None or new.journal_id != meter.journal_id:
                 self._summaries.pop(key, None)
                 self._live.pop(key, None)
         for meter in self.by_key.values():
-            self._service.running[self._device.unique_id(meter.sensor_key)] = (
-                self,
-                meter,
-            )
+            unique_id = self._device.unique_id(meter.sensor_key)
+            self._service.running[unique_id] = self, meter
         self._read_settings()
 
     def close(self) -> None:

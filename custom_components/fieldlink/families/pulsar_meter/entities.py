@@ -77,9 +77,7 @@ def flag_sensor(name: str) -> BinarySensorDescription:
     else:
         kind["translation_key"] = f"wired_{name}"
     return BinarySensorDescription(
-        key=Key(f"flag_{name}"),
-        entity_category=EntityCategory.DIAGNOSTIC,
-        **kind,
+        key=Key(f"flag_{name}"), entity_category=EntityCategory.DIAGNOSTIC, **kind
     )
 
 

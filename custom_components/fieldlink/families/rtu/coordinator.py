@@ -7,10 +7,9 @@ import time
 from typing import Any, override
 
 from homeassistant.config_entries import SOURCE_REAUTH
-from homeassistant.core import HomeAssistant
 
 from ...base.entities.common import OVERDUE, is_overdue
-from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ...base.entry.coordinator import Coordinator
 from ...base.runtime.supervisor import Job
 from ...const import HOUR
 from ...links.errors import FieldlinkError
@@ -50,14 +49,11 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     _outbox: Outbox
     _first_call: FirstCall
     _pulses: PulseEnds
-
-    def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
-        super().__init__(hass, entry)
-        self._layout: object = None
-        self._is_new = True
-        """Whether its entities are still those of a logger that was never heard."""
-        self._showing: asyncio.Task[None] | None = None
-        self._key_doubted = False
+    _layout: object = None
+    _is_new = True
+    """Whether its entities are still those of a logger that was never heard."""
+    _showing: asyncio.Task[None] | None = None
+    _key_doubted = False
 
     @override
     async def async_setup(self) -> None:
@@ -266,15 +262,11 @@ class RtuCoordinator(Coordinator[RtuSettings]):
 
     def _describe(self) -> None:
         state = self.store.state
-        self.devices.describe(
-            self.device,
-            [
-                *logger_entities(state, self.async_set, self.async_pulse),
-                *self._meters.entities(),
-            ],
-            # After the loss of the journal, nothing is known of the inputs.
-            is_all=state.last_contact is not None,
-        )
+        own = logger_entities(state, self.async_set, self.async_pulse)
+        entities = [*own, *self._meters.entities()]
+        # After the loss of the journal, nothing is known of the inputs.
+        is_all = state.last_contact is not None
+        self.devices.describe(self.device, entities, is_all=is_all)
 
     def _publish(self) -> None:
         publish_state(self.device, self.store.state)

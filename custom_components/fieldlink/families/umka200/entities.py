@@ -1,6 +1,6 @@
 """The entities of a reader and of a radio tag."""
 
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Iterator
 from datetime import datetime
 from typing import Literal
 
@@ -28,6 +28,7 @@ from ...base.entities.descriptions import (
 )
 from ...base.entities.throttling import PRESENT
 from ...base.runtime.outputs import OutputDriver
+from ...base.runtime.supervisor import Work
 
 type Pull = Literal["up", "down"]
 
@@ -50,9 +51,7 @@ RADIO_TAG_ENTITIES = (PRESENCE, SIGNAL, LAST_HEARD)
 
 
 def reader_entities(
-    output: OutputDriver,
-    set_pull: Setter[Pull],
-    restart: Callable[[], Awaitable[None]],
+    output: OutputDriver, set_pull: Setter[Pull], restart: Work
 ) -> Iterator[Description]:
     """The entities that every reader has."""
     yield from (CARD, INPUT)

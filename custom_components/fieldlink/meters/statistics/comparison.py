@@ -39,11 +39,8 @@ class Statistic:
 
     @property
     def journal_id(self) -> str:
-        return (
-            self.configured.cost_journal_id
-            if self.is_cost
-            else self.configured.journal_id
-        )
+        meter = self.configured
+        return meter.cost_journal_id if self.is_cost else meter.journal_id
 
     def metadata(self, its_id: str) -> StatisticMetaData:
         has_sum = self.configured.meter.counter is not None

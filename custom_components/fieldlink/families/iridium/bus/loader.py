@@ -50,12 +50,8 @@ class InventoryLoader:
         is_done = node.is_online and node.hardware_id in self._current
         if not (is_done or self.is_reading(node)):
             self._reading.add(node.hardware_id)
-            self._tasks.spawn(
-                Job.ENTITIES,
-                self._async_load(node),
-                subject=node.hardware_id,
-                eager=False,
-            )
+            work = self._async_load(node)
+            self._tasks.spawn(Job.ENTITIES, work, subject=node.hardware_id, eager=False)
 
     async def _async_load(self, node: Node) -> None:
         try:

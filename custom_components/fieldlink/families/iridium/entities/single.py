@@ -147,30 +147,23 @@ def _event_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
     }
 
 
-_BUILDERS: dict[
-    Platform, tuple[type[Description], Callable[[Controls, Binding], dict[str, Any]]]
-] = {
+def _button(controls: Controls, binding: Binding) -> dict[str, Any]:
+    return {"press_fn": partial(controls.async_write, binding.main, True)}
+
+
+def _binary_sensor(controls: Controls, binding: Binding) -> dict[str, Any]:
+    return {"device_class": BINARY_CLASSES.get(binding.main.api.subdevice)}
+
+
+_BUILDERS: dict[Platform, tuple[type[Description], Callable[..., dict[str, Any]]]] = {
     Platform.LIGHT: (LightDescription, _light),
     Platform.SWITCH: (SwitchDescription, _switch),
     Platform.NUMBER: (NumberDescription, _number_fields),
     Platform.TEXT: (TextDescription, _writer),
     Platform.DATETIME: (DateTimeDescription, _writer),
-    Platform.BUTTON: (
-        ButtonDescription,
-        lambda controls, binding: {
-            "press_fn": partial(controls.async_write, binding.main, True)
-        },
-    ),
-    Platform.SENSOR: (
-        SensorDescription,
-        lambda _, binding: sensor_fields(binding.main),
-    ),
-    Platform.BINARY_SENSOR: (
-        BinarySensorDescription,
-        lambda _, binding: {
-            "device_class": BINARY_CLASSES.get(binding.main.api.subdevice)
-        },
-    ),
+    Platform.BUTTON: (ButtonDescription, _button),
+    Platform.SENSOR: (SensorDescription, lambda _, bound: sensor_fields(bound.main)),
+    Platform.BINARY_SENSOR: (BinarySensorDescription, _binary_sensor),
     Platform.EVENT: (EventDescription, _event_fields),
 }
 

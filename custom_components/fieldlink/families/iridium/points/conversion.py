@@ -33,19 +33,17 @@ def plain(value: Value) -> Any:
     """A value as JSON can hold it. One that is no number or no date is None."""
     kind, data = value
     if kind in FLOATS:
-        # Seven digits are all that the short kind has; more would be noise.
-        return (
-            (float(f"{data:.7g}") if kind is ValueType.F32 else data)
-            if math.isfinite(data)
-            else None
-        )
+        return _without_noise(kind, data) if math.isfinite(data) else None
     if kind is ValueType.TIME:
         return (moment := _moment(data)) and moment.isoformat()
-    if kind in SEQUENCES:
-        return (
-            data.hex(" ") if kind is ValueType.BYTES else data.decode(errors="replace")
-        )
-    return data
+    if kind is ValueType.BYTES:
+        return data.hex(" ")
+    return data.decode(errors="replace") if kind in SEQUENCES else data
+
+
+def _without_noise(kind: ValueType, number: float) -> float:
+    """The number to seven digits, if it is of the short kind that has no more."""
+    return float(f"{number:.7g}") if kind is ValueType.F32 else number
 
 
 def shown_plainly(value: Value) -> Any:
@@ -59,11 +57,8 @@ def as_datetime(value: Value) -> datetime | None:
     if value.type is not ValueType.TIME or not value.data.date:
         return None
     moment = _moment(Time(value.data.date, value.data.clock or (0,) * 5))
-    return (
-        moment.replace(tzinfo=dt_util.get_default_time_zone())
-        if isinstance(moment, datetime)
-        else None
-    )
+    zone = dt_util.get_default_time_zone()
+    return moment.replace(tzinfo=zone) if isinstance(moment, datetime) else None
 
 
 def _moment(value: Time) -> datetime | date | time | None:
@@ -78,13 +73,10 @@ def _moment(value: Time) -> datetime | date | time | None:
 
 def bounds(limits: Range) -> tuple[float, float]:
     """The declared limits, or the type's own where none are declared."""
+    kind = limits.type
     if limits.highest > limits.lowest:
-        return (
-            (float(f"{limits.lowest:.7g}"), float(f"{limits.highest:.7g}"))
-            if limits.type is ValueType.F32
-            else (limits.lowest, limits.highest)
-        )
-    return (0, LONGEST_VALUE) if limits.type in SEQUENCES else limits_of(limits.type)
+        return _without_noise(kind, limits.lowest), _without_noise(kind, limits.highest)
+    return (0, LONGEST_VALUE) if kind in SEQUENCES else limits_of(kind)
 
 
 def as_number(value: Value | None) -> float | None:
@@ -143,12 +135,9 @@ def to_value(limits: Range, typed: Any) -> Value:
     data = _PARSERS[kind](typed)
     if kind in SEQUENCES:
         lowest, highest = bounds(limits)
-        if not lowest <= len(data) <= min(highest, LONGEST_VALUE):
-            raise InputError(
-                "iridium_wrong_length",
-                lowest=lowest,
-                highest=min(highest, LONGEST_VALUE),
-            )
+        highest = min(highest, LONGEST_VALUE)
+        if not lowest <= len(data) <= highest:
+            raise InputError("iridium_wrong_length", lowest=lowest, highest=highest)
     return Value(kind, data)
 
 
@@ -174,12 +163,8 @@ def _parse_time(typed: Any) -> Time:
     if (moment := dt_util.parse_datetime(text)) is None:
         raise InputError("invalid_date")
     moment = dt_util.as_local(moment)
-    fields = (
-        *moment.timetuple()[:6],
-        moment.microsecond // 1000,
-        moment.isoweekday() % 7,
-    )
-    return Time(fields[:3], fields[3:])
+    fields, weekday = moment.timetuple(), moment.isoweekday() % 7
+    return Time(fields[:3], (*fields[3:6], moment.microsecond // 1000, weekday))
 
 
 _PARSERS: dict[ValueType, Callable[[Any], Any]] = {

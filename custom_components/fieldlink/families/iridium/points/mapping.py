@@ -94,11 +94,8 @@ class _Unassigned:
         for key, choice in overrides.items():
             kind, _, number = key.partition("_")
             platform, tag_id = Platform(choice["type"]), choice.get("tag")
-            points, types = (
-                (self._channels, CHANNEL_TYPES)
-                if kind == "channel"
-                else (self._inventory.tags, TAG_TYPES)
-            )
+            points = self._channels if kind == "channel" else self._inventory.tags
+            types = CHANNEL_TYPES if kind == "channel" else TAG_TYPES
             point = points.get(int(number))
             if point is None or point.type not in types[platform]:
                 continue

@@ -13,7 +13,7 @@ from simulators.pulsar import Receiver
 from simulators.terminal import Controller
 from simulators.umka200 import RadioTag, Reader
 from tests.common import add_entry, call, set_options, start_flow, state, submit, until
-from tests.iridium.conftest import assemble
+from tests.families.iridium.conftest import assemble
 
 PROBE = "sensor.terminal_08090a_temperature_1"
 MAINS = "sensor.terminal_08090a_mains_voltage"

@@ -8,8 +8,7 @@ import pytest
 from custom_components.fieldlink.repairs import async_create_fix_flow
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
-
-from .common import (
+from tests.common import (
     add_entry,
     call,
     device_id,
