@@ -14,7 +14,7 @@ from demo.home_assistant import free_port
 from simulators.umka200 import Reader
 
 from .common import act, add_entry, device_id, fails_with
-from .rtu.conftest import IMEI, add_logger
+from .families.rtu.conftest import IMEI, add_logger
 
 
 async def test_a_source_that_we_do_not_serve_is_an_unknown_step(hass):

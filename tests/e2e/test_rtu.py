@@ -40,7 +40,9 @@ async def test_an_acknowledged_backlog_survives_a_kill(home):
     wanted = {now + (hour - 201) * HOUR: hour * hour / 100 for hour in range(201)}
 
     async def imported():
-        return await home.sums(STATISTIC) == wanted
+        # The cost is written in the round after the use.
+        has_cost = now - HOUR in await home.sums(f"{STATISTIC}_cost")
+        return has_cost and await home.sums(STATISTIC) == wanted
 
     await eventually(imported)
     assert await home.state(f"sensor.rtu_{IMEI}_firmware") == "RTU02.01.0002"

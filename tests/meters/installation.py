@@ -86,7 +86,10 @@ class Installation:
                 self.before_writing()
                 rows |= batch.rows
                 self.metadata[name] = batch.metadata
-                if comparison.confirm(db, batch, rows) is comparison.Written.COMPLETE:
+                if (
+                    comparison.confirm(db, batch, rows)
+                    is comparison.Completeness.COMPLETE
+                ):
                     return
         raise AssertionError("The import does not end")
 
