@@ -17,6 +17,7 @@ from .base.entry.setup_retry import (
     async_start_retry,
 )
 from .base.runtime.errors import UnusableError, translate
+from .base.runtime.outputs import has_pending_off
 from .blueprint_files import async_install_blueprints
 from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION, LOGGER
 from .families import FAMILIES, family_of
@@ -63,7 +64,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: FieldlinkConfigEntry) ->
         raise translate(err, ConfigEntryError) from err
     except FieldlinkError as err:
         reached = partial(coordinator.reached_again, err)
-        async_start_retry(hass, entry, reached, coordinator.log)
+        owes_off = has_pending_off(coordinator.state)
+        async_start_retry(hass, entry, reached, coordinator.log, owes_off)
         raise translate(err, ConfigEntryNotReady) from err
     except Exception as err:
         coordinator.log.report("set-up", err)

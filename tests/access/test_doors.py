@@ -235,6 +235,9 @@ async def test_the_entry_leaves_no_door_unlocked_without_a_word(
         await entries.async_set_disabled_by(entry_id, ConfigEntryDisabler.USER)
     assert site.reader.output_on == is_away
     assert repairs(hass) == ["door_left_unlocked"] * is_away
+    if not is_deleted:
+        await entries.async_set_disabled_by(entry_id, None)
+        assert repairs(hass) == []
 
 
 async def test_a_relay_that_stays_on_raises_a_repair(hass, site, new_bus, caplog):

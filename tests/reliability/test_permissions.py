@@ -2,6 +2,8 @@
 
 import asyncio
 
+from homeassistant.auth.permissions import PolicyPermissions
+from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
 import pytest
 
@@ -74,6 +76,12 @@ async def test_a_variable_needs_the_right_to_all_that_follows_it(
             context=allowed_only(hass_read_only_user, MODULE),
             **fields,
         )
+    # Linked channels also follow the answer to a request for it.
+    policy = {"all": {"read": True}, "entity_ids": {MODULE: True}}
+    hass_read_only_user.permissions = PolicyPermissions({"entities": policy}, None)
+    context = Context(hass_read_only_user.id)
+    with pytest.raises(Unauthorized):
+        await act(hass, "iridium_get_variable", bus, context=context, variable=900)
     context = allowed_only(hass_read_only_user, MODULE, OTHER_MODULE)
     await act(hass, "iridium_set_variable", bus, context=context, **fields)
     await asyncio.sleep(1)

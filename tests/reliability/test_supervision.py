@@ -182,6 +182,19 @@ async def test_a_set_up_that_fails_after_the_greeting_backs_off(
     await until(lambda: state(hass, RELAY) == "off", 65, 0.5)
 
 
+async def test_a_set_up_that_owes_an_off_does_not_back_off(hass, building, caplog):
+    await building.keep_only("terminal")
+    entry = building.entries["terminal"]
+    pulse = {"entity_id": RELAY, "duration": 5}
+    await hass.services.async_call("fieldlink", "pulse", pulse, blocking=True)
+    silence = FieldlinkError("no_reply")
+    with patch.object(TerminalClient, "get_status", side_effect=silence):
+        await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(200)
+    await until(lambda: state(hass, RELAY) == "off", 3, 0.1)
+    assert tracebacks(caplog) == []
+
+
 async def test_a_call_that_keeps_failing_loses_no_reading(hass, building, caplog):
     await building.keep_only("rtu")
     with failing(records, "parse"):

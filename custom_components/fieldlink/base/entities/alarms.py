@@ -26,7 +26,8 @@ KINDS = (
 ALARM = event("alarm", RAISED, CLEARED, NOTICE)
 TRACKER = "alarm_tracker"
 """The name under which a tracker is stored."""
-_SAVE_RETRY = 10.0
+# Home Assistant logs a traceback for each write that fails.
+_FIRST_SAVE_RETRIES, _LATER_SAVE_RETRIES = (10, 10, 30, 60, 120), 600
 
 
 class Alarm(NamedTuple):
@@ -120,10 +121,11 @@ class AlarmTracker:
                 self._device.emit(ALARM.key, event_type, attributes)
         self._is_saved = False
         if self._saving is None or self._saving.done():
+            pauses = iter(_FIRST_SAVE_RETRIES)
             self._saving = self._tasks.keep_running(
                 Job.ALARMS,
                 self._async_save,
-                lambda _: asyncio.sleep(_SAVE_RETRY),
+                lambda _: asyncio.sleep(next(pauses, _LATER_SAVE_RETRIES)),
                 ends=True,
             )
 

@@ -39,7 +39,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     _backoff: Backoff
     _polling: asyncio.Task[None]
-    _last_try_failed = False
+    _last_try_failed = _can_write = False
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
@@ -117,7 +117,8 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         return output
 
     async def async_switch_off_due(self) -> None:
-        """Send what is owed to a device that has just been identified."""
+        """Send what is owed to a device that has just become ready for writes."""
+        self._can_write = True
         for output in self._outputs:
             # An output that sticks is its driver's affair, and no outage.
             with suppress(RefusedError):
@@ -225,7 +226,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         self._last_try_failed = False
 
     async def _async_end_pulses(self) -> None:
-        if not await async_end_pulses(self._outputs):
+        if self._can_write and not await async_end_pulses(self._outputs):
             self.outage.report(FieldlinkError("output_left_on"))
 
     async def _async_rest(self, seconds: float) -> None:

@@ -27,13 +27,14 @@ def async_start_retry(
     entry: ConfigEntry,
     reached: Callable[[], AbstractAsyncContextManager[None]],
     log: ExceptionLog,
+    owes_off: bool,
 ) -> None:
-    """Wait for the device, for as long as its entry waits to be retried."""
+    """Wait for the device while its entry waits. Back off, unless it owes an "off"."""
     waiting = hass.data.setdefault(_WAITING, {})
     in_vain = hass.data.setdefault(_IN_VAIN, Counter())
 
     async def retry() -> None:
-        if failures := in_vain[entry.entry_id]:
+        if (failures := in_vain[entry.entry_id]) and not owes_off:
             # Each reload makes Home Assistant's own pauses begin anew.
             entry.async_cancel_retry_setup()
             await asyncio.sleep(min(2**failures, _LONGEST_PAUSE))

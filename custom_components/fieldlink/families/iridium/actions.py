@@ -156,7 +156,7 @@ async def _set_tag(call: Call) -> None:
 
 
 @ACTIONS.add(
-    {Required("variable"): _VARIABLE}, _ANSWERS, reads=_of_variable, for_entry=True
+    {Required("variable"): _VARIABLE}, _ANSWERS, controls=_of_variable, for_entry=True
 )
 async def _get_variable(call: Call) -> ServiceResponse:
     try:
