@@ -69,3 +69,14 @@ async def test_a_stopped_meter_is_an_alarm_and_silence_is_not(
     assert state(hass, NO_FLOW) == "on"
     await upload(111)
     assert seen(alarms) == [("raised", "no_flow"), ("cleared", "no_flow")]
+
+
+async def test_an_alarm_ends_when_its_input_is_no_meter_any_more(
+    hass, clock, entry, upload, alarms
+):
+    await upload(100, 110)
+    await describe(hass, entry, no_flow_days=3)
+    clock.jump_wall_clock(9 * 24 * HOUR)
+    await upload(110)
+    await describe(hass, entry, kind="pulses")
+    assert seen(alarms) == [("raised", "no_flow"), ("cleared", "no_flow")]

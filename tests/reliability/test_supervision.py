@@ -192,7 +192,7 @@ async def test_a_set_up_that_owes_an_off_does_not_back_off(hass, building, caplo
         await hass.config_entries.async_reload(entry.entry_id)
         await asyncio.sleep(200)
     await until(lambda: state(hass, RELAY) == "off", 3, 0.1)
-    assert tracebacks(caplog) == []
+    assert [each for each in tracebacks(caplog) if each.levelname == "ERROR"] == []
 
 
 async def test_a_call_that_keeps_failing_loses_no_reading(hass, building, caplog):

@@ -69,9 +69,7 @@ def publish_summary(
     device: Device, alarms: AlarmTracker, configured: ConfiguredMeter, summary: Summary
 ) -> None:
     """Show all but the reading. Missing data neither raises nor clears an alarm."""
-    if not configured.is_utility:
-        return
-    for part in (*_MONTHS, *METER_ALARMS):
+    for part in (*_MONTHS, *METER_ALARMS) if configured.is_utility else ():
         device.publish(_key(configured, part), getattr(summary, part))
     for part, is_wanted in _wanted_alarms(configured).items():
         alarm = Alarm(part, configured.meter.sensor_key)
@@ -105,5 +103,6 @@ def _part(configured: ConfiguredMeter, part: str) -> dict[str, Any]:
 
 
 def _wanted_alarms(configured: ConfiguredMeter) -> dict[str, bool]:
-    wanted = (configured.has_flow_alarm, bool(configured.settings.no_flow_days))
+    no_flow = configured.is_utility and bool(configured.settings.no_flow_days)
+    wanted = (configured.has_flow_alarm, no_flow)
     return dict(zip(METER_ALARMS, wanted, strict=True))

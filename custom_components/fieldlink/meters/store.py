@@ -50,8 +50,6 @@ class SettingsStore:
         for name, backup in entry.options.get(CONF_METERS, {}).items():
             if backup["revision"] > self[name].revision:
                 self._settings[name] = MeterSettings.from_stored(backup)
-                if not self._in_journal and backup["revision"] > _UPGRADED:
-                    self._journal.report_loss()
 
     async def async_save(
         self,
@@ -82,12 +80,14 @@ class SettingsStore:
         meter: Meter | None,
     ) -> None:
         assert self._in_journal is not None
+        backed_up = entry.options.get(CONF_METERS, {}).get(name, {}).get("revision", 0)
         if settings.revision > self._in_journal.get(name, 0):
+            if backed_up > _UPGRADED >= max(self._in_journal.values(), default=0):
+                self._journal.report_loss()
             await self._journal.async_run(_write, name, settings, meter)
             self._settings[name], self._in_journal[name] = settings, settings.revision
-        backups = entry.options.get(CONF_METERS, {})
-        if settings.revision > backups.get(name, {"revision": 0})["revision"]:
-            backups = {**backups, name: settings.to_store()}
+        if settings.revision > backed_up:
+            backups = {**entry.options.get(CONF_METERS, {}), name: settings.to_store()}
             options = {**entry.options, CONF_METERS: backups}
             self._hass.config_entries.async_update_entry(entry, options=options)
 

@@ -4,10 +4,15 @@ import asyncio
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
+from homeassistant.helpers import issue_registry as ir
+import pytest
+
+from custom_components.fieldlink.meters import hold_meters
 from simulators.pulsar import Receiver
 from tests.common import (
     options_flow,
     reconfigure,
+    repairs,
     set_options,
     state,
     statistic,
@@ -42,6 +47,43 @@ async def test_a_reading_that_returns_has_its_prices(hass, entry):
     assert gone["reason"] == "not_loaded"
     await define(hass, entry, "123.456")
     assert await hours(hass, f"{STATISTIC}_cost") == [0.1] * 5
+
+
+async def lose_journal(hass, entry, tmp_path):
+    await hass.config_entries.async_unload(entry.entry_id)
+    (tmp_path / "fieldlink_journal.db").unlink()
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(30)
+
+
+async def test_after_a_lost_journal_a_new_reading_has_no_others_prices(
+    hass, entry, tmp_path
+):
+    await define(hass, entry, "123.456", price="10", price_from="2020-01-01")
+    await set_options(hass, entry, "pulsar_edit", {"remove": True})
+    await lose_journal(hass, entry, tmp_path)
+    reading = {"kind": "electricity", "dial": "123.456"}
+    await set_options(hass, entry, "pulsar_reading", reading, {}, {}, "pulsar_save")
+    await asyncio.sleep(5)
+    (meter,) = entry.runtime_data.transmitters[0].meters.by_key.values()
+    async with hold_meters(hass, entry) as meters:
+        assert not meters.configured(meter).prices
+
+
+@pytest.mark.parametrize("is_removed", [False, True])
+async def test_a_lost_journal_is_reported_once_at_most(
+    hass, entry, tmp_path, is_removed
+):
+    await define(hass, entry, "123.456", price="10", price_from="2020-01-01")
+    if is_removed:
+        await set_options(hass, entry, "pulsar_edit", {"remove": True})
+    await lose_journal(hass, entry, tmp_path)
+    assert is_removed or repairs(hass) == ["journal_lost"]
+    for issue_id in [issue_id for _, issue_id in ir.async_get(hass).issues]:
+        ir.async_delete_issue(hass, "fieldlink", issue_id)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(30)
+    assert repairs(hass) == []
 
 
 async def test_the_dials_at_an_exchange_count(hass, clock, receiver, entry):

@@ -8,7 +8,14 @@ from custom_components.fieldlink.meters.service import hold_meters
 from custom_components.fieldlink.storage.journal import JournalRecord, Transaction
 from custom_components.fieldlink.storage.outbox import event_content
 from simulators.pulsar_meter import History, Meter, models
-from tests.common import in_journal, record_events, start_flow, state, submit
+from tests.common import (
+    in_journal,
+    reconfigure,
+    record_events,
+    start_flow,
+    state,
+    submit,
+)
 
 from .conftest import WATER
 
@@ -56,6 +63,19 @@ async def test_a_flag_raises_and_clears_one_alarm_across_a_restart(hass, add, me
         ("raised", "magnet"),
         ("cleared", "magnet"),
     ]
+
+
+async def test_an_alarm_ends_with_a_model_that_lacks_its_flag(hass, add, meter):
+    alarms = record_events(hass, "event.pulsar_12345678_alarm")
+    others = Meter(7, models.WATER_FLOAT), Meter(8)
+    for each in (meter, others[1]):
+        each.set_errors("battery")
+    entry = await add(meter, *others, address="12345678")
+    for address in ("7", "8"):
+        result = await reconfigure(hass, entry, device=add.device, address=address)
+        assert (await submit(hass, result, {}))["reason"] == "reconfigure_successful"
+        await asyncio.sleep(30)
+    assert [a["event_type"] for a in alarms] == ["raised", "cleared", "raised"]
 
 
 async def test_an_alarm_that_release_0_2_0_has_raised_is_not_raised_again(

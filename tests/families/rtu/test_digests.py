@@ -65,6 +65,25 @@ async def test_a_recording_from_long_ago_books_nothing(
     assert len(alarms) == 2
 
 
+async def test_our_own_clock_being_far_ahead_lets_no_recording_in(
+    hass, clock, entry, logger, port, dial_in, months
+):
+    await months(1)
+    logger.log_reading(logger.now, [100_370, 0, 0, 0])
+    recorded = await dial_in()
+    for jump in (7 * MONTH, -7 * MONTH + 48 * HOUR, 48 * HOUR):
+        clock.jump_wall_clock(jump)
+        await dial_in()
+    before = states(hass), await in_journal(hass, READINGS)
+    await replay(port, *recorded.sent_frames)
+    assert (states(hass), await in_journal(hass, READINGS)) == before
+    query = "SELECT count(*) FROM notes"
+    await months(6)
+    after_half_a_year = await in_journal(hass, query)
+    await months(6)
+    assert await in_journal(hass, query) <= after_half_a_year
+
+
 @on("rtu602")
 async def test_a_clock_that_falls_back_among_pruned_frames_is_mended(
     hass, entry, logger, dial_in, months

@@ -184,6 +184,15 @@ async def test_the_flags_that_release_0_2_0_has_stored_raise_nothing_again(
     assert [a["source"] for a in alarms] == ["fan_1", "fan_2"]
 
 
+async def test_an_alarm_ends_with_a_board_that_lacks_its_source(hass, entry, alarms):
+    await hass.config_entries.async_unload(entry.entry_id)
+    await (stored := StateFile(hass, entry.entry_id)).async_load()
+    await stored.async_update({"alarm_tracker": {"raised": [["fan", "fan_9"]]}})
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(3)
+    assert [(a["event_type"], a["source"]) for a in alarms] == [("cleared", "fan_9")]
+
+
 async def test_no_damaged_byte_makes_an_alarm_or_moves_a_switch(
     hass, bus, entry, alarms
 ):

@@ -114,7 +114,8 @@ async def async_save_field(
         if number is None:
             same = (n for n in known if known[n] == meaning and n not in in_use)
             number = next(same, str(1 + max(map(int, {*known, *in_use}), default=0)))
-        if is_new:
+        # After the loss of the journal, a free id may still have another's prices.
+        if is_new and number in {*known, *in_use}:
             stored = meters.shared_prices(prices_id(number))
             old = await journal.async_document(_OLD_PRICES) or {}
             prices = {**(old.get(number, {}) if stored is None else stored), **prices}

@@ -21,6 +21,7 @@ from ...base.entities.descriptions import (
     SensorDescription,
 )
 from ...base.entities.device import Device
+from ...meters import METER_ALARMS
 from ...protocols.pulsar.meter_models import Measure
 
 _TEMPERATURE = (SensorDeviceClass.TEMPERATURE, UnitOfTemperature.CELSIUS, 1)
@@ -99,6 +100,10 @@ class ErrorFlags:
 
     def show(self, errors: float | None) -> None:
         """Show a word of error flags. None is unknown, and changes no alarm."""
+        for alarm in sorted(self._alarms.raised):
+            # A meter that this one has replaced may have had other flags.
+            if alarm.kind not in METER_ALARMS and alarm.source not in self._masks:
+                self._alarms.observe(alarm, False)
         for name, mask in sorted(self._masks.items()):
             is_set = None if errors is None else bool(int(errors) & mask)
             self._device.publish(self._sensors[name].key, is_set)

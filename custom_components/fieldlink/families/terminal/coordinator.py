@@ -121,7 +121,10 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         await self._reader.async_poll()
         self._alarms.deliver()
         if (flags := self._reader.status.flags) != self._flags:
-            for alarm, is_on in alarm_levels(self.client.description, flags).items():
+            levels = alarm_levels(self.client.description, flags)
+            # A board that this one has replaced may have had other channels.
+            gone = dict.fromkeys(sorted(self._alarms.raised - levels.keys()), False)
+            for alarm, is_on in (levels | gone).items():
                 self._alarms.observe(alarm, is_on)
             self._flags = flags
 

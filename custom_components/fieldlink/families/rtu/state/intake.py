@@ -64,15 +64,17 @@ def add_digest(change: StateChange, key: bytes, found: Sequence[Record]) -> None
     away. Any other frame, as from a clock that was never set, is remembered for good.
     """
     state, now = change.state, change.now
-    start, end = state.pruned = state.pruned if any(state.pruned) else (now, now)
-    if abs((cutoff := max(start, now - _DIGESTS_KEPT)) - end) >= DAY:
-        state.pruned = change.transaction.pruned = (start, cutoff)
+    start, end = state.pruned if any(state.pruned) else (now, now)
     is_dated = all(
         any(start - DAY <= event.stamp <= now + DAY for event in record.events)
         if isinstance(record, Archive)
         else is_right(time_in(record) or 0, now)
         for record in found
     )
+    # Our own clock may have been ahead. What it had pruned is older than now.
+    state.pruned = (min(start, now), min(end, now)) if is_dated else (start, end)
+    if (cutoff := now - _DIGESTS_KEPT) - end >= DAY:
+        state.pruned = change.transaction.pruned = (start, cutoff)
     change.transaction.records.append(JournalRecord(key, now if is_dated else FOR_EVER))
 
 
