@@ -235,9 +235,12 @@ async def test_the_entry_leaves_no_door_unlocked_without_a_word(
         await entries.async_set_disabled_by(entry_id, ConfigEntryDisabler.USER)
     assert site.reader.output_on == is_away
     assert repairs(hass) == ["door_left_unlocked"] * is_away
-    if not is_deleted:
+    if is_away and not is_deleted:
         await entries.async_set_disabled_by(entry_id, None)
-        assert repairs(hass) == []
+        assert repairs(hass) == ["door_left_unlocked"]
+        await site.bus.plug()
+        await until(lambda: not repairs(hass), 10)
+        assert not site.reader.output_on
 
 
 async def test_a_relay_that_stays_on_raises_a_repair(hass, site, new_bus, caplog):

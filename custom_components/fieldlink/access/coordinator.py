@@ -23,7 +23,7 @@ from ..base.runtime.supervisor import Job
 from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
-from .doors.door import Door
+from .doors.door import LEFT_UNLOCKED, Door
 from .doors.entities import LOCK, MODE, door_entities, person_entities
 from .doors.output import DoorOutputs
 from .doors.people import People, Person
@@ -33,7 +33,6 @@ from .store import SubentryState, stored_door, stored_person
 
 _NAMES_SHOWN = 10
 _SETTLE = 1.0
-_LEFT_UNLOCKED = "door_left_unlocked"
 
 
 class AccessCoordinator(Coordinator[EntrySettings]):
@@ -102,7 +101,7 @@ class AccessCoordinator(Coordinator[EntrySettings]):
             is_due = is_kept or self._outputs.is_being_locked(output)
             if is_due and not await self._outputs.async_lock(output, door.title):
                 Issues(self.hass, door.subentry_id, self.log).create(
-                    _LEFT_UNLOCKED, facts={"name": door.title}
+                    LEFT_UNLOCKED, facts={"name": door.title}
                 )
 
     @override
@@ -153,7 +152,6 @@ class AccessCoordinator(Coordinator[EntrySettings]):
             model=translated(hass, f"config_subentries.{kind}.entry_type"),
         )
         if is_door:
-            Issues(hass, subentry_id, self.log).delete(_LEFT_UNLOCKED)
             self._doors[subentry_id] = self._doors.get(subentry_id) or Door(
                 hass,
                 subentry,

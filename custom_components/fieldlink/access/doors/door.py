@@ -21,6 +21,7 @@ from homeassistant.util import dt as dt_util
 from ...base.entities.device import Device, automations_listen
 from ...base.runtime.availability import Availability
 from ...base.runtime.errors import translate
+from ...base.runtime.issues import Issues
 from ...base.runtime.supervisor import Job, Supervisor, part
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError, InputError
@@ -32,6 +33,8 @@ from .entities import ACCESS_EVENT, LOCK, MODE
 from .output import DoorOutputs
 from .people import Person
 
+LEFT_UNLOCKED = "door_left_unlocked"
+"""A repair that belongs to the door, so that it outlasts the entry."""
 _MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
 
 type LogPassage = Callable[[Device, str, Reason, str | None], None]
@@ -167,6 +170,9 @@ class Door:
         self._availability.set(is_released is not None or is_kept)
         if is_released is not None and not self._lock.locked():
             self._set_issue(_NOT_UNLOCKED, is_kept and not is_released)
+        if is_released is False:
+            own = Issues(hass, self._subentry.subentry_id, self._tasks.log)
+            own.delete(LEFT_UNLOCKED)
         if automations_listen(hass):
             self._contact.update(
                 is_open=is_on(hass, door.contact), is_released=is_released or is_kept
