@@ -1,6 +1,5 @@
 """Where doors and people are stored: their subentries, and the entry's state file."""
 
-from dataclasses import fields
 from datetime import date
 from typing import Any
 
@@ -24,7 +23,7 @@ def stored_person(subentry: ConfigSubentry) -> PersonSettings:
 
 def _known(kind: Any, subentry: ConfigSubentry) -> dict[str, Any]:
     stored = {**subentry.data, "name": subentry.title}
-    return {f.name: stored[f.name] for f in fields(kind) if f.name in stored}
+    return {name: stored[name] for name in kind.__slots__ if name in stored}
 
 
 class SubentryState:

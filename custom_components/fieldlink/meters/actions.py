@@ -70,17 +70,18 @@ def async_setup_meter_actions(hass: HomeAssistant) -> None:
 async def _replace(call: ServiceCall) -> None:
     with translated_errors():
         async with hold_meters(call.hass) as meters:
-            entry, meter = _selection(call, meters).only()
-            exchange = parse_exchange(call.data, meters.configured(meter))
-            await meters.async_replace(entry, meter, call.data["at"], exchange)
+            entry, configured = _selection(call, meters).only()
+            exchange = parse_exchange(call.data, configured)
+            at = call.data["at"]
+            await meters.async_replace(entry, configured.meter, at, exchange)
 
 
 async def _correct(call: ServiceCall) -> None:
     data = call.data
     with translated_errors():
         async with hold_meters(call.hass) as meters:
-            _, meter = _selection(call, meters).only()
-            unit = meters.configured(meter).quantity.unit
+            _, configured = _selection(call, meters).only()
+            meter, unit = configured.meter, configured.quantity.unit
             amount = parse_field(data, "amount", partial(parse_amount, unit=unit))
             await meters.async_correct(meter, data["start"], data["end"], amount)
 

@@ -68,9 +68,12 @@ class DeviceMeters:
                 importer.withdraw(configured.cost_journal_id)
         self.replace(())
 
+    def configured(self, key: str) -> ConfiguredMeter:
+        return self._configured[key][-1]
+
     def entities(self) -> Iterator[Description]:
         for key in self.by_key:
-            yield from meter_entities(self._configured[key][-1])
+            yield from meter_entities(self.configured(key))
 
     def show(self, key: str, value: float | None, at: int) -> None:
         """Show a meter's latest count, or a gauge's value. None is unknown."""
@@ -121,7 +124,7 @@ class DeviceMeters:
 
     def _publish_reading(self, key: str) -> None:
         if (summary := self._summaries.get(key)) is not None:
-            configured, live = self._configured[key][-1], self._live.get(key)
+            configured, live = self.configured(key), self._live.get(key)
             self._device.publish(
                 Key[float](configured.meter.sensor_key),
                 None if live is None else reading(configured, summary, live),

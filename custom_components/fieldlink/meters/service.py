@@ -48,7 +48,9 @@ class MeterDisplay(Protocol):
     """What shows a device's meters while its entry runs."""
 
     entry: ConfigEntry
-    by_key: dict[str, Meter]
+
+    def configured(self, key: str) -> ConfiguredMeter:
+        """A meter as it is shown."""
 
     async def async_settings_changed(self) -> None:
         """Follow the stored settings."""
@@ -60,11 +62,11 @@ class MeterDisplay(Protocol):
 class Selection(NamedTuple):
     """Meters by the entity id of their sensor."""
 
-    running: dict[str, tuple[ConfigEntry, Meter]]
+    running: dict[str, tuple[ConfigEntry, ConfiguredMeter]]
     stopped: dict[str, str]
     """The names of those whose entry is not running."""
 
-    def only(self) -> tuple[ConfigEntry, Meter]:
+    def only(self) -> tuple[ConfigEntry, ConfiguredMeter]:
         """The one meter that can be changed."""
         if len(self.running) + len(self.stopped) > 1:
             raise InputError("meter_one_only")
@@ -125,11 +127,10 @@ class MeterService:
                 continue
             if known.unique_id in self.running:
                 display, meter = self.running[known.unique_id]
+                configured = display.configured(meter.key)
                 # A device or an area stands for its meters, not for its spare inputs.
-                if self.configured(meter).is_utility or (
-                    entity_id in named and meter.counter
-                ):
-                    found.running[entity_id] = (display.entry, meter)
+                if configured.is_utility or (entity_id in named and meter.counter):
+                    found.running[entity_id] = (display.entry, configured)
             elif has_months(registry, known):
                 found.stopped[entity_id] = known.name or known.original_name or ""
         if strangers := named.difference(*found):
@@ -193,7 +194,7 @@ class MeterService:
         period = _period(start, end)
         lines = [empty_line(*item, None) for item in meters.stopped.items()]
         for part in batched(meters.running.items(), _METERS_IN_A_JOB, strict=False):
-            configured = {name: self.configured(meter) for name, (_, meter) in part}
+            configured = {name: meter for name, (_, meter) in part}
             lines += await self.journal.async_run(report_lines, configured, *period)
         return sorted(lines, key=lambda line: (line["name"], line["entity_id"]))
 

@@ -1,7 +1,7 @@
 """Cards as people type them: a tag id, or either number printed on a card. No I/O."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 import re
 from typing import Literal, Self
 
@@ -31,7 +31,7 @@ def uid_of(tag_id: str) -> bytes:
     return bytes.fromhex(tag_id.replace("-", ""))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class CardNumber:
     """A typed card. Digits alone match both a tag id and a printed number."""
 
@@ -75,8 +75,9 @@ class CardNumber:
 
     def overlaps(self, other: CardNumber) -> bool:
         """Whether one card could match both."""
-        return bool(self.keys & other._implied() or other.keys & self._implied())
+        return bool(self.keys & other._implied or other.keys & self._implied)
 
+    @cached_property
     def _implied(self) -> set[CardKey]:
         implied = set(self.keys)
         for kind, data in self.keys:
