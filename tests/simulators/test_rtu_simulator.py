@@ -24,19 +24,8 @@ from simulators.rtu import (
 from simulators.rtu.frames import split
 from simulators.rtu.link import Transport
 from simulators.rtu.parameters import UNDOCUMENTED
+from tests.families.rtu.vendor import TELEMETRY
 
-# The specification's example, with its one lost digit restored.
-TELEMETRY = bytes.fromhex(
-    "c0cb9b55888811030060614e680e705d0fefcf7ac8102c4452ecb0c85768f2f2dc52415c43a36712"
-    "f031c9037dafd31f01ecb0c85768f2f2dc7b00be7e5a15fee1e78c63c58c2c6861fef9a1c4c4130a"
-    "354c846448512e6a97ce4a9005690d1e3808f065c957538e1bac87e7228322ab39a6900146786840"
-    "dc0bc536ad6afb6e4e3267fb045dd9c7e670f1c4c3d2ac1fcc71ad06b7b194de4031f4046744610a"
-    "afa7b92fd3f392c3a5eeb1474ffa60c4c1587e68ecb0c85768f2f2dc2a88827461b41c99b2539b6b"
-    "fdcd4325be3ced59be7b594addb3366e076f6e470cc4c41df1eb3a8d93c99eb7bdad5a474c336596"
-    "53762910d0ecb0c85768f2f2dcecb0c85768f2f2dc82e715e7952a79c4c4660074ccc50741cab5ea"
-    "bb873ae706b4c8b008128df0af80fece91741fc5f6411145aab35ac9f6e0f8a937baed012d00c3be"
-    "705a5e8c3440ddc1cd4e0051ccccc2"
-)
 ACK = b"\x09\x00"
 END = bytes.fromhex("01370100")
 T0 = 1_700_000_000

@@ -232,10 +232,11 @@ def write_transaction(db: sqlite3.Connection, transaction: Transaction) -> None:
         " WHERE id = :id",
         ({"id": series, "at": at} for series, at in changed.items()),
     )
-    for key, at, content, due in transaction.records:
-        text = None if content is None else json_dumps(content)
-        row = (transaction.owner, key, at, text, due)
-        db.execute("INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)", row)
+    rows = (
+        (transaction.owner, key, at, None if data is None else json_dumps(data), due)
+        for key, at, data, due in transaction.records
+    )
+    db.executemany("INSERT OR IGNORE INTO notes VALUES (?,?,?,?,?)", rows)
     if transaction.pruned:
         db.execute(
             "DELETE FROM notes WHERE source = ? AND at >= ? AND at < ?"

@@ -20,6 +20,7 @@ from tests.common import (
     submit,
 )
 from tests.meters.conftest import hours, on_meter
+from tests.meters.test_recorder import JOURNAL, restart
 
 from .conftest import METER, POLL, STATISTIC, WATER, ZONE, body, define
 
@@ -50,9 +51,7 @@ async def test_a_reading_that_returns_has_its_prices(hass, entry):
 
 
 async def lose_journal(hass, entry, tmp_path):
-    await hass.config_entries.async_unload(entry.entry_id)
-    (tmp_path / "fieldlink_journal.db").unlink()
-    await hass.config_entries.async_setup(entry.entry_id)
+    await restart(hass, entry, (tmp_path / JOURNAL).unlink)
     await asyncio.sleep(30)
 
 
@@ -78,7 +77,7 @@ async def test_a_lost_journal_is_reported_once_at_most(
     if is_removed:
         await set_options(hass, entry, "pulsar_edit", {"remove": True})
     await lose_journal(hass, entry, tmp_path)
-    assert is_removed or repairs(hass) == ["journal_lost"]
+    assert repairs(hass) == ([] if is_removed else ["journal_lost"])
     for issue_id in [issue_id for _, issue_id in ir.async_get(hass).issues]:
         ir.async_delete_issue(hass, "fieldlink", issue_id)
     await hass.config_entries.async_reload(entry.entry_id)

@@ -1,4 +1,4 @@
-"""The encrypted telemetry frame that the specification prints."""
+"""The specification's encrypted telemetry frame, with its one lost digit restored."""
 
 TELEMETRY = bytes.fromhex(
     "c0cb9b55888811030060614e680e705d0fefcf7ac8102c4452ecb0c85768f2f2dc52415c43a36712"

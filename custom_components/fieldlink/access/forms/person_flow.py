@@ -117,10 +117,8 @@ class PersonFlow(AccessSubentryFlow):
     def _stored(self) -> dict[str, Any]:
         if self.changed_id is None:
             return {}
-        person, locks = (
-            self.service.person(self.changed_id),
-            self.service.doors_by_lock(),
-        )
+        person = self.service.person(self.changed_id)
+        locks = self.service.doors_by_lock()
         return subentry_data(person) | {
             CONF_NAME: person.name,
             "doors": [lock for lock, door in locks.items() if door in person.doors],

@@ -1,7 +1,7 @@
 """Alarms: their event, which is alike in every family, and their one tracker."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Container, Iterable, Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
 import time
@@ -97,6 +97,12 @@ class AlarmTracker:
         if is_on is not None and is_on != (alarm in self.raised):
             attributes = alarm_attributes(*alarm, at or int(time.time()), detail)
             self.report(RAISED if is_on else CLEARED, attributes)
+
+    def clear_others(self, own: Iterable[Alarm], besides: Container[str] = ()) -> None:
+        """Clear what only a replaced device could raise, `besides` these kinds."""
+        for alarm in sorted(self.raised.difference(own)):
+            if alarm.kind not in besides:
+                self.observe(alarm, False)
 
     def report(self, event_type: str, attributes: Mapping[str, Any]) -> None:
         """Deliver an event that the device itself has recorded."""

@@ -7,6 +7,7 @@ from typing import ClassVar, override
 from homeassistant.const import CONF_ADDRESS
 
 from ...base.forms.flow import Result, Step, UserInput, show_form
+from ...base.runtime.errors import Attempt
 from ...links.errors import FieldlinkError, InputError, NoReplyError, RefusedError
 from ...links.station import Station
 from ...protocols.pulsar.client import PulsarClient
@@ -36,22 +37,19 @@ class PulsarFlow(PulsarLineSteps):
         return await self.async_step_follow()
 
     async def async_step_follow(self, user_input: UserInput = None) -> Result:
-        address, error, options = self.data[CONF_ADDRESS], None, {}
+        address, options = self.data[CONF_ADDRESS], {}
         is_known = self.hass.config_entries.async_entry_for_domain_unique_id(
             self.flow.handler, f"{self.family}_{address}"
         )
-        if user_input is not None:
-            try:
-                options = following(
-                    self.hass, None, self._listing, user_input[CONF_TRANSMITTERS]
-                )
-            except InputError as err:
-                error = err
+        with Attempt() as attempt:
+            if user_input is not None:
+                chosen = user_input[CONF_TRANSMITTERS]
+                options = following(self.hass, None, self._listing, chosen)
         if options or self.entry or is_known or not self._listing:
             title = f"Pulsar {address}"
             return await self.async_finish(address, title, self.data, options)
         fields = transmitter_field(self.hass, self._listing, ())
-        return show_form(self.flow, "pulsar_follow", fields, user_input, error)
+        return show_form(self.flow, "pulsar_follow", fields, user_input, attempt.error)
 
     steps: ClassVar[Mapping[str, Step]] = {
         "pulsar_sharing": async_step_sharing,

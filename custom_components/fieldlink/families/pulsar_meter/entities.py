@@ -100,11 +100,9 @@ class ErrorFlags:
 
     def show(self, errors: float | None) -> None:
         """Show a word of error flags. None is unknown, and changes no alarm."""
-        for alarm in sorted(self._alarms.raised):
-            # A meter that this one has replaced may have had other flags.
-            if alarm.kind not in METER_ALARMS and alarm.source not in self._masks:
-                self._alarms.observe(alarm, False)
+        own = {name: Alarm(_ALARMS.get(name, _ANY_OTHER), name) for name in self._masks}
+        self._alarms.clear_others(own.values(), besides=METER_ALARMS)
         for name, mask in sorted(self._masks.items()):
             is_set = None if errors is None else bool(int(errors) & mask)
             self._device.publish(self._sensors[name].key, is_set)
-            self._alarms.observe(Alarm(_ALARMS.get(name, _ANY_OTHER), name), is_set)
+            self._alarms.observe(own[name], is_set)

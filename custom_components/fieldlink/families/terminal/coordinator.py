@@ -122,10 +122,9 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         self._alarms.deliver()
         if (flags := self._reader.status.flags) != self._flags:
             levels = alarm_levels(self.client.description, flags)
-            # A board that this one has replaced may have had other channels.
-            gone = dict.fromkeys(sorted(self._alarms.raised - levels.keys()), False)
-            for alarm, is_on in (levels | gone).items():
+            for alarm, is_on in levels.items():
                 self._alarms.observe(alarm, is_on)
+            self._alarms.clear_others(levels)
             self._flags = flags
 
     @override

@@ -106,14 +106,12 @@ class IridiumFlow(FlowSteps):
 
     async def async_step_replace(self, user_input: UserInput = None) -> Result:
         """Offer to put a newer module in the place of one that is missing."""
-        found, known, error = self._search.result(), self._known, None
+        found, known = self._search.result(), self._known
         swaps = successors({n: known[n].get("arrival", 0) for n in known}, found)
-        if user_input and self.entry:
-            try:
+        with Attempt() as attempt:
+            if user_input and self.entry:
                 await self._async_swap(self.entry, user_input, swaps)
-            except FieldlinkError as err:
-                error = err
-        if error is None and (user_input is not None or not swaps):
+        if attempt.error is None and (user_input is not None or not swaps):
             title = translated(self.hass, "common.iridium_bus")
             return await self.async_finish(None, title, self._data)
         missing = {
@@ -124,7 +122,9 @@ class IridiumFlow(FlowSteps):
             Optional("old"): pick(missing, clearable=True),
             Optional("new"): pick(newer, clearable=True),
         }
-        return show_form(self.flow, "iridium_replace", fields, user_input, error)
+        return show_form(
+            self.flow, "iridium_replace", fields, user_input, attempt.error
+        )
 
     async def async_step_key(self, user_input: UserInput = None) -> Result:
         """Ask for the PIN of a device that has rejected it."""

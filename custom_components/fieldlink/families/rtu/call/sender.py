@@ -140,9 +140,8 @@ class CommandSender:
         if self._store.state.left_unlocked and await self._async_falls_quiet():
             await self._passwords.async_lock_again()
         conversation = self.conversation
-        if await is_set_within(
-            self.conversation.changed, max(conversation.next_check - loop_time(), 0)
-        ):
+        left = max(conversation.next_check - loop_time(), 0)
+        if await is_set_within(conversation.changed, left):
             return
         if conversation.is_lost:
             conversation.call.close()
