@@ -17,24 +17,29 @@ MAY_IMPORT = {
     "base": BELOW_BASE,
     "storage": SHARED,
     "sheets": SHARED,
-    "access": SHARED,
+    "access": BELOW_METERS,
     "meters": BELOW_METERS,
     "families": {*SHARED, "storage", "meters", "protocols"},
     "entity": SHARED,
     "trigger": {*SHARED, "access"},
     "logbook": {*SHARED, "access"},
-    "backup": {*SHARED, "meters"},
+    "backup": {*SHARED, "access", "meters"},
     "blueprint_files": SHARED,
     **dict.fromkeys(map(str, Platform), frozenset({*SHARED, "entity"})),
     **dict.fromkeys(
         ("__init__", "config_flow", "diagnostics", "repairs", "services"),
-        frozenset({*SHARED, "families", "meters", "blueprint_files", "services"}),
+        frozenset(
+            {*SHARED, "access", "families", "meters", "blueprint_files", "services"}
+        ),
     ),
 }
 # Within a folder, each may import only those before it.
 ORDER = {
     "base": "runtime entities entry forms family",
-    "access": "model references store doors service coordinator forms",
+    "access": (
+        "model references store log log_text activity shielding doors people scans "
+        "service coordinator forms actions"
+    ),
     "meters": (
         "model figures statistics store entities service device_meters forms actions"
     ),
@@ -57,6 +62,8 @@ RECORDER = (
 BEHIND_THE_SERVICES = (
     "storage",
     "access/doors",
+    "access/people/changes",
+    "access/people/shown",
     "access/store",
     "meters/figures",
     "meters/statistics",

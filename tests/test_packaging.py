@@ -96,7 +96,8 @@ def test_every_imported_component_is_declared():
         m.split(".")[2] for m in modules if m.startswith("homeassistant.components.")
     }
     platforms = {path.stem for path in FOLDER.glob("*.py")}
-    assert used - platforms == {
+    # Core's own component is always there, and hassfest forbids to list it.
+    assert used - platforms - {"homeassistant"} == {
         *MANIFEST["dependencies"],
         *MANIFEST["after_dependencies"],
     }

@@ -18,7 +18,7 @@ from .base.entities.descriptions import AssembledDescription, Description, Key
 from .base.entities.device import Attributes, Device
 from .base.entities.throttling import PRESENT, Throttle, is_last_contact, throttle_for
 from .base.entry.coordinator import FieldlinkConfigEntry
-from .base.runtime.errors import translated_errors
+from .base.runtime.caller import command_of
 from .base.runtime.supervisor import loop_time
 from .const import DOMAIN
 
@@ -85,7 +85,7 @@ class FieldlinkEntity(Entity):
 
     async def async_send(self, command: Awaitable[object]) -> None:
         """Await a command to the device, and translate its error."""
-        with translated_errors():
+        with command_of(self._context):
             await command
 
     @property

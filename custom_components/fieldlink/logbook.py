@@ -6,7 +6,8 @@ from typing import Any
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Event, HomeAssistant, callback
 
-from .access.model import EVENT_ACCESS, Reason
+from .access.activity import EVENT_ACCESS, EVENT_PASSAGE
+from .access.model.decision import Reason
 from .base.runtime.text import translated
 from .const import DOMAIN
 
@@ -17,28 +18,25 @@ type Describe = Callable[[Event], dict[str, Any]]
 def async_describe_events(
     hass: HomeAssistant, async_describe_event: Callable[[str, str, Describe], None]
 ) -> None:
-    """Register the description of our one event."""
+    """Register the description of a passage."""
 
     @callback
     def describe(event: Event) -> dict[str, Any]:
         data = event.data
-        person, reason = data["person"], data["reason"]
-        nobody = "someone" if reason == Reason.UNKNOWN_CARD else "exit_button"
-        if reason in (Reason.CARD, Reason.EXIT_BUTTON):
-            message = translated(hass, "common.opened", door=data["door"])
-        else:
-            why = translated(
-                hass, f"entity.event.access.state_attributes.reason.state.{reason}"
-            )
-            message = translated(
-                hass, "common.did_not_open", door=data["door"], why=why.lower()
-            )
-        who = person or translated(hass, f"common.{nobody}")
+        door, reason = data["door"], Reason(data["reason"])
+        why = translated(hass, f"selector.access_reason.options.{reason}").lower()
+        key = "common.opened" if reason.is_grant else "common.did_not_open"
+        message = translated(hass, key, door=door, why=why)
+        nobody = "exit_button" if reason is Reason.EXIT_BUTTON else "someone"
+        who = data["person"] or data.get("user") or translated(hass, f"common.{nobody}")
+        if ATTR_ENTITY_ID not in data:
+            return {"name": who, "message": message, "icon": "mdi:door"}
         # The frontend shows the entity's name in place of ours.
         return {
-            "name": data["door"],
+            "name": door,
             "message": f"{who} {message}",
             ATTR_ENTITY_ID: data[ATTR_ENTITY_ID],
         }
 
-    async_describe_event(DOMAIN, EVENT_ACCESS, describe)
+    for event_type in (EVENT_ACCESS, EVENT_PASSAGE):
+        async_describe_event(DOMAIN, event_type, describe)

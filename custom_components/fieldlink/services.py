@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, call
 from homeassistant.helpers import config_validation as cv, service
 import probatio
 
+from .access.actions import async_setup_access_actions
 from .base.entities.device import Device
 from .base.entry.coordinator import Coordinator
 from .base.family import (
@@ -19,6 +20,7 @@ from .base.family import (
     entity_ids_of,
 )
 from .base.forms.fields import DURATION
+from .base.runtime.caller import command_of
 from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
@@ -49,6 +51,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
         schema=DURATION,
         func="async_pulse",
     )
+    async_setup_access_actions(hass)
     async_setup_meter_actions(hass)
     for family in FAMILIES.values():
         for action in family.actions:
@@ -64,7 +67,7 @@ def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
     concerns = action.controls or action.reads
 
     async def handle(call: ServiceCall) -> ServiceResponse:
-        with translated_errors():
+        with command_of(call.context):
             aimed = ActionCall(*_target(call, family), call.data)
             if concerns and call.context.user_id:
                 ids = (entity_ids_of(hass, *each) for each in concerns(aimed).items())

@@ -918,3 +918,170 @@ meter_report:
     end:
       selector:
         datetime:
+person_set:
+  fields:
+    name:
+      required: true
+      example: Sample Resident
+      selector:
+        text:
+    person_id:
+      selector:
+        text:
+    cards:
+      example: '["087,31775"]'
+      selector:
+        text:
+          multiple: true
+    groups:
+      selector:
+        text:
+          multiple: true
+    doors:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: fieldlink
+            domain: lock
+    schedule:
+      selector:
+        entity:
+          filter:
+            domain: schedule
+    valid_from:
+      selector:
+        date:
+    valid_until:
+      selector:
+        date:
+    suspended:
+      selector:
+        boolean:
+    note:
+      selector:
+        text:
+          multiline: true
+    shown:
+      selector:
+        boolean:
+person_remove:
+  fields:
+    name:
+      example: Sample Resident
+      selector:
+        text:
+    person_id:
+      selector:
+        text:
+group_set:
+  fields:
+    name:
+      required: true
+      example: Residents
+      selector:
+        text:
+    doors:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: fieldlink
+            domain: lock
+    schedule:
+      selector:
+        entity:
+          filter:
+            domain: schedule
+group_remove:
+  fields:
+    name:
+      required: true
+      example: Residents
+      selector:
+        text:
+door_unlock:
+  target:
+    entity:
+      integration: fieldlink
+      domain: lock
+  fields:
+    duration:
+      required: true
+      example: 600
+      selector:
+        duration:
+access_log:
+  fields:
+    start:
+      selector:
+        datetime:
+    end:
+      selector:
+        datetime:
+    doors:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            integration: fieldlink
+            domain: lock
+    person:
+      selector:
+        text:
+    card:
+      example: "087,31775"
+      selector:
+        text:
+    reasons:
+      selector:
+        select:
+          multiple: true
+          mode: dropdown
+          translation_key: access_reason
+          options:
+            - card
+            - exit_button
+            - remote
+            - unknown_card
+            - withdrawn_card
+            - locked_down
+            - suspended
+            - expired
+            - not_yet_valid
+            - another_door
+            - outside_schedule
+            - schedule_unavailable
+            - output_failed
+            - locked
+            - mode_normal
+            - mode_kept_unlocked
+            - mode_locked_down
+            - schedule_began
+            - schedule_ended
+            - door_forced
+            - door_held_open
+            - alarm_cleared
+            - door_added
+            - door_changed
+            - door_removed
+            - disabled
+            - enabled
+            - person_added
+            - person_changed
+            - person_suspended
+            - person_resumed
+            - person_removed
+            - card_given
+            - card_withdrawn
+            - group_changed
+            - group_removed
+            - enrolment
+            - not_allowed
+            - flood
+    limit:
+      selector:
+        number:
+          min: 1
+          max: 10000
+          mode: box

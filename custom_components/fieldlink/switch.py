@@ -5,7 +5,7 @@ from typing import Any, override
 from homeassistant.components.switch import SwitchEntity
 
 from .base.entities.descriptions import SwitchDescription
-from .base.runtime.errors import translated_errors
+from .base.runtime.caller import command_of
 from .entity import FieldlinkEntity, platform_setup
 from .links.errors import InputError
 
@@ -32,7 +32,7 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
 
     async def async_pulse(self, duration: float) -> None:
         """Switch on for so many seconds."""
-        with translated_errors():
+        with command_of(self._context):
             if (pulse := self.entity_description.pulse_fn) is None:
                 raise InputError("cannot_pulse", name=self.entity_id)
             await pulse(duration)

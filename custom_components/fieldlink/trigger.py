@@ -1,14 +1,15 @@
 """Triggers on cards, alarms and doors."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, ClassVar, override
 
-from homeassistant.const import ATTR_ENTITY_ID, CONF_OPTIONS, Platform
+from homeassistant.const import CONF_OPTIONS, Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.automation import DomainSpec
+from homeassistant.helpers.target import TargetSelection
 from homeassistant.helpers.trigger import (
     ENTITY_STATE_TRIGGER_SCHEMA,
     NotTriggeredReasonReporter,
@@ -19,13 +20,20 @@ from homeassistant.helpers.trigger import (
 )
 import probatio
 
-from .access.model import DENIED, GRANTED
+from .access.model.decision import DENIED, GRANTED, Reason
+from .access.references import device_of, readers_of_door
 from .base.entities import alarms, cards
 from .base.forms.fields import one_of
 from .base.runtime.errors import translated_errors
 from .const import DOMAIN
 
-_NO_VARIABLES = ("friendly_name", "event_types", "icon")
+_NO_VARIABLES = ("friendly_name", "event_types", "icon", "device_class")
+
+
+def _has(known: er.RegistryEntry, event_type: str | None) -> bool:
+    """Whether it is one of our event entities, with that type of event."""
+    types = (known.capabilities or {}).get("event_types", ())
+    return known.platform == DOMAIN and event_type in types
 
 
 def _with_list(option: str, validate: Callable[[Any], object]) -> probatio.Schema:
@@ -47,40 +55,61 @@ def _with_list(option: str, validate: Callable[[Any], object]) -> probatio.Schem
 
 
 class EventTrigger(StatelessEntityTriggerBase):
-    """Fires on one type of event from our event entities, with its attributes."""
+    """Fires on one type of event from our event entities, with its attributes.
+
+    A door and its readers stand for each other.
+    """
 
     event_type: ClassVar[str]
+    counterpart: ClassVar[str | None] = None
+    """An event type of the devices that stand for others."""
     _domain_specs = {Platform.EVENT: DomainSpec()}  # noqa: RUF012
+    _aimed_at: Collection[str] = ()
+    _counterparts: Collection[str] = ()
 
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         """Whether an event of the right type passes the options."""
         return True
 
+    def comes_by(self, state: State, device_id: str) -> bool:
+        """Whether an event concerns that counterpart."""
+        return False
+
     @override
     def entity_filter(self, entities: set[str]) -> set[str]:
         registry = er.async_get(self._hass)
-        named = self._target.get(ATTR_ENTITY_ID, ())
-        found = set[str]()
-        for known in filter(None, map(registry.async_get, entities)):
-            if known.platform != DOMAIN:
-                continue
-            if self._can_fire(known):
-                found.add(known.entity_id)
-            elif known.device_id and known.entity_id in named:
-                # The picker cannot tell a door's lock or access from its alarm.
-                beside = er.async_entries_for_device(registry, known.device_id)
-                found.update(each.entity_id for each in beside if self._can_fire(each))
-        return found
-
-    def _can_fire(self, known: er.RegistryEntry) -> bool:
-        return self.event_type in (known.capabilities or {}).get("event_types", ())
+        target = TargetSelection(self._target)
+        chosen = [
+            k for k in map(registry.async_get, entities) if k and k.platform == DOMAIN
+        ]
+        # Any entity of a door or a reader stands for its device.
+        devices = (k.device_id for k in chosen if k.entity_id in target.entity_ids)
+        named = {*filter(None, devices), *target.device_ids}
+        beside = [k for d in named for k in er.async_entries_for_device(registry, d)]
+        self._aimed_at = {
+            k.entity_id for k in (*chosen, *beside) if _has(k, self.event_type)
+        }
+        # An area that has such events of its own does not reach into others.
+        others = beside if self._aimed_at else (*chosen, *beside)
+        self._counterparts = {
+            k.device_id for k in others if k.device_id and _has(k, self.counterpart)
+        }
+        if not self._counterparts:
+            return set(self._aimed_at)
+        # Which readers a door has can change without a word from the registries.
+        return {
+            k.entity_id for k in registry.entities.values() if _has(k, self.event_type)
+        }
 
     @override
     def is_valid_state(
         self, state: State, report_not_triggered: NotTriggeredReasonReporter
     ) -> bool:
         is_of_type = state.attributes.get("event_type") == self.event_type
-        return is_of_type and self.is_wanted(state.attributes)
+        is_aimed_at = state.entity_id in self._aimed_at or any(
+            self.comes_by(state, device_id) for device_id in self._counterparts
+        )
+        return is_of_type and is_aimed_at and self.is_wanted(state.attributes)
 
     @override
     async def async_attach_runner(
@@ -103,13 +132,17 @@ class EventTrigger(StatelessEntityTriggerBase):
 class CardScanned(EventTrigger):
     """A card was shown to a reader."""
 
-    event_type = cards.SCANNED
+    event_type, counterpart = cards.SCANNED, GRANTED
     _schema = _with_list("cards", cards.CardNumber.parse)
 
     @override
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         uid, listed = cards.uid_of(attributes["tag_id"]), self._options["cards"]
         return not listed or any(cards.CardNumber.parse(c).matches(uid) for c in listed)
+
+    @override
+    def comes_by(self, state: State, device_id: str) -> bool:
+        return state.entity_id in readers_of_door(self._hass, device_id)
 
 
 class CardRemoved(CardScanned):
@@ -139,16 +172,36 @@ class AlarmCleared(AlarmRaised):
     event_type = alarms.CLEARED
 
 
+_GRANT, _REFUSAL = (
+    one_of({reason.value: reason for reason in Reason if reason.is_grant == is_grant})
+    for is_grant in (True, False)
+)
+
+
 class AccessGranted(EventTrigger):
-    """A door opened for a card or its exit button."""
+    """A door opened for a card, its exit button or a user."""
 
-    event_type = GRANTED
+    event_type, counterpart = GRANTED, cards.SCANNED
+    _schema = _with_list("reasons", _GRANT)
+    _reason = staticmethod(_GRANT)
+
+    @override
+    def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
+        listed = self._options["reasons"]
+        return not listed or attributes["reason"] in map(self._reason, listed)
+
+    @override
+    def comes_by(self, state: State, device_id: str) -> bool:
+        reader = device_of(self._hass, state.attributes.get("reader") or "")
+        return reader is not None and reader.id == device_id
 
 
-class AccessDenied(EventTrigger):
+class AccessDenied(AccessGranted):
     """A door stayed shut."""
 
     event_type = DENIED
+    _schema = _with_list("reasons", _REFUSAL)
+    _reason = staticmethod(_REFUSAL)
 
 
 TRIGGERS: dict[str, type[Trigger]] = {

@@ -1,10 +1,9 @@
-.target: &target
-  entity:
-    integration: fieldlink
-    domain: event
-
 card_scanned: &card
-  target: *target
+  target:
+    entity:
+      integration: fieldlink
+      domain: event
+      device_class: [fieldlink__card, fieldlink__access]
   fields:
     cards:
       example: 75-00-85-37-37
@@ -14,7 +13,11 @@ card_scanned: &card
 card_removed: *card
 
 alarm_raised: &alarm
-  target: *target
+  target:
+    entity:
+      integration: fieldlink
+      domain: event
+      device_class: fieldlink__alarm
   fields:
     alarms:
       selector:
@@ -48,6 +51,40 @@ alarm_raised: &alarm
             - door_held_open
 alarm_cleared: *alarm
 
-access_granted: &access
-  target: *target
-access_denied: *access
+access_granted:
+  target: &door
+    entity:
+      integration: fieldlink
+      domain: event
+      device_class: fieldlink__access
+  fields:
+    reasons:
+      selector:
+        select:
+          multiple: true
+          mode: list
+          translation_key: access_reason
+          options:
+            - card
+            - exit_button
+            - remote
+access_denied:
+  target: *door
+  fields:
+    reasons:
+      selector:
+        select:
+          multiple: true
+          mode: dropdown
+          translation_key: access_reason
+          options:
+            - unknown_card
+            - withdrawn_card
+            - locked_down
+            - suspended
+            - expired
+            - not_yet_valid
+            - another_door
+            - outside_schedule
+            - schedule_unavailable
+            - output_failed

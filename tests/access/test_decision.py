@@ -4,7 +4,7 @@ from datetime import date
 from hypothesis import given, strategies as st
 import pytest
 
-from custom_components.fieldlink.access.model import Mode, Reason, Rights, decide
+from custom_components.fieldlink.access.model.decision import Reason
 from custom_components.fieldlink.base.entities.cards import CardNumber
 from custom_components.fieldlink.links.errors import InputError
 

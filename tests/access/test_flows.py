@@ -7,7 +7,7 @@ from homeassistant.data_entry_flow import InvalidData
 import pytest
 
 from custom_components.fieldlink.access.service import AccessService
-from custom_components.fieldlink.access.store import stored_door
+from custom_components.fieldlink.access.store.subentries import stored_door
 from custom_components.fieldlink.links.errors import InputError
 from tests.common import add_entry, shown_repairs, submit
 

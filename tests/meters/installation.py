@@ -8,12 +8,12 @@ from custom_components.fieldlink.meters.model.counting import Counter
 from custom_components.fieldlink.meters.model.meter import Meter, Quantity
 from custom_components.fieldlink.meters.statistics import comparison
 from custom_components.fieldlink.meters.statistics.recorded import Recorded
-from custom_components.fieldlink.storage.database import upgrade_script
 from custom_components.fieldlink.storage.journal import (
     Reading,
     Transaction,
     write_transaction,
 )
+from custom_components.fieldlink.storage.journal_format import JOURNAL
 
 HOUR = 3600
 METER = Meter(
@@ -23,7 +23,7 @@ METER = Meter(
 
 def new_journal():
     journal = sqlite3.connect(":memory:")
-    journal.executescript(upgrade_script(0))
+    journal.executescript(JOURNAL.upgrade_script(0))
     return journal
 
 

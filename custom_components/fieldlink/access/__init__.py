@@ -1,17 +1,27 @@
 """Doors and people: cards open the outputs of the device families.
 
-A reader's event reaches the coordinator, which gives it to the service. That finds the
-card's holder, and each door at that reader decides by the model and pulses its output.
-Forms and entities ask the service too. Each line uses only those above it.
+A reader's event reaches the coordinator, which gives it to `scans`. That decides from
+the store's copy in memory, and has the door release its output. Forms and actions ask
+the service. Each line uses only those above it.
 
-    model       doors and people as plain values, their rules, and the decision
+    model/      doors, people, groups and log entries as values, and their rules
     references  how they name an entity, so that it outlasts a rename
-    store       where they are kept: subentries, and the entry's state file
-    doors/      the running doors and people, their outputs, contacts and entities
-    service     everything that can be asked of them
-    forms/      the entry's flow, and the forms of a door and of a person
+    store/      the SQLite file with its copy in memory, and what subentries hold
+    log         writing and reading the access log
+    activity    the lines in Home Assistant's Activity
+    shielding   keeping switches out of area-wide actions and away from Assist
+    doors/      the running doors, which own their outputs
+    people/     changing people, enrolling cards, and the people who are shown
+    scans       from a card to the doors at its reader
+    service     everything that can be asked
+    forms/      the entry's flow and options, and the forms of a door and a person
+    actions     the actions
 
 - A door's *mode* says how it treats cards, and a *reason* why it opened or did not.
+- A door is *released* while its output lets it open, which is off if it is *inverted*.
+- The *roster* is all that the store holds but the log, as *records*.
+- A person who is *shown* has a subentry and a device. Their *handle* is the store's
+  note that Home Assistant has saved that subentry.
 - An *enrolment* collects the cards that are shown while a person is being edited.
 """
 
@@ -21,12 +31,14 @@ from ..base.family import Family
 from .coordinator import AccessCoordinator
 from .forms.door_flow import DoorFlow
 from .forms.flow import AccessFlow
+from .forms.options_flow import AccessOptionsFlow
 from .forms.person_flow import PersonFlow
-from .model import DOOR, PERSON
+from .model.doors import DOOR, PERSON
 
 DOORS_AND_PEOPLE = Family(
     coordinator=AccessCoordinator,
     flow=AccessFlow,
+    options_flow=AccessOptionsFlow,
     subentry_flows={DOOR: DoorFlow, PERSON: PersonFlow},
     platforms=(
         Platform.EVENT,

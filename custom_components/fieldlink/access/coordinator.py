@@ -2,235 +2,283 @@
 
 import asyncio
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, Platform
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
 from ..base.entities.cards import SCANNED
 from ..base.entities.device import SIGNAL_EVENT, Attributes, Device
+from ..base.entities.switchboard import SIGNAL_OUTPUTS
 from ..base.entry.coordinator import Coordinator, FieldlinkConfigEntry
-from ..base.entry.settings import EntrySettings
-from ..base.runtime.availability import Availability
-from ..base.runtime.issues import Issues
+from ..base.runtime.caller import Caller, browser_caller
 from ..base.runtime.supervisor import Job
-from ..base.runtime.text import translated
-from ..const import DOMAIN
+from ..const import DOMAIN, HOUR
 from ..links.errors import FieldlinkError
-from .doors.door import LEFT_UNLOCKED, Door
-from .doors.entities import LOCK, MODE, door_entities, person_entities
-from .doors.output import DoorOutputs
-from .doors.people import People, Person
-from .model import DOOR, EVENT_ACCESS, Mode, Reason
-from .service import AccessService
-from .store import SubentryState, stored_door, stored_person
+from .activity import Activity, passage_entities
+from .doors.door_list import DoorList, async_abandon_doors
+from .model.log import Happening, LogEntry
+from .model.people import Group, Person
+from .model.roster import Kind, Records
+from .people.changes import Changes
+from .people.shown import ShownPeople
+from .people.upgrade import HAS_STORE, Upgrade
+from .references import resolve
+from .scans import Scans
+from .service import AccessService, AccessSettings, Parts
+from .shielding import shield, unshield
 
 _NAMES_SHOWN = 10
-_SETTLE = 1.0
+_SETTLE, _DOOR_CHECK, _STORE_RETRY = 1.0, 1.0, 10.0
 
 
-class AccessCoordinator(Coordinator[EntrySettings]):
-    """Keeps a door or a person for each subentry, and passes scans to the service."""
+class AccessCoordinator(Coordinator[AccessSettings]):
+    """Joins doors and people, and tells them what changes in Home Assistant."""
 
-    settings_type = EntrySettings
+    settings_type = AccessSettings
+    scans: Scans
+    _doors: DoorList
+    _shown: ShownPeople
+    _upgrade: Upgrade
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
-        self._people = People()
-        self._outputs = DoorOutputs(hass, self.state, self.availability, self.tasks)
         self._service = AccessService.of(hass, entry)
-        self._doors: dict[str, Door] = {}
-        self._known: dict[str, tuple[str, object]] = {}
-        """Each subentry's title and data, as last applied."""
+        self._store = self._service.store
+        self._activity = Activity(hass, self.log)
         self._check: asyncio.Task[None] | None = None
+        self._clearing: asyncio.Task[None] | None = None
 
     @override
     async def async_setup(self) -> None:
-        await self.state.async_load()
+        hass, entry, tasks, state = self.hass, self.entry, self.tasks, self.state
+        service, store, log = self._service, self._store, self._service.log
+        await state.async_load()
+        await self.async_hold(store.opened(tasks, exists=HAS_STORE in state.data))
         self.availability.set(True)
-        self._service.doors, self._service.people = self._doors, self._people
-        self.resources.push_async_callback(self._async_close_doors)
-        await self._outputs.async_resume()
-        for subentry in list(self.entry.subentries.values()):
-            if subentry.subentry_id in self.entry.subentries:
-                self._apply(subentry)
-            await asyncio.sleep(0)
+        own = (hass, entry, self.devices, self.availability, store)
+        changes = Changes(hass, store, log, service.door_names, tasks)
+        upgrade = self._upgrade = Upgrade(hass, entry, store, state, changes, tasks)
+        doors = self._doors = DoorList(*own, log, self._activity, state, tasks)
+        shown = self._shown = ShownPeople(*own, changes, upgrade, tasks)
+        self.scans = Scans(
+            hass, store, doors, shown, changes, service.enrolments, tasks
+        )
+        service.parts, store.on_change = Parts(doors, changes, shown), self._on_records
+        self.resources.push_async_callback(self._async_close)
+        self.resources.callback(
+            async_dispatcher_connect(hass, SIGNAL_OUTPUTS, doors.connect)
+        )
+        upgrade.take_modes()
+        self._follow_subentries(Caller())
+        for device in list(self.devices.values()):
+            self._take_name(device)
+        if store.is_readable:
+            with suppress(FieldlinkError):
+                await upgrade.async_clear_away()
 
     @override
     def start(self) -> None:
         hass, on_shutdown = self.hass, self.resources.callback
+        self._follow_subentries(Caller())
+        self._doors.start()
+        for known in er.async_entries_for_config_entry(
+            er.async_get(hass), self.entry.entry_id
+        ):
+            self._shield(known.entity_id)
         on_shutdown(self.entry.add_update_listener(self._async_updated))
         on_shutdown(async_dispatcher_connect(hass, SIGNAL_EVENT, self._on_event))
         listen = hass.bus.async_listen
-        on_shutdown(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_registry))
-        self._apply_changes()
-        self._connect()
-        on_shutdown(async_at_started(hass, callback(lambda _: self._connect())))
-
-    @override
-    async def async_shutdown(self) -> None:
-        if self.entry.disabled_by and not self.tasks.is_stopped:
-            for door in self._doors.values():
-                door.disconnect()
-            await self._async_lock_kept_doors()
-        await super().async_shutdown()
+        on_shutdown(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_entity))
+        on_shutdown(listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, self._on_device))
+        on_shutdown(async_at_started(hass, self._check_now))
+        self.tasks.repeat(
+            Job.DOORS, _DOOR_CHECK, self._doors.async_follow, subject="times"
+        )
+        if self._store.is_readable:
+            self.tasks.keep_running(Job.DOORS, self._async_prune, subject="log")
+        else:
+            self.tasks.repeat(
+                Job.DOORS, _STORE_RETRY, self._async_reopen, subject="store"
+            )
 
     @override
     async def async_remove(self) -> None:
+        """Lock the doors, and forget everybody. The log stays."""
+        store = self._store
         with suppress(FieldlinkError):
-            await self.state.async_load()
-        await self._outputs.async_resume()
-        await self._async_lock_kept_doors()
+            async with store.opened(self.tasks, exists=False):
+                await async_abandon_doors(self.hass, self.entry, store, self.tasks)
+                store.put_soon(dict.fromkeys(store.roster.everything()))
+        for door in self._service.doors().values():
+            unshield(self.hass, door.output)
         await self.tasks.async_stop()
+        self._service.forget()
         await super().async_remove()
 
-    async def _async_lock_kept_doors(self) -> None:
-        """Lock what nobody will be there to lock, and name what could not be."""
-        for door in self.entry.get_subentries_of_type(DOOR):
-            state = SubentryState(self.state, door.subentry_id)
-            output = stored_door(door).output
-            is_kept = state.get(MODE) == Mode.KEPT_UNLOCKED
-            if is_kept:
-                await state.async_try_set(MODE, Mode.NORMAL.value)
-            is_due = is_kept or self._outputs.is_being_locked(output)
-            if is_due and not await self._outputs.async_lock(output, door.title):
-                Issues(self.hass, door.subentry_id, self.log).create(
-                    LEFT_UNLOCKED, facts={"name": door.title}
-                )
+    @override
+    async def async_forget_device(self, identifier: str) -> bool:
+        """Delete a door or a person with their device."""
+        registry = dr.async_get(self.hass)
+        known = registry.async_get_device_by_identifier(
+            (DOMAIN, identifier), self.entry.entry_id
+        )
+        if known and (key := known.config_subentry_id):
+            self.hass.config_entries.async_remove_subentry(self.entry, key)
+        return True
 
     @override
     def diagnostics(self) -> dict[str, Any]:
         """The counts and modes, with no name and no card."""
-        subentries = self.entry.subentries
-        people = self._people.by_id.values()
+        roster = self._store.roster
+        people = roster.people.values()
         return {
+            "store_is_readable": self._store.is_readable,
             "people": len(people),
             "people_by_number_of_cards": Counter(len(p.cards) for p in people),
+            "groups": len(roster.groups),
+            "withdrawn_cards": len(roster.withdrawn),
             "doors": [
                 {
                     "mode": door.mode,
-                    "readers": len(stored_door(subentries[door_id]).readers),
+                    "readers": len(door.settings.readers),
                     "readers_found": len(door.readers),
-                    "fields": sorted(subentries[door_id].data),
+                    "inverted": door.settings.inverted,
+                    "fields": sorted(self.entry.subentries[door.id].data),
                 }
-                for door_id, door in self._doors.items()
+                for door in self._doors.values()
             ],
         }
 
-    async def _async_updated(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        self._apply_changes()
+    async def _async_close(self) -> None:
+        self._service.parts = None
+        await self._doors.async_close()
+        self._activity.leave_out(())
+        self._shown.note_subentries()
+        if self.entry.disabled_by:
+            await async_abandon_doors(self.hass, self.entry, self._store, self.tasks)
 
-    def _apply_changes(self) -> None:
-        subentries = self.entry.subentries
-        for subentry_id in self._known.keys() - subentries.keys():
-            self._remove(subentry_id)
-        for subentry_id, subentry in subentries.items():
-            if self._known.get(subentry_id) != (subentry.title, subentry.data):
-                self._apply(subentry)
-                if door := self._doors.get(subentry_id):
-                    door.connect()
+    async def _async_prune(self) -> None:
+        while True:
+            # Not at the start, when the clock may still be wrong.
+            await asyncio.sleep(HOUR)
+            with suppress(FieldlinkError):
+                await self._service.log.async_prune()
+
+    async def _async_reopen(self) -> None:
+        await self._store.async_check_readable()
+        self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+
+    async def _async_updated(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
+        self._follow_subentries(browser_caller())
+
+    def _follow_subentries(self, caller: Caller) -> None:
+        self._doors.follow_subentries(caller)
+        self._shown.follow_subentries(caller)
         self._check_soon()
 
-    def _apply(self, subentry: ConfigSubentry) -> None:
-        hass, subentry_id = self.hass, subentry.subentry_id
-        service, state = self._service, SubentryState(self.state, subentry_id)
-        is_door = (kind := subentry.subentry_type) == DOOR
-        availability = self.availability
-        if is_door and subentry_id not in self._doors:
-            availability = Availability(subentry.title, self.availability)
-        device = self.devices.add(
-            subentry_id,
-            availability,
-            config_subentry_id=subentry_id,
-            name=subentry.title,
-            model=translated(hass, f"config_subentries.{kind}.entry_type"),
-        )
-        if is_door:
-            self._doors[subentry_id] = self._doors.get(subentry_id) or Door(
-                hass,
-                subentry,
-                device,
-                availability,
-                state,
-                self._outputs,
-                self.tasks,
-                self._log_passage,
-            )
-            descriptions = door_entities(
-                partial(service.async_lock, subentry_id),
-                partial(service.async_unlock, subentry_id),
-                partial(service.async_set_mode, subentry_id),
-                has_contact=stored_door(subentry).contact is not None,
-            )
-        else:
-            person = Person(hass, stored_person(subentry), device, state)
-            self._people.put(subentry_id, person)
-            descriptions = person_entities(partial(service.async_suspend, subentry_id))
-        self.devices.describe(device, descriptions)
-        self._known[subentry_id] = (subentry.title, subentry.data)
-
-    def _remove(self, subentry_id: str) -> None:
-        del self._known[subentry_id]
-        self._people.remove(subentry_id)
-        if door := self._doors.pop(subentry_id, None):
-            door.disconnect()
-            door.release_output()
-            door.clear_issues()
-        self.devices.forget(subentry_id)
-        state = SubentryState(self.state, subentry_id)
-        self.tasks.spawn(Job.DOORS, state.async_forget(), subject="removal")
+    def _on_records(self, records: Records) -> None:
+        self._shown.follow_records(records)
+        if any(kind in (Kind.PERSON, Kind.GROUP) for kind, _ in records):
+            self._check_soon()
 
     @callback
     def _on_event(
         self, entity_id: str, event_type: str, attributes: Attributes
     ) -> None:
-        if event_type == SCANNED:
-            self._service.handle_scan(entity_id, attributes["tag_id"], self.tasks)
+        if event_type == SCANNED and not self.tasks.is_stopped:
+            self.scans.handle(entity_id, attributes["tag_id"])
 
     @callback
-    def _on_registry(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+    def _on_entity(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         if "old_entity_id" in event.data:
             # The old id may go to another reader at any moment.
-            self._connect()
+            self._doors.connect()
+        elif event.data["action"] == "create":
+            self.hass.loop.call_soon(self._shield, event.data["entity_id"])
         self._check_soon()
 
+    def _shield(self, entity_id: str) -> None:
+        """Shield an entity if it is a person's switch."""
+        known = er.async_get(self.hass).async_get(entity_id)
+        own = (self.entry.entry_id, Platform.SWITCH)
+        if known and (known.config_entry_id, known.domain) == own:
+            shield(self.hass, entity_id)
+
+    @callback
+    def _on_device(self, event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
+        data = event.data
+        known = dr.async_get(self.hass).async_get(data["device_id"])
+        if data["action"] != "update" or known is None:
+            return
+        own = (self.devices.get(identifier) for _, identifier in known.identifiers)
+        for device in (d for d in own if d and d.registry_id == known.id):
+            if "disabled_by" in data["changes"] and not self.entry.disabled_by:
+                self._log_disabling(device, known.disabled, str(known.name))
+            self._take_name(device)
+
+    def _log_disabling(self, device: Device, is_disabled: bool, name: str) -> None:
+        reason = Happening.DISABLED if is_disabled else Happening.ENABLED
+        entry = LogEntry(reason=reason, person_id=device.identifier, person=name)
+        if door := self._doors.get(device.identifier):
+            entry = LogEntry(reason=reason, door_id=door.id, door=name)
+            door.follow()
+        self._service.log.write(entry, browser_caller())
+
+    def _take_name(self, device: Device) -> None:
+        """Make a name that was given to a device that of its door or person."""
+        registry = dr.async_get(self.hass)
+        known = registry.async_get(device.registry_id)
+        subentry = self.entry.subentries.get(device.subentry_id or "")
+        if known and subentry and (name := known.name_by_user) is not None:
+            entries = self.hass.config_entries
+            entries.async_update_subentry(self.entry, subentry, title=name)
+            registry.async_update_device(known.id, name_by_user=None)
+
     def _check_soon(self) -> None:
-        """Look for deleted entities, once for a whole burst of changes."""
+        """Look for what is missing, once for a whole burst of changes."""
 
         async def check() -> None:
             await asyncio.sleep(_SETTLE)
-            self._connect()
-            people = self._people.by_id.values()
-            lost = sorted(p.name for p in people if p.has_lost_schedule)
-            names = ", ".join(lost[:_NAMES_SHOWN]) + "…" * (len(lost) > _NAMES_SHOWN)
-            self.issues.replace(
-                "schedule_missing", {"": {"names": names}} if lost else {}
-            )
+            self._check_now()
 
         if self._check is None or self._check.done():
             self._check = self.tasks.spawn(Job.DOORS, check(), subject="check")
 
-    def _connect(self) -> None:
+    @callback
+    def _check_now(self, _: object = None) -> None:
+        hass, roster = self.hass, self._store.roster
+        self._doors.connect()
         for door in self._doors.values():
-            door.connect()
-
-    async def _async_close_doors(self) -> None:
-        for door in list(self._doors.values()):
-            await door.async_close()
-
-    def _log_passage(
-        self, device: Device, door: str, reason: Reason, person: str | None
-    ) -> None:
-        with self.log.contained("writing to Activity", private=True):
-            lock = er.async_get(self.hass).async_get_entity_id(
-                Platform.LOCK, DOMAIN, device.unique_id(LOCK)
+            door.check_entities()
+        doors = [door.settings for door in self._doors.values()]
+        self._activity.leave_out(passage_entities(hass, self.entry, doors))
+        holders: list[Group | Person] = [
+            *roster.groups.values(),
+            *roster.people.values(),
+        ]
+        lost = {s for s in {h.schedule for h in holders} if s and not resolve(hass, s)}
+        self._name_in(
+            "schedule_missing", (h.name for h in holders if h.schedule in lost)
+        )
+        self._name_in("people_missing", self._shown.missing)
+        is_clearing = self._clearing and not self._clearing.done()
+        if self._store.is_readable and not is_clearing:
+            self._clearing = self.tasks.keep_running(
+                Job.DOORS,
+                self._upgrade.async_clear_away,
+                lambda _: asyncio.sleep(_STORE_RETRY),
+                subject="upgrade",
+                ends=True,
             )
-            data = {ATTR_ENTITY_ID: lock, ATTR_DEVICE_ID: device.registry_id}
-            facts = {"door": door, "reason": reason.value, "person": person}
-            self.hass.bus.async_fire(EVENT_ACCESS, data | facts)
+
+    def _name_in(self, issue: str, names: Iterable[str]) -> None:
+        ordered = sorted(names)
+        text = ", ".join(ordered[:_NAMES_SHOWN]) + "…" * (len(ordered) > _NAMES_SHOWN)
+        self.issues.replace(issue, {"": {"names": text}} if ordered else {})

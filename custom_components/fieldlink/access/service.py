@@ -1,72 +1,107 @@
-"""Everything that can be asked of doors and people."""
+"""Everything that can be asked of doors, people and the log."""
 
 import asyncio
-from dataclasses import dataclass, field
+from collections.abc import AsyncIterator, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.hass_dict import HassKey
+from homeassistant.util.ulid import ulid_now
 
-from ..base.entities.cards import SCANNED, uid_of
-from ..base.runtime.supervisor import Job, Supervisor
+from ..base.entities.cards import SCANNED
+from ..base.entry.settings import EntrySettings, entry_of
+from ..base.runtime.caller import Caller
+from ..base.runtime.issues import Issues
 from ..const import CONF_FAMILY, DOMAIN
-from ..links.errors import InputError
-from .doors.door import Door, can_be_pressed
-from .doors.people import People
-from .model import (
+from ..links.errors import FieldlinkError, InputError
+from .doors.door_list import DoorList
+from .doors.exit_button import can_be_pressed
+from .doors.output import find_output
+from .log import AccessLog
+from .model.doors import (
     ACCESS,
     DOOR,
-    PERSON,
+    EXIT_BUTTON_DOMAINS,
+    UNLOCK_TIMES,
     DoorSettings,
-    Mode,
-    PersonSettings,
+    check_seconds,
     validate_door,
-    validate_person,
 )
-from .references import reference_to
-from .store import stored_door, stored_person
+from .model.log import LogEntry, LogFilter
+from .model.people import Change, Group, Person
+from .people.changes import Changes
+from .people.enrolment import Enrolment
+from .people.shown import ShownPeople
+from .references import reference_to, resolve
+from .store.store import AccessStore
+from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
 
-_MOST_OFFERED = 10
-_WAIT_FOR_CARD = 60.0
 # A logger sleeps for hours, and a person's switch is no output.
 _NO_DOOR_OUTPUTS = ("rtu", ACCESS)
 _SERVICES: HassKey[dict[str, AccessService]] = HassKey(f"{DOMAIN}_access")
 
 
-@dataclass(eq=False)
-class Enrolment:
-    """The cards that have been shown while one person is being edited."""
+@dataclass(frozen=True, kw_only=True)
+class AccessSettings(EntrySettings):
+    """The options of the entry."""
 
-    unknown: dict[str, str] = field(default_factory=dict)
-    """The readers by tag id, for cards that are nobody's. The latest is last."""
-    awaited: asyncio.Future[tuple[str, str]] | None = None
-    """Set while a card is asked for. It gets the tag id and the reader."""
-    reader: str | None = None
-    """Where the card is awaited, if not everywhere."""
+    log_days: int = 400
+
+
+class Parts(NamedTuple):
+    """What the service works with while the entry runs."""
+
+    doors: DoorList
+    changes: Changes
+    shown: ShownPeople
 
 
 class AccessService:
-    """Checks, enrols and commands the doors and people of the entry.
+    """Checks, changes and commands the doors and people, and reads their log.
 
     It outlasts a reload of the entry, as an open form does.
     """
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        self.doors: dict[str, Door] = {}
-        """By subentry id. Like `people`, it is filled while the entry runs."""
-        self.people = People()
+        self.parts: Parts | None = None
+        self.store = AccessStore(hass, Issues.of(hass, entry))
+        self.log = AccessLog(self.store, lambda: AccessSettings.of(entry).log_days)
+        self.enrolments: list[Enrolment] = []
         self._hass = hass
         self._entry = entry
-        self._enrolments: list[Enrolment] = []
 
     @classmethod
-    def of(cls, hass: HomeAssistant, entry: ConfigEntry) -> AccessService:
+    def of(cls, hass: HomeAssistant, entry: ConfigEntry | None = None) -> AccessService:
+        """The service of that entry, or else of the only one."""
+        if (entry := entry or entry_of(hass, ACCESS)) is None:
+            raise InputError("access_not_added")
         services = hass.data.setdefault(_SERVICES, {})
         if entry.entry_id not in services:
             services[entry.entry_id] = cls(hass, entry)
         return services[entry.entry_id]
+
+    def forget(self) -> None:
+        """Let go of an entry that was deleted."""
+        self._hass.data[_SERVICES].pop(self._entry.entry_id, None)
+
+    @property
+    def people(self) -> Mapping[str, Person]:
+        self.require_running()
+        return self.store.roster.people
+
+    @property
+    def groups(self) -> Mapping[str, Group]:
+        self.require_running()
+        return self.store.roster.groups
+
+    def require_running(self) -> Parts:
+        """Raise unless people can be read and changed."""
+        self.store.require()
+        return self._parts
 
     def readers(self) -> list[str]:
         """The card entities of all readers."""
@@ -85,7 +120,19 @@ class AccessService:
             for entry in entries
             if entry.data[CONF_FAMILY] not in _NO_DOOR_OUTPUTS
             for known in self._entities(entry, Platform.SWITCH)
+            if not (
+                (o := find_output(self._hass, known.id)) and o.driver.is_interlocked
+            )
         ]
+
+    def doors(self) -> dict[str, DoorSettings]:
+        """The doors' settings by subentry id."""
+        return stored_doors(self._entry)
+
+    def door_names(self) -> dict[str, str]:
+        return {
+            s.subentry_id: s.title for s in self._entry.get_subentries_of_type(DOOR)
+        }
 
     def doors_by_lock(self) -> dict[str, str]:
         """The doors' subentry ids, by the entity ids of their locks."""
@@ -95,89 +142,181 @@ class AccessService:
             if known.config_subentry_id
         }
 
-    def door(self, door_id: str) -> DoorSettings:
-        return stored_door(self._entry.subentries[door_id])
+    def door_ids(self, locks: Iterable[str]) -> list[str]:
+        """The doors that these locks belong to, or an error."""
+        known = self.doors_by_lock()
+        try:
+            return [known[lock] for lock in locks]
+        except KeyError:
+            raise InputError("not_a_door") from None
 
-    def person(self, person_id: str) -> PersonSettings:
-        return stored_person(self._entry.subentries[person_id])
+    def group_ids(self, names: Iterable[str]) -> list[str]:
+        return [self.group_named(name).id for name in names]
 
-    def check_door(self, door: DoorSettings, door_id: str | None) -> DoorSettings:
-        """A new or changed door as it is to be stored, or an error."""
+    def group_named(self, name: str) -> Group:
+        self.require_running()
+        if (group := self.store.roster.group_named(name)) is None:
+            raise InputError("no_such_group", name=name)
+        return group
+
+    def schedule_reference(self, entity_id: str | None) -> str | None:
+        """How a Schedule helper is stored, or an error if there is no such helper."""
+        if not entity_id:
+            return None
         hass = self._hass
-        others = list(map(stored_door, self._others(DOOR, door_id)))
-        if door.exit_button and not can_be_pressed(hass, door.exit_button):
-            raise InputError("not_an_exit_button")
+        is_there = hass.states.get(entity_id) or er.async_get(hass).async_get(entity_id)
+        if not (entity_id.startswith("schedule.") and is_there):
+            raise InputError("not_a_schedule", name=entity_id)
+        return reference_to(hass, entity_id)
+
+    def checked_door(
+        self, door: DoorSettings, door_id: str | None
+    ) -> tuple[str, dict[str, Any]]:
+        """The title and the data of a new or changed door's subentry, or an error."""
+        hass = self._hass
+        others = [other for key, other in self.doors().items() if key != door_id]
+        if button := resolve(hass, door.exit_button):
+            is_button = button.partition(".")[0] in EXIT_BUTTON_DOMAINS
+            if not (is_button and can_be_pressed(hass, button)):
+                raise InputError("not_an_exit_button")
         door = validate_door(door, others)
         if door.output not in (reference_to(hass, name) for name in self.outputs()):
             raise InputError("not_a_door_output")
         if set(door.readers) - {reference_to(hass, name) for name in self.readers()}:
             raise InputError("door_needs_reader")
-        return door
+        return door.name, door_data(door)
 
-    def check_person(
-        self, person: PersonSettings, person_id: str | None
-    ) -> PersonSettings:
-        """A new or changed person as they are to be stored, or an error."""
-        others = list(map(stored_person, self._others(PERSON, person_id)))
-        doors = [door.subentry_id for door in self._others(DOOR, None)]
-        return validate_person(person, others, doors)
+    async def async_unlock_for(
+        self, door_ids: Iterable[str], seconds: float, caller: Caller
+    ) -> None:
+        """Unlock doors for a time. One that refuses does not hold up the others."""
+        check_seconds(seconds, UNLOCK_TIMES)
+        doors = self._parts.doors
+        chosen = [doors[key] for key in door_ids if key in doors]
+        if not chosen:
+            raise InputError("not_a_door")
+        commands = (
+            doors.async_command(d.async_unlock_for(caller, seconds)) for d in chosen
+        )
+        for error in await asyncio.gather(*commands, return_exceptions=True):
+            if error:
+                raise error
 
-    async def async_unlock(self, door_id: str) -> None:
-        await self.doors[door_id].async_unlock()
+    def person_of(self, subentry: ConfigSubentry) -> Person:
+        """A subentry's person. One whom the store has lost is blank."""
+        person_id = person_id_of(subentry)
+        return self.people.get(person_id) or Person(id=person_id)
 
-    async def async_lock(self, door_id: str) -> None:
-        await self.doors[door_id].async_lock()
+    def subentry_data(self, person_id: str) -> dict[str, str]:
+        """What the subentry of a person who is shown holds."""
+        return {PERSON_ID: person_id}
 
-    async def async_set_mode(self, door_id: str, mode: str) -> None:
-        await self.doors[door_id].async_set_mode(Mode(mode))
+    def find_person(self, person_id: str | None, name: str | None) -> Person | None:
+        """The person with that id, or else the only one of that name."""
+        if person := self.people.get(person_id or ""):
+            return person
+        if len(named := self.store.roster.people_named(name or "")) > 1:
+            ids = ", ".join(sorted(person.id for person in named)[:10])
+            raise InputError("name_ambiguous", name=name, ids=ids)
+        return named[0] if named else None
 
-    async def async_suspend(self, person_id: str, suspended: bool) -> None:
-        await self.people.by_id[person_id].async_suspend(suspended)
+    def check_new_person(self, change: Change) -> Person:
+        """The person that a change would add, or an error."""
+        return self.require_running().changes.checked(Person(id=ulid_now()), change)
 
-    def begin_enrolment(self) -> Enrolment:
-        """Collect the unknown cards that are shown from now on."""
-        self._enrolments.append(enrolment := Enrolment())
+    async def async_change_person(
+        self, person_id: str | None, change: Change, caller: Caller
+    ) -> Person:
+        """Change the person with that id, or add one if there is none."""
+        key = person_id or ulid_now()
+        await self.require_running().changes.async_change_person(
+            lambda: (self.people.get(key) or Person(id=key), change), caller
+        )
+        return self.people[key]
+
+    async def async_set_person(
+        self, person_id: str | None, change: Change, shown: bool | None, caller: Caller
+    ) -> str:
+        """Change the person with that id, or else of that name, or else add one."""
+        parts, new = self.require_running(), Person(id=person_id or ulid_now())
+        meant = new.id
+
+        def find() -> tuple[Person, Change]:
+            nonlocal meant
+            person = self.find_person(person_id, change.values["name"]) or new
+            if (meant := person.id) == new.id:
+                return person, replace(change, allows_namesake=True)
+            return person, _keeping_name(change, person.name)
+
+        await parts.changes.async_change_person(find, caller)
+        if shown is not None and meant in self.people:
+            await parts.shown.async_set_shown(meant, shown, caller)
+        return meant
+
+    async def async_remove_person(
+        self, person_id: str | None, name: str | None, caller: Caller
+    ) -> None:
+        """Remove the person with that id or, if none is given, of that name."""
+        if (person := self.find_person(person_id, None if person_id else name)) is None:
+            raise InputError("no_such_person", name=person_id or name)
+        await self.require_running().changes.async_remove_person(person.id, caller)
+
+    async def async_change_group(
+        self, group_id: str | None, change: Change, caller: Caller
+    ) -> None:
+        """Change the group with that id or, if none is given, add one."""
+        new = Group(id=ulid_now())
+
+        def find() -> tuple[Group, Change]:
+            if group_id and group_id not in self.groups:
+                raise InputError("not_a_group")
+            return self.groups.get(group_id or new.id, new), change
+
+        await self.require_running().changes.async_change_group(find, caller)
+
+    async def async_set_group(self, change: Change, caller: Caller) -> None:
+        """Change the group of that name, or else add one."""
+        new = Group(id=ulid_now())
+
+        def find() -> tuple[Group, Change]:
+            group = self.store.roster.group_named(change.values["name"])
+            return (
+                (group, _keeping_name(change, group.name)) if group else (new, change)
+            )
+
+        await self.require_running().changes.async_change_group(find, caller)
+
+    async def async_remove_group(self, group_id: str, caller: Caller) -> None:
+        await self.require_running().changes.async_remove_group(group_id, caller)
+
+    def read_log(
+        self, wanted: LogFilter, limit: int | None
+    ) -> AsyncIterator[list[LogEntry]]:
+        """The entries that fit, newest first, some at a time."""
+        if wanted.end is not None and wanted.start >= wanted.end:
+            raise InputError("range_backwards")
+        return self.log.async_read(wanted, limit)
+
+    def begin_enrolment(self, person_id: str | None) -> Enrolment:
+        """Begin to look at the cards that are shown, for that person or a new one."""
+        self.enrolments.append(enrolment := Enrolment(person_id))
         return enrolment
 
     def end_enrolment(self, enrolment: Enrolment) -> None:
-        self._enrolments.remove(enrolment)
+        self.enrolments.remove(enrolment)
 
-    async def async_wait_for_card(
-        self, enrolment: Enrolment, reader: str | None
-    ) -> None:
-        """Make the next card at that reader, if one comes, the enrolment's only one."""
-        readers = self.readers()
-        enrolment.reader = reader or (readers[0] if len(readers) == 1 else None)
-        awaited = enrolment.awaited = self._hass.loop.create_future()
-        try:
-            await asyncio.wait([awaited], timeout=_WAIT_FOR_CARD)
-        finally:
-            enrolment.awaited = None
-        enrolment.unknown = dict([awaited.result()]) if awaited.done() else {}
-
-    def handle_scan(self, reader: str, tag_id: str, tasks: Supervisor) -> None:
-        """Give a card to the enrolment that asks for it, or else to the doors."""
-        person = self.people.holder_of(uid_of(tag_id))
-        for enrolment in self._enrolments:
-            # Elsewhere than at the chosen reader, a known card is someone going in.
-            is_meant = enrolment.reader == reader or not (enrolment.reader or person)
-            if enrolment.awaited and not enrolment.awaited.done() and is_meant:
-                enrolment.awaited.set_result((tag_id, reader))
-                return
-        for enrolment in () if person else self._enrolments:
-            enrolment.unknown.pop(tag_id, None)
-            enrolment.unknown[tag_id] = reader
-            if len(enrolment.unknown) > _MOST_OFFERED:
-                del enrolment.unknown[next(iter(enrolment.unknown))]
-        for door in self.doors.values():
-            if reader in door.readers:
-                tasks.spawn(Job.DOORS, door.async_handle_card(tag_id, person))
-
-    def _others(self, kind: str, besides: str | None) -> list[ConfigSubentry]:
-        subentries = self._entry.get_subentries_of_type(kind)
-        return [subentry for subentry in subentries if subentry.subentry_id != besides]
+    @property
+    def _parts(self) -> Parts:
+        if self.parts is None:
+            raise FieldlinkError("access_not_running")
+        return self.parts
 
     def _entities(self, entry: ConfigEntry, domain: str) -> list[er.RegistryEntry]:
         registry = er.async_get(self._hass)
         entities = er.async_entries_for_config_entry(registry, entry.entry_id)
         return [known for known in entities if known.domain == domain]
+
+
+def _keeping_name(change: Change, name: str) -> Change:
+    """A name that only finds a record may be spelt less carefully than its own."""
+    return replace(change, values={**change.values, "name": name})

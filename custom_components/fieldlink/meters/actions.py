@@ -59,8 +59,7 @@ def async_setup_meter_actions(hass: HomeAssistant) -> None:
     ):
         schema = probatio.Schema({**cv.TARGET_SERVICE_FIELDS, **fields})
         service.async_register_admin_service(hass, DOMAIN, name, handler, schema)
-    files = Downloads(hass)
-    hass.http.register_view(files)
+    files = Downloads.of(hass)
     schema = probatio.Schema({**cv.TARGET_SERVICE_FIELDS, **_REPORT})
     hass.services.async_register(
         DOMAIN, "meter_report", partial(_report, files), schema, SupportsResponse.ONLY

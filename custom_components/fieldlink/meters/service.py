@@ -248,7 +248,7 @@ async def _opened(hass: HomeAssistant) -> AsyncIterator[MeterService]:
     finally:
         issues.delete(_NO_STATISTICS)
         await tasks.async_stop()
-        await journal.async_close()
+        await journal.file.async_close()
 
 
 def _period(start: datetime, end: datetime) -> tuple[int, int]:

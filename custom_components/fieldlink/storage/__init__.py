@@ -1,7 +1,8 @@
-"""The reading journal: an SQLite file with all that devices have reported.
+"""SQLite files, and the reading journal with all that devices have reported.
 
-`database` opens and upgrades the file. `journal` runs jobs on it in one
-thread, in the order that `scheduler` allows, and `outbox` delivers the stored events.
+`database` opens and upgrades a file, and `thread` runs jobs on it. The access store
+uses these two as well. `journal` reads and writes the tables of `journal_format`, in
+the order that `scheduler` allows, and `outbox` delivers the stored events.
 
 - A *series* holds the *readings* of one input.
 - A *record* is something that happened, such as an alarm or a message. Its key makes

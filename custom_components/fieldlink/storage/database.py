@@ -1,94 +1,43 @@
-"""The journal's SQLite file: its formats, and its use in one thread."""
+"""Opens, upgrades and sets aside an SQLite file. All of it blocks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 import sqlite3
+from typing import NamedTuple
 
 from ..base.runtime.errors import UnusableError
 
-_FORMAT_1 = """
--- `changed_from` is the earliest reading whose total is not worked out yet.
-CREATE TABLE series (
-    id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, changed_from INTEGER
-);
--- `value` to `preset` are as reported. `total` and `settled` are derived from them.
-CREATE TABLE readings (
-    series INTEGER NOT NULL, at INTEGER NOT NULL, value REAL NOT NULL,
-    lowest REAL, highest REAL, span INTEGER, preset INTEGER NOT NULL,
-    total REAL, settled INTEGER NOT NULL DEFAULT 0,
-    PRIMARY KEY (series, at)
-) WITHOUT ROWID;
--- Counts whose stamps come from a clock that nothing relates to ours.
-CREATE TABLE undated (
-    series INTEGER NOT NULL, stamp INTEGER NOT NULL, value REAL NOT NULL,
-    PRIMARY KEY (series, stamp, value)
-) WITHOUT ROWID;
--- Alarms, messages and the digests of frames: what must be known if it comes again.
-CREATE TABLE notes (
-    source TEXT NOT NULL, key BLOB NOT NULL, at INTEGER NOT NULL,
-    content TEXT, undelivered INTEGER NOT NULL,
-    UNIQUE (source, key)
-);
-CREATE INDEX notes_by_time ON notes (source, at) WHERE content IS NOT NULL;
-CREATE INDEX notes_undelivered ON notes (source) WHERE undelivered;
-CREATE TABLE documents (source TEXT PRIMARY KEY, content TEXT NOT NULL);
-CREATE TABLE imports (
-    statistic TEXT PRIMARY KEY, series INTEGER NOT NULL, recipe TEXT,
-    stale_from INTEGER, cursor INTEGER, carried TEXT NOT NULL DEFAULT '{}'
-);
-CREATE INDEX imports_by_series ON imports (series);
-"""
-_FORMAT_2 = """
--- `device` counts the series now. Readings up to `closed_until` were another one's.
-ALTER TABLE series ADD COLUMN device TEXT;
-ALTER TABLE series ADD COLUMN closed_until INTEGER NOT NULL DEFAULT 0;
-ALTER TABLE readings ADD COLUMN origin INTEGER NOT NULL DEFAULT 0;
-CREATE INDEX readings_not_reported ON readings (series, origin, at) WHERE origin > 0;
--- A slot names one thing that one input has measured.
-CREATE TABLE settings (slot TEXT PRIMARY KEY, content TEXT NOT NULL);
--- An id of format 1 has no slot until the meter of its series claims it.
-CREATE TABLE statistic_ids (id TEXT PRIMARY KEY, slot TEXT UNIQUE, series INTEGER);
-INSERT INTO statistic_ids SELECT statistic, NULL, series FROM imports;
-DROP TABLE imports;
-CREATE TABLE imports (
-    slot TEXT PRIMARY KEY, series INTEGER NOT NULL, recipe TEXT NOT NULL,
-    due_from INTEGER, changed_from INTEGER, progress TEXT NOT NULL DEFAULT '{}'
-);
-CREATE INDEX imports_by_series ON imports (series);
-CREATE TABLE corrections (
-    slot TEXT NOT NULL, start INTEGER NOT NULL, stop INTEGER NOT NULL,
-    amount REAL NOT NULL, unit TEXT, weight REAL NOT NULL, adopted INTEGER NOT NULL
-);
-CREATE INDEX corrections_by_slot ON corrections (slot);
--- The hours in which we moved `sum` and `state` apart, with every earlier version.
-CREATE TABLE written (
-    slot TEXT NOT NULL, hour INTEGER NOT NULL, difference REAL NOT NULL,
-    replaced_after INTEGER
-);
-CREATE INDEX written_by_hour ON written (slot, hour);
--- Derived: the cost up to the start of each week, for prices with zones.
-CREATE TABLE costs (
-    slot TEXT NOT NULL, at INTEGER NOT NULL, total REAL NOT NULL,
-    PRIMARY KEY (slot, at)
-) WITHOUT ROWID;
-"""
-_STEPS = (_FORMAT_1, _FORMAT_2)
-VERSION = len(_STEPS)
 _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
+_NO_ROOM = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN)
 
 
-def upgrade_script(version: int) -> str:
-    """One transaction that brings a file of this format to the present one."""
-    steps = "".join(_STEPS[version:])
-    return f"BEGIN; {steps} PRAGMA user_version = {VERSION}; COMMIT;"
+class FileFormat(NamedTuple):
+    """A file's name, and the script that makes each version of the one before."""
+
+    name: str
+    steps: Sequence[str]
+    is_checked_whole: bool = True
+    """False if reading all of it would delay the start. Damage then shows in use."""
+
+    def upgrade_script(self, version: int) -> str:
+        """One transaction that brings a file of this version to the present one."""
+        steps = "".join(self.steps[version:])
+        return f"BEGIN; {steps} PRAGMA user_version = {len(self.steps)}; COMMIT;"
+
+
+def _code(error: sqlite3.Error) -> int:
+    return int(getattr(error, "sqlite_errorcode", 0)) & 0xFF
 
 
 class Database:
-    """The journal's file. A damaged one is set aside whole, and a new one is begun."""
+    """An SQLite file. A damaged one is set aside whole, and a new one is begun."""
 
-    def __init__(self, path: Path, on_set_aside: Callable[[Path], None]) -> None:
+    def __init__(
+        self, path: Path, file: FileFormat, on_set_aside: Callable[[Path], object]
+    ) -> None:
         self._path = path
+        self._format = file
         self._on_set_aside = on_set_aside
         self._connection: sqlite3.Connection | None = None
         self._frozen = False
@@ -98,7 +47,7 @@ class Database:
         try:
             return self._transact(job)
         except sqlite3.DatabaseError as err:
-            if getattr(err, "sqlite_errorcode", 0) & 0xFF not in _DAMAGED:
+            if _code(err) not in _DAMAGED:
                 raise
         self._set_aside()
         return self._transact(job)
@@ -124,22 +73,34 @@ class Database:
             return job(connection)
 
     def _open(self) -> sqlite3.Connection:
-        connection = sqlite3.connect(self._path)
         try:
+            return self._connect("NORMAL")
+        except sqlite3.OperationalError as err:
+            if _code(err) not in _NO_ROOM:
+                raise
+        # This needs no shared-memory file, so it can still read on a full disk.
+        return self._connect("EXCLUSIVE")
+
+    def _connect(self, locking: str) -> sqlite3.Connection:
+        connection, newest = sqlite3.connect(self._path), len(self._format.steps)
+        try:
+            connection.execute(f"PRAGMA locking_mode = {locking}")
             # Until the file has passed, closing must not write to it.
             connection.setconfig(sqlite3.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, True)
             (version,) = connection.execute("PRAGMA user_version").fetchone()
-            if version > VERSION:
+            if version > newest:
                 raise UnusableError("newer_format", name=self._path.name)
-            if connection.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-                error = sqlite3.DatabaseError("the journal failed its check")
+            if self._format.is_checked_whole and connection.execute(
+                "PRAGMA quick_check(1)"
+            ).fetchone() != ("ok",):
+                error = sqlite3.DatabaseError("the file failed its check")
                 error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
                 raise error
             connection.execute("PRAGMA journal_mode = WAL")
             connection.execute("PRAGMA synchronous = FULL")
             connection.execute("PRAGMA secure_delete = ON")
-            if version < VERSION:
-                connection.executescript(upgrade_script(version))
+            if version < newest:
+                connection.executescript(self._format.upgrade_script(version))
             self._set_checkpoints(connection)
         except BaseException:
             connection.close()

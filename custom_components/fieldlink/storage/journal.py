@@ -1,8 +1,6 @@
 """The reading journal: what devices reported, on disk before it is acknowledged."""
 
-import asyncio
 from collections.abc import Callable, Collection
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from enum import IntEnum
 from pathlib import Path
@@ -17,10 +15,11 @@ from homeassistant.util.json import json_loads
 from ..base.runtime.errors import OutageLog
 from ..const import DOMAIN, LOGGER
 from ..links.errors import FieldlinkError
-from .database import Database
+from .journal_format import JOURNAL
 from .scheduler import WriteScheduler
+from .thread import DatabaseThread
 
-FILE_NAME = "fieldlink_journal.db"
+FILE_NAME = JOURNAL.name
 _ADD_UNDATED = """
 INSERT OR IGNORE INTO undated SELECT :id, :stamp, :value
 WHERE NOT EXISTS (SELECT 1 FROM readings WHERE series = :id)
@@ -94,11 +93,8 @@ class Journal:
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
-        self._thread = ThreadPoolExecutor(1, "fieldlink_journal")
-        self._database = Database(
-            Path(hass.config.path(FILE_NAME)),
-            lambda aside: hass.add_job(self._report_damage, aside),
-        )
+        self.file = DatabaseThread(hass, JOURNAL)
+        self.file.on_set_aside = self._report_damage
         self.scheduler = WriteScheduler()
         self._outage = OutageLog(FILE_NAME)
         self._failing = self._was_set_aside = False
@@ -110,15 +106,12 @@ class Journal:
         **kwargs: P.kwargs,
     ) -> T:
         try:
-            return await self._in_thread(
-                self._database.run, lambda db: job(db, *args, **kwargs)
-            )
-        except (sqlite3.Error, OSError) as err:
-            LOGGER.debug("The journal failed: %s", err)
-            error = FieldlinkError("storage_failed")
-            self._outage.report(error)
-            self._set_failing(True)
-            raise error from err
+            return await self.file.async_run(lambda db: job(db, *args, **kwargs))
+        except FieldlinkError as err:
+            if err.key == "storage_failed":
+                self._outage.report(err)
+                self._set_failing(True)
+            raise
 
     async def async_write(self, transaction: Transaction) -> None:
         await self.async_write_with(write_transaction, transaction)
@@ -150,20 +143,6 @@ class Journal:
         """Tell the user that the file has gone, unless we have set it aside."""
         if not self._was_set_aside:
             self._raise_issue("journal_lost", FILE_NAME, persistent=True)
-
-    async def async_freeze(self, frozen: bool) -> None:
-        await self._in_thread(self._database.freeze, frozen)
-
-    async def async_close(self) -> None:
-        await self._in_thread(self._database.close)
-        await self._hass.async_add_executor_job(self._thread.shutdown)
-
-    async def _in_thread[T](self, work: Callable[..., T], *args: Any) -> T:
-        # Shielded: what was asked for is done even if the asker is gone.
-        future = self._hass.loop.run_in_executor(self._thread, work, *args)
-        future.add_done_callback(lambda done: done.cancelled() or done.exception())
-        await asyncio.wait([future])
-        return future.result()
 
     def _set_failing(self, failing: bool) -> None:
         if failing == self._failing:

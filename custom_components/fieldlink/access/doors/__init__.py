@@ -1,1 +1,1 @@
-"""The running doors and people, with their outputs, contacts and entities."""
+"""The running doors, with their outputs, contacts, exit buttons and entities."""

@@ -1,237 +1,385 @@
-"""One door: its lock, its mode, and opening it for a card or the exit button."""
+"""One door: the commands that it takes, and keeping its output where they say."""
 
 import asyncio
-from collections.abc import Callable
-from datetime import timedelta
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from typing import Any
 
-from homeassistant.config_entries import ConfigSubentry
-from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE, Platform
+from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import (
     CALLBACK_TYPE,
     Event,
     EventStateChangedData,
     HomeAssistant,
-    State,
     callback,
 )
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.util import dt as dt_util
 
 from ...base.entities.device import Device, automations_listen
 from ...base.runtime.availability import Availability
-from ...base.runtime.errors import translate
+from ...base.runtime.caller import Caller, async_caller
+from ...base.runtime.errors import OutageLog, translate
 from ...base.runtime.issues import Issues
-from ...base.runtime.supervisor import Job, Supervisor, part
-from ...const import DOMAIN, LOGGER
+from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
+from ...const import LOGGER
 from ...links.errors import FieldlinkError, InputError
-from ..model import DENIED, GRANTED, Mode, Reason, decide
-from ..references import is_on, resolve
-from ..store import SubentryState, stored_door
+from ..model.decision import Reason
+from ..model.doors import DoorSettings, Mode
+from ..model.log import Happening
+from ..references import is_disabled, is_on, resolve
 from .contact import ContactWatch
-from .entities import ACCESS_EVENT, LOCK, MODE
-from .output import DoorOutputs
-from .people import Person
+from .entities import LOCK, MODE
+from .exit_button import is_press
+from .output import DoorOutput
+from .passages import Passages, Visit
+from .rules import ReleaseRules
 
 LEFT_UNLOCKED = "door_left_unlocked"
 """A repair that belongs to the door, so that it outlasts the entry."""
 _MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
-
-type LogPassage = Callable[[Device, str, Reason, str | None], None]
-"""Writes to Activity: the door's device and name, the reason, and the person."""
-# A button sends several events for one press. The first that it has of these counts.
-_PRESSES = ("press_start", "single_press", "press", "pressed", "initial_press")
-_FRESH = timedelta(seconds=5)
+_EXPECTED_WITHIN = 5.0
 
 
 @part
 class Door:
-    """Opens one output for those who may pass. The output's state owns availability."""
+    """Releases one output while a rule allows it, and at no other time.
+
+    Commands take turns. Between them, `follow` compares what the device has confirmed
+    with the rules, and drives the output back.
+    """
 
     _hass: HomeAssistant
-    _subentry: ConfigSubentry
-    _device: Device
+    settings: DoorSettings
+    device: Device
     _availability: Availability
-    _state: SubentryState
-    _outputs: DoorOutputs
+    _rules: ReleaseRules
+    _contact: ContactWatch
+    passages: Passages
     _tasks: Supervisor
-    _log_passage: LogPassage
 
     def __post_init__(self) -> None:
+        self.id = self.device.identifier
         self.readers: set[str] = set()
         """The ids that its readers' card entities have now."""
-        self.mode = Mode(self._state.get(MODE, Mode.NORMAL))
-        self._settings = stored_door(self._subentry)
-        self._contact = ContactWatch(self._hass, self._device, self._state, self._tasks)
-        self._lock = asyncio.Lock()
-        self._exit_button: str | None = None
+        self._output = self._new_output()
+        self._turn = asyncio.Lock()
         self._untrack: CALLBACK_TYPE | None = None
-        self._device.publish(MODE, self.mode.value)
+        self._expected: tuple[Caller, float] | None = None
+        self._outage = OutageLog(self.settings.name)
+        self._has_opened = self._is_releasing = self._is_closed = False
+
+    @property
+    def mode(self) -> Mode:
+        """How it treats cards. A door whose device is disabled opens for none."""
+        return Mode.LOCKED_DOWN if self._is_disabled else self._rules.state.mode
+
+    def configure(self, settings: DoorSettings, *, is_new: bool = False) -> None:
+        """Take other settings. Whoever calls this locks an output that is given up."""
+        old, self.settings, self.passages.door = self.settings, settings, settings.name
+        if is_new or settings.contact != old.contact:
+            self._contact.accept(is_on(self._hass, settings.contact) or False)
+        if (old.output, old.inverted) != (settings.output, settings.inverted):
+            self._output.stop_listening()
+            self._output = self._new_output()
+            self._output.attach()
+            if self.mode is Mode.KEPT_UNLOCKED:
+                self._tasks.spawn(Job.DOORS, self._async_release_again())
 
     def connect(self) -> None:
         """Find the door's entities, anew after a rename or a change of settings."""
-        hass, door = self._hass, stored_door(self._subentry)
-        if has_new_output := door.output != self._settings.output:
-            self.release_output()
-        self._settings = door
-        if has_new_output and self.mode is Mode.KEPT_UNLOCKED:
-            self._tasks.spawn(Job.DOORS, self._async_open_for(Reason.CARD))
+        hass, door = self._hass, self.settings
+        if self._is_closed:
+            return
+        if self._output.attach():
+            self._rules.open_until = 0
         self._contact.held_open_time = door.held_open_time
-        self._contact.alarms.start()
-        others = list(filter(None, (door.output, door.contact, door.exit_button)))
-        found = {ref: resolve(hass, ref) for ref in (*door.readers, *others)}
+        watched = [
+            *filter(None, (door.contact, door.exit_button, door.unlock_schedule))
+        ]
+        found = {r: resolve(hass, r) for r in (*door.readers, door.output, *watched)}
         self.readers = set(filter(None, (found[ref] for ref in door.readers)))
-        self._exit_button = resolve(hass, door.exit_button)
-        self._set_issue(_MISSING, not all(found.values()))
         if self._untrack:
             self._untrack()
-        tracked = list(filter(None, (found[ref] for ref in others)))
+        tracked = list(filter(None, (found[ref] for ref in watched)))
         self._untrack = async_track_state_change_event(hass, tracked, self._changed)
-        self._follow_states()
+        self.follow()
 
-    def disconnect(self) -> None:
+    def start(self) -> None:
+        """Begin to deliver alarms, now that the entities listen."""
+        self._contact.alarms.start()
+
+    def check_entities(self) -> None:
+        """Raise a repair while an entity that the door needs is gone."""
+        door = self.settings
+        needed = (door.output, door.contact, door.exit_button, door.unlock_schedule)
+        is_whole = all(resolve(self._hass, r) for r in (*door.readers, *needed) if r)
+        self._set_issue(_MISSING, self._output.is_unfit or not is_whole)
+
+    def stop(self) -> None:
+        """Take no more commands, and follow nothing."""
+        self._is_closed = True
+        self._output.stop_listening()
         self._contact.stop()
         if self._untrack:
             self._untrack()
             self._untrack = None
 
     async def async_close(self) -> None:
-        """Stop following the entities, and store the alarms."""
-        self.disconnect()
+        """Stop, and store the alarms."""
+        self.stop()
         await self._contact.alarms.async_close()
-
-    def release_output(self) -> None:
-        """Lock an output that this door keeps on and is about to lose."""
-        if self.mode is Mode.KEPT_UNLOCKED:
-            locking = self._outputs.async_lock(
-                self._settings.output, self._subentry.title
-            )
-            self._tasks.spawn(Job.DOORS, locking)
 
     def clear_issues(self) -> None:
         for key in (_MISSING, _NOT_UNLOCKED):
             self._set_issue(key, False)
 
-    async def async_handle_card(self, tag_id: str, person: Person | None) -> None:
-        async with self._lock:
-            rights, today = person.rights() if person else None, dt_util.now().date()
-            reason = decide(rights, self._subentry.subentry_id, self.mode, today)
-            if reason is Reason.CARD:
-                reason = await self._async_open_for(reason)
-            self._report(reason, person.name if person else None, tag_id)
-        if person and reason is Reason.CARD:
-            await person.async_record_access(self._subentry.title)
+    def follow(self) -> None:
+        """Bring the output, the entities and the alarms into line with the rules."""
+        if self._is_closed:
+            return
+        hass, rules, output = self._hass, self._rules, self._output
+        # Until all has started, the clock and other entities are not to be trusted.
+        has_started, is_off = automations_listen(hass), self._is_disabled
+        if is_off and rules.state.mode is not Mode.LOCKED_DOWN:
+            rules.enter(Mode.NORMAL, Caller())
+        schedule = self.settings.unlock_schedule
+        is_known = has_started and not is_off
+        rules.follow(is_on(hass, schedule) if is_known and schedule else None)
+        if not self._turn.locked():
+            self._drive(has_started)
+        is_allowed = self.mode is Mode.KEPT_UNLOCKED or bool(rules.released_until())
+        self._show(is_allowed)
+        if has_started:
+            self._contact.update(
+                is_open=is_on(hass, self.settings.contact),
+                may_open=(is_allowed and not output.is_seen_locked)
+                or self._is_releasing,
+            )
 
-    async def async_unlock(self) -> None:
-        """Open for the open time, as a card does."""
-        async with self._lock:
-            if self.mode is Mode.LOCKED_DOWN:
-                raise InputError("door_locked_down", name=self._subentry.title)
-            await self._async_open()
+    async def async_admit(self, visit: Visit, decide: Callable[[], Reason]) -> bool:
+        """Open for a card or the exit button, if that is still right in its turn."""
+        async with self._own_turn():
+            if (reason := decide()).is_grant:
+                try:
+                    await self._async_open(self.settings.open_time)
+                except FieldlinkError as err:
+                    name, reason = self.settings.name, Reason.OUTPUT_FAILED
+                    LOGGER.warning("%s did not open: %s", name, translate(err))
+            self.passages.report(reason, visit)
+        return reason.is_grant
 
-    async def async_lock(self) -> None:
-        """Lock now. This ends the mode that keeps the door unlocked."""
-        is_kept = self.mode is Mode.KEPT_UNLOCKED
-        await self._async_enter(Mode.NORMAL if is_kept else self.mode, locks=True)
+    async def async_open(self, caller: Caller, seconds: float | None = None) -> None:
+        """Open for so long, or for the open time. A restart ends this early."""
+        async with self._remote_release(caller):
+            await self._async_open(seconds or self.settings.open_time)
 
-    async def async_set_mode(self, mode: Mode) -> None:
-        locks = mode is Mode.LOCKED_DOWN or self.mode is Mode.KEPT_UNLOCKED
-        await self._async_enter(mode, locks=locks)
+    async def async_unlock_for(self, caller: Caller, seconds: float) -> None:
+        """Open for a time that outlasts a restart, in place of an earlier such time."""
+        async with self._remote_release(caller, duration=seconds):
+            await self._async_release(seconds)
+            if self.mode is Mode.NORMAL:
+                self._rules.unlock_for(seconds, caller)
 
-    async def _async_enter(self, mode: Mode, *, locks: bool) -> None:
+    async def async_lock(self, caller: Caller) -> None:
+        """Lock now. This ends "kept unlocked", and the schedule's present stretch."""
+
+        def restrict() -> None:
+            is_down = self._rules.state.mode is Mode.LOCKED_DOWN
+            mode = Mode.LOCKED_DOWN if is_down else Mode.NORMAL
+            self._rules.enter(mode, caller, skips_schedule=True)
+
+        if self._rules.released_until():
+            self.passages.note(Happening.LOCKED, Visit(caller))
+        await self._async_restrict(restrict)
+
+    async def async_set_mode(self, mode: Mode, caller: Caller) -> None:
         """Change the mode. A stricter one holds even if the output is out of reach."""
-        title, is_done = self._subentry.title, True
-        async with self._lock:
-            if mode is Mode.KEPT_UNLOCKED:
-                await self._outputs.async_keep_unlocked(self._settings.output)
-            self.mode = mode
-            self._device.publish(MODE, mode.value)
-            await self._state.async_try_set(MODE, mode.value)
-            if locks and mode is not Mode.KEPT_UNLOCKED:
-                is_done = await self._outputs.async_lock(self._settings.output, title)
-        self._follow_states()
-        if not is_done and mode is not Mode.LOCKED_DOWN:
-            raise FieldlinkError("door_locks_later", name=title)
+        rules = self._rules
+        if mode is Mode.LOCKED_DOWN:
+            with suppress(FieldlinkError):
+                await self._async_restrict(lambda: rules.lock_down(caller))
+            return
+        async with self._own_turn():
+            self._require_running()
+            if was_down := rules.state.mode is Mode.LOCKED_DOWN:
+                await rules.async_end_lockdown(caller)
+            if mode is Mode.NORMAL:
+                was_kept = self.mode is Mode.KEPT_UNLOCKED
+                rules.enter(mode, caller)
+                if was_kept and not rules.is_scheduled:
+                    await self._async_lock_output()
+                return
+            try:
+                await self._async_keep_unlocked(caller)
+            except FieldlinkError:
+                if was_down:
+                    rules.lock_down(caller)
+                raise
+
+    async def async_switch(self, on: bool) -> None:
+        """Take a command for the output, which keeps the door unlocked or locks it."""
+        caller = await async_caller(self._hass)
+        if on != self._output.is_inverted:
+            async with self._remote_release(caller):
+                await self._async_keep_unlocked(caller)
+        elif self._is_closed:
+            await self._async_lock_output()
+        else:
+            await self.async_lock(caller)
+
+    async def async_pulse(self, seconds: float) -> None:
+        """Take a pulse for the output, which opens the door for that time."""
+        await self.async_open(await async_caller(self._hass), seconds)
+
+    async def async_expect(self, on: bool | None) -> None:
+        """Allow a command that may release the output. That counts as an opening."""
+        if on != self._output.is_inverted:
+            self._require_release(caller := await async_caller(self._hass))
+            self._expected = caller, loop_time() + _EXPECTED_WITHIN
+
+    @property
+    def _is_disabled(self) -> bool:
+        return is_disabled(self._hass, self.device)
+
+    def _new_output(self) -> DoorOutput:
+        door = self.settings
+        return DoorOutput(
+            self._hass, door.output, door.inverted, self, self.follow, self._tasks
+        )
+
+    @asynccontextmanager
+    async def _own_turn(self) -> AsyncIterator[None]:
+        try:
+            async with self._turn:
+                self._expected = None
+                yield
+        finally:
+            self.follow()
+
+    @asynccontextmanager
+    async def _remote_release(
+        self, caller: Caller, **detail: Any
+    ) -> AsyncIterator[None]:
+        async with self._own_turn():
+            self._require_release(caller)
+            try:
+                yield
+            except FieldlinkError as err:
+                if not isinstance(err, InputError):
+                    self.passages.report(Reason.OUTPUT_FAILED, Visit(caller))
+                raise
+            self.passages.report(Reason.REMOTE, Visit(caller), **detail)
+
+    def _require_running(self) -> None:
+        if self._is_closed:
+            raise FieldlinkError("access_not_running")
+
+    def _require_release(self, caller: Caller) -> None:
+        self._require_running()
+        if self.mode is Mode.LOCKED_DOWN:
+            self.passages.report(Reason.LOCKED_DOWN, Visit(caller))
+            error = "door_disabled" if self._is_disabled else "door_locked_down"
+            raise InputError(error, name=self.settings.name)
+
+    async def _async_open(self, seconds: float) -> None:
+        self._has_opened = False
+        await self._async_release(seconds)
+        self._rules.open_until = max(self._rules.open_until, loop_time() + seconds)
+
+    async def _async_release(self, seconds: float) -> None:
+        # The door can be opened before the device has confirmed.
+        self._is_releasing = True
+        try:
+            if self.mode is Mode.KEPT_UNLOCKED:
+                await self._output.async_keep_released()
+            else:
+                await self._output.async_release(seconds)
+        finally:
+            self._is_releasing = False
+
+    async def _async_keep_unlocked(self, caller: Caller) -> None:
+        # Until the mode says so, this is a release that ends by itself.
+        await self._async_release(self.settings.open_time + _EXPECTED_WITHIN)
+        self._require_release(caller)
+        self._rules.enter(Mode.KEPT_UNLOCKED, caller)
+        await self._output.async_cancel_lock()
+
+    async def _async_restrict(self, restrict: Callable[[], None]) -> None:
+        """Restrict at once, and again after the command that may be under way."""
+        restrict()
+        self._show(is_allowed=False)
+        async with self._own_turn():
+            restrict()
+            await self._async_lock_output()
+
+    async def _async_lock_output(self) -> None:
+        try:
+            await self._output.async_lock()
+        except FieldlinkError as err:
+            name = self.settings.name
+            LOGGER.warning("%s could not be locked yet: %s", name, translate(err))
+            raise FieldlinkError("door_locks_later", name=name) from err
+
+    async def _async_release_again(self) -> None:
+        async with self._own_turn():
+            until = self._rules.released_until()
+            try:
+                if until or self.mode is Mode.KEPT_UNLOCKED:
+                    await self._async_release(until - loop_time())
+                    self._outage.end()
+            except FieldlinkError as err:
+                self._outage.report(err)
+
+    def _drive(self, has_started: bool) -> None:
+        rules, output = self._rules, self._output
+        is_kept = self.mode is Mode.KEPT_UNLOCKED
+        # Its device has lost power. Nobody may be there, so it waits for a person.
+        if output.is_released is not None:
+            self._set_issue(_NOT_UNLOCKED, is_kept and output.is_seen_locked)
+        if is_kept:
+            return
+        if self._expected and output.is_released and not rules.released_until():
+            (caller, within), self._expected = self._expected, None
+            if loop_time() < within and self.mode is Mode.NORMAL:
+                rules.open_until = loop_time() + self.settings.open_time
+                self.passages.report(Reason.REMOTE, Visit(caller))
+        output.lock_at(until := rules.released_until(), self.settings.name)
+        if until and has_started and output.needs_release:
+            self._tasks.spawn(Job.DOORS, self._async_release_again())
+
+    def _show(self, is_allowed: bool) -> None:
+        state, is_released = self._rules.state, self._output.is_released
+        ends = state.unlocked_until and dt_util.utc_from_timestamp(state.unlocked_until)
+        attributes = {"unlocked_until": ends.isoformat()} if ends else None
+        self.device.publish(MODE, state.mode.value)
+        is_locked = None if is_released is None else not is_released
+        self.device.publish(LOCK, is_locked, attributes)
+        # Home Assistant would drop a call to lock it while it is unavailable.
+        self._availability.set(self._output.is_reachable or is_allowed)
+        if is_locked:
+            Issues(self._hass, self.id, self._tasks.log).delete(LEFT_UNLOCKED)
 
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
-        data = event.data
-        is_button = data["entity_id"] == self._exit_button
-        is_pressed = is_button and is_press(data["old_state"], data["new_state"])
-        if is_pressed and automations_listen(self._hass):
-            self._tasks.spawn(Job.DOORS, self._async_handle_exit())
-        self._follow_states()
+        hass, door, data = self._hass, self.settings, event.data
+        old, new = data["old_state"], data["new_state"]
+        if data["entity_id"] == resolve(hass, door.exit_button):
+            if is_press(old, new) and automations_listen(hass):
+                self._tasks.spawn(
+                    Job.DOORS, self.async_admit(Visit(), self._decide_exit)
+                )
+        elif data["entity_id"] == resolve(hass, door.contact) and old and new:
+            self._has_opened |= old.state != new.state == STATE_ON
+            if door.lock_on_close and self._has_opened and new.state == STATE_OFF:
+                self._rules.open_until = 0
+        self.follow()
 
-    def _follow_states(self) -> None:
-        hass, door = self._hass, self._settings
-        is_released, is_kept = is_on(hass, door.output), self.mode is Mode.KEPT_UNLOCKED
-        self._device.publish(LOCK, None if is_released is None else not is_released)
-        # Home Assistant would drop a call to lock it while it is unavailable.
-        self._availability.set(is_released is not None or is_kept)
-        if is_released is not None and not self._lock.locked():
-            self._set_issue(_NOT_UNLOCKED, is_kept and not is_released)
-        if is_released is False:
-            own = Issues(hass, self._subentry.subentry_id, self._tasks.log)
-            own.delete(LEFT_UNLOCKED)
-        if automations_listen(hass):
-            self._contact.update(
-                is_open=is_on(hass, door.contact), is_released=is_released or is_kept
-            )
-
-    async def _async_handle_exit(self) -> None:
-        async with self._lock:
-            self._report(await self._async_open_for(Reason.EXIT_BUTTON), None, None)
-
-    async def _async_open_for(self, reason: Reason) -> Reason:
-        try:
-            await self._async_open()
-        except FieldlinkError as err:
-            LOGGER.warning("%s did not open: %s", self._subentry.title, translate(err))
-            return Reason.OUTPUT_FAILED
-        return reason
-
-    async def _async_open(self) -> None:
-        if self.mode is Mode.KEPT_UNLOCKED:
-            await self._outputs.async_keep_unlocked(self._settings.output)
-            self._set_issue(_NOT_UNLOCKED, False)
-        else:
-            await self._outputs.async_pulse(
-                self._settings.output, self._settings.open_time
-            )
-
-    def _report(self, reason: Reason, person: str | None, tag_id: str | None) -> None:
-        opened = reason in (Reason.CARD, Reason.EXIT_BUTTON)
-        attributes = {"person": person, "reason": reason.value, "tag_id": tag_id}
-        self._device.emit(ACCESS_EVENT.key, GRANTED if opened else DENIED, attributes)
-        self._log_passage(self._device, self._subentry.title, reason, person)
+    def _decide_exit(self) -> Reason:
+        return Reason.LOCKED_DOWN if self._is_disabled else Reason.EXIT_BUTTON
 
     def _set_issue(self, key: str, applies: bool) -> None:
         if applies:
-            self._tasks.issues.create(
-                key, self._subentry.subentry_id, {"name": self._subentry.title}
-            )
+            self._tasks.issues.create(key, self.id, {"name": self.settings.name})
         else:
-            self._tasks.issues.delete(key, self._subentry.subentry_id)
-
-
-def is_press(old: State | None, new: State | None) -> bool:
-    """Whether this change of state is someone pressing the button."""
-    if old is None or new is None or old.state in (STATE_UNAVAILABLE, new.state):
-        return False
-    if new.domain == Platform.BINARY_SENSOR:
-        return (old.state, new.state) == (STATE_OFF, STATE_ON)
-    # The others show the time of their last press, which a restart may restore.
-    pressed_at = dt_util.parse_datetime(new.state)
-    if pressed_at is None or abs(dt_util.utcnow() - pressed_at) > _FRESH:
-        return False
-    offered = new.attributes.get("event_types", ())
-    press = next((name for name in _PRESSES if name in offered), None)
-    return press in (None, new.attributes.get("event_type"))
-
-
-def can_be_pressed(hass: HomeAssistant, reference: str) -> bool:
-    """Whether it can be an exit button. Our events of a card or a denial cannot."""
-    known = er.async_get(hass).async_get(reference)
-    if known is None or (known.platform, known.domain) != (DOMAIN, Platform.EVENT):
-        return True
-    return known.translation_key in ("button", "signal")
+            self._tasks.issues.delete(key, self.id)

@@ -1,91 +1,171 @@
-"""Switches the doors' outputs, which are Fieldlink switches of other entries."""
+"""A door's output, in terms of released and locked."""
 
-from functools import partial
-from typing import Any
+from collections.abc import Awaitable, Callable
+import math
 
-from homeassistant.const import ATTR_ENTITY_ID, Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import HomeAssistantError
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.issue_registry import IssueSeverity
 
-from ...base.runtime.availability import Availability
+from ...base.entities.descriptions import Description
+from ...base.entities.switchboard import Output, Switchboard
 from ...base.runtime.errors import translate
-from ...base.runtime.outputs import OFF_PENDING, OutputDriver
-from ...base.runtime.state_file import StateFile
-from ...base.runtime.supervisor import Supervisor, part
-from ...const import DOMAIN, LOGGER
+from ...base.runtime.outputs import STUCK, OutputOwner
+from ...base.runtime.supervisor import Supervisor, loop_time, part
 from ...links.errors import FieldlinkError
-from ..references import is_on, resolve
+from ..references import resolve
 
-_OLD_LIST = "off_due"
-"""Where release 0.2.0 stored the outputs that owe an "off"."""
+# A confirmed write may show in the device's state a little later.
+_SETTLE = 1.5
+_LOCKS_FOR_A_REPAIR = 3
+
+
+def find_output(hass: HomeAssistant, reference: str) -> Output | None:
+    """The output behind a switch, while its entry runs."""
+    known = er.async_get(hass).async_get(reference)
+    return Switchboard.of(hass).outputs.get(known.unique_id) if known else None
 
 
 @part
-class DoorOutputs:
-    """Commands outputs by their references. Each command is confirmed, or raises.
+class DoorOutput:
+    """Owns one output of another entry, through that entry's reloads.
 
-    An output is locked in the end, even if its door is gone by then.
+    Each release has its end in the output's driver, which keeps to it even if the
+    door has stopped meanwhile.
     """
 
     _hass: HomeAssistant
-    _state: StateFile
-    _availability: Availability
+    reference: str
+    is_inverted: bool
+    _owner: OutputOwner
+    _on_change: Callable[[], None]
     _tasks: Supervisor
 
     def __post_init__(self) -> None:
-        self._drivers: dict[str, OutputDriver] = {}
+        self.is_unfit = False
+        """It has been made one of a motor's two relays."""
+        self._output: Output | None = None
+        self._unsubscribe: CALLBACK_TYPE | None = None
+        self._is_unseen = True
+        self._written_at = -math.inf
+        self._locks_in_vain = 0
 
-    async def async_resume(self) -> None:
-        """Go on locking what could not be locked before a restart."""
-        if due := self._state.data.get(_OLD_LIST):
-            flags = {f"{OFF_PENDING}_{reference}": True for reference in due}
-            await self._state.async_try_update({**flags, _OLD_LIST: None})
-        for name in list(self._state.data):
-            if name.startswith(OFF_PENDING):
-                self._driver(name.removeprefix(f"{OFF_PENDING}_"))
+    @property
+    def is_reachable(self) -> bool:
+        return self._output is not None and self._output.device.available
 
-    def is_being_locked(self, reference: str) -> bool:
-        return self._driver(reference).owes_off
+    @property
+    def is_released(self) -> bool | None:
+        """What the device has confirmed. None while that is not known."""
+        if self._output is None or not self.is_reachable:
+            return None
+        is_on = self._output.device.value(self._output.key)
+        return None if is_on is None else is_on != self.is_inverted
 
-    async def async_pulse(self, reference: str, seconds: float) -> None:
-        await self._async_call(reference, DOMAIN, "pulse", duration=seconds)
+    @property
+    def is_seen_locked(self) -> bool:
+        """Whether it is locked, with no write that has yet to show."""
+        return self.is_released is False and self._is_settled
 
-    async def async_keep_unlocked(self, reference: str) -> None:
-        await self._driver(reference).async_set(True)
-
-    async def async_lock(self, reference: str, door: str) -> bool:
-        """Switch off. False if the output has yet to confirm it."""
-        try:
-            await self._driver(reference).async_switch_off()
-        except FieldlinkError as err:
-            LOGGER.warning("%s could not be locked yet: %s", door, translate(err))
+    @property
+    def needs_release(self) -> bool:
+        """Whether it could be released now, and as far as is known it is not."""
+        if self._output is None or not (self.is_reachable and self._is_settled):
             return False
-        return True
+        is_released = self.is_released
+        return not (
+            self._output.driver.owes_off if is_released is None else is_released
+        )
 
-    def _driver(self, reference: str) -> OutputDriver:
-        if reference not in self._drivers:
-            name = f"{OFF_PENDING}_{reference}"
-            write = partial(self._async_write, reference)
-            self._drivers[reference] = OutputDriver(
-                name, self._state, self._availability, self._tasks, write
-            )
-        return self._drivers[reference]
+    def attach(self) -> bool:
+        """Take the output that is there now. True if another has gone."""
+        found = find_output(self._hass, self.reference)
+        self.is_unfit = found is not None and found.driver.is_interlocked
+        old, output = self._output, None if self.is_unfit else found
+        if output != old:
+            self.stop_listening()
+            self._output, self._is_unseen = output, True
+            if output:
+                self._unsubscribe = output.device.subscribe(output.key, self)
+        if output:
+            output.driver.owner = self._owner
+        return old is not None and output != old
 
-    async def _async_write(self, reference: str, on: bool) -> None:
-        # Nothing is left to lock of an output that was deleted.
-        if on or er.async_get(self._hass).async_get(reference):
-            action = "turn_on" if on else "turn_off"
-            await self._async_call(reference, Platform.SWITCH, action)
+    def stop_listening(self) -> None:
+        """Follow the output no more. It stays owned, so that nothing can release it."""
+        if self._unsubscribe:
+            self._unsubscribe()
+            self._unsubscribe = None
 
-    async def _async_call(
-        self, reference: str, domain: str, action: str, **fields: Any
+    async def async_release(self, seconds: float) -> None:
+        """Release for a time. If that is not confirmed, the output is locked again."""
+        await self._async_write(
+            lambda o: o.driver.async_hold(not self.is_inverted, seconds)
+        )
+
+    async def async_keep_released(self) -> None:
+        """Release for good, in one try."""
+        await self._async_write(lambda o: o.driver.async_keep(not self.is_inverted))
+
+    async def async_cancel_lock(self) -> None:
+        """Have the release that is running last for good."""
+        if self._output:
+            await self._output.driver.async_forget()
+
+    async def async_lock(self) -> None:
+        """Lock. If this try fails, it is still locked as soon as that is possible."""
+        await self._async_write(
+            lambda o: o.driver.async_end_now(self.is_inverted), releases=False
+        )
+
+    def lock_at(self, at: float, door: str) -> None:
+        """Have the output locked from a time on, unless it is known to be locked."""
+        if self._output is None:
+            return
+        driver, is_released = self._output.driver, self.is_released
+        if is_released is False and self._locks_in_vain:
+            self._locks_in_vain = 0
+            self._tasks.issues.delete(STUCK, self.reference)
+        # An output that cannot tell its state may have been left on by a crash.
+        is_in_doubt = self._is_unseen and self.is_reachable and is_released is None
+        self._is_unseen &= not self.is_reachable
+        if driver.owes_off:
+            driver.end_at(self.is_inverted, at)
+        elif (is_in_doubt and not at) or (
+            is_released and (self._is_settled or not self._locks_in_vain)
+        ):
+            self._written_at = loop_time()
+            self._locks_in_vain += not at
+            driver.end_at(self.is_inverted, at)
+            if self._locks_in_vain == _LOCKS_FOR_A_REPAIR:
+                self._tasks.issues.create(
+                    STUCK, self.reference, {"name": door}, severity=IssueSeverity.ERROR
+                )
+
+    def value_changed(self) -> None:
+        self._on_change()
+
+    def expect_change(self) -> None:
+        """Do nothing, as no value is held back."""
+
+    def description_changed(self, description: Description) -> None:
+        """Do nothing, as the switchboard tells of it."""
+
+    @property
+    def _is_settled(self) -> bool:
+        return loop_time() >= self._written_at + _SETTLE
+
+    async def _async_write(
+        self, write: Callable[[Output], Awaitable[None]], *, releases: bool = True
     ) -> None:
-        # Home Assistant would skip an unavailable entity without a word.
-        if is_on(self._hass, reference) is None:
+        # A switch that the user has disabled is still locked, and never released.
+        is_usable = self.is_reachable and resolve(self._hass, self.reference)
+        self._written_at = loop_time()
+        if self._output is None or (releases and not is_usable):
             raise FieldlinkError("door_output_unavailable")
-        data = {ATTR_ENTITY_ID: resolve(self._hass, reference), **fields}
         try:
-            await self._hass.services.async_call(domain, action, data, blocking=True)
-        except HomeAssistantError as err:
-            raise FieldlinkError("door_output_failed", cause=err) from err
+            await write(self._output)
+        except FieldlinkError as err:
+            raise FieldlinkError("door_output_failed", cause=translate(err)) from err
+        finally:
+            self._written_at = loop_time()

@@ -1,1 +1,1 @@
-"""The flow that adds doors and people, and the form of each."""
+"""The flow that adds the entry, its options, and the forms of a door and a person."""

@@ -1,20 +1,28 @@
 """Adding the one entry that holds the doors and people, and what their forms share."""
 
+from collections.abc import Collection, Mapping
 from functools import cached_property
-from typing import override
+from typing import Any, override
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
+    ConfigSubentry,
     ConfigSubentryFlow,
-    SubentryFlowResult,
 )
+from homeassistant.const import Platform
 from homeassistant.helpers import selector, translation
 
 from ...base.forms.flow import FlowSteps, Result, UserInput
 from ...base.runtime.text import translated
 from ...const import CONF_FAMILY, DOMAIN
-from ..model import ACCESS, DoorSettings, PersonSettings, subentry_data
+from ..model.doors import ACCESS
+from ..model.people import ListChange
 from ..service import AccessService
+
+DOORS = selector.EntitySelector(
+    {"integration": DOMAIN, "domain": Platform.LOCK, "multiple": True}
+)
+SCHEDULE = selector.EntitySelector({"domain": "schedule"})
 
 
 class AccessFlow(FlowSteps):
@@ -44,6 +52,19 @@ def pick_entity(
     )
 
 
+def locks_of(service: AccessService, doors: Collection[str]) -> list[str]:
+    """These doors as a form shows them."""
+    return [lock for lock, door in service.doors_by_lock().items() if door in doors]
+
+
+def door_change(
+    service: AccessService, opened_with: Collection[str], typed: Mapping[str, Any]
+) -> ListChange[str]:
+    """How a form has changed the doors that it was able to show."""
+    shown = service.door_ids(locks_of(service, opened_with))
+    return ListChange.between(shown, service.door_ids(typed.get("doors", ())))
+
+
 class AccessSubentryFlow(ConfigSubentryFlow):
     """Adds or changes a door or a person."""
 
@@ -52,14 +73,11 @@ class AccessSubentryFlow(ConfigSubentryFlow):
         return AccessService.of(self.hass, self._get_entry())
 
     @property
-    def changed_id(self) -> str | None:
+    def changed(self) -> ConfigSubentry | None:
         """The subentry that is being changed, if this flow is not adding one."""
-        is_change = self.source == SOURCE_RECONFIGURE
-        return self._get_reconfigure_subentry().subentry_id if is_change else None
+        return self._get_entry().subentries.get(self.context.get("subentry_id", ""))
 
-    def save(self, checked: DoorSettings | PersonSettings) -> SubentryFlowResult:
-        name, data = checked.name, subentry_data(checked)
-        if self.changed_id:
-            entry, changed = self._get_entry(), self._get_reconfigure_subentry()
-            return self.async_update_and_abort(entry, changed, title=name, data=data)
-        return self.async_create_entry(title=name, data=data)
+    @property
+    def is_gone(self) -> bool:
+        """Whether what is being changed was deleted while the form was open."""
+        return self.source == SOURCE_RECONFIGURE and self.changed is None

@@ -1,57 +1,85 @@
 """A person's form, in which a card is typed or shown to a reader."""
 
 import asyncio
-from collections.abc import Iterable, Mapping
-from typing import Any, override
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, cast, override
 
 from homeassistant.config_entries import SubentryFlowResult
-from homeassistant.const import CONF_NAME, Platform
+from homeassistant.const import CONF_NAME
 from homeassistant.core import callback
 from homeassistant.helpers import selector
-from homeassistant.util import dt as dt_util
 from probatio import Optional, Required
 
 from ...base.forms.fields import pick
 from ...base.forms.flow import UserInput, show_form
+from ...base.runtime.caller import browser_caller
+from ...base.runtime.errors import Attempt
+from ...base.runtime.parsing import parse_day, reading_field
+from ...base.runtime.text import as_text, translated
 from ...const import DOMAIN
-from ...links.errors import InputError
-from ..model import DAYS, PersonSettings, subentry_data
-from ..references import reference_to, resolve
-from ..service import Enrolment
-from .flow import AccessSubentryFlow, pick_entity
+from ...links.errors import FieldlinkError, InputError
+from ..model.people import Card, Change, Group, ListChange, Person, Values
+from ..people.enrolment import Enrolment, ShownCard
+from ..references import device_name, reference_to, resolve
+from .flow import (
+    DOORS,
+    SCHEDULE,
+    AccessSubentryFlow,
+    door_change,
+    locks_of,
+    pick_entity,
+)
 
 CONF_READER = "reader"
 CONF_CARDS = "cards"
+_DAYS = ("valid_from", "valid_until")
+# Home Assistant's own date picker cannot be emptied.
+_DAY = selector.TextSelector({"type": selector.TextSelectorType.DATE})
 
 
 class PersonFlow(AccessSubentryFlow):
-    """The form, then `show_card` if a card is wanted, and `shown` if one was seen."""
+    """The form, then `show_card` if a card is wanted, and `shown` if one was seen.
 
+    A person who exists is changed as soon as the form is submitted, so closing a later
+    step undoes nothing.
+    """
+
+    _opened: Person
+    """The person as the form has shown them. A change is what differs from this."""
     _typed: dict[str, Any]
-    _waiting: asyncio.Task[None]
-    _enrolment: Enrolment
-    _has_begun = _has_warned = False
+    _waiting: asyncio.Task[ShownCard | None]
+    _enrolment: Enrolment | None = None
+    _taken: ShownCard | None = None
+    _has_warned = False
 
     async def async_step_user(self, user_input: UserInput = None) -> SubentryFlowResult:
-        if not self._has_begun:
-            self._has_begun, self._enrolment = True, self.service.begin_enrolment()
-        if user_input is None:
-            return self._form(self._stored())
-        self._typed = user_input
-        try:
-            person = self._checked()
-        except InputError as err:
-            return self._form(user_input, err)
-        needs_card = not (person.cards or self.changed_id or self._enrolment.unknown)
-        if CONF_READER in user_input or needs_card:
-            reader = user_input.get(CONF_READER)
-            self._waiting = self.hass.async_create_background_task(
-                self.service.async_wait_for_card(self._enrolment, reader),
-                f"{DOMAIN} enrolment",
+        with Attempt() as attempt:
+            self.service.require_running()
+        if attempt.error or self.is_gone:
+            return self.async_abort(
+                reason="deleted_meanwhile" if self.is_gone else "not_running"
             )
-            return await self.async_step_show_card()
-        has_seen = bool(self._enrolment.unknown)
-        return await self.async_step_shown() if has_seen else self._save([])
+        if self._enrolment is None:
+            self._opened = self._stored()
+            self._enrolment = self.service.begin_enrolment(self._opened.id)
+        if user_input is None:
+            return self._form()
+        self._typed = user_input
+        with Attempt() as attempt:
+            self._warn_of_a_lost_schedule()
+            if self.changed:
+                await self._async_store(self._change())
+                has_cards = True
+            else:
+                has_cards = bool(self.service.check_new_person(self._change()).cards)
+            if CONF_READER in user_input or not (has_cards or self._enrolment.offered):
+                return await self._async_wait()
+            if self._enrolment.offered:
+                return await self.async_step_shown()
+            return await self._async_finish([], [])
+        return self._form(user_input, attempt.error)
 
     async_step_reconfigure = async_step_user
 
@@ -59,91 +87,190 @@ class PersonFlow(AccessSubentryFlow):
         self, user_input: UserInput = None
     ) -> SubentryFlowResult:
         if self._waiting.done():
-            return self.async_show_progress_done(next_step_id="shown")
+            card = self._waiting.result()
+            if card is None or card.holder is None:
+                return self.async_show_progress_done(next_step_id="shown")
+            self._taken = card
+            return await self._async_wait()
+        reader, taken = self._reader, self._taken
+        action = "show_card_at" if reader else "show_card"
         return self.async_show_progress(
             step_id="show_card",
-            progress_action="show_card",
+            progress_action="show_another_card" if taken else action,
             progress_task=self._waiting,
+            description_placeholders={
+                "reader": as_text(device_name(self.hass, reader) or ""),
+                "other": as_text((taken and taken.holder) or ""),
+            },
         )
 
     async def async_step_shown(
         self, user_input: UserInput = None
     ) -> SubentryFlowResult:
         """Ask which of the cards that were seen are this person's."""
+        assert self._enrolment is not None
+        if self.is_gone:
+            return self.async_abort(reason="deleted_meanwhile")
+        self._enrolment.stop_collecting()
+        offered, error = self._enrolment.offered, self._no_card()
         is_shown = self.cur_step and self.cur_step["step_id"] == "shown"
         if user_input is not None and is_shown:
-            return self._save(user_input[CONF_CARDS])
-        if not (shown := self._enrolment.unknown):
-            return self._form(self._typed, InputError("no_card_shown"))
-        labels = {tag_id: self._label(tag_id, at) for tag_id, at in shown.items()}
-        # Beside typed cards, one that was merely seen may be a passer-by's.
-        is_wanted = CONF_READER in self._typed or not self._typed.get(CONF_CARDS)
-        field = Optional(CONF_CARDS, default=list(labels)[-1:] if is_wanted else [])
+            with Attempt() as attempt:
+                chosen = user_input[CONF_CARDS]
+                left = [tag_id for tag_id in offered if tag_id not in chosen]
+                return await self._async_finish(chosen, left)
+            error = attempt.error or error
+            offered.clear()
+        if not offered:
+            return self._form(None if self.changed else self._typed, error)
+        labels = {card.tag_id: self._label(card) for card in offered.values()}
+        field = Optional(CONF_CARDS, default=self._ticked(list(offered.values())))
         return show_form(self, "shown", {field: pick(labels, multiple=True)})
 
     @callback
     @override
     def async_remove(self) -> None:
-        if self._has_begun:
+        if self._enrolment:
             self.service.end_enrolment(self._enrolment)
 
-    def _label(self, tag_id: str, reader: str) -> str:
-        state = self.hass.states.get(reader)
-        return f"{tag_id} ({state.name if state else reader})"
+    @property
+    def _reader(self) -> str | None:
+        """Where a card is awaited, if not at every reader."""
+        readers = self.service.readers()
+        return self._typed.get(CONF_READER) or (
+            readers[0] if len(readers) == 1 else None
+        )
 
-    def _save(self, shown: list[str]) -> SubentryFlowResult:
-        self._enrolment.unknown.clear()
-        try:
-            return self.save(self._checked(shown))
-        except InputError as err:
-            return self._form(self._typed, err)
+    async def _async_wait(self) -> SubentryFlowResult:
+        assert self._enrolment is not None
+        self._waiting = self.hass.async_create_background_task(
+            self._enrolment.async_wait(self._reader), f"{DOMAIN} enrolment"
+        )
+        return await self.async_step_show_card()
+
+    def _no_card(self) -> FieldlinkError:
+        taken, self._taken = self._taken, None
+        if taken:
+            return InputError("card_taken", value=taken.tag_id, other=taken.holder)
+        return InputError("no_card_shown")
+
+    def _ticked(self, offered: list[ShownCard]) -> list[str]:
+        """Beside other cards, one that was merely seen may be a passer-by's."""
+        typed = [Card.parse(t) for t in self._typed.get(CONF_CARDS, ()) if t.strip()]
+        same = [
+            c.tag_id for c in offered if any(map(Card.parse(c.tag_id).overlaps, typed))
+        ]
+        last = offered[-1]
+        is_first_card = not (typed or self.changed or last.former_holder)
+        return [last.tag_id] if last.was_awaited or is_first_card else same
+
+    def _label(self, card: ShownCard) -> str:
+        return translated(
+            self.hass,
+            "common.withdrawn_card_at" if card.former_holder else "common.card_at",
+            card=Card.parse(card.tag_id).label,
+            reader=device_name(self.hass, card.reader) or card.reader,
+            name=card.former_holder,
+        )
+
+    async def _async_store(self, change: Change) -> Person:
+        person_id = self._opened.id if self.changed else None
+        person = await self.service.async_change_person(
+            person_id, change, browser_caller()
+        )
+        self._opened = person
+        return person
+
+    async def _async_finish(
+        self, chosen: Sequence[str], left_out: Sequence[str]
+    ) -> SubentryFlowResult:
+        change = Change() if self.changed else self._change()
+        cards = ListChange([*change.cards.added, *chosen])
+        person = await self._async_store(replace(change, cards=cards))
+        data = self.service.subentry_data(person.id)
+        notice = "card_not_enrolled" if left_out and not chosen else None
+        facts = {"cards": ", ".join(left_out)}
+        if self.changed is None:
+            return self.async_create_entry(
+                title=person.name,
+                data=data,
+                description=notice,
+                description_placeholders=facts,
+            )
+        done = self.async_update_and_abort(self._get_entry(), self.changed, data=data)
+        return (
+            self.async_abort(reason=notice, description_placeholders=facts)
+            if notice
+            else done
+        )
 
     def _form(
-        self, values: Mapping[str, Any], error: InputError | None = None
+        self,
+        typed: Mapping[str, Any] | None = None,
+        error: FieldlinkError | None = None,
     ) -> SubentryFlowResult:
-        fields = {
+        assert self._enrolment is not None
+        self._enrolment.collect()
+        groups = {key: group.name for key, group in self._groups().items()}
+        fields: dict[Any, Any] = {
             Required(CONF_NAME): str,
             Optional(CONF_CARDS): selector.TextSelector({"multiple": True}),
             Optional(CONF_READER): pick_entity(self.service.readers()),
-            Optional("doors"): selector.EntitySelector(
-                {"integration": DOMAIN, "domain": Platform.LOCK, "multiple": True}
-            ),
-            Optional("schedule"): selector.EntitySelector({"domain": "schedule"}),
-            Optional("valid_from"): selector.DateSelector(),
-            Optional("valid_until"): selector.DateSelector(),
+            **({Optional("groups"): pick(groups, multiple=True)} if groups else {}),
+            Optional("doors"): DOORS,
+            Optional("schedule"): SCHEDULE,
+            **{Optional(key): _DAY for key in _DAYS},
+            Optional("note"): selector.TextSelector({"multiline": True}),
         }
-        return show_form(self, str(self.source), fields, values, error)
+        cards = "".join(f"\n- {as_text(card.label)}" for card in self._opened.cards)
+        values = typed or self._shown()
+        return show_form(self, str(self.source), fields, values, error, cards=cards)
 
-    def _stored(self) -> dict[str, Any]:
-        if self.changed_id is None:
+    def _groups(self) -> Mapping[str, Group]:
+        with suppress(FieldlinkError):
+            return self.service.groups
+        return {}
+
+    def _stored(self) -> Person:
+        return self.service.person_of(self.changed) if self.changed else Person(id="")
+
+    def _shown(self) -> dict[str, Any]:
+        if self.changed is None:
             return {}
-        person = self.service.person(self.changed_id)
-        locks = self.service.doors_by_lock()
-        return subentry_data(person) | {
-            CONF_NAME: person.name,
-            "doors": [lock for lock, door in locks.items() if door in person.doors],
+        person = self._opened
+        return {
+            CONF_NAME: person.name or self.changed.title,
+            CONF_CARDS: [card.text for card in person.cards],
+            "groups": [key for key in person.groups if key in self._groups()],
+            "doors": locks_of(self.service, person.doors),
             "schedule": resolve(self.hass, person.schedule),
+            "note": person.note or None,
+            **{key: str(day) for key in _DAYS if (day := getattr(person, key))},
         }
 
-    def _checked(self, shown: Iterable[str] = ()) -> PersonSettings:
-        typed, doors = self._typed, self.service.doors_by_lock()
-        schedule = typed.get("schedule")
-        first, last = (dt_util.parse_date(typed.get(key, "")) for key in DAYS)
-        person = PersonSettings(
-            name=typed[CONF_NAME],
-            cards=[*typed.get(CONF_CARDS, ()), *shown],
-            doors=[doors.get(lock, lock) for lock in typed.get("doors", ())],
-            schedule=schedule and reference_to(self.hass, schedule),
-            valid_from=first,
-            valid_until=last,
+    def _change(self) -> Change:
+        typed, old = self._typed, self._opened
+        new: dict[str, Any] = {
+            CONF_NAME: typed[CONF_NAME],
+            "schedule": reference_to(self.hass, typed.get("schedule", "")) or None,
+            "note": typed.get("note", ""),
+        }
+        for key in _DAYS:
+            with reading_field(key):
+                new[key] = parse_day(typed.get(key))
+        values = {key: new[key] for key in new if new[key] != getattr(old, key)}
+        cards = [card.text for card in old.cards]
+        return Change(
+            values=cast("Values", values),
+            cards=ListChange.between(cards, typed.get(CONF_CARDS, [])),
+            doors=door_change(self.service, old.doors, typed),
+            groups=ListChange.between(old.groups, typed.get("groups", [])),
         )
-        person = self.service.check_person(person, self.changed_id)
-        if not schedule and self._has_just_lost_schedule():
-            raise InputError("schedule_was_deleted")
-        return person
 
-    def _has_just_lost_schedule(self) -> bool:
-        """Whether to warn, once: the form cannot show a schedule that was deleted."""
-        stored = self.changed_id and self.service.person(self.changed_id).schedule
-        is_first, self._has_warned = not self._has_warned, True
-        return is_first and bool(stored) and resolve(self.hass, stored) is None
+    def _warn_of_a_lost_schedule(self) -> None:
+        """Warn once, as the form cannot show a schedule that was deleted."""
+        stored = self._opened.schedule
+        is_lost = stored and resolve(self.hass, stored) is None
+        if is_lost and not (self._typed.get("schedule") or self._has_warned):
+            self._has_warned = True
+            raise InputError("schedule_was_deleted")

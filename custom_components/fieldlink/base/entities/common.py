@@ -13,6 +13,7 @@ from homeassistant.const import (
     UnitOfElectricPotential,
 )
 
+from ...const import DOMAIN
 from ..runtime.supervisor import Work
 from .descriptions import (
     BinarySensorDescription,
@@ -22,6 +23,9 @@ from .descriptions import (
     Key,
     SensorDescription,
 )
+
+# The automation editor can tell event entities apart by nothing but a device class.
+_TRIGGER_TARGETS = ("card", "access", "alarm")
 
 
 def diagnostic[T: float | str | datetime](
@@ -49,6 +53,8 @@ def voltage(key: str, decimals: int) -> SensorDescription[float]:
 
 def event(key: str, *types: str, **fields: Any) -> EventDescription:
     """An event entity whose name is translated by its key."""
+    if key in _TRIGGER_TARGETS:
+        fields["device_class"] = f"{DOMAIN}__{key}"
     return EventDescription(
         key=EventKey(key), translation_key=key, event_types=list(types), **fields
     )

@@ -22,6 +22,8 @@ from homeassistant.components.text import TextEntityDescription
 from homeassistant.const import Platform
 from homeassistant.helpers.entity import EntityDescription
 
+from ..runtime.outputs import OutputDriver
+
 type Setter[T] = Callable[[T], Awaitable[object]]
 
 
@@ -233,6 +235,8 @@ class SwitchDescription(Description, SwitchEntityDescription):
     set_fn: Setter[bool] = field(compare=False)
     pulse_fn: Setter[float] | None = field(default=None, compare=False)
     """Switches on for so many seconds."""
+    driver: OutputDriver | None = field(default=None, compare=False)
+    """What moves an output that can release a door."""
 
 
 @dataclass(frozen=True, kw_only=True)

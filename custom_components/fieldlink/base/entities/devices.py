@@ -13,6 +13,7 @@ from ..runtime.availability import Availability
 from ..runtime.errors import ExceptionLog
 from .descriptions import Description
 from .device import Device
+from .switchboard import Switchboard
 
 type AddEntities = Callable[[Device, list[Any]], None]
 
@@ -52,7 +53,14 @@ class Devices(Mapping[str, Device]):
 
     def forget(self, identifier: str) -> None:
         """Let go of a device that is being deleted from the registry."""
-        self._devices.pop(identifier).release()
+        device = self._devices.pop(identifier)
+        device.release()
+        Switchboard.of(self._hass).remove(device)
+
+    def withdraw_outputs(self) -> None:
+        """Tell the doors that this entry has stopped."""
+        for device in self._devices.values():
+            Switchboard.of(self._hass).remove(device)
 
     def remove_others(self) -> None:
         """Remove the devices that an earlier configuration of this entry had."""
@@ -87,6 +95,7 @@ class Devices(Mapping[str, Device]):
                 self._remove_other_entities(device)
         for platform in self._platforms:
             self._add_entities(platform, device, new)
+        Switchboard.of(self._hass).update(device)
 
     def attach_platform(self, platform: Platform, add_entities: AddEntities) -> None:
         """Give a platform its entities, now and as they appear."""

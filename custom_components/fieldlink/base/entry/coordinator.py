@@ -80,6 +80,7 @@ class Coordinator[S: EntrySettings](ABC):
     async def async_shutdown(self) -> None:
         self.availability.close()
         await self.tasks.async_stop()
+        self.devices.withdraw_outputs()
         await self.resources.aclose()
 
     async def async_forget_device(self, identifier: str) -> bool:

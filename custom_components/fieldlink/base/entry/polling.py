@@ -25,6 +25,8 @@ from .settings import EntrySettings, entry_of, serial_number_of
 _COUNTER_INTERVAL = 60.0
 _SETUP_RETRY = 1.0
 _SHORT_REST = 1.0
+# No pause between two tries to reach a device is longer.
+_SOON = 20.0
 
 
 class PolledCoordinator[S: EntrySettings](Coordinator[S]):
@@ -74,6 +76,11 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     @property
     def line_is_shared(self) -> bool:
         return line_pool(self.hass).users(self.station.line) > 1
+
+    @property
+    def _owes_off(self) -> bool:
+        is_due = any(output.is_due(within=_SOON) for output in self._outputs)
+        return is_due or has_pending_off(self.state)
 
     async def async_hold_line(self, stack: AsyncExitStack | None = None) -> None:
         stack, data = stack or self.resources, self.entry.data
@@ -182,9 +189,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     async def _async_wait_for_device(self, error: FieldlinkError) -> None:
         while True:
-            await self._backoff.async_pause(
-                error, is_urgent=has_pending_off(self.state)
-            )
+            await self._backoff.async_pause(error, is_urgent=self._owes_off)
             await self.line_check.async_check()
             if not self.line_is_shared:
                 self.station.line.connection.retry_now()
@@ -240,7 +245,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     async def _async_recover(self, error: FieldlinkError) -> None:
         self._set_down()
         self.outage.report(error)
-        await self._backoff.async_pause(error, is_urgent=has_pending_off(self.state))
+        await self._backoff.async_pause(error, is_urgent=self._owes_off)
 
     def _set_down(self) -> None:
         self.availability.set(False)

@@ -16,6 +16,7 @@ from .setup_retry import async_end_retry
 
 REPLACED = "device_replaced"
 """The key of the repair that offers to swap an entry's own device."""
+_SHORTEST_SERIAL_IN_A_NAME = 6
 
 
 @dataclass(slots=True)
@@ -61,8 +62,21 @@ async def async_replace_device(
         swap.options |= options or {}
         await hand_over(hass, entry, swap)
         hass.config_entries.async_update_entry(
-            entry, unique_id=swap.unique_id, data=swap.data, options=swap.options
+            entry,
+            title=_renamed(entry.title, old, new),
+            unique_id=swap.unique_id,
+            data=swap.data,
+            options=swap.options,
         )
+
+
+def _renamed(title: str, old: str, new: str) -> str:
+    """A default name ends in the serial number, or in the end of it, and follows it."""
+    start, _, last = title.rpartition(" ")
+    is_serial = len(last) >= _SHORTEST_SERIAL_IN_A_NAME and old.endswith(last)
+    if start and new and is_serial:
+        return f"{start} {new if last == old else new[-len(last) :]}"
+    return title
 
 
 @asynccontextmanager

@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from traceback import walk_tb
-from typing import Self
+from typing import Any, Self
 
-from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+from homeassistant.exceptions import (
+    HomeAssistantError,
+    ServiceValidationError,
+    Unauthorized,
+)
 
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError, InputError
@@ -13,6 +17,18 @@ from ...links.errors import FieldlinkError, InputError
 
 class UnusableError(FieldlinkError):
     """A failure that no retry will mend until the user acts."""
+
+
+class AdminOnlyError(FieldlinkError):
+    """What an ordinary user has asked for is left to administrators."""
+
+
+class _ExplainedUnauthorized(Unauthorized):
+    """Home Assistant's refusal of a user, with the reason in their language."""
+
+    def __init__(self, **translation: Any) -> None:
+        super().__init__()
+        HomeAssistantError.__init__(self, **translation)
 
 
 def translate(
@@ -33,6 +49,8 @@ def translated_errors() -> Iterator[None]:
         yield
     except InputError as err:
         raise translate(err, ServiceValidationError) from err
+    except AdminOnlyError as err:
+        raise translate(err, _ExplainedUnauthorized) from err
     except FieldlinkError as err:
         raise translate(err) from err
 

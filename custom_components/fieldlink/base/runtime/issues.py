@@ -38,15 +38,20 @@ class Issues:
         *,
         severity: ir.IssueSeverity = ir.IssueSeverity.WARNING,
         fix: Mapping[str, str] | None = None,
+        is_news: bool = False,
     ) -> None:
-        """Raise or update an issue. With `fix`, it has a flow that gets that data."""
+        """Raise or update an issue. With `fix`, it has a flow that gets that data.
+
+        One that `is_news` tells of what has happened, and stays until it is read.
+        """
         with self._log.contained("raising a repair"):
             ir.async_create_issue(
                 self._hass,
                 DOMAIN,
                 self._id(key, subject),
                 data=None if fix is None else dict(fix),
-                is_fixable=fix is not None,
+                is_fixable=is_news or fix is not None,
+                is_persistent=is_news,
                 severity=severity,
                 translation_key=key,
                 translation_placeholders=placeholders(facts or {}),

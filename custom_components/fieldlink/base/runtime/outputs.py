@@ -5,6 +5,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Collection
 from contextlib import asynccontextmanager, suppress
 import math
 from operator import call
+from typing import Protocol
 
 from homeassistant.helpers.issue_registry import IssueSeverity
 
@@ -19,12 +20,27 @@ OFF_PENDING = "off_pending"
 URGENT_RETRY = 0.25
 """The pause between two tries to reach a device that owes an "off"."""
 _RETRY_AFTER_REFUSAL = 1.0
-_STUCK = "output_stuck"
+STUCK = "output_stuck"
 _REFUSALS_FOR_A_REPAIR = 3
 _LAST_TRY_TIME = 2.0
+_ENDS_ON = "on"
+"""The flag's value, in place of true, if what an output owes is an "on"."""
 
 type Reach = Callable[[Work], Awaitable[object]]
 """Makes one try at an "off", with whatever it takes to reach the device."""
+
+
+class OutputOwner(Protocol):
+    """A door, which every command for its output has to ask. It may refuse."""
+
+    async def async_switch(self, on: bool) -> None:
+        """Carry out a command to switch the output for good."""
+
+    async def async_pulse(self, seconds: float) -> None:
+        """Carry out a command to pulse the output."""
+
+    async def async_expect(self, on: bool | None) -> None:
+        """Allow a command that leaves the output in this state, or in an unknown."""
 
 
 @part
@@ -34,6 +50,9 @@ class OutputDriver:
     That "off" is on disk before a pulse's "on", so it also outlasts a restart. `write`
     returns once the device has confirmed. `is_on` asks the device, unless the output
     is known to be off.
+
+    An `owner` gets the commands first. It knows the right state after a restart, so
+    its "off" is stored only if it is overdue. For an inverted lock that is an "on".
     """
 
     _name: str
@@ -45,12 +64,17 @@ class OutputDriver:
     _reach: Reach = call
 
     def __post_init__(self) -> None:
+        self.owner: OutputOwner | None = None
+        self.is_interlocked = False
+        """It is one of a motor's two relays, and cannot have an owner."""
+        stored = self._state.data.get(self._name)
+        self._is_stored, self._ends_on = bool(stored), stored == _ENDS_ON
         self._lock = asyncio.Lock()
         self._driving: asyncio.Task[None] | None = None
         self._rescheduled = asyncio.Event()
         self._refusals = 0
         # A pulse from before a restart is over.
-        self._off_at = 0.0 if self._state.data.get(self._name) else None
+        self._off_at = 0.0 if stored else None
         self._drive()
 
     @property
@@ -64,12 +88,7 @@ class OutputDriver:
 
     async def async_set(self, on: bool) -> None:
         """Switch for good, in one try. This takes over from a running pulse."""
-
-        async def switch() -> None:
-            async with self.switched_for_good():
-                await self._write(on)
-
-        await self._tasks.async_run_to_end(switch())
+        await (self.owner.async_switch(on) if self.owner else self.async_keep(on))
 
     async def async_pulse(self, seconds: float) -> None:
         """Switch on for a time, and return once the output is on.
@@ -77,17 +96,55 @@ class OutputDriver:
         A second pulse can only prolong the first, and an output that is on for good
         stays on.
         """
-        await self._tasks.async_run_to_end(self._async_pulse(seconds))
+        if self.owner:
+            await self.owner.async_pulse(seconds)
+        else:
+            await self._tasks.async_run_to_end(self._async_pulse(seconds))
 
-    async def async_switch_off(self) -> None:
-        """Switch off, however long that takes. Raises if the first try fails."""
-        async with self._lock:
-            try:
-                self._off_at = 0.0
-                await self._state.async_try_update({self._name: True})
-                await self._async_write_off()
-            finally:
-                self._drive()
+    async def async_keep(self, on: bool) -> None:
+        """Switch for good, without asking the owner."""
+
+        async def switch() -> None:
+            async with self.switched_for_good():
+                await self._write(on)
+
+        await self._tasks.async_run_to_end(switch())
+
+    async def async_hold(self, on: bool, seconds: float) -> None:
+        """Switch for the owner, and back after a time. This needs no disk."""
+
+        async def hold() -> None:
+            async with self._lock:
+                self._availability.require()
+                await self._async_begin(on, seconds)
+
+        await self._tasks.async_run_to_end(hold())
+
+    async def async_end_now(self, on: bool) -> None:
+        """Owe this state from now on. Raises if the first try fails."""
+
+        async def end() -> None:
+            async with self._lock:
+                try:
+                    self._ends_on, self._off_at = on, 0.0
+                    self._availability.require()
+                    await self._async_write_off()
+                finally:
+                    self._drive()
+
+        await self._tasks.async_run_to_end(end())
+
+    def end_at(self, on: bool, at: float) -> None:
+        """Owe this state from a time of the event loop on, in place of any other."""
+        if (self._ends_on, self._off_at) != (on, at):
+            self._ends_on, self._off_at = on, at
+            self._drive()
+
+    def store_debt(self) -> None:
+        """Have an "off" that could not be confirmed outlast a restart."""
+        if self.owes_off and not self._is_stored:
+            self._is_stored = True
+            self._state.update_soon({self._name: _ENDS_ON if self._ends_on else True})
 
     async def async_off_if_due(self) -> None:
         """Make one try at an "off" that is due."""
@@ -104,6 +161,7 @@ class OutputDriver:
             try:
                 await self._reach(self.async_off_if_due)
             except FieldlinkError as err:
+                self.store_debt()
                 if loop_time() >= deadline:
                     return
                 is_away = isinstance(err, LinkError | NoReplyError)
@@ -127,8 +185,9 @@ class OutputDriver:
         """Owe no "off" any more."""
         self._off_at, self._refusals = None, 0
         self._rescheduled.set()
-        self._tasks.issues.delete(_STUCK, self._name)
-        if self._state.data.get(self._name):
+        self._tasks.issues.delete(STUCK, self._name)
+        if self._is_stored:
+            self._is_stored = False
             await self._state.async_try_update({self._name: False})
 
     async def _async_pulse(self, seconds: float) -> None:
@@ -137,13 +196,17 @@ class OutputDriver:
             if not self.owes_off and self._is_on and await self._is_on():
                 return
             await self._state.async_update({self._name: True})
-            # Until "on" is confirmed it may or may not have happened: "off" is due.
-            self._off_at = self._off_at or 0.0
-            try:
-                await self._write(True)
-                self._off_at = max(self._off_at or 0.0, loop_time() + seconds)
-            finally:
-                self._drive()
+            self._is_stored = True
+            await self._async_begin(True, seconds)
+
+    async def _async_begin(self, on: bool, seconds: float) -> None:
+        # Until "on" is confirmed it may or may not have happened: "off" is due.
+        self._ends_on, self._off_at = not on, self._off_at or 0.0
+        try:
+            await self._write(on)
+            self._off_at = max(self._off_at or 0.0, loop_time() + seconds)
+        finally:
+            self._drive()
 
     def _drive(self) -> None:
         self._rescheduled.set()
@@ -164,14 +227,14 @@ class OutputDriver:
 
     async def _async_write_off(self) -> None:
         try:
-            await self._write(False)
+            await self._write(self._ends_on)
         except RefusedError:
             self._refusals += 1
             if self._refusals == _REFUSALS_FOR_A_REPAIR:
                 name = self._tasks.name
                 LOGGER.warning("An output of %s stays on after its pulse", name)
                 self._tasks.issues.create(
-                    _STUCK, self._name, {"name": name}, severity=IssueSeverity.ERROR
+                    STUCK, self._name, {"name": name}, severity=IssueSeverity.ERROR
                 )
             raise
         await self.async_forget()
@@ -187,6 +250,7 @@ async def async_end_pulses(outputs: Collection[OutputDriver]) -> bool:
     deadline = loop_time() + _LAST_TRY_TIME
     for output in outputs:
         output.cut_short()
+        output.store_debt()
     for output in outputs:
         await output.async_drive(deadline)
         if output.owes_off:

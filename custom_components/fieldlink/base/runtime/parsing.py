@@ -1,13 +1,19 @@
-"""Parses numbers, hex and keys as people type them. It needs no Home Assistant."""
+"""Parses numbers, days, hex and keys as people type them, without Home Assistant."""
 
 from collections.abc import Container, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import date
 import math
 import re
 
 from ...links.errors import InputError
 
 _SEPARATORS = re.compile(r"[\s:\-‐‑–—]+")
+_DAYS = (
+    r"(?P<y>[12]\d{3})-(?P<m>\d\d?)-(?P<d>\d\d?)",
+    r"(?P<d>\d\d?)\.(?P<m>\d\d?)\.(?P<y>[12]\d{3})",
+)
+_ANY_TIME = r"([ T]\d\d?:[\d:.+Z-]+)?"
 
 
 def without_separators(text: str) -> str:
@@ -47,6 +53,17 @@ def parse_whole_number(value: object) -> int:
     if (number := parse_number(text)) != int(number):
         raise InputError("invalid_whole_number")
     return int(number)
+
+
+def parse_day(value: object) -> date | None:
+    """A day as 2027-01-31 or 31.01.2027, with or without a time. None if empty."""
+    if not (text := "" if value is None else str(value).strip()):
+        return None
+    for pattern in _DAYS:
+        if found := re.fullmatch(pattern + _ANY_TIME, text, re.ASCII):
+            with suppress(ValueError):
+                return date(*(int(found[part]) for part in "ymd"))
+    raise InputError("invalid_day", value=text[:40])
 
 
 def parse_key(text: str, size: int) -> bytes:

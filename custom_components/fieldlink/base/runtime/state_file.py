@@ -33,6 +33,8 @@ class StateFile:
 
     def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
         self.data: dict[str, Any] = {}
+        self.was_damaged = False
+        """Whether it is empty because the last one had to be set aside."""
         self._hass = hass
         self._path = Path(hass.config.path(STORAGE_DIR, f"{DOMAIN}.{entry_id}"))
         self._lock = asyncio.Lock()
@@ -82,10 +84,13 @@ class StateFile:
                 raise UnusableError("newer_format", name=self._path.name)
             return dict(stored["data"])
         except FileNotFoundError:
+            set_aside = self._path.parent.glob(f"{self._path.name}.damaged-*")
+            self.was_damaged = any(set_aside)
             return {}
         except ValueError, KeyError, TypeError:
             aside = f"{self._path}.damaged-{dt_util.utcnow():%Y%m%d-%H%M%S}"
             self._path.rename(aside)
+            self.was_damaged = True
             LOGGER.error("A damaged state file was set aside as %s", aside)
             return {}
 

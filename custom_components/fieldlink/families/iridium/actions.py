@@ -12,6 +12,7 @@ from homeassistant.helpers import config_validation as cv
 from probatio import All, Optional, Required
 
 from ...base.entities.device import Device
+from ...base.entities.switchboard import Switchboard
 from ...base.family import ActionCall, ActionData, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, number_between, one_of
 from ...base.runtime.parsing import parse_whole_number
@@ -108,6 +109,15 @@ def _linked_to(
     return linked
 
 
+async def _async_ask_doors(call: Call, moved: EntityKeys) -> None:
+    """Let each door refuse a broadcast that can move its relay."""
+    outputs = Switchboard.of(call.coordinator.hass).outputs
+    for device, keys in moved.items():
+        for output in filter(None, (outputs.get(device.unique_id(k)) for k in keys)):
+            if output.driver.owner:
+                await output.driver.owner.async_expect(None)
+
+
 def _response(value: Value) -> ServiceResponse:
     return {"type": value.type.name.lower(), "value": plain(value)}
 
@@ -149,9 +159,9 @@ async def _get_tag(call: Call) -> ServiceResponse:
 async def _set_tag(call: Call) -> None:
     node = _node(call)
     tag = _point(node, "tag", call.data)
-    await node.client.set(
-        Kind.SET_TAG, tag.id, to_value(tag.range, call.data.get("value"))
-    )
+    value = to_value(tag.range, call.data.get("value"))
+    await _async_ask_doors(call, _of_written_tag(call))
+    await node.client.set(Kind.SET_TAG, tag.id, value)
     node.values.is_stale = True
 
 
@@ -159,6 +169,7 @@ async def _set_tag(call: Call) -> None:
     {Required("variable"): _VARIABLE}, _ANSWERS, controls=_of_variable, for_entry=True
 )
 async def _get_variable(call: Call) -> ServiceResponse:
+    await _async_ask_doors(call, _of_variable(call))
     try:
         return _response(await call.coordinator.bus.get_variable(call.data["variable"]))
     except NoReplyError as err:
@@ -194,6 +205,7 @@ async def _set_variable(call: Call) -> None:
     for limits in (*ranges, Range(kind)):
         value = to_value(limits, call.data.get("value"))
     bus.availability.require()
+    await _async_ask_doors(call, _of_variable(call))
     bus.bus.send(messages.set_variable(variable, value), None)
     bus.variables.heard(variable, value, is_event=False)
 

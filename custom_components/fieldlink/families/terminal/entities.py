@@ -85,6 +85,7 @@ def channel_entities(
                 **numbered(kind, n),
                 set_fn=switches[kind, n].async_set,
                 pulse_fn=switches[kind, n].async_pulse,
+                driver=switches[kind, n],
             )
     for n in board.numbers("fan"):
         yield FanDescription(

@@ -188,8 +188,16 @@ class Switches:
         }
 
     async def async_set(self, changes: Mapping[Channel, int]) -> None:
-        """Set several outputs and fans for good, in one write."""
-        await self._tasks.async_run_to_end(self._async_set(changes))
+        """Set several outputs and fans for good, in one write. A door sets its own."""
+        doors = {
+            c: d.owner for c, d in self.outputs.items() if d.owner and c in changes
+        }
+        for channel, door in doors.items():
+            await door.async_expect(bool(changes[channel]))
+        for channel, door in doors.items():
+            await door.async_switch(bool(changes[channel]))
+        if others := {c: level for c, level in changes.items() if c not in doors}:
+            await self._tasks.async_run_to_end(self._async_set(others))
 
     async def _async_set(self, changes: Mapping[Channel, int]) -> None:
         async with AsyncExitStack() as stack:

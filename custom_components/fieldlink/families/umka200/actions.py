@@ -1,7 +1,6 @@
 """The reader's actions."""
 
 from dataclasses import asdict
-from typing import Any
 
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import ServiceResponse, SupportsResponse
@@ -18,6 +17,7 @@ from ...protocols.umka200.models import BAUDRATES, LlsFormat, LlsSlot, LlsSource
 from . import line_actions
 from .coordinator import Umka200Coordinator
 from .entities import OUTPUT
+from .own_settings import LLS_FIELDS, lls_command
 from .settings import parse_dev_eui
 
 _SLOTS = ("main", "extra_1", "extra_2", "extra_3")
@@ -114,21 +114,17 @@ async def _get_lls(call: Call) -> ServiceResponse:
 )
 async def _set_lls(call: Call) -> None:
     client, slot = _reader(call).client, call.data["slot"]
-    writers: dict[str, Any] = {
-        "address": native.set_lls_address,
-        "source": native.set_lls_source,
-        "format": native.set_lls_format,
-    }
-    changes = {name: call.data[name] for name in writers if name in call.data}
+    changes = {name: call.data[name] for name in LLS_FIELDS if name in call.data}
     if not changes:
         raise InputError("nothing_to_set")
     if not slot and "address" in changes:
         raise InputError("umka200_main_slot_address")
     for name, value in changes.items():
-        await client.run(writers[name](slot, value))
+        await client.run(lls_command(slot, name, value))
     stored = (await _read_slots(client))[slot]
     if any(getattr(stored, name) != value for name, value in changes.items()):
         raise RefusedError("not_confirmed")
+    await call.coordinator.own_settings.async_note_lls(slot, changes)
 
 
 @ACTIONS.add(response=SupportsResponse.ONLY)

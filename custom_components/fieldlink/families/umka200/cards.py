@@ -14,6 +14,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ...base.entities.cards import REMOVED, SCANNED
 from ...base.entities.device import Device
+from ...base.entities.switchboard import Switchboard
 from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ...const import DOMAIN
 from ...links.errors import NoReplyError, ProtocolError, RefusedError
@@ -188,7 +189,9 @@ class CardPoller:
         registry = er.async_get(hass)
         with self._tasks.log.contained("Home Assistant's tag scan", private=True):
             known = registry.async_get_entity_id(tag.DOMAIN, tag.DOMAIN, card.tag_id)
-            if known or self._settings.register_unknown:
+            # A door has its own list of cards, and any passer-by could add tags.
+            is_door = device_id in Switchboard.of(hass).door_readers
+            if known or (self._settings.register_unknown and not is_door):
                 await tag.async_scan_tag(hass, card.tag_id, device_id)
             else:
                 # The same event, without the tag that async_scan_tag would store.

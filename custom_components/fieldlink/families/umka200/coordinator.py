@@ -16,6 +16,7 @@ from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Versions
 from . import entities
 from .cards import MAX_CARD_AGE, CardPoller
+from .own_settings import OwnSettings
 from .radio_tags import RadioTags
 from .rounds import ATTEMPTS, Rounds
 from .settings import Umka200Settings
@@ -38,6 +39,7 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
     cards: CardPoller
     radio_tags: RadioTags
     output: OutputDriver
+    own_settings: OwnSettings
     _rounds: Rounds
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
@@ -72,6 +74,8 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
         self.devices.remove_others()
         self._rounds = Rounds(client, device, self.cards, self.radio_tags, tasks)
         await self.async_switch_off_due()
+        self.own_settings = OwnSettings(client, self.state)
+        await self.own_settings.async_pass_on(self.serial_number)
         await self._rounds.async_run(cards=False)
         self.availability.set(True)
 
@@ -112,6 +116,7 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
     @override
     async def async_poll(self) -> None:
         await self._async_round()
+        await self.own_settings.async_note_pull(self.device.value(entities.INPUT_PULL))
         if len(self.cards.presentations.repeating) > self._repeating:
             self._describe()
             await self._async_store_cards()
@@ -176,6 +181,9 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
         self.device.publish(entities.INPUT_PULL, direction)
 
     async def _async_restart(self) -> None:
+        # A reader starts with its output off, which releases an inverted lock.
+        if self.output.owner:
+            await self.output.owner.async_expect(False)
         async with self.polling_paused():
             await self.client.run(native.REBOOT, attempts=1)
             await asyncio.sleep(_BOOT_TIME)

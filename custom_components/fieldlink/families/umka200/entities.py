@@ -60,6 +60,7 @@ def reader_entities(
         translation_key="output",
         set_fn=output.async_set,
         pulse_fn=output.async_pulse,
+        driver=output,
     )
     yield SelectDescription(
         key=INPUT_PULL,

@@ -113,6 +113,7 @@ def _switch(controls: Controls, binding: Binding) -> dict[str, Any]:
     return {
         "set_fn": partial(controls.relays.async_set, binding.key),
         "pulse_fn": partial(controls.relays.async_pulse, binding.key),
+        "driver": controls.relays.driver(binding.key),
     }
 
 

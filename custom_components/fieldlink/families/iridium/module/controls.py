@@ -47,12 +47,14 @@ class Controls:
         return self._lamps[channel.id]
 
     async def async_write(self, channel: PointSpec, typed: Any) -> None:
-        """Write a channel as it is, unless that could switch one relay of a cover."""
+        """Write a channel as it is, unless it belongs to a cover or to a door."""
         is_command = not channel.type and channel.api.group
         if self.relays.is_interlocked(
             channel.id, channel.thing if is_command else None
         ):
             raise InputError("iridium_cover_relay", name=channel.name)
+        if await self.relays.async_ask_door(channel, typed):
+            return
         binding, expected = self.binding_of(channel), None
         if channel.type and binding.tag:
             expected = ExpectedValue(binding, to_value(channel.range, typed).data)

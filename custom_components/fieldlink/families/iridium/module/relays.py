@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
 import math
+from typing import Any
 
 from homeassistant.const import Platform
 
@@ -14,7 +15,8 @@ from ....base.runtime.state_file import StateFile
 from ....base.runtime.supervisor import Supervisor, loop_time, part
 from ....links.errors import RefusedError
 from ..points.binding import Binding
-from ..points.conversion import FULL, is_on, to_level
+from ..points.conversion import FULL, is_on, to_level, to_value
+from ..points.inventory import PointSpec
 from .writer import ChannelWriter, ExpectedValue
 
 # A motor has to stand before it is reversed, and a contact takes a moment to open.
@@ -62,6 +64,8 @@ class Relays:
         self._bindings = {b.key: b for b in bindings if b.platform is Platform.SWITCH}
         self._opposites.clear()
         self._watchers.clear()
+        for output in self._outputs.values():
+            output.is_interlocked = False
         for key in self._bindings.keys() - self._outputs.keys():
             self._outputs[key] = OutputDriver(
                 f"{OFF_PENDING}_{self._hardware_id}_{key}",
@@ -76,6 +80,28 @@ class Relays:
     def interlock(self, first: str, second: str) -> None:
         """Keep these two from being on together."""
         self._opposites |= {first: second, second: first}
+        for key in (first, second):
+            self._outputs[key].is_interlocked = True
+            self._outputs[key].owner = None
+
+    def driver(self, key: str) -> OutputDriver:
+        return self._outputs[key]
+
+    async def async_ask_door(self, channel: PointSpec, typed: Any) -> bool:
+        """Give a write to the door whose relay it sets. False if there is none."""
+        for key, binding in self._bindings.items():
+            if (door := self._outputs[key].owner) is None:
+                continue
+            if binding.commands and channel in binding.commands:
+                await door.async_switch(channel == binding.commands[0])
+                return True
+            if channel == binding.main:
+                value = to_value(channel.range, typed)
+                await door.async_switch(bool(is_on(channel.range, value)))
+                return True
+            if channel.api.group and channel.thing == binding.main.thing:
+                await door.async_expect(None)
+        return False
 
     def watch(self, key: str, watcher: Callable[[bool, float], None]) -> None:
         """Pass on each confirmed write of a relay, with the time when it was sent."""

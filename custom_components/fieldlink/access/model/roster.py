@@ -1,0 +1,132 @@
+"""The copy in memory of all that the access store holds but the log."""
+
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+from typing import Any
+
+from ...base.entities.cards import CardKey, CardNumber, card_keys
+from .doors import DoorState
+from .names import folded
+from .people import Card, Group, LastAccess, Person, WithdrawnCard
+
+
+class Kind(StrEnum):
+    """The kinds of record."""
+
+    PERSON = "person"
+    GROUP = "group"
+    WITHDRAWN = "withdrawn"
+    DOOR = "door"
+    CONTACT = "contact"
+    LAST_ACCESS = "last_access"
+    HANDLE = "handle"
+
+
+type Records = Mapping[tuple[Kind, str], object | None]
+"""New records by their kind and id. None deletes one."""
+type Holding = tuple[str, Card]
+"""A card, with the id of the record that it is in."""
+
+
+class CardIndex:
+    """Finds cards by an id that was scanned, or by a number in any notation."""
+
+    def __init__(self) -> None:
+        self._holdings: dict[CardKey, list[Holding]] = {}
+
+    def add(self, owner: str, cards: Iterable[Card]) -> None:
+        for card in cards:
+            holding = owner, card
+            for key in card.number.implied_keys:
+                self._holdings.setdefault(key, []).append(holding)
+
+    def remove(self, owner: str, cards: Iterable[Card]) -> None:
+        for card in cards:
+            for key in card.number.implied_keys:
+                self._holdings[key].remove((owner, card))
+                if not self._holdings[key]:
+                    del self._holdings[key]
+
+    def matching(self, uid: bytes) -> list[Holding]:
+        """The cards that fit. An unlikely reading counts only if no other does."""
+        near = self._near(card_keys(uid))
+        return [h for h in near if h[1].number.matches(uid, likely=True)] or [
+            h for h in near if h[1].number.matches(uid)
+        ]
+
+    def overlapping(self, number: CardNumber) -> list[Holding]:
+        near = self._near(number.implied_keys)
+        return [holding for holding in near if holding[1].number.overlaps(number)]
+
+    def _near(self, keys: Iterable[CardKey]) -> list[Holding]:
+        return list(dict.fromkeys(h for k in keys for h in self._holdings.get(k, ())))
+
+
+class Roster:
+    """Records by their ids, with indexes of cards and names. `apply` changes them."""
+
+    def __init__(self) -> None:
+        self.records: dict[Kind, dict[str, Any]] = {kind: {} for kind in Kind}
+        self.people: Mapping[str, Person] = self.records[Kind.PERSON]
+        self.groups: Mapping[str, Group] = self.records[Kind.GROUP]
+        self.withdrawn: Mapping[str, WithdrawnCard] = self.records[Kind.WITHDRAWN]
+        """By the card's text."""
+        self.doors: Mapping[str, DoorState] = self.records[Kind.DOOR]
+        self.contacts: Mapping[str, bool] = self.records[Kind.CONTACT]
+        """Whether each door was open when its contact was last seen."""
+        self.last_access: Mapping[str, LastAccess] = self.records[Kind.LAST_ACCESS]
+        self.handles: Mapping[str, str] = self.records[Kind.HANDLE]
+        """The titles of the people's subentries that Home Assistant has saved."""
+        self.held_cards, self.withdrawn_cards = CardIndex(), CardIndex()
+        self._by_name: dict[str, set[str]] = {}
+
+    def apply(self, records: Records) -> None:
+        for (kind, key), new in records.items():
+            table = self.records[kind]
+            self._unindex(key, table.get(key))
+            if new is None:
+                table.pop(key, None)
+            else:
+                table[key] = new
+                self._index(key, new)
+
+    def everything(self) -> Records:
+        tables = self.records.items()
+        return {(kind, key): r for kind, table in tables for key, r in table.items()}
+
+    def people_named(self, name: str) -> list[Person]:
+        return [self.people[key] for key in self._by_name.get(folded(name), ())]
+
+    def group_named(self, name: str) -> Group | None:
+        wanted = folded(name)
+        return next((g for g in self.groups.values() if folded(g.name) == wanted), None)
+
+    def holder_of(self, uid: bytes) -> tuple[Person, Card] | None:
+        """The one person who has this card. A card that fits two is nobody's."""
+        found = dict(self.held_cards.matching(uid))
+        if len(found) != 1:
+            return None
+        person_id, card = found.popitem()
+        return self.people[person_id], card
+
+    def former_holder_of(self, uid: bytes) -> WithdrawnCard | None:
+        """Who had this card last, by the name that they have now."""
+        for text, _ in self.withdrawn_cards.matching(uid):
+            former = self.withdrawn[text]
+            person = self.people.get(former.person_id)
+            return former._replace(name=person.name) if person else former
+        return None
+
+    def _index(self, key: str, record: object) -> None:
+        if isinstance(record, Person):
+            self.held_cards.add(key, record.cards)
+            self._by_name.setdefault(folded(record.name), set()).add(key)
+        elif isinstance(record, WithdrawnCard):
+            self.withdrawn_cards.add(key, [record.card])
+
+    def _unindex(self, key: str, record: object) -> None:
+        if isinstance(record, Person):
+            self.held_cards.remove(key, record.cards)
+            self._by_name[folded(record.name)].discard(key)
+        elif isinstance(record, WithdrawnCard):
+            self.withdrawn_cards.remove(key, [record.card])

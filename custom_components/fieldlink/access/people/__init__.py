@@ -1,0 +1,1 @@
+"""Changing people and groups, enrolling cards, and showing people as devices."""

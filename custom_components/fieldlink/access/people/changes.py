@@ -1,0 +1,138 @@
+"""Carries out the changes of people and groups."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from homeassistant.core import HomeAssistant
+
+from ...base.runtime.caller import Caller
+from ...base.runtime.errors import AdminOnlyError
+from ...base.runtime.supervisor import Supervisor, part
+from ...links.errors import FieldlinkError
+from ..log import AccessLog, stamped
+from ..model.log import Happening, LogEntry, group_entries, person_entries
+from ..model.people import Card, Change, Group, Person, without_gains
+from ..model.roster import Kind, Records
+from ..model.rules import changed_group, changed_person, person_records
+from ..references import name_of
+from ..store.store import AccessStore
+
+type _Step = tuple[Records, list[LogEntry]]
+type _Plan = Callable[[bool], _Step]
+"""What a change comes to from the present records, with its gains or without them."""
+type Find[T] = Callable[[], tuple[T, Change]]
+"""Gives a record as it is now, or a blank one, with the change that is meant for it."""
+_NOTHING: _Step = ({}, [])
+
+
+@part
+class Changes:
+    """What a change takes away holds at once, and what it grants once it is stored."""
+
+    _hass: HomeAssistant
+    _store: AccessStore
+    _log: AccessLog
+    _door_names: Callable[[], Mapping[str, str]]
+    _tasks: Supervisor
+
+    def __post_init__(self) -> None:
+        self._turn = asyncio.Lock()
+
+    def checked(self, old: Person, change: Change) -> Person:
+        """The person as a change would leave them, or an error."""
+        return changed_person(self._store.roster, old, change, self._door_names())
+
+    async def async_change_person(self, find: Find[Person], caller: Caller) -> None:
+        def plan(with_gains: bool) -> _Step:
+            old, change = find()
+            new = self.checked(old, change)
+            if not with_gains:
+                new = without_gains(old, new) if old.name else old
+            return self.step(old, new)
+
+        await self._async_carry_out(plan, caller)
+
+    async def async_remove_person(self, person_id: str, caller: Caller) -> None:
+        def plan(_: bool) -> _Step:
+            old = self._store.roster.people.get(person_id)
+            return self.step(old, None) if old else _NOTHING
+
+        await self._async_carry_out(plan, caller)
+
+    async def async_change_group(self, find: Find[Group], caller: Caller) -> None:
+        def plan(with_gains: bool) -> _Step:
+            old, change = find()
+            new = changed_group(self._store.roster, old, change, self._door_names())
+            if not with_gains:
+                new = without_gains(old, new) if old.name else old
+            return self._group_step(old, new)
+
+        await self._async_carry_out(plan, caller)
+
+    async def async_remove_group(self, group_id: str, caller: Caller) -> None:
+        def plan(_: bool) -> _Step:
+            old = self._store.roster.groups.get(group_id)
+            return self._group_step(old, None) if old else _NOTHING
+
+        await self._async_carry_out(plan, caller)
+
+    def settle_notation(self, person_id: str, card: Card, tag_id: str) -> None:
+        """Have a typed number mean from now on only what its first card says."""
+        person = self._store.roster.people.get(person_id)
+        if person and card in person.cards and not (card.seen or card.number.uid):
+            cards = (
+                Card.parse(c.text, tag_id) if c == card else c for c in person.cards
+            )
+            settled = replace(person, cards=tuple(cards))
+            self._store.put_soon({(Kind.PERSON, person_id): settled})
+
+    def step(self, old: Person, new: Person | None) -> _Step:
+        """The records and the entries that make one person another."""
+        if new == old:
+            return _NOTHING
+        entries = list(person_entries(old, new, self._name_of))
+        return person_records(self._store.roster, old, new), entries
+
+    def _group_step(self, old: Group, new: Group | None) -> _Step:
+        if new == old:
+            return _NOTHING
+        entries = list(group_entries(old, new, self._name_of))
+        return {(Kind.GROUP, old.id): new}, entries
+
+    def _name_of(self, key: str) -> str:
+        if group := self._store.roster.groups.get(key):
+            return group.name
+        return self._door_names().get(key) or name_of(self._hass, key) or "?"
+
+    async def _async_carry_out(self, plan: _Plan, caller: Caller) -> None:
+        store = self._store
+
+        def take_away() -> bool:
+            store.require()
+            records, entries = plan(False)
+            store.put_soon(records, stamped(entries, caller))
+            return bool(records)
+
+        async def finish(has_taken: bool) -> None:
+            # The change before this one may have granted meanwhile what this takes.
+            async with self._turn:
+                has_taken |= take_away()
+                records, entries = plan(True)
+                if not records:
+                    with suppress(FieldlinkError):
+                        await store.async_flush()
+                    return
+                if not caller.is_trusted:
+                    refused = replace(entries[0], reason=Happening.NOT_ALLOWED)
+                    self._log.write(refused, caller)
+                    raise AdminOnlyError("suspension_needs_admin")
+                try:
+                    await store.async_put(records, stamped(entries, caller))
+                except FieldlinkError as err:
+                    if has_taken:
+                        raise FieldlinkError("access_stored_in_part") from err
+                    raise
+
+        await self._tasks.async_run_to_end(finish(take_away()))

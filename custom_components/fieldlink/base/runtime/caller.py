@@ -1,0 +1,62 @@
+"""Who asked for the command that is being carried out."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from homeassistant.auth.models import User
+from homeassistant.components.http import KEY_HASS_USER
+from homeassistant.components.websocket_api import current_connection
+from homeassistant.core import Context, HomeAssistant
+from homeassistant.helpers.http import current_request
+
+from .errors import translated_errors
+
+_CONTEXT: ContextVar[Context | None] = ContextVar("fieldlink_context", default=None)
+
+
+class Caller(NamedTuple):
+    """A user by name, or an automation, or else Home Assistant itself."""
+
+    user: str | None = None
+    automation: str | None = None
+    is_trusted: bool = True
+    """False for a user who is no administrator."""
+
+    @classmethod
+    def of_user(cls, user: User) -> Caller:
+        return cls(user.name or user.id, is_trusted=user.is_admin)
+
+
+@contextmanager
+def command_of(context: Context | None) -> Iterator[None]:
+    """Wrap an entity's command or an action: note its caller, and translate errors.
+
+    The caller thus reaches a door from whichever entity or action moves its output.
+    """
+    token = _CONTEXT.set(context)
+    try:
+        with translated_errors():
+            yield
+    finally:
+        _CONTEXT.reset(token)
+
+
+async def async_caller(hass: HomeAssistant) -> Caller:
+    """The caller of the running command."""
+    if (context := _CONTEXT.get()) is None:
+        return Caller(is_trusted=False)
+    if context.user_id:
+        user = await hass.auth.async_get_user(context.user_id)
+        return Caller.of_user(user) if user else Caller(context.user_id, None, False)
+    running = hass.states.async_all(("automation", "script"))
+    return Caller(None, next((s.name for s in running if s.context == context), None))
+
+
+def browser_caller() -> Caller:
+    """The user whose request is being answered, in a form or on a settings page."""
+    connection, request = current_connection.get(), current_request.get()
+    user = request.get(KEY_HASS_USER) if request is not None else None
+    user = connection.user if connection else user
+    return Caller.of_user(user) if user else Caller()
