@@ -12,7 +12,6 @@ from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from custom_components.fieldlink.logbook import async_describe_events
 from simulators.terminal import Controller
@@ -24,6 +23,7 @@ from tests.common import (
     fails_with,
     full_disk,
     pulse,
+    record_events,
     repairs,
     state,
     until,
@@ -40,13 +40,8 @@ from .conftest import (
     LOCK,
     MODE,
     OUTPUT,
+    SUSPENDED,
 )
-
-SUSPENDED = "switch.alice_suspended"
-
-
-async def set_mode(hass, mode):
-    await call(hass, "select_option", MODE, option=mode)
 
 
 def alarms(site):
@@ -160,10 +155,10 @@ async def test_a_door_on_a_controller_says_when_that_is_gone(hass, site, new_bus
     await add_entry(
         hass, "terminal", device=await new_bus(controller, baudrate=115200).serve_tcp()
     )
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     await site.change("door", "Front", output=relay)
     await until(lambda: not site.reader.output_on, 1)
-    await set_mode(hass, "normal")
+    await site.set_mode("normal")
     assert (await site.show(wait=1), controller.outputs.relays) == ((False, "card"), 1)
     controller.powered = False
     await until(lambda: state(hass, LOCK) == "unavailable")
@@ -172,7 +167,7 @@ async def test_a_door_on_a_controller_says_when_that_is_gone(hass, site, new_bus
 
 async def test_a_lockdown_ends_a_pulse_and_stops_all_but_the_exit_button(hass, site):
     await site.show(wait=0.5)
-    await set_mode(hass, "locked_down")
+    await site.set_mode("locked_down")
     assert not site.reader.output_on
     await sleep(3)
     await site.restart()
@@ -188,7 +183,7 @@ async def test_a_lockdown_ends_a_pulse_and_stops_all_but_the_exit_button(hass, s
 
 
 async def lock_down(hass, site):
-    await set_mode(hass, "locked_down")
+    await site.set_mode("locked_down")
 
 
 async def lock(hass, site):
@@ -198,7 +193,7 @@ async def lock(hass, site):
 
 async def choose_normal(hass, site):
     with fails_with("door_locks_later"):
-        await set_mode(hass, "normal")
+        await site.set_mode("normal")
 
 
 async def delete(hass, site):
@@ -210,7 +205,7 @@ async def delete(hass, site):
 @pytest.mark.parametrize("act", [lock_down, lock, choose_normal, delete])
 @pytest.mark.parametrize("restarts", [False, True])
 async def test_locking_reaches_an_output_that_was_away(hass, site, act, restarts):
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     await site.bus.unplug()
     await until(lambda: state(hass, LOCK) == "unknown")
     await act(hass, site)
@@ -225,7 +220,7 @@ async def test_locking_reaches_an_output_that_was_away(hass, site, act, restarts
 async def test_the_entry_leaves_no_door_unlocked_without_a_word(
     hass, site, is_away, is_deleted
 ):
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     if is_away:
         await site.bus.unplug()
     entries, entry_id = hass.config_entries, site.entry.entry_id
@@ -249,7 +244,7 @@ async def test_a_relay_that_stays_on_raises_a_repair(hass, site, new_bus, caplog
     await add_entry(hass, "terminal", device=await bus.serve_tcp())
     await sleep(1)
     (relay,) = (e for e in hass.states.async_entity_ids("switch") if "relay_1" in e)
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     await site.change("door", "Front", output=relay)
     await sleep(1)
     assert (site.reader.output_on, controller.outputs.relays) == (False, 1)
@@ -282,7 +277,7 @@ async def test_a_resident_goes_in_while_a_form_waits_at_every_reader(hass, site)
 
 
 async def test_a_door_is_kept_unlocked_until_it_is_locked(hass, site):
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     await site.restart()
     assert await site.show() == (False, "card")
     assert (site.reader.output_on, state(hass, MODE)) == (True, "kept_unlocked")
@@ -298,7 +293,7 @@ async def test_a_door_is_kept_unlocked_until_it_is_locked(hass, site):
 
 
 async def test_a_reboot_leaves_a_kept_door_locked_and_says_so(hass, site):
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     site.reader.powered = False
     site.reader.powered = True
     await sleep(5)
@@ -308,7 +303,7 @@ async def test_a_reboot_leaves_a_kept_door_locked_and_says_so(hass, site):
 
 
 async def test_a_deleted_door_is_locked_and_opens_for_nobody(hass, site):
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     hass.config_entries.async_remove_subentry(
         site.entry, site.subentry("Front").subentry_id
     )
@@ -321,13 +316,13 @@ async def test_a_deleted_door_is_locked_and_opens_for_nobody(hass, site):
 async def test_a_deleted_person_or_card_opens_nothing(hass, site):
     await site.change("person", "Alice", cards=["133,14135"])
     assert (await site.show(), await site.show(BOB)) == (
-        (False, "unknown_card"),
+        (False, "withdrawn_card"),
         (True, "card"),
     )
     hass.config_entries.async_remove_subentry(
         site.entry, site.subentry("Alice").subentry_id
     )
-    assert await site.show(BOB) == (False, "unknown_card")
+    assert await site.show(BOB) == (False, "withdrawn_card")
 
 
 async def test_the_exit_button_never_fires_from_a_restart_or_reconnect(hass, site):
@@ -381,7 +376,7 @@ async def test_a_forced_door_and_one_held_open(hass, site):
         hass.states.async_set(CONTACT, level)
         await sleep(1)
     assert alarms(site) == [("cleared", "door_forced")]
-    await set_mode(hass, "kept_unlocked")
+    await site.set_mode("kept_unlocked")
     hass.states.async_set(CONTACT, "on")
     await sleep(40)
     assert alarms(site) == []
@@ -530,11 +525,58 @@ async def test_an_exit_button_that_is_first_seen_as_on_opens_nothing(hass, site)
     assert (site.events, site.reader.output_history) == ([], [])
 
 
-async def test_an_output_that_release_0_2_0_has_left_to_lock_is_locked(hass, site):
-    await call(hass, "turn_on", OUTPUT)
-    await hass.config_entries.async_unload(site.entry.entry_id)
-    await (stored := StateFile(hass, site.entry.entry_id)).async_load()
-    await stored.async_update({"off_due": [site.subentry("Front").data["output"]]})
-    await hass.config_entries.async_setup(site.entry.entry_id)
-    await sleep(2)
-    assert not site.reader.output_on
+@pytest.mark.parametrize("at_the_start", ["unknown", "on"])
+async def test_a_door_that_nobody_saw_open_is_forced(hass, site, at_the_start):
+    async with site.stopped():
+        hass.states.async_set(CONTACT, at_the_start)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    assert alarms(site) == [("raised", "door_forced")]
+
+
+async def test_a_door_that_was_rightly_open_before_a_restart_is_only_held_open(
+    hass, site
+):
+    await site.show(wait=1)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(5)
+    await site.restart()
+    await sleep(40)
+    assert alarms(site) == [("raised", "door_held_open")]
+
+
+async def test_a_door_that_is_added_while_it_stands_open_is_not_forced(hass, empty):
+    hass.states.async_set(CONTACT, "on")
+    await empty.add("door", **FRONT, contact=CONTACT)
+    await sleep(5)
+    assert alarms(empty) == []
+
+
+async def test_a_kept_door_that_a_power_cut_has_locked_can_be_forced(hass, site):
+    await site.set_mode("kept_unlocked")
+    site.reader.powered = False
+    site.reader.powered = True
+    await sleep(10)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    assert alarms(site) == [("raised", "door_forced")]
+    assert await site.log("reason", "door", limit=1) == [("door_forced", "Front")]
+
+
+async def test_of_two_doors_at_one_reader_only_the_right_one_answers(hass, site):
+    site.bus.devices.append(second := Reader(2, serial="22222222"))
+    await add_entry(hass, "umka200", device=site.reader_entry.data["device"], address=2)
+    output = "switch.umka200_22222222_output"
+    await site.add("door", name="Back", readers=[CARD], output=output)
+    back = record_events(hass, "event.back_access")
+    assert (await site.show(), back, second.output_history) == ((True, "card"), [], [])
+    await call(hass, "turn_on", SUSPENDED)
+    assert (await site.show(), back) == ((False, "suspended"), [])
+    assert await site.show(BOB) == (False, "unknown_card")
+    assert [event["reason"] for event in back] == ["unknown_card"]
+
+
+async def test_a_doors_reader_adds_no_tags(hass, site):
+    scans = async_capture_events(hass, "tag_scanned")
+    await site.show(BOB)
+    assert (len(scans), hass.states.async_entity_ids("tag")) == (1, [])

@@ -9,6 +9,7 @@ from custom_components.fieldlink.repairs import async_create_fix_flow
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
 from tests.common import (
+    act,
     add_entry,
     call,
     device_id,
@@ -129,3 +130,34 @@ async def test_a_yes_is_for_the_device_that_was_named(hass, site, issue_registry
     assert (await flow.async_step_confirm({}))["reason"] == "outdated"
     await site.swap(1)
     assert (state(hass, site.switch), repairs(hass)) == ("off", [])
+
+
+@pytest.mark.parametrize("own_name", [None, "Gate 1"])
+async def test_a_default_name_follows_and_the_users_own_stays(hass, site, own_name):
+    if own_name:
+        hass.config_entries.async_update_entry(site.entry, title=own_name)
+    await site.swap(2)
+    await fix_repair(hass, "device_replaced")
+    default = {"umka200": "UMKa200 00000002", "terminal": "Terminal 020202"}
+    assert site.entry.title == (own_name or default[site.family])
+    assert device_id(hass, site.entry)
+
+
+@pytest.mark.parametrize("site", ["umka200"], indirect=True)
+async def test_a_new_reader_gets_the_settings_of_the_old_one(hass, site):
+    pull = "select.umka200_00000001_input_pull"
+    await call(hass, "select_option", pull, option="down")
+    await act(
+        hass, "umka200_set_lls", site.entry, slot="extra_1", address=7, format="full"
+    )
+    slots = await act(hass, "umka200_get_lls", site.entry)
+    await asyncio.sleep(1)
+    await site.swap(2)
+    (new,) = site.bus.devices
+    assert new.pull_up
+    await fix_repair(hass, "device_replaced")
+    assert (new.pull_up, state(hass, pull)) == (False, "down")
+    assert await act(hass, "umka200_get_lls", site.entry) == slots
+    new.pull_up = True
+    await hass.config_entries.async_reload(site.entry.entry_id)
+    assert new.pull_up

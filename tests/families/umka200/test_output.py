@@ -117,7 +117,8 @@ async def test_off_is_on_disk_before_on_is_sent(hass, bus, entry):
 
 
 async def test_no_pulse_starts_if_its_end_cannot_be_stored(hass, reader, entry):
-    state_path(hass, entry).mkdir(parents=True)
+    state_path(hass, entry).unlink()
+    state_path(hass, entry).mkdir()
     with fails_with("storage_failed"):
         await act(hass, "umka200_pulse_output", entry)
     assert reader.writes == []

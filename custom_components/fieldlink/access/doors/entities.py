@@ -26,7 +26,9 @@ def door_entities(
     lock: Work, unlock: Work, set_mode: Setter[str], *, has_contact: bool
 ) -> Iterator[Description]:
     """A door's entities. Only the lock depends on the output being there."""
-    yield LockDescription(key=LOCK, name=None, translation_key="door", lock_fn=lock, unlock_fn=unlock)
+    yield LockDescription(
+        key=LOCK, name=None, translation_key="door", lock_fn=lock, unlock_fn=unlock
+    )
     yield ACCESS_EVENT
     yield SelectDescription(
         key=MODE,

@@ -50,7 +50,7 @@ class CardNumber:
     """Its usual spelling."""
     keys: _Keys
     unlikely: _Keys = frozenset()
-    """Those of the keys that take a text of decimal digits for hex."""
+    """Those of the keys that take a padded decimal number for hex."""
 
     @classmethod
     def parse(cls, typed: object) -> Self:
@@ -161,7 +161,9 @@ def _read_run(match: re.Match[str]) -> CardNumber:
     as_hex = frozenset(_hex_keys(bytes.fromhex(digits)) if len(digits) % 2 == 0 else ())
     is_decimal = digits.isdecimal() and not match[1]
     if as_decimal := frozenset(_decimal_keys(digits) if is_decimal else ()):
-        return CardNumber(digits, as_decimal | as_hex, as_hex - as_decimal)
+        # Else the numbers 0000000016 and 0000000022 would be one card.
+        unlikely = as_hex - as_decimal if digits.startswith("00") else frozenset()
+        return CardNumber(digits, as_decimal | as_hex, unlikely)
     found = CardNumber(match[0].replace("X", "x"), as_hex)
     return _whole_id(found.uid) if found.uid else found
 
@@ -170,7 +172,7 @@ def _decimal_keys(digits: str) -> Iterator[CardKey]:
     """Cards print 24, 32 or all 40 bits of their id."""
     number, length = int(digits), len(digits)
     if length > 10 or number >> 32:
-        if length <= 14 and 0 < number < 1 << 40:
+        if length <= 14 and number < 1 << 40:
             yield "id", number.to_bytes(_EM_SIZE)
         return
     if number >> 24:

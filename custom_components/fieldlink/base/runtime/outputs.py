@@ -67,6 +67,8 @@ class OutputDriver:
         self.owner: OutputOwner | None = None
         self.is_interlocked = False
         """It is one of a motor's two relays, and cannot have an owner."""
+        self.is_ending = False
+        """The write that is under way is the one that it owes."""
         stored = self._state.data.get(self._name)
         self._is_stored, self._ends_on = bool(stored), stored == _ENDS_ON
         self._lock = asyncio.Lock()
@@ -226,6 +228,7 @@ class OutputDriver:
             self._off_at = 0.0
 
     async def _async_write_off(self) -> None:
+        self.is_ending = True
         try:
             await self._write(self._ends_on)
         except RefusedError:
@@ -237,6 +240,8 @@ class OutputDriver:
                     STUCK, self._name, {"name": name}, severity=IssueSeverity.ERROR
                 )
             raise
+        finally:
+            self.is_ending = False
         await self.async_forget()
 
 

@@ -208,7 +208,8 @@ class Switches:
             await self._writer.async_set(changes)
 
     async def _async_write(self, channel: Channel, on: bool) -> None:
-        if on or (self._availability.available and not self._tasks.is_stopped):
-            await self._writer.async_set({channel: on})
-        else:
+        is_running = self._availability.available and not self._tasks.is_stopped
+        if self.outputs[channel].is_ending and not is_running:
             await self._writer.async_set_alone({channel: on})
+        else:
+            await self._writer.async_set({channel: on})

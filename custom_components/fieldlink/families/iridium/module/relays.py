@@ -199,8 +199,8 @@ class Relays:
         if binding.commands:
             channel, typed = binding.commands[not on], True
         expected = ExpectedValue(binding, to_level(binding.shown.range, FULL * on))
-        is_timed = self._outputs[key].owes_off
-        if on and is_timed:
+        is_timed, is_ending = self._outputs[key].owes_off, self._outputs[key].is_ending
+        if on and is_timed and not is_ending:
             # A pulse is timed from the acknowledgement, which must not be late.
             await self._writer.pacer.wait_for_room()
 
@@ -212,8 +212,8 @@ class Relays:
                 channel,
                 typed,
                 expected,
-                is_due=not on,
-                is_urgent=is_timed and not on,
+                is_due=is_ending or not on,
+                is_urgent=is_ending or (is_timed and not on),
                 on_sent=note_sent,
             )
             if watcher := self._watchers.get(key):
