@@ -131,6 +131,9 @@ async def test_an_inverted_output_is_held_on_through_a_power_cut(hass, wired):
     await until(wired.is_on, 3)
     await sleep(1)
     wired.device.powered = False
+    if wired.switch == RELAY:
+        # This module comes back with its relay off, and says nothing.
+        wired.device.tags[101].value = False
     await sleep(8)
     wired.device.powered = True
     await until(lambda: not wired.is_on(), 5)

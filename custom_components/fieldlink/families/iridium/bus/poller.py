@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from functools import partial
 import math
 
 from ....base.runtime.supervisor import loop_time, part
@@ -66,10 +67,10 @@ class Poller:
         if values.is_stale and waited >= _AFTER_A_WRITE:
             values.is_stale = False
             return values.async_read_tags
-        if waited >= self._interval and (
-            values.has_polled_tags or values.polled_channels
-        ):
-            return values.async_poll
+        # A door must learn of its relay's state even if a broadcast is lost.
+        reads_tags = values.has_polled_tags or node.relays.serves_a_door
+        if waited >= self._interval and (reads_tags or values.polled_channels):
+            return partial(values.async_poll, tags=reads_tags)
         is_silent = min(waited, now - node.heard_at) >= _PING_INTERVAL
         return node.client.ping if is_silent else None
 

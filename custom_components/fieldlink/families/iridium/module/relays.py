@@ -56,6 +56,10 @@ class Relays:
     def pulsing(self) -> list[OutputDriver]:
         return [output for output in self._outputs.values() if output.owes_off]
 
+    @property
+    def serves_a_door(self) -> bool:
+        return any(output.owner for output in self._outputs.values())
+
     def adopt(
         self, bindings: list[Binding], writer: ChannelWriter, device: Device
     ) -> None:

@@ -126,8 +126,8 @@ class ValueReader:
         await self.async_read_tags(Listing.VARIABLES)
         await self.async_read_channels()
 
-    async def async_poll(self) -> None:
-        if self.has_polled_tags:
+    async def async_poll(self, *, tags: bool) -> None:
+        if tags:
             await self.async_read_tags()
         await self.async_read_channels()
 
