@@ -39,7 +39,10 @@ class Entrance:
         return time.monotonic()
 
 
-async def _add(hass: HomeAssistant, entry: ConfigEntry, kind: str, **data: Any) -> None:
+async def add_subentry(
+    hass: HomeAssistant, entry: ConfigEntry, kind: str, **data: Any
+) -> None:
+    """Fill in the form of a door or a person."""
     flows = hass.config_entries.subentries
     form = await flows.async_init((entry.entry_id, kind), context={"source": "user"})
     result = await flows.async_configure(form["flow_id"], data)
@@ -53,12 +56,12 @@ async def add_door(hass: HomeAssistant, entrance: Entrance) -> None:
     await add_entry(hass, "umka200", device=await entrance.serve())
     entry = await add_entry(hass, "access")
     readers = ["event.umka200_11111111_card"]
-    await _add(
+    await add_subentry(
         hass, entry, "door", name="Door", readers=readers, output=_OUTPUT, open_time=0.2
     )
     for card in _CARDS:
         cards = [card.hex("-")]
-        await _add(
+        await add_subentry(
             hass, entry, "person", name=card.hex(), cards=cards, doors=["lock.door"]
         )
 

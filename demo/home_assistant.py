@@ -138,6 +138,15 @@ class HomeAssistant:
             "call_service", domain=domain, service=service, service_data=data
         )
 
+    async def ask(self, action: str, **data: Any) -> Any:
+        """Call an action, and return its response."""
+        domain, service = action.split(".")
+        fields = {"service_data": data, "return_response": True}
+        answer = await self.command(
+            "call_service", domain=domain, service=service, **fields
+        )
+        return answer["response"]
+
     async def add_entry(self, family: str, **fields: Any) -> str:
         """Go through the config flow, and return the entry's id."""
         steps = [{"next_step_id": family}, fields]

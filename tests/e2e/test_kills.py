@@ -1,14 +1,18 @@
-"""FIELDLINK_KILLS sets how often Home Assistant is killed in an upload."""
+"""FIELDLINK_KILLS sets how often Home Assistant is killed in each test."""
 
 import asyncio
+from contextlib import suppress
 import os
 import random
 import time
 
+import aiohttp
 import pytest
 
 from demo.home_assistant import free_port
 from simulators.rtu import Logger
+from simulators.umka200 import Reader
+from simulators.wire import Bus
 
 from .waiting import eventually
 
@@ -52,3 +56,83 @@ async def test_the_sums_are_the_truth_after_every_kill(home):
         await eventually(agrees)
     print(f"\n{KILLS} kills, {in_mid_upload} before the last acknowledgement")  # noqa: T201
     await home.stop()
+
+
+@pytest.mark.timeout(1200 + 60 * KILLS)
+async def test_a_door_locks_and_its_rights_hold_after_every_kill(home):
+    chance, reader, card = random.Random(1), Reader(), bytes.fromhex("7500853737")
+    mode, lock = "select.front_mode", "lock.front"
+    async with Bus(reader) as bus:
+        await home.add_entry("umka200", device=await bus.serve_tcp())
+        await home.add_subentry(
+            await home.add_entry("access"),
+            "door",
+            name="Front",
+            readers=["event.umka200_11111111_card"],
+            output="switch.umka200_11111111_output",
+            open_time=3600,
+        )
+        await home.reaches(lock, "locked")
+        await home.call(
+            "fieldlink.person_set", name="Anna", cards=[card.hex("-")], doors=lock
+        )
+        await home.saved("core.config_entries", "open_time")
+        await home.saved("core.entity_registry", mode)
+        added, while_released, slowest = [], 0, 0
+
+        async def add_people():
+            with suppress(aiohttp.ClientError, TypeError):
+                while True:
+                    name = f"Person {time.monotonic_ns()}"
+                    await home.call("fieldlink.person_set", name=name)
+                    added.append(name)
+
+        async def logged(reason):
+            entries = await home.ask(
+                "fieldlink.access_log", reasons=reason, limit=10_000
+            )
+            return [entry["person"] for entry in entries["entries"]]
+
+        for number in range(KILLS):
+            await home.call("fieldlink.person_set", name="Anna", suspended=False)
+            await home.call("select.select_option", entity_id=mode, option="normal")
+            await asyncio.sleep(2.5)
+            adding = asyncio.create_task(add_people())
+            reader.present("rfid_125", card)
+            await asyncio.sleep(chance.uniform(0.05, 0.4))
+            if ending := (None, "suspension", "lockdown")[number % 3]:
+                await home.call("fieldlink.person_set", name="Anna", suspended=True)
+            if ending == "lockdown":
+                await home.call(
+                    "select.select_option", entity_id=mode, option="locked_down"
+                )
+            await home.stop(kill=True)
+            await adding
+            while_released += reader.output_on
+            bus.log.clear()
+            await home.start()
+            await eventually(lambda: not reader.output_on)
+            for at, _ in reader.output_history[-1:]:
+                slowest = max(slowest, at - bus.log[0].time)
+            assert await home.state(mode) == (
+                "locked_down" if ending == "lockdown" else "normal"
+            )
+            assert set(added[-9000:]) <= set(await logged("person_added"))
+            if ending:
+                await asyncio.sleep(1)
+                reader.output_history.clear()
+                reason = "suspended" if ending == "suspension" else "locked_down"
+                refusals = await logged(reason)
+                reader.present("rfid_125", card)
+                await asyncio.sleep(1)
+                assert (reader.output_history, await logged(reason)) == (
+                    [],
+                    [*refusals, "Anna"],
+                )
+        print(  # noqa: T201
+            f"\n{KILLS} kills, {while_released} while released; locked at most "
+            f"{slowest:.2f} s after the reader's first answer; {len(added)} people"
+        )
+        assert while_released
+        assert slowest < 5
+        await home.stop()

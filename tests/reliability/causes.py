@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 import math
 
+from custom_components.fieldlink.protocols.iridium.bus import REPLY_TIMEOUT
 from simulators.umka200 import frame
 
 from .saboteur import Trouble
@@ -20,6 +21,7 @@ _UNTIL_RECONNECTED = {
     "unplugged": REACHABLE_FOR,
     _SILENCE: REACHABLE_FOR,
 }
+_AN_EXCHANGE = 0.1
 UNEXPLAINED = "unexplained"
 
 
@@ -122,3 +124,16 @@ class Causes:
             if is_ours and trouble.start <= ended and began <= trouble.end + lasts:
                 return trouble.what
         return UNEXPLAINED
+
+    def is_well(self, device, bus, now):
+        """Whether a device can be asked: no outage, and no wait for a spoilt reply."""
+        if bus is self._site.can:
+            since = now - REPLY_TIMEOUT
+        elif not bus.log or now - (last := bus.log[-1]).time < _AN_EXCHANGE:
+            since = now
+        else:
+            heard = b"".join(data for at, data in bus.delivered if at >= last.time)
+            if not (last.reply and last.reply in heard):
+                return False
+            since = now
+        return self.of_failed_command(since, now, device, bus) == UNEXPLAINED

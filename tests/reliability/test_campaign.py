@@ -20,6 +20,7 @@ from tests.families.rtu.conftest import HOUR, NOON, STATISTIC
 
 from .building import FIRST_LITRES
 from .causes import UNEXPLAINED, Causes, Shown, unanswered_since
+from .doors import LONGEST_OVERSTAY, Doors
 from .saboteur import Saboteur
 
 FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "600"))
@@ -38,6 +39,7 @@ class Campaign:
         self.findings = Counter()
         self.slowest_recovery = self.listener_failures = 0
         self.causes = Causes(building, self.saboteur)
+        self.doors = Doors(building, self.chance)
         self.cards = {}
         self.commands = Counter()
         self.failed = []
@@ -84,6 +86,9 @@ class Campaign:
                 for n in range(6)
             },
         }
+        self.switches = dict(self.outputs)
+        for door in self.doors.doors:
+            del self.outputs[door.switch]
         self.allowed = {
             entity: {truth()} for entity, (_, truth) in self.outputs.items()
         }
@@ -108,10 +113,11 @@ class Campaign:
         saboteur.rebooted.clear()
         cards_before = len(self.cards)
         self._add_failing_listeners()
-        watching = asyncio.create_task(self._watch_outputs())
+        watching = asyncio.gather(self._watch_outputs(), self.doors.watch(self.causes))
         work = [
             saboteur.disturb_frames(self.chance.choice((0, 30, 30))),
             self._tap_cards(),
+            self.doors.command_one(),
             self._press(),
             self._switch(),
             self._use_water(number),
@@ -131,7 +137,12 @@ class Campaign:
             )
         self.findings["pulse never ended"] += sum(r.output_on for r in self.pulsed)
         await asyncio.sleep(1)
+        with suppress(TimeoutError):
+            await until(lambda: not self.doors.released(), RECOVERY, 0.1)
+        self.findings["door never locked"] += len(self.doors.released())
         watching.cancel()
+        with suppress(asyncio.CancelledError):
+            await watching
         self.causes.read_the_record(
             list(self.cards.values())[max(0, cards_before - 24) :]
         )
@@ -165,7 +176,10 @@ class Campaign:
             await asyncio.sleep(self.chance.uniform(0, 1.5))
             reader = self.chance.choice(self.site.readers)
             uid = (len(self.cards) + 1 << 24 | 0x112233).to_bytes(5)
-            self.cards[uid.hex("-").upper()] = Shown(reader, uid, self.hass.loop.time())
+            tag_id = uid.hex("-").upper()
+            if self.chance.random() < 0.3:
+                await self.doors.enrol(tag_id)
+            self.cards[tag_id] = Shown(reader, uid, self.hass.loop.time())
             if self.chance.random() < 0.8:
                 reader.present("rfid_125", uid)
             else:
@@ -280,7 +294,7 @@ class Campaign:
 
     def _differences(self):
         truths = {
-            e: "on" if truth() else "off" for e, (_, truth) in self.outputs.items()
+            e: "on" if truth() else "off" for e, (_, truth) in self.switches.items()
         }
         truths |= {
             f"sensor.transmitter_{m}_water": str(n / 1000)
@@ -297,6 +311,7 @@ class Campaign:
 @pytest.mark.timeout(300 + FAULTS // 5)
 async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, clock):
     campaign = Campaign(building, clock)
+    await (doors := campaign.doors).add()
     for number in count():
         await campaign.run_round(number)
         if campaign.saboteur.struck.total() >= FAULTS:
@@ -351,15 +366,18 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     assert sums[max(sums)] == round(campaign.wired_total - 3000, 3)
     assert building.meter.writes == []
 
-    found, struck = +campaign.findings, campaign.saboteur.struck
+    found, struck = campaign.findings + doors.findings, campaign.saboteur.struck
     print(  # noqa: T201
         f"\n{struck.total()} faults: {dict(struck)}\n"
         f"and {campaign.listener_failures} exceptions from listeners\n"
         f"{len(scanned)} of {len(campaign.cards)} cards scanned; {due} had to; "
         f"lost: {dict(+lost)}\ncommands: {dict(campaign.commands)}\n{dict(found)}, "
-        f"slowest recovery {campaign.slowest_recovery:.1f} s"
+        f"slowest recovery {campaign.slowest_recovery:.1f} s\n"
+        f"doors: {dict(doors.counts)}, longest overstay {doors.longest_overstay:.2f} s"
     )
     assert [what for what in found if not what.endswith("(no checksum)")] == []
+    assert doors.longest_overstay <= LONGEST_OVERSTAY
+    assert min(doors.counts["card"], doors.counts["unknown_card"]) > 10
     assert campaign.listener_failures >= len(scanned)
     assert due > len(campaign.cards) / 2
     assert lost[UNEXPLAINED] <= due / 100

@@ -12,6 +12,7 @@ from homeassistant.config_entries import ConfigEntryState
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.fieldlink.access.service import AccessService
 from custom_components.fieldlink.const import DOMAIN
 from tests.access.conftest import Site
 from tests.common import add_entry, call, repairs, state, statistic
@@ -35,7 +36,6 @@ ENTRY_KEYS = (
     "options",
     "subentries",
 )
-JOURNAL = "fieldlink_journal.db"
 
 
 WIRED = "fieldlink:pulsar_meter_00000777_1"
@@ -102,7 +102,7 @@ async def test_this_release_can_be_saved_and_opens_again(
     release = RELEASES / version if version else tmp_path_factory.mktemp("release")
     config = Path(hass.config.config_dir)
     (release / "config/.storage").mkdir(parents=True)
-    for file in (config / JOURNAL, *config.glob(".storage/fieldlink.*")):
+    for file in (*config.glob("fieldlink_*.db"), *config.glob(".storage/fieldlink.*")):
         shutil.copy(file, release / "config" / file.relative_to(config))
     stored = [{key: entry.as_dict()[key] for key in ENTRY_KEYS} for entry in entries]
     for each in stored:
@@ -135,6 +135,11 @@ async def test_a_released_folder_opens_whole(hass, wired, entity_registry, relea
     assert state(hass, "sensor.rtu_863703030668235_water_1") == "5.0"
     if any(entry.subentries for entry in entries):
         assert state(hass, "switch.alice_suspended") == "on"
+        (alice,) = AccessService.of(hass).people.values()
+        assert ([card.text for card in alice.cards], len(alice.doors)) == (
+            ["087,31775"],
+            1,
+        )
 
 
 async def test_the_prices_of_an_entry_of_the_first_format_move_to_the_meters(
