@@ -20,7 +20,7 @@ from .base.family import (
     entity_ids_of,
 )
 from .base.forms.fields import DURATION
-from .base.runtime.caller import command_of
+from .base.runtime.caller import command_of, watch_calls_for_all
 from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
@@ -40,6 +40,7 @@ _DEVICE_OR_ENTRY: dict[Any, Any] = {
 @callback
 def async_setup_services(hass: HomeAssistant) -> None:
     """Register the actions, whether or not any entry is loaded."""
+    watch_calls_for_all(hass)
     service.async_register_admin_service(
         hass, DOMAIN, "install_blueprints", _install_blueprints, probatio.Schema({})
     )

@@ -14,6 +14,9 @@ from homeassistant.helpers import translation
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
+from pytest_homeassistant_custom_component.components.recorder.common import (
+    async_wait_recording_done,
+)
 
 from custom_components.fieldlink.access.activity import remember_filters
 from custom_components.fieldlink.access.model.decision import Reason
@@ -218,7 +221,7 @@ async def test_the_log_keeps_its_days_and_outlasts_a_leap_of_the_clock(
     )
 
 
-async def test_a_passage_is_one_line_in_activity(recorder, hass, site):
+async def test_a_passage_is_one_line_in_activity(recorder, hass, site, clock):
     hass.config.components.add("frontend")
     config = {"logbook": {"exclude": {"entities": "light.secret"}}}
     remember_filters(hass, config)
@@ -230,6 +233,10 @@ async def test_a_passage_is_one_line_in_activity(recorder, hass, site):
         hass.states.async_set("light.secret", level)
     await site.show(wait=5)
     await site.show(BOB, wait=10)
+
+    clock.busy.add("recording")
+    await async_wait_recording_done(hass)
+    clock.busy.discard("recording")
 
     async def lines(entity_ids=None):
         types = async_determine_event_types(hass, entity_ids, None)

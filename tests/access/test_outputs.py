@@ -2,6 +2,7 @@
 
 import asyncio
 from asyncio import sleep
+from functools import partial
 from unittest.mock import patch
 
 from homeassistant.components.homeassistant import exposed_entities
@@ -415,9 +416,15 @@ async def test_an_area_moves_neither_an_output_nor_a_suspension(
     for device in list(device_registry.devices):
         device_registry.async_update_device(getattr(device, "id", device), area_id=area)
     await call(hass, "turn_on", SUSPENDED)
-    for action in ("turn_off", "turn_on", "turn_off"):
-        await hass.services.async_call("switch", action, {"area_id": area}, True)
+    call_switch = partial(
+        hass.services.async_call, "switch", blocking=True, context=Context()
+    )
+    for target in ({"area_id": area}, {"entity_id": "all"}):
+        for action in ("turn_on", "turn_off"):
+            await call_switch(action, target)
     assert (state(hass, SUSPENDED), site.reader.output_history) == ("on", [])
+    await call_switch("turn_off", {"entity_id": SUSPENDED})
+    assert state(hass, SUSPENDED) == "off"
 
 
 async def test_assist_loses_them_once_and_the_owners_choice_stays(

@@ -73,7 +73,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         service.parts, store.on_change = Parts(doors, changes, shown), self._on_records
         self.resources.push_async_callback(self._async_close)
         self.resources.callback(
-            async_dispatcher_connect(hass, SIGNAL_OUTPUTS, doors.connect)
+            async_dispatcher_connect(hass, SIGNAL_OUTPUTS, doors.attach_outputs)
         )
         upgrade.take_modes()
         self._follow_subentries(Caller())
@@ -148,7 +148,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
                 {
                     "mode": door.mode,
                     "readers": len(door.settings.readers),
-                    "readers_found": len(door.readers),
+                    "readers_found": len(door.inputs.readers),
                     "inverted": door.settings.inverted,
                     "fields": sorted(self.entry.subentries[door.id].data),
                 }

@@ -39,7 +39,7 @@ class Scans:
         person, _ = roster.holder_of(uid) or (None, None)
         former = None if person else roster.former_holder_of(uid)
         visit = Visit(reader=reader, tag_id=tag_id)
-        doors = [door for door in self._doors.values() if reader in door.readers]
+        doors = [door for door in self._doors.values() if reader in door.inputs.readers]
         shown = ShownCard(tag_id, reader, None, former and former.name)
         if [each for each in self._enrolments if each.take(shown, person)]:
             for door in doors[:1]:

@@ -19,7 +19,7 @@ from ..base.runtime.issues import Issues
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import FieldlinkError, InputError
 from .doors.door_list import DoorList
-from .doors.exit_button import can_be_pressed
+from .doors.inputs import can_be_pressed
 from .doors.output import find_output
 from .log import AccessLog
 from .model.doors import (

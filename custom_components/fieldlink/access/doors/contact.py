@@ -42,7 +42,6 @@ class ContactWatch:
         old = {"raised": [(kind, "door") for kind in state.data.get(old_name, ())]}
         stored = state.data.get(name, old)
         self.alarms = AlarmTracker(self._hass, self._device, self._tasks, stored, save)
-        self.held_open_time = 0.0
         self._unseen_since: float | None = loop_time()
         self._may_open = False
         self._allowed_until = 0.0
@@ -53,7 +52,9 @@ class ContactWatch:
         if is_open is not None and is_open != self._was_open:
             self._store.put_soon({(Kind.CONTACT, self._door_id): is_open})
 
-    def update(self, *, is_open: bool | None, may_open: bool) -> None:
+    def update(
+        self, held_open_time: float, *, is_open: bool | None, may_open: bool
+    ) -> None:
         """Follow the contact's state, and whether the door may be opened now."""
         now = loop_time()
         if may_open or self._may_open:
@@ -72,7 +73,7 @@ class ContactWatch:
             self.stop()
         elif self._timer is None:
             self._timer = self._hass.loop.call_later(
-                self.held_open_time, self.alarms.observe, HELD_OPEN, True
+                held_open_time, self.alarms.observe, HELD_OPEN, True
             )
 
     @property

@@ -5,39 +5,25 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import Any
 
-from homeassistant.const import STATE_OFF, STATE_ON
-from homeassistant.core import (
-    CALLBACK_TYPE,
-    Event,
-    EventStateChangedData,
-    HomeAssistant,
-    callback,
-)
-from homeassistant.helpers.event import async_track_state_change_event
-from homeassistant.util import dt as dt_util
+from homeassistant.core import HomeAssistant
 
 from ...base.entities.device import Device, automations_listen
-from ...base.runtime.availability import Availability
 from ...base.runtime.caller import Caller, async_caller
 from ...base.runtime.errors import OutageLog, translate
-from ...base.runtime.issues import Issues
 from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ...const import LOGGER
 from ...links.errors import FieldlinkError, InputError
 from ..model.decision import Reason
 from ..model.doors import DoorSettings, Mode
 from ..model.log import Happening
-from ..references import is_disabled, is_on, resolve
+from ..references import is_disabled, is_on
 from .contact import ContactWatch
-from .entities import LOCK, MODE
-from .exit_button import is_press
+from .display import DoorDisplay
+from .inputs import DoorInputs
 from .output import DoorOutput
 from .passages import Passages, Visit
 from .rules import ReleaseRules
 
-LEFT_UNLOCKED = "door_left_unlocked"
-"""A repair that belongs to the door, so that it outlasts the entry."""
-_MISSING, _NOT_UNLOCKED = "door_entity_missing", "door_not_unlocked"
 _EXPECTED_WITHIN = 5.0
 
 
@@ -52,7 +38,7 @@ class Door:
     _hass: HomeAssistant
     settings: DoorSettings
     device: Device
-    _availability: Availability
+    display: DoorDisplay
     _rules: ReleaseRules
     _contact: ContactWatch
     passages: Passages
@@ -60,14 +46,12 @@ class Door:
 
     def __post_init__(self) -> None:
         self.id = self.device.identifier
-        self.readers: set[str] = set()
-        """The ids that its readers' card entities have now."""
+        self.inputs = DoorInputs(self._hass, self._on_press, self._on_shut, self.follow)
         self._output = self._new_output()
         self._turn = asyncio.Lock()
-        self._untrack: CALLBACK_TYPE | None = None
         self._expected: tuple[Caller, float] | None = None
         self._outage = OutageLog(self.settings.name)
-        self._has_opened = self._is_releasing = self._is_closed = False
+        self._is_releasing = self._is_closed = False
 
     @property
     def mode(self) -> Mode:
@@ -86,24 +70,17 @@ class Door:
             if self.mode is Mode.KEPT_UNLOCKED:
                 self._tasks.spawn(Job.DOORS, self._async_release_again())
 
+    def attach_output(self) -> None:
+        """Follow the output through its entry's reloads, which end an opening."""
+        if not self._is_closed and self._output.attach():
+            self._rules.open_until = 0
+            self.follow()
+
     def connect(self) -> None:
         """Find the door's entities, anew after a rename or a change of settings."""
-        hass, door = self._hass, self.settings
-        if self._is_closed:
-            return
-        if self._output.attach():
-            self._rules.open_until = 0
-        self._contact.held_open_time = door.held_open_time
-        watched = [
-            *filter(None, (door.contact, door.exit_button, door.unlock_schedule))
-        ]
-        found = {r: resolve(hass, r) for r in (*door.readers, door.output, *watched)}
-        self.readers = set(filter(None, (found[ref] for ref in door.readers)))
-        if self._untrack:
-            self._untrack()
-        tracked = list(filter(None, (found[ref] for ref in watched)))
-        self._untrack = async_track_state_change_event(hass, tracked, self._changed)
-        self.follow()
+        if not self._is_closed:
+            self.inputs.connect(self.settings)
+            self.follow()
 
     def start(self) -> None:
         """Begin to deliver alarms, now that the entities listen."""
@@ -111,28 +88,20 @@ class Door:
 
     def check_entities(self) -> None:
         """Raise a repair while an entity that the door needs is gone."""
-        door = self.settings
-        needed = (door.output, door.contact, door.exit_button, door.unlock_schedule)
-        is_whole = all(resolve(self._hass, r) for r in (*door.readers, *needed) if r)
-        self._set_issue(_MISSING, self._output.is_unfit or not is_whole)
+        is_missing = self._output.is_unfit or not self.inputs.are_whole
+        self.display.show_missing(self.settings.name, is_missing)
 
     def stop(self) -> None:
         """Take no more commands, and follow nothing."""
         self._is_closed = True
         self._output.stop_listening()
         self._contact.stop()
-        if self._untrack:
-            self._untrack()
-            self._untrack = None
+        self.inputs.disconnect()
 
     async def async_close(self) -> None:
         """Stop, and store the alarms."""
         self.stop()
         await self._contact.alarms.async_close()
-
-    def clear_issues(self) -> None:
-        for key in (_MISSING, _NOT_UNLOCKED):
-            self._set_issue(key, False)
 
     def follow(self) -> None:
         """Bring the output, the entities and the alarms into line with the rules."""
@@ -149,9 +118,10 @@ class Door:
         if not self._turn.locked():
             self._drive(has_started)
         is_allowed = self.mode is Mode.KEPT_UNLOCKED or bool(rules.released_until())
-        self._show(is_allowed)
+        self._show(is_allowed=is_allowed)
         if has_started:
             self._contact.update(
+                self.settings.held_open_time,
                 is_open=is_on(hass, self.settings.contact),
                 may_open=(is_allowed and not output.is_seen_locked)
                 or self._is_releasing,
@@ -283,7 +253,7 @@ class Door:
             raise InputError(error, name=self.settings.name)
 
     async def _async_open(self, seconds: float) -> None:
-        self._has_opened = False
+        self.inputs.await_passage()
         await self._async_release(seconds)
         self._rules.open_until = max(self._rules.open_until, loop_time() + seconds)
 
@@ -333,11 +303,8 @@ class Door:
 
     def _drive(self, has_started: bool) -> None:
         rules, output = self._rules, self._output
-        is_kept = self.mode is Mode.KEPT_UNLOCKED
-        # Its device has lost power. Nobody may be there, so it waits for a person.
-        if output.is_released is not None:
-            self._set_issue(_NOT_UNLOCKED, is_kept and output.is_seen_locked)
-        if is_kept:
+        # If its device has lost power, nobody may be there, so it waits for a person.
+        if self.mode is Mode.KEPT_UNLOCKED:
             return
         if self._expected and output.is_released and not rules.released_until():
             (caller, within), self._expected = self._expected, None
@@ -348,38 +315,16 @@ class Door:
         if until and has_started and output.needs_release:
             self._tasks.spawn(Job.DOORS, self._async_release_again())
 
-    def _show(self, is_allowed: bool) -> None:
-        state, is_released = self._rules.state, self._output.is_released
-        ends = state.unlocked_until and dt_util.utc_from_timestamp(state.unlocked_until)
-        attributes = {"unlocked_until": ends.isoformat()} if ends else None
-        self.device.publish(MODE, state.mode.value)
-        is_locked = None if is_released is None else not is_released
-        self.device.publish(LOCK, is_locked, attributes)
-        # Home Assistant would drop a call to lock it while it is unavailable.
-        self._availability.set(self._output.is_reachable or is_allowed)
-        if is_locked:
-            Issues(self._hass, self.id, self._tasks.log).delete(LEFT_UNLOCKED)
+    def _show(self, *, is_allowed: bool) -> None:
+        name, state = self.settings.name, self._rules.state
+        self.display.show(name, state, self._output, is_allowed=is_allowed)
 
-    @callback
-    def _changed(self, event: Event[EventStateChangedData]) -> None:
-        hass, door, data = self._hass, self.settings, event.data
-        old, new = data["old_state"], data["new_state"]
-        if data["entity_id"] == resolve(hass, door.exit_button):
-            if is_press(old, new) and automations_listen(hass):
-                self._tasks.spawn(
-                    Job.DOORS, self.async_admit(Visit(), self._decide_exit)
-                )
-        elif data["entity_id"] == resolve(hass, door.contact) and old and new:
-            self._has_opened |= old.state != new.state == STATE_ON
-            if door.lock_on_close and self._has_opened and new.state == STATE_OFF:
-                self._rules.open_until = 0
-        self.follow()
+    def _on_press(self) -> None:
+        def decide() -> Reason:
+            return Reason.LOCKED_DOWN if self._is_disabled else Reason.EXIT_BUTTON
 
-    def _decide_exit(self) -> Reason:
-        return Reason.LOCKED_DOWN if self._is_disabled else Reason.EXIT_BUTTON
+        self._tasks.spawn(Job.DOORS, self.async_admit(Visit(), decide))
 
-    def _set_issue(self, key: str, applies: bool) -> None:
-        if applies:
-            self._tasks.issues.create(key, self.id, {"name": self.settings.name})
-        else:
-            self._tasks.issues.delete(key, self.id)
+    def _on_shut(self) -> None:
+        if self.settings.lock_on_close:
+            self._rules.open_until = 0

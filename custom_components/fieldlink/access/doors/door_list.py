@@ -28,7 +28,8 @@ from ..references import device_of
 from ..store.store import AccessStore
 from ..store.subentries import stored_door, stored_doors
 from .contact import ContactWatch
-from .door import LEFT_UNLOCKED, Door
+from .display import LEFT_UNLOCKED, DoorDisplay
+from .door import Door
 from .entities import door_entities
 from .output import find_output
 from .output_list import OutputList
@@ -89,10 +90,17 @@ class DoorList(Mapping[str, Door]):
             door.start()
 
     @callback
-    def connect(self) -> None:
-        """Find every door's entities and output."""
+    def attach_outputs(self) -> None:
+        """Give every door the output that is there now, and free those without one."""
         doors = [door.settings for door in self.values()]
         self._outputs.follow({door.output: door.inverted for door in doors})
+        for door in self.values():
+            door.attach_output()
+
+    def connect(self) -> None:
+        """Find every door's entities and output."""
+        self.attach_outputs()
+        doors = [door.settings for door in self.values()]
         readers = (device_of(self._hass, r) for door in doors for r in door.readers)
         Switchboard.of(self._hass).door_readers = {r.id for r in readers if r}
         for door in self.values():
@@ -132,7 +140,7 @@ class DoorList(Mapping[str, Door]):
                 self._hass,
                 settings,
                 device,
-                availability,
+                DoorDisplay(self._hass, device, availability, self._tasks),
                 ReleaseRules(door_id, self._store, passages),
                 ContactWatch(self._hass, device, self._store, self._state, self._tasks),
                 passages,
@@ -187,7 +195,7 @@ class DoorList(Mapping[str, Door]):
     def _remove(self, door_id: str, caller: Caller) -> None:
         door = self._doors.pop(door_id)
         door.stop()
-        door.clear_issues()
+        door.display.clear_issues()
         self._devices.forget(door_id)
         name = door.settings.name
         entry = LogEntry(reason=Happening.DOOR_REMOVED, door_id=door_id, door=name)

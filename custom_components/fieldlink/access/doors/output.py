@@ -78,7 +78,7 @@ class DoorOutput:
         )
 
     def attach(self) -> bool:
-        """Take the output that is there now. True if another has gone."""
+        """Take the output that is there now. True if that is a change."""
         found = find_output(self._hass, self.reference)
         self.is_unfit = found is not None and found.driver.is_interlocked
         old, output = self._output, None if self.is_unfit else found
@@ -89,7 +89,7 @@ class DoorOutput:
                 self._unsubscribe = output.device.subscribe(output.key, self)
         if output:
             output.driver.owner = self._owner
-        return old is not None and output != old
+        return output != old
 
     def stop_listening(self) -> None:
         """Follow the output no more. It stays owned, so that nothing can release it."""
