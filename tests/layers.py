@@ -37,7 +37,8 @@ MAY_IMPORT = {
 ORDER = {
     "base": "runtime entities entry forms family",
     "access": (
-        "model references store log log_text activity shielding doors people scans "
+        "model references store log log_text activity shielding doors people "
+        "device_edits scans "
         "service coordinator forms actions"
     ),
     "meters": (

@@ -4,12 +4,15 @@ import asyncio
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_OPTIONS, Platform
+from homeassistant.const import CONF_EXCLUDE, CONF_OPTIONS, Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.automation import DomainSpec
-from homeassistant.helpers.target import TargetSelection
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
 from homeassistant.helpers.trigger import (
     ENTITY_STATE_TRIGGER_SCHEMA,
     NotTriggeredReasonReporter,
@@ -66,6 +69,7 @@ class EventTrigger(StatelessEntityTriggerBase):
     _domain_specs = {Platform.EVENT: DomainSpec()}  # noqa: RUF012
     _aimed_at: Collection[str] = ()
     _counterparts: Collection[str] = ()
+    _excluded: Collection[str] = ()
 
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         """Whether an event of the right type passes the options."""
@@ -79,13 +83,24 @@ class EventTrigger(StatelessEntityTriggerBase):
     def entity_filter(self, entities: set[str]) -> set[str]:
         registry = er.async_get(self._hass)
         target = TargetSelection(self._target)
+        # Newer releases of Home Assistant let a target have exceptions.
+        exceptions = TargetSelection(self._target.get(CONF_EXCLUDE) or {})
+        left_out = async_extract_referenced_entity_ids(
+            self._hass, exceptions, primary_entities_only=False
+        )
+        self._excluded = left_out.referenced | left_out.indirectly_referenced
         chosen = [
             k for k in map(registry.async_get, entities) if k and k.platform == DOMAIN
         ]
         # Any entity of a door or a reader stands for its device.
         devices = (k.device_id for k in chosen if k.entity_id in target.entity_ids)
         named = {*filter(None, devices), *target.device_ids}
-        beside = [k for d in named for k in er.async_entries_for_device(registry, d)]
+        beside = [
+            known
+            for device_id in named
+            for known in er.async_entries_for_device(registry, device_id)
+            if known.entity_id not in self._excluded
+        ]
         self._aimed_at = {
             k.entity_id for k in (*chosen, *beside) if _has(k, self.event_type)
         }
@@ -105,6 +120,11 @@ class EventTrigger(StatelessEntityTriggerBase):
     def is_valid_state(
         self, state: State, report_not_triggered: NotTriggeredReasonReporter
     ) -> bool:
+        if (
+            state.entity_id in self._excluded
+            or state.attributes.get("reader") in self._excluded
+        ):
+            return False
         is_of_type = state.attributes.get("event_type") == self.event_type
         is_aimed_at = state.entity_id in self._aimed_at or any(
             self.comes_by(state, device_id) for device_id in self._counterparts

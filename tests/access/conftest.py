@@ -102,6 +102,7 @@ class Site:
         """Unload the entry, and start it again with nothing left in memory."""
         await self.hass.config_entries.async_unload(self.entry.entry_id)
         AccessService.of(self.hass).forget()
+        AccessService.of(self.hass)
         yield
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         await asyncio.sleep(2)

@@ -60,6 +60,7 @@ def test_a_printed_number_is_no_end_of_a_mifare_id():
         "1" * 200,
         "a\nb",
         "1234,5678",
+        "0005733401 087,31775",
         87.3177,
         True,
         "19007500577C1F02",
@@ -133,3 +134,10 @@ async def test_numbers_in_a_row_are_not_taken_for_each_others_hex(site):
         await site.act("person_set", name=number, cards=f"{number:010}", doors=LOCK)
     await site.show((22).to_bytes(5))
     assert site.events[0]["person"] == "22"
+
+
+async def test_two_numbers_of_one_card_are_one_once_it_is_seen(site):
+    await site.change("person", "Alice", cards=["0005733407", "117.31775"])
+    assert await site.show(EM) == (True, "card")
+    await site.change("person", "Alice", cards=["0005733407", "117.31775"])
+    assert site.cards("Alice") == ["0005733407"]

@@ -257,13 +257,23 @@ async def test_a_relay_that_stays_on_raises_a_repair(hass, site, new_bus, caplog
     await until(lambda: not repairs(hass) and not controller.outputs.relays, 3)
 
 
-@pytest.mark.parametrize("with_a_card", [False, True])
-async def test_a_door_that_opened_during_an_outage(hass, site, with_a_card):
-    hass.states.async_set(CONTACT, "unavailable")
-    await (site.show(wait=10) if with_a_card else sleep(10))
+@pytest.mark.parametrize(
+    ("contact", "since_a_card", "is_forced"),
+    [
+        ("unavailable", None, True),
+        ("unavailable", 10, False),
+        ("unavailable", 60, True),
+        ("unknown", 10, True),
+    ],
+)
+async def test_a_door_that_opened_during_an_outage(
+    hass, site, contact, since_a_card, is_forced
+):
+    hass.states.async_set(CONTACT, contact)
+    await (site.show(wait=since_a_card) if since_a_card else sleep(10))
     hass.states.async_set(CONTACT, "on")
     await sleep(1)
-    assert [a["alarm"] for a in site.alarms] == ["door_forced"] * (not with_a_card)
+    assert [a["alarm"] for a in site.alarms] == ["door_forced"] * is_forced
 
 
 async def test_a_resident_goes_in_while_a_form_waits_at_every_reader(hass, site):
@@ -580,3 +590,72 @@ async def test_a_doors_reader_adds_no_tags(hass, site):
     scans = async_capture_events(hass, "tag_scanned")
     await site.show(BOB)
     assert (len(scans), hass.states.async_entity_ids("tag")) == (1, [])
+
+
+@pytest.mark.parametrize("outage", ["power", "power, twice", "line"])
+@pytest.mark.parametrize("contact", [CONTACT, INPUT])
+async def test_a_kept_door_that_opens_while_its_device_is_silent(
+    hass, site, outage, contact
+):
+    await site.change("door", "Front", contact=contact)
+    await site.set_mode("kept_unlocked")
+    if outage == "power, twice":
+        site.reader.powered = False
+        site.reader.powered = True
+    await sleep(10)
+    if outage == "line":
+        await site.bus.unplug()
+    else:
+        site.reader.powered = False
+    await sleep(5)
+    hass.states.async_set(CONTACT, "on")
+    site.reader.input_set = True
+    await sleep(5)
+    assert bool(site.alarms) == ((outage, contact) == ("power, twice", CONTACT))
+    site.reader.powered = True
+    if outage == "line":
+        await site.bus.plug()
+    await sleep(15)
+    assert alarms(site) == [("raised", "door_forced")] * (outage != "line")
+
+
+async def test_a_flapping_contact_does_not_hide_a_door_that_is_held_open(hass, site):
+    await site.show(wait=1)
+    for level in ("on", "unavailable") * 5:
+        hass.states.async_set(CONTACT, level)
+        await sleep(5)
+    assert alarms(site) == [("raised", "door_held_open")]
+
+
+async def test_the_exit_button_leaves_a_door_that_waits_for_a_person_locked(hass, site):
+    async def is_released_after_leaving():
+        for level in ("on", "off") * 2:
+            hass.states.async_set(BUTTON, level)
+            await sleep(0.5)
+        assert site.reader.output_on
+        await sleep(10)
+        return site.reader.output_on
+
+    await site.set_mode("kept_unlocked")
+    assert await is_released_after_leaving()
+    site.reader.powered = False
+    site.reader.powered = True
+    await sleep(10)
+    assert not await is_released_after_leaving()
+    assert repairs(hass) == ["door_not_unlocked"]
+
+
+async def test_another_pull_is_no_press_of_the_exit_button(hass, site):
+    await site.change("door", "Front", exit_button=INPUT)
+    site.reader.pull_up, site.reader.input_set = False, True
+    await sleep(1)
+    assert (state(hass, INPUT), site.reader.output_history) == ("on", [])
+
+
+async def test_a_card_at_the_reader_is_no_exit_button(hass, site):
+    site.reader.hold("rfid_125", BOB)
+    await sleep(5)
+    form = await site.change(
+        "door", "Front", exit_button="binary_sensor.umka200_11111111_card_present"
+    )
+    assert form["errors"] == {"exit_button": "not_an_exit_button"}

@@ -117,7 +117,7 @@ async def test_the_filters_and_a_person_who_is_gone(site, clock):
         ({"person": "%' OR 1"}, []),
         *(({"card": text}, first) for text in ("087,31775", 1515682847, "08731775")),
         ({"card": "01-02-57-7C-1F"}, []),
-        ({"end": "2026-12-01"}, first),
+        ({"start": "", "end": "01.12.2026"}, first),
         ({"start": "2026-12-02", "doors": LOCK}, second),
         ({"limit": 1}, second),
     ):

@@ -276,11 +276,10 @@ async def test_the_lock_closes_as_soon_as_the_door_has_opened_and_shut(hass, sit
     await site.show(wait=3)
     hass.states.async_set(CONTACT, "on")
     await site.show(wait=3)
-    for level, is_released in (("off", True), ("on", True), ("off", False)):
-        hass.states.async_set(CONTACT, level)
-        await sleep(0.3)
-        assert site.reader.output_on == is_released
-    assert site.alarms == []
+    assert site.reader.output_on
+    hass.states.async_set(CONTACT, "off")
+    await sleep(0.3)
+    assert (site.reader.output_on, site.alarms) == (False, [])
 
 
 @pytest.mark.parametrize("duration", [600, "00:10:00", {"minutes": 10}, "600,0"])
@@ -377,6 +376,7 @@ async def test_a_schedule_keeps_the_door_unlocked(hass, site):
     await site.set_mode("normal")
     assert await released_after("on")
     await call(hass, "lock", LOCK)
+    await site.set_mode("normal")
     await site.restart()
     assert [await released_after(level) for level in ("on", "off", "on")] == [
         False,

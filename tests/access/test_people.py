@@ -76,6 +76,11 @@ async def test_namesakes_are_told_apart_by_id(site):
         with fails_with("name_ambiguous"):
             await site.act(action, name="Alice")
     await site.act("person_remove", person_id="E-17")
+    for person_id in ("E-18", "E-19"):
+        added = await site.act("person_set", name="Twin", person_id=person_id)
+        assert added == {"person_id": person_id}
+    found = await site.act("person_set", name="Alice", person_id="E-20")
+    assert found == {"person_id": site.person("Alice").id}
     assert site.cards("Alice") == [ALICE_ID]
 
 

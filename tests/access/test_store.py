@@ -10,6 +10,7 @@ import subprocess
 import sys
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.helpers.device_registry import DeviceEntryDisabler
 import pytest
 
 from custom_components.fieldlink.access.store.records import read_records
@@ -153,7 +154,7 @@ async def test_without_its_file_no_card_opens_and_the_exit_button_does(
     assert await exit_button_opens(hass, site)
     async with site.stopped():
         file.write_bytes(backup)
-    assert (await site.show(), repairs(hass)) == ((False, "suspended"), [repair])
+    assert (await site.show(), repairs(hass)) == ((False, "suspended"), [])
 
 
 @pytest.mark.parametrize(
@@ -189,10 +190,13 @@ async def test_a_damaged_mode_is_a_lockdown_and_a_damaged_group_is_gone(
     assert repairs(hass) == ["access_door_damaged", "access_group_damaged"]
 
 
-async def test_a_damaged_log_costs_only_the_log(hass, site, file):
+@pytest.mark.parametrize("table", ["log", "sqlite_autoindex_names_1"])
+async def test_a_damaged_log_costs_only_the_log(hass, site, file, table):
+    await site.act("group_set", name="Staff")
     async with site.stopped():
+        run_sql(file, "UPDATE records SET checksum = 1 WHERE kind = 'group'")
         ((page,),) = run_sql(
-            file, "SELECT rootpage FROM sqlite_schema WHERE name = 'log'"
+            file, f"SELECT rootpage FROM sqlite_schema WHERE name = '{table}'"
         )
         with file.open("r+b") as opened:
             opened.seek((page - 1) * 4096)
@@ -201,7 +205,7 @@ async def test_a_damaged_log_costs_only_the_log(hass, site, file):
     await site.restart()
     assert (await site.show(), repairs(hass)) == (
         (True, "card"),
-        ["access_log_damaged"],
+        ["access_group_damaged", "access_log_damaged"],
     )
     assert await site.log("reason") == ["card", "card"]
 
@@ -389,3 +393,36 @@ async def test_one_bad_door_stops_no_other(hass, site, data):
         hass.config_entries.async_add_subentry(site.entry, bad)
     assert (await site.show(), repairs(hass)) == ((True, "card"), ["door_damaged"])
     assert (await site.open_form("door", "Bad"))["type"] == "form"
+
+
+async def test_the_upgrade_takes_no_card_from_its_holder(hass, empty, old):
+    """Alice's number opened nothing then, and can now be read as Bob's card."""
+    async with empty.stopped():
+        old.store({}, cards=["13314135"])
+    assert (await empty.show(BOB), empty.events[0]["person"]) == ((True, "card"), "Bob")
+
+
+async def test_what_home_assistant_has_failed_to_save_is_put_right(hass, site):
+    entries, entry = hass.config_entries, site.entry
+    front = site.subentry("Front")
+    await site.act("person_set", name="Alison", person_id=site.person("Alice").id)
+    await site.add("person", name="Bob", cards=[BOB_ID], doors=[LOCK])
+    site.update_device("Alison", disabled_by=DeviceEntryDisabler.USER)
+    entries.async_remove_subentry(entry, front.subentry_id)
+    await entries.async_unload(entry.entry_id)
+    entries.async_add_subentry(entry, front)
+    site.update_device("Alison", disabled_by=None)
+    entries.async_update_subentry(entry, site.subentry("Alison"), title="Alice")
+    entries.async_remove_subentry(entry, site.subentry("Bob").subentry_id)
+    await site.restart()
+    assert {each.title for each in entry.subentries.values()} == {
+        "Front",
+        "Alison",
+        "Bob",
+    }
+    assert await site.show(BOB) == (False, "locked_down")
+    await site.set_mode("normal")
+    assert (await site.show(), await site.show(BOB)) == (
+        (False, "suspended"),
+        (True, "card"),
+    )

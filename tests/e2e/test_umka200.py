@@ -74,3 +74,40 @@ async def test_a_held_card_on_a_slow_line_keeps_no_reader_down_after_a_cut(
 
         await eventually(has_scanned, 15)
         await home.stop()
+
+
+async def test_a_trigger_keeps_to_the_exceptions_of_its_target(home):
+    async with Bus(reader := Reader()) as bus:
+        readers = await home.add_entry("umka200", device=await bus.serve_tcp())
+        access = await home.add_entry("access")
+        await home.add_subentry(
+            access,
+            "door",
+            name="Front",
+            readers=["event.umka200_11111111_card"],
+            output="switch.umka200_11111111_output",
+        )
+        await home.reaches("lock.front", "locked")
+        devices = await home.devices(readers) | await home.devices(access)
+        both = {"device_id": list(devices.values())}
+        targets = {
+            "whole": both,
+            "less_door": both | {"exclude": {"device_id": devices["Front"]}},
+            "less_reader": both
+            | {"exclude": {"device_id": devices["UMKa200 11111111"]}},
+        }
+        for name, target in targets.items():
+            trigger = {"trigger": "fieldlink.access_denied", "target": target}
+            await home.add_automation(name, {"triggers": [trigger], "actions": []})
+        reader.present("rfid_125", bytes.fromhex("7500853737"))
+
+        async def fired():
+            found = [await home.rest(f"states/automation.{name}") for name in targets]
+            return [bool(each["attributes"]["last_triggered"]) for each in found]
+
+        async def has_fired():
+            return (await fired())[0]
+
+        await eventually(has_fired)
+        assert await fired() == [True, False, False]
+        await home.stop()

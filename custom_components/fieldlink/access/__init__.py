@@ -12,6 +12,7 @@ the service. Each line uses only those above it.
     shielding   keeping switches out of area-wide actions and away from Assist
     doors/      the running doors, which own their outputs
     people/     changing people, enrolling cards, and the people who are shown
+    device_edits  renaming and disabling a door or a person by their device
     scans       from a card to the doors at its reader
     service     everything that can be asked
     forms/      the entry's flow and options, and the forms of a door and a person
@@ -20,20 +21,34 @@ the service. Each line uses only those above it.
 - A door's *mode* says how it treats cards, and a *reason* why it opened or did not.
 - A door is *released* while its output lets it open, which is off if it is *inverted*.
 - The *roster* is all that the store holds but the log, as *records*.
-- A person who is *shown* has a subentry and a device. Their *handle* is the store's
-  note that Home Assistant has saved that subentry.
+- A person who is *shown* has a subentry and a device.
 - An *enrolment* collects the cards that are shown while a person is being edited.
 """
 
+from contextlib import suppress
+
 from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.typing import ConfigType
 
 from ..base.family import Family
+from ..links.errors import InputError
+from .activity import remember_filters
 from .coordinator import AccessCoordinator
 from .forms.door_flow import DoorFlow
 from .forms.flow import AccessFlow
 from .forms.options_flow import AccessOptionsFlow
 from .forms.person_flow import PersonFlow
 from .model.doors import DOOR, PERSON
+from .service import AccessService
+
+
+def prepare_access(hass: HomeAssistant, config: ConfigType) -> None:
+    """Note the configuration and the subentries, even if the entry is not to run."""
+    remember_filters(hass, config)
+    with suppress(InputError):
+        AccessService.of(hass)
+
 
 DOORS_AND_PEOPLE = Family(
     coordinator=AccessCoordinator,

@@ -25,7 +25,7 @@ from ..base.forms.fields import moment, number_between, one_of
 from ..base.runtime.caller import Caller, async_caller, command_of
 from ..base.runtime.errors import translated_errors
 from ..base.runtime.parsing import parse_day, parse_number
-from ..const import DAY, DOMAIN
+from ..const import DOMAIN
 from ..links.errors import InputError
 from ..sheets.download import Downloads, Row
 from .log_text import LogText, as_response
@@ -38,7 +38,6 @@ type Handler = Callable[
     [ServiceCall, AccessService, Caller], Awaitable[ServiceResponse]
 ]
 _USUAL_ENTRIES, _MOST_ENTRIES = 1000, 10_000
-_LONGEST_DAY = len("2026-01-31")
 
 
 def _text(value: object) -> str:
@@ -62,11 +61,14 @@ def _seconds(value: object) -> float:
         return parse_number(value)
 
 
-def _end(value: object) -> float:
-    """The end of a period. A day alone counts whole."""
-    end = dt_util.as_local(moment(value))
-    is_day = len(str(value).strip()) <= _LONGEST_DAY
-    return (end + timedelta(seconds=DAY * is_day)).timestamp()
+def _time(value: object, days_later: int) -> float | None:
+    """A time. A day alone stands for its start, or for that of a later day."""
+    if ":" in (text := _text(value)):
+        return moment(text).timestamp()
+    with translated_errors():
+        if (day := parse_day(text)) is None:
+            return None
+    return dt_util.start_of_local_day(day + timedelta(days_later)).timestamp()
 
 
 _LOCKS = All(_items, [cv.entity_id])
@@ -88,8 +90,8 @@ _PERSON: dict[Any, Any] = {
     Optional("shown"): _FLAG,
 }
 _LOG: dict[Any, Any] = {
-    Optional("start"): moment,
-    Optional("end"): _end,
+    Optional("start"): partial(_time, days_later=0),
+    Optional("end"): partial(_time, days_later=1),
     Optional("doors"): _LOCKS,
     Optional("person"): _text,
     Optional("card"): object,
@@ -199,7 +201,7 @@ async def _access_log(
     data, limit = call.data, call.data.get("limit")
     card = data.get("card")
     wanted = LogFilter(
-        start=data["start"].timestamp() if "start" in data else 0,
+        start=data.get("start") or 0,
         end=data.get("end"),
         doors=service.door_ids(data.get("doors", ())),
         person=data.get("person"),

@@ -67,6 +67,8 @@ class Activity:
 
     def __post_init__(self) -> None:
         self._left_out = frozenset[str]()
+        self._replaced = set[str]()
+        """Those of them that Activity would show, were it not for us."""
 
     def write(self, entry: LogEntry, lock: str | None, device_id: str) -> None:
         facts = {
@@ -78,7 +80,7 @@ class Activity:
         with self._log.contained("writing to Activity", private=True):
             own = {ATTR_ENTITY_ID: lock, ATTR_DEVICE_ID: device_id}
             self._hass.bus.async_fire(EVENT_ACCESS, facts | own)
-            if lock in self._left_out:
+            if lock in self._replaced:
                 self._hass.bus.async_fire(EVENT_PASSAGE, facts)
 
     def leave_out(self, entity_ids: Collection[str]) -> None:
@@ -93,12 +95,16 @@ class Activity:
         logbook: Any = import_module(f"homeassistant.components.{_LOGBOOK}")
         schema = logbook.INCLUDE_EXCLUDE_BASE_FILTER_SCHEMA
         extract = logbook.extract_include_exclude_filter_conf
-        merged = extract({CONF_EXCLUDE: {"entities": entity_ids}})
+        merged = extract({})
         for section in filter(None, self._hass.data[_USERS_FILTERS]):
             own = {key: section[key] for key in merged if key in section}
             merged = logbook.merge_include_exclude_filters(merged, extract(schema(own)))
+        was_shown = logbook.convert_include_exclude_filter(merged).get_filter()
+        ours = extract({CONF_EXCLUDE: {"entities": entity_ids}})
+        merged = logbook.merge_include_exclude_filters(merged, ours)
         for_history = logbook.sqlalchemy_filter_from_include_exclude_conf(merged)
         for_stream = logbook.convert_include_exclude_filter(merged).get_filter()
         settings = self._hass.data[_LOGBOOK]
         settings.sqlalchemy_filter = for_history
         settings.entity_filter = for_stream if for_history else None
+        self._replaced = {e for e in entity_ids if was_shown(e) and not for_stream(e)}

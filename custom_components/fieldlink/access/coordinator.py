@@ -14,7 +14,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
 from ..base.entities.cards import SCANNED
-from ..base.entities.device import SIGNAL_EVENT, Attributes, Device
+from ..base.entities.device import SIGNAL_EVENT, Attributes
 from ..base.entities.switchboard import SIGNAL_OUTPUTS
 from ..base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ..base.runtime.caller import Caller, browser_caller
@@ -22,8 +22,8 @@ from ..base.runtime.supervisor import Job
 from ..const import DOMAIN, HOUR
 from ..links.errors import FieldlinkError
 from .activity import Activity, passage_entities
+from .device_edits import DeviceEdits
 from .doors.door_list import DoorList, async_abandon_doors
-from .model.log import Happening, LogEntry
 from .model.people import Group, Person
 from .model.roster import Kind, Records
 from .people.changes import Changes
@@ -66,7 +66,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         changes = Changes(hass, store, log, service.door_names, tasks)
         upgrade = self._upgrade = Upgrade(hass, entry, store, state, changes, tasks)
         doors = self._doors = DoorList(*own, log, self._activity, state, tasks)
-        shown = self._shown = ShownPeople(*own, changes, upgrade, tasks)
+        shown = self._shown = ShownPeople(*own, changes, upgrade, service.titles, tasks)
         self.scans = Scans(
             hass, store, doors, shown, changes, service.enrolments, tasks
         )
@@ -76,9 +76,13 @@ class AccessCoordinator(Coordinator[AccessSettings]):
             async_dispatcher_connect(hass, SIGNAL_OUTPUTS, doors.attach_outputs)
         )
         upgrade.take_modes()
+        shown.restore_subentries()
+        edits = DeviceEdits(hass, entry, store, log, doors)
+        edits.catch_up()
+        self.resources.callback(
+            hass.bus.async_listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, edits.on_update)
+        )
         self._follow_subentries(Caller())
-        for device in list(self.devices.values()):
-            self._take_name(device)
         if store.is_readable:
             with suppress(FieldlinkError):
                 await upgrade.async_clear_away()
@@ -96,7 +100,6 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         on_shutdown(async_dispatcher_connect(hass, SIGNAL_EVENT, self._on_event))
         listen = hass.bus.async_listen
         on_shutdown(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._on_entity))
-        on_shutdown(listen(dr.EVENT_DEVICE_REGISTRY_UPDATED, self._on_device))
         on_shutdown(async_at_started(hass, self._check_now))
         self.tasks.repeat(
             Job.DOORS, _DOOR_CHECK, self._doors.async_follow, subject="times"
@@ -160,7 +163,6 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         self._service.parts = None
         await self._doors.async_close()
         self._activity.leave_out(())
-        self._shown.note_subentries()
         if self.entry.disabled_by:
             await async_abandon_doors(self.hass, self.entry, self._store, self.tasks)
 
@@ -210,36 +212,6 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         own = (self.entry.entry_id, Platform.SWITCH)
         if known and (known.config_entry_id, known.domain) == own:
             shield(self.hass, entity_id)
-
-    @callback
-    def _on_device(self, event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
-        data = event.data
-        known = dr.async_get(self.hass).async_get(data["device_id"])
-        if data["action"] != "update" or known is None:
-            return
-        own = (self.devices.get(identifier) for _, identifier in known.identifiers)
-        for device in (d for d in own if d and d.registry_id == known.id):
-            if "disabled_by" in data["changes"] and not self.entry.disabled_by:
-                self._log_disabling(device, known.disabled, str(known.name))
-            self._take_name(device)
-
-    def _log_disabling(self, device: Device, is_disabled: bool, name: str) -> None:
-        reason = Happening.DISABLED if is_disabled else Happening.ENABLED
-        entry = LogEntry(reason=reason, person_id=device.identifier, person=name)
-        if door := self._doors.get(device.identifier):
-            entry = LogEntry(reason=reason, door_id=door.id, door=name)
-            door.follow()
-        self._service.log.write(entry, browser_caller())
-
-    def _take_name(self, device: Device) -> None:
-        """Make a name that was given to a device that of its door or person."""
-        registry = dr.async_get(self.hass)
-        known = registry.async_get(device.registry_id)
-        subentry = self.entry.subentries.get(device.subentry_id or "")
-        if known and subentry and (name := known.name_by_user) is not None:
-            entries = self.hass.config_entries
-            entries.async_update_subentry(self.entry, subentry, title=name)
-            registry.async_update_device(known.id, name_by_user=None)
 
     def _check_soon(self) -> None:
         """Look for what is missing, once for a whole burst of changes."""

@@ -24,11 +24,15 @@ def resolve(hass: HomeAssistant, reference: str | None) -> str | None:
     return reference if "." in reference else None
 
 
+def state_of(hass: HomeAssistant, reference: str | None) -> str | None:
+    """A stored entity's state, if it has one."""
+    state = hass.states.get(resolve(hass, reference) or "")
+    return state.state if state else None
+
+
 def is_on(hass: HomeAssistant, reference: str | None) -> bool | None:
     """A stored entity's state. None while it is missing, unavailable or unknown."""
-    entity_id = resolve(hass, reference)
-    state = hass.states.get(entity_id) if entity_id else None
-    return {STATE_ON: True, STATE_OFF: False}.get(state.state) if state else None
+    return {STATE_ON: True, STATE_OFF: False}.get(state_of(hass, reference) or "")
 
 
 def name_of(hass: HomeAssistant, reference: str) -> str | None:

@@ -36,7 +36,7 @@ class Scans:
 
     def handle(self, reader: str, tag_id: str) -> None:
         roster, uid = self._store.roster, uid_of(tag_id)
-        person, _ = roster.holder_of(uid) or (None, None)
+        person = roster.holder_of(uid)
         former = None if person else roster.former_holder_of(uid)
         visit = Visit(reader=reader, tag_id=tag_id)
         doors = [door for door in self._doors.values() if reader in door.inputs.readers]
@@ -59,10 +59,10 @@ class Scans:
     def decide(self, door: Door, uid: bytes) -> Reason:
         """What the door makes of this card now."""
         roster = self._store.roster
-        if (held := roster.holder_of(uid)) is None:
+        if (person := roster.holder_of(uid)) is None:
             was_held = roster.former_holder_of(uid)
             return Reason.WITHDRAWN_CARD if was_held else Reason.UNKNOWN_CARD
-        person, today = held[0], dt_util.now().date()
+        today = dt_util.now().date()
         now = Moment(
             today, partial(is_on, self._hass), self._shown.is_disabled(person.id)
         )
@@ -70,8 +70,7 @@ class Scans:
 
     async def _async_admit(self, door: Door, visit: Visit, uid: bytes) -> None:
         has_opened = await door.async_admit(visit, partial(self.decide, door, uid))
-        if has_opened and (held := self._store.roster.holder_of(uid)):
-            person, card = held
+        if has_opened and (person := self._store.roster.holder_of(uid)):
             last = LastAccess(time.time(), door.settings.name)
             self._store.put_soon({(Kind.LAST_ACCESS, person.id): last})
-            self._changes.settle_notation(person.id, card, str(visit.tag_id))
+            self._changes.settle_notation(person, str(visit.tag_id))

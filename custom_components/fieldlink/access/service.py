@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Iterable, Mapping
 from dataclasses import dataclass, replace
+import re
 from typing import Any, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -38,10 +39,17 @@ from .people.enrolment import Enrolment
 from .people.shown import ShownPeople
 from .references import reference_to, resolve
 from .store.store import AccessStore
-from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
+from .store.subentries import (
+    PERSON_ID,
+    door_data,
+    person_id_of,
+    person_subentries,
+    stored_doors,
+)
 
 # A logger sleeps for hours, and a person's switch is no output.
 _NO_DOOR_OUTPUTS = ("rtu", ACCESS)
+_OUR_ID = re.compile("[0-9A-Z]{26}")
 _SERVICES: HassKey[dict[str, AccessService]] = HassKey(f"{DOMAIN}_access")
 
 
@@ -71,6 +79,8 @@ class AccessService:
         self.store = AccessStore(hass, Issues.of(hass, entry))
         self.log = AccessLog(self.store, lambda: AccessSettings.of(entry).log_days)
         self.enrolments: list[Enrolment] = []
+        self.titles = {key: s.title for key, s in person_subentries(entry).items()}
+        """By person id. They show what is done to subentries while the entry stands."""
         self._hass = hass
         self._entry = entry
 
@@ -215,7 +225,11 @@ class AccessService:
         """The person with that id, or else the only one of that name."""
         if person := self.people.get(person_id or ""):
             return person
-        if len(named := self.store.roster.people_named(name or "")) > 1:
+        named = self.store.roster.people_named(name or "")
+        if person_id:
+            # Whom the caller has given another id of its own is somebody else.
+            named = [person for person in named if _OUR_ID.fullmatch(person.id)]
+        if len(named) > 1:
             ids = ", ".join(sorted(person.id for person in named)[:10])
             raise InputError("name_ambiguous", name=name, ids=ids)
         return named[0] if named else None

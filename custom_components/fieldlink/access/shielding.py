@@ -8,7 +8,9 @@ from ..const import DOMAIN
 
 _ASSIST, _EXPOSED = "conversation", "should_expose"
 _WAS_EXPOSED = "was_exposed_to"
-_BY_US = er.RegistryEntryHider.INTEGRATION
+_WAS_HIDDEN = "was_hidden_by"
+# The helper "Show as" takes any hiding by an integration for its own, and undoes it.
+_HIDER = er.RegistryEntryHider.USER
 
 
 def shield(hass: HomeAssistant, reference: str | None) -> None:
@@ -20,9 +22,9 @@ def shield(hass: HomeAssistant, reference: str | None) -> None:
     exposed = [name for name, own in known.options.items() if own.get(_EXPOSED)]
     for assistant in {_ASSIST, *exposed}:
         _expose(hass, known, assistant, False)
-    registry.async_update_entity(known.entity_id, hidden_by=known.hidden_by or _BY_US)
+    registry.async_update_entity(known.entity_id, hidden_by=_HIDER)
     registry.async_update_entity_options(
-        known.entity_id, DOMAIN, {_WAS_EXPOSED: exposed}
+        known.entity_id, DOMAIN, {_WAS_EXPOSED: exposed, _WAS_HIDDEN: known.hidden_by}
     )
 
 
@@ -34,8 +36,10 @@ def unshield(hass: HomeAssistant, reference: str) -> None:
         return
     for assistant in known.options[DOMAIN].get(_WAS_EXPOSED, ()):
         _expose(hass, known, assistant, True)
-    if known.hidden_by is _BY_US:
-        registry.async_update_entity(known.entity_id, hidden_by=None)
+    if known.hidden_by is _HIDER:
+        before = known.options[DOMAIN].get(_WAS_HIDDEN)
+        hidden_by = er.RegistryEntryHider(before) if before else None
+        registry.async_update_entity(known.entity_id, hidden_by=hidden_by)
     registry.async_update_entity_options(known.entity_id, DOMAIN, None)
 
 

@@ -16,8 +16,8 @@ from ...links.errors import FieldlinkError, InputError
 from ..model.decision import Reason
 from ..model.doors import DoorSettings, Mode
 from ..model.log import Happening
-from ..references import is_disabled, is_on
-from .contact import ContactWatch
+from ..references import is_disabled, is_on, state_of
+from .contact import ContactWatch, Permission
 from .display import DoorDisplay
 from .inputs import DoorInputs
 from .output import DoorOutput
@@ -107,7 +107,7 @@ class Door:
         """Bring the output, the entities and the alarms into line with the rules."""
         if self._is_closed:
             return
-        hass, rules, output = self._hass, self._rules, self._output
+        hass, rules = self._hass, self._rules
         # Until all has started, the clock and other entities are not to be trusted.
         has_started, is_off = automations_listen(hass), self._is_disabled
         if is_off and rules.state.mode is not Mode.LOCKED_DOWN:
@@ -120,19 +120,16 @@ class Door:
         is_allowed = self.mode is Mode.KEPT_UNLOCKED or bool(rules.released_until())
         self._show(is_allowed=is_allowed)
         if has_started:
-            self._contact.update(
-                self.settings.held_open_time,
-                is_open=is_on(hass, self.settings.contact),
-                may_open=(is_allowed and not output.is_seen_locked)
-                or self._is_releasing,
-            )
+            contact = state_of(hass, self.settings.contact)
+            permission = self._permission(is_allowed=is_allowed)
+            self._contact.update(contact, permission, self.settings.held_open_time)
 
     async def async_admit(self, visit: Visit, decide: Callable[[], Reason]) -> bool:
         """Open for a card or the exit button, if that is still right in its turn."""
         async with self._own_turn():
             if (reason := decide()).is_grant:
                 try:
-                    await self._async_open(self.settings.open_time)
+                    await self._async_open(self.settings.open_time, reason)
                 except FieldlinkError as err:
                     name, reason = self.settings.name, Reason.OUTPUT_FAILED
                     LOGGER.warning("%s did not open: %s", name, translate(err))
@@ -142,7 +139,7 @@ class Door:
     async def async_open(self, caller: Caller, seconds: float | None = None) -> None:
         """Open for so long, or for the open time. A restart ends this early."""
         async with self._remote_release(caller):
-            await self._async_open(seconds or self.settings.open_time)
+            await self._async_open(seconds or self.settings.open_time, Reason.REMOTE)
 
     async def async_unlock_for(self, caller: Caller, seconds: float) -> None:
         """Open for a time that outlasts a restart, in place of an earlier such time."""
@@ -172,6 +169,8 @@ class Door:
             return
         async with self._own_turn():
             self._require_running()
+            if mode is rules.state.mode is Mode.NORMAL:
+                return
             if was_down := rules.state.mode is Mode.LOCKED_DOWN:
                 await rules.async_end_lockdown(caller)
             if mode is Mode.NORMAL:
@@ -252,16 +251,17 @@ class Door:
             error = "door_disabled" if self._is_disabled else "door_locked_down"
             raise InputError(error, name=self.settings.name)
 
-    async def _async_open(self, seconds: float) -> None:
-        self.inputs.await_passage()
-        await self._async_release(seconds)
+    async def _async_open(self, seconds: float, reason: Reason) -> None:
+        # Whoever leaves a door that waits for a person must not unlock it behind them.
+        is_brief = reason is Reason.EXIT_BUTTON and not self._output.is_kept
+        await self._async_release(seconds, is_brief=is_brief)
         self._rules.open_until = max(self._rules.open_until, loop_time() + seconds)
 
-    async def _async_release(self, seconds: float) -> None:
+    async def _async_release(self, seconds: float, *, is_brief: bool = False) -> None:
         # The door can be opened before the device has confirmed.
         self._is_releasing = True
         try:
-            if self.mode is Mode.KEPT_UNLOCKED:
+            if self.mode is Mode.KEPT_UNLOCKED and not is_brief:
                 await self._output.async_keep_released()
             else:
                 await self._output.async_release(seconds)
@@ -314,6 +314,17 @@ class Door:
         output.lock_at(until := rules.released_until(), self.settings.name)
         if until and has_started and output.needs_release:
             self._tasks.spawn(Job.DOORS, self._async_release_again())
+
+    def _permission(self, *, is_allowed: bool) -> Permission:
+        output, is_kept = self._output, self.mode is Mode.KEPT_UNLOCKED
+        if self._is_releasing:
+            return Permission.GIVEN
+        if is_kept and output.is_seen_locked:
+            return Permission.FOUND_LOCKED
+        if is_kept and not output.is_reachable:
+            return Permission.IN_DOUBT
+        is_given = is_allowed and not output.is_seen_locked
+        return Permission.GIVEN if is_given else Permission.REFUSED
 
     def _show(self, *, is_allowed: bool) -> None:
         name, state = self.settings.name, self._rules.state

@@ -199,8 +199,10 @@ class DoorList(Mapping[str, Door]):
         self._devices.forget(door_id)
         name = door.settings.name
         entry = LogEntry(reason=Happening.DOOR_REMOVED, door_id=door_id, door=name)
-        gone = {(kind, door_id): None for kind in (Kind.DOOR, Kind.CONTACT)}
-        self._log.write(entry, caller, gone)
+        gone = {(kind, door_id): None for kind in (Kind.CONTACT, Kind.DISABLED)}
+        # If Home Assistant fails to save the deletion, the door comes back shut.
+        shut = {(Kind.DOOR, door_id): DoorState(mode=Mode.LOCKED_DOWN)}
+        self._log.write(entry, caller, {**gone, **shut})
         own = [key for key in self._state.data if key.startswith(f"{door_id}.")]
         self._state.update_soon(dict.fromkeys(own))
         self.connect()

@@ -34,7 +34,6 @@ class DoorInputs:
     _hass: HomeAssistant
     _on_press: Callable[[], object]
     _on_shut: Callable[[], None]
-    """The door has opened and shut since `await_passage`."""
     _on_change: Callable[[], None]
 
     def __post_init__(self) -> None:
@@ -45,13 +44,14 @@ class DoorInputs:
         self._button: str | None = None
         self._contact: str | None = None
         self._untrack: CALLBACK_TYPE | None = None
-        self._has_opened = False
 
     def connect(self, door: DoorSettings) -> None:
         """Find the entities, anew after a rename or a change of settings."""
         hass = self._hass
         watched = (door.contact, door.exit_button, door.unlock_schedule)
         found = {r: resolve(hass, r) for r in (*door.readers, door.output, *watched)}
+        if door.exit_button and not can_be_pressed(hass, door.exit_button):
+            found[door.exit_button] = None
         self.are_whole = all(found[reference] for reference in found if reference)
         self.readers = set(filter(None, (found[reader] for reader in door.readers)))
         self._contact, self._button = found[door.contact], found[door.exit_button]
@@ -66,20 +66,16 @@ class DoorInputs:
             self._untrack()
             self._untrack = None
 
-    def await_passage(self) -> None:
-        self._has_opened = False
-
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
         data = event.data
         entity_id, old, new = data["entity_id"], data["old_state"], data["new_state"]
+        states = [each and each.state for each in (old, new)]
         if entity_id == self._button:
             if _is_press(old, new) and automations_listen(self._hass):
                 self._on_press()
-        elif entity_id == self._contact and old and new:
-            self._has_opened |= old.state != new.state == STATE_ON
-            if self._has_opened and new.state == STATE_OFF:
-                self._on_shut()
+        elif entity_id == self._contact and states == [STATE_ON, STATE_OFF]:
+            self._on_shut()
         self._on_change()
 
 
@@ -99,8 +95,10 @@ def _is_press(old: State | None, new: State | None) -> bool:
 
 
 def can_be_pressed(hass: HomeAssistant, reference: str) -> bool:
-    """Whether it can be an exit button. Our events of a card or a denial cannot."""
+    """Whether it can be an exit button. What a card or a denial sets off cannot."""
     known = er.async_get(hass).async_get(reference)
-    if known is None or (known.platform, known.domain) != (DOMAIN, Platform.EVENT):
+    if known is None or known.platform != DOMAIN:
         return True
-    return known.translation_key in ("button", "signal")
+    if known.domain == Platform.EVENT:
+        return known.translation_key in ("button", "signal")
+    return known.translation_key != "card_present"

@@ -46,7 +46,7 @@ class DoorOutput:
         """It has been made one of a motor's two relays."""
         self._output: Output | None = None
         self._unsubscribe: CALLBACK_TYPE | None = None
-        self._is_unseen = True
+        self._is_unseen, self._was_locked = True, False
         self._written_at = -math.inf
         self._locks_in_vain = 0
 
@@ -64,8 +64,16 @@ class DoorOutput:
 
     @property
     def is_seen_locked(self) -> bool:
-        """Whether it is locked, with no write that has yet to show."""
-        return self.is_released is False and self._is_settled
+        """Whether it was locked when last seen, with no write that has yet to show."""
+        if (is_released := self.is_released) is not None or self.is_reachable:
+            self._was_locked = is_released is False
+        return self._was_locked and self._is_settled
+
+    @property
+    def is_kept(self) -> bool:
+        """Whether it is released with no end, as far as is known."""
+        has_end = self._output is not None and self._output.driver.owes_off
+        return self.is_released is not False and not has_end
 
     @property
     def needs_release(self) -> bool:

@@ -35,8 +35,9 @@ from .flow import (
 CONF_READER = "reader"
 CONF_CARDS = "cards"
 _DAYS = ("valid_from", "valid_until")
-# Home Assistant's own date picker cannot be emptied.
-_DAY = selector.TextSelector({"type": selector.TextSelectorType.DATE})
+# Text, as Home Assistant's date picker cannot be emptied, and the browser's own sends
+# an impossible date as an empty one.
+_DAY = selector.TextSelector()
 
 
 class PersonFlow(AccessSubentryFlow):
@@ -194,6 +195,7 @@ class PersonFlow(AccessSubentryFlow):
             return self.async_create_entry(
                 title=person.name,
                 data=data,
+                unique_id=person.id,
                 description=notice,
                 description_placeholders=facts,
             )

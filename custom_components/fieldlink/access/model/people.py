@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import NamedTuple, Self, TypedDict
 
-from ...base.entities.cards import CardNumber, uid_of
+from ...base.entities.cards import CardKey, CardNumber, card_keys, uid_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,8 +38,15 @@ class Card:
         has_32_bits = any(kind == "low_32" for kind, _ in self.number.keys)
         return self.number.uid is not None, self.seen is not None, has_32_bits
 
+    @property
+    def keys(self) -> set[CardKey]:
+        """All that is known of the card, and that another spelling may match."""
+        keys = self.number.implied_keys
+        return keys | card_keys(uid_of(self.seen)) if self.seen else keys
+
     def overlaps(self, other: Card) -> bool:
-        return self.number.overlaps(other.number)
+        """Whether both may be one card."""
+        return bool(self.number.keys & other.keys or other.number.keys & self.keys)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

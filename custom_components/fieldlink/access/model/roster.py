@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from typing import Any
 
-from ...base.entities.cards import CardKey, CardNumber, card_keys
+from ...base.entities.cards import CardKey, card_keys
 from .doors import DoorState
 from .names import folded
 from .people import Card, Group, LastAccess, Person, WithdrawnCard
@@ -19,7 +19,8 @@ class Kind(StrEnum):
     DOOR = "door"
     CONTACT = "contact"
     LAST_ACCESS = "last_access"
-    HANDLE = "handle"
+    SHOWN = "shown"
+    DISABLED = "disabled"
 
 
 type Records = Mapping[tuple[Kind, str], object | None]
@@ -37,12 +38,12 @@ class CardIndex:
     def add(self, owner: str, cards: Iterable[Card]) -> None:
         for card in cards:
             holding = owner, card
-            for key in card.number.implied_keys:
+            for key in card.keys:
                 self._holdings.setdefault(key, []).append(holding)
 
     def remove(self, owner: str, cards: Iterable[Card]) -> None:
         for card in cards:
-            for key in card.number.implied_keys:
+            for key in card.keys:
                 self._holdings[key].remove((owner, card))
                 if not self._holdings[key]:
                     del self._holdings[key]
@@ -54,9 +55,10 @@ class CardIndex:
             h for h in near if h[1].number.matches(uid)
         ]
 
-    def overlapping(self, number: CardNumber) -> list[Holding]:
-        near = self._near(number.implied_keys)
-        return [holding for holding in near if holding[1].number.overlaps(number)]
+    def overlapping(self, card: Card) -> list[Holding]:
+        return [
+            holding for holding in self._near(card.keys) if holding[1].overlaps(card)
+        ]
 
     def _near(self, keys: Iterable[CardKey]) -> list[Holding]:
         return list(dict.fromkeys(h for k in keys for h in self._holdings.get(k, ())))
@@ -75,8 +77,10 @@ class Roster:
         self.contacts: Mapping[str, bool] = self.records[Kind.CONTACT]
         """Whether each door was open when its contact was last seen."""
         self.last_access: Mapping[str, LastAccess] = self.records[Kind.LAST_ACCESS]
-        self.handles: Mapping[str, str] = self.records[Kind.HANDLE]
-        """The titles of the people's subentries that Home Assistant has saved."""
+        self.shown: Mapping[str, bool] = self.records[Kind.SHOWN]
+        """The people who have a subentry."""
+        self.disabled: Mapping[str, bool] = self.records[Kind.DISABLED]
+        """The people and doors whose device the user has disabled."""
         self.held_cards, self.withdrawn_cards = CardIndex(), CardIndex()
         self._by_name: dict[str, set[str]] = {}
 
@@ -101,13 +105,10 @@ class Roster:
         wanted = folded(name)
         return next((g for g in self.groups.values() if folded(g.name) == wanted), None)
 
-    def holder_of(self, uid: bytes) -> tuple[Person, Card] | None:
+    def holder_of(self, uid: bytes) -> Person | None:
         """The one person who has this card. A card that fits two is nobody's."""
-        found = dict(self.held_cards.matching(uid))
-        if len(found) != 1:
-            return None
-        person_id, card = found.popitem()
-        return self.people[person_id], card
+        holders = {person_id for person_id, _ in self.held_cards.matching(uid)}
+        return self.people[holders.pop()] if len(holders) == 1 else None
 
     def former_holder_of(self, uid: bytes) -> WithdrawnCard | None:
         """Who had this card last, by the name that they have now."""

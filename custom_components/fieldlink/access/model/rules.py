@@ -79,12 +79,13 @@ def person_records(roster: Roster, old: Person, new: Person | None) -> Records:
     records: dict[tuple[Kind, str], object | None] = {(Kind.PERSON, old.id): new}
     cards = new.cards if new else ()
     for card in cards_gained(old.cards, cards):
-        for text, _ in roster.withdrawn_cards.overlapping(card.number):
+        for text, _ in roster.withdrawn_cards.overlapping(card):
             records[Kind.WITHDRAWN, text] = None
     for card in cards_lost(old.cards, cards):
         records[Kind.WITHDRAWN, card.text] = WithdrawnCard(card, old.id, old.name)
     if new is None:
-        records[Kind.LAST_ACCESS, old.id] = None
+        own = (Kind.LAST_ACCESS, Kind.SHOWN, Kind.DISABLED)
+        records |= {(kind, old.id): None for kind in own}
     return records
 
 
@@ -126,7 +127,7 @@ def _changed_cards(
     for card in cards_gained(kept, added):
         others = [
             roster.people[holder].name
-            for holder, _ in roster.held_cards.overlapping(card.number)
+            for holder, _ in roster.held_cards.overlapping(card)
             if holder != old.id
         ]
         own = {c.number.uid for c in (*kept, *added) if c.overlaps(card)} - {None}

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from homeassistant.core import HomeAssistant
 
+from ...base.entities.cards import uid_of
 from ...base.runtime.caller import Caller
 from ...base.runtime.errors import AdminOnlyError
 from ...base.runtime.supervisor import Supervisor, part
 from ...links.errors import FieldlinkError
 from ..log import AccessLog, stamped
 from ..model.log import Happening, LogEntry, group_entries, person_entries
-from ..model.people import Card, Change, Group, Person, without_gains
+from ..model.people import Card, Change, Group, Person, distinct_cards, without_gains
 from ..model.roster import Kind, Records
 from ..model.rules import changed_group, changed_person, person_records
 from ..references import name_of
@@ -78,15 +79,19 @@ class Changes:
 
         await self._async_carry_out(plan, caller)
 
-    def settle_notation(self, person_id: str, card: Card, tag_id: str) -> None:
-        """Have a typed number mean from now on only what its first card says."""
-        person = self._store.roster.people.get(person_id)
-        if person and card in person.cards and not (card.seen or card.number.uid):
-            cards = (
-                Card.parse(c.text, tag_id) if c == card else c for c in person.cards
+    def settle_notation(self, person: Person, tag_id: str) -> None:
+        """Have what was typed mean from now on what its first card says, and once."""
+        uid = uid_of(tag_id)
+        cards = distinct_cards(
+            Card.parse(card.text, tag_id)
+            if card.number.matches(uid) and not (card.seen or card.number.uid)
+            else card
+            for card in person.cards
+        )
+        if cards != person.cards:
+            self._store.put_soon(
+                {(Kind.PERSON, person.id): replace(person, cards=cards)}
             )
-            settled = replace(person, cards=tuple(cards))
-            self._store.put_soon({(Kind.PERSON, person_id): settled})
 
     def step(self, old: Person, new: Person | None) -> _Step:
         """The records and the entries that make one person another."""

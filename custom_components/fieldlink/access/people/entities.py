@@ -25,7 +25,6 @@ def person_entities(suspend: Setter[bool]) -> list[Description]:
     switch = SwitchDescription(
         key=SUSPENDED,
         translation_key="suspended",
-        entity_registry_visible_default=False,
         set_fn=suspend,
     )
     return [switch, LAST_ACCESS]

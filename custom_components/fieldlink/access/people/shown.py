@@ -1,6 +1,5 @@
 """The people who are shown in Home Assistant, each with a subentry and a device."""
 
-import asyncio
 from functools import partial
 from types import MappingProxyType
 
@@ -20,22 +19,18 @@ from ..model.people import Change, Person, Values
 from ..model.roster import Kind, Records
 from ..references import is_disabled
 from ..store.store import AccessStore
-from ..store.subentries import PERSON_ID, person_id_of
+from ..store.subentries import PERSON_ID, person_subentries
 from .changes import Changes
 from .entities import LAST_ACCESS, SUSPENDED, person_entities
 from .upgrade import Upgrade
-
-# Home Assistant saves its entries after a second.
-_SURELY_SAVED = 10.0
 
 
 @part
 class ShownPeople:
     """Keeps the people's subentries and the store in step, in both directions.
 
-    The store notes each subentry that Home Assistant has saved. So at a start it can
-    tell a subentry that was deleted from one that a crash has lost, and the same for
-    a person.
+    What differs from `_titles` is the user's doing, and changes the store. Any other
+    difference is a save that Home Assistant has lost, and the store puts it right.
     """
 
     _hass: HomeAssistant
@@ -45,13 +40,14 @@ class ShownPeople:
     _store: AccessStore
     _changes: Changes
     _upgrade: Upgrade
+    _titles: dict[str, str]
+    """The subentries' titles by person id, as last seen in this run of the core."""
     _tasks: Supervisor
 
     def __post_init__(self) -> None:
-        self._titles = dict(self._store.roster.handles)
-        """By person id, as they were when the two sides last agreed."""
         self._subentries: dict[str, ConfigSubentry] = {}
-        self._noting: asyncio.Task[None] | None = None
+        self._names: dict[str, str] = {}
+        """What each device was last called."""
         self._is_following = False
 
     @property
@@ -64,13 +60,18 @@ class ShownPeople:
         device = self._devices.get(person_id)
         return device is not None and is_disabled(self._hass, device)
 
+    def restore_subentries(self) -> None:
+        """Give each shown person the subentry that Home Assistant has lost."""
+        roster, there = self._store.roster, person_subentries(self._entry)
+        for person_id in roster.shown.keys() & roster.people.keys():
+            if person_id not in there and person_id not in self._titles:
+                self._add_subentry(person_id)
+
     def follow_subentries(self, caller: Caller) -> None:
         """Delete and rename people as their subentries were, and show the new ones."""
         if self._is_following or not self._store.is_readable:
             return
-        subentries = self._entry.get_subentries_of_type(PERSON)
-        self._subentries = {person_id_of(each): each for each in subentries}
-        self._is_following = True
+        self._subentries, self._is_following = person_subentries(self._entry), True
         try:
             for person_id in self._titles.keys() - self._subentries.keys():
                 self._forget(person_id)
@@ -85,41 +86,39 @@ class ShownPeople:
 
     def follow_records(self, records: Records) -> None:
         """Show what has changed in the store."""
-        for kind, key in records:
-            if kind in (Kind.PERSON, Kind.LAST_ACCESS) and key in self._subentries:
+        for (kind, key), record in records.items():
+            if kind is Kind.PERSON and record is None:
+                self._remove_subentry(key)
+            elif kind in (Kind.PERSON, Kind.LAST_ACCESS):
                 self._show(key)
 
     async def async_set_shown(
         self, person_id: str, shown: bool, caller: Caller
     ) -> None:
-        entries, subentry = self._hass.config_entries, self._subentries.get(person_id)
-        if shown and subentry is None:
-            subentry = ConfigSubentry(
-                data=MappingProxyType({PERSON_ID: person_id}),
-                subentry_type=PERSON,
-                title=self._store.roster.people[person_id].name,
-                unique_id=None,
-            )
-            entries.async_add_subentry(self._entry, subentry)
-        elif subentry and not shown:
-            if self.is_disabled(person_id):
-                # The device is about to go, and what it stands for must not.
-                await self._async_set(person_id, {"suspended": True}, caller)
-            await self._store.async_put({(Kind.HANDLE, person_id): None}, [])
+        if shown == (person_id in self._subentries):
+            return
+        if not shown and self.is_disabled(person_id):
+            # The device is about to go, and what it stands for must not.
+            await self._async_set(person_id, {"suspended": True}, caller)
+        records = {
+            (Kind.SHOWN, person_id): shown or None,
+            (Kind.DISABLED, person_id): None,
+        }
+        await self._store.async_put(records, [])
+        if not shown:
             self._remove_subentry(person_id)
-
-    def note_subentries(self) -> None:
-        """Have the store know the subentries that there are now."""
-        noted, titles = self._store.roster.handles, self._titles
-        changed = (k for k in {*noted, *titles} if noted.get(k) != titles.get(k))
-        self._store.put_soon({(Kind.HANDLE, key): titles.get(key) for key in changed})
+        elif (
+            person_id not in self._subentries and person_id in self._store.roster.people
+        ):
+            self._add_subentry(person_id)
 
     def _follow(self, person_id: str, subentry: ConfigSubentry, caller: Caller) -> None:
-        people, agreed = self._store.roster.people, self._titles.get(person_id)
-        if not (agreed or person_id in people or PERSON_ID in subentry.data):
+        people, name = self._store.roster.people, fitted(subentry.title)
+        is_renamed = self._titles.get(person_id, subentry.title) != subentry.title
+        self._titles[person_id] = subentry.title
+        if person_id not in people and PERSON_ID not in subentry.data:
             self._upgrade.take_person(subentry)
-        name = fitted(subentry.title)
-        if person_id in people and agreed not in (None, subentry.title) and name:
+        elif person_id in people and is_renamed and name:
             self._tasks.spawn(
                 Job.DOORS, self._async_set(person_id, {"name": name}, caller)
             )
@@ -128,23 +127,18 @@ class ShownPeople:
     def _show(self, person_id: str) -> None:
         roster, subentry = self._store.roster, self._subentries.get(person_id)
         if (person := roster.people.get(person_id)) is None or subentry is None:
-            if person_id in self._titles:
-                self._remove_subentry(person_id)
             return
-        device = self._devices.get(person_id)
-        if (
-            device is None
-            or not person.name == subentry.title == self._titles[person_id]
-        ):
+        if not person.name == subentry.title == self._names.get(person_id):
             self._register(person, subentry)
-            device = self._devices[person_id]
+        device = self._devices[person_id]
         device.publish(SUSPENDED, person.suspended)
         if last := roster.last_access.get(person_id):
             at = dt_util.utc_from_timestamp(last.at)
             device.publish(LAST_ACCESS.key, at, {"door": last.door})
 
     def _register(self, person: Person, subentry: ConfigSubentry) -> None:
-        is_new, self._titles[person.id] = person.id not in self._devices, person.name
+        is_new = person.id not in self._devices
+        self._titles[person.id] = self._names[person.id] = person.name
         device = self._devices.add(
             person.id,
             self._availability,
@@ -158,7 +152,17 @@ class ShownPeople:
             self._devices.describe(device, person_entities(suspend))
         entries = self._hass.config_entries
         entries.async_update_subentry(self._entry, subentry, title=person.name)
-        self._note_later()
+        if person.id not in self._store.roster.shown:
+            self._store.put_soon({(Kind.SHOWN, person.id): True})
+
+    def _add_subentry(self, person_id: str) -> None:
+        subentry = ConfigSubentry(
+            data=MappingProxyType({PERSON_ID: person_id}),
+            subentry_type=PERSON,
+            title=self._store.roster.people[person_id].name,
+            unique_id=person_id,
+        )
+        self._hass.config_entries.async_add_subentry(self._entry, subentry)
 
     def _remove_subentry(self, person_id: str) -> None:
         subentry = self._subentries.pop(person_id, None)
@@ -169,18 +173,8 @@ class ShownPeople:
 
     def _forget(self, person_id: str) -> None:
         self._titles.pop(person_id, None)
-        if person_id in self._devices:
+        if self._names.pop(person_id, None):
             self._devices.forget(person_id)
-        self._note_later()
-
-    def _note_later(self) -> None:
-        async def note() -> None:
-            await asyncio.sleep(_SURELY_SAVED)
-            self.note_subentries()
-
-        if self._noting:
-            self._noting.cancel()
-        self._noting = self._tasks.spawn(Job.DOORS, note(), subject="subentries")
 
     async def _async_suspend(self, person_id: str, suspended: bool) -> None:
         caller = await async_caller(self._hass)

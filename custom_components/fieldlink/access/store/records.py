@@ -181,5 +181,6 @@ _CODECS = {
     ),
     Kind.LAST_ACCESS: _Codec(list, lambda _, stored: LastAccess(*stored)),
     Kind.CONTACT: _Codec(),
-    Kind.HANDLE: _Codec(),
+    Kind.SHOWN: _Codec(),
+    Kind.DISABLED: _Codec(),
 }

@@ -26,7 +26,8 @@ from . import log
 from .records import ACCESS_FILE, Damaged, read_records, set_aside, write_records
 
 FILE_NAME = ACCESS_FILE.name
-UNREADABLE, _UNWRITABLE = "access_store_unreadable", "access_store_unwritable"
+_UNREADABLE, _UNWRITABLE = "access_store_unreadable", "access_store_unwritable"
+_LOST, _DAMAGED = "access_store_lost", "access_store_damaged"
 _RETRY = 2.0
 _MOST_WAITING_ENTRIES = 20_000
 # Without a record of any other kind, nobody has another right than before.
@@ -83,7 +84,7 @@ class AccessStore:
         async with hold_access_file(self._hass) as self._file:
             self._tasks, self._writing = tasks, None
             await self._async_load(exists)
-            self._file.on_set_aside, self._is_open = self._begin_anew, True
+            self._is_open = True
             try:
                 self._write_soon()
                 yield
@@ -167,24 +168,26 @@ class AccessStore:
         else:
             self.roster, self._damaged, self.is_readable = roster, damaged, True
             self.was_lost = bool(asides) or (self._is_unwritten and exists)
-            await self._async_report_damage(asides)
+            for _, kind, key in damaged:
+                # It may have been a lockdown.
+                if kind == Kind.DOOR:
+                    self._records[Kind.DOOR, key] = DoorState(mode=Mode.LOCKED_DOWN)
             roster.apply(self._records)
+        self._file.on_set_aside = self._begin_anew
+        await self._async_report_damage(asides)
         unreadable = {} if self.is_readable else {"": {"file": FILE_NAME}}
-        self._issues.replace(UNREADABLE, unreadable)
+        self._issues.replace(_UNREADABLE, unreadable)
 
     async def _async_report_damage(self, asides: list[Path]) -> None:
+        # Whoever has put the file back, or entered people again, has read of the loss.
+        for key in (_LOST, _DAMAGED) if self.roster.people else ():
+            self._issues.replace(key, {})
         for aside in asides:
-            self._tell("access_store_damaged", aside.name, {"file": aside.name})
+            self._tell(_DAMAGED, aside.name, {"file": aside.name})
         if self.was_lost and not asides:
-            self._tell("access_store_lost", "", {"file": FILE_NAME})
+            self._tell(_LOST, "", {"file": FILE_NAME})
         for _, kind, key in self._damaged:
-            if kind == Kind.DOOR:
-                # It may have been a lockdown.
-                self._records[Kind.DOOR, key] = DoorState(mode=Mode.LOCKED_DOWN)
-            elif kind == Kind.PERSON:
-                # Else the person would pass for deleted, and their subentry with them.
-                self._records[Kind.HANDLE, key] = None
-            elif kind in Kind and kind not in _TOLD_OF:
+            if kind in Kind and kind not in _TOLD_OF:
                 continue
             name = None
             with suppress(FieldlinkError):
@@ -198,6 +201,7 @@ class AccessStore:
         """Fill the new file from memory, as only the log is lost with the old one."""
         self._tell("access_log_damaged", aside.name, {"file": aside.name})
         self._records |= self.roster.everything()
+        self._damaged = []
         self._write_soon()
 
     def _tell(self, key: str, subject: str, facts: Mapping[str, object]) -> None:

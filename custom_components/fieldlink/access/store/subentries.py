@@ -13,6 +13,7 @@ from ..model.doors import (
     DOOR,
     HELD_OPEN_TIMES,
     OPEN_TIMES,
+    PERSON,
     DoorSettings,
     DoorState,
     Mode,
@@ -60,6 +61,11 @@ def door_data(door: DoorSettings) -> dict[str, Any]:
 def person_id_of(subentry: ConfigSubentry) -> str:
     """Whose subentry this is. A person from release 0.2.0 has its id."""
     return str(subentry.data.get(PERSON_ID, subentry.subentry_id))
+
+
+def person_subentries(entry: ConfigEntry) -> dict[str, ConfigSubentry]:
+    """The subentries of the people who are shown, by person id."""
+    return {person_id_of(each): each for each in entry.get_subentries_of_type(PERSON)}
 
 
 def old_person(

@@ -50,7 +50,7 @@ class CardNumber:
     """Its usual spelling."""
     keys: _Keys
     unlikely: _Keys = frozenset()
-    """Those of the keys that take a padded decimal number for hex."""
+    """Those of the keys that count only if no other card fits."""
 
     @classmethod
     def parse(cls, typed: object) -> Self:
@@ -123,19 +123,20 @@ def _joined(high: str, low: str, size: int) -> bytes:
     return number.to_bytes(size) if int(low) < 1 << 16 and number < 256**size else b""
 
 
-def _wiegand_keys(low: bytes) -> _Keys:
-    # Of a Mifare id, Wiegand 26 carries the first three bytes, reversed.
-    return frozenset({("low_24", low), ("first_24", low[::-1])} if low else ())
-
-
 def _read_pair(match: re.Match[str]) -> CardNumber:
-    if not (low := _joined(match[1], match[3], 3)):
+    whole, low = match[1], _joined(match[2], match[4], 3)
+    if not low or (whole and int(whole) & 0xFFFFFF != int.from_bytes(low)):
         return _whole_id(b"")
-    if match[2] == ".":
-        # With a point, the first number can also be the id's first byte.
-        outer: CardKey = "outer_24", low
-        return CardNumber(_pair_text(low, "."), _wiegand_keys(low) | {outer})
-    return CardNumber(_pair_text(low), _wiegand_keys(low))
+    likely: CardKey = "low_24", low
+    # Of a Mifare id, Wiegand 26 carries the first three bytes, reversed.
+    others: list[CardKey] = [("first_24", low[::-1])]
+    # With a point, the first number can also be the id's first byte.
+    mark = "." if match[3] == "." else ","
+    if mark == ".":
+        others.append(("outer_24", low))
+    return CardNumber(
+        _pair_text(low, mark), frozenset((likely, *others)), frozenset(others)
+    )
 
 
 def _read_long_pair(match: re.Match[str]) -> CardNumber:
@@ -160,16 +161,17 @@ def _read_run(match: re.Match[str]) -> CardNumber:
     digits = match[2]
     as_hex = frozenset(_hex_keys(bytes.fromhex(digits)) if len(digits) % 2 == 0 else ())
     is_decimal = digits.isdecimal() and not match[1]
-    if as_decimal := frozenset(_decimal_keys(digits) if is_decimal else ()):
-        # Else the numbers 0000000016 and 0000000022 would be one card.
-        unlikely = as_hex - as_decimal if digits.startswith("00") else frozenset()
-        return CardNumber(digits, as_decimal | as_hex, unlikely)
+    if as_decimal := list(_decimal_keys(digits) if is_decimal else ()):
+        keys = as_hex.union(as_decimal)
+        # As hex, the number 0000000016 would be the card 0000000022.
+        ids = () if digits.startswith("00") else (k for k in as_hex if k[0] == "id")
+        return CardNumber(digits, keys, keys - {as_decimal[0], *ids})
     found = CardNumber(match[0].replace("X", "x"), as_hex)
     return _whole_id(found.uid) if found.uid else found
 
 
 def _decimal_keys(digits: str) -> Iterator[CardKey]:
-    """Cards print 24, 32 or all 40 bits of their id."""
+    """Cards print 24, 32 or all 40 bits of their id. The likeliest reading is first."""
     number, length = int(digits), len(digits)
     if length > 10 or number >> 32:
         if length <= 14 and number < 1 << 40:
@@ -183,8 +185,8 @@ def _decimal_keys(digits: str) -> Iterator[CardKey]:
         yield "id", number.to_bytes(_MIFARE_SIZE, "little")
     if number >> 24:
         yield "id", number.to_bytes(_MIFARE_SIZE)
-    if length in (7, 8):
-        yield from _wiegand_keys(_joined(digits[:-5], digits[-5:], 3))
+    if length in (7, 8) and (low := _joined(digits[:-5], digits[-5:], 3)):
+        yield "low_24", low
 
 
 def _hex_keys(data: bytes) -> Iterator[CardKey]:
@@ -218,7 +220,7 @@ _NOTATIONS: list[tuple[re.Pattern[str], Callable[[re.Match[str]], CardNumber]]] 
     (re.compile(pattern, re.ASCII), read)
     for pattern, read in (
         (r"(0X)?([0-9A-F]{5,20})", _read_run),
-        (r"(?:\d{10} +)?(\d{1,3}) *([-,:.;/ ]) *(\d{1,5})", _read_pair),
+        (r"(?:(\d{10}) +)?(\d{1,3}) *([-,:.;/ ]) *(\d{1,5})", _read_pair),
         (r"(\d{5})\.(\d{5})", _read_long_pair),
         (r"EM-?MARINE? *\[([0-9A-F]{4})\] *(\d{1,3}), *(\d{1,5})", _read_desk_reader),
         # Two numbers with a comma between them are two cards, and no id.

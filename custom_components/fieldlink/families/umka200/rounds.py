@@ -65,6 +65,7 @@ class Rounds:
     def __post_init__(self) -> None:
         self._last_round = self._usual_round = self._input_read_at = 0.0
         self._short_rounds = 0
+        self._pulled_up: bool | None = None
         # With no tag followed, the table is read only to offer tags in the options.
         radio_interval = 1.0 if self._radio_tags.follows_any else 5.0
         self._polls = [
@@ -185,6 +186,10 @@ class Rounds:
     async def _async_read_input(self) -> None:
         state = await self._client.poll(native.GET_INPUT, ATTEMPTS)
         self._input_read_at = loop_time()
+        if state.pulled_up != self._pulled_up:
+            # Another pull can flip the input, which must not pass for a button's press.
+            self._pulled_up = state.pulled_up
+            self._device.publish(INPUT.key, None)
         self._device.publish(INPUT.key, state.is_set)
         self._device.publish(INPUT_PULL, "up" if state.pulled_up else "down")
 

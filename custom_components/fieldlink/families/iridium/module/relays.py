@@ -17,6 +17,7 @@ from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level, to_value
 from ..points.inventory import PointSpec
+from ..points.names import is_disruptive
 from .writer import ChannelWriter, ExpectedValue
 
 # A motor has to stand before it is reversed, and a contact takes a moment to open.
@@ -105,6 +106,9 @@ class Relays:
                 return True
             if channel.api.group and channel.thing == binding.main.thing:
                 await door.async_expect(None)
+            elif is_disruptive(channel):
+                # It may restart with its relays off, which releases an inverted lock.
+                await door.async_expect(False)
         return False
 
     def watch(self, key: str, watcher: Callable[[bool, float], None]) -> None:
