@@ -20,6 +20,7 @@ from typing import Any
 from unittest.mock import Mock, patch
 
 from homeassistant import bootstrap, config_entries, core, loader
+from homeassistant.components.http import auth
 from homeassistant.components.recorder import get_instance
 from homeassistant.helpers import recorder
 from homeassistant.setup import async_setup_component
@@ -115,6 +116,8 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
         await bootstrap.async_load_base_functionality(hass)
         hass.config.components.update({"http", "websocket_api"})
         hass.http = Mock()
+        # There is no web server here, whose user would sign the link.
+        hass.data[auth.STORAGE_KEY] = "benchmark"
         recorder.async_initialize_recorder(hass)
         await async_setup_component(hass, "recorder", {"recorder": {}})
         await async_setup_component(hass, DOMAIN, {})

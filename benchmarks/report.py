@@ -6,7 +6,6 @@ import sqlite3
 import time
 from typing import Any
 
-from homeassistant.components.http import auth
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
@@ -57,8 +56,6 @@ async def _report(hass: HomeAssistant, days: int) -> tuple[Any, float, float]:
 async def measure() -> AsyncIterator[Figure]:
     """The figures."""
     async with in_other_process(Loggers) as loggers, home_assistant() as hass:
-        # There is no web server here, whose user would sign the link.
-        hass.data[auth.STORAGE_KEY] = "benchmark"
         port = free_port()
         await add_loggers(hass, _LOGGERS, port)
         for entry in hass.config_entries.async_entries(DOMAIN):
