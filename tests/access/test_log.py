@@ -254,3 +254,21 @@ async def test_a_passage_is_one_line_in_activity(recorder, hass, site, clock):
     await hass.config_entries.async_unload(site.entry.entry_id)
     assert "Front unlocked" in await lines()
     assert not hass.data["logbook"].entity_filter("light.secret")
+
+
+async def test_a_flood_on_a_full_disk_pushes_no_real_entry_out_of_memory(hass, site):
+    store, unknown = AccessService.of(hass).store, LogEntry(reason=Reason.UNKNOWN_CARD)
+    with full_disk():
+        await site.show()
+        for _ in range(30):
+            store.put_soon({}, [unknown] * 1000)
+            await sleep(0.1)
+    assert await site.log("person", reasons="card") == ["Alice"]
+    assert stored(hass, "log") < 20_000
+
+
+async def test_a_damaged_entry_costs_only_itself(hass, site):
+    before = await site.log("reason")
+    with closing(sqlite3.connect(hass.config.path("fieldlink_access.db"))) as db, db:
+        db.execute("UPDATE log SET detail = '{' WHERE id = 1")
+    assert await site.log("reason") == before[1:]

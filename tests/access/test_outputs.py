@@ -508,3 +508,11 @@ async def test_a_reader_that_holds_a_magnetic_lock_is_not_restarted_in_a_lockdow
     await site.set_mode("locked_down")
     with fails_with("door_locked_down"):
         await call(hass, "press", "button.umka200_11111111_restart")
+
+
+@pytest.mark.parametrize("wired", ["iridium"], indirect=True)
+async def test_a_relay_that_says_yes_and_stays_on_raises_a_repair(hass, wired):
+    await call(hass, "unlock", LOCK)
+    with patch.object(wired.device, "apply"):
+        await until(lambda: repairs(hass) == ["output_stuck"], 15)
+    await until(lambda: not (wired.is_on() or repairs(hass)), 5)

@@ -108,8 +108,9 @@ async def test_the_file_can_be_read_on_a_disk_that_takes_no_byte(hass, site, fil
         assert await hass.async_add_executor_job(read) == "Alice\n"
 
 
+@pytest.mark.parametrize("is_locked_down", [False, True])
 async def test_a_file_that_cannot_be_read_locks_the_doors_down_until_it_can(
-    hass, site, file
+    hass, site, file, is_locked_down
 ):
     async with site.stopped():
         file.rename(away := file.with_name("away"))
@@ -120,10 +121,16 @@ async def test_a_file_that_cannot_be_read_locks_the_doors_down_until_it_can(
     )
     with fails_with("door_locked_down"):
         await call(hass, "unlock", LOCK)
+    with fails_with("storage_failed"):
+        await site.act("person_remove", name="Alice")
     assert await exit_button_opens(hass, site)
+    if is_locked_down:
+        await site.set_mode("locked_down")
     file.rmdir()
     away.rename(file)
     await sleep(15)
+    assert state(hass, MODE) == ("locked_down" if is_locked_down else "normal")
+    await site.set_mode("normal")
     assert (await site.show(), repairs(hass)) == ((True, "card"), [])
 
 

@@ -1,5 +1,6 @@
 """From an empty Home Assistant to an open door and an alarm, with no YAML."""
 
+from datetime import UTC, datetime
 import re
 
 from playwright.async_api import expect
@@ -61,7 +62,9 @@ async def test_an_enrolled_card_opens_a_door(user, devices):
     await choose_entity(user, user.field(f"{fields}.doors"), door)
     await user.picture("person_form")
     await user.submit()
-    await user.see("config_subentries.person.progress.show_card")
+    await user.see(
+        "config_subentries.person.progress.show_card_at", reader="UMKa200 11111111"
+    )
     reader.present("rfid_125", CARD)
     await expect(user.dialog.get_by_text("75-00-85-37-37")).to_be_visible()
     await user.picture("person_card")
@@ -77,6 +80,21 @@ async def test_an_enrolled_card_opens_a_door(user, devices):
     activity = f"{person} {user.text('common.opened', door=door)}"
     await expect(user.page.get_by_text(activity)).to_be_visible()
     await user.picture("door_device")
+
+
+async def test_the_whole_activity_has_one_line_for_a_passage(user, home):
+    door, person = NAMES[user.language]
+    await user.page.wait_for_timeout(2500)
+    began = datetime.now(UTC).isoformat()
+    user.reader.output_history.clear()
+    user.reader.present("rfid_125", CARD)
+    await eventually(lambda: len(user.reader.output_history) == 2)
+    await user.page.wait_for_timeout(2500)
+    (line,) = await home.command("logbook/get_events", start_time=began)
+    assert (line["name"], line["message"]) == (
+        person,
+        user.text("common.opened", door=door),
+    )
 
 
 async def test_a_forced_door_runs_an_automation(user, home):

@@ -87,7 +87,8 @@ class Roster:
     def apply(self, records: Records) -> None:
         for (kind, key), new in records.items():
             table = self.records[kind]
-            self._unindex(key, table.get(key))
+            if key in table:
+                self._unindex(key, table[key])
             if new is None:
                 table.pop(key, None)
             else:

@@ -47,9 +47,12 @@ CREATE INDEX log_by_card ON log (card, at) WHERE card IS NOT NULL;
 ACCESS_FILE = FileFormat("fieldlink_access.db", (_FORMAT_1,), is_checked_whole=False)
 _IN_USE = ("store", "in_use")
 """The record that tells a file that we have written to from a new one."""
+# As one value, since each further row would wait for a busy event loop to yield the
+# interpreter. In hex, since a damaged column can hold any bytes.
 _ALL = """
-SELECT rowid, CAST(kind AS BLOB), CAST(id AS BLOB), CAST(content AS BLOB), checksum
-FROM records
+SELECT group_concat(
+    printf('%d %d %s %s %s', rowid, checksum, hex(kind), hex(id), hex(content)), ','
+) FROM records
 """
 
 
@@ -71,21 +74,24 @@ class Contents(NamedTuple):
 
 def read_records(db: sqlite3.Connection) -> Contents:
     """Read every record. A damaged one costs only itself."""
-    roster, damaged, is_new = Roster(), list[Damaged](), True
-    for row, *columns, checksum in db.execute(_ALL):
-        kind, key, content = ((c or b"").decode(errors="replace") for c in columns)
-        is_new = False
+    (rows,) = db.execute(_ALL).fetchone()
+    records, damaged = dict[tuple[Kind, str], object](), list[Damaged]()
+    for line in rows.split(",") if rows else ():
+        row, checksum, *columns = line.split(" ")
+        kind, key, content = [
+            bytes.fromhex(c).decode(errors="replace") for c in columns
+        ]
         if (kind, key) == _IN_USE:
             continue
         try:
-            if checksum != _checksum(kind, key, content):
+            if int(checksum) != _checksum(kind, key, content):
                 raise ValueError(checksum)
-            record = _CODECS[Kind(kind)].decode(key, json_loads(content))
+            known = Kind(kind)
+            records[known, key] = _CODECS[known].decode(key, json_loads(content))
         except ValueError, LookupError, TypeError, InputError:
-            damaged.append(Damaged(row, kind, key))
-        else:
-            roster.apply({(Kind(kind), key): record})
-    return Contents(roster, damaged, is_new)
+            damaged.append(Damaged(int(row), kind, key))
+    (roster := Roster()).apply(records)
+    return Contents(roster, damaged, is_new=not rows)
 
 
 def write_records(db: sqlite3.Connection, records: Records) -> None:

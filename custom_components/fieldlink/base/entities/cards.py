@@ -18,6 +18,8 @@ SCANNED, REMOVED = "scanned", "removed"
 _MIFARE_SIZE, _EM_SIZE = 4, 5
 _UID_SIZES = (_MIFARE_SIZE, _EM_SIZE, 7, 10)
 _LONGEST_TEXT = 100
+_TAG_ID = re.compile(r"[0-9A-F]{2}(-[0-9A-F]{2}){3,4}")
+"""The usual spelling of the usual cards, of which a start reads thousands."""
 # Cyrillic letters that look like hex digits, dashes, and signs that show nothing.
 _LOOK_ALIKES = str.maketrans("АВСЕХ‐‑–—−", "ABCEX-----", "\u00ad\u200b\u2060\ufeff")
 
@@ -56,6 +58,8 @@ class CardNumber:
     def parse(cls, typed: object) -> Self:
         """Read a card, or raise an error that shows how to type one."""
         shown = str(typed).strip()
+        if _TAG_ID.fullmatch(shown):
+            return cls(shown, frozenset({("id", uid_of(shown))}))
         text = unicodedata.normalize("NFKC", shown[: _LONGEST_TEXT + 1]).upper()
         text = text.translate(_LOOK_ALIKES).strip(" '")
         # A fraction has lost the zeros at its end, and may be another card by now.
