@@ -39,7 +39,7 @@ class FieldlinkSwitch(FieldlinkEntity, SwitchEntity):
         # Home Assistant keeps a hidden switch out of an area, but not out of "all".
         known = self.registry_entry
         is_shielded = known is not None and known.hidden and DOMAIN in known.options
-        if is_shielded and is_call_for_all(self.hass, self._context):
+        if is_shielded and is_call_for_all(self.hass, self._context, self.entity_id):
             return
         with command_of(self._context):
             if command is None:

@@ -101,9 +101,8 @@ class Site:
     async def stopped(self):
         """Unload the entry, and start it again with nothing left in memory."""
         await self.hass.config_entries.async_unload(self.entry.entry_id)
-        AccessService.of(self.hass).forget()
-        AccessService.of(self.hass)
         yield
+        AccessService.of(self.hass).forget()
         await self.hass.config_entries.async_setup(self.entry.entry_id)
         await asyncio.sleep(2)
 

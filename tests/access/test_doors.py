@@ -612,6 +612,8 @@ async def test_a_kept_door_that_opens_while_its_device_is_silent(
     site.reader.input_set = True
     await sleep(5)
     assert bool(site.alarms) == ((outage, contact) == ("power, twice", CONTACT))
+    if outage == "power":
+        hass.states.async_set(BUTTON, "on")
     site.reader.powered = True
     if outage == "line":
         await site.bus.plug()

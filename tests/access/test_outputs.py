@@ -421,7 +421,10 @@ async def test_an_area_moves_neither_an_output_nor_a_suspension(
     )
     for target in ({"area_id": area}, {"entity_id": "all"}):
         for action in ("turn_on", "turn_off"):
-            await call_switch(action, target)
+            other = {"entity_id": "switch.other"}
+            await asyncio.gather(
+                call_switch(action, target), call_switch(action, other)
+            )
     assert (state(hass, SUSPENDED), site.reader.output_history) == ("on", [])
     await call_switch("turn_off", {"entity_id": SUSPENDED})
     assert state(hass, SUSPENDED) == "off"

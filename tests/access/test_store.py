@@ -411,13 +411,14 @@ async def test_the_upgrade_takes_no_card_from_its_holder(hass, empty, old):
 
 async def test_what_home_assistant_has_failed_to_save_is_put_right(hass, site):
     entries, entry = hass.config_entries, site.entry
-    front = site.subentry("Front")
+    front, options = site.subentry("Front"), entry.options
     await site.act("person_set", name="Alison", person_id=site.person("Alice").id)
     await site.add("person", name="Bob", cards=[BOB_ID], doors=[LOCK])
     site.update_device("Alison", disabled_by=DeviceEntryDisabler.USER)
     entries.async_remove_subentry(entry, front.subentry_id)
     await entries.async_unload(entry.entry_id)
     entries.async_add_subentry(entry, front)
+    entries.async_update_entry(entry, options=options)
     site.update_device("Alison", disabled_by=None)
     entries.async_update_subentry(entry, site.subentry("Alison"), title="Alice")
     entries.async_remove_subentry(entry, site.subentry("Bob").subentry_id)

@@ -4,19 +4,19 @@ A reader's event reaches the coordinator, which gives it to `scans`. That decide
 the store's copy in memory, and has the door release its output. Forms and actions ask
 the service. Each line uses only those above it.
 
-    model/      doors, people, groups and log entries as values, and their rules
-    references  how they name an entity, so that it outlasts a rename
-    store/      the SQLite file with its copy in memory, and what subentries hold
-    log         writing and reading the access log
-    activity    the lines in Home Assistant's Activity
-    shielding   keeping switches out of area-wide actions and away from Assist
-    doors/      the running doors, which own their outputs
-    people/     changing people, enrolling cards, and the people who are shown
+    model/        doors, people, groups and log entries as values, and their rules
+    references    how they name an entity, so that it outlasts a rename
+    store/        the SQLite file with its copy in memory, and what subentries hold
+    log           writing and reading the access log, which `log_text` puts in words
+    activity      the lines in Home Assistant's Activity
+    shielding     keeping switches out of area-wide actions and away from Assist
+    doors/        the running doors, which own their outputs
+    people/       changing people, enrolling cards, and the people who are shown
     device_edits  renaming and disabling a door or a person by their device
-    scans       from a card to the doors at its reader
-    service     everything that can be asked
-    forms/      the entry's flow and options, and the forms of a door and a person
-    actions     the actions
+    scans         from a card to the doors at its reader
+    service       everything that can be asked
+    forms/        the entry's flow and options, and the forms of a door and a person
+    actions       the actions
 
 - A door's *mode* says how it treats cards, and a *reason* why it opened or did not.
 - A door is *released* while its output lets it open, which is off if it is *inverted*.
@@ -25,36 +25,23 @@ the service. Each line uses only those above it.
 - An *enrolment* collects the cards that are shown while a person is being edited.
 """
 
-from contextlib import suppress
-
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.typing import ConfigType
 
 from ..base.family import Family
-from ..links.errors import InputError
-from .activity import remember_filters
 from .coordinator import AccessCoordinator
 from .forms.door_flow import DoorFlow
 from .forms.flow import AccessFlow
 from .forms.options_flow import AccessOptionsFlow
 from .forms.person_flow import PersonFlow
 from .model.doors import DOOR, PERSON
-from .service import AccessService
-
-
-def prepare_access(hass: HomeAssistant, config: ConfigType) -> None:
-    """Note the configuration and the subentries, even if the entry is not to run."""
-    remember_filters(hass, config)
-    with suppress(InputError):
-        AccessService.of(hass)
-
+from .people.shown import TITLES
 
 DOORS_AND_PEOPLE = Family(
     coordinator=AccessCoordinator,
     flow=AccessFlow,
     options_flow=AccessOptionsFlow,
     subentry_flows={DOOR: DoorFlow, PERSON: PersonFlow},
+    secrets=frozenset({TITLES}),
     platforms=(
         Platform.EVENT,
         Platform.LOCK,

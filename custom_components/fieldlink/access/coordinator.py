@@ -66,7 +66,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         changes = Changes(hass, store, log, service.door_names, tasks)
         upgrade = self._upgrade = Upgrade(hass, entry, store, state, changes, tasks)
         doors = self._doors = DoorList(*own, log, self._activity, state, tasks)
-        shown = self._shown = ShownPeople(*own, changes, upgrade, service.titles, tasks)
+        shown = self._shown = ShownPeople(*own, changes, upgrade, tasks)
         self.scans = Scans(
             hass, store, doors, shown, changes, service.enrolments, tasks
         )

@@ -39,13 +39,7 @@ from .people.enrolment import Enrolment
 from .people.shown import ShownPeople
 from .references import reference_to, resolve
 from .store.store import AccessStore
-from .store.subentries import (
-    PERSON_ID,
-    door_data,
-    person_id_of,
-    person_subentries,
-    stored_doors,
-)
+from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
 
 # A logger sleeps for hours, and a person's switch is no output.
 _NO_DOOR_OUTPUTS = ("rtu", ACCESS)
@@ -79,8 +73,6 @@ class AccessService:
         self.store = AccessStore(hass, Issues.of(hass, entry))
         self.log = AccessLog(self.store, lambda: AccessSettings.of(entry).log_days)
         self.enrolments: list[Enrolment] = []
-        self.titles = {key: s.title for key, s in person_subentries(entry).items()}
-        """By person id. They show what is done to subentries while the entry stands."""
         self._hass = hass
         self._entry = entry
 

@@ -11,5 +11,6 @@
 - A *device* holds values and events under *keys*, and each entity shows one key.
 - A *job* is background work under the supervisor. Its failure stops no other job.
 - A *pulse* is an "on" whose "off" is stored first, and sent until it is confirmed.
+- An output's *owner* is its door, which finds it on the *switchboard*.
 - An *alarm* has a kind and a *source*, which is the input or part that it is about.
 """

@@ -321,7 +321,7 @@ class Door:
             return Permission.GIVEN
         if is_kept and output.is_seen_locked:
             return Permission.FOUND_LOCKED
-        if is_kept and not output.is_reachable:
+        if is_kept and (output.is_released is False or not output.is_reachable):
             return Permission.IN_DOUBT
         is_given = is_allowed and not output.is_seen_locked
         return Permission.GIVEN if is_given else Permission.REFUSED

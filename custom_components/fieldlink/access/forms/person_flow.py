@@ -187,7 +187,7 @@ class PersonFlow(AccessSubentryFlow):
     ) -> SubentryFlowResult:
         change = Change() if self.changed else self._change()
         cards = ListChange([*change.cards.added, *chosen])
-        person = await self._async_store(replace(change, cards=cards))
+        person = await self._async_store(replace(change, cards=cards, is_shown=True))
         data = self.service.subentry_data(person.id)
         notice = "card_not_enrolled" if left_out and not chosen else None
         facts = {"cards": ", ".join(left_out)}

@@ -133,6 +133,8 @@ class Change:
     cards: ListChange[str] = field(default_factory=ListChange)
     doors: ListChange[str] = field(default_factory=ListChange)
     groups: ListChange[str] = field(default_factory=ListChange)
+    is_shown: bool = False
+    """A person who is added by it is to have a subentry."""
     allows_namesake: bool = False
     """Whoever asks tells people apart by id, so a name in use is no slip."""
 

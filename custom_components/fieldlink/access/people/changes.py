@@ -50,8 +50,11 @@ class Changes:
             old, change = find()
             new = self.checked(old, change)
             if not with_gains:
-                new = without_gains(old, new) if old.name else old
-            return self.step(old, new)
+                return self.step(old, without_gains(old, new)) if old.name else _NOTHING
+            records, entries = self.step(old, new)
+            if change.is_shown and not old.name:
+                records = {**records, (Kind.SHOWN, old.id): True}
+            return records, entries
 
         await self._async_carry_out(plan, caller)
 

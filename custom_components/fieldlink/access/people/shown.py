@@ -24,13 +24,17 @@ from .changes import Changes
 from .entities import LAST_ACCESS, SUSPENDED, person_entities
 from .upgrade import Upgrade
 
+TITLES = "shown_people"
+"""In the entry's options: the title of each person's subentry, by person id."""
+
 
 @part
 class ShownPeople:
     """Keeps the people's subentries and the store in step, in both directions.
 
-    What differs from `_titles` is the user's doing, and changes the store. Any other
-    difference is a save that Home Assistant has lost, and the store puts it right.
+    The entry's options list the subentries as they were last seen, and are saved with
+    them. What differs from that list is the user's doing, and changes the store. Any
+    other difference is a save that Home Assistant has lost, which the store puts right.
     """
 
     _hass: HomeAssistant
@@ -40,11 +44,10 @@ class ShownPeople:
     _store: AccessStore
     _changes: Changes
     _upgrade: Upgrade
-    _titles: dict[str, str]
-    """The subentries' titles by person id, as last seen in this run of the core."""
     _tasks: Supervisor
 
     def __post_init__(self) -> None:
+        self._titles: dict[str, str] = dict(self._entry.options.get(TITLES, {}))
         self._subentries: dict[str, ConfigSubentry] = {}
         self._names: dict[str, str] = {}
         """What each device was last called."""
@@ -83,6 +86,7 @@ class ShownPeople:
                     self._follow(person_id, subentry, caller)
         finally:
             self._is_following = False
+        self._save_titles()
 
     def follow_records(self, records: Records) -> None:
         """Show what has changed in the store."""
@@ -154,6 +158,11 @@ class ShownPeople:
         entries.async_update_subentry(self._entry, subentry, title=person.name)
         if person.id not in self._store.roster.shown:
             self._store.put_soon({(Kind.SHOWN, person.id): True})
+
+    def _save_titles(self) -> None:
+        if self._titles != self._entry.options.get(TITLES, {}):
+            options = {**self._entry.options, TITLES: dict(self._titles)}
+            self._hass.config_entries.async_update_entry(self._entry, options=options)
 
     def _add_subentry(self, person_id: str) -> None:
         subentry = ConfigSubentry(

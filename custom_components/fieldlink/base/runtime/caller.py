@@ -2,18 +2,21 @@
 
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from contextvars import ContextVar
+import re
 from typing import NamedTuple
 
 from homeassistant.auth.models import User
 from homeassistant.components.http import KEY_HASS_USER
 from homeassistant.components.websocket_api import current_connection
 from homeassistant.const import (
+    ATTR_DOMAIN,
     ATTR_ENTITY_ID,
     ATTR_SERVICE_DATA,
     ENTITY_MATCH_ALL,
     EVENT_CALL_SERVICE,
+    Platform,
 )
 from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.helpers.http import current_request
@@ -23,8 +26,9 @@ from ...const import DOMAIN
 from .errors import translated_errors
 
 _CONTEXT: ContextVar[Context | None] = ContextVar(f"{DOMAIN}_context", default=None)
-_CALLS_FOR_ALL: HassKey[deque[str]] = HassKey(f"{DOMAIN}_calls_for_all")
-_CALLS_REMEMBERED = 32
+_CALLS: HassKey[deque[tuple[str, list[str]]]] = HassKey(f"{DOMAIN}_calls")
+"""The context and targets of each call for all, and of later ones in that context."""
+_CALLS_REMEMBERED = 200
 
 
 class Caller(NamedTuple):
@@ -56,24 +60,32 @@ def command_of(context: Context | None) -> Iterator[None]:
 
 @callback
 def watch_calls_for_all(hass: HomeAssistant) -> None:
-    """Note the calls that are aimed at `entity_id: all`, which no entity is told of."""
-    calls = hass.data[_CALLS_FOR_ALL] = deque(maxlen=_CALLS_REMEMBERED)
+    """Note the calls for switches, as no entity is told whether it was named."""
+    calls = hass.data[_CALLS] = deque(maxlen=_CALLS_REMEMBERED)
 
     @callback
     def note(event: Event) -> None:
-        # All steps of an automation have one context, so each call replaces the last.
-        with suppress(ValueError):
-            calls.remove(event.context.id)
-        target = event.data[ATTR_SERVICE_DATA].get(ATTR_ENTITY_ID)
-        if str(target).lower() == ENTITY_MATCH_ALL:
-            calls.append(event.context.id)
+        data, context = event.data, event.context.id
+        if data[ATTR_DOMAIN] not in (Platform.SWITCH, DOMAIN):
+            return
+        target = str(data[ATTR_SERVICE_DATA].get(ATTR_ENTITY_ID)).lower()
+        if target == ENTITY_MATCH_ALL or any(context == known for known, _ in calls):
+            calls.append((context, re.findall(r"[\w.]+", target)))
 
     hass.bus.async_listen(EVENT_CALL_SERVICE, note)
 
 
-def is_call_for_all(hass: HomeAssistant, context: Context | None) -> bool:
-    """Whether the running command is aimed at every entity of its kind."""
-    return context is not None and context.id in hass.data[_CALLS_FOR_ALL]
+def is_call_for_all(
+    hass: HomeAssistant, context: Context | None, entity_id: str
+) -> bool:
+    """Whether a command has reached this switch by way of `entity_id: all`.
+
+    All steps of an automation have one context, so the latest that fits counts.
+    """
+    for known, named in reversed(hass.data[_CALLS]):
+        if context and known == context.id and {ENTITY_MATCH_ALL, entity_id} & {*named}:
+            return entity_id not in named
+    return False
 
 
 async def async_caller(hass: HomeAssistant) -> Caller:

@@ -69,14 +69,14 @@ class OutputDriver:
         """It is one of a motor's two relays, and cannot have an owner."""
         self.is_ending = False
         """The write that is under way is the one that it owes."""
-        stored = self._state.data.get(self._name)
-        self._is_stored, self._ends_on = bool(stored), stored == _ENDS_ON
+        self._stored = self._state.data.get(self._name)
+        self._ends_on = self._stored == _ENDS_ON
         self._lock = asyncio.Lock()
         self._driving: asyncio.Task[None] | None = None
         self._rescheduled = asyncio.Event()
         self._refusals = 0
         # A pulse from before a restart is over.
-        self._off_at = 0.0 if stored else None
+        self._off_at = 0.0 if self._stored else None
         self._drive()
 
     @property
@@ -144,9 +144,10 @@ class OutputDriver:
 
     def store_debt(self) -> None:
         """Have an "off" that could not be confirmed outlast a restart."""
-        if self.owes_off and not self._is_stored:
-            self._is_stored = True
-            self._state.update_soon({self._name: _ENDS_ON if self._ends_on else True})
+        flag = _ENDS_ON if self._ends_on else True
+        if self.owes_off and self._stored != flag:
+            self._stored = flag
+            self._state.update_soon({self._name: flag})
 
     async def async_off_if_due(self) -> None:
         """Make one try at an "off" that is due."""
@@ -188,8 +189,8 @@ class OutputDriver:
         self._off_at, self._refusals = None, 0
         self._rescheduled.set()
         self._tasks.issues.delete(STUCK, self._name)
-        if self._is_stored:
-            self._is_stored = False
+        if self._stored:
+            self._stored = False
             await self._state.async_try_update({self._name: False})
 
     async def _async_pulse(self, seconds: float) -> None:
@@ -198,7 +199,7 @@ class OutputDriver:
             if not self.owes_off and self._is_on and await self._is_on():
                 return
             await self._state.async_update({self._name: True})
-            self._is_stored = True
+            self._stored = True
             await self._async_begin(True, seconds)
 
     async def _async_begin(self, on: bool, seconds: float) -> None:
