@@ -119,15 +119,18 @@ async def test_a_door_locks_and_its_rights_hold_after_every_kill(home):
             )
             assert set(added[-9000:]) <= set(await logged("person_added"))
             if ending:
-                await asyncio.sleep(1)
                 reader.output_history.clear()
                 reason = "suspended" if ending == "suspension" else "locked_down"
                 refusals = await logged(reason)
-                reader.present("rfid_125", card)
-                await asyncio.sleep(1)
-                assert (reader.output_history, await logged(reason)) == (
+                # A card that comes before the reader's first poll counts as an old one.
+                async with asyncio.timeout(60):
+                    while await logged(reason) == refusals:
+                        assert reader.output_history == []
+                        reader.present("rfid_125", card)
+                        await asyncio.sleep(2.5)
+                assert (reader.output_history, (await logged(reason))[0]) == (
                     [],
-                    [*refusals, "Anna"],
+                    "Anna",
                 )
         print(  # noqa: T201
             f"\n{KILLS} kills, {while_released} while released; locked at most "
