@@ -24,19 +24,13 @@ from homeassistant.helpers.trigger import (
 import probatio
 
 from .access.model.decision import DENIED, GRANTED, Reason
-from .access.references import device_of, readers_of_door
+from .access.references import device_of, has_event, readers_of_door
 from .base.entities import alarms, cards
 from .base.forms.fields import one_of
 from .base.runtime.errors import translated_errors
 from .const import DOMAIN
 
 _NO_VARIABLES = ("friendly_name", "event_types", "icon", "device_class")
-
-
-def _has(known: er.RegistryEntry, event_type: str | None) -> bool:
-    """Whether it is one of our event entities, with that type of event."""
-    types = (known.capabilities or {}).get("event_types", ())
-    return known.platform == DOMAIN and event_type in types
 
 
 def _with_list(option: str, validate: Callable[[Any], object]) -> probatio.Schema:
@@ -102,18 +96,22 @@ class EventTrigger(StatelessEntityTriggerBase):
             if known.entity_id not in self._excluded
         ]
         self._aimed_at = {
-            k.entity_id for k in (*chosen, *beside) if _has(k, self.event_type)
+            k.entity_id for k in (*chosen, *beside) if has_event(k, self.event_type)
         }
         # An area that has such events of its own does not reach into others.
         others = beside if self._aimed_at else (*chosen, *beside)
         self._counterparts = {
-            k.device_id for k in others if k.device_id and _has(k, self.counterpart)
+            k.device_id
+            for k in others
+            if k.device_id and has_event(k, self.counterpart)
         }
         if not self._counterparts:
             return set(self._aimed_at)
         # Which readers a door has can change without a word from the registries.
         return {
-            k.entity_id for k in registry.entities.values() if _has(k, self.event_type)
+            k.entity_id
+            for k in registry.entities.values()
+            if has_event(k, self.event_type)
         }
 
     @override

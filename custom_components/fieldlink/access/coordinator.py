@@ -29,7 +29,7 @@ from .model.roster import Kind, Records
 from .people.changes import Changes
 from .people.shown import ShownPeople
 from .people.upgrade import HAS_STORE, Upgrade
-from .references import resolve
+from .references import is_lost
 from .scans import Scans
 from .service import AccessService, AccessSettings, Parts
 from .shielding import shield, unshield
@@ -235,7 +235,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
             *roster.groups.values(),
             *roster.people.values(),
         ]
-        lost = {s for s in {h.schedule for h in holders} if s and not resolve(hass, s)}
+        lost = {s for s in {h.schedule for h in holders} if is_lost(hass, s)}
         self._name_in(
             "schedule_missing", (h.name for h in holders if h.schedule in lost)
         )

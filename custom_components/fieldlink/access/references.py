@@ -24,6 +24,17 @@ def resolve(hass: HomeAssistant, reference: str | None) -> str | None:
     return reference if "." in reference else None
 
 
+def is_lost(hass: HomeAssistant, reference: str | None) -> bool:
+    """Whether an entity is stored, and has been deleted or disabled since."""
+    return bool(reference) and resolve(hass, reference) is None
+
+
+def has_event(known: er.RegistryEntry, event_type: str | None) -> bool:
+    """Whether it is one of our event entities, with that type of event."""
+    types = (known.capabilities or {}).get("event_types", ())
+    return known.platform == DOMAIN and event_type in types
+
+
 def state_of(hass: HomeAssistant, reference: str | None) -> str | None:
     """A stored entity's state, if it has one."""
     state = hass.states.get(resolve(hass, reference) or "")

@@ -37,7 +37,7 @@ from .model.people import Change, Group, Person
 from .people.changes import Changes
 from .people.enrolment import Enrolment
 from .people.shown import ShownPeople
-from .references import reference_to, resolve
+from .references import has_event, reference_to, resolve
 from .store.store import AccessStore
 from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
 
@@ -110,8 +110,7 @@ class AccessService:
         return [
             known.entity_id
             for known in er.async_get(self._hass).entities.values()
-            if known.platform == DOMAIN
-            and SCANNED in (known.capabilities or {}).get("event_types", ())
+            if has_event(known, SCANNED)
         ]
 
     def outputs(self) -> list[str]:

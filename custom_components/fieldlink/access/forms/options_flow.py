@@ -13,7 +13,7 @@ from ...base.runtime.errors import Attempt
 from ...links.errors import InputError
 from ..model.log import LOG_DAYS
 from ..model.people import Change, Group, Values
-from ..references import reference_to, resolve
+from ..references import is_lost, reference_to, resolve
 from ..service import AccessService, AccessSettings
 from .flow import DOORS, SCHEDULE, door_change, locks_of
 
@@ -107,8 +107,7 @@ class AccessOptionsFlow(OptionsFlow):
     def _change(self, typed: dict[str, Any]) -> Change:
         old, values = self._opened, Values()
         schedule = reference_to(self.hass, typed.get("schedule", "")) or None
-        is_lost = old.schedule and resolve(self.hass, old.schedule) is None
-        if is_lost and not (schedule or self._has_warned):
+        if is_lost(self.hass, old.schedule) and not (schedule or self._has_warned):
             self._has_warned = True
             raise InputError("schedule_was_deleted")
         if typed[CONF_NAME] != old.name:

@@ -22,7 +22,7 @@ from ...const import DOMAIN
 from ...links.errors import FieldlinkError, InputError
 from ..model.people import Card, Change, Group, ListChange, Person, Values
 from ..people.enrolment import Enrolment, ShownCard
-from ..references import device_name, reference_to, resolve
+from ..references import device_name, is_lost, reference_to, resolve
 from .flow import (
     DOORS,
     SCHEDULE,
@@ -271,8 +271,7 @@ class PersonFlow(AccessSubentryFlow):
 
     def _warn_of_a_lost_schedule(self) -> None:
         """Warn once, as the form cannot show a schedule that was deleted."""
-        stored = self._opened.schedule
-        is_lost = stored and resolve(self.hass, stored) is None
-        if is_lost and not (self._typed.get("schedule") or self._has_warned):
+        is_settled = self._typed.get("schedule") or self._has_warned
+        if is_lost(self.hass, self._opened.schedule) and not is_settled:
             self._has_warned = True
             raise InputError("schedule_was_deleted")
