@@ -2,10 +2,15 @@
 
 import asyncio
 from contextlib import suppress
+import fcntl
+from functools import cache
+from itertools import cycle
 import json
+import os
 from pathlib import Path
 import shutil
 import socket
+import tempfile
 from typing import Any, Self
 
 import aiohttp
@@ -32,10 +37,28 @@ automation: !include automations.yaml
 """
 
 
+# Below those that the system hands out, or any new socket could take one meanwhile.
+_PORTS = range(21000, 31000)
+_NEXT_PORTS = cycle(_PORTS)
+
+
+@cache
+def _port_locks() -> int:
+    """A file in which each process locks a byte for each port that it has taken."""
+    path = Path(tempfile.gettempdir(), f"fieldlink-ports-{os.getuid()}")
+    return os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+
+
 def free_port() -> int:
-    """A loopback port that nothing listens on."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return int(probe.getsockname()[1])
+    """A loopback port that nothing listens on, and that no other caller is given."""
+    for _, port in zip(_PORTS, _NEXT_PORTS, strict=False):
+        with suppress(OSError):
+            fcntl.lockf(_port_locks(), fcntl.LOCK_EX | fcntl.LOCK_NB, 1, port)
+            with socket.socket() as tcp, socket.socket(type=socket.SOCK_DGRAM) as udp:
+                tcp.bind(("127.0.0.1", port))
+                udp.bind(("127.0.0.1", port))
+            return port
+    raise OSError("No port is free")
 
 
 class HomeAssistant:
