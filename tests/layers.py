@@ -42,7 +42,8 @@ ORDER = {
         "service coordinator forms actions"
     ),
     "meters": (
-        "model figures statistics store entities service device_meters forms actions"
+        "model figures statistics store entities roster building editing reporting "
+        "service device_meters statement_sheet statement_links forms actions"
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
     "families/rtu": ("settings state entities queue call coordinator flow actions"),

@@ -2,6 +2,7 @@ import asyncio
 from datetime import timedelta
 
 from homeassistant.components import persistent_notification
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
@@ -44,7 +45,7 @@ INPUTS = {
     },
     "night_flow": {"meter": STATISTIC},
     "monthly_readings": {
-        "meters": {"entity_id": entity("sensor", "water_1")},
+        "meters": {"entity_id": [entity("sensor", "water_1"), "sensor.gone_1"]},
         "day": 2,
     },
 }
@@ -161,11 +162,39 @@ async def test_night_flow(hass, site, notices, pulses, warnings):
     assert ["10.0 L/h" in text for text in texts(notices)] == [True] * warnings
 
 
-async def test_monthly_readings(hass, site, notices):
+def statements(notices):
+    return [text for text in texts(notices) if "Meter readings" in text]
+
+
+async def test_monthly_readings(hass, site, notices, hass_client_no_auth):
     await unload_all_but_the_logger(hass, site)
+    await hass.config.async_update(external_url="https://home.example")
     await asyncio.sleep(24 * HOUR)
-    (text,) = (text for text in texts(notices) if "Meter readings" in text)
-    assert ": 5.0 m³ (+0.18)" in text
+    (text,) = statements(notices)
+    assert ": 5.0 m³ (+0.18), 9.00 EUR, estimated\n" in text
+    assert "- sensor.gone_1: no reading\n" in text
+    path = text.rpartition(" https://home.example")[2]
+    assert (await (await hass_client_no_auth()).get(path)).status == 200
+
+
+@pytest.mark.parametrize(
+    ("has_run", "days_down", "sent"), [(0, 3, 1), (0, 12, 0), (1, 12, 0), (1, 45, 1)]
+)
+async def test_monthly_readings_catch_up_after_a_start(
+    hass, clock, site, notices, has_run, days_down, sent
+):
+    await unload_all_but_the_logger(hass, site)
+    await asyncio.sleep(has_run * 24 * HOUR)
+    notices.clear()
+    await call(hass, "turn_off", "automation.monthly_readings")
+    clock.jump_wall_clock(days_down * 24 * HOUR)
+    for _ in range(2):
+        hass.set_state(CoreState.not_running)
+        await call(hass, "turn_off", "automation.monthly_readings")
+        await call(hass, "turn_on", "automation.monthly_readings")
+        await hass.async_start()
+        await asyncio.sleep(70)
+    assert len(statements(notices)) == sent
 
 
 async def test_no_restart_or_reconnect_sets_one_off(hass, site, notices):

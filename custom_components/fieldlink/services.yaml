@@ -888,6 +888,58 @@ meter_replace:
     weight:
       selector:
         text:
+    serial:
+      selector:
+        text:
+    transmitter:
+      selector:
+        text:
+    confirm:
+      default: false
+      selector:
+        boolean:
+meter_add_reading:
+  target:
+    entity:
+      integration: fieldlink
+      domain: sensor
+  fields:
+    reading:
+      required: true
+      selector:
+        text:
+    at:
+      selector:
+        datetime:
+    confirm:
+      default: false
+      selector:
+        boolean:
+meter_set_price:
+  target:
+    entity:
+      integration: fieldlink
+      domain: sensor
+  fields:
+    price:
+      required: true
+      selector:
+        text:
+    since:
+      selector:
+        date:
+    price_2:
+      selector:
+        text:
+    hours_2:
+      selector:
+        text:
+    price_3:
+      selector:
+        text:
+    hours_3:
+      selector:
+        text:
 meter_correct:
   target:
     entity:
@@ -918,6 +970,10 @@ meter_report:
     end:
       selector:
         datetime:
+    close:
+      default: false
+      selector:
+        boolean:
 person_set:
   fields:
     name:

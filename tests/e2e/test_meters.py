@@ -1,3 +1,4 @@
+import csv
 import time
 
 import aiohttp
@@ -58,7 +59,9 @@ async def test_an_adjusted_sum_outlives_a_cleared_statistic_and_is_reported(home
     async with aiohttp.ClientSession(home.url) as nobody:
         file = await nobody.get(answer["response"]["csv_url"])
         lines = (await file.text("utf-8-sig")).splitlines()
-    assert lines[1:] == [f"Tap,sensor.rtu_{IMEI}_tap,m³,1,6.5,0.5,,no"]
+    row, _ = csv.DictReader(lines)
+    wanted = ("Meter", "Start reading", "End reading", "Use", "Estimated")
+    assert [row[name] for name in wanted] == ["Tap", "1", "6.5", "0.5", "no"]
 
 
 async def test_the_dial_goes_on_after_the_journal_is_deleted(home):

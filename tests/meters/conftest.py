@@ -2,10 +2,11 @@ from datetime import UTC, datetime
 from itertools import pairwise
 
 from homeassistant.components.recorder import statistics
+from homeassistant.data_entry_flow import FlowResultType
 import pytest
 
 from custom_components.fieldlink.const import DOMAIN
-from tests.common import statistic, statistic_metadata
+from tests.common import options_flow, statistic, statistic_metadata, submit
 from tests.families.rtu.conftest import (  # noqa: F401
     STATISTIC,
     add_logger,
@@ -17,6 +18,7 @@ from tests.families.rtu.conftest import (  # noqa: F401
     port,
 )
 
+ANSWERING = ("meter_report", "meter_replace")
 WATER = entity("sensor", "water_1")
 
 
@@ -44,7 +46,7 @@ async def put_rows(hass, rows):
 async def on_meter(hass, action, target=WATER, context=None, **fields):
     target = {"entity_id": target} if isinstance(target, str) else target
     return await hass.services.async_call(
-        DOMAIN, action, fields, True, context, target, action == "meter_report"
+        DOMAIN, action, fields, True, context, target, action in ANSWERING
     )
 
 
@@ -75,3 +77,28 @@ def upload(logger, dial_in, clock):  # noqa: F811
         await dial_in()
 
     return upload
+
+
+async def answer(hass, form, fields):
+    return await submit(hass, form, fields, flows=hass.config_entries.options)
+
+
+def options_of(form, name):
+    """The labels of a list in a form, by their values."""
+    field = form["data_schema"].schema.get(name)
+    return {o["value"]: o["label"] for o in field.config["options"]} if field else {}
+
+
+async def history(hass, entry, **meter):
+    form = await options_flow(hass, entry, "meter_history", meter)
+    return list(options_of(form, "kept_entries").values())
+
+
+async def untick(hass, entry, words, *, is_undone=True, **meter):
+    """Undo the newest entry with these words, or bring it back."""
+    form = await options_flow(hass, entry, "meter_history", meter)
+    labels = options_of(form, "kept_entries")
+    ticked = {key for key in labels if "undone" not in labels[key]}
+    key = next(k for k in labels if words in labels[k] and (k in ticked) == is_undone)
+    done = await answer(hass, form, {"kept_entries": list(ticked ^ {key})})
+    assert done["type"] is FlowResultType.CREATE_ENTRY, done

@@ -3,11 +3,16 @@
 from datetime import UTC
 import sqlite3
 
+from custom_components.fieldlink.meters.figures.edits import JournalCounts
+from custom_components.fieldlink.meters.model.changes import changed_settings
 from custom_components.fieldlink.meters.model.configured import ConfiguredMeter
 from custom_components.fieldlink.meters.model.counting import Counter
+from custom_components.fieldlink.meters.model.entries import Kind, Signature, Weight
 from custom_components.fieldlink.meters.model.meter import Meter, Quantity
+from custom_components.fieldlink.meters.model.settings import Edit, MeterSettings
 from custom_components.fieldlink.meters.statistics import comparison
 from custom_components.fieldlink.meters.statistics.recorded import Recorded
+from custom_components.fieldlink.meters.statistics.statistic import Role, Statistic
 from custom_components.fieldlink.storage.journal import (
     Reading,
     Transaction,
@@ -17,8 +22,16 @@ from custom_components.fieldlink.storage.journal_format import JOURNAL
 
 HOUR = 3600
 METER = Meter(
-    key="m", series="m", sensor_key="m", device_name="", counter=Counter(20, 2**32)
+    key="m",
+    series="m",
+    device_id="m",
+    sensor_key="m",
+    device_name="",
+    counter=Counter(20, 2**32),
 )
+
+
+TEN_LITRES = Kind(kind="water"), Weight(weight=0.01)
 
 
 def new_journal():
@@ -30,8 +43,10 @@ def new_journal():
 class Installation:
     """Runs the importer's steps with no Home Assistant, so that years are quick."""
 
-    def __init__(self, settings, zone=UTC):
-        self.settings = settings
+    def __init__(self, *entries, meter=METER, zone=UTC):
+        self.meter = meter
+        self.settings = MeterSettings(revision=1)
+        self.enter(*entries)
         self.zone = zone
         self.journal = new_journal()
         self.rows = {"use": {}, "cost": {}}
@@ -41,12 +56,20 @@ class Installation:
 
     @property
     def configured(self):
-        return ConfiguredMeter(
-            METER.journal_id, METER, self.settings, "m", "m", self.zone
-        )
+        era = self.settings.eras[-1]
+        return ConfiguredMeter(self.meter, self.settings, era, "m", "m", self.zone)
 
-    def receive(self, readings):
-        readings = [Reading("m", at, value) for at, value in readings]
+    def enter(self, *entries, withdrawn=(), at=1):
+        edit = Edit(entries, withdrawn)
+        self.settings = self.settings.edited(edit, Signature("", at))
+        return len(self.settings.entries)
+
+    def change(self, change, now):
+        counts, signature = JournalCounts(self.journal, None), Signature("", now)
+        self.settings = changed_settings(self.configured, change, signature, counts)
+
+    def receive(self, readings, series="m"):
+        readings = [Reading(series, at, value) for at, value in readings]
         write_transaction(self.journal, Transaction("source", readings))
 
     def adjust(self, hour, change, name="use"):
@@ -65,10 +88,10 @@ class Installation:
 
     def import_all(self):
         configured = self.configured
-        self._import("use", comparison.Statistic(configured, "m", configured.quantity))
+        self._import("use", Statistic(configured, "m", configured.quantity))
         if configured.prices:
             money = Quantity("RUB")
-            self._import("cost", comparison.Statistic(configured, "m", money, True))
+            self._import("cost", Statistic(configured, "m", money, Role.COST))
         self.has_just_started = False
 
     def _import(self, name, statistic):

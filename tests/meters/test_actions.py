@@ -1,15 +1,9 @@
 """Replacing, correcting and reporting by action."""
 
-import csv
-import io
-
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
-from homeassistant.helpers import (
-    area_registry as ar,
-    device_registry as dr,
-    translation,
-)
+from homeassistant.helpers import area_registry as ar, device_registry as dr
+from homeassistant.util import dt as dt_util
 import pytest
 
 from tests.common import device_id, fails_with, state
@@ -55,6 +49,8 @@ async def test_a_correction_can_be_undone(hass, entry, upload):
     assert await hours(hass, f"{STATISTIC}_cost") == [2, 0, 1]
     assert (state(hass, WATER), state(hass, f"{WATER}_this_month")) == ("11.1", "0.3")
     await on_meter(hass, "meter_correct", **period)
+    assert await hours(hass) == [5, 0, 0.1]
+    await on_meter(hass, "meter_correct", start=moment(NOON), end=moment(FOUR))
     assert await hours(hass) == [5, 5, 0.1]
 
 
@@ -92,42 +88,31 @@ async def test_a_report_says_what_is_estimated(hass, entry, upload):
     assert await report(hass, ONE, THREE, {"area_id": area.id}) == {
         "entity_id": entity("sensor", "cold"),
         "name": "Cold",
+        "area": "Flat 1",
+        "account": None,
+        "serial": None,
+        "kind": "water",
         "unit": "m³",
+        "start": dt_util.as_local(moment(ONE)).isoformat(),
+        "end": dt_util.as_local(moment(THREE)).isoformat(),
         "start_reading": 1,
         "end_reading": 1.2,
         "use": 0.2,
         "cost": 10,
+        "currency": "EUR",
+        "zones": [],
+        "exchanges": [],
+        "last_reading_at": dt_util.as_local(moment(TWO)).isoformat(),
         "estimated": False,
+        "remarks": [],
+        "balance": None,
+        "balance_estimated": None,
+        "children_without_readings": None,
     }
     line = await report(hass, ONE, FOUR, "all")
     assert (line["use"], line["estimated"]) == (0.3, True)
     line = await report(hass, NOON - 9 * HOUR, NOON, "all")
     assert (line["use"], line["end_reading"], line["estimated"]) == (None, None, True)
-
-
-@pytest.mark.parametrize(
-    ("language", "separator", "row"),
-    [
-        ("en", ",", ["1", "1.1", "0.1", "", "no"]),
-        ("ru", ";", ["1", "1,1", "0,1", "", "нет"]),
-    ],
-)
-async def test_the_file_opens_in_a_spreadsheet_and_its_link_expires(
-    hass, clock, entry, upload, hass_client_no_auth, language, separator, row
-):
-    await upload(100, 110)
-    await describe(hass, entry, name='=1+1; "Кухня",@x')
-    hass.config.language = language
-    await translation.async_load_integrations(hass, {"fieldlink"})
-    url = (await on_meter(hass, "meter_report", start=moment(ONE)))["csv_url"]
-    client = await hass_client_no_auth()
-    content = await (await client.get(url)).read()
-    assert content.startswith(b"\xef\xbb\xbf")
-    _, line = csv.reader(io.StringIO(content.decode("utf-8-sig")), delimiter=separator)
-    assert line == ["'=1+1; \"Кухня\",'@x", WATER, "m³", *row]
-    assert (await client.get(url.partition("?")[0])).status == 401
-    clock.jump_wall_clock(HOUR + 60)
-    assert (await client.get(url)).status == 401
 
 
 async def test_a_report_needs_the_right_to_read(

@@ -2,9 +2,9 @@ from hypothesis import given, strategies as st
 import pytest
 
 from custom_components.fieldlink.meters.model.counting import Count, Counter
-from custom_components.fieldlink.meters.model.settings import MeterSettings, Period
+from custom_components.fieldlink.meters.model.entries import DatedPrice, Dial
 
-from .installation import Installation
+from .installation import TEN_LITRES, Installation
 
 COUNTER = Counter(20, 2**32)
 TOP = 2**32
@@ -35,6 +35,11 @@ TOP = 2**32
         pytest.param([10, 65556, 65566, 40], [None, None, 30], id="twice in a row"),
         pytest.param([100, 110, 150, 120, 130], [10, None, 20, 30], id="a small spike"),
         pytest.param([100, 110, 120, 105, 130], [10, 20, None, 30], id="a small dip"),
+        pytest.param([9000, 5, 7, 9010], [None, None, 10], id="two low counts"),
+        pytest.param([120, 5, 7, 150], [None, None, 30], id="on a young counter"),
+        pytest.param([9000, 5, 4000, 9010], [None, None, 10], id="far apart"),
+        pytest.param([9000, 8000, 8001, 9010], [None, None, 10], id="not so low"),
+        pytest.param([20, 0, 10, 20, 30], [0, 10, 20, 30], id="reset, caught up"),
         pytest.param([10, 20, 9020, 9030], [10, 9010, 9020], id="a burst pipe"),
         pytest.param([0, 0, 5000, 5000], [0, 5000, 5000], id="a burst after rest"),
         pytest.param([10, 9010, 18010], [9000, 18000], id="steady large steps"),
@@ -51,9 +56,12 @@ def test_totals(counts, totals):
 
 def imported(uploads):
     """The rows that a recorder would hold after importing behind each upload."""
-    prices = {"1970-01-01": 2.0, "1970-01-02": [3.0, [[1.0, [[0, 420]]]]]}
-    periods = (Period(0, 0.01, 30_000, 12.5),)
-    installation = Installation(MeterSettings("water", "", periods, prices, revision=1))
+    installation = Installation(
+        *TEN_LITRES,
+        Dial(read_at=30_000, reading=12.5),
+        DatedPrice(day="1970-01-01", price=2.0),
+        DatedPrice(day="1970-01-02", price=[3.0, [[1.0, [[0, 420]]]]]),
+    )
     for upload in uploads:
         installation.receive(upload)
         installation.import_all()

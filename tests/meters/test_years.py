@@ -1,8 +1,7 @@
-"""Random years of a meter's life, against a model that knows each hour's use."""
+"""Random years of a meter's databases, against a model that knows each hour's use."""
 
 from bisect import bisect_right
 from copy import deepcopy
-from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import pairwise
 
@@ -10,15 +9,17 @@ from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 import pytest
 
-from custom_components.fieldlink.meters.figures.corrections import (
-    Span,
-    remove_corrections,
+from custom_components.fieldlink.meters.figures import edits
+from custom_components.fieldlink.meters.figures.spans import Span
+from custom_components.fieldlink.meters.model.changes import MeterChange
+from custom_components.fieldlink.meters.model.entries import (
+    DatedPrice,
+    Exchange,
+    Signature,
 )
-from custom_components.fieldlink.meters.figures.usage import Usage
-from custom_components.fieldlink.meters.model.settings import MeterSettings, Period
 from custom_components.fieldlink.meters.statistics.recorded import Row
 
-from .installation import HOUR, Installation, new_journal
+from .installation import HOUR, TEN_LITRES, Installation, new_journal
 
 START = int(datetime(2026, 1, 1, tzinfo=UTC).timestamp())
 WEIGHTS = st.sampled_from([0.001, 0.01, 0.1])
@@ -35,9 +36,8 @@ class Years(RuleBasedStateMachine):
 
     def __init__(self):
         super().__init__()
-        prices = {"2020-01-01": NIGHT_RATE}
         self.real = Installation(
-            MeterSettings("water", "", (Period(0, 0.01),), prices, revision=1)
+            *TEN_LITRES, DatedPrice(day="2020-01-01", price=NIGHT_RATE)
         )
         self.counts = {START: 1000, START + HOUR: 1007}
         self.late = {}
@@ -122,16 +122,17 @@ class Years(RuleBasedStateMachine):
     @rule(weight=WEIGHTS)
     def correct_the_weight(self, weight):
         self.weights[max(self.weights)] = weight
-        self.edit(self.real.settings.with_weight(weight, None))
+        self.real.change(MeterChange(weight=weight), max(self.counts))
+        self.after_an_edit()
 
     @rule(pick=PICK, weight=WEIGHTS, dial=st.sampled_from([0.05, 900]))
     def replace_the_meter(self, pick, weight, dial):
         at = one_of(self.counts, pick)
         self.weights[at] = weight
-        self.edit(self.real.settings.with_new_meter(at, dial, None, weight))
+        self.real.enter(Exchange(since=at, first_reading=dial, weight=weight))
+        self.after_an_edit()
 
-    def edit(self, changed):
-        self.real.settings = replace(changed, revision=changed.revision + 1)
+    def after_an_edit(self):
         self.real.import_all()
         self.back_up_the_journal()
 
@@ -143,20 +144,20 @@ class Years(RuleBasedStateMachine):
         )
         self.corrections = [c for c in self.corrections if c[:2] != span[:2]]
         self.corrections.append((*span, None))
-        usage = Usage(self.real.journal, self.real.configured)
-        usage.correct(usage.configured.journal_id, span, adopted=False)
-        self.edit(self.real.settings)
+        edits.correct_use(
+            self.real.journal, self.real.configured, span, Signature("", 1)
+        )
+        self.after_an_edit()
 
     @precondition(lambda self: self.corrections)
     @rule(pick=PICK)
     def undo_a_correction(self, pick):
-        start, stop, *_ = self.corrections[pick % len(self.corrections)]
-        self.corrections = [c for c in self.corrections if c[0] < start or c[1] > stop]
-        remove_corrections(
-            self.real.journal, self.real.configured.journal_id, start, stop
+        period = self.corrections.pop(pick % len(self.corrections))[:2]
+        real = self.real
+        edits.undo_corrections(
+            real.journal, real.configured, period, Signature("", 1), is_exact=True
         )
-        Usage(self.real.journal, self.real.configured).invalidate_from(start)
-        self.edit(self.real.settings)
+        self.after_an_edit()
 
     @rule(pick=PICK, then_weight=st.none() | WEIGHTS)
     def adjust_a_sum(self, pick, then_weight):
@@ -235,7 +236,7 @@ TestYears.settings = settings(
 
 
 def test_an_adjustment_during_a_write_is_not_undone():
-    real = Installation(MeterSettings("water", "", (Period(0, 0.01),), revision=1))
+    real = Installation(*TEN_LITRES)
     real.receive((START + n * HOUR, 100 + 10 * n) for n in range(5))
     real.import_all()
     real.receive([(START + 5 * HOUR, 150)])

@@ -27,7 +27,8 @@ from ..base.runtime.errors import translated_errors
 from ..base.runtime.parsing import parse_day, parse_number
 from ..const import DOMAIN
 from ..links.errors import InputError
-from ..sheets.download import Downloads, Row
+from ..sheets.download import Downloads
+from ..sheets.files import Row
 from .log_text import LogText, as_response
 from .model.decision import Reason
 from .model.log import Happening, LogFilter

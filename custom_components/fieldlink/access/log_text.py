@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from ..base.runtime.text import translated
 from ..links.errors import InputError
-from ..sheets.download import Row
+from ..sheets.files import Row
 from .model.log import LogEntry
 from .model.people import Card
 

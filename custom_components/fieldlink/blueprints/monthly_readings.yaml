@@ -1,8 +1,10 @@
 blueprint:
   name: <<Send the meter readings every month || Отправлять показания счётчиков раз в месяц>>
   description: >-
-    <<Sends each meter's dial, and its use since the same day a month ago. ||
-    Отправляет показания каждого счётчика и расход с того же числа прошлого месяца.>>
+    <<Closes the month's statement, and sends the readings, the use, the cost and a link
+    to the file. If Home Assistant is down at that time, it does so at the next start. ||
+    Закрывает ведомость за месяц и отправляет показания, расход, стоимость и ссылку на
+    файл. Если Home Assistant в это время выключен, делает это при следующем запуске.>>
   domain: automation
   input:
     meters:
@@ -23,8 +25,8 @@ blueprint:
     notify:
       name: <<Notify with || Как уведомлять>>
       description: >-
-        <<The variable message holds the text, and report the figures and csv_url. ||
-        Текст — в переменной message, а цифры и ссылка csv_url — в report.>>
+        <<The variable message holds the text, and report the figures and the links. ||
+        Текст — в переменной message, а цифры и ссылки — в report.>>
       default:
         - action: persistent_notification.create
           data:
@@ -35,21 +37,67 @@ blueprint:
 triggers:
   - trigger: time
     at: !input at
+    id: time
+  - trigger: homeassistant
+    event: start
+    id: start
 variables:
   day: !input day
-conditions: "{{ now().day == day }}"
+  at: !input at
+  due: >-
+    {% set this_month = today_at(at).replace(day=day | int) %}
+    {% set last_month = (this_month.replace(day=1) - timedelta(days=1)).replace(day=day | int) %}
+    {{ as_timestamp(this_month if this_month <= now() else last_month) }}
+# One that has never run cannot know when it was made, so it looks back a week.
+conditions: >-
+  {% set last = as_timestamp(this.attributes.last_triggered, 0) %}
+  {% if trigger.id == 'time' and now().day == day %} true
+  {% elif last %} {{ last < due }}
+  {% else %} {{ trigger.id == 'start' and as_timestamp(now()) - due < 7 * 86400 }}
+  {% endif %}
 actions:
+  # After a start, the devices need a moment to report.
+  - delay: "{{ 60 if trigger.id is defined and trigger.id == 'start' else 0 }}"
+  - variables:
+      end: "{{ (due | as_datetime | as_local).replace(hour=0, minute=0, second=0) }}"
   - action: fieldlink.meter_report
     target: !input meters
     data:
-      start: "{{ (today_at().replace(day=1) - timedelta(days=1)).replace(day=day | int) }}"
-      end: "{{ today_at() }}"
+      start: "{{ (as_datetime(end).replace(day=1, tzinfo=none) - timedelta(days=1)).replace(day=day | int) }}"
+      end: "{{ end }}"
+      close: true
     response_variable: report
   - variables:
       # A notification is Markdown, and a name has to stay text.
       message: |-
-        <<Meter readings || Показания счётчиков>>, {{ now().date() }} 00:00, <<with a month's use || с расходом за месяц>>:
-        {% for meter in report.meters -%}
-        - {{ meter.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}: {% if meter.end_reading is none %}<<no reading || нет показаний>>{% else %}{{ meter.end_reading }} {{ meter.unit or '' }} (+{{ meter.use }}){{ ', <<estimated || расчётное значение>>' if meter.estimated else '' }}{% endif %}
+        {% set words = {
+          'no_readings': '<<readings are missing || не хватает показаний>>',
+          'stale': '<<the readings end early || показания устарели>>',
+          'unpriced': '<<partly without a price || частично без цены>>',
+          'replaced': '<<replaced || счётчик заменён>>',
+          'corrected': '<<corrected || расход исправлен>>',
+          'water': '<<water || вода>>',
+          'gas': '<<gas || газ>>',
+          'electricity': '<<electricity || электроэнергия>>',
+          'heat': '<<heat || тепло>>',
+          'heat_gcal': '<<heat || тепло>>',
+        } -%}
+        {% macro cost(row) %}{{ '' if row.cost is none else ', %.2f %s' | format(row.cost, row.currency) }}{% endmacro -%}
+        {% macro estimated(row) %}{{ ', <<estimated || расчётное значение>>' if row.estimated else '' }}{% endmacro -%}
+        {% set is_long = report.meters | count > 30 -%}
+        {% set listed = report.meters | selectattr('use', 'none') | list if is_long else report.meters -%}
+        <<Meter readings || Показания счётчиков>>, {{ end[:10] }} 00:00, <<with a month's use || с расходом за месяц>>:
+        {% for meter in listed[:30] -%}
+        - {{ meter.name if meter.name == meter.entity_id else meter.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}:
+        {%- if meter.use is none %} <<no reading || нет показаний>>
+        {%- else %} {{ '?' if meter.end_reading is none else meter.end_reading }} {{ meter.unit or '' }} ({{ '+' if meter.use >= 0 else '' }}{{ meter.use }}){{ cost(meter) }}{{ estimated(meter) }}
+        {%- for remark in meter.remarks if remark != 'unpriced' or meter.cost is not none %}, {{ words[remark] }}{% endfor %}
+        {%- endif %}
+        {% endfor -%}
+        {% if listed | count > 30 %}- <<and more without readings || и ещё без показаний>>: {{ listed | count - 30 }}
+        {% endif -%}
+        {% for total in report.totals if total.meters > 1 and total.use is not none and total.kind in words -%}
+        - <<Total || Итого>>, {{ words[total.kind] }}: {{ total.use }} {{ total.unit }}{{ cost(total) }}{{ estimated(total) }}
         {% endfor %}
+        <<The statement || Ведомость>>: {{ report.xlsx_link }}
   - sequence: !input notify

@@ -9,23 +9,33 @@ written. Forms and actions ask the `MeterService`. Families import from here alo
     statistics/  the only part that touches the recorder; all else runs without it
     forms/       the option steps that every family with meters has
 
+The service joins the `store` of settings, the `roster` of meters, `editing`,
+`reporting`, and the `building`'s balances and days of verification.
+
 - A *count* is a raw counter value. Its *total* is all that was counted up to it.
 - *Use* is counts times their *weight*. The *dial* is what the meter's face shows.
-- A *period* is a stretch with one weight and one dial. An *exchange* begins one.
-- A *correction* stands in for the use that was counted between two times.
-- A *journal id* names one kind of use on one input. It has settings and a statistic.
+- A `Meter` is a metering point. An *exchange* ends one *physical meter* there, and
+  begins the next.
+- A meter's *entries* are all that the user has said of it, such as an exchange or a
+  price. A *correction* stands in for the use that was counted between two times.
+- An *era* is a stretch in which an input measured one kind of thing. A *journal id*
+  names it, and it has a statistic.
 - A *fingerprint* is all the settings that a statistic's rows follow from.
 """
 
 from .device_meters import DeviceMeters
+from .editing import Editor
 from .entities import METER_ALARMS
 from .figures.series import Series, set_device
-from .forms.meter_form import parse_prices, price_fields
 from .forms.options_flow import MeterSteps
-from .model.changes import changed_prices
+from .forms.price_form import PriceFields
+from .model.changes import MeterChange
 from .model.clocks import ClockHistory, ClockOffset, true_time
+from .model.configured import not_continued
 from .model.counting import Count, Counter
-from .model.meter import KINDS, Meter, Quantity
+from .model.meter import KINDS, Meter, Quantity, Source
+from .model.prices import PriceChange, stored_price_changes
+from .model.settings import MeterSettings
 from .model.typed import dial_digits
 from .service import MeterService, hold_meters
 from .store import with_upgraded_settings
@@ -38,17 +48,22 @@ __all__ = [
     "Count",
     "Counter",
     "DeviceMeters",
+    "Editor",
     "Meter",
+    "MeterChange",
     "MeterService",
+    "MeterSettings",
     "MeterSteps",
+    "PriceChange",
+    "PriceFields",
     "Quantity",
     "Series",
-    "changed_prices",
+    "Source",
     "dial_digits",
     "hold_meters",
-    "parse_prices",
-    "price_fields",
+    "not_continued",
     "set_device",
+    "stored_price_changes",
     "true_time",
     "with_upgraded_settings",
 ]

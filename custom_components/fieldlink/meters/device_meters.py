@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from itertools import chain
 from sqlite3 import Connection
 import time
@@ -14,12 +14,13 @@ from ..base.entities.descriptions import Description, Key
 from ..base.entities.device import Device
 from ..base.runtime.supervisor import Job, Supervisor, part
 from ..links.errors import FieldlinkError
-from .entities import meter_entities, publish_summary, reading
-from .figures.series import Series
+from .entities import ids_following_names, meter_entities, publish_summary, reading
+from .figures.succession import note_device
 from .figures.summary import Summary, summarise
 from .model.configured import ConfiguredMeter
 from .model.counting import Count
 from .model.meter import Meter
+from .roster import Running
 from .service import MeterService
 
 # An upload is many packets, in any order. They are counted together.
@@ -37,6 +38,8 @@ class DeviceMeters:
     _alarms: AlarmTracker
     _describe: Callable[[], None]
     """Called when `entities` has changed with the settings."""
+    check_source: Callable[[str], str] | None = None
+    """Turns the typed source of a new meter into its stored form, or raises."""
 
     def __post_init__(self) -> None:
         self.by_key: dict[str, Meter] = {}
@@ -46,19 +49,20 @@ class DeviceMeters:
         self._is_due = False
         self._task: asyncio.Task[None] | None = None
         self._lock = asyncio.Lock()
+        self._with_device: set[str] = set()
+        self._service.roster.displays.setdefault(self.entry.entry_id, set()).add(self)
 
     def replace(self, meters: Iterable[Meter]) -> None:
         """Make these the meters. The next refresh shows them."""
+        running = self._service.roster.running
         old, self.by_key = self.by_key, {meter.key: meter for meter in meters}
         for key, meter in old.items():
-            self._service.running.pop(self._device.unique_id(meter.sensor_key), None)
+            running.pop(meter.sensor_id, None)
             new = self.by_key.get(key)
             if new is None or new.journal_id != meter.journal_id:
                 self._summaries.pop(key, None)
                 self._live.pop(key, None)
-        for meter in self.by_key.values():
-            unique_id = self._device.unique_id(meter.sensor_key)
-            self._service.running[unique_id] = self, meter
+        running |= {m.sensor_id: Running(self, m) for m in self.by_key.values()}
         self._read_settings()
 
     def close(self) -> None:
@@ -66,10 +70,21 @@ class DeviceMeters:
             for configured in chain(*self._configured.values()):
                 importer.withdraw(configured.journal_id)
                 importer.withdraw(configured.cost_journal_id)
+                importer.withdraw(configured.balance_journal_id)
         self.replace(())
+        displays, entry_id = self._service.roster.displays, self.entry.entry_id
+        displays[entry_id].remove(self)
+        if not displays[entry_id]:
+            del displays[entry_id]
+
+    def all_configured(self, key: str) -> list[ConfiguredMeter]:
+        return self._configured[key]
 
     def configured(self, key: str) -> ConfiguredMeter:
         return self._configured[key][-1]
+
+    def latest_count(self, key: str) -> tuple[int, float] | None:
+        return live[:2] if (live := self._live.get(key)) else None
 
     def entities(self) -> Iterator[Description]:
         for key in self.by_key:
@@ -88,12 +103,20 @@ class DeviceMeters:
                 Job.METERS, self._refresh_soon, ends=True
             )
 
-    async def async_settings_changed(self) -> None:
+    def follow_settings(self) -> None:
+        """Show the stored settings, and work out the figures again in a moment."""
+        before = self._configured
         self._read_settings()
-        self._describe()
-        try:
-            await self.async_refresh()
-        except FieldlinkError:
+        with ExitStack() as stack:
+            # A meter that is set up ahead of its logger may be named afterwards.
+            for key in filter(self._is_awaited, before):
+                sensor_id, registry = (
+                    self.by_key[key].sensor_id,
+                    self._service.roster.entities,
+                )
+                stack.enter_context(ids_following_names(registry, sensor_id))
+            self._describe()
+        if self._configured != before:
             self.written()
 
     async def async_refresh(self) -> None:
@@ -102,24 +125,50 @@ class DeviceMeters:
         async with self._lock:
             for meter in list(self.by_key.values()):
                 await service.store.async_mend(self.entry, meter)
+                if meter.device_serial and meter.key not in self._with_device:
+                    await self._async_note_device(meter)
             self._read_settings()
             if not (asked := self._configured):
                 return
             summaries = await service.journal.async_run(
                 _summarise, asked, int(time.time())
             )
-            for key, summary in summaries.items():
-                if self._configured.get(key) != asked[key]:
-                    continue
-                self._summaries[key] = summary
-                self._publish_reading(key)
-                publish_summary(self._device, self._alarms, asked[key][-1], summary)
-                if service.importer:
-                    for configured in asked[key]:
-                        service.importer.request(configured, self.written)
+            for key, found in summaries.items():
+                if self._configured.get(key) == asked[key]:
+                    self._show_summaries(key, found)
+
+    def _is_awaited(self, key: str) -> bool:
+        """Whether an input has never been heard of."""
+        configured, summary = self.configured(key), self._summaries.get(key)
+        has_readings = summary is None or summary.last_reading_at or self._live.get(key)
+        return not (
+            configured.meter.kind or configured.settings.lost_at or has_readings
+        )
+
+    def _show_summaries(self, key: str, summaries: list[Summary]) -> None:
+        service, eras = self._service, self._configured[key]
+        self._summaries[key] = summaries[-1]
+        self._publish_reading(key)
+        publish_summary(self._device, self._alarms, eras[-1], summaries[-1])
+        if service.importer:
+            for configured, summary in zip(eras, summaries, strict=True):
+                service.importer.request(
+                    configured, self.written, has_cost=summary.has_cost
+                )
+        service.building.figures_changed(eras[-1].meter.sensor_id)
+
+    async def _async_note_device(self, meter: Meter) -> None:
+        """Note which device counts. In the settings, that outlives a lost journal."""
+        service = self._service
+        noticed = await service.journal.async_run(
+            note_device, service.configured(meter)
+        )
+        if noticed:
+            await service.editing.async_add_noticed(self.entry, meter, noticed)
+        self._with_device.add(meter.key)
 
     def _read_settings(self) -> None:
-        all_configured = self._service.all_configured
+        all_configured = self._service.roster.all_configured
         self._configured = {key: all_configured(m) for key, m in self.by_key.items()}
 
     def _publish_reading(self, key: str) -> None:
@@ -127,7 +176,7 @@ class DeviceMeters:
             configured, live = self.configured(key), self._live.get(key)
             self._device.publish(
                 Key[float](configured.meter.sensor_key),
-                None if live is None else reading(configured, summary, live),
+                reading(configured, summary, live),
                 {"statistic_id": summary.statistic_id},
             )
 
@@ -146,13 +195,9 @@ class DeviceMeters:
 
 def _summarise(
     db: Connection, asked: dict[str, list[ConfiguredMeter]], now: int
-) -> dict[str, Summary]:
-    summaries = {}
-    for key, all_configured in asked.items():
-        meter = all_configured[-1].meter
-        if meter.device_serial:
-            Series(db, meter.series).set_device(meter.device_serial)
-        # The oldest kind of use has the first choice of an id.
-        for configured in all_configured:
-            summaries[key] = summarise(db, configured, now)
-    return summaries
+) -> dict[str, list[Summary]]:
+    # The oldest era has the first choice of an id.
+    return {
+        key: [summarise(db, configured, now) for configured in eras]
+        for key, eras in asked.items()
+    }

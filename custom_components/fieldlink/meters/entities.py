@@ -1,10 +1,12 @@
 """A meter's entities."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import Platform
 from homeassistant.helpers import entity_registry as er
 
 from ..base.entities.alarms import ALARM, Alarm, AlarmTracker
@@ -15,11 +17,13 @@ from ..base.entities.descriptions import (
     SensorDescription,
 )
 from ..base.entities.device import Device
+from ..const import DOMAIN
 from .figures.summary import Summary
 from .model.configured import ConfiguredMeter
 from .model.counting import Count
 
 _MONTHS = ("this_month", "last_month")
+_SPARE = "spare_input"
 METER_ALARMS = ("continuous_flow", "no_flow")
 """The alarms that follow from a meter's readings."""
 
@@ -29,7 +33,7 @@ def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
 
     None has a state class, so the Energy dashboard offers only the statistic.
     """
-    meter, settings = configured.meter, configured.settings
+    meter = configured.meter
     device_class = configured.quantity.device_class
     shared: dict[str, Any] = {
         "device_class": device_class and SensorDeviceClass(device_class),
@@ -38,9 +42,11 @@ def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
     }
     name: dict[str, Any] = (
         {"name": configured.label, "translation_key": "meter_reading"}
-        if settings.name or meter.label
+        if configured.era.detail("name") or meter.label
         else {
-            "translation_key": f"input_{configured.kind}",
+            "translation_key": _SPARE
+            if configured.is_spare
+            else f"input_{configured.kind}",
             "translation_placeholders": {"number": meter.input_name},
         }
     )
@@ -59,10 +65,43 @@ def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
         yield ALARM
 
 
-def has_months(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:
+def is_meter_sensor(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:
     """Whether a sensor is the reading of a meter with a unit, running or not."""
     unique_id = f"{sensor.unique_id}_{_MONTHS[0]}"
-    return bool(registry.async_get_entity_id(sensor.domain, sensor.platform, unique_id))
+    months = registry.async_get_entity_id(sensor.domain, sensor.platform, unique_id)
+    return bool(months) and sensor.translation_key != _SPARE
+
+
+def entity_ids_of(registry: er.EntityRegistry, sensor_id: str) -> list[str]:
+    """All entities of the meter whose sensor has this unique id."""
+    wanted = [(Platform.SENSOR, sensor_id)]
+    wanted += [(Platform.SENSOR, f"{sensor_id}_{part}") for part in _MONTHS]
+    wanted += [(Platform.BINARY_SENSOR, f"{sensor_id}_{part}") for part in METER_ALARMS]
+    found = (
+        registry.async_get_entity_id(domain, DOMAIN, each) for domain, each in wanted
+    )
+    return list(filter(None, found))
+
+
+@contextmanager
+def ids_following_names(registry: er.EntityRegistry, sensor_id: str) -> Iterator[None]:
+    """Have a meter's entity ids follow the names that it gets within this block.
+
+    An id that the user has chosen stays.
+    """
+    known = filter(None, map(registry.async_get, entity_ids_of(registry, sensor_id)))
+    automatic = [
+        e for e in known if registry.async_regenerate_entity_id(e) == e.entity_id
+    ]
+    yield
+    for old in automatic:
+        new = registry.async_get(old.entity_id)
+        if new and new.original_name != old.original_name:
+            new = registry.async_get_or_create(
+                new.domain, DOMAIN, new.unique_id, object_id_base=new.original_name
+            )
+            entity_id = registry.async_regenerate_entity_id(new)
+            registry.async_update_entity(new.entity_id, new_entity_id=entity_id)
 
 
 def publish_summary(
@@ -77,9 +116,15 @@ def publish_summary(
         alarms.observe(alarm, is_on, summary.last_reading_at, configured.label)
 
 
-def reading(configured: ConfiguredMeter, summary: Summary, live: Count) -> float:
+def reading(
+    configured: ConfiguredMeter, summary: Summary, live: Count | None
+) -> float | None:
     """What the sensor shows for the latest count, which is often ahead of the rows."""
-    meter, weight = configured.meter, configured.weights[-1]
+    meter, weight = configured.meter, summary.weight
+    if summary.dial is not None and summary.read_at > (live.at if live else 0):
+        return round(summary.dial, 6)
+    if live is None:
+        return None
     if meter.counter is None or configured.quantity.unit is None:
         return live.value
     if meter.shows_dial or summary.dial is None:
@@ -103,6 +148,5 @@ def _part(configured: ConfiguredMeter, part: str) -> dict[str, Any]:
 
 
 def _wanted_alarms(configured: ConfiguredMeter) -> dict[str, bool]:
-    no_flow = configured.is_utility and bool(configured.settings.no_flow_days)
-    wanted = (configured.has_flow_alarm, no_flow)
+    wanted = (configured.has_flow_alarm, bool(configured.no_flow_days))
     return dict(zip(METER_ALARMS, wanted, strict=True))

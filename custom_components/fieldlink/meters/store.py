@@ -1,27 +1,32 @@
 """The one owner of the meters' settings and prices."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import pairwise
 import json
 from sqlite3 import Connection
 import time
-from typing import Any
+from typing import Any, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
 from ..storage.journal import Journal
-from .figures.series import Series
-from .model.counting import Count
-from .model.meter import Meter
-from .model.settings import MeterSettings, Period
+from .model.meter import PULSES, Meter
+from .model.settings import MeterSettings
 
 CONF_METERS = "meters"
 """The option with a backup of an entry's settings, which outlives a lost journal."""
 _UPGRADED = 1
 """The revision of settings from options of an earlier format."""
 _NONE = MeterSettings()
+
+
+class Change(NamedTuple):
+    """New settings of a meter or of shared prices, and the entry that backs them up."""
+
+    entry: ConfigEntry
+    journal_id: str
+    settings: MeterSettings
 
 
 class SettingsStore:
@@ -31,6 +36,8 @@ class SettingsStore:
     """
 
     def __init__(self, hass: HomeAssistant, journal: Journal) -> None:
+        self.version = 0
+        """Rises whenever any settings have changed."""
         self._hass = hass
         self._journal = journal
         self._settings: dict[str, MeterSettings] = {}
@@ -50,46 +57,48 @@ class SettingsStore:
         for name, backup in entry.options.get(CONF_METERS, {}).items():
             if backup["revision"] > self[name].revision:
                 self._settings[name] = MeterSettings.from_stored(backup)
+        self.version += 1
 
-    async def async_save(
-        self,
-        entry: ConfigEntry,
-        journal_id: str,
-        new: MeterSettings,
-        meter: Meter | None,
-    ) -> bool:
-        """Store a meter's settings, or shared prices. False if nothing has changed."""
-        old = self[journal_id]
-        if old.revision and replace(new, revision=old.revision) == old:
-            return False
-        new = replace(new, revision=max(old.revision + 1, int(time.time())))
-        await self._async_write(entry, journal_id, new, meter)
-        return True
+    def all_settings(self) -> Iterable[MeterSettings]:
+        return self._settings.values()
+
+    async def async_save(self, changes: Iterable[Change]) -> None:
+        """Store settings, all or none. Those that are as they were are left out."""
+        revised = []
+        for entry, journal_id, new in changes:
+            old = self[journal_id]
+            if not old.revision or new.entries != old.entries:
+                revised.append(Change(entry, journal_id, _revised(new)))
+        if revised:
+            await self._async_write(revised)
 
     async def async_mend(self, entry: ConfigEntry, meter: Meter) -> None:
         """Write a meter's settings to whichever of journal and backup lacks them."""
-        await self._async_write(entry, meter.journal_id, self[meter.journal_id], meter)
-        if shared := meter.shared_prices:
-            await self._async_write(entry, shared, self[shared], None)
-
-    async def _async_write(
-        self,
-        entry: ConfigEntry,
-        name: str,
-        settings: MeterSettings,
-        meter: Meter | None,
-    ) -> None:
         assert self._in_journal is not None
-        backed_up = entry.options.get(CONF_METERS, {}).get(name, {}).get("revision", 0)
-        if settings.revision > self._in_journal.get(name, 0):
-            if backed_up > _UPGRADED >= max(self._in_journal.values(), default=0):
-                self._journal.report_loss()
-            await self._journal.async_run(_write, name, settings, meter)
+        for name in filter(None, (meter.journal_id, meter.shared_prices)):
+            settings, backed_up = self[name], _backed_up(entry, name)
+            if settings.revision <= min(self._in_journal.get(name, 0), backed_up):
+                continue
+            if name not in self._in_journal and backed_up > _UPGRADED:
+                if max(self._in_journal.values(), default=0) <= _UPGRADED:
+                    self._journal.report_loss()
+                settings = _revised(replace(settings, lost_at=int(time.time())))
+            await self._async_write([Change(entry, name, settings)])
+
+    async def _async_write(self, changes: list[Change]) -> None:
+        assert self._in_journal is not None
+        stored = await self._journal.async_run(_write, changes)
+        backups: dict[ConfigEntry, dict[str, Any]] = {}
+        for (entry, name, settings), content in zip(changes, stored, strict=True):
             self._settings[name], self._in_journal[name] = settings, settings.revision
-        if settings.revision > backed_up:
-            backups = {**entry.options.get(CONF_METERS, {}), name: settings.to_store()}
-            options = {**entry.options, CONF_METERS: backups}
-            self._hass.config_entries.async_update_entry(entry, options=options)
+            if settings.revision > _backed_up(entry, name):
+                backups.setdefault(entry, {})[name] = content
+        for entry, newer in backups.items():
+            if self._hass.config_entries.async_get_entry(entry.entry_id):
+                meters = {**entry.options.get(CONF_METERS, {}), **newer}
+                options = {**entry.options, CONF_METERS: meters}
+                self._hass.config_entries.async_update_entry(entry, options=options)
+        self.version += 1
 
 
 def with_upgraded_settings(
@@ -99,10 +108,15 @@ def with_upgraded_settings(
     backups = {}
     for journal_id, old in described.items():
         dial = old.get("dial") or {}
-        period = Period(0, old.get("weight"), dial.get("at"), dial.get("reading"))
-        same = {key: old[key] for key in ("kind", "name", "prices") if key in old}
-        settings = MeterSettings(**same, periods=(period,), revision=_UPGRADED)
-        backups[journal_id] = settings.to_store()
+        backups[journal_id] = {
+            "kind": old.get("kind", PULSES),
+            "name": old.get("name", ""),
+            "prices": old.get("prices", {}),
+            "periods": [
+                [0, old.get("weight"), dial.get("at"), dial.get("reading"), None]
+            ],
+            "revision": _UPGRADED,
+        }
     backups |= options.get(CONF_METERS, {})
     return {**options, CONF_METERS: backups} if backups else dict(options)
 
@@ -112,20 +126,18 @@ def _read_all(db: Connection) -> dict[str, MeterSettings]:
     return {name: MeterSettings.from_stored(json.loads(text)) for name, text in rows}
 
 
-def _write(
-    db: Connection, name: str, settings: MeterSettings, meter: Meter | None
-) -> None:
-    """Store settings. Where the dial is the count, its readings are stored too."""
-    content = json.dumps(settings.to_store())
-    db.execute("REPLACE INTO settings VALUES (?,?)", (name, content))
-    if not (meter and meter.shows_dial):
-        return
-    counts, weights = [], settings.weights(meter.weight)
-    for period, (old, new) in zip(settings.periods[1:], pairwise(weights), strict=True):
-        if period.final_reading is not None:
-            # The new meter may have a reading of its own at that very second.
-            final = round(period.final_reading / old, 6)
-            counts.append(Count(period.since - 1, final))
-        if period.dial is not None:
-            counts.append(Count(period.since + 1, round(period.dial / new, 6), True))
-    Series(db, meter.series).set_dials(counts)
+def _write(db: Connection, changes: list[Change]) -> list[dict[str, Any]]:
+    stored = {name: settings.to_store() for _, name, settings in changes}
+    rows = [(name, json.dumps(content)) for name, content in stored.items()]
+    db.executemany("REPLACE INTO settings VALUES (?,?)", rows)
+    return [stored[change.journal_id] for change in changes]
+
+
+def _revised(settings: MeterSettings) -> MeterSettings:
+    return replace(settings, revision=max(settings.revision + 1, int(time.time())))
+
+
+def _backed_up(entry: ConfigEntry, journal_id: str) -> int:
+    return int(
+        entry.options.get(CONF_METERS, {}).get(journal_id, {}).get("revision", 0)
+    )

@@ -1,12 +1,9 @@
-"""Rows as a CSV file, behind a link that soon expires."""
+"""Rows as a file, behind a link that soon expires."""
 
 from codecs import BOM_UTF8
-from collections.abc import AsyncIterator, Callable, Iterable, Sequence
-import csv
-from datetime import datetime, timedelta
+from collections.abc import AsyncIterator, Callable, Iterable
+from datetime import timedelta
 from http import HTTPStatus
-import io
-import re
 import secrets
 import time
 from typing import NamedTuple
@@ -21,20 +18,15 @@ from ..base.runtime.errors import translate
 from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
+from .files import FORMATS, Notation, Row, csv_lines
 
 _LIFETIME = timedelta(hours=1)
 _BYTES_KEPT = 20_000_000
 _SIZE_OF_A_PROMISE = 10_000
-_HEADERS = {
-    "Content-Type": "text/csv; charset=utf-8",
-    "Content-Disposition": "attachment",
-    "Cache-Control": "no-store",
-}
-# A spreadsheet would take these for a formula, a number or a date.
-_NOT_TEXT = re.compile(r"\s*[=+\-@＝＋－＠]|[\d\s.,:/%eE+-]+$")
+_HEADERS = {"Content-Disposition": "attachment", "Cache-Control": "no-store"}
 
-
-type Row = Sequence[str | float | datetime | None]
+type Sheet = Callable[[], Iterable[Row]]
+"""Gives all of a file's rows. It is called in another thread."""
 type Batches = Callable[[], AsyncIterator[Iterable[Row]]]
 """Gives a file's rows, some at a time."""
 _DOWNLOADS: HassKey[Downloads] = HassKey(f"{DOMAIN}_downloads")
@@ -43,7 +35,8 @@ _DOWNLOADS: HassKey[Downloads] = HassKey(f"{DOMAIN}_downloads")
 class _File(NamedTuple):
     expires: float
     size: int
-    content: bytes | Batches
+    sheet: Sheet | None = None
+    batches: Batches | None = None
 
 
 class Downloads(HomeAssistantView):
@@ -64,25 +57,29 @@ class Downloads(HomeAssistantView):
             hass.http.register_view(hass.data[_DOWNLOADS])
         return hass.data[_DOWNLOADS]
 
-    async def async_add(self, name: str, rows: Iterable[Row]) -> str:
-        """Make a file for the installation's language. Returns its signed path."""
-        content = BOM_UTF8 + await self._async_encode(rows)
-        return self._add(name, len(content), content)
+    def add(self, names: Iterable[str], sheet: Sheet, size: int) -> list[str]:
+        """Offer a sheet in the format of each name. Returns the signed paths."""
+        return self._add(names, _File(_expiry(), size, sheet=sheet))
 
     def add_later(self, name: str, batches: Batches) -> str:
-        """Offer a file of any length, which is made when it is fetched."""
-        return self._add(name, _SIZE_OF_A_PROMISE, batches)
+        """Offer a CSV file of any length, which is made as it is fetched."""
+        return self._add([name], _File(_expiry(), _SIZE_OF_A_PROMISE, batches=batches))[
+            0
+        ]
 
     async def get(
         self, request: web.Request, token: str, name: str
     ) -> web.StreamResponse:
         """Send a file."""
         self._drop_old(_BYTES_KEPT)
-        if token not in self._files:
-            return web.Response(status=HTTPStatus.NOT_FOUND)
-        if isinstance(content := self._files[token].content, bytes):
-            return web.Response(body=content, headers=_HEADERS)
-        response = web.StreamResponse(headers=_HEADERS)
+        file = self._files.get(token)
+        if file and file.sheet:
+            return await async_file_response(self._hass, name, file.sheet)
+        if not (file and (content := file.batches)):
+            text = translated(self._hass, "common.link_expired")
+            return web.Response(status=HTTPStatus.NOT_FOUND, text=text)
+        headers = _HEADERS | {"Content-Type": FORMATS["csv"].content_type}
+        response = web.StreamResponse(headers=headers)
         try:
             async for rows in content():
                 start = b"" if response.prepared else BOM_UTF8
@@ -98,16 +95,18 @@ class Downloads(HomeAssistantView):
         return response
 
     async def _async_encode(self, rows: Iterable[Row]) -> bytes:
-        decimal_mark = translated(self._hass, "common.report_decimal_mark")
-        return await self._hass.async_add_executor_job(_as_csv, rows, decimal_mark)
+        hass = self._hass
+        return await hass.async_add_executor_job(csv_lines, rows, _notation(hass))
 
-    def _add(self, name: str, size: int, content: bytes | Batches) -> str:
-        self._drop_old(_BYTES_KEPT - size)
+    def _add(self, names: Iterable[str], file: _File) -> list[str]:
+        self._drop_old(_BYTES_KEPT - file.size)
         token = secrets.token_urlsafe()
-        expires = time.time() + _LIFETIME.total_seconds()
-        self._files[token] = _File(expires, size, content)
-        path = self.url.format(token=token, name=name)
-        return async_sign_path(self._hass, path, _LIFETIME, use_content_user=True)
+        self._files[token] = file
+        paths = (self.url.format(token=token, name=name) for name in names)
+        return [
+            async_sign_path(self._hass, path, _LIFETIME, use_content_user=True)
+            for path in paths
+        ]
 
     def _drop_old(self, room: int) -> None:
         for token, file in reversed(list(self._files.items())):
@@ -116,27 +115,22 @@ class Downloads(HomeAssistantView):
                 del self._files[token]
 
 
-def _as_csv(rows: Iterable[Row], decimal_mark: str) -> bytes:
-    """The rows as Excel wants them, with semicolons beside a decimal comma."""
-    file = io.StringIO()
-    csv.writer(file, delimiter=";" if decimal_mark == "," else ",").writerows(
-        (_cell(cell, decimal_mark) for cell in row) for row in rows
+async def async_file_response(
+    hass: HomeAssistant, name: str, sheet: Sheet
+) -> web.Response:
+    """A sheet as a file, in the format that its name ends in."""
+    if (wanted := FORMATS.get(name.rpartition(".")[2])) is None:
+        return web.Response(status=HTTPStatus.NOT_FOUND)
+    notation = _notation(hass)
+    body = await hass.async_add_executor_job(lambda: wanted.encode(sheet(), notation))
+    return web.Response(
+        body=body, headers=_HEADERS | {"Content-Type": wanted.content_type}
     )
-    return file.getvalue().encode()
 
 
-def _cell(value: str | float | datetime | None, decimal_mark: str) -> str:
-    if isinstance(value, datetime):
-        return f"{value:%Y-%m-%d %H:%M:%S}"
-    return _text(value) if isinstance(value, str) else _number(value, decimal_mark)
+def _notation(hass: HomeAssistant) -> Notation:
+    return Notation.of(hass.config.language, hass.config.country)
 
 
-def _text(text: str) -> str:
-    # A spreadsheet that expects the other separator begins a cell after this one.
-    text = re.sub(r"([,;]\s*)(?=[=+\-@])", r"\1'", text)
-    return f"'{text}" if _NOT_TEXT.match(text) else text
-
-
-def _number(value: float | None, decimal_mark: str) -> str:
-    digits = "" if value is None else f"{value:.6f}".rstrip("0").rstrip(".")
-    return digits.replace(".", decimal_mark)
+def _expiry() -> float:
+    return time.time() + _LIFETIME.total_seconds()

@@ -34,7 +34,7 @@ SELECT closed_until, EXISTS (
     WHERE series = series.id AND origin > 0
 ) FROM series WHERE id = ?
 """
-# The hour of a reading needs no stand-in from the recorder, nor its second a dial.
+# The hour of a reading needs no stand-in from the recorder, nor its second a cut.
 _DROP_STAND_INS = """
 DELETE FROM readings WHERE series = :id AND at >= :at AND at < :at + 3600
 AND (origin = 1 OR origin = 2 AND at = :at)
@@ -47,8 +47,8 @@ class Origin(IntEnum):
     DEVICE = 0
     RECORDER = 1
     """Worked out from recorded hours whose readings the journal has lost."""
-    DIAL = 2
-    """Typed by the user at a meter's replacement."""
+    EXCHANGE = 2
+    """No count, but the moment from which the counts are those of a new meter."""
     NEW_DEVICE = 3
     """No count, but the moment from which another device counts."""
 

@@ -68,4 +68,55 @@ CREATE TABLE costs (
     PRIMARY KEY (slot, at)
 ) WITHOUT ROWID;
 """
-JOURNAL = FileFormat("fieldlink_journal.db", (_FORMAT_1, _FORMAT_2))
+_FORMAT_3 = """
+-- The readings at an exchange are no longer among the counts.
+UPDATE series SET changed_from = min(ifnull(changed_from, 1 << 40), (
+    SELECT min(at) FROM readings WHERE series = series.id AND origin > 0 AND origin = 2
+)) WHERE id IN (SELECT series FROM readings WHERE origin > 0 AND origin = 2);
+DELETE FROM readings WHERE origin > 0 AND origin = 2;
+-- Derived: the counts after `after` are those of the meter that an entry has fitted.
+CREATE TABLE exchanges (
+    slot TEXT NOT NULL, entry INTEGER NOT NULL, after INTEGER NOT NULL,
+    PRIMARY KEY (slot, entry)
+) WITHOUT ROWID;
+-- Derived: the series that each statistic follows from.
+CREATE TABLE feeds (
+    series INTEGER NOT NULL, slot TEXT NOT NULL, PRIMARY KEY (series, slot)
+) WITHOUT ROWID;
+CREATE INDEX feeds_by_slot ON feeds (slot);
+INSERT INTO feeds SELECT series, slot FROM imports;
+DROP INDEX imports_by_series;
+ALTER TABLE imports DROP COLUMN series;
+-- Derived: running totals at the start of each week, which are long to work out.
+DROP TABLE costs;
+CREATE TABLE checkpoints (
+    slot TEXT NOT NULL, name TEXT NOT NULL, at INTEGER NOT NULL, totals BLOB NOT NULL,
+    PRIMARY KEY (slot, name, at)
+) WITHOUT ROWID;
+-- A correction is withdrawn, and never deleted. `withdrawn_at` is NULL while it holds.
+ALTER TABLE corrections RENAME TO old_corrections;
+CREATE TABLE corrections (
+    id INTEGER PRIMARY KEY, slot TEXT NOT NULL,
+    start INTEGER NOT NULL, stop INTEGER NOT NULL,
+    amount REAL NOT NULL, unit TEXT, weight REAL NOT NULL, adopted INTEGER NOT NULL,
+    entered_by TEXT NOT NULL DEFAULT '', entered_at INTEGER NOT NULL DEFAULT 0,
+    withdrawn_by TEXT, withdrawn_at INTEGER
+);
+INSERT INTO corrections (slot, start, stop, amount, unit, weight, adopted)
+SELECT * FROM old_corrections ORDER BY rowid;
+DROP TABLE old_corrections;
+CREATE INDEX corrections_by_end ON corrections (slot, adopted, stop);
+-- A meter's row in a closed statement, and all that the closed ones have had of it.
+CREATE TABLE closings (
+    sensor TEXT NOT NULL, era INTEGER NOT NULL, stop INTEGER NOT NULL,
+    row TEXT NOT NULL, handed_in TEXT NOT NULL,
+    closed_by TEXT NOT NULL, closed_at INTEGER NOT NULL,
+    UNIQUE (sensor, era, stop)
+);
+-- What the link to a closed statement gives, until it expires.
+CREATE TABLE statement_links (
+    token TEXT PRIMARY KEY, digest TEXT NOT NULL UNIQUE, expires INTEGER NOT NULL,
+    content TEXT NOT NULL
+);
+"""
+JOURNAL = FileFormat("fieldlink_journal.db", (_FORMAT_1, _FORMAT_2, _FORMAT_3))

@@ -131,3 +131,10 @@ def test_close_totals_are_told_apart_by_their_channel_byte(totals):
         ]
 
     assert [wrong_seeds(make, channel) for channel in (0, 1)] == [[], []]
+
+
+def test_energy_codes_count_from_a_thousandth_of_a_watt_hour():
+    """Another number of the body is nearer to the dial."""
+    body = bytes.fromhex("2F2F 0C06 05920000 02FD17 0924")
+    best, *_ = find([Sample(0, body)], 9225, 1, "kWh")
+    assert (best.layout.offset, best.layout.value(body)) == (4, 9205)

@@ -22,7 +22,7 @@ from tests.common import (
 from tests.meters.conftest import hours, on_meter
 from tests.meters.test_recorder import JOURNAL, restart
 
-from .conftest import METER, POLL, STATISTIC, WATER, ZONE, body, define
+from .conftest import METER, NEIGHBOUR, POLL, STATISTIC, WATER, ZONE, body, define
 
 HOUR = 3600
 
@@ -116,3 +116,22 @@ async def test_the_sums_carry_on_with_another_receiver(hass, clock, new_bus, ent
     assert entry.unique_id == "pulsar_00000002"
     assert await hours(hass, STATISTIC) == [0.01] * 5 + [0.02, 0.03]
     assert state(hass, WATER) == "123.506"
+
+
+async def test_a_meters_own_price_and_name_hold_against_the_shared_reading(hass, add):
+    entry = await add(METER, NEIGHBOUR)
+    await define(hass, entry, "123.456", price="10", reuse=True)
+    await set_options(
+        hass, entry, "meter_choose", {}, {"price": "20", "price_from": "2020-01-01"}
+    )
+    await define(hass, entry, "0.777", NEIGHBOUR, name="Flat 2", price="15")
+    await set_options(
+        hass, entry, "pulsar_edit", {}, {"price": "99", "name": "Cold"}, "pulsar_save"
+    )
+    assert await hours(hass, f"{STATISTIC}_cost") == [0.2] * 5
+    async with hold_meters(hass, entry) as meters:
+        found = [each.configured for each in meters.roster.running.values()]
+    assert [(each.name, each.prices) for each in found] == [
+        ("Cold (5001)", {"2000-01-01": 10, "2020-01-01": 20}),
+        ("Flat 2", {"2000-01-01": 15}),
+    ]

@@ -122,6 +122,7 @@ def pick(
     multiple: bool = False,
     typed: bool = False,
     clearable: bool = False,
+    is_list: bool = False,
 ) -> selector.SelectSelector:
     """A form's choice between things that were found."""
     options = [selector.SelectOptionDict(value=v, label=labels[v]) for v in labels]
@@ -131,6 +132,8 @@ def pick(
     if clearable:
         # A short list would be radio buttons, which cannot be unticked.
         config["mode"] = _DROPDOWN
+    elif is_list:
+        config["mode"] = selector.SelectSelectorMode.LIST
     return selector.SelectSelector(config)
 
 

@@ -21,12 +21,33 @@ def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
     return key
 
 
+def translations(hass: HomeAssistant, prefix: str) -> dict[str, str]:
+    """Our strings that begin alike, by the rest of their keys, for another thread."""
+    category, start = prefix.partition(".")[0], f"component.{DOMAIN}.{prefix}"
+    return {
+        key.removeprefix(start): text
+        for language in ("en", hass.config.language)
+        for key, text in async_get_cached_translations(
+            hass, language, category, DOMAIN
+        ).items()
+        if key.startswith(start)
+    }
+
+
 def as_text(text: str) -> str:
     """Escape a name for a description, which is rendered as Markdown."""
     return _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
 
 
 def placeholders(facts: Mapping[str, object]) -> dict[str, str]:
-    """Each fact as `{name}` for titles and errors, and as `{name_md}` for Markdown."""
-    plain = {name: str(fact) for name, fact in facts.items()}
-    return plain | {f"{name}_md": as_text(text) for name, text in plain.items()}
+    """Each fact as `{name}` for titles and errors, and as `{name_md}` for Markdown.
+
+    A list is only for Markdown, where it has a line for each item.
+    """
+    found = {}
+    for name, fact in facts.items():
+        if isinstance(fact, list):
+            found[f"{name}_md"] = "\n".join(f"- {as_text(str(item))}" for item in fact)
+        else:
+            found |= {name: str(fact), f"{name}_md": as_text(str(fact))}
+    return found

@@ -22,10 +22,13 @@ from ...meters import ClockHistory, DeviceMeters, MeterService, hold_meters
 from ...protocols.pulsar.client import PulsarClient
 from ...protocols.pulsar.records import Listed
 from ...storage.outbox import Outbox
+from .continuation import Feeds, feeds_of, parse_transmitter
+from .definitions import require_not_followed_elsewhere, with_successors
 from .entities import RECEIVER_ENTITIES, TRANSMITTERS
 from .fetcher import Fetcher
+from .readings import owner_of
 from .settings import PulsarSettings
-from .transmitter import Transmitter, owner_of
+from .transmitter import Transmitter
 
 _SILENCES_IN_A_POLL = 2
 _TIME_TO_SET_OUR_CLOCK = 300.0
@@ -41,6 +44,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
     shares_line = True
     reply_timeout = 0.5
     client: PulsarClient
+    _service: MeterService
     _clock_history: ClockHistory
     _clock: clock.DeviceClock
     _fetchers: list[Fetcher]
@@ -49,6 +53,8 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         super().__init__(hass, entry)
         self.poll_interval = self.settings.poll_interval
         self.transmitters: list[Transmitter] = []
+        self.feeds = Feeds({}, frozenset())
+        self._meters: dict[str, DeviceMeters] = {}
         self.listing: dict[int, Listed] | None = None
         self._started_at = loop_time()
         self._doubts_our_clock = False
@@ -74,8 +80,15 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         self.devices.describe(
             self.device, [*RECEIVER_ENTITIES, *self._clock.entities()]
         )
+        self._service, self.feeds = service, feeds_of(self.settings, service)
         for address in self.settings.transmitters:
             self.transmitters.append(await self._async_follow(service, address))
+        # A meter can have its counts from any of them.
+        for transmitter in self.transmitters:
+            await transmitter.async_load()
+        for transmitter in self.transmitters:
+            await transmitter.meters.async_refresh()
+            transmitter.publish()
         self._fetchers = [
             Fetcher(self.client, each, self._may_fetch) for each in self.transmitters
         ]
@@ -101,6 +114,10 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         self._clock.start(self.tasks, self._async_trusts_our_clock)
         for transmitter in self.transmitters:
             transmitter.outbox.start()
+        if {
+            new for _, new in self.feeds.successors
+        } - self.settings.transmitters.keys():
+            self._follow_successors()
 
     @override
     async def async_poll(self) -> None:
@@ -168,14 +185,55 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         def describe() -> None:
             self.devices.describe(device, transmitter.entities())
 
-        meters = DeviceMeters(self.entry, service, self.tasks, device, alarms, describe)
-        self.resources.callback(meters.close)
-        transmitter = Transmitter(
-            address, device, journal, outbox, meters, self._clock_history, self.settings
+        def follow_settings() -> None:
+            describe()
+            if sources != self._sources_of(meters):
+                self._follow_successors()
+
+        meters = self._meters[address] = DeviceMeters(
+            self.entry,
+            service,
+            self.tasks,
+            device,
+            alarms,
+            follow_settings,
+            self._checked_source,
         )
+        self.resources.callback(meters.close)
+        feeds = self.feeds.by_address[address]
+        transmitter = Transmitter(
+            address,
+            device,
+            journal,
+            outbox,
+            feeds,
+            self._meters,
+            self._clock_history,
+            self.settings,
+        )
+        sources = self._sources_of(meters)
         describe()
-        await transmitter.async_load()
         return transmitter
+
+    @staticmethod
+    def _sources_of(meters: DeviceMeters) -> list[list[str]]:
+        return [meters.configured(key).sources for key in meters.by_key]
+
+    def _checked_source(self, typed: str) -> str:
+        require_not_followed_elsewhere(
+            self.hass, self.entry, [address := parse_transmitter(typed)]
+        )
+        return address
+
+    def _follow_successors(self) -> None:
+        """Start again, and follow the transmitters that exchanges have brought."""
+        settings, entries = PulsarSettings.of(self.entry), self.hass.config_entries
+        successors = feeds_of(settings, self._service).successors
+        followed = with_successors(settings, self.listing or {}, successors)
+        entries.async_update_entry(
+            self.entry, options={**self.entry.options, **followed}
+        )
+        entries.async_schedule_reload(self.entry.entry_id)
 
     def _register(self, **info: Any) -> None:
         self.register(
@@ -194,7 +252,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
                 raise
         finally:
             if not self.tasks.is_stopped:
-                fetcher.transmitter.meters.written()
+                fetcher.transmitter.written()
 
     async def _async_read_clock(self) -> datetime | None:
         shown, now = await self.client.get_clock(), round(time.time())

@@ -14,12 +14,13 @@ from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, with_de
 from ...base.runtime.parsing import parse_number, reading_field
 from ...base.runtime.text import translated
 from ...links.errors import InputError
-from ...meters import dial_digits, price_fields
+from ...meters import PriceFields, dial_digits
 from ...protocols.pulsar.fields import Match, find
 from ...protocols.pulsar.fragments import MAX_BODY
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import BYTE_ORDERS, TYPES, Layout
 from ...protocols.pulsar.records import Listed
+from .definitions import usual_name
 from .readings import QUANTITIES
 from .settings import CONF_TRANSMITTERS, FieldSettings
 
@@ -89,7 +90,7 @@ def dump(body: bytes) -> str:
 
 def blank_field(hass: HomeAssistant, transmitter: str, kind: str) -> FieldSettings:
     """A new field, with the likeliest layout."""
-    name = translated(hass, f"common.reading_{kind}")
+    name = usual_name(hass, kind)
     return with_layout({"name": name, "transmitter": transmitter, "kind": kind}, _USUAL)
 
 
@@ -98,12 +99,12 @@ def with_layout(field: Mapping[str, Any], layout: Layout) -> FieldSettings:
     return cast("FieldSettings", {**field, **asdict(layout)})
 
 
-def fields(field: FieldSettings, prices: Mapping[str, Any]) -> dict[Any, Any]:
+def fields(field: FieldSettings, prices: PriceFields) -> dict[Any, Any]:
     """The form, filled in with what is known."""
     scale = f"{Decimal(str(field['scale'])).normalize():f}"
     values = {**field, "scale": scale, "reuse": "descriptor" in field}
     is_meter = QUANTITIES[field["kind"]].unit
-    return with_defaults(_FIELDS, values) | (price_fields(prices) if is_meter else {})
+    return with_defaults(_FIELDS, values) | (prices.fields() if is_meter else {})
 
 
 def updated(

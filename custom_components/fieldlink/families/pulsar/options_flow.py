@@ -11,11 +11,12 @@ from probatio import Optional, Required
 
 from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick
 from ...base.forms.flow import Result, UserInput, show_form
+from ...base.runtime.caller import browser_caller
 from ...base.runtime.errors import Attempt
 from ...base.runtime.text import as_text, translated
 from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
-from ...meters import Meter, MeterSteps, changed_prices, parse_prices
+from ...meters import Editor, Meter, MeterSettings, MeterSteps, PriceChange, PriceFields
 from ...protocols.pulsar.fields import Match
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import Listed
@@ -28,9 +29,8 @@ from .definitions import (
     twin_of,
 )
 from .field_kind import describe_kind, with_kind
-from .readings import QUANTITIES, fields_of, layout_of
+from .readings import QUANTITIES, all_fields, layout_of, owner_of
 from .settings import CONF_FIELDS, CONF_TRANSMITTERS, FieldSettings, PulsarSettings
-from .transmitter import owner_of
 
 _BEHAVIOUR = {
     CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
@@ -49,15 +49,16 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
     _listing: Mapping[int, Listed]
     _number: str | None = None
     _field: FieldSettings
-    _prices: Mapping[str, Any] = {}
+    _prices: PriceFields
+    _price_change: PriceChange
+    _typed: Mapping[str, Any] = {}
     _saved: FieldSettings
     _samples: list[Sample]
     _matches: list[Match]
 
     @override
     def meters(self) -> list[Meter]:
-        settings = self.settings
-        fields = (fields_of(address, settings) for address in settings.transmitters)
+        fields = all_fields(self.settings).values()
         return [field.meter for field in chain(*fields) if field.meter]
 
     async def async_step_pulsar(self, user_input: UserInput = None) -> Result:
@@ -82,7 +83,10 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         if user_input is not None:
             try:
                 chosen = user_input[CONF_TRANSMITTERS]
-                return self.save(following(self.hass, entry, self._listing, chosen))
+                moved = entry.runtime_data.feeds.successors
+                return self.save(
+                    following(self.hass, entry, self._listing, chosen, moved)
+                )
             except InputError as err:
                 error = err
         elif entry.state is not ConfigEntryState.LOADED:
@@ -102,6 +106,7 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             if user_input is not None:
                 address, kind = user_input["transmitter"], user_input["kind"]
                 self._field = field_form.blank_field(self.hass, address, kind)
+                self._prices = PriceFields(self.hass, MeterSettings())
                 self._samples = await async_samples(self.hass, address)
                 if not user_input.get("dial", "").strip():
                     return await self.async_step_pulsar_field()
@@ -139,7 +144,8 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
                 if user_input["remove"]:
                     kept = {key: field for key, field in known.items() if key != number}
                     return self.save({CONF_FIELDS: kept})
-                self._field, self._prices = await async_load_field(hass, entry, number)
+                self._field, prices = await async_load_field(hass, entry, number)
+                self._prices = PriceFields(hass, prices)
                 self._samples = await async_samples(hass, self._field["transmitter"])
                 return await self.async_step_pulsar_field()
         labels = {n: f"{f['name']} ({f['transmitter']})" for n, f in known.items()}
@@ -155,14 +161,14 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
             if user_input is not None:
                 followed = self.settings.transmitters.get(field["transmitter"], field)
                 new = field_form.updated(field, user_input, followed.get("descriptor"))
-                prices = changed_prices(self._prices, parse_prices(user_input, unit))
-                self._field, self._prices = new, prices
+                self._price_change = self._prices.parse_checked(user_input, unit)
+                self._field, self._typed = new, user_input
                 return await self.async_step_pulsar_preview()
         return show_form(
             self,
             "pulsar_field",
             field_form.fields(field, self._prices),
-            user_input,
+            user_input or self._typed,
             attempt.error,
             body=field_form.dump(self._sample_body()),
             unit=unit or "1",
@@ -190,9 +196,13 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
         )
 
     async def async_step_pulsar_save(self, user_input: UserInput = None) -> Result:
-        entry, field = self.config_entry, (self._saved, self._prices, self._number)
+        entry, field = (
+            self.config_entry,
+            (self._saved, self._price_change, self._number),
+        )
+        by = Editor(browser_caller().user or "")
         try:
-            return self.save(await async_save_field(self.hass, entry, *field))
+            return self.save(await async_save_field(self.hass, entry, *field, by))
         except FieldlinkError:
             return self.async_abort(reason="storage_failed")
 

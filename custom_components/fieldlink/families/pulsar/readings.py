@@ -1,12 +1,13 @@
 """The fields that the user has defined, as sensors and as statistics."""
 
-from dataclasses import astuple, dataclass
+from collections import defaultdict
+from dataclasses import astuple, dataclass, replace
 from typing import Self
 
 from homeassistant.components.sensor import SensorStateClass
 
 from ...base.entities.descriptions import Key, SensorDescription
-from ...meters import KINDS, Counter, Meter, Quantity
+from ...meters import KINDS, Counter, Meter, Quantity, Source
 from ...protocols.pulsar.fields import ORDINARY_USE
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.layout import TYPES, Layout
@@ -21,6 +22,11 @@ _FASTEST = {"water": 0.1, "gas": 0.1, "heat_gcal": 0.003}
 _FASTEST_KWH = 3.0
 # A step is large if it takes the fastest meter this many seconds.
 _LARGE_STEP = 20
+
+
+def owner_of(address: str) -> str:
+    """A transmitter's device identifier and name in the journal, whoever hears it."""
+    return f"pulsar_transmitter_{address}"
 
 
 def layout_of(field: FieldSettings) -> Layout:
@@ -72,10 +78,13 @@ class Field:
             return cls(number, layout, key, field["name"], None, field)
         fastest = _FASTEST.get(field["kind"], _FASTEST_KWH) / layout.scale
         channel = [channel_of(field)] if channel_of(field) else []
+        series = "_".join(map(str, ("pulsar", "{}", *astuple(layout), *channel)))
         meter = Meter(
             key=f"pulsar_{address}_{number}",
             # Another layout is another series, which the stored bodies fill anew.
-            series="_".join(map(str, ("pulsar", address, *astuple(layout), *channel))),
+            series=series.format(address),
+            other_series=series,
+            device_id=owner_of(address),
             sensor_key=key,
             device_name=address,
             label=field["name"],
@@ -105,3 +114,22 @@ def fields_of(address: str, settings: PulsarSettings) -> list[Field]:
             read = Field.from_settings(address, number, field)
             fields.setdefault(meaning_of(field), read)
     return list(fields.values())
+
+
+def all_fields(settings: PulsarSettings) -> dict[str, list[Field]]:
+    """The fields of each followed transmitter.
+
+    A new meter may be another model. If its transmitter has one reading of the kind,
+    that is how a meter which goes on with it is read.
+    """
+    sources: dict[str, dict[str, Source]] = defaultdict(dict)
+    found = {address: fields_of(address, settings) for address in settings.transmitters}
+    for address, fields in found.items():
+        kinds = [field.settings["kind"] for field in fields]
+        for index, (field, kind) in enumerate(zip(fields, kinds, strict=True)):
+            if meter := field.meter:
+                if kinds.count(kind) == 1:
+                    sources[kind][address] = Source(meter.series, meter.weight)
+                knowing = replace(meter, known_sources=sources[kind])
+                fields[index] = replace(field, meter=knowing)
+    return found

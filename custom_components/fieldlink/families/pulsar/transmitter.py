@@ -1,5 +1,6 @@
 """One followed transmitter: its messages in the journal, and its entities."""
 
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from hashlib import sha256
 import time
@@ -17,18 +18,14 @@ from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import DATE_SIZE, Listed, Message, encode_date
 from ...storage.journal import Journal, JournalRecord, Transaction
 from ...storage.outbox import Outbox, event_content
+from .continuation import Feed
 from .entities import DESCRIPTOR, LAST_HEARD, MESSAGE, RAW_SIGNAL, TRANSMITTER_ENTITIES
-from .readings import body_of, fields_of
+from .readings import body_of, owner_of
 from .settings import PulsarSettings
 from .sorting import write_messages
 
 CLOCK_SLACK = 120
 _SAMPLES = 3
-
-
-def owner_of(address: str) -> str:
-    """A transmitter's device identifier and name in the journal, whoever hears it."""
-    return f"pulsar_transmitter_{address}"
 
 
 @part
@@ -42,7 +39,9 @@ class Transmitter:
     _device: Device
     _journal: Journal
     outbox: Outbox
-    meters: DeviceMeters
+    _feeds: Sequence[Feed]
+    _all_meters: Mapping[str, DeviceMeters]
+    """Those of every transmitter, by address."""
     _clock: ClockHistory
     _settings: PulsarSettings
 
@@ -54,8 +53,13 @@ class Transmitter:
         self._patience = self._settings.overdue_after * HOUR
         self._since = self._settings.transmitters[self._address]["since"]
         self._news_from = self._since
-        self.fields = fields_of(self._address, self._settings)
-        self.meters.replace(field.meter for field in self.fields if field.meter)
+        self.fields = [feed.field for feed in self._feeds]
+        self.meters = self._all_meters[self._address]
+        self.meters.replace(
+            f.meter for f in self._feeds if f.meter and f.home == self._address
+        )
+        counting = [feed for feed in self._feeds if feed.meter]
+        self._is_retired = bool(counting) and not any(f.is_present for f in counting)
         self.stored: dict[str, Any] = {}
         """`since`: its past has been read. `body`: the latest. `anchors` are the
         sorting's, and the rest is the fetcher's."""
@@ -74,8 +78,11 @@ class Transmitter:
         self._heard_at = (self.samples[-1].at or None) if self.samples else None
         if self.fields or self.stored.get("anchors"):
             await self._async_write([], sorts=True)
-        await self.meters.async_refresh()
-        self.publish()
+
+    def written(self) -> None:
+        """Have the figures of the meters that it feeds worked out again."""
+        for home in {feed.home for feed in self._feeds}:
+            self._all_meters[home].written()
 
     async def async_unread(self, dates: set[datetime]) -> set[datetime]:
         known = await self._journal.async_known(self.owner, [*map(encode_date, dates)])
@@ -96,20 +103,21 @@ class Transmitter:
         if self.listed:
             device.publish(RAW_SIGNAL.key, self.listed.signal)
             device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
-        for field in self.fields:
+        for field, meter, home, is_present in self._feeds:
             at, body = self._latest.get(field.key, (0, b""))
             # Its own kind may have ceased, while others still come.
             if at < (heard_at or 0) - self._patience:
                 body = b""
-            if field.meter:
-                self.meters.show(field.meter.key, field.layout.count(body), at)
-            else:
+            if meter is None:
                 device.publish(field.key, field.layout.value(body))
+            elif is_present:
+                self._all_meters[home].show(meter.key, field.layout.count(body), at)
 
     def publish_overdue(self) -> None:
         """Show lateness. Before a list, our own absence would pass for it."""
         heard_at = self._heard_at or self._since
-        self._device.publish(OVERDUE.key, is_overdue(heard_at, self._patience))
+        is_late = not self._is_retired and is_overdue(heard_at, self._patience)
+        self._device.publish(OVERDUE.key, is_late)
 
     def withdraw_overdue(self) -> None:
         self._device.publish(OVERDUE.key, None)

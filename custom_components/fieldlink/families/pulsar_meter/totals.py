@@ -43,6 +43,7 @@ def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
         meters[channel] = Meter(
             key=key,
             series=key,
+            device_id=identifier_of(entry),
             sensor_key=f"total_{channel}",
             device_name=entry.title,
             number=channel - inputs[0] + 1 if is_input else None,
@@ -52,6 +53,7 @@ def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
             quantity=quantity,
             shows_dial=not is_input,
             is_weighted=True,
+            may_be_unused=measure is Measure.WATER_INPUT,
             device_serial=settings.address,
         )
     return meters

@@ -13,8 +13,14 @@ from ...base.entry.coordinator import Coordinator
 from ...base.runtime.supervisor import Job
 from ...const import HOUR
 from ...links.errors import FieldlinkError
-from ...meters import DeviceMeters, Meter, hold_meters, set_device
-from ...protocols.rtu.inputs import ALL_INPUTS, ALL_MEASURING_INPUTS, COUNTERS, GAUGES
+from ...meters import DeviceMeters, Meter, MeterService, hold_meters, set_device
+from ...protocols.rtu.inputs import (
+    ALL_INPUTS,
+    ALL_MEASURING_INPUTS,
+    COUNTERS,
+    GAUGES,
+    InputType,
+)
 from ...protocols.rtu.models import Model
 from ...protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
 from ...protocols.rtu.server import Logger
@@ -29,7 +35,7 @@ from .queue.outputs import PulseEnds, pulse_record
 from .queue.schedule import longest_silence
 from .settings import CONF_SETTINGS_PASSWORD, RtuSettings
 from .state.commands import write
-from .state.meters import counted_series, input_meter
+from .state.meters import counted_series, input_meter, measures
 from .state.store import QueueTokens, StateStore
 
 _TICK = 60.0
@@ -45,6 +51,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     queue: CommandQueue
     calls: Calls
     _port: LoggerPort
+    _service: MeterService
     _meters: DeviceMeters
     _outbox: Outbox
     _first_call: FirstCall
@@ -73,8 +80,9 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         self._register()
         self._outbox = Outbox(hass, self.tasks, journal, self.device)
         alarms = await self._outbox.async_load(self.resources)
+        self._service = service
         self._meters = DeviceMeters(
-            self.entry, service, self.tasks, self.device, alarms, self._describe
+            self.entry, service, self.tasks, self.device, alarms, self._follow_meters
         )
         self.resources.callback(self._meters.close)
         await journal.async_run(
@@ -141,6 +149,11 @@ class RtuCoordinator(Coordinator[RtuSettings]):
 
     def meter_of(self, number: int) -> Meter | None:
         return self._meters.by_key.get(f"{self.identifier}_{number}")
+
+    def counts_pulses(self, number: int) -> bool:
+        """Whether an input does so, as far as is known."""
+        kind = self.store.state.measured_type(number)
+        return kind is None or measures(kind) == measures(InputType.COUNTER)
 
     def lifetime_of(self, parameter: Parameter) -> float:
         """How long a write may wait. An action goes stale sooner than a setting."""
@@ -232,9 +245,22 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         self._meters.written()
         self._publish()
 
+    def _measured_type(self, number: int) -> InputType | None:
+        """Before the first call, an input that is set up as a meter counts pulses."""
+        state = self.store.state
+        if state.last_contact is None:
+            meter = input_meter(self.entry, number, InputType.COUNTER)
+            if self._service.configured(meter).is_utility:
+                return InputType.COUNTER
+        return state.measured_type(number)
+
+    def _follow_meters(self) -> None:
+        self._follow_layout()
+        self._describe()
+
     def _follow_layout(self) -> None:
         state = self.store.state
-        kinds = {number: state.measured_type(number) for number in ALL_MEASURING_INPUTS}
+        kinds = {number: self._measured_type(number) for number in ALL_MEASURING_INPUTS}
         types, firmware = [*map(state.input_type, ALL_INPUTS)], state.text("firmware")
         is_new = state.last_contact is None
         layout = (kinds, types, state.outputs, state.model, is_new, firmware)

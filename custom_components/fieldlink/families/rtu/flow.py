@@ -191,6 +191,13 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
             for number in self._measuring_inputs()
         ]
 
+    @override
+    def check_meter(self, meter: Meter) -> None:
+        entry = self.config_entry
+        is_loaded = entry.state is ConfigEntryState.LOADED
+        if is_loaded and not entry.runtime_data.counts_pulses(meter.number):
+            raise InputError("rtu_input_not_a_counter", number=meter.input_name)
+
     def _measuring_inputs(self) -> tuple[int, ...]:
         """The model's, or any model's until the first call has told which it is."""
         entry = self.config_entry

@@ -1,12 +1,18 @@
 """The user's corrections: amounts that stand in for what was counted in a period."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from sqlite3 import Connection
 from typing import NamedTuple
 
-type Curve = Callable[[Sequence[int]], list[float]]
-"""Gives a running total at each of some rising times."""
+from ...const import HOUR
+from ..model.entries import Signature
+
+_SELECT = """
+SELECT start, stop, amount, unit, weight, adopted, id,
+    entered_by, entered_at, withdrawn_by, withdrawn_at
+FROM corrections WHERE slot = ? AND
+"""
+_HOLDS = "withdrawn_at IS NULL"
 
 
 class Correction(NamedTuple):
@@ -18,78 +24,74 @@ class Correction(NamedTuple):
     unit: str | None
     weight: float
     adopted: bool
-    """It was made in the recorder, with "Adjust sum" or an import."""
+    """It was made in the recorder, with "Adjust sum" or an import, for one hour."""
+    id: int = 0
+    entered: Signature = Signature()
+    withdrawn: Signature | None = None
 
 
-class Span(NamedTuple):
-    """An amount that is spread evenly over a period."""
-
-    start: int
-    stop: int
-    amount: float
-
-    def part(self, start: int, stop: int) -> Span:
-        share = (stop - start) / (self.stop - self.start)
-        return Span(start, stop, self.amount * share)
+def typed_corrections(db: Connection, journal_id: str) -> list[Correction]:
+    """Those that were made in Fieldlink and hold."""
+    return _select(db, journal_id, f"adopted = 0 AND {_HOLDS}")
 
 
-def stored_corrections(db: Connection, journal_id: str) -> list[Correction]:
-    """A meter's corrections, oldest first."""
-    query = (
-        "SELECT start, stop, amount, unit, weight, adopted FROM corrections"
-        " WHERE slot = ? ORDER BY rowid"
+def has_adopted(db: Connection, journal_id: str) -> bool:
+    """Whether any that was made in the recorder holds."""
+    return bool(_select(db, journal_id, f"adopted = 1 AND {_HOLDS} LIMIT 1"))
+
+
+def adopted_between(
+    db: Connection, journal_id: str, start: int, stop: int, limit: int = -1
+) -> list[Correction]:
+    """Those that were made in the recorder, hold, and reach into a period."""
+    where = f"adopted = 1 AND stop > ? AND stop < ? AND start < ? AND {_HOLDS} LIMIT ?"
+    return _select(db, journal_id, where, start, stop + HOUR, stop, limit)
+
+
+def latest_corrections(db: Connection, journal_id: str, limit: int) -> list[Correction]:
+    """The last ones of each sort, also those that were withdrawn."""
+    where = "adopted = ? ORDER BY stop DESC LIMIT ?"
+    return [c for n in (0, 1) for c in _select(db, journal_id, where, n, limit)]
+
+
+def add_corrections(
+    db: Connection, journal_id: str, corrections: Iterable[Correction]
+) -> None:
+    """Add some. Each takes the place of any for the very same period."""
+    for each in corrections:
+        same = (journal_id, each.stop, each.start)
+        where = "slot = ? AND adopted = ? AND stop = ? AND start = ?"
+        # An import that is repeated must not fill the journal.
+        db.execute(f"DELETE FROM corrections WHERE {where}", (same[0], 1, *same[1:]))
+        db.execute(
+            "UPDATE corrections SET withdrawn_by = ?, withdrawn_at = ?"
+            f" WHERE {where} AND {_HOLDS}",
+            (*each.entered, same[0], 0, *same[1:]),
+        )
+        db.execute(
+            "INSERT INTO corrections (slot, start, stop, amount, unit, weight, adopted,"
+            " entered_by, entered_at) VALUES (?,?,?,?,?,?,?,?,?)",
+            (journal_id, *each[:6], *each.entered),
+        )
+
+
+def set_withdrawn(
+    db: Connection, journal_id: str, ids: Collection[int], signature: Signature | None
+) -> None:
+    """Withdraw corrections, or with no signature bring them back."""
+    db.executemany(
+        "UPDATE corrections SET withdrawn_by = ?, withdrawn_at = ?"
+        " WHERE id = ? AND slot = ?",
+        ((*(signature or (None, None)), number, journal_id) for number in ids),
     )
-    return [Correction(*row) for row in db.execute(query, (journal_id,))]
 
 
-def add_correction(db: Connection, journal_id: str, correction: Correction) -> None:
-    """Add one. It takes the place of any for the very same period."""
-    db.execute(
-        "DELETE FROM corrections WHERE slot = ? AND start = ? AND stop = ?",
-        (journal_id, *correction[:2]),
-    )
-    db.execute(
-        "INSERT INTO corrections VALUES (?,?,?,?,?,?,?)", (journal_id, *correction)
-    )
-
-
-def remove_corrections(db: Connection, journal_id: str, start: int, stop: int) -> int:
-    """Remove those that lie within a period. Returns how many there were."""
-    query = "DELETE FROM corrections WHERE slot = ? AND start >= ? AND stop <= ?"
-    return db.execute(query, (journal_id, start, stop)).rowcount
-
-
-def without_overlaps(spans: Iterable[Span]) -> list[Span]:
-    """The spans in order of time. Where two overlap, the one given later counts."""
-    kept: list[Span] = []
-    for new in spans:
-        if not kept or kept[-1].stop <= new.start:
-            kept.append(new)
-            continue
-        parts = [new]
-        for old in kept:
-            if old.start < new.start:
-                parts.append(old.part(old.start, min(old.stop, new.start)))
-            if old.stop > new.stop:
-                parts.append(old.part(max(old.start, new.stop), old.stop))
-        kept = sorted(parts)
-    return kept
-
-
-def corrected(curve: Curve, spans: list[Span], times: Sequence[int]) -> list[float]:
-    """A curve at some times, with each span's amount in place of the curve's own."""
-    if not spans:
-        return curve(times)
-    edges = sorted({*times, *(edge for span in spans for edge in span[:2])})
-    plain = dict(zip(edges, curve(edges), strict=True))
-    totals, shift, waiting = [], 0.0, deque(spans)
-    for time in times:
-        while waiting and waiting[0].stop <= time:
-            span = waiting.popleft()
-            shift += span.amount - (plain[span.stop] - plain[span.start])
-        if waiting and (span := waiting[0]).start < time:
-            part = span.part(span.start, time).amount
-            totals.append(plain[span.start] + shift + part)
-        else:
-            totals.append(plain[time] + shift)
-    return totals
+def _select(
+    db: Connection, journal_id: str, where: str, *values: int
+) -> list[Correction]:
+    return [
+        Correction._make(
+            (*row[:7], Signature(*row[7:9]), row[10] and Signature(*row[9:]))
+        )
+        for row in db.execute(_SELECT + where, (journal_id, *values))
+    ]

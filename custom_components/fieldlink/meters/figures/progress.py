@@ -1,5 +1,6 @@
 """What the journal remembers of each statistic: its id, and how far it is written."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from itertools import chain, count
 import json
@@ -7,15 +8,15 @@ from sqlite3 import Connection
 from typing import Self
 
 from ...const import DOMAIN, HOUR
+from ...storage.journal import series_id
 from ..model.configured import ConfiguredMeter
-from .series import Series
 
-_INVALIDATE = """
+_OF_SERIES = "slot IN (SELECT slot FROM feeds WHERE series = :series)"
+_INVALIDATE = f"""
 UPDATE imports SET due_from = min(:at, ifnull(due_from, :at)),
     changed_from = min(:at, ifnull(changed_from, :at))
-WHERE series = :series
+WHERE {_OF_SERIES}
 """
-_OF_SERIES = "slot IN (SELECT slot FROM imports WHERE series = :series)"
 
 
 @dataclass(slots=True)
@@ -70,36 +71,36 @@ class Progress:
         return since is not None and hour >= since and self.has_written(hour)
 
 
+def fingerprint_of(db: Connection, journal_id: str) -> str | None:
+    """The fingerprint that a statistic was last worked out with, if it ever was."""
+    query = "SELECT recipe FROM imports WHERE slot = ?"
+    found = db.execute(query, (journal_id,)).fetchone()
+    return str(found[0]) if found else None
+
+
 def set_fingerprint(
-    db: Connection, journal_id: str, series: int, fingerprint: str
-) -> None:
-    """Store the fingerprint of a statistic's settings. After a change, all is due."""
-    query = "SELECT series, recipe FROM imports WHERE slot = ?"
-    known = db.execute(query, (journal_id,)).fetchone()
-    if known is None:
-        db.execute(
-            "INSERT INTO imports (slot, series, recipe, due_from) VALUES (?,?,?,0)",
-            (journal_id, series, fingerprint),
-        )
-    elif known != (series, fingerprint):
-        db.execute(
-            "UPDATE imports SET series = ?, recipe = ?, due_from = 0, changed_from = 0"
-            " WHERE slot = ?",
-            (series, fingerprint, journal_id),
-        )
-        db.execute("DELETE FROM costs WHERE slot = ?", (journal_id,))
+    db: Connection, journal_id: str, fingerprint: str, series: Iterable[str]
+) -> bool:
+    """Store a statistic's fingerprint and series. True if all of it is due."""
+    if fingerprint_of(db, journal_id) == fingerprint:
+        return False
+    db.execute(
+        "INSERT INTO imports (slot, recipe, due_from) VALUES (?,?,0) ON CONFLICT DO"
+        " UPDATE SET recipe = excluded.recipe, due_from = 0, changed_from = 0",
+        (journal_id, fingerprint),
+    )
+    for table in ("checkpoints", "feeds"):
+        db.execute(f"DELETE FROM {table} WHERE slot = ?", (journal_id,))
+    feeds = [(series_id(db, name), journal_id) for name in set(series)]
+    db.executemany("INSERT INTO feeds VALUES (?,?)", feeds)
+    return True
 
 
 def invalidate_from(db: Connection, series: int, since: int) -> None:
-    """Have a series' statistics and costs worked out again from a time on."""
-    values = {"series": series, "at": since}
-    # A correction that reaches past the last reading is spread anew with the next.
-    (start,) = db.execute(
-        f"SELECT min(start) FROM corrections WHERE stop > :at AND {_OF_SERIES}", values
-    ).fetchone()
-    values["at"] = min(since, start or since) // HOUR * HOUR
+    """Have all that follows from a series worked out again from a time on."""
+    values = {"series": series, "at": since // HOUR * HOUR}
     db.execute(_INVALIDATE, values)
-    db.execute(f"DELETE FROM costs WHERE at > :at AND {_OF_SERIES}", values)
+    db.execute(f"DELETE FROM checkpoints WHERE at > :at AND {_OF_SERIES}", values)
 
 
 def statistic_id(db: Connection, configured: ConfiguredMeter, hours: range) -> str:
@@ -111,7 +112,7 @@ def statistic_id(db: Connection, configured: ConfiguredMeter, hours: range) -> s
     if db.execute(
         "UPDATE statistic_ids SET slot = ?"
         " WHERE id = ? AND slot IS NULL AND series = ?",
-        (configured.journal_id, first, Series(db, configured.meter.series).id),
+        (configured.journal_id, first, series_id(db, configured.meter.series)),
     ).rowcount:
         # Format 1 wrote these hours.
         progress = Progress.load(db, configured.journal_id)

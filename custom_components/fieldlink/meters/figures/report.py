@@ -1,63 +1,175 @@
-"""A report: the dials, use and cost of meters between two moments."""
+"""A meter's row in a report: its dials, use and cost between two moments."""
 
-from collections.abc import Mapping
-from sqlite3 import Connection
-from typing import Any
+from datetime import datetime
+from itertools import pairwise
 
-from ...const import HOUR
+from ...const import DAY, HOUR
 from ..model.configured import ConfiguredMeter
-from .usage import Usage, current_usage
+from ..model.prices import ZONES, hours_text
+from ..model.statement import (
+    ExchangeRow,
+    Remark,
+    Row,
+    ZoneRow,
+    amount,
+    money,
+    remark_list,
+)
+from .costs import Costs
+from .counted import Counted
+from .succession import PhysicalMeter
+from .usage import Usage
 
-_DECIMALS = 6
-
-
-def report_lines(
-    db: Connection, all_configured: Mapping[str, ConfiguredMeter], start: int, end: int
-) -> list[dict[str, Any]]:
-    """One line for each meter, by its sensor's entity id. None is unknown."""
-    return [
-        empty_line(entity_id, configured.name, configured.quantity.unit)
-        | _figures(current_usage(db, configured), start, end)
-        for entity_id, configured in all_configured.items()
-    ]
-
-
-def empty_line(entity_id: str, name: str, unit: str | None) -> dict[str, Any]:
-    """The line of a meter of which nothing is known."""
-    unknown = dict.fromkeys(("start_reading", "end_reading", "use", "cost"))
-    known = {"entity_id": entity_id, "name": name, "unit": unit}
-    return {**known, **unknown, "estimated": True}
+# A meter that reports daily is not stale.
+_STALE_AFTER = DAY + 2 * HOUR
+_NOISE = 1e-6
 
 
-def _figures(usage: Usage, start: int, end: int) -> dict[str, Any]:
-    if not usage.hours or end < usage.known[0] or start > usage.known[1]:
-        return {}
-    if usage.lacks_use_since(start):
-        return {"end_reading": round(_dial(usage, end, after=False), _DECIMALS)}
+def local_time(configured: ConfiguredMeter, at: int) -> str:
+    """A time as a report gives it."""
+    return datetime.fromtimestamp(at, configured.zone).isoformat()
+
+
+def filled_row(usage: Usage, empty: Row, start: int, end: int) -> Row:
+    """A row with all that is known of a period."""
+    configured, counted, row = usage.configured, usage.counted, empty.copy()
+    start, end = max(start, configured.era.since), min(end, configured.era.until)
+    row["serial"] = _serial(configured, counted.meter_at(end, after=False))
+    if last_read := _last_read(counted, end):
+        row["last_reading_at"] = local_time(configured, last_read)
+    first, last = usage.known
+    if not first or end < first or start > last:
+        return row
+    row["end_reading"] = reading(counted, end)
+    row["exchanges"] = list(exchanges(counted, start, end).values())
+    remarks = {Remark.REPLACED} if row["exchanges"] else set()
+    if counted.lacks_use_since(start):
+        row["remarks"] = remark_list({*remarks, Remark.NO_READINGS})
+        return row
     before, after = usage.use((start, end))
-    figures = {
-        "start_reading": _dial(usage, start, after=True),
-        "end_reading": _dial(usage, end, after=False),
-        "use": after - before,
+    row["use"] = amount(after - before)
+    row["start_reading"] = reading(counted, start, after=True)
+    row["estimated"] = not _is_measured(counted, start, end)
+    flags = {
+        Remark.NO_READINGS: None in (row["start_reading"], row["end_reading"]),
+        Remark.STALE: (counted.known or usage.known)[1] < end - _STALE_AFTER,
+        Remark.CORRECTED: usage.is_corrected(start, end),
+        Remark.UNPRICED: not _add_costs(usage, row, start, end),
     }
-    if usage.configured.prices:
-        before, after = usage.cost((start, end))
-        figures["cost"] = after - before
-    is_measured = start >= usage.known[0] - HOUR and all(
-        usage.series.measured(at - HOUR, at + HOUR) for at in (start, end)
-    )
-    rounded = {name: round(value, _DECIMALS) + 0.0 for name, value in figures.items()}
-    return rounded | {"estimated": not is_measured}
+    row["remarks"] = remark_list({*remarks, *filter(flags.get, flags)})
+    return row
 
 
-def _dial(usage: Usage, at: int, *, after: bool) -> float:
-    periods = usage.configured.settings.periods
-    for period in () if after else periods:
-        if period.since == at and period.final_reading is not None:
-            return period.final_reading
-    believed = usage.series.before(at) if usage.configured.meter.shows_dial else None
-    if believed is None or any(believed.at <= period.since <= at for period in periods):
-        return usage.dials([at], after=after)[0]
-    # The count is the dial, also after an exchange that nobody has told us of.
-    then, now = usage.counted((believed.at, at))
-    return believed.value * usage.weight_at(believed.at) + now - then
+def reading(counted: Counted, at: int, *, after: bool = False) -> float | None:
+    """A dial. One that works out below zero is unknown."""
+    found = amount(counted.reading(at, after=after))
+    return found if found >= 0 else None
+
+
+def exchanges(counted: Counted, start: int, end: int) -> dict[int, ExchangeRow]:
+    """Both meters of each exchange in a period, by its time."""
+    configured = counted.configured
+    return {
+        new.since: ExchangeRow(
+            at=local_time(configured, new.since),
+            old_serial=_serial(configured, old),
+            final_reading=_final_reading(counted, old),
+            serial=_serial(configured, new),
+            first_reading=reading(counted, new.since, after=True),
+        )
+        for old, new in pairwise(counted.meters)
+        if start <= new.since < end
+    }
+
+
+def _add_costs(usage: Usage, row: Row, start: int, end: int) -> bool:
+    """Put the cost and the zones into a row. False if any of it lacks a price."""
+    costs = Costs(usage)
+    if not (prices := costs.tariff.between(start, end)):
+        return False
+    uses, parts, unpriced, is_guessed = costs.breakdown(start, end)
+    cost = sum(parts)
+    if usage.is_corrected(start, end):
+        before, after = costs.cost((start, end))
+        cost = after - before
+    row["cost"] = money(cost)
+    hours = {n: z.spans for price in prices for n, z in enumerate(price.zones, 1)}
+    row["zones"] = [
+        ZoneRow(
+            zone=number + 1,
+            hours=hours_text(hours[number]) if number else None,
+            use=amount(uses[number]),
+            cost=money(parts[number]),
+        )
+        for number in range(ZONES)
+        if hours and (not number or number in hours)
+    ]
+    share_cents(row)
+    is_priced = abs(unpriced) < _NOISE
+    row["estimated"] |= not is_priced or (is_guessed and bool(hours))
+    return is_priced
+
+
+def share_cents(row: Row) -> None:
+    """Give the dearest zone what rounding has left, so that the zones add up."""
+    if (zones := row["zones"]) and row["cost"] is not None:
+        left = row["cost"] - sum(zone["cost"] for zone in zones)
+        if abs(left) < 0.01 * ZONES:
+            dearest = max(zones, key=lambda zone: zone["cost"])
+            dearest["cost"] = money(dearest["cost"] + left)
+
+
+def _final_reading(counted: Counted, old: PhysicalMeter) -> float | None:
+    if old.before(old.until) or not counted.configured.meter.shows_dial:
+        return reading(counted, old.until)
+    return old.removed.final_reading if old.removed else None
+
+
+def _serial(configured: ConfiguredMeter, meter: PhysicalMeter) -> str | None:
+    return configured.serial_of(meter.fitted, meter.device)
+
+
+def _last_read(counted: Counted, end: int) -> int | None:
+    counts = (meter.before(end) for meter in counted.meters if meter.since < end)
+    by_eye = (at for at in counted.read_at if at <= end)
+    return max((*by_eye, *(count.at for count in counts if count)), default=None)
+
+
+def _is_measured(counted: Counted, start: int, end: int) -> bool:
+    """Whether readings lie near both moments, and nothing between them is missing."""
+    if counted.known is None or start < counted.known[0] - HOUR:
+        return False
+    if any(span.start < end and span.stop > start for span in counted.unbelieved):
+        return False
+    for at in (start, end):
+        series = counted.meter_at(at).series
+        if not series.measured(at - HOUR, at + HOUR) and not any(
+            abs(at - read) <= HOUR for read in counted.read_at
+        ):
+            return False
+    meters = [m for m in counted.meters if m.since < end and m.until > start]
+    if not counted.configured.meter.shows_dial:
+        meters = [PhysicalMeter(meters[0].series, 0, meters[0].weight)]
+    elif any(map(_is_cut_short, meters[:-1])):
+        return False
+    return not any(_was_reset(counted, meter, start, end) for meter in meters)
+
+
+def _is_cut_short(meter: PhysicalMeter) -> bool:
+    """Whether nobody knows what an old meter counted after its last reading."""
+    last = meter.before(meter.until)
+    is_told = meter.removed is not None and meter.removed.final_reading is not None
+    return not is_told and (last is None or meter.until - last.at > HOUR)
+
+
+def _was_reset(counted: Counted, meter: PhysicalMeter, start: int, end: int) -> bool:
+    """Whether the counter began anew, so that what it counted just then is lost."""
+    first = meter.before(start) or meter.after(start)
+    last = meter.after(end - 1) or meter.before(end)
+    if first is None or last is None:
+        return False
+    skipped = (last.value - first.value) - (last.total - first.total)
+    counter = counted.configured.meter.counter
+    if counter and counter.modulus:
+        skipped -= round(skipped / counter.modulus) * counter.modulus
+    return abs(skipped) > _NOISE * max(abs(last.value), 1)

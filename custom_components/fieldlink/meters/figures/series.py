@@ -1,17 +1,20 @@
 """One series of readings in the journal: its totals, and its hours."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cached_property
 import sqlite3
 from statistics import fmean
 from typing import Any, NamedTuple
 
 from ...const import DAY, FOR_EVER, HOUR
 from ...storage.journal import Origin, series_id
-from ..model.counting import ANY_VALUE, LOOKAHEAD, Count, Counter
+from ..model.counting import ANY_VALUE, LOOKAHEAD, Count, Counter, first_sound
 
 _LONGEST_UNDATED = 31 * DAY
 _SETTING_UP = 7 * DAY
+LONGEST_STEP = HOUR + 600
+"""Readings that are closer than this leave no hour to a guess."""
 _COUNT_COLUMNS = "at, value, total"
 _BELIEVED = "total IS NOT NULL"
 
@@ -38,10 +41,7 @@ class Series:
 
     def catch_up(self, counter: Counter | None) -> int | None:
         """Count new readings. Returns the time after which anything has changed."""
-        (changed_from,) = self._db.execute(
-            "SELECT changed_from FROM series WHERE id = ?", (self.id,)
-        ).fetchone()
-        if changed_from is None:
+        if (changed_from := self.changed_from) is None:
             return None
         self._db.execute(
             "UPDATE series SET changed_from = NULL WHERE id = ?", (self.id,)
@@ -52,21 +52,38 @@ class Series:
         before = self._one("at", f"{where} ORDER BY at DESC", changed_from)
         return int(before[0]) if before else 0
 
-    def set_device(self, serial: str) -> None:
-        """Note which device counts. Another one's counts are a new beginning."""
-        (known,) = self._db.execute(
-            "SELECT device FROM series WHERE id = ?", (self.id,)
-        ).fetchone()
+    @property
+    def changed_from(self) -> int | None:
+        """The earliest reading that is not counted yet."""
+        query = "SELECT changed_from FROM series WHERE id = ?"
+        found: int | None = self._db.execute(query, (self.id,)).fetchone()[0]
+        return found
+
+    def set_device(self, serial: str, since: int | None = None) -> str | None:
+        """Note which device counts, and return the one before.
+
+        Another one's counts are a new beginning: from `since`, if that is known.
+        """
+        query = "SELECT device FROM series WHERE id = ?"
+        known: str | None = self._db.execute(query, (self.id,)).fetchone()[0]
         if known == serial:
-            return
+            return known
         self._db.execute("UPDATE series SET device = ? WHERE id = ?", (serial, self.id))
-        if known and (last := self._one("at", "1 ORDER BY at DESC")):
-            boundary = Count(last[0] + 1, ANY_VALUE, preset=True)
-            self.add(Origin.NEW_DEVICE, [boundary])
+        last = self._one("at", "1 ORDER BY at DESC") if known else None
+        if at := max(last[0] + 1 if last else 0, since or 0):
+            self.add(Origin.NEW_DEVICE, [Count(at, ANY_VALUE, preset=True)])
             self._db.execute(
-                "UPDATE series SET closed_until = ? WHERE id = ?",
-                (boundary.at, self.id),
+                "UPDATE series SET closed_until = ? WHERE id = ?", (at, self.id)
             )
+        return known
+
+    def marks(self, origin: Origin) -> list[int]:
+        """The times of the rows that are no counts, but new beginnings."""
+        query = (
+            "SELECT at FROM readings INDEXED BY readings_not_reported"
+            " WHERE series = ? AND origin > 0 AND origin = ? ORDER BY at"
+        )
+        return [at for (at,) in self._db.execute(query, (self.id, origin))]
 
     def add(self, origin: Origin, counts: Iterable[Count]) -> bool:
         """Add counts that the device did not report. True if any was new."""
@@ -90,33 +107,83 @@ class Series:
             ).rowcount:
                 self._changed(at)
 
-    def set_dials(self, counts: Iterable[Count]) -> None:
-        """Make these the only counts that the user has typed."""
-        for (at,) in self._db.execute(
-            "DELETE FROM readings INDEXED BY readings_not_reported"
-            " WHERE series = ? AND origin > 0 AND origin = ? RETURNING at",
-            (self.id, Origin.DIAL),
-        ).fetchall():
+    def set_exchanges(self, times: Collection[int]) -> None:
+        """Make these the only moments at which another meter's counts begin."""
+        for at in set(self.marks(Origin.EXCHANGE)).difference(times):
+            self._db.execute(
+                "DELETE FROM readings WHERE series = ? AND at = ?", (self.id, at)
+            )
             self._changed(at)
-        self.add(Origin.DIAL, counts)
+        self.add(Origin.EXCHANGE, (Count(at, ANY_VALUE, preset=True) for at in times))
 
-    def hours(self) -> range:
-        """From the first hour with a row to the last. A sum's first row is its zero."""
-        first = self._one("at, span", "NOT preset ORDER BY at")
-        if first is None:
+    def reported(self, start: int, end: int) -> list[Count]:
+        """The counts and changes of device in a period, and the one on each side."""
+        where = f"origin != {Origin.EXCHANGE:d}"
+        before = self._one("at", f"{where} AND at <= ? ORDER BY at DESC", start)
+        after = self._one("at", f"{where} AND at >= ? ORDER BY at", end)
+        limits = before[0] if before else start, after[0] if after else end
+        where += " AND at BETWEEN ? AND ? ORDER BY at"
+        return [
+            Count(*row) for row in self._select("at, value, preset", where, *limits)
+        ]
+
+    def first_at(self) -> int | None:
+        """The time of the first reading, believed or not."""
+        found = self._one("at", "NOT preset ORDER BY at")
+        return int(found[0]) if found else None
+
+    def last_at(self, until: int = FOR_EVER) -> int | None:
+        """The time of the last reading up to a time, believed or not."""
+        found = self._one("at", "NOT preset AND at <= ? ORDER BY at DESC", until)
+        return int(found[0]) if found else None
+
+    def first_above(self, value: float, since: int) -> int | None:
+        """The time of the first believed count after `since` that is higher."""
+        where = f"at > ? AND value > ? AND {_BELIEVED} ORDER BY at"
+        found = self._one("at", where, since, value)
+        return int(found[0]) if found else None
+
+    def last_rise(self, until: int) -> int | None:
+        """The time of the last count up to `until` that has added anything."""
+        if (last := self.before(until)) is None:
+            return None
+        where = "at < ? AND total < ? ORDER BY at DESC"
+        lower = self._one("at", where, last.at, last.total)
+        risen = self.after(lower[0]) if lower else None
+        return risen.at if risen else None
+
+    def gaps(self, start: int, end: int) -> list[tuple[int, int]]:
+        """The stretches in a period over which some use is spread by guess."""
+        before, after = self.before(start), self.after(end)
+        query = f"""
+            SELECT since, at FROM (
+                SELECT at, lag(at) OVER w AS since, total - lag(total) OVER w AS step
+                FROM readings WHERE series = ? AND at BETWEEN ? AND ? AND {_BELIEVED}
+                WINDOW w AS (ORDER BY at)
+            ) WHERE at - since > ? AND step > 0
+        """
+        limits = before.at if before else start, after.at if after else end
+        return self._db.execute(query, (self.id, *limits, LONGEST_STEP)).fetchall()
+
+    def gauge_hours(self) -> range:
+        """From the first hour with a row to the last."""
+        if (first := self._one("at - ifnull(span, 0)", "1 ORDER BY at")) is None:
             return range(0)
-        at, span = first
-        start = (at - span) if span else self.origin().at - HOUR
-        (last,) = self._one("at", "NOT preset ORDER BY at DESC")
-        return range(start // HOUR * HOUR, hour_of(last) + HOUR, HOUR)
+        return range(first[0] // HOUR * HOUR, hour_of(self.last_at() or 0) + HOUR, HOUR)
 
-    def origin(self) -> Count:
-        """The count at which the total is zero.
+    @cached_property
+    def origin(self) -> Count | None:
+        """The count at which the total is zero, if there is any.
 
         Counts without a date are placed just ahead of the first dated one, if they
         lead up to it: their pulses would be lost otherwise.
         """
-        first = Count(*self._one("at, value", "NOT preset ORDER BY at"))
+        rows = self._select("at, value, preset", "1 ORDER BY at LIMIT 8").fetchall()
+        if (first := first_sound([Count(*row) for row in rows])) is None:
+            found = self._one("at, value", "NOT preset ORDER BY at")
+            if found is None:
+                return None
+            first = Count(*found)
         lowest, span = self._db.execute(
             "SELECT min(value), max(stamp) - min(stamp) FROM undated WHERE series = ?",
             (self.id,),
@@ -127,7 +194,8 @@ class Series:
 
     def count_at_zero(self) -> float:
         """The count with no use yet. An installer may set it in the first days."""
-        origin = self.origin()
+        if (origin := self.origin) is None:
+            return 0.0
         where = f"at < ? AND value > 0 AND {_BELIEVED} ORDER BY at"
         found = self._one("value - total", where, origin.at + _SETTING_UP)
         return origin.value or (found[0] if found else 0.0)
@@ -163,7 +231,7 @@ class Series:
             # Reading on is quicker than a search only for a time that is near.
             if before is None or (after and time > after[0] + DAY):
                 where = f"at <= ? AND {_BELIEVED} ORDER BY at DESC"
-                before = self._one("at, total", where, time) or (self.origin().at, 0.0)
+                before = self._one("at, total", where, time) or self._start()
                 where = f"at > ? AND {_BELIEVED} ORDER BY at"
                 believed_counts = self._select("at, total", where, time)
                 after = believed_counts.fetchone()
@@ -192,7 +260,11 @@ class Series:
             weights, means, lows, highs = zip(*found, strict=True)
             yield hour, fmean(means, weights), min(lows), max(highs)
 
+    def _start(self) -> tuple[int, float]:
+        return self.origin.at if self.origin else 0, 0.0
+
     def _changed(self, at: int) -> None:
+        vars(self).pop("origin", None)
         self._db.execute(
             "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
             " WHERE id = :id",
@@ -201,9 +273,15 @@ class Series:
 
     def _recount(self, counter: Counter, changed_from: int) -> int:
         """Work out the totals again. Returns the earliest time of a change."""
-        if not self.hours():
+        if (origin := self.origin) is None:
             return 0
-        start, total, pace = self._resume_point(changed_from)
+        start, total, pace = self._resume_point(changed_from) or (origin, 0.0, None)
+        if self._db.execute(
+            "UPDATE readings SET total = NULL, settled = 0"
+            f" WHERE series = ? AND at < ? AND {_BELIEVED}",
+            (self.id, origin.at),
+        ).rowcount:
+            changed_from = 0
         rows = self._select(
             "at, value, preset, origin, total, settled", "at >= ? ORDER BY at", start.at
         ).fetchall()
@@ -217,21 +295,21 @@ class Series:
         )
         return min([changed_from, *(change[0] for change in changes)])
 
-    def _resume_point(self, changed_from: int) -> tuple[Count, float, float | None]:
+    def _resume_point(self, changed_from: int) -> tuple[Count, float, float] | None:
         """A count that the change cannot affect, its total, and the pace before it."""
         where = f"at < ? ORDER BY at DESC LIMIT 1 OFFSET {LOOKAHEAD}"
         (limit,) = self._select("at", where, changed_from).fetchone() or (0,)
         found = self._one(_COUNT_COLUMNS, "at <= ? AND settled ORDER BY at DESC", limit)
         if found is None or (before := self.before(found[0] - 1)) is None:
-            return self.origin(), 0.0, None
+            return None
         at, value, total = found
         return Count(at, value), total, (total - before.total) / (at - before.at)
 
-    def _select(self, columns: str, where: str, *values: int) -> sqlite3.Cursor:
+    def _select(self, columns: str, where: str, *values: float) -> sqlite3.Cursor:
         query = f"SELECT {columns} FROM readings WHERE series = ? AND {where}"
         return self._db.execute(query, (self.id, *values))
 
-    def _one(self, columns: str, where: str, *values: int) -> Any:
+    def _one(self, columns: str, where: str, *values: float) -> Any:
         return self._select(columns, f"{where} LIMIT 1", *values).fetchone()
 
 
@@ -243,13 +321,6 @@ def set_device(db: sqlite3.Connection, names: Iterable[str], serial: str) -> Non
 
 def _counts(start: Count, rows: list[tuple[int, float, bool, int]]) -> list[Count]:
     """The rows as counts. One from the recorder never exceeds the next real one."""
-    # Dials that the user typed for an exchange say more than a new device's row.
-    origins = [None, *(row[3] for row in rows), None]
-    rows = [
-        row
-        for row, before, after in zip(rows, origins, origins[2:], strict=False)
-        if row[3] != Origin.NEW_DEVICE or Origin.DIAL not in (before, after)
-    ]
     counts = [Count(*row[:3]) for row in rows]
     floor, waiting = start.value, list[int]()
     for index, (_, value, _, origin) in enumerate(rows):

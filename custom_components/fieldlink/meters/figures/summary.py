@@ -5,12 +5,12 @@ from datetime import datetime, timedelta, tzinfo
 from itertools import groupby, pairwise
 from sqlite3 import Connection
 
-from ...const import DAY, HOUR
+from ...const import DAY, FOR_EVER, HOUR
 from ..model.configured import ConfiguredMeter
 from ..model.counting import Count
 from .progress import statistic_id
 from .series import BelievedCount, Series
-from .usage import current_usage
+from .usage import current_usage, has_cost
 
 # Stamps of hourly readings wander by this much.
 _SLACK = 300
@@ -24,6 +24,10 @@ class Summary:
     dial: float | None = None
     count: Count | None = None
     """The count at that dial reading, if a later one can be added to it."""
+    weight: float = 1.0
+    read_at: int = 0
+    """When a dial was last read that the use rests on."""
+    has_cost: bool = False
     this_month: float | None = None
     last_month: float | None = None
     continuous_flow: bool | None = None
@@ -46,32 +50,38 @@ def summarise(db: Connection, configured: ConfiguredMeter, now: int) -> Summary:
     summary = Summary(statistic_id(db, configured, usage.hours))
     if not configured.meter.counter:
         return summary
-    periods = configured.settings.periods
-    if not usage.hours or (last := usage.series.before()) is None:
-        read = [period.dial for period in periods if period.dial_at]
-        summary.dial = read[-1] if read else None
+    counted = usage.counted
+    summary.has_cost, summary.weight = (
+        has_cost(db, configured),
+        counted.weight_at(FOR_EVER),
+    )
+    last, told_at = counted.meters[-1].before(FOR_EVER), counted.last_told
+    if not usage.hours:
+        summary.dial = counted.dials([told_at], after=True)[0] if told_at else None
         return summary
-    summary.last_reading_at = last.at
-    typed_at = max(period.dial_at or 0 for period in periods)
-    (summary.dial,) = usage.dials([max(last.at, periods[-1].since)], after=True)
+    (summary.dial,) = counted.dials([max(usage.known[1], told_at)], after=True)
+    summary.read_at = max(counted.read_at, default=0)
     # What was counted before the dial was read is in that reading already.
-    if typed_at <= last.at:
+    if last and told_at <= last.at:
         summary.count = usage.series.counts_on_from(last)
     if configured.is_utility:
         starts = month_starts(now, configured.zone)
         summary.last_month, summary.this_month = (
             round(after - before, 6)
             if usage.known[0] < end
-            and start < last.at
-            and not usage.lacks_use_since(start)
+            and start < usage.known[1]
+            and not counted.lacks_use_since(start)
             else None
             for (start, before), (end, after) in pairwise(
                 zip(starts, usage.use(starts), strict=True)
             )
         )
+    if last is None:
+        return summary
+    summary.last_reading_at = last.at
     if configured.has_flow_alarm:
         summary.continuous_flow = _flows_all_day(usage.series, last)
-    if days := configured.settings.no_flow_days:
+    if days := configured.no_flow_days:
         summary.no_flow = _stands_still(usage.series, last, days)
     return summary
 

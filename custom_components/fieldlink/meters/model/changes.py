@@ -1,48 +1,64 @@
-"""What the user can change of a meter's settings, and the rules for it."""
+"""Turns what the user asks of a meter into entries, by the rules for them. No I/O."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import date
-from itertools import pairwise
+from datetime import datetime
 import math
-from typing import Any
+from typing import Any, Protocol
 
 from ...base.runtime.parsing import reading_field
+from ...const import FOR_EVER
 from ...links.errors import InputError
 from .configured import ConfiguredMeter
-from .prices import Price
-from .settings import MeterSettings
+from .entries import (
+    Detail,
+    DetailName,
+    Dial,
+    Exchange,
+    Kind,
+    MeterEntry,
+    NewDevice,
+    Signature,
+    Weight,
+)
+from .jumps import FAR
+from .prices import PriceChange, price_edit
+from .settings import Edit, MeterSettings
 
-_LONGEST_NAME = 100
-_PRICE_YEARS = range(2000, 2100)
 # The browser's clock may be this far ahead of ours.
 _CLOCK_SLACK = 300
-
-
-@dataclass(frozen=True, kw_only=True)
-class PriceChange:
-    """A new price with its first day, and the days whose prices stay. None is all."""
-
-    added: tuple[date, Price] | None = None
-    kept: Collection[str] | None = None
+OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
+"""These details end with an exchange."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class MeterChange:
-    """New settings for a meter. What is None stays as it is."""
+    """What is to change of a meter. What is None or left out stays as it is."""
 
-    kind: str
-    name: str
+    kind: str | None = None
     since: int | None = None
     """From when the kind, the weight and the dial hold. None is for the past too."""
     corrects_past: bool = False
     """The dial is meant for the past too, whatever the counts suggest."""
-    kept_periods: Collection[int] | None = None
     weight: float | None = None
     dial: float | None = None
+    details: Mapping[DetailName, Any] = field(default_factory=dict)
+    area: str | None = None
+    """Empty is the area of the meter's device."""
     prices: PriceChange = field(default_factory=PriceChange)
-    flow_alarm: bool | None = None
-    no_flow_days: int | None = None
+    withdrawn: Collection[int] = ()
+    restored: Collection[int] = ()
+
+
+class Counts(Protocol):
+    """What the rules need to know of a meter's counts."""
+
+    @property
+    def latest(self) -> tuple[int, float] | None:
+        """The count that the device gave last, with its time."""
+
+    def used(self, configured: ConfiguredMeter, since: int, until: int) -> float:
+        """What was counted between two times, with these settings."""
 
 
 def require_past(at: int, now: float, name: str) -> None:
@@ -52,97 +68,154 @@ def require_past(at: int, now: float, name: str) -> None:
             raise InputError("meter_date_in_future")
 
 
+def period_of(start: datetime, end: datetime) -> tuple[int, int]:
+    """Two moments in seconds, if they are in order."""
+    if (since := int(start.timestamp())) >= (until := int(end.timestamp())):
+        raise InputError("range_backwards")
+    return since, until
+
+
 def require_described(configured: ConfiguredMeter) -> None:
     """Raise unless the user has said what the meter counts."""
     if not configured.is_utility:
         raise InputError("meter_not_described", name=configured.name)
 
 
-def changed_prices(prices: Mapping[str, Any], change: PriceChange) -> dict[str, Any]:
-    """The stored prices after a change."""
-    kept = prices if change.kept is None else change.kept
-    changed = {day: price for day, price in prices.items() if day in kept}
-    if change.added:
-        day, price = change.added
-        spans = sorted(span for zone in price.zones for span in zone.spans)
-        if any(end > start for (_, end), (start, _) in pairwise(spans)):
-            raise InputError("meter_zones_overlap")
-        if day.year not in _PRICE_YEARS:
-            with reading_field("price_from"):
-                raise InputError("invalid_date")
-        changed[day.isoformat()] = price.to_store()
-    return changed
+def with_kind(
+    old: ConfiguredMeter, kind: str | None, since: int | None, signature: Signature
+) -> ConfiguredMeter:
+    """The meter with another kind, for the past too or from a time on."""
+    era, settings = old.era, old.settings
+    if old.meter.kind or kind is None or kind == era.kind:
+        return old
+    if since is not None and since > era.since:
+        number = 1 + max((each.era for each in settings.entries), default=0)
+        added: list[MeterEntry] = [Kind(kind=kind, since=since, era=number)]
+        if account := era.detail("account"):
+            added.append(Detail(name="account", value=account))
+        edit = Edit(added)
+    elif kind in [before.kind for before in settings.eras[-2:-1]]:
+        edit = Edit(withdrawn=settings.versions_of(era.all_of(Kind)[-1]))
+    else:
+        edit = Edit([Kind(kind=kind, since=era.since, era=era.number)])
+    return old.with_settings(settings.edited(edit, signature))
 
 
 def changed_settings(
-    old: ConfiguredMeter,
-    change: MeterChange,
-    now: int,
-    counts_since: Callable[[int], float],
+    old: ConfiguredMeter, change: MeterChange, signature: Signature, counts: Counts
 ) -> MeterSettings:
     """A meter's settings after a change."""
-    if (since := change.since) is not None:
+    if change.since is not None:
         if change.corrects_past:
             raise InputError("meter_past_with_date")
-        require_past(since, now, "change_from")
-    settings = old.with_kind(change.kind, since).settings
-    first, *later = settings.periods
-    if change.kept_periods is not None:
-        later = [period for period in later if period.since in change.kept_periods]
-    name = " ".join(change.name.split())[:_LONGEST_NAME]
-    if settings.earlier != old.settings.earlier and name == old.settings.name:
-        # That name stays with the statistic that has ended.
-        name = ""
-    prices = changed_prices(settings.prices, change.prices)
-    settings = replace(settings, name=name, periods=(first, *later), prices=prices)
-    new = old.with_settings(settings)
-    if not new.is_utility:
-        return settings
-    if change.no_flow_days is not None:
-        settings = replace(settings, no_flow_days=change.no_flow_days)
-    if change.flow_alarm not in (None, new.has_flow_alarm):
-        settings = replace(settings, flow_alarm=change.flow_alarm)
-    if new.meter.kind:
-        return settings
-    return _with_weight_and_dial(
-        old, old.with_settings(settings), change, now, counts_since
+        require_past(change.since, signature.at, "change_from")
+
+    def after(meter: ConfiguredMeter, edit: Edit) -> ConfiguredMeter:
+        return meter.with_settings(meter.settings.edited(edit, signature))
+
+    new = after(old, Edit((), change.withdrawn, change.restored))
+    new = with_kind(new, change.kind, change.since, signature)
+    today = datetime.fromtimestamp(signature.at, new.zone).date()
+    new = after(new, price_edit(new.settings, change.prices, today, new.shared_prices))
+    new = after(new, Edit(list(_details(new, change.details))))
+    if new.is_utility and not new.meter.kind:
+        new = after(new, Edit(list(_weight(new, change))))
+        new = after(new, Edit(list(_dial(new, change, signature.at, counts))))
+    return new.settings
+
+
+def detail_of(configured: ConfiguredMeter, name: DetailName) -> Any:
+    """A detail as it is now."""
+    if name == "serial":
+        return configured.serial_of(*configured.era.present)
+    if name in OF_A_PHYSICAL_METER:
+        return configured.era.detail_of(name, *configured.era.present)
+    if name in ("flow_alarm", "no_flow_days"):
+        is_days = name == "no_flow_days"
+        return configured.no_flow_days if is_days else configured.has_flow_alarm
+    return configured.era.detail(name)
+
+
+def undoable(settings: MeterSettings) -> list[MeterEntry]:
+    """The entries that can be withdrawn: all but the first kind and weight."""
+    found, seen = [], set()
+    for each in settings.entries:
+        first = type(each), each.era, each.unit
+        is_needed = isinstance(each, Weight) or (
+            isinstance(each, Kind) and not each.era
+        )
+        if not isinstance(each, NewDevice) and (first in seen or not is_needed):
+            found.append(each)
+        seen.add(first)
+    return found
+
+
+def exchange_entry(configured: ConfiguredMeter, told: Exchange, now: int) -> Exchange:
+    """The entry for an exchange. One with the same two readings is moved by it."""
+    require_past(told.since, now, "at")
+    require_described(configured)
+    if told.since <= configured.era.since:
+        raise InputError("meter_no_readings", name=configured.name)
+    for known in configured.exchanges:
+        if (
+            told.final_reading is not None
+            and known.final_reading == told.final_reading
+            and known.first_reading == told.first_reading
+            and 0 < abs(known.since - told.since) <= FAR
+        ):
+            return replace(told, replaces=known.id)
+    return told
+
+
+def _details(
+    configured: ConfiguredMeter, details: Mapping[DetailName, Any]
+) -> Iterator[Detail]:
+    fitted_at = next(
+        (e.since for e in configured.era.present if e), configured.era.since
     )
+    for name, value in details.items():
+        if (value or None) != (detail_of(configured, name) or None):
+            since = fitted_at if name in OF_A_PHYSICAL_METER else 0
+            yield Detail(name=name, value=value, since=since)
 
 
-def _with_weight_and_dial(
-    old: ConfiguredMeter,
-    new: ConfiguredMeter,
-    change: MeterChange,
-    now: int,
-    counts_since: Callable[[int], float],
-) -> MeterSettings:
-    settings, since = new.settings, change.since
-    known = (old.weights[-1], new.weights[-1]) if new.has_weight else ()
-    if (weight := change.weight) and not any(math.isclose(weight, w) for w in known):
-        settings = settings.with_weight(weight, since)
-    if (dial := change.dial) is None:
-        return settings
-    if since is None and not _dial_corrects(settings, dial, change, counts_since):
-        since = now
-    return settings.with_dial(now, dial, since)
+def _weight(configured: ConfiguredMeter, change: MeterChange) -> Iterator[Weight]:
+    """With no date, it corrects the present weight of the present meter."""
+    if not (weight := change.weight):
+        return
+    since = change.since
+    if not configured.has_weight:
+        yield Weight(since=configured.era.since, weight=weight)
+    elif not math.isclose(weight, configured.weight_at(since or FOR_EVER)):
+        present = max(configured.weights[-1][0], configured.fitted_at())
+        yield Weight(since=max(since or present, configured.era.since), weight=weight)
 
 
-def _dial_corrects(
-    settings: MeterSettings,
-    dial: float,
-    change: MeterChange,
-    counts_since: Callable[[int], float],
-) -> bool:
-    """Whether a dial reading is meant for the past too.
+def _dial(
+    configured: ConfiguredMeter, change: MeterChange, now: int, counts: Counts
+) -> Iterator[Dial]:
+    """A meter's first dial aligns its past too, as does one that is typed again.
 
-    The first one is, and so is one that mends a typing error before anything more was
-    counted. One that is less than the meter has counted must be another meter's.
+    One that is less than the meter has counted cannot be meant for the past.
     """
-    read = [period for period in settings.periods if period.dial_at]
-    present = read[-1] if read else settings.periods[0]
-    fits = round(counts_since(present.since) * settings.weights(1.0)[-1], 6) <= dial
-    if change.corrects_past:
-        if not fits:
-            raise InputError("meter_dial_too_low")
-        return True
-    return fits and not (present.dial_at and counts_since(present.dial_at))
+    if (reading := change.dial) is None:
+        return
+    read_at = now if change.since is None else max(change.since, configured.era.since)
+    since = configured.fitted_at(read_at)
+    last_read = since if since > configured.era.since else None
+    for each in configured.era.all_of(Dial):
+        if each.since >= since and each.read_at <= read_at:
+            since, last_read = each.since, each.read_at
+    fits = round(counts.used(configured, since, read_at), 6) <= reading
+    if change.corrects_past and not fits:
+        raise InputError("meter_dial_too_low")
+    has_counted = last_read is not None and counts.used(configured, last_read, read_at)
+    # A dial that was read later, and has aligned the past, stays in force.
+    is_taken = any(
+        each.since == since and each.read_at > read_at
+        for each in configured.era.all_of(Dial)
+    )
+    if not change.corrects_past and (has_counted or is_taken or not fits):
+        since = read_at
+    count = counts.latest if change.since is None else None
+    yield Dial(since=since, read_at=read_at, reading=reading, count=count)

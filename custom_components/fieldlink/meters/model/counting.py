@@ -21,6 +21,8 @@ ANY_VALUE = -1.0
 _LONGEST_SMALL_SPIKE = 3
 # A large step is unusual at so many times the pace beside it.
 _UNUSUAL_PACE = 20
+# The way back from false counts is so many times steeper than counting.
+_LEAP = 2
 # A meter that has rested at zero may really begin with a burst.
 _LARGER_AFTER_REST = 5
 
@@ -88,7 +90,10 @@ class Counter:
                 presets.append(count)
                 continue
             ahead = counts[following : following + LOOKAHEAD]
-            if not presets and self._is_spike(last, count, ahead):
+            if not presets and (
+                self._is_spike(last, count, ahead)
+                or (not doubted and self._is_dip(last, count, ahead, pace))
+            ):
                 yield from _disbelieved([count])
                 continue
             step = self._step_back_in_line(last, doubted, count)
@@ -138,6 +143,28 @@ class Counter:
             and later[length - 1].value <= 2 * last.value
         )
 
+    def _is_dip(
+        self, last: Count, count: Count, ahead: Sequence[Count], pace: float | None
+    ) -> bool:
+        """Whether the counter leaps back from this low count to where it was."""
+        if count.value >= last.value or self.step(last, count) is not None:
+            return False
+        run = [count, *_up_to_a_preset(ahead)]
+        back = next((n for n, c in enumerate(run) if c.value >= last.value), None)
+        if back is None or (on := self.step(last, run[back])) is None:
+            return False
+        paces = [
+            abs(new.value - old.value) / (new.at - old.at)
+            for old, new in pairwise(run[: back + 1])
+        ]
+        # A counter that was reset and has counted up again made even steps.
+        steady = [on / (run[back].at - last.at), min(paces[:-1], default=0)]
+        is_leap = run[back].value - run[back - 1].value > (last.value - count.value) / 3
+        if is_leap and paces[-1] > _LEAP * max(steady):
+            return True
+        is_deep = last.value - count.value > self.large_step
+        return is_deep and max(paces) > _UNUSUAL_PACE * max(steady[0], pace or 0)
+
     def _borne_out(
         self,
         step: float,
@@ -176,6 +203,17 @@ class Counter:
         if _SMALL_DROP * last.value <= first.value < last.value:
             return count.at - first.at >= _SMALL_DROP_PATIENCE
         return count.value != first.value
+
+
+def first_sound(counts: Sequence[Count]) -> Count | None:
+    """A series' first count. One that the next two are below was dated wrongly."""
+    for index, count in enumerate(counts):
+        later = _up_to_a_preset(counts[index + 1 : index + 3])
+        if not count.preset and (
+            len(later) < 2 or any(each.value >= count.value for each in later)
+        ):
+            return count
+    return None
 
 
 def _up_to_a_preset(counts: Sequence[Count]) -> list[Count]:

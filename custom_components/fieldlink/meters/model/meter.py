@@ -1,6 +1,7 @@
 """A meter, as its family describes it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .counting import Counter
@@ -26,6 +27,13 @@ KINDS = {
 }
 
 
+class Source(NamedTuple):
+    """A series of counts, and the units in one of them."""
+
+    series: str
+    weight: float
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Meter:
     """What a family knows of a meter. The user's part is its `MeterSettings`."""
@@ -33,6 +41,8 @@ class Meter:
     key: str
     """Its first statistic is `fieldlink:<key>`."""
     series: str
+    device_id: str
+    """The identifier of the device that its entities belong to."""
     sensor_key: str
     device_name: str
     """Follows the label in the name of a statistic that the user has not named."""
@@ -59,6 +69,24 @@ class Meter:
     """Of the device that holds the count. Another one's count books no use."""
     shared_prices: str | None = None
     """The journal id of the prices that it shares with other meters."""
+    may_be_unused: bool = False
+    """An input of a fixed kind, which counts as a meter once it is set up or used."""
+    other_series: str | None = None
+    """If a new meter can bring another source: its series, with {} for the source."""
+    known_sources: Mapping[str, Source] = field(default_factory=dict, compare=False)
+    """The sources whose counts are read in a way of their own."""
+
+    @property
+    def sensor_id(self) -> str:
+        """The unique id of the sensor that shows its reading."""
+        return f"{self.device_id}_{self.sensor_key}"
+
+    def source(self, name: str) -> Source:
+        """Where the counts are of a new meter that has brought another source."""
+        alike = Source(
+            self.other_series.format(name) if self.other_series else "", self.weight
+        )
+        return self.known_sources.get(name, alike)
 
     @property
     def input_name(self) -> str:

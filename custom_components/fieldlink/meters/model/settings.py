@@ -1,115 +1,176 @@
-"""What the user has said about a meter, as dated periods. No I/O."""
+"""A meter's list of entries, and which of them hold. No I/O."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from ...const import FOR_EVER
+from .entries import (
+    DatedPrice,
+    Detail,
+    DetailName,
+    Exchange,
+    Kind,
+    MeterEntry,
+    NewDevice,
+    Signature,
+    entry_from_stored,
+    entry_to_store,
+    subject_of,
+)
+from .first_format import upgraded_entries
+from .jumps import FAR
 from .meter import KINDS, PULSES
 
-
-class Period(NamedTuple):
-    """A stretch with one weight and one dial. What is None carries on from before."""
-
-    since: int = 0
-    weight: float | None = None
-    dial_at: int | None = None
-    dial: float | None = None
-    final_reading: float | None = None
-    """What the meter that was taken out at `since` showed."""
+_FORMAT = 2
 
 
-@dataclass(frozen=True, slots=True)
+class Edit(NamedTuple):
+    """New entries, and the ids of those to withdraw and to bring back."""
+
+    added: Iterable[MeterEntry] = ()
+    withdrawn: Collection[int] = ()
+    restored: Collection[int] = ()
+
+
+@dataclass(frozen=True)
+class Era:
+    """A stretch in which an input measured one kind of thing. It has one statistic."""
+
+    number: int
+    kind: str
+    since: int
+    until: int
+    entries: tuple[MeterEntry, ...]
+    """Those that hold, in the order of entering."""
+
+    @property
+    def unit(self) -> str | None:
+        return KINDS[self.kind].unit
+
+    def all_of[E: MeterEntry](self, entry_type: type[E]) -> list[E]:
+        """The entries of a type, in the order of their times."""
+        found = (each for each in self.entries if isinstance(each, entry_type))
+        return sorted(found, key=lambda each: each.since)
+
+    def detail(self, name: DetailName) -> Any:
+        """The detail that was entered last, or None."""
+        return self._details.get(name)
+
+    @cached_property
+    def present(self) -> tuple[Exchange | None, NewDevice | None]:
+        """The entries that have brought the present physical meter."""
+        exchange = next(reversed(self.all_of(Exchange)), None)
+        device = next(reversed(self.all_of(NewDevice)), None)
+        if exchange and device and abs(exchange.since - device.since) > FAR:
+            return (exchange, None) if exchange.since > device.since else (None, device)
+        return exchange, device
+
+    def detail_of(self, name: DetailName, *brought_by: MeterEntry | None) -> Any:
+        """A detail of one physical meter. None if it has none."""
+        times = {each.since for each in brought_by if each} or {self.since}
+        found = None
+        for each in self.entries:
+            if each.since not in times:
+                continue
+            if isinstance(each, Detail) and each.name == name:
+                found = each.value
+            elif isinstance(each, Exchange) and name == "serial":
+                found = each.serial or found
+        return found or None
+
+    @cached_property
+    def verify_by(self) -> str | None:
+        """The day by which the present physical meter has to be verified."""
+        day: str | None = self.detail_of("verify_by", *self.present)
+        return day
+
+    @cached_property
+    def prices(self) -> dict[str, Any]:
+        return {each.day: each.price for each in self.all_of(DatedPrice)}
+
+    @cached_property
+    def _details(self) -> dict[DetailName, Any]:
+        return {e.name: e.value for e in self.entries if isinstance(e, Detail)}
+
+
+@dataclass(frozen=True)
 class MeterSettings:
-    """The user's settings for one kind of use on one input."""
+    """All that was ever entered for one input."""
 
-    kind: str = PULSES
-    name: str = ""
-    periods: tuple[Period, ...] = (Period(),)
-    prices: Mapping[str, Any] = field(default_factory=dict)
-    """A stored `Price` for each date."""
-    flow_alarm: bool | None = None
-    """None leaves it on for water only."""
-    no_flow_days: int = 0
-    until: int = FOR_EVER
-    earlier: tuple[MeterSettings, ...] = ()
-    """What the input measured before, oldest first."""
+    entries: tuple[MeterEntry, ...] = ()
     revision: int = 0
     """Rises with each change, so that the newer of two copies is known."""
+    sensor: str = ""
+    """The unique id of the meter's sensor, by which it is known while it is stopped."""
+    lost_at: int | None = None
+    """When these settings were last found without the journal that they were in."""
 
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> Self:
-        periods = tuple(Period(*period) for period in stored["periods"])
-        earlier = tuple(map(cls.from_stored, stored["earlier"]))
-        return cls(**{**stored, "periods": periods, "earlier": earlier})
+        if "format" not in stored:
+            return cls(upgraded_entries(stored), stored["revision"])
+        entries = tuple(map(entry_from_stored, stored["entries"]))
+        return cls(entries, stored["revision"], stored["sensor"], stored["lost_at"])
 
     def to_store(self) -> dict[str, Any]:
-        return {each.name: getattr(self, each.name) for each in fields(self)} | {
-            "periods": list(map(list, self.periods)),
-            "prices": dict(self.prices),
-            "earlier": [each.to_store() for each in self.earlier],
+        return {
+            "format": _FORMAT,
+            "entries": list(map(entry_to_store, self.entries)),
+            "revision": self.revision,
+            "sensor": self.sensor,
+            "lost_at": self.lost_at,
         }
 
-    def weights(self, first: float) -> list[float]:
-        """Each period's weight, given the one that the family assumes."""
-        weights = [first]
-        for period in self.periods:
-            weights.append(period.weight or weights[-1])
-        return weights[1:]
-
-    def with_kind(self, kind: str, since: int | None) -> MeterSettings:
-        """Another kind, for the past too or from a time on."""
-        if kind == self.kind:
-            return self
-        if since is not None and since > self.periods[0].since:
-            closed = replace(self, until=since, earlier=())
-            earlier = (*self.earlier, closed)
-            return MeterSettings(kind, "", (Period(since),), earlier=earlier)
-        if KINDS[kind].unit == KINDS[self.kind].unit:
-            return replace(self, kind=kind)
-        # A weight, dial or price in another unit would be nonsense.
-        first = Period(self.periods[0].since)
-        return replace(self, kind=kind, periods=(first,), prices={})
-
-    def with_weight(self, weight: float, since: int | None) -> MeterSettings:
-        """Another weight, in place of the present one or from a time on."""
-        if since is None:
-            since = max((p.since for p in self.periods if p.weight), default=0)
-        changed = self.with_period(since, weight=weight)
-        start = changed.start(since)
-        periods = (
-            p._replace(weight=None) if p.since > start else p for p in changed.periods
-        )
-        return replace(changed, periods=tuple(periods))
-
-    def with_dial(self, at: int, reading: float, since: int | None) -> MeterSettings:
-        """A reading of the dial, in place of the present one or from a time on."""
-        if since is None:
-            since = max((p.since for p in self.periods if p.dial_at), default=0)
-        return self.with_period(since, dial_at=at, dial=reading)
-
-    def with_new_meter(
-        self, at: int, first: float, final: float | None, weight: float | None
-    ) -> MeterSettings:
-        """A meter that took the old one's place."""
-        periods = [
-            # A dial that was read after the exchange was the new meter's.
-            period._replace(dial_at=None, dial=None)
-            if period.since < at < (period.dial_at or 0)
-            else period
-            for period in self.periods
+    @cached_property
+    def eras(self) -> list[Era]:
+        """Oldest first. There is always one."""
+        standing = [each for each in self.entries if not each.withdrawn]
+        replaced = {each.replaces for each in standing}
+        latest = {subject_of(e): e for e in standing if e.id not in replaced}
+        holding = sorted(latest.values(), key=lambda each: each.id)
+        kinds = {0: Kind(kind=PULSES)}
+        kinds |= {each.era: each for each in holding if isinstance(each, Kind)}
+        starts = sorted(kinds.values(), key=lambda each: each.since)
+        ends = [*(each.since for each in starts[1:]), FOR_EVER]
+        return [
+            Era(start.era, start.kind, start.since, until, _holding_in(start, holding))
+            for start, until in zip(starts, ends, strict=True)
         ]
-        return replace(self, periods=tuple(periods)).with_period(
-            at, weight=weight, dial_at=at, dial=first, final_reading=final
-        )
 
-    def with_period(self, since: int, **changes: Any) -> MeterSettings:
-        """Change the period that begins at a time, which is begun if there is none."""
-        since = self.start(since)
-        periods = {period.since: period for period in self.periods}
-        periods[since] = periods.get(since, Period(since))._replace(**changes)
-        return replace(self, periods=tuple(periods[at] for at in sorted(periods)))
+    def edited(self, edit: Edit, signature: Signature) -> Self:
+        """The settings after an edit. A new entry is for the era that is last then."""
+        entries = [
+            replace(each, withdrawn=signature if each.id in edit.withdrawn else None)
+            if each.id in (edit.restored if each.withdrawn else edit.withdrawn)
+            else each
+            for each in self.entries
+        ]
+        for new in edit.added:
+            entry = replace(new, id=len(entries) + 1, entered=signature)
+            if not isinstance(entry, Kind):
+                era = replace(self, entries=tuple(entries)).eras[-1]
+                unit = None if isinstance(entry, Detail) else era.unit
+                entry = replace(entry, era=era.number, unit=unit)
+            entries.append(entry)
+        return replace(self, entries=tuple(entries))
 
-    def start(self, since: int) -> int:
-        """A time, or the beginning of this kind of use if that is later."""
-        return max(since, self.periods[0].since)
+    def versions_of(self, entry: MeterEntry) -> set[int]:
+        """The ids of an entry and of all that would hold again without it."""
+        subjects, ids = {subject_of(entry)}, set[int]()
+        for each in reversed(self.entries):
+            if each.id in ids or subject_of(each) in subjects:
+                subjects.add(subject_of(each))
+                ids |= {each.id, each.replaces or each.id}
+        return ids
+
+
+def _holding_in(start: Kind, entries: list[MeterEntry]) -> tuple[MeterEntry, ...]:
+    unit = KINDS[start.kind].unit
+    return tuple(
+        each
+        for each in entries
+        if each.era == start.era
+        and (each.unit == unit or isinstance(each, Kind | Detail))
+    )

@@ -1,18 +1,20 @@
 """Parses dials, weights, prices and hours as people type them. No I/O."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 import re
 from typing import Any, NamedTuple
 
-from ...base.runtime.parsing import parse_number, reading_field
+from ...base.runtime.parsing import parse_day, parse_number, reading_field
 from ...links.errors import InputError
 from .changes import require_described
 from .configured import ConfiguredMeter
-from .prices import MINUTES_IN_A_DAY
+from .entries import Exchange
+from .prices import MINUTES_IN_A_DAY, ZONE_FIELDS, Hours, PriceChange, ZoneChange
 
 _LARGEST = 1e12
 _LONGEST_TEXT = 200
+_LONGEST_DETAIL = 100
 _NUMBER = re.compile(r"([^\d+−-]*?)([+−-]?[.,]?\d[\d.,']*(?:e[+-]?\d+)?)(\D.*)?")
 # How each unit is written, in lower case and with no spaces or punctuation.
 _SPELLINGS = {
@@ -23,8 +25,18 @@ _SPELLINGS = {
 }
 _LITRES = r"(l|л|lit(re|er)s?|литр\w*|dm[3³]|дм[3³])((per|на)?(imp|pulse|имп)\w*)?"
 _PULSES = r"(imp|pulses?|имп(ульс(а|ов)?)?)((per|на)?({unit}))?"
-_CURRENCY = r"[$¢£¤¥֏₠-⃀]|руб[а-я]*|р|грн|тг|сом|сум|zł|kč|kr|[a-z]{3}"
-_TIME_SPAN = re.compile(r"(\d\d?)(?:[:.]([0-5]\d))?[-‐‑–—−](\d\d?)(?:[:.]([0-5]\d))?")
+# Codes by name, as any three letters could also be a unit, such as MWh.
+_CODES = (
+    "aed amd aud azn bam bgn brl byn cad chf cny czk dkk eur gbp gel huf ils inr jpy "
+    "kgs kzt mdl mxn nok nzd pln ron rsd rub rur sek sgd thb tjs tmt try uah usd "
+    "uzs zar"
+)
+_CURRENCY = r"[$£¤¥֏₠-⃀]|руб[а-я]*|р|грн|тг|сом|сум|zł|kč|kr|" + "|".join(
+    _CODES.split()
+)
+_DASH = "[-‐‑–—−]"
+_TIME = r"(\d\d?)(?:[:.]([0-5]\d))?"
+_TIME_SPAN = re.compile(_TIME + _DASH + _TIME)
 
 
 class WeightField(NamedTuple):
@@ -105,10 +117,12 @@ def parse_price(typed: object, unit: str | None) -> float:
     return price
 
 
-def parse_hours(typed: str) -> tuple[tuple[int, int], ...]:
-    """Parts of a day, such as "23:00-07:00" or "7-10, 17-21", in minutes."""
-    spans = []
-    for part in re.split("[,;]", "".join(typed[:_LONGEST_TEXT].split()).strip(",;")):
+def parse_hours(typed: object) -> Hours:
+    """Parts of a day, such as "23:00-07:00" or "7-10, 17-21". A dash is none."""
+    text, spans = "".join(str(typed)[:_LONGEST_TEXT].split()), []
+    if re.fullmatch(_DASH, text):
+        return ()
+    for part in re.split("[,;]", text.strip(",;")):
         if not (found := _TIME_SPAN.fullmatch(part)):
             raise InputError("meter_invalid_hours")
         start, end = (60 * int(found[n]) + int(found[n + 1] or 0) for n in (1, 3))
@@ -138,27 +152,62 @@ def _value(digits: str) -> float:
     return number
 
 
-class MeterExchange(NamedTuple):
-    """A meter's replacement: both dials, and the new weight if that differs."""
+def parse_text(typed: object) -> str:
+    """A name, an account or a serial number, with single spaces."""
+    text = "".join(sign if sign.isprintable() else " " for sign in str(typed or ""))
+    if len(text := " ".join(text.split())) > _LONGEST_DETAIL:
+        raise InputError("meter_text_too_long", limit=_LONGEST_DETAIL)
+    return text
 
-    first_reading: float
-    final_reading: float | None = None
-    weight: float | None = None
+
+def parse_verify_by(typed: object) -> str:
+    """A day in its stored form, or nothing."""
+    day = parse_day(typed)
+    return day.isoformat() if day else ""
 
 
 def parse_exchange(
-    typed: Mapping[str, Any], configured: ConfiguredMeter
-) -> MeterExchange:
-    """The fields of a replacement, which the form and the action share."""
+    typed: Mapping[str, Any], configured: ConfiguredMeter, at: int
+) -> Exchange:
+    """The fields of an exchange, which the form and the action share."""
     require_described(configured)
     dial = partial(parse_dial, unit=configured.quantity.unit)
+    weight = partial(parse_weight, configured=configured)
     with reading_field("first_reading"):
         first = dial(typed["first_reading"])
-    return MeterExchange(
-        first,
-        parse_field(typed, "final_reading", dial),
-        parse_field(typed, "weight", partial(parse_weight, configured=configured)),
+    return Exchange(
+        since=at,
+        first_reading=first,
+        final_reading=parse_field(typed, "final_reading", dial),
+        weight=parse_field(typed, "weight", weight),
+        serial=parse_field(typed, "serial", parse_text),
+        source=parse_field(typed, "transmitter", parse_text),
     )
+
+
+def parse_price_change(typed: Mapping[str, Any], unit: str | None) -> PriceChange:
+    """A price and its zones, which the forms and the action share."""
+    price = partial(parse_price, unit=unit)
+    zones = tuple(
+        ZoneChange(
+            parse_field(typed, name, price), parse_field(typed, hours, parse_hours)
+        )
+        for name, hours in ZONE_FIELDS
+    )
+    return PriceChange(base=parse_field(typed, "price", price), zones=zones)
+
+
+def parse_price_for_all(
+    typed: Mapping[str, Any], units: Collection[str | None]
+) -> PriceChange:
+    """One price for many meters. Those have to count in one unit."""
+    if len(units) > 1:
+        names = ", ".join(sorted(unit or "1" for unit in units))
+        raise InputError("meter_price_mixed_units", units=names)
+    change = parse_price_change(typed, next(iter(units)))
+    if change.base is None:
+        raise InputError("meter_price_missing")
+    return change
 
 
 def parse_field[T](

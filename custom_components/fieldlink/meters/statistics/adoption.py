@@ -12,8 +12,8 @@ import math
 from sqlite3 import Connection
 
 from ...const import FOR_EVER, HOUR
-from ..figures.corrections import Span
 from ..figures.progress import Progress
+from ..figures.spans import Span
 from ..figures.usage import Usage
 from .recorded import Recorded, Row
 
@@ -125,4 +125,4 @@ def _weight_change(usage: Usage, progress: Progress, hour: int) -> float:
     if not progress.weights:
         return 1.0
     index = bisect_right([since for since, _ in progress.weights], hour) - 1
-    return usage.weight_at(hour) / progress.weights[max(index, 0)][1]
+    return usage.counted.weight_at(hour) / progress.weights[max(index, 0)][1]

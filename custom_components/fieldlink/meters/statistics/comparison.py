@@ -9,51 +9,23 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 import math
 from sqlite3 import Connection
+import time
 
-from homeassistant.components.recorder.models import (
-    StatisticMeanType,
-    StatisticMetaData,
-)
+from homeassistant.components.recorder.models import StatisticMetaData
 
-from ...const import DOMAIN, HOUR
+from ...const import HOUR
 from ..figures.progress import Progress, give_up_id, statistic_id
-from ..figures.usage import Usage, current_usage
-from ..model.configured import ConfiguredMeter
-from ..model.meter import Quantity
+from ..figures.usage import Usage
+from ..model.entries import Signature
 from .adoption import WrittenDifferences, changed_hours, difference, is_same
 from .recorded import Recorded, Row, Window
 from .recovery import recover_counts
+from .statistic import DECIMALS, Figures, Role, Statistic
 
 WINDOW_HOURS = 500
-_DECIMALS = 9
-
-
-@dataclass(frozen=True, slots=True)
-class Statistic:
-    """A meter's statistic of use, or of cost."""
-
-    configured: ConfiguredMeter
-    name: str
-    quantity: Quantity
-    is_cost: bool = False
-
-    @property
-    def journal_id(self) -> str:
-        meter = self.configured
-        return meter.cost_journal_id if self.is_cost else meter.journal_id
-
-    def metadata(self, its_id: str) -> StatisticMetaData:
-        has_sum = self.configured.meter.counter is not None
-        mean = StatisticMeanType.NONE if has_sum else StatisticMeanType.ARITHMETIC
-        return StatisticMetaData(
-            statistic_id=its_id,
-            source=DOMAIN,
-            name=self.name,
-            has_sum=has_sum,
-            mean_type=mean,
-            unit_class=self.quantity.unit_class,
-            unit_of_measurement=self.quantity.unit,
-        )
+# A balance is worked out from many meters, so it has shorter windows.
+_HOURS_OF_ALL_METERS = 20_000
+_LEAST_HOURS = 6
 
 
 @dataclass(slots=True)
@@ -89,39 +61,43 @@ class UndescribedError(Exception):
 def plan(
     db: Connection, statistic: Statistic, *, with_checksum: bool
 ) -> tuple[Window, int] | None:
-    """The next window and how many of our hours are in it, if there are any hours."""
-    usage = current_usage(db, statistic.configured)
-    if not usage.hours:
+    """The next window and how much work it is, in hours, if there are any hours."""
+    figures = statistic.figures(db)
+    if not figures.hours:
         return None
-    its_id = statistic_id(db, statistic.configured, usage.hours)
+    its_id = statistic_id(db, statistic.configured, figures.usage.hours)
     progress = Progress.load(db, statistic.journal_id)
-    hours = _all_hours(usage, progress)
+    hours = _all_hours(figures, progress)
     starts = (progress.due_from, progress.writing_from, progress.last_hour or 0)
-    start = max(hours.start, min(at for at in starts if at is not None))
+    start = min(at for at in starts if at is not None)
+    start = max(hours.start, min(start, hours[-1]))
+    meters = 1 + len(statistic.children)
+    size = max(_LEAST_HOURS, min(WINDOW_HOURS, _HOURS_OF_ALL_METERS // meters))
     window = Window(
-        f"{its_id}_cost" if statistic.is_cost else its_id,
+        its_id + statistic.role,
         hours.start,
-        range(start, start + WINDOW_HOURS * HOUR, HOUR),
+        range(start, start + size * HOUR, HOUR),
         with_checksum,
     )
-    return window, min(WINDOW_HOURS, (hours.stop - start) // HOUR)
+    return window, meters * min(size, (hours.stop - start) // HOUR)
 
 
 def compare(
     db: Connection, statistic: Statistic, window: Window, recorded: Recorded
 ) -> Batch | None:
     """The rows that differ, or None if another window has to be planned first."""
-    usage = current_usage(db, statistic.configured)
+    figures = statistic.figures(db)
     progress = Progress.load(db, statistic.journal_id)
-    all_hours, start = _all_hours(usage, progress), window.hours.start
-    is_first = start == all_hours.start
+    all_hours, start = _all_hours(figures, progress), window.hours.start
+    is_first, is_use = start == all_hours.start, statistic.role is Role.USE
     is_due_earlier = progress.due_from is not None and progress.due_from < start
-    if all_hours.start != window.first_hour or (is_due_earlier and not is_first):
+    is_other = all_hours.start != window.first_hour or start not in all_hours
+    if is_other or (is_due_earlier and not is_first):
         return None
-    if not _may_write(db, statistic, window, recorded, usage):
+    if is_use and not _may_write(db, statistic, window, recorded, figures.usage):
         return None
     is_intact = _note_overview(progress, recorded, is_first=is_first)
-    if is_first and not statistic.is_cost and _note_earlier_dial(progress, recorded):
+    if is_first and is_use and _note_earlier_dial(progress, recorded):
         progress.due_from = 0
         progress.save(db)
         return None
@@ -130,7 +106,7 @@ def compare(
     around = range(
         max(start - HOUR, all_hours.start), min(stop + HOUR, all_hours.stop), HOUR
     )
-    wanted = _wanted(statistic, usage, around, progress.offset)
+    wanted = figures.rows(around, progress.offset)
     if statistic.configured.meter.counter and not is_first:
         is_intact &= _is_equal(wanted[start - HOUR], recorded.rows.get(start - HOUR))
     if not (is_intact or is_first):
@@ -141,8 +117,8 @@ def compare(
     progress.is_comparing_all |= is_first
     hours = range(start, stop, HOUR)
     kept = wanted
-    if statistic.configured.meter.counter:
-        kept = _keep_changes(db, statistic, usage, progress, recorded, wanted, hours)
+    if statistic.configured.meter.counter and statistic.role is not Role.BALANCE:
+        kept = _keep_changes(db, figures, progress, recorded, wanted, hours)
     batch = _batch(statistic, window, recorded, kept, hours)
     batch.has_adopted = kept is not wanted
     batch.next_hour = stop if stop < all_hours.stop else None
@@ -174,9 +150,7 @@ def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Completeness
     progress.writing_from = None
     progress.due_from = min((at for at in starts if at is not None), default=None)
     if progress.due_from is None:
-        configured = batch.statistic.configured
-        periods = [period.since for period in configured.settings.periods]
-        progress.weights = list(zip(periods, configured.weights, strict=True))
+        progress.weights = batch.statistic.configured.weights
         progress.changed_from, progress.is_comparing_all = None, False
         progress.old_offset = progress.offset
     progress.save(db)
@@ -184,10 +158,14 @@ def confirm(db: Connection, batch: Batch, found: dict[int, Row]) -> Completeness
     return Completeness.COMPLETE if is_complete else Completeness.MORE_TO_WRITE
 
 
-def _all_hours(usage: Usage, progress: Progress) -> range:
+def _all_hours(figures: Figures, progress: Progress) -> range:
     """Our hours, and any that we wrote under other settings."""
-    start = min(usage.hours.start, progress.first_hour or usage.hours.start)
-    return range(start, max(usage.hours.stop, (progress.last_hour or 0) + HOUR), HOUR)
+    hours = figures.hours
+    if figures.statistic.role is Role.BALANCE:
+        # The hours from before a meter joined had the right balance then.
+        return hours
+    start = min(hours.start, progress.first_hour or hours.start)
+    return range(start, max(hours.stop, (progress.last_hour or 0) + HOUR), HOUR)
 
 
 def _may_write(
@@ -199,7 +177,7 @@ def _may_write(
 ) -> bool:
     """Protect rows that the journal has no memory of. False after a change."""
     configured, theirs = statistic.configured, recorded.metadata
-    if theirs is None or statistic.is_cost:
+    if theirs is None:
         return True
     progress = Progress.load(db, statistic.journal_id)
     ours = statistic.metadata(window.statistic_id)
@@ -244,45 +222,29 @@ def _note_earlier_dial(progress: Progress, recorded: Recorded) -> bool:
             progress.earlier_dial = known
         else:
             in_first_hour = progress.offset - recorded.sum_before
-            progress.earlier_dial = [end, round(state + in_first_hour, _DECIMALS)]
+            progress.earlier_dial = [end, round(state + in_first_hour, DECIMALS)]
     return progress.earlier_dial != known
-
-
-def _wanted(
-    statistic: Statistic, usage: Usage, hours: range, offset: float
-) -> dict[int, Row]:
-    if not statistic.configured.meter.counter:
-        return {at: Row(None, None, *rest) for at, *rest in usage.series.means(hours)}
-    ends = [hour + HOUR for hour in hours]
-    if statistic.is_cost:
-        sums, states = usage.cost(ends), usage.priced(ends)
-    else:
-        sums, states = usage.use(ends), usage.dials(ends)
-    return {
-        hour: Row(round(offset + total, _DECIMALS), round(state, _DECIMALS))
-        for hour, total, state in zip(hours, sums, states, strict=True)
-    }
 
 
 def _keep_changes(
     db: Connection,
-    statistic: Statistic,
-    usage: Usage,
+    figures: Figures,
     progress: Progress,
     recorded: Recorded,
     wanted: dict[int, Row],
     hours: range,
 ) -> dict[int, Row]:
     """Make the user's changes corrections, and remember what will be written."""
-    written = WrittenDifferences(db, statistic.journal_id, hours)
+    usage, journal_id = figures.usage, figures.statistic.journal_id
+    written = WrittenDifferences(db, journal_id, hours)
     last_hour, found = progress.last_hour or 0, recorded.rows
     if spans := list(changed_hours(usage, progress, recorded, written, wanted)):
+        usage.correct(journal_id, spans, Signature(at=int(time.time())), adopted=True)
         for span in spans:
-            usage.correct(statistic.journal_id, span, adopted=True)
             step = difference(found[span.start - HOUR], found[span.start])
             written.add(span.start, step or 0.0, max(last_hour, recorded.last_hour))
         around = range(min(wanted), max(wanted) + HOUR, HOUR)
-        wanted = _wanted(statistic, usage, around, progress.offset)
+        wanted = figures.rows(around, progress.offset)
     for hour in hours:
         step = difference(wanted.get(hour - HOUR), wanted[hour])
         written.set_current(hour, step or 0.0, last_hour)

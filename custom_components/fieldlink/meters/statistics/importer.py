@@ -1,7 +1,7 @@
 """Keeps the recorder up with the journal, and believes only what it reads back."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from itertools import islice
 import sqlite3
@@ -21,16 +21,9 @@ from ...links.errors import FieldlinkError
 from ...storage.journal import Journal
 from ..model.configured import ConfiguredMeter
 from ..model.meter import Quantity
-from .comparison import (
-    Batch,
-    Completeness,
-    Statistic,
-    UndescribedError,
-    compare,
-    confirm,
-    plan,
-)
+from .comparison import Batch, Completeness, UndescribedError, compare, confirm, plan
 from .recorded import Recorded, Row, Window, async_read, read_ends, read_windows
+from .statistic import Role, Statistic
 
 _PAUSE = 0.01
 _RETRY = 30.0
@@ -69,19 +62,33 @@ class Importer:
         return len(self._due) + len(self._in_round)
 
     def request(
-        self, configured: ConfiguredMeter, on_revised: Callable[[], None]
+        self,
+        configured: ConfiguredMeter,
+        on_revised: Callable[[], None],
+        *,
+        has_cost: bool,
     ) -> None:
         """Have a meter's statistics compared with the recorder's, and written."""
         use, cost = Statistic(configured, configured.name, configured.quantity), None
-        if configured.prices:
+        if has_cost:
             name = translated(self._hass, "common.cost_of", name=configured.name)
             money = Quantity(self._hass.config.currency)
-            cost = Statistic(configured, name, money, is_cost=True)
+            cost = Statistic(configured, name, money, Role.COST)
         self._requests[use.journal_id] = _Request(cost, on_revised)
         self._due[use.journal_id] = use
         # The cost waits for the use, which the comparison may change.
         self._due.pop(configured.cost_journal_id, None)
         self._in_round.pop(configured.cost_journal_id, None)
+        self._wake.set()
+
+    def request_balance(
+        self, parent: ConfiguredMeter, children: Sequence[ConfiguredMeter]
+    ) -> None:
+        """Have a common meter's balance compared and written."""
+        name = translated(self._hass, "common.balance_of", name=parent.name)
+        self._due[parent.balance_journal_id] = Statistic(
+            parent, name, parent.quantity, Role.BALANCE, tuple(children)
+        )
         self._wake.set()
 
     def withdraw(self, journal_id: str) -> None:

@@ -7,16 +7,14 @@ would be replaced with an even spread.
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from ...const import HOUR
+from ...const import FOR_EVER, HOUR
 from ...storage.journal import Origin
 from ..figures.progress import Progress
+from ..figures.series import LONGEST_STEP
 from ..figures.usage import Usage
 from ..model.counting import Count
 from .adoption import difference, is_same
 from .recorded import Recorded
-
-# Readings that are closer than this leave no hour to a guess.
-_LONGEST_STEP = HOUR + 600
 
 
 def recover_counts(usage: Usage, progress: Progress, recorded: Recorded) -> bool:
@@ -26,6 +24,21 @@ def recover_counts(usage: Usage, progress: Progress, recorded: Recorded) -> bool
         *_in_other_hours(usage, progress, recorded),
     ]
     return usage.series.add(Origin.RECORDER, counts)
+
+
+def _starts(usage: Usage) -> set[int]:
+    """The times at which the dial can step, or the weight."""
+    counted = usage.counted
+    return {*counted.dial_starts, *(since for since, _ in usage.configured.weights)}
+
+
+def _is_told(usage: Usage, count_at: int) -> bool:
+    """Whether dials give the use after a count, which recorded hours would double."""
+    counted, after = usage.counted, usage.series.after(count_at)
+    if counted.meter_at(count_at).series.id != usage.series.id:
+        return True
+    until = after.at if after else FOR_EVER
+    return any(span.start < until and span.stop > count_at for span in counted.spans)
 
 
 def _in_written_hours(
@@ -41,15 +54,20 @@ def _in_written_hours(
     }
     if not states:
         return
-    ours = dict(zip(states, usage.dials(list(states)), strict=True))
-    others = (end for end in states if not is_same(states[end], ours[end]))
-    starts = [period.since for period in usage.configured.settings.periods]
+    ours = dict(zip(states, usage.counted.dials(list(states)), strict=True))
+    others = (end for end in states if not is_same(states[end], max(ours[end], 0)))
+    starts = _starts(usage)
     for before, _ in groupby(others, lambda end: usage.series.before(end - 1)):
         if before is None or (after := usage.series.after(before.at)) is None:
             continue
-        if any(before.at < since < after.at for since in starts):
+        if any(before.at < at < after.at for at in starts) or _is_told(
+            usage, before.at
+        ):
             continue
-        (low,), (high,) = usage.dials([before.at], after=True), usage.dials([after.at])
+        (low,), (high,) = (
+            usage.counted.dials([before.at], after=True),
+            usage.counted.dials([after.at]),
+        )
         inside = {end: states[end] for end in states if before.at < end < after.at}
         dials = [*inside.values(), *([states[after.at]] if after.at in states else ())]
         if before.at in states and before.at not in starts:
@@ -57,7 +75,7 @@ def _in_written_hours(
         steps = [new - old for old, new in pairwise(dials)]
         fits = all(a <= b or is_same(a, b) for a, b in pairwise([low, *dials, high]))
         if fits and steps and not is_same(min(steps), max(steps)):
-            weight = usage.weight_at(before.at)
+            weight = usage.counted.weight_at(before.at)
             for end, state in inside.items():
                 yield Count(end, round(before.value + (state - low) / weight, 6))
 
@@ -67,7 +85,7 @@ def _in_other_hours(
 ) -> Iterator[Count]:
     """From hours that the journal does not remember writing."""
     series, rows = usage.series, recorded.rows
-    starts = {period.since // HOUR for period in usage.configured.settings.periods}
+    starts = {at // HOUR for at in _starts(usage)}
     totals: dict[int, float] = {}
     for hour in sorted(rows):
         end = hour + HOUR
@@ -75,16 +93,23 @@ def _in_other_hours(
         if hour - HOUR not in rows or (progress.has_written(hour) and not was_partial):
             continue
         before, after = series.before(end), series.after(end)
-        if before is None or before.at == end:
+        if before is None or before.at == end or _is_told(usage, before.at):
             continue
-        if after and after.at - before.at <= _LONGEST_STEP:
+        if after and after.at - before.at <= LONGEST_STEP:
             continue
         amount = rows[hour].value - rows[hour - HOUR].value
         step = difference(rows[hour - HOUR], rows[hour]) or 0.0
-        if amount >= step and not starts & {hour // HOUR, hour // HOUR - 1}:
+        has_dials = rows[hour - HOUR].state != 0 or rows[hour].state != 0
+        if (
+            amount >= step
+            and has_dials
+            and not starts & {hour // HOUR, hour // HOUR - 1}
+        ):
             # The state has what was counted, before any correction.
             amount -= step
         total = totals[hour] if hour in totals else next(series.totals_at([hour]))
-        total = max(total + max(amount, 0) / usage.weight_at(hour), before.total)
+        total = max(
+            total + max(amount, 0) / usage.counted.weight_at(hour), before.total
+        )
         totals[end] = total
         yield Count(end, round(before.value + total - before.total, 6))

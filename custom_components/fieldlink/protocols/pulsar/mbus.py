@@ -18,7 +18,8 @@ _NOT_STORAGE = 0xBF
 # By unit, the worth of a count for each value information field.
 _SCALES = {
     "m³": {bytes([0x10 + n]): float(f"1e{n - 6}") for n in range(8)},
-    "kWh": {bytes([n]): float(f"1e{n - 3}") for n in range(8)},
+    # The codes count in 10^(n-3) Wh.
+    "kWh": {bytes([n]): float(f"1e{n - 6}") for n in range(8)},
     "Gcal": {bytes([0xFB, 0x0C + n]): float(f"1e{n - 4}") for n in range(4)},
 }
 

@@ -62,6 +62,7 @@ def input_meter(entry: ConfigEntry, number: int, kind: InputType) -> Meter:
     return Meter(
         key=f"{owner}_{number}",
         series=series_name(owner, number, kind),
+        device_id=owner,
         sensor_key=f"input_{number}_{measures(kind)}",
         device_name=entry.title,
         number=number,

@@ -1,0 +1,336 @@
+"""Changes what is known of meters, by the rules of the model."""
+
+import asyncio
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from sqlite3 import Connection
+import time
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.util import dt as dt_util
+
+from ..base.runtime.parsing import reading_field
+from ..const import HOUR
+from ..links.errors import FieldlinkError, InputError
+from ..storage.journal import Journal
+from .figures import edits
+from .figures.corrections import Correction
+from .figures.spans import Span
+from .model import changes
+from .model.configured import ConfiguredMeter
+from .model.entries import Exchange, EyeReading, MeterEntry, Signature
+from .model.meter import Meter
+from .model.prices import PriceChange, price_edit
+from .model.settings import Edit, MeterSettings
+from .roster import Roster, Running
+from .store import Change, SettingsStore
+
+__all__ = ["Asking", "Correction", "Editing", "Editor", "Question"]
+
+
+class Asking(Enum):
+    """What an edit raises a `Question` about, in place of being made."""
+
+    NOTHING = auto()
+    TOO_MUCH = auto()
+    """Booking far more than the meter usually counts."""
+    ALL = auto()
+    """Also that the counts show an exchange at another time."""
+
+
+class Question(InputError):  # noqa: N818
+    """An edit that is made only if it is asked for again, with less `Asking`."""
+
+    then = Asking.NOTHING
+
+
+@dataclass(frozen=True)
+class Editor:
+    """Who edits, and what they want to be asked."""
+
+    name: str = ""
+    asking: Asking = Asking.TOO_MUCH
+
+    def sign(self) -> Signature:
+        return Signature(self.name, int(time.time()))
+
+
+class Editing:
+    """Makes one edit at a time, each on the settings as they are by then."""
+
+    def __init__(
+        self,
+        journal: Journal,
+        store: SettingsStore,
+        roster: Roster,
+        on_changed: Callable[[], None],
+    ) -> None:
+        self._journal = journal
+        self._store = store
+        self._roster = roster
+        self._on_changed = on_changed
+        self._lock = asyncio.Lock()
+
+    async def async_change(
+        self, entry: ConfigEntry, meter: Meter, change: changes.MeterChange, by: Editor
+    ) -> None:
+        """Change a meter's settings or details."""
+        running = self._roster.running.get(meter.sensor_id)
+        latest = running.display.latest_count(meter.key) if running else None
+        if parent := change.details.get("parent"):
+            self._check_parent(meter, parent)
+
+        def changed(db: Connection, old: ConfiguredMeter) -> MeterSettings:
+            counts = edits.JournalCounts(db, latest)
+            return changes.changed_settings(old, change, by.sign(), counts)
+
+        await self._async_edit(entry, meter, changed, by)
+        if change.area is not None:
+            self._roster.set_area(meter, change.area or None)
+            self._on_changed()
+
+    async def async_replace(
+        self, entry: ConfigEntry, meter: Meter, told: Exchange, by: Editor
+    ) -> int:
+        """Note an exchange. Returns when it took place, as far as the counts show."""
+        if told.source:
+            told = replace(told, source=self._checked_source(meter, told.source))
+
+        def changed(_: Connection, old: ConfiguredMeter) -> MeterSettings:
+            exchange = changes.exchange_entry(old, told, by.sign().at)
+            return old.settings.edited(Edit([exchange]), by.sign())
+
+        effect = await self._async_edit(entry, meter, changed, by)
+        return effect.moved_to or told.since
+
+    async def async_add_reading(
+        self, entry: ConfigEntry, meter: Meter, reading: EyeReading, by: Editor
+    ) -> None:
+        """Note a reading by eye."""
+
+        def changed(_: Connection, old: ConfiguredMeter) -> MeterSettings:
+            changes.require_described(old)
+            changes.require_past(reading.since, by.sign().at, "at")
+            return old.settings.edited(Edit([reading]), by.sign())
+
+        await self._async_edit(entry, meter, changed, by)
+
+    async def async_add_noticed(
+        self, entry: ConfigEntry, meter: Meter, noticed: Sequence[MeterEntry]
+    ) -> None:
+        """Store what Fieldlink has seen for itself. The caller shows it."""
+        async with self._lock:
+            settings = self._store[meter.journal_id].edited(
+                Edit(noticed), Editor().sign()
+            )
+            await self._store.async_save([_change(entry, meter, settings)])
+
+    async def async_set_price(
+        self, meters: Iterable[Running], change: PriceChange, by: Editor
+    ) -> None:
+        """Price many meters, all or none."""
+        async with self._lock:
+            asked = [(each.display.entry, each.meter) for each in meters]
+            priced = await self._journal.async_run(
+                lambda _: self._priced(asked, change, by.sign())
+            )
+            await self._store.async_save(priced)
+        for entry_id in {each.entry.entry_id for each in priced}:
+            for display in self._roster.displays.get(entry_id, ()):
+                display.follow_settings()
+            await asyncio.sleep(0)
+
+    async def async_set_shared_prices(
+        self,
+        entry: ConfigEntry,
+        journal_id: str,
+        typed: Iterable[PriceChange],
+        by: Editor,
+        *,
+        afresh: bool,
+    ) -> None:
+        """Change the prices that meters share. `afresh` withdraws all earlier ones."""
+        async with self._lock:
+            settings, today = self._store[journal_id], dt_util.now().date()
+            if afresh:
+                gone = Edit(withdrawn={each.id for each in settings.entries})
+                settings = settings.edited(gone, by.sign())
+            for change in typed:
+                settings = settings.edited(
+                    price_edit(settings, change, today, {}), by.sign()
+                )
+            await self._store.async_save([Change(entry, journal_id, settings)])
+        await self._async_show(entry, None)
+
+    async def async_correct(
+        self,
+        entry: ConfigEntry,
+        meter: Meter,
+        period: tuple[int, int],
+        amount: float,
+        by: Editor,
+    ) -> None:
+        """Set the use in a period."""
+        span = Span(*period, amount)
+        changes.require_past(span.stop, time.time(), "end")
+        configured, run = self._configured(meter), self._journal.async_run
+        if by.asking is not Asking.NOTHING and (
+            excess := await run(edits.correction_excess, configured, span)
+        ):
+            raise _too_much(configured, excess)
+        await run(edits.correct_use, configured, span, by.sign())
+        await self._async_show(entry, meter)
+
+    async def async_undo_correction(
+        self,
+        entry: ConfigEntry,
+        meter: Meter,
+        period: tuple[int, int],
+        by: Editor,
+        *,
+        is_exact: bool,
+    ) -> None:
+        """Withdraw the correction of a period. Unless `is_exact`, or all within it."""
+        await self._journal.async_run(
+            edits.undo_corrections,
+            self._configured(meter),
+            period,
+            by.sign(),
+            is_exact=is_exact,
+        )
+        await self._async_show(entry, meter)
+
+    async def async_review_corrections(
+        self,
+        entry: ConfigEntry,
+        meter: Meter,
+        withdrawn: Collection[int],
+        restored: Collection[int],
+        by: Editor,
+    ) -> None:
+        """Withdraw some corrections, and bring others back."""
+        if withdrawn or restored:
+            await self._journal.async_run(
+                edits.review_corrections,
+                self._configured(meter),
+                withdrawn,
+                restored,
+                by.sign(),
+            )
+            await self._async_show(entry, meter)
+
+    async def async_corrections(self, meter: Meter) -> list[Correction]:
+        """The latest corrections, also those that were withdrawn."""
+        return await self._journal.async_run(
+            edits.corrections_of, self._configured(meter)
+        )
+
+    def _configured(self, meter: Meter) -> ConfiguredMeter:
+        return self._roster.configured(meter)
+
+    async def _async_edit(
+        self,
+        entry: ConfigEntry,
+        meter: Meter,
+        changed: Callable[[Connection, ConfiguredMeter], MeterSettings],
+        by: Editor,
+    ) -> edits.Effect:
+        def tried(db: Connection) -> tuple[MeterSettings, edits.Effect]:
+            settings = changed(db, old)
+            return settings, edits.effect_of(db, old, settings)
+
+        async with self._lock:
+            old = self._configured(meter)
+            settings, effect = await self._journal.async_run(tried)
+            settings = _answered(old, settings, effect, by.asking)
+            await self._store.async_save([_change(entry, meter, settings)])
+        await self._async_show(entry, meter)
+        return effect
+
+    async def _async_show(self, entry: ConfigEntry, meter: Meter | None) -> None:
+        """Have an entry follow its settings, and show one meter's figures at once."""
+        for display in list(self._roster.displays.get(entry.entry_id, ())):
+            display.follow_settings()
+        self._on_changed()
+        if meter and (running := self._roster.running.get(meter.sensor_id)):
+            try:
+                await running.display.async_refresh()
+            except FieldlinkError:
+                running.display.written()
+
+    def _priced(
+        self, asked: list[tuple[ConfigEntry, Meter]], change: PriceChange, by: Signature
+    ) -> list[Change]:
+        today, priced = dt_util.now().date(), []
+        for entry, meter in asked:
+            settings = self._store[meter.journal_id]
+            shared = self._store[meter.shared_prices or ""].eras[-1].prices
+            edit = price_edit(settings, change, today, shared)
+            priced.append(_change(entry, meter, settings.edited(edit, by)))
+        return priced
+
+    def _check_parent(self, meter: Meter, parent_id: str) -> None:
+        roster, own = self._roster, self._configured(meter)
+        parent, above = roster.running.get(parent_id), [parent_id]
+        while (next_above := roster.parent(above[-1])) and next_above not in above:
+            above.append(next_above)
+        with reading_field("parent"):
+            if meter.sensor_id in above:
+                raise InputError("meter_parent_circle")
+            if (
+                not parent
+                or parent.configured.quantity.unit != own.quantity.unit
+                or not parent.configured.is_utility
+            ):
+                raise InputError("meter_parent_unfit", unit=own.quantity.unit or "1")
+
+    def _checked_source(self, meter: Meter, typed: str) -> str:
+        running = self._roster.running.get(meter.sensor_id)
+        with reading_field("transmitter"):
+            if not meter.other_series:
+                raise InputError("meter_has_no_transmitter")
+            if not running or not running.display.check_source:
+                raise InputError("meter_not_a_meter", name=self._configured(meter).name)
+            series = meter.source(source := running.display.check_source(typed)).series
+            for other in (each.configured for each in self._roster.running.values()):
+                is_own = other.meter.series == series and other.settings.entries
+                if other.meter.key != meter.key and (
+                    is_own or series in other.all_series[1:]
+                ):
+                    raise InputError("meter_transmitter_taken", name=other.name)
+        return source
+
+
+def _change(entry: ConfigEntry, meter: Meter, settings: MeterSettings) -> Change:
+    return Change(entry, meter.journal_id, replace(settings, sensor=meter.sensor_id))
+
+
+def _answered(
+    old: ConfiguredMeter, settings: MeterSettings, effect: edits.Effect, asking: Asking
+) -> MeterSettings:
+    """The settings to store, unless there is something to ask first."""
+    *earlier, last = settings.entries or (MeterEntry(),)
+    if (
+        effect.moved_to
+        and asking is Asking.ALL
+        and abs(effect.moved_to - last.since) > HOUR
+    ):
+        at = dt_util.as_local(dt_util.utc_from_timestamp(effect.moved_to))
+        question = Question(
+            "meter_exchange_moved", name=old.name, at=f"{at:%Y-%m-%d %H:%M}"
+        )
+        question.then = Asking.TOO_MUCH
+        raise question
+    if effect.excess is None:
+        return settings
+    if asking is not Asking.NOTHING:
+        raise _too_much(old, effect.excess)
+    if isinstance(last, Exchange):
+        return replace(settings, entries=(*earlier, replace(last, is_confirmed=True)))
+    return settings
+
+
+def _too_much(configured: ConfiguredMeter, excess: float) -> Question:
+    amount = f"{round(excess, 3):.12g} {configured.quantity.unit or ''}".strip()
+    return Question("meter_books_too_much", name=configured.name, amount=amount)
