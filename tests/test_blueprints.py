@@ -168,12 +168,11 @@ def statements(notices):
 
 async def test_monthly_readings(hass, site, notices, hass_client_no_auth):
     await unload_all_but_the_logger(hass, site)
-    await hass.config.async_update(external_url="https://home.example")
     await asyncio.sleep(24 * HOUR)
     (text,) = statements(notices)
     assert ": 5.0 m³ (+0.18), 9.00 EUR, estimated\n" in text
     assert "- sensor.gone_1: no reading\n" in text
-    path = text.rpartition(" https://home.example")[2]
+    path = text.rpartition('href="')[2].partition('"')[0]
     assert (await (await hass_client_no_auth()).get(path)).status == 200
 
 

@@ -30,7 +30,9 @@ blueprint:
       default:
         - action: persistent_notification.create
           data:
-            message: "{{ message }}"
+            # Home Assistant would take a plain link to itself for one of its pages.
+            message: >-
+              {{ message | replace(report.xlsx_link, '<a target="_blank" href="%s">XLSX</a>' % report.xlsx_url) }}
       selector:
         action:
 

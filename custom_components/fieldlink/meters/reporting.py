@@ -13,6 +13,7 @@ from homeassistant.util import dt as dt_util
 from ..links.errors import InputError
 from ..storage.journal import Journal
 from .figures.closing import Account, Closing, closed_until, closing_of, keep, kept_row
+from .figures.costs import Costs
 from .figures.report import filled_row
 from .figures.usage import current_usage
 from .model.changes import require_past
@@ -169,7 +170,9 @@ def _present_lines(
     return [
         _Line(
             account,
-            filled_row(current_usage(db, meter), row, start, end) if meter else row,
+            filled_row(Costs(current_usage(db, meter)), row, start, end)
+            if meter
+            else row,
         )
         for account, row, meter in asked
     ]

@@ -1,12 +1,13 @@
 """Closed statements. Each has all the use that the ones before it have not had."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 import json
 from sqlite3 import Connection
 from typing import NamedTuple
 
 from ..model.entries import Signature
 from ..model.statement import Remark, Row, ZoneRow, amount, money, remark_list
+from .costs import Costs
 from .report import exchanges, filled_row, local_time, share_cents
 from .usage import Usage
 
@@ -20,7 +21,7 @@ class Account(NamedTuple):
     era: int
 
 
-@dataclass(slots=True)
+@dataclass
 class _HandedIn:
     """The sums of a meter's closed statements."""
 
@@ -70,7 +71,7 @@ def closing_of(
     sums = _handed_in(db, account)
     if sums is None or (usage and sums.unit != empty["unit"]):
         sums = _HandedIn(start, start, empty["unit"])
-        row = filled_row(usage, empty, start, end) if usage else empty
+        row = filled_row(Costs(usage), empty, start, end) if usage else empty
         shown = _exchange_ids(usage, start, end) if usage and row["exchanges"] else []
     elif usage is None:
         row, shown = empty, []
@@ -88,7 +89,7 @@ def keep(db: Connection, closings: list[Closing], end: int, by: Signature) -> No
     db.executemany(
         "INSERT INTO closings VALUES (?,?,?,?,?,?,?)",
         (
-            (*account, end, json.dumps(row), json.dumps(asdict(sums)), *by)
+            (*account, end, json.dumps(row), json.dumps(vars(sums)), *by)
             for account, row, sums in closings
         ),
     )
@@ -115,11 +116,12 @@ def _exchange_ids(usage: Usage, start: int, end: int) -> list[int]:
 
 def _continued(usage: Usage, empty: Row, sums: _HandedIn, end: int) -> Row:
     """The figures since the first statement as they are now, less those handed in."""
-    own = filled_row(usage, empty, sums.until, end)
+    costs = Costs(usage)
+    own = filled_row(costs, empty, sums.until, end)
     own["start"] = local_time(usage.configured, sums.until)
     # What a lost journal had is in no statement that could be made now.
     since = max(sums.since, usage.known[0])
-    whole = filled_row(usage, empty, since, end)
+    whole = filled_row(costs, empty, since, end)
     if whole["use"] is None:
         return own
     row, use = own.copy(), amount(whole["use"] - sums.use)

@@ -1,6 +1,7 @@
 """The user's corrections: amounts that stand in for what was counted in a period."""
 
 from collections.abc import Collection, Iterable
+from itertools import compress
 from sqlite3 import Connection
 from typing import NamedTuple
 
@@ -35,9 +36,15 @@ def typed_corrections(db: Connection, journal_id: str) -> list[Correction]:
     return _select(db, journal_id, f"adopted = 0 AND {_HOLDS}")
 
 
-def has_adopted(db: Connection, journal_id: str) -> bool:
-    """Whether any that was made in the recorder holds."""
-    return bool(_select(db, journal_id, f"adopted = 1 AND {_HOLDS} LIMIT 1"))
+def sorts_of(db: Connection, journal_id: str, cost_id: str) -> tuple[bool, set[str]]:
+    """Whether any that was made in Fieldlink holds, and which ids have adopted ones."""
+    where = f"slot = ? AND adopted = ? AND {_HOLDS}"
+    exists = f"EXISTS (SELECT 1 FROM corrections WHERE {where})"
+    is_typed, *adopted = db.execute(
+        f"SELECT {exists}, {exists}, {exists}",
+        (journal_id, 0, journal_id, 1, cost_id, 1),
+    ).fetchone()
+    return bool(is_typed), set(compress((journal_id, cost_id), adopted))
 
 
 def adopted_between(

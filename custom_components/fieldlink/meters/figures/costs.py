@@ -31,7 +31,8 @@ class Costs:
 
     def __init__(self, usage: Usage) -> None:
         self.tariff = Tariff(usage.configured.prices, usage.configured.zone)
-        self._usage = usage
+        self.usage = usage
+        self._at: dict[int, Totals] = {}
 
     def priced(self, times: Sequence[int]) -> list[float]:
         """The running cost of the use, with no corrections of the cost itself."""
@@ -39,19 +40,20 @@ class Costs:
 
     def cost(self, times: Sequence[int]) -> list[float]:
         """The running cost."""
-        usage = self._usage
+        usage = self.usage
         if not usage.configured.prices:
             return [0.0] * len(times)
         return usage.corrected(usage.configured.cost_journal_id, self.priced, times)
 
     def breakdown(self, start: int, end: int) -> Breakdown:
-        before, after = self._totals((start, end))
-        rise = list(map(sub, after, before, strict=True))
+        if new := sorted({start, end} - self._at.keys()):
+            self._at |= zip(new, self._totals(new), strict=True)
+        rise = list(map(sub, self._at[end], self._at[start], strict=True))
         uses, costs = rise[:ZONES], rise[ZONES:_UNPRICED]
         return Breakdown(uses, costs, rise[_UNPRICED], rise[_GUESSED] >= 1)
 
     def _totals(self, times: Sequence[int]) -> Sequence[Totals]:
-        usage, hours = self._usage, self._usage.hours
+        usage, hours = self.usage, self.usage.hours
         times = [min(max(time, hours.start), hours.stop) for time in times]
         if not self.tariff.has_zones:
             return self._between(hours.start, times)
@@ -64,7 +66,7 @@ class Costs:
         edges, wanted = sorted({*changes, *times}), set(times)
         totals, rate = [0.0] * (_GUESSED + 1), Rate()
         found = {start: totals.copy()}
-        counts = zip(edges, self._usage.use(edges), strict=True)
+        counts = zip(edges, self.usage.use(edges), strict=True)
         for (since, before), (until, after) in pairwise(counts):
             zone, price = rate = changes.get(since, rate)
             if price is None:
@@ -74,16 +76,16 @@ class Costs:
                 totals[ZONES + zone] += price * (after - before)
             if until in wanted:
                 found[until] = totals.copy()
-        gaps = self._gaps(start, times[-1]) if self.tariff.has_zones else []
-        for time, each in found.items():
-            each[_GUESSED] = sum(gap.part(start, time).amount for gap in gaps)
+        if gaps := self._gaps(start, times[-1]) if self.tariff.has_zones else []:
+            for time, each in found.items():
+                each[_GUESSED] = sum(gap.part(start, time).amount for gap in gaps)
         return [found[time] for time in times]
 
     def _gaps(self, start: int, end: int) -> list[Span]:
         """The stretches with use but no hourly readings, with their seconds."""
-        counted = self._usage.counted
+        counted = self.usage.counted
         gaps = [span[:2] for span in counted.spans if span.amount]
-        gaps += [each[:2] for each in self._usage.typed]
+        gaps += [each[:2] for each in self.usage.typed]
         for series in {
             meter.series.id: meter.series for meter in counted.meters
         }.values():

@@ -18,7 +18,6 @@ from ..model.statement import (
 from .costs import Costs
 from .counted import Counted
 from .succession import PhysicalMeter
-from .usage import Usage
 
 # A meter that reports daily is not stale.
 _STALE_AFTER = DAY + 2 * HOUR
@@ -30,8 +29,9 @@ def local_time(configured: ConfiguredMeter, at: int) -> str:
     return datetime.fromtimestamp(at, configured.zone).isoformat()
 
 
-def filled_row(usage: Usage, empty: Row, start: int, end: int) -> Row:
+def filled_row(costs: Costs, empty: Row, start: int, end: int) -> Row:
     """A row with all that is known of a period."""
+    usage = costs.usage
     configured, counted, row = usage.configured, usage.counted, empty.copy()
     start, end = max(start, configured.era.since), min(end, configured.era.until)
     row["serial"] = _serial(configured, counted.meter_at(end, after=False))
@@ -54,7 +54,7 @@ def filled_row(usage: Usage, empty: Row, start: int, end: int) -> Row:
         Remark.NO_READINGS: None in (row["start_reading"], row["end_reading"]),
         Remark.STALE: (counted.known or usage.known)[1] < end - _STALE_AFTER,
         Remark.CORRECTED: usage.is_corrected(start, end),
-        Remark.UNPRICED: not _add_costs(usage, row, start, end),
+        Remark.UNPRICED: not _add_costs(costs, row, start, end),
     }
     row["remarks"] = remark_list({*remarks, *filter(flags.get, flags)})
     return row
@@ -82,14 +82,18 @@ def exchanges(counted: Counted, start: int, end: int) -> dict[int, ExchangeRow]:
     }
 
 
-def _add_costs(usage: Usage, row: Row, start: int, end: int) -> bool:
+def _add_costs(costs: Costs, row: Row, start: int, end: int) -> bool:
     """Put the cost and the zones into a row. False if any of it lacks a price."""
-    costs = Costs(usage)
     if not (prices := costs.tariff.between(start, end)):
         return False
+    is_corrected = costs.usage.is_corrected(start, end)
+    (first, *others), use = prices, row["use"] or 0
+    if not (others or first.zones or is_corrected or costs.tariff.begins_after(start)):
+        row["cost"] = money(first.base * use)
+        return True
     uses, parts, unpriced, is_guessed = costs.breakdown(start, end)
     cost = sum(parts)
-    if usage.is_corrected(start, end):
+    if is_corrected:
         before, after = costs.cost((start, end))
         cost = after - before
     row["cost"] = money(cost)
@@ -143,9 +147,8 @@ def _is_measured(counted: Counted, start: int, end: int) -> bool:
         return False
     for at in (start, end):
         series = counted.meter_at(at).series
-        if not series.measured(at - HOUR, at + HOUR) and not any(
-            abs(at - read) <= HOUR for read in counted.read_at
-        ):
+        near = [c.at for c in (series.before(at), series.after(at)) if c and c.was_read]
+        if all(abs(at - read) > HOUR for read in (*near, *counted.read_at)):
             return False
     meters = [m for m in counted.meters if m.since < end and m.until > start]
     if not counted.configured.meter.shows_dial:
@@ -165,7 +168,9 @@ def _is_cut_short(meter: PhysicalMeter) -> bool:
 def _was_reset(counted: Counted, meter: PhysicalMeter, start: int, end: int) -> bool:
     """Whether the counter began anew, so that what it counted just then is lost."""
     first = meter.before(start) or meter.after(start)
-    last = meter.after(end - 1) or meter.before(end)
+    last = meter.before(end)
+    if last is None or last.at < end:
+        last = meter.after(end) or last
     if first is None or last is None:
         return False
     skipped = (last.value - first.value) - (last.total - first.total)

@@ -15,7 +15,7 @@ _LONGEST_UNDATED = 31 * DAY
 _SETTING_UP = 7 * DAY
 LONGEST_STEP = HOUR + 600
 """Readings that are closer than this leave no hour to a guess."""
-_COUNT_COLUMNS = "at, value, total"
+_COUNT_COLUMNS = f"at, value, total, origin != {Origin.RECORDER:d}"
 _BELIEVED = "total IS NOT NULL"
 
 
@@ -30,6 +30,8 @@ class BelievedCount(NamedTuple):
     at: int
     value: float
     total: float
+    was_read: bool = True
+    """False if it was worked out from the recorder's hours."""
 
 
 class Series:
@@ -38,6 +40,8 @@ class Series:
     def __init__(self, db: sqlite3.Connection, name: str) -> None:
         self.id = series_id(db, name)
         self._db = db
+        self._found: dict[tuple[str, int], BelievedCount | None] = {}
+        """The counts that were looked up, as a report asks for each several times."""
 
     def catch_up(self, counter: Counter | None) -> int | None:
         """Count new readings. Returns the time after which anything has changed."""
@@ -154,7 +158,8 @@ class Series:
 
     def gaps(self, start: int, end: int) -> list[tuple[int, int]]:
         """The stretches in a period over which some use is spread by guess."""
-        before, after = self.before(start), self.after(end)
+        before = self.before(start) or self.after(start)
+        after = self.after(end) or self.before(end)
         query = f"""
             SELECT since, at FROM (
                 SELECT at, lag(at) OVER w AS since, total - lag(total) OVER w AS step
@@ -163,6 +168,12 @@ class Series:
             ) WHERE at - since > ? AND step > 0
         """
         limits = before.at if before else start, after.at if after else end
+        # Most meters have just one count for each hour, which is quicker to see.
+        (counts,) = self._one(
+            "count(*)", f"at BETWEEN ? AND ? AND {_BELIEVED}", *limits
+        )
+        if counts - 1 == round((limits[1] - limits[0]) / HOUR):
+            return []
         return self._db.execute(query, (self.id, *limits, LONGEST_STEP)).fetchall()
 
     def gauge_hours(self) -> range:
@@ -202,15 +213,11 @@ class Series:
 
     def before(self, at: int = FOR_EVER) -> BelievedCount | None:
         """The last believed count up to a time."""
-        found = self._one(
-            _COUNT_COLUMNS, f"at <= ? AND {_BELIEVED} ORDER BY at DESC", at
-        )
-        return BelievedCount(*found) if found else None
+        return self._believed("at <= ?", "at DESC", at)
 
     def after(self, at: int) -> BelievedCount | None:
         """The first believed count after a time."""
-        found = self._one(_COUNT_COLUMNS, f"at > ? AND {_BELIEVED} ORDER BY at", at)
-        return BelievedCount(*found) if found else None
+        return self._believed("at > ?", "at", at)
 
     def measured(self, start: int, end: int) -> list[BelievedCount]:
         """The believed counts in a period that were really read, both ends included."""
@@ -227,21 +234,21 @@ class Series:
         """The total at each of these rising times, spread evenly between counts."""
         before: Any = None
         after: Any = None
+        later: Iterator[Any] | None = None
         for time in times:
             # Reading on is quicker than a search only for a time that is near.
             if before is None or (after and time > after[0] + DAY):
-                where = f"at <= ? AND {_BELIEVED} ORDER BY at DESC"
-                before = self._one("at, total", where, time) or self._start()
-                where = f"at > ? AND {_BELIEVED} ORDER BY at"
-                believed_counts = self._select("at, total", where, time)
-                after = believed_counts.fetchone()
+                before = self.before(time) or self._start()
+                after, later = self.after(time), None
             while after and after[0] <= time:
-                before, after = after, believed_counts.fetchone()
+                where = f"at > ? AND {_BELIEVED} ORDER BY at"
+                later = later or self._select(_COUNT_COLUMNS, where, after[0])
+                before, after = after, next(later, None)
             if after is None or time <= before[0]:
-                yield before[1]
+                yield before[2]
             else:
                 share = (time - before[0]) / (after[0] - before[0])
-                yield before[1] + share * (after[1] - before[1])
+                yield before[2] + share * (after[2] - before[2])
 
     def means(self, hours: range) -> Iterator[tuple[int, float, float, float]]:
         """Hour, time-weighted mean, minimum and maximum, of each hour with readings."""
@@ -260,10 +267,19 @@ class Series:
             weights, means, lows, highs = zip(*found, strict=True)
             yield hour, fmean(means, weights), min(lows), max(highs)
 
-    def _start(self) -> tuple[int, float]:
-        return self.origin.at if self.origin else 0, 0.0
+    def _believed(self, where: str, order: str, at: int) -> BelievedCount | None:
+        if (key := (where, at)) not in self._found:
+            found = self._one(
+                _COUNT_COLUMNS, f"{where} AND {_BELIEVED} ORDER BY {order}", at
+            )
+            self._found[key] = BelievedCount(*found) if found else None
+        return self._found[key]
+
+    def _start(self) -> BelievedCount:
+        return BelievedCount(self.origin.at if self.origin else 0, 0.0, 0.0)
 
     def _changed(self, at: int) -> None:
+        self._found.clear()
         vars(self).pop("origin", None)
         self._db.execute(
             "UPDATE series SET changed_from = min(:at, ifnull(changed_from, :at))"
@@ -293,6 +309,7 @@ class Series:
             "UPDATE readings SET total = ?, settled = ? WHERE series = ? AND at = ?",
             ((total, settled, self.id, at) for at, total, settled in changes),
         )
+        self._found.clear()
         return min([changed_from, *(change[0] for change in changes)])
 
     def _resume_point(self, changed_from: int) -> tuple[Count, float, float] | None:
@@ -302,7 +319,7 @@ class Series:
         found = self._one(_COUNT_COLUMNS, "at <= ? AND settled ORDER BY at DESC", limit)
         if found is None or (before := self.before(found[0] - 1)) is None:
             return None
-        at, value, total = found
+        at, value, total, _ = found
         return Count(at, value), total, (total - before.total) / (at - before.at)
 
     def _select(self, columns: str, where: str, *values: float) -> sqlite3.Cursor:

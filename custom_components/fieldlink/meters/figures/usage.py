@@ -13,7 +13,7 @@ from .corrections import (
     Correction,
     add_corrections,
     adopted_between,
-    has_adopted,
+    sorts_of,
     typed_corrections,
 )
 from .counted import Counted
@@ -79,7 +79,7 @@ class Usage:
         self.counted = Counted(db, configured)
         self.series = self.counted.meters[-1].series
         """That of the present meter."""
-        self.typed = typed_corrections(db, configured.journal_id)
+        self._read_corrections()
 
     @cached_property
     def known(self) -> tuple[int, int]:
@@ -114,8 +114,9 @@ class Usage:
         self, journal_id: str, curve: Curve, times: Sequence[int]
     ) -> list[float]:
         """A curve with the corrections of the use or of the cost."""
-        if not has_adopted(self.db, journal_id):
-            return overlaid(curve, self.spans(journal_id, 0, FOR_EVER), times)
+        if journal_id not in self._with_adopted:
+            spans = self.spans(journal_id, 0, FOR_EVER) if self.typed else []
+            return overlaid(curve, spans, times)
         # There can be one for every hour, so what they add up to is kept.
         added = partial(self._added, journal_id, curve)
         shifts = Checkpoints(self.db, journal_id, "corrected", self.hours.start, added)
@@ -143,10 +144,13 @@ class Usage:
         return without_overlaps(part for part in parts if part.start < part.stop)
 
     def is_corrected(self, start: int, stop: int) -> bool:
-        both = self.configured.journal_id, self.configured.cost_journal_id
+        """Whether a correction of the use or of the cost reaches into a period."""
         return any(
             each.start < stop and each.stop > start for each in self.typed
-        ) or any(adopted_between(self.db, each, start, stop, limit=1) for each in both)
+        ) or any(
+            adopted_between(self.db, each, start, stop, limit=1)
+            for each in self._with_adopted
+        )
 
     def correct(
         self,
@@ -163,7 +167,7 @@ class Usage:
             for span in spans
         ]
         add_corrections(self.db, journal_id, corrections)
-        self.typed = typed_corrections(self.db, self.configured.journal_id)
+        self._read_corrections()
         self.invalidate_from(min(each.start for each in corrections))
 
     def invalidate_from(self, since: int) -> None:
@@ -175,6 +179,11 @@ class Usage:
             factor = self.counted.weight_at(correction.start) / correction.weight
             return correction.amount * factor
         return correction.amount
+
+    def _read_corrections(self) -> None:
+        use, cost = self.configured.journal_id, self.configured.cost_journal_id
+        is_typed, self._with_adopted = sorts_of(self.db, use, cost)
+        self.typed = typed_corrections(self.db, use) if is_typed else []
 
     def _added(
         self, journal_id: str, curve: Curve, start: int, times: Sequence[int]
