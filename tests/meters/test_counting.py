@@ -40,6 +40,17 @@ TOP = 2**32
         pytest.param([9000, 5, 4000, 9010], [None, None, 10], id="far apart"),
         pytest.param([9000, 8000, 8001, 9010], [None, None, 10], id="not so low"),
         pytest.param([20, 0, 10, 20, 30], [0, 10, 20, 30], id="reset, caught up"),
+        pytest.param([5, 100_000, 100_001], [0, 1], id="a first count far too low"),
+        pytest.param(
+            [9000, 9010, 50, 90_000, 60, 70],
+            [10, 10, None, 20, 30],
+            id="a spike after a reset",
+        ),
+        pytest.param(
+            [9000, 9010, 90_000, 50, 60],
+            [10, None, 10, 20],
+            id="a spike before a reset",
+        ),
         pytest.param([10, 20, 9020, 9030], [10, 9010, 9020], id="a burst pipe"),
         pytest.param([0, 0, 5000, 5000], [0, 5000, 5000], id="a burst after rest"),
         pytest.param([10, 9010, 18010], [9000, 18000], id="steady large steps"),

@@ -293,6 +293,43 @@ class TestPrices:
         await describe(hass, entry, kept_prices=["2026-01-01"])
         assert await self.listed(hass, entry) == ["2026-01-01: 5"]
 
+    async def test_a_moved_price_brings_no_slip_back(self, hass, entry):
+        for price in ("5980", "59.80"):
+            await describe(hass, entry, price=price, price_from="2026-01-11")
+        await describe(hass, entry, price_from="2026-01-13")
+        assert await self.listed(hass, entry) == ["2026-01-13: 59.8"]
+
+    async def test_the_only_price_is_mended_in_one_visit(self, hass, entry):
+        await describe(hass, entry, price="5980")
+        await describe(hass, entry, price="59.80", kept_prices=[])
+        assert await self.listed(hass, entry) == ["for all time: 59.8"]
+
+    async def test_the_end_of_a_rate_can_be_entered_first(self, hass, entry):
+        for price, since in ((5, None), (5, "2026-12-16"), (10, "2026-12-13")):
+            await on_meter(hass, "meter_set_price", price=price, since=since)
+        assert (await self.listed(hass, entry))[1:] == [
+            "2026-12-13: 10",
+            "2026-12-16: 5",
+        ]
+
+    async def test_a_zone_keeps_its_number(self, hass, entry, twelve_hours):
+        await hass.config.async_set_time_zone("UTC")
+        zones = {"price_2": 2, "hours_2": "23-7", "price_3": 9, "hours_3": "14-16"}
+        await on_meter(hass, "meter_set_price", price=5, **zones)
+        await on_meter(
+            hass, "meter_set_price", price=5, hours_2="-", since="2026-11-01"
+        )
+        row = await report(hass, hour(0), hour(12))
+        assert [(zone["zone"], zone["cost"]) for zone in row["zones"]] == [
+            (1, 50),
+            (3, 18),
+        ]
+
+    @pytest.mark.parametrize("typed", ["4,500", "1.000 ₽"])
+    async def test_what_may_be_thousands_is_refused(self, hass, entry, typed):
+        with fails_with("ambiguous_number"):
+            await on_meter(hass, "meter_set_price", price=typed)
+
     @pytest.mark.parametrize(
         "typed", ["4500 /MWh", "4500 GWh", "30 ¢", "30 ct", "9 per gal"]
     )
@@ -352,6 +389,24 @@ class TestReadingsByEye:
             await new.call("127.0.0.1", port)
         assert await self.booked(hass) == (5.2, "255.1")
 
+    async def test_one_that_is_typed_again_replaces_the_first(self, hass):
+        await asyncio.sleep(120)
+        await on_meter(hass, "meter_add_reading", reading=253)
+        assert await self.booked(hass) == (3.1, "253.0")
+
+    @pytest.mark.parametrize(
+        ("pulses", "wanted"), [(0, (6.1, "0.0")), (650, (6.6, "0.5"))]
+    )
+    async def test_an_exchange_among_them_books_nothing_twice(
+        self, hass, clock, upload, pulses, wanted
+    ):
+        clock.jump_wall_clock(DAY)
+        fields = {"final_reading": 256, "first_reading": 0}
+        await on_meter(hass, "meter_replace", at=moment(time.time()), **fields)
+        assert await self.booked(hass) == (6.1, "0.0")
+        await upload(1010 + pulses, step=7 * DAY)
+        assert await self.booked(hass) == wanted
+
     async def test_a_slip_is_refused_or_undone(self, hass, clock, entry):
         clock.jump_wall_clock(DAY)
         for reading, error in (
@@ -366,6 +421,77 @@ class TestReadingsByEye:
         await on_meter(hass, "meter_add_reading", reading=2560, confirm=True)
         await untick(hass, entry, "2560")
         assert await self.booked(hass) == (6.1, "256.0")
+
+
+@pytest.mark.parametrize("later", ["dial", "exchange"])
+async def test_a_later_reading_cancels_none_by_eye(hass, clock, entry, upload, later):
+    await upload(1000, 1240)
+    clock.jump_wall_clock(9 * DAY)
+    await on_meter(hass, "meter_add_reading", reading=15.4)
+    clock.jump_wall_clock(HOUR)
+    if later == "dial":
+        await describe(hass, entry, dial="15.4")
+    else:
+        await on_meter(
+            hass,
+            "meter_replace",
+            at=moment(time.time()),
+            first_reading=0,
+            final_reading=15.4,
+        )
+    row = await report(hass, hour(0), time.time())
+    assert (row["start_reading"], row["use"]) == (10, 5.4)
+
+
+async def test_a_final_reading_shares_the_pulses_of_a_silence(
+    hass, clock, entry, upload
+):
+    await upload(1000, 1010)
+    await describe(hass, entry, dial="100")
+    clock.jump_wall_clock(3 * DAY)
+    await on_meter(
+        hass,
+        "meter_replace",
+        at=moment(time.time()),
+        first_reading=0,
+        final_reading=103,
+    )
+    await upload(1360, step=7 * DAY)
+    assert (round(sum(await hours(hass)), 3), state(hass, WATER)) == (3.6, "0.5")
+
+
+async def test_what_belongs_to_a_new_meter_follows_its_exchange(
+    hass, entry, twelve_hours
+):
+    await exchange(hass, 8, final_reading=18)
+    await describe(hass, entry, litres_per_pulse="1")
+    await set_options(hass, entry, "meter_details", {}, {"serial": "007"})
+    await exchange(hass, 6, final_reading=18)
+    assert await hours(hass) == [1] * 6 + [0.1] * 6
+    await exchange(hass, 6, first=0.5)
+    (shown,) = (await report(hass, hour(0), hour(12)))["exchanges"]
+    assert list(shown.values())[2:] == [18, "007", 0.5]
+    await describe(hass, entry, kept_changes=[])
+    assert await hours(hass) == [1] * 12
+
+
+async def test_an_old_form_overwrites_no_weight_and_takes_no_other_unit(
+    hass, entry, upload
+):
+    await upload(1, 2)
+    second = ("rtu_input", {"input": "2", "kind": "water"})
+    forms = [
+        await options_flow(hass, entry, *steps) for steps in (second, ("rtu_input", {}))
+    ]
+    await describe(hass, entry, number="2", litres_per_pulse="100")
+    await describe(hass, entry, "electricity")
+    before = entry.options
+    await answer(hass, forms[0], {})
+    refused = await answer(hass, forms[1], {"price": "59.80 /m3"})
+    assert (refused["errors"], entry.options) == (
+        {"base": "meter_changed_elsewhere"},
+        before,
+    )
 
 
 async def test_a_meter_that_was_never_heard_is_read_by_eye(hass, clock, entry):

@@ -370,3 +370,52 @@ async def test_a_silent_radio_meter_is_read_by_eye(hass, clock, house):
     )
     with fails_with("meter_reading_out_of_line"):
         await on_meter(hass, "meter_add_reading", radio.WATER, reading=12.5)
+
+
+@pytest.mark.parametrize("stray", [900_000, 123_456, 3])
+@pytest.mark.parametrize("place", [0, 1, 3])
+async def test_a_stray_message_beside_an_exchange_changes_nothing(
+    hass, house, stray, place
+):
+    await house.tell()
+    counts = list(range(60, 140, 10))
+    counts.insert(place, stray)
+    await house.hear(*counts)
+    assert (await booked(hass, radio.STATISTIC), state(hass, radio.WATER)) == (
+        0.132,
+        "0.13",
+    )
+
+
+async def test_a_reading_is_mended_by_telling_the_exchange_again(hass, clock, house):
+    await house.tell(first_reading=0.5, transmitter=NEW + 1, serial="007")
+    clock.jump_wall_clock(HOUR)
+    await house.tell(transmitter=NEW)
+    await house.tell(final_reading=123.46)
+    await house.hear(60, 70, address=NEW)
+    row = await house.row()
+    assert (row["use"], row["serial"], len(row["exchanges"])) == (0.074, "007", 1)
+
+
+async def test_two_exchanges_within_hours_stay_two(hass, house):
+    await house.hear(60, 170)
+    await house.tell(time.time() - 2 * HOUR, final_reading=None)
+    await house.hear(10, 20)
+    await house.tell(time.time() - 2 * HOUR, final_reading=None, first_reading=0)
+    row = await house.row()
+    assert (row["use"], len(row["exchanges"])) == (0.19, 2)
+
+
+async def test_a_transmitter_that_is_never_heard_stops_no_meter(hass, house):
+    at = time.time()
+    await house.tell(transmitter=NEW, final_reading=None)
+    await house.hear(123_556, 123_656, step=2 * DAY)
+    assert await booked(hass, radio.STATISTIC) == 0.25
+    with fails_with("meter_exchange_not_seen"):
+        await house.tell(at, transmitter=NEW + 1, final_reading=None)
+
+
+async def test_confirming_one_amount_lets_no_other_through(hass, house):
+    await house.tell(final_reading=143.456, first_reading=0, confirm=True)
+    await house.hear(60_150, 60_160)
+    assert await booked(hass, radio.STATISTIC) == 20.06

@@ -225,6 +225,13 @@ async def test_replacing_and_correcting_are_steps(hass, entry, upload):
     assert form["errors"] == {"base": "meter_not_described"}
 
 
+async def test_a_meter_that_has_gone_meanwhile_is_named(hass, entry, logger, dial_in):
+    form = await options_flow(hass, entry, "meter_replace")
+    await dial_in()
+    form = await submit(hass, form, {"input": "13"}, flows=hass.config_entries.options)
+    assert form["errors"] == {"base": "meter_none_found"}
+
+
 async def test_a_full_disk_changes_nothing(hass, entry):
     before, flows = entry.options, hass.config_entries.options
     form = await options_flow(hass, entry, "rtu_input", {})

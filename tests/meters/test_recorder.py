@@ -130,6 +130,24 @@ async def test_a_restored_journal_keeps_the_recorded_hours(
     assert await hours(hass) == [0.1, 0.01, 0.5, 0.02, 0.1, 0.1]
 
 
+async def test_a_restored_journal_adds_nothing_to_corrected_hours(
+    hass, clock, entry, upload, tmp_path, logger
+):
+    await upload(100, 110)
+    clock.jump_wall_clock(3 * HOUR)
+    period = {"start": moment(NOON + 2 * HOUR), "end": moment(NOON + 5 * HOUR)}
+    await on_meter(hass, "meter_correct", amount=0.6, **period)
+    await hours(hass)
+    await restart(hass, entry, lambda: shutil.copy(tmp_path / JOURNAL, tmp_path / "b"))
+    logger.log_reading(NOON + 5 * HOUR, [140, 0, 0, 0])
+    await upload(150, 180)
+    before = await hours(hass)
+    await restart(hass, entry, lambda: shutil.copy(tmp_path / "b", tmp_path / JOURNAL))
+    await hours(hass)
+    await upload(190)
+    assert await hours(hass) == [*before, 0.1]
+
+
 async def test_a_meter_is_remembered_when_its_entry_returns(hass, entry, upload, port):
     await upload(100, 110)
     await describe(hass, entry, name="Kitchen", dial="250")

@@ -18,6 +18,7 @@ from homeassistant.helpers import (
 import openpyxl
 import pytest
 
+from custom_components.fieldlink.meters.forms.labels import local_text
 from simulators.pulsar_meter import History, Meter, models
 from tests.common import (
     add_entry,
@@ -89,7 +90,7 @@ async def house(hass, entry, count):
     await count((1000, 100, 200), (1040, 110, 220), (1090, 120, 250))
 
 
-async def test_rows_have_the_managers_fields_in_natural_order(hass, house):
+async def test_rows_have_the_managers_fields_in_natural_order(hass, entry, house):
     found = await statement(hass, 0, 2)
     assert column(found, "entity_id") == [FLAT_2, FLAT_10, WATER]
     assert column(found, "area") == ["Flat 2", "Flat 10", None]
@@ -101,7 +102,10 @@ async def test_rows_have_the_managers_fields_in_natural_order(hass, house):
     assert list(total.values()) == ["water", "m³", 2, 0.7, 23.34, "EUR", False]
     own = await statement(hass, 0, 2, {"area_id": "flat_2"})
     assert column(own, "entity_id") == [FLAT_2]
-    assert er.async_get(hass).async_get(f"{FLAT_2}_this_month").area_id == "flat_2"
+    await describe(hass, entry, number="3", no_flow_days=3)
+    no_flow = entity("binary_sensor", "flat_2_no_flow")
+    for entity_id in (f"{FLAT_2}_this_month", no_flow):
+        assert er.async_get(hass).async_get(entity_id).area_id == "flat_2"
 
 
 async def test_names_from_home_assistant_are_used(hass, entry, house):
@@ -206,10 +210,10 @@ async def test_a_heat_meters_inputs_are_left_out_until_used_or_set_up(
     assert await names() == ["Heat", "Water 3"]
 
 
-async def test_a_price_fits_one_unit(hass, entry, house):
-    await describe(hass, entry, "electricity", number="4")
+async def test_a_price_fits_one_kind(hass, entry, house):
+    await describe(hass, entry, "gas", number="4")
     for target, fields, error in (
-        ("all", {"price": 5}, "meter_price_mixed_units"),
+        ("all", {"price": 5}, "meter_price_mixed_kinds"),
         (WATER, {"price": " "}, "meter_price_missing"),
         (WATER, {"price": 5, "since": "soon"}, "invalid_day"),
         (WATER, {"price": 5, "price_2": 3}, "meter_zone_incomplete"),
@@ -219,7 +223,7 @@ async def test_a_price_fits_one_unit(hass, entry, house):
     await on_meter(
         hass, "meter_set_price", {"area_id": "flat_2"}, price=10, since="1.12.2026"
     )
-    assert column(await statement(hass, 0, 2), "cost")[1:3] == [5, 6.67]
+    assert column(await statement(hass, 0, 2), "cost")[:2] == [5, 6.67]
 
 
 async def test_use_before_the_first_price_is_marked(hass, entry, upload):
@@ -450,6 +454,67 @@ class TestClosing:
         assert column(await statement(hass, 0, 1, close=True), "use") == [0, 0.1, 0.4]
         with fails_with("meter_period_closed"):
             await self.close(hass, 0, 1)
+
+    async def test_a_balance_is_of_one_period(self, hass, entry, house, count):
+        await self.close(hass, 0, 1)
+        found = await statement(hass, 0, 2, close=True)
+        assert (column(found, "use"), column(found, "balance")[2]) == (
+            [0.3, 0.2, 0.9],
+            0.2,
+        )
+        await count((1100, 121, 252))
+        assert (await self.close(hass, 0, 3, WATER))["balance"] == 0.07
+        for number in (2, 3):
+            await details(hass, entry, number)
+        assert await statement(hass, 0, 2, close=True) == found
+
+    async def test_a_price_that_is_removed_is_given_back(
+        self, hass, entry, house, count
+    ):
+        await self.close(hass, 0, 2)
+        await describe(hass, entry, number="3", kept_prices=[])
+        await count((0, 0, 260))
+        row = await self.close(hass, 2, 3)
+        assert (row["cost"], row["remarks"]) == (-16.67, ["unpriced", "corrected"])
+
+    async def test_a_wrong_kind_in_between_loses_nothing(
+        self, hass, entry, house, count
+    ):
+        await self.close(hass, 0, 1)
+        await describe(hass, entry, "electricity", number="3")
+        await self.close(hass, 1, 2)
+        await describe(hass, entry, "water", number="3")
+        await count((0, 0, 260))
+        assert self.figures(await self.close(hass, 2, 3))[:3] == [2.2, 2.6, 0.4]
+
+    @pytest.mark.parametrize(("changed", "uses"), [(1, [-0.3, 0.5]), (3, [0.1, 0.1])])
+    async def test_a_kind_from_a_date_is_settled_whatever_the_start(
+        self, hass, entry, house, count, changed, uses
+    ):
+        await self.close(hass, 0, 2)
+        await count((0, 0, 260), (0, 0, 270))
+        await describe(
+            hass, entry, "gas", number="3", change_from=local_text(hour(changed))
+        )
+        found = await statement(hass, 3.5, 4, FLAT_2, close=True)
+        assert column(found, "use") == uses
+        await count((0, 0, 280))
+        assert (await self.close(hass, 4, 5))["use"] == 0.1
+
+    async def test_a_wired_meter_that_is_stopped_at_first_catches_up(
+        self, recorder, hass, new_bus
+    ):
+        meter = Meter(
+            histories={1: History(5, moment(hour(-9))).extend([0.1] * 8)}, jitter=0
+        )
+        device = await new_bus(meter, baudrate=9600).serve_tcp()
+        entry = await add_entry(hass, "pulsar_meter", device=device)
+        await asyncio.sleep(30)
+        await hass.config_entries.async_unload(entry.entry_id)
+        row = await self.close(hass, -9, -5, "all")
+        assert (row["use"], row["unit"]) == (None, "m³")
+        await hass.config_entries.async_setup(entry.entry_id)
+        assert (await self.close(hass, -5, -2, "all"))["use"] == 0.7
 
     async def test_it_is_refused_whole(self, hass, house, hass_read_only_user):
         with fails_with("meter_close_admin_only"):

@@ -71,6 +71,23 @@ def test_weights_dials_exchanges_and_corrections():
     assert sum(real.hours("cost").values()) == pytest.approx(5 * 13.8)
 
 
+@pytest.mark.parametrize(("dial", "exchanges"), [(0.05, 1), (251, 0)])
+def test_a_lower_dial_from_its_time_on_was_an_exchange(dial, exchanges):
+    settings = stored(
+        "water", [0, 0.01, at(0), 250], [at(1) + 7, None, at(1) + 7, dial]
+    )
+    real, *_ = upgraded(settings, [(0, 100), (2, 200)])
+    assert len(real.configured.exchanges) == exchanges
+
+
+def test_an_exchange_that_booked_much_still_does():
+    settings = stored("pulses", [0], [at(1.5), None, at(1.5), 0, 112.4])
+    _, hours, _ = upgraded(
+        settings, [(0, 102_400), (1, 102_400), (2, 0), (3, 10)], meter=RADIO
+    )
+    assert hours == [0, 10, 0.01]
+
+
 def test_an_earlier_kind_keeps_its_statistic():
     earlier = stored("water", [0, 0.01], until=at(2), name="Tap")
     settings = stored("electricity", [at(2), 0.001], earlier=[earlier])

@@ -11,7 +11,8 @@ from hypothesis import Phase, settings, strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 import pytest
 
-from custom_components.fieldlink.meters.figures import closing, edits
+from custom_components.fieldlink.meters.figures import edits
+from custom_components.fieldlink.meters.figures.reports import closing
 from custom_components.fieldlink.meters.figures.spans import Span
 from custom_components.fieldlink.meters.figures.succession import note_device
 from custom_components.fieldlink.meters.figures.usage import current_usage
@@ -149,7 +150,7 @@ class Life(RuleBasedStateMachine):
 
     def slips(self, at):
         return [
-            Exchange(since=at, first_reading=7, final_reading=9999, is_confirmed=True),
+            Exchange(since=at, first_reading=7, final_reading=9999, confirmed=1e9),
             Exchange(since=at, first_reading=0, weight=5),
             EyeReading(since=self.now + 9 * DAY, reading=99_999),
             DatedPrice(day="2020-01-01", price=5980),

@@ -58,8 +58,6 @@ conditions: >-
   {% else %} {{ trigger.id == 'start' and as_timestamp(now()) - due < 7 * 86400 }}
   {% endif %}
 actions:
-  # After a start, the devices need a moment to report.
-  - delay: "{{ 60 if trigger.id is defined and trigger.id == 'start' else 0 }}"
   - variables:
       end: "{{ (due | as_datetime | as_local).replace(hour=0, minute=0, second=0) }}"
   - action: fieldlink.meter_report
@@ -88,18 +86,18 @@ actions:
         {% macro estimated(row) %}{{ ', <<estimated || расчётное значение>>' if row.estimated else '' }}{% endmacro -%}
         {% set is_long = report.meters | count > 30 -%}
         {% set listed = report.meters | selectattr('use', 'none') | list if is_long else report.meters -%}
-        <<Meter readings || Показания счётчиков>>, {{ end[:10] }} 00:00, <<with a month's use || с расходом за месяц>>:
+        <<Meter readings || Показания счётчиков>>, {{ end[:10] }} 00:00, <<with the use since the last statement || с расходом после прошлой ведомости>>:
         {% for meter in listed[:30] -%}
         - {{ meter.name if meter.name == meter.entity_id else meter.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}:
         {%- if meter.use is none %} <<no reading || нет показаний>>
-        {%- else %} {{ '?' if meter.end_reading is none else meter.end_reading }} {{ meter.unit or '' }} ({{ '+' if meter.use >= 0 else '' }}{{ meter.use }}){{ cost(meter) }}{{ estimated(meter) }}
+        {%- else %} {{ '?' if meter.end_reading is none else meter.end_reading | round(3) }} {{ meter.unit or '' }} ({{ '+' if meter.use >= 0 else '' }}{{ meter.use | round(3) }}){{ cost(meter) }}{{ estimated(meter) }}
         {%- for remark in meter.remarks if remark != 'unpriced' or meter.cost is not none %}, {{ words[remark] }}{% endfor %}
         {%- endif %}
         {% endfor -%}
         {% if listed | count > 30 %}- <<and more without readings || и ещё без показаний>>: {{ listed | count - 30 }}
         {% endif -%}
         {% for total in report.totals if total.meters > 1 and total.use is not none and total.kind in words -%}
-        - <<Total || Итого>>, {{ words[total.kind] }}: {{ total.use }} {{ total.unit }}{{ cost(total) }}{{ estimated(total) }}
+        - <<Total || Итого>>, {{ words[total.kind] }}: {{ total.use | round(3) }} {{ total.unit }}{{ cost(total) }}{{ estimated(total) }}
         {% endfor %}
         <<The statement || Ведомость>>: {{ report.xlsx_link }}
   - sequence: !input notify

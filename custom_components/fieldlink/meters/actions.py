@@ -155,8 +155,7 @@ async def _add_reading(call: ServiceCall) -> None:
 async def _set_price(call: ServiceCall) -> None:
     async with _aimed(call) as (meters, chosen, by, _):
         running = chosen.all_running()
-        units = {each.configured.quantity.unit for each in running}
-        change = parse_price_for_all(call.data, units)
+        change = parse_price_for_all(call.data, [each.configured for each in running])
         change = replace(change, day=parse_day(call.data.get("since")))
         await meters.editing.async_set_price(running, change, by)
 

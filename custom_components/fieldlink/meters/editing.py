@@ -14,6 +14,7 @@ from ..base.runtime.parsing import reading_field
 from ..const import HOUR
 from ..links.errors import FieldlinkError, InputError
 from ..storage.journal import Journal
+from .building import Building
 from .figures import edits
 from .figures.corrections import Correction
 from .figures.spans import Span
@@ -64,12 +65,12 @@ class Editing:
         journal: Journal,
         store: SettingsStore,
         roster: Roster,
-        on_changed: Callable[[], None],
+        building: Building,
     ) -> None:
         self._journal = journal
         self._store = store
         self._roster = roster
-        self._on_changed = on_changed
+        self._building = building
         self._lock = asyncio.Lock()
 
     async def async_change(
@@ -85,10 +86,14 @@ class Editing:
             counts = edits.JournalCounts(db, latest)
             return changes.changed_settings(old, change, by.sign(), counts)
 
+        old_parent = self._roster.parent(meter.sensor_id)
         await self._async_edit(entry, meter, changed, by)
+        self._roster.share_area(meter)
         if change.area is not None:
             self._roster.set_area(meter, change.area or None)
-            self._on_changed()
+            self._building.list_due()
+        if old_parent:
+            self._building.figures_changed(old_parent)
 
     async def async_replace(
         self, entry: ConfigEntry, meter: Meter, told: Exchange, by: Editor
@@ -97,22 +102,30 @@ class Editing:
         if told.source:
             told = replace(told, source=self._checked_source(meter, told.source))
 
-        def changed(_: Connection, old: ConfiguredMeter) -> MeterSettings:
+        def changed(db: Connection, old: ConfiguredMeter) -> MeterSettings:
             exchange = changes.exchange_entry(old, told, by.sign().at)
+            if exchange.replaces and edits.is_another_exchange(
+                db, old, told, by.sign()
+            ):
+                exchange = told
             return old.settings.edited(Edit([exchange]), by.sign())
 
         effect = await self._async_edit(entry, meter, changed, by)
-        return effect.moved_to or told.since
+        # Another transmitter restarts the entry, which the next action needs running.
+        async with entry.setup_lock:
+            return effect.moved_to or told.since
 
     async def async_add_reading(
         self, entry: ConfigEntry, meter: Meter, reading: EyeReading, by: Editor
     ) -> None:
         """Note a reading by eye."""
 
-        def changed(_: Connection, old: ConfiguredMeter) -> MeterSettings:
-            changes.require_described(old)
-            changes.require_past(reading.since, by.sign().at, "at")
-            return old.settings.edited(Edit([reading]), by.sign())
+        def changed(db: Connection, old: ConfiguredMeter) -> MeterSettings:
+            has_counts = edits.has_counts(db, old)
+            new = changes.reading_entry(
+                old, reading, by.sign().at, has_counts=has_counts
+            )
+            return old.settings.edited(Edit([new]), by.sign())
 
         await self._async_edit(entry, meter, changed, by)
 
@@ -252,7 +265,7 @@ class Editing:
         """Have an entry follow its settings, and show one meter's figures at once."""
         for display in list(self._roster.displays.get(entry.entry_id, ())):
             display.follow_settings()
-        self._on_changed()
+        self._building.list_due()
         if meter and (running := self._roster.running.get(meter.sensor_id)):
             try:
                 await running.display.async_refresh()
@@ -327,7 +340,8 @@ def _answered(
     if asking is not Asking.NOTHING:
         raise _too_much(old, effect.excess)
     if isinstance(last, Exchange):
-        return replace(settings, entries=(*earlier, replace(last, is_confirmed=True)))
+        confirmed = replace(last, confirmed=max(last.confirmed, effect.to_confirm))
+        return replace(settings, entries=(*earlier, confirmed))
     return settings
 
 

@@ -1,7 +1,7 @@
 """Makes reports, and closes statements."""
 
 import asyncio
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from itertools import batched
 from sqlite3 import Connection
@@ -12,9 +12,16 @@ from homeassistant.util import dt as dt_util
 
 from ..links.errors import InputError
 from ..storage.journal import Journal
-from .figures.closing import Account, Closing, closed_until, closing_of, keep, kept_row
 from .figures.costs import Costs
-from .figures.report import filled_row
+from .figures.reports.closing import (
+    Account,
+    Closing,
+    closed_until,
+    closing_of,
+    keep,
+    kept_rows,
+)
+from .figures.reports.rows import filled_row
 from .figures.usage import current_usage
 from .model.changes import require_past
 from .model.configured import ConfiguredMeter
@@ -35,17 +42,17 @@ _METERS_IN_A_JOB = 100
 
 
 class _Asked(NamedTuple):
-    """A row that is wanted. A meter that is not running is not `configured`."""
+    """A meter that is wanted, with an empty row for each of its eras."""
 
-    account: Account
-    empty: Row
-    configured: ConfiguredMeter | None = None
+    sensor: str
+    eras: list[tuple[int, Row, ConfiguredMeter | None]]
+    """One that is not running has no `ConfiguredMeter`."""
 
 
 class _Line(NamedTuple):
     """A row, and what closing the statement would keep of it."""
 
-    account: Account
+    sensor: str
     row: Row
     closing: Closing | None = None
     is_kept: bool = False
@@ -101,53 +108,69 @@ class Reporter:
         lines: list[_Line] = []
         job = _closing_lines if closes else _present_lines
         for part in batched(sensor_ids, _METERS_IN_A_JOB, strict=False):
-            asked = [row for each in part for row in self._asked(each, period)]
+            asked = [_Asked(each, list(self._eras(each, period))) for each in part]
             lines += await self._journal.async_run(job, asked, period.start, period.end)
         return lines
 
-    def _asked(self, sensor_id: str, period: _Period) -> Iterator[_Asked]:
-        """A row for each era of a meter that reaches into the period."""
+    def _eras(
+        self, sensor_id: str, period: _Period
+    ) -> Iterator[tuple[int, Row, ConfiguredMeter | None]]:
+        """The eras of a meter that begin before the period ends."""
         roster, currency = self._roster, self._hass.config.currency
         if (sensor := roster.sensor(sensor_id)) is None:
             return
         if (running := roster.running.get(sensor_id)) is None:
             settings = roster.settings_by_sensor().get(sensor_id)
-            account = Account(sensor_id, settings.eras[-1].number if settings else 0)
-            heading = roster.heading(sensor, None)
-            yield _Asked(account, empty_row(heading, *period.texts, currency))
+            empty = empty_row(roster.heading(sensor, None), *period.texts, currency)
+            yield settings.eras[-1].number if settings else 0, empty, None
             return
         eras = running.display.all_configured(running.meter.key)
-        reached = [
-            c for c in eras if c.era.since < period.end and c.era.until > period.start
+        begun = [
+            each for each in eras if each.era.since < period.end and each.is_utility
         ]
-        for each in [c for c in reached if c.is_utility] or eras[-1:]:
+        for each in begun or eras[-1:]:
             empty = empty_row(roster.heading(sensor, each), *period.texts, currency)
-            yield _Asked(Account(sensor_id, each.era.number), empty, each)
+            yield each.era.number, empty, each
 
     async def _async_finished(
         self, lines: list[_Line], meters: Selection, period: _Period
     ) -> Statement:
-        rows = {line.account.sensor: line.row for line in lines}
-        behind = {
-            each: found for each in rows if (found := self._roster.children(each))
-        }
-        others = {child for each in behind.values() for child in each} - rows.keys()
-        unasked = await self._async_lines(list(others), period, closes=False)
-        known = rows | {line.account.sensor: line.row for line in unasked}
-        for account, row, _, is_kept, _ in lines:
-            if account.sensor in behind and row is rows[account.sensor] and not is_kept:
-                set_balance(row, [known.get(each) for each in behind[account.sensor]])
-        # A common meter has counted its children's use once more.
-        doubled = {each for each in behind if not rows.keys().isdisjoint(behind[each])}
-        summed = [line.row for line in lines if line.account.sensor not in doubled]
-        currency = self._hass.config.currency
-        listed = [line.row for line in lines]
-        listed += (
+        last = {line.sensor: line for line in lines}
+        for line in last.values():
+            if not line.is_kept and (children := self._roster.children(line.sensor)):
+                line.row["is_in_total"] = last.keys().isdisjoint(children)
+                if not line.is_overtaken:
+                    await self._async_balance(line, children, last, period)
+        rows, currency = [line.row for line in lines], self._hass.config.currency
+        rows += (
             empty_row(Heading(n, n), *period.texts, currency) for n in meters.missing
         )
-        return await self._hass.async_add_executor_job(
-            _statement, listed, summed, period
+        return await self._hass.async_add_executor_job(_statement, rows, period)
+
+    async def _async_balance(
+        self,
+        line: _Line,
+        children: list[str],
+        lines: Mapping[str, _Line],
+        period: _Period,
+    ) -> None:
+        """Work it out from present figures, as closed rows can be of other periods."""
+        since = line.closing.since if line.closing else period.start
+        rows = {n: _present(lines[n], since) for n in children if n in lines}
+        others = [each for each in children if rows.get(each) is None]
+        found = await self._async_lines(
+            others, _period(since, period.end), closes=False
         )
+        rows |= {each.sensor: each.row for each in found}
+        own = line.closing.present if line.closing else line.row
+        set_balance(line.row, own, list(map(rows.get, children)))
+
+
+def _present(line: _Line, since: int) -> Row | None:
+    """A line's present figures, if it has them from this time on."""
+    if line.closing:
+        return line.closing.present if line.closing.since == since else None
+    return None if line.is_kept or line.is_overtaken else line.row
 
 
 def _period(start: int, end: int) -> _Period:
@@ -156,40 +179,48 @@ def _period(start: int, end: int) -> _Period:
     return _Period(start, end, (first, last))
 
 
-def _statement(rows: list[Row], summed: list[Row], period: _Period) -> Statement:
+def _statement(rows: list[Row], period: _Period) -> Statement:
     rows.sort(
         key=lambda r: (natural(r["name"]), natural(r["area"] or ""), r["entity_id"])
     )
     start, end = period.texts
-    return Statement(start=start, end=end, meters=rows, totals=totals_of(summed))
+    return Statement(start=start, end=end, meters=rows, totals=totals_of(rows))
 
 
 def _present_lines(
     db: Connection, asked: list[_Asked], start: int, end: int
 ) -> list[_Line]:
-    return [
-        _Line(
-            account,
-            filled_row(Costs(current_usage(db, meter)), row, start, end)
-            if meter
-            else row,
-        )
-        for account, row, meter in asked
-    ]
+    lines = []
+    for sensor, eras in asked:
+        reached = [each for each in eras if each[2] and each[2].era.until > start]
+        for _, empty, meter in reached or eras[-1:]:
+            costs = Costs(current_usage(db, meter)) if meter else None
+            lines.append(
+                _Line(sensor, filled_row(costs, empty, start, end) if costs else empty)
+            )
+    return lines
 
 
 def _closing_lines(
     db: Connection, asked: list[_Asked], start: int, end: int
 ) -> list[_Line]:
-    lines = []
-    for account, empty, meter in asked:
-        if (closed_until(db, account) or 0) < end:
-            usage = current_usage(db, meter) if meter else None
-            closing = closing_of(db, account, usage, empty, start, end)
-            lines.append(_Line(account, closing.row, closing))
-        elif row := kept_row(db, account, end):
-            lines.append(_Line(account, row, is_kept=True))
+    lines: list[_Line] = []
+    for sensor, eras in asked:
+        if (closed := closed_until(db, sensor) or 0) < end:
+            for number, empty, meter in eras:
+                usage = current_usage(db, meter) if meter else None
+                found = closing_of(
+                    db, Account(sensor, number), usage, empty, start, end
+                )
+                # An era that has ended comes back only for what has changed in it.
+                has_ended = meter and meter.era.until <= (closed or start)
+                is_last = number == eras[-1][0]
+                if is_last or not has_ended or found.row["use"] or found.row["cost"]:
+                    lines.append(_Line(sensor, found.row, found))
+        elif kept := kept_rows(db, sensor, end):
+            lines += (_Line(sensor, row, is_kept=True) for row in kept)
         else:
-            empty["use"], empty["estimated"], empty["remarks"] = 0.0, False, []
-            lines.append(_Line(account, empty, is_overtaken=True))
+            for _, empty, _ in eras[-1:]:
+                empty["use"], empty["estimated"], empty["remarks"] = 0.0, False, []
+                lines.append(_Line(sensor, empty, is_overtaken=True))
     return lines

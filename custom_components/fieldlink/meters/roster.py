@@ -144,6 +144,17 @@ class Roster:
         for entity_id in entity_ids_of(self.entities, meter.sensor_id):
             self.entities.async_update_entity(entity_id, area_id=area_id)
 
+    def share_area(self, meter: Meter) -> None:
+        """Put a meter's new entities in the area of its sensor."""
+        sensor = self.sensor(meter.sensor_id)
+        for entity_id in entity_ids_of(self.entities, meter.sensor_id):
+            if (
+                sensor
+                and sensor.area_id
+                and not self.entities.entities[entity_id].area_id
+            ):
+                self.entities.async_update_entity(entity_id, area_id=sensor.area_id)
+
     def heading(
         self, sensor: er.RegistryEntry, configured: ConfiguredMeter | None
     ) -> Heading:
@@ -161,13 +172,15 @@ class Roster:
         else:
             settings = self.settings_by_sensor().get(sensor.unique_id, MeterSettings())
             era, label = settings.eras[-1], sensor.original_name
-            kind, unit = era.kind if era.unit else None, era.unit
+            kind = era.kind if era.unit else None
+            unit = era.unit or sensor.unit_of_measurement
             device_name = device.name if device else None
         device_name = (device and device.name_by_user) or device_name
         name = sensor.name or era.detail("name") or f"{label} ({device_name})"
         account = era.detail("account") or None
         area_name = area.name if area else None
-        return Heading(sensor.entity_id, name, area_name, account, None, kind, unit)
+        serial = era.detail_of("serial", *era.present)
+        return Heading(sensor.entity_id, name, area_name, account, serial, kind, unit)
 
     def select(self, aimed: target.TargetSelection | None) -> Selection:
         """The meters of a target, or with None all. What is named has to be a meter."""

@@ -49,7 +49,7 @@ class MeterService:
         self.store = SettingsStore(hass, journal)
         self.roster = Roster(hass, self.store)
         self.building = Building(hass, self.roster, importer, tasks)
-        self.editing = Editing(journal, self.store, self.roster, self.building.list_due)
+        self.editing = Editing(journal, self.store, self.roster, self.building)
         self.reporter = Reporter(hass, journal, self.roster)
 
     def configured(self, meter: Meter) -> ConfiguredMeter:

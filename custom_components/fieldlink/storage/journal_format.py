@@ -111,7 +111,7 @@ CREATE TABLE closings (
     sensor TEXT NOT NULL, era INTEGER NOT NULL, stop INTEGER NOT NULL,
     row TEXT NOT NULL, handed_in TEXT NOT NULL,
     closed_by TEXT NOT NULL, closed_at INTEGER NOT NULL,
-    UNIQUE (sensor, era, stop)
+    UNIQUE (sensor, stop, era)
 );
 -- What the link to a closed statement gives, until it expires.
 CREATE TABLE statement_links (

@@ -73,7 +73,7 @@ async def test_a_newer_journal_is_left_untouched(hass, entry, tmp_path):
     await hass.config_entries.async_unload(entry.entry_id)
     path = tmp_path / "fieldlink_journal.db"
     with closing(sqlite3.connect(path)) as db:
-        db.execute("PRAGMA user_version = 3")
+        db.execute("PRAGMA user_version = 4")
     before = path.read_bytes()
     await hass.config_entries.async_setup(entry.entry_id)
     assert (entry.state, entry.error_reason_translation_key) == (

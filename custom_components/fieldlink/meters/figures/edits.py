@@ -10,10 +10,11 @@ from ...const import FOR_EVER
 from ...links.errors import InputError
 from ..model.configured import ConfiguredMeter
 from ..model.entries import Exchange, EyeReading, Signature
-from ..model.settings import MeterSettings
+from ..model.settings import Edit, MeterSettings
 from ..model.statement import amount
 from .corrections import Correction, adopted_between, latest_corrections, set_withdrawn
 from .spans import Span
+from .succession import located_exchanges
 from .usage import Usage, current_usage
 
 # People leave out the digits behind the comma.
@@ -40,6 +41,8 @@ class Effect(NamedTuple):
     """The use that it adds, if that is far more than the meter usually counts."""
     moved_to: int | None = None
     """When the counts show that an exchange took place."""
+    to_confirm: float = 0.0
+    """The most that one of an exchange's readings books only if it is confirmed."""
 
 
 def effect_of(db: Connection, old: ConfiguredMeter, settings: MeterSettings) -> Effect:
@@ -69,7 +72,25 @@ def effect_of(db: Connection, old: ConfiguredMeter, settings: MeterSettings) -> 
         is_usual = usual.allows(more, seconds) and (
             sum(span.amount for span in counted.unbelieved) <= left_out
         )
-    return Effect(None if is_usual else amount(more), moved_to)
+    to_confirm = max((span.amount for span in counted.unbelieved), default=0.0)
+    return Effect(None if is_usual else amount(more), moved_to, to_confirm)
+
+
+def is_another_exchange(
+    db: Connection, configured: ConfiguredMeter, told: Exchange, signature: Signature
+) -> bool:
+    """Whether the counts have a jump for it, beside those of the known exchanges."""
+    current_usage(db, configured)
+    known = len(located_exchanges(db, configured.journal_id))
+    settings = configured.settings.edited(Edit([told]), signature)
+    with _trial(db, configured.with_settings(settings)):
+        found = len(located_exchanges(db, configured.journal_id))
+    return known > 0 and found > known
+
+
+def has_counts(db: Connection, configured: ConfiguredMeter) -> bool:
+    """Whether a meter's device has ever reported a count."""
+    return current_usage(db, configured).series.origin is not None
 
 
 def correction_excess(
@@ -165,7 +186,9 @@ def _check_eye_reading(usage: Usage, entry: EyeReading) -> None:
 
 def _checked_moment(usage: Usage, entry: Exchange) -> int:
     meters, name = usage.counted.meters, usage.configured.name
-    index = next((n for n, m in enumerate(meters) if m.fitted == entry), None)
+    index = next(
+        (n for n, m in enumerate(meters) if m.fitted and m.fitted.id == entry.id), None
+    )
     if index is None:
         with reading_field("at"):
             raise InputError("meter_exchange_not_seen", name=name)

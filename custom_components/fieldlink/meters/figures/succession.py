@@ -70,7 +70,7 @@ def locate_exchanges(
         marks[name] += [after + 1 for after in more.values()]
     for name, series in all_series.items():
         series.set_exchanges(marks[name])
-    if (known := _located(db, slot)) == found:
+    if (known := located_exchanges(db, slot)) == found:
         return None
     db.execute("DELETE FROM exchanges WHERE slot = ?", (slot,))
     rows = ((slot, *each) for each in found.items())
@@ -110,11 +110,22 @@ def succession(db: Connection, configured: ConfiguredMeter) -> list[PhysicalMete
     else:
         takeovers = _takeovers(db, configured, series)
         for new, last in sorted(takeovers, key=lambda each: each.meter.since):
-            meters[-1].counts_until, new.counts_after = last, new.since
+            meters[-1].counts_until, new.counts_after = last, _before_its_counts(new)
             meters.append(new)
     for old, new in pairwise(meters):
         old.until, old.removed = new.since, new.fitted
     return meters
+
+
+def _before_its_counts(meter: PhysicalMeter) -> int:
+    """Its fitting, or the time of a lone count below its first reading."""
+    first = meter.fitted.first_reading if meter.fitted else None
+    one = meter.series.after(meter.since) if first else None
+    if first and one and just_above(one.value) < first / meter.weight:
+        other = meter.series.after(one.at)
+        if other and just_above(other.value) >= first / meter.weight:
+            return one.at
+    return meter.since
 
 
 def _told(configured: ConfiguredMeter) -> Iterator[tuple[str, Told]]:
@@ -135,7 +146,8 @@ def _with_series(configured: ConfiguredMeter) -> Iterator[tuple[Exchange, str, s
         old = new
 
 
-def _located(db: Connection, slot: str) -> dict[int, int]:
+def located_exchanges(db: Connection, slot: str) -> dict[int, int]:
+    """By the id of each exchange that the counts show, when the old meter's end."""
     return dict(
         db.execute("SELECT entry, after FROM exchanges WHERE slot = ?", (slot,))
     )
@@ -145,14 +157,18 @@ def _takeovers(
     db: Connection, configured: ConfiguredMeter, first: Series
 ) -> Iterator[_Takeover]:
     devices = {each.since - 1: each for each in configured.era.all_of(NewDevice)}
-    located = _located(db, configured.journal_id) if configured.exchanges else {}
+    located = (
+        located_exchanges(db, configured.journal_id) if configured.exchanges else {}
+    )
     for each, old, new in _with_series(configured):
         series, weight = Series(db, new), configured.weight_at(each.since)
         at_rest = just_above((each.first_reading or 0) / weight)
         meter = PhysicalMeter(series, each.since, weight, each)
         if old != new:
-            meter.since = _moment(each.since, Series(db, old), series, at_rest)
-            yield _Takeover(meter, meter.since)
+            before = Series(db, old)
+            if series.origin or (before.last_rise(FOR_EVER) or 0) <= each.since + NEAR:
+                meter.since = _moment(each.since, before, series, at_rest)
+                yield _Takeover(meter, meter.since)
         elif (last := located.get(each.id)) is not None:
             # A new device's archive reaches back to when it lay in its box.
             meter.device = devices.pop(last, None)
@@ -172,6 +188,6 @@ def _takeovers(
 
 def _moment(told: int, old: Series, new: Series, at_rest: float) -> int:
     """When one source took over from another, given that both can be heard at once."""
-    risen = new.first_above(at_rest, told - FAR) or FOR_EVER
-    last_rise = old.last_rise(min(told + NEAR, max(risen, told))) or 0
-    return max(last_rise + 1, min(told, risen - 1))
+    risen = new.first_above(at_rest, told - FAR)
+    last_rise = old.last_rise(max(risen or told + FAR, told)) or 0
+    return max(last_rise + 1, min(told, (risen or FOR_EVER) - 1))

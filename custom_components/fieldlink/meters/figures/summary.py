@@ -58,6 +58,7 @@ def summarise(db: Connection, configured: ConfiguredMeter, now: int) -> Summary:
     last, told_at = counted.meters[-1].before(FOR_EVER), counted.last_told
     if not usage.hours:
         summary.dial = counted.dials([told_at], after=True)[0] if told_at else None
+        summary.read_at = 0 if configured.settings.lost_at else told_at
         return summary
     (summary.dial,) = counted.dials([max(usage.known[1], told_at)], after=True)
     summary.read_at = max(counted.read_at, default=0)

@@ -74,7 +74,11 @@ def price_label(hass: HomeAssistant, entry: DatedPrice) -> str:
     """A price with its day and its zones."""
     price = Price.from_stored(entry.price)
     day = translated(hass, "common.entry_always") if entry.day == ALWAYS else entry.day
-    zones = (f"{zone.price:.10g} ({hours_text(zone.spans)})" for zone in price.zones)
+    zones = (
+        f"{zone.price:.10g} ({hours_text(zone.spans)})"
+        for zone in price.zones
+        if zone.spans
+    )
     return "; ".join((f"{day}: {price.base:.10g}", *zones))
 
 

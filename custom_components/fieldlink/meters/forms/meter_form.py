@@ -108,15 +108,16 @@ class MeterForm:
         versions = (shown.settings.versions_of(self._dated[key]) for key in unticked)
         is_new_kind = shown.kind != self._stored.kind
         dial = parse_field(typed, "dial", partial(parse_dial, unit=unit))
+        weight, is_typed = self._typed_weight(typed)
         # With a date, the weight may be meant although it stands as it was.
-        is_meant = (
-            is_new_kind or not shown.has_weight or (since is not None and dial is None)
-        )
+        is_meant = is_typed or (since is not None and dial is None)
         return MeterChange(
             kind=shown.kind if is_new_kind else None,
             since=since,
             corrects_past=typed.get("change") == _PAST,
-            weight=self._typed_weight(typed, is_meant=is_meant),
+            weight=weight if is_meant else None,
+            usual_weight=weight,
+            typed_for=shown.kind,
             dial=dial,
             details=details,
             prices=self._prices.parse(typed, unit),
@@ -129,13 +130,13 @@ class MeterForm:
         shown, field = self.shown, self._weight
         return field.shown(shown.weight_at()) if shown.has_weight else field.presets[0]
 
-    def _typed_weight(
-        self, typed: Mapping[str, Any], *, is_meant: bool
-    ) -> float | None:
+    def _typed_weight(self, typed: Mapping[str, Any]) -> tuple[float | None, bool]:
+        """The weight in the form, and whether the user has changed it."""
         if self._weight is None:
-            return None
+            return None, False
         name = self._weight.name
-        if typed[name] == self._weight_text and self.shown.has_weight:
-            return self.shown.weight_at() if is_meant else None
+        is_typed = typed[name] != self._weight_text
+        if self.shown.has_weight and not is_typed:
+            return self.shown.weight_at(), False
         with reading_field(name):
-            return parse_weight(typed[name], self.shown)
+            return parse_weight(typed[name], self.shown), is_typed

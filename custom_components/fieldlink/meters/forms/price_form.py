@@ -59,7 +59,7 @@ class PriceFields:
         change, day = parse_price_change(typed, unit), typed.get("price_from")
         unticked = self._listed.keys() - typed.get("kept_prices", self._listed)
         versions = (self._settings.versions_of(self._listed[each]) for each in unticked)
-        is_dated = day and (day != self._day or change.has_price)
+        is_dated = day and day != self._day
         return replace(
             change,
             day=(dt_util.parse_date(str(day)) or date.min) if is_dated else None,

@@ -15,19 +15,23 @@ from .entries import (
     DetailName,
     Dial,
     Exchange,
+    EyeReading,
     Kind,
     MeterEntry,
     NewDevice,
     Signature,
     Weight,
 )
-from .jumps import FAR
+from .jumps import FAR, NEAR
 from .prices import PriceChange, price_edit
 from .settings import Edit, MeterSettings
 
 # The browser's clock may be this far ahead of ours.
 _CLOCK_SLACK = 300
-OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
+_RETYPING = 900
+# Two meters do not end on final readings that are this near each other.
+_FINALS_APART = 0.01
+_OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
 """These details end with an exchange."""
 
 
@@ -41,7 +45,11 @@ class MeterChange:
     corrects_past: bool = False
     """The dial is meant for the past too, whatever the counts suggest."""
     weight: float | None = None
+    usual_weight: float | None = None
+    """The weight if the meter has none by then."""
     dial: float | None = None
+    typed_for: str | None = None
+    """The kind that the weight, the dial and the prices were typed for."""
     details: Mapping[DetailName, Any] = field(default_factory=dict)
     area: str | None = None
     """Empty is the area of the meter's device."""
@@ -115,6 +123,9 @@ def changed_settings(
 
     new = after(old, Edit((), change.withdrawn, change.restored))
     new = with_kind(new, change.kind, change.since, signature)
+    has_figures = change.weight or change.dial is not None or change.prices.has_price
+    if has_figures and change.typed_for not in (None, new.kind):
+        raise InputError("meter_changed_elsewhere")
     today = datetime.fromtimestamp(signature.at, new.zone).date()
     new = after(new, price_edit(new.settings, change.prices, today, new.shared_prices))
     new = after(new, Edit(list(_details(new, change.details))))
@@ -128,7 +139,7 @@ def detail_of(configured: ConfiguredMeter, name: DetailName) -> Any:
     """A detail as it is now."""
     if name == "serial":
         return configured.serial_of(*configured.era.present)
-    if name in OF_A_PHYSICAL_METER:
+    if name in _OF_A_PHYSICAL_METER:
         return configured.era.detail_of(name, *configured.era.present)
     if name in ("flow_alarm", "no_flow_days"):
         is_days = name == "no_flow_days"
@@ -151,20 +162,56 @@ def undoable(settings: MeterSettings) -> list[MeterEntry]:
 
 
 def exchange_entry(configured: ConfiguredMeter, told: Exchange, now: int) -> Exchange:
-    """The entry for an exchange. One with the same two readings is moved by it."""
+    """The entry for an exchange. One that is told again keeps what is left out."""
     require_past(told.since, now, "at")
     require_described(configured)
     if told.since <= configured.era.since:
         raise InputError("meter_no_readings", name=configured.name)
-    for known in configured.exchanges:
-        if (
-            told.final_reading is not None
-            and known.final_reading == told.final_reading
-            and known.first_reading == told.first_reading
-            and 0 < abs(known.since - told.since) <= FAR
-        ):
+    same = (each for each in configured.exchanges if _is_same(configured, each, told))
+    known = min(same, key=lambda each: abs(each.since - told.since), default=None)
+    if known is None:
+        return told
+    kept = replace(
+        known,
+        weight=known.weight and configured.weight_at(known.since),
+        serial=configured.era.detail_of("serial", known),
+    )
+    names = ("final_reading", "weight", "serial", "source")
+    left_out = {n: getattr(kept, n) for n in names if getattr(told, n) is None}
+    return replace(told, replaces=known.id, confirmed=known.confirmed, **left_out)
+
+
+def reading_entry(
+    configured: ConfiguredMeter, told: EyeReading, now: int, *, has_counts: bool
+) -> EyeReading | Dial:
+    """The entry for a reading by eye. One that is typed again replaces the first."""
+    require_described(configured)
+    require_past(told.since, now, "at")
+    era = configured.era
+    for known in era.all_of(EyeReading):
+        if abs(known.since - told.since) <= _RETYPING:
             return replace(told, replaces=known.id)
-    return told
+    is_aligned = any(isinstance(each, Dial | Exchange) for each in era.entries)
+    if has_counts or is_aligned or configured.meter.shows_dial:
+        return told
+    # With nothing to go on from, it says what the dial shows.
+    return Dial(since=era.since, read_at=told.since, reading=told.reading)
+
+
+def _is_same(configured: ConfiguredMeter, known: Exchange, told: Exchange) -> bool:
+    """Whether two tellings are likely to be of one exchange."""
+    apart, finals = (
+        abs(known.since - told.since),
+        (known.final_reading, told.final_reading),
+    )
+    if apart <= _RETYPING:
+        return True
+    if finals[0] is None or finals[1] is None:
+        return configured.meter.shows_dial and apart <= NEAR
+    is_alike = math.isclose(finals[0], finals[1], rel_tol=_FINALS_APART)
+    # A logger's counts cannot show that there were two after all.
+    is_sure = configured.meter.shows_dial or known.first_reading == told.first_reading
+    return apart <= FAR and is_alike and is_sure
 
 
 def _details(
@@ -175,18 +222,17 @@ def _details(
     )
     for name, value in details.items():
         if (value or None) != (detail_of(configured, name) or None):
-            since = fitted_at if name in OF_A_PHYSICAL_METER else 0
+            since = fitted_at if name in _OF_A_PHYSICAL_METER else 0
             yield Detail(name=name, value=value, since=since)
 
 
 def _weight(configured: ConfiguredMeter, change: MeterChange) -> Iterator[Weight]:
     """With no date, it corrects the present weight of the present meter."""
-    if not (weight := change.weight):
-        return
-    since = change.since
+    since, weight = change.since, change.weight
     if not configured.has_weight:
-        yield Weight(since=configured.era.since, weight=weight)
-    elif not math.isclose(weight, configured.weight_at(since or FOR_EVER)):
+        if first := weight or change.usual_weight:
+            yield Weight(since=configured.era.since, weight=first)
+    elif weight and not math.isclose(weight, configured.weight_at(since or FOR_EVER)):
         present = max(configured.weights[-1][0], configured.fitted_at())
         yield Weight(since=max(since or present, configured.era.since), weight=weight)
 

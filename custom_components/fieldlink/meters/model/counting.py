@@ -23,6 +23,8 @@ _LONGEST_SMALL_SPIKE = 3
 _UNUSUAL_PACE = 20
 # The way back from false counts is so many times steeper than counting.
 _LEAP = 2
+# A first count that is this share of the next is as good as zero.
+_NEXT_TO_NOTHING = 0.01
 # A meter that has rested at zero may really begin with a burst.
 _LARGER_AFTER_REST = 5
 
@@ -90,8 +92,14 @@ class Counter:
                 presets.append(count)
                 continue
             ahead = counts[following : following + LOOKAHEAD]
+            is_first = any(preset.value == ANY_VALUE for preset in presets)
+            if is_first and first_sound([count, *ahead[:2]]) is not count:
+                yield from _disbelieved([count])
+                continue
             if not presets and (
-                self._is_spike(last, count, ahead)
+                any(
+                    self._is_spike(each, count, ahead) for each in (last, *doubted[-1:])
+                )
                 or (not doubted and self._is_dip(last, count, ahead, pace))
             ):
                 yield from _disbelieved([count])
@@ -153,16 +161,22 @@ class Counter:
         back = next((n for n, c in enumerate(run) if c.value >= last.value), None)
         if back is None or (on := self.step(last, run[back])) is None:
             return False
+        # It has to stay back, and not far beyond: that would be the false count.
+        took, depth = run[back].at - last.at, last.value - count.value
+        if any(
+            each.value < last.value for each in run[back + 1 : back + 2]
+        ) or on > max(depth, _UNUSUAL_PACE * (pace or 0) * took):
+            return False
         paces = [
             abs(new.value - old.value) / (new.at - old.at)
             for old, new in pairwise(run[: back + 1])
         ]
         # A counter that was reset and has counted up again made even steps.
-        steady = [on / (run[back].at - last.at), min(paces[:-1], default=0)]
-        is_leap = run[back].value - run[back - 1].value > (last.value - count.value) / 3
+        steady = [on / took, min(paces[:-1], default=0)]
+        is_leap = run[back].value - run[back - 1].value > depth / 3
         if is_leap and paces[-1] > _LEAP * max(steady):
             return True
-        is_deep = last.value - count.value > self.large_step
+        is_deep = depth > self.large_step
         return is_deep and max(paces) > _UNUSUAL_PACE * max(steady[0], pace or 0)
 
     def _borne_out(
@@ -175,14 +189,18 @@ class Counter:
     ) -> float | None:
         """How much of a large step is consumption. None until a later count tells."""
         usual = step / (count.at - last.at) / _UNUSUAL_PACE
-        if not ahead:
+        later = _up_to_a_preset(ahead)
+        if not later or later[0].value < last.value:
             return step if pace is not None and pace >= usual else None
-        if last.value or (pace == 0 and step <= _LARGER_AFTER_REST * self.large_step):
+        is_from_zero = last.value <= (step * _NEXT_TO_NOTHING if pace is None else 0)
+        if not is_from_zero or (
+            pace == 0 and step <= _LARGER_AFTER_REST * self.large_step
+        ):
             return step
         # From zero: an installer has set the counter, unless it goes on like this.
         paces = (
             (self.step(old, new) or 0) / (new.at - old.at)
-            for old, new in pairwise([count, *_up_to_a_preset(ahead)])
+            for old, new in pairwise([count, *later])
         )
         return step if max(paces, default=0) >= usual else 0.0
 

@@ -37,6 +37,8 @@ class MeterEntry:
     unit: str | None = None
     """What its figures are in. It rests while the meter's kind has another unit."""
     since: int = 0
+    fitted_by: int | None = None
+    """The exchange at which it begins. It moves with that, and rests without it."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -80,8 +82,8 @@ class Exchange(MeterEntry):
     serial: str | None = None
     source: str | None = None
     """Where the new meter's counts come from, such as a transmitter."""
-    is_confirmed: bool = False
-    """The user has seen that it books far more than usual."""
+    confirmed: float = 0.0
+    """The user has agreed that a reading books this much, which is far above usual."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

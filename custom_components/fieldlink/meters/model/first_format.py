@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+import math
 from typing import Any
 
 from .entries import (
@@ -16,6 +17,8 @@ from .entries import (
 )
 from .meter import KINDS, PULSES
 
+# That release booked whatever the readings at an exchange gave.
+_ANY_AMOUNT = 1e12
 _UNSET: dict[DetailName, object] = {"name": "", "flow_alarm": None, "no_flow_days": 0}
 
 
@@ -39,17 +42,24 @@ def _entries_of(stored: Mapping[str, Any]) -> Iterator[MeterEntry]:
             yield Detail(name=name, value=stored[name])
     for day, price in stored["prices"].items():
         yield DatedPrice(day=day, price=price)
+    last_dial = math.inf
     for since, weight, read_at, dial, final in stored["periods"]:
-        # An exchange was stored as a dial. Only a meter whose family fixes its kind
-        # had no other dials.
-        is_dial_then = read_at == since
-        is_marked = kind == PULSES or final is not None or (weight and is_dial_then)
-        if is_exchange := since > start and is_marked:
-            first = dial if is_dial_then else None
+        # An exchange was stored as a dial from its time on. A dial that only aligned a
+        # meter came alone, was above the one before, and had the second of its typing.
+        is_dial_then = dial is not None and read_at == since
+        is_new = is_dial_then and (weight or dial < last_dial or since % 60 == 0)
+        if is_exchange := since > start and (
+            kind == PULSES or final is not None or is_new
+        ):
             yield Exchange(
-                since=since, first_reading=first, final_reading=final, weight=weight
+                since=since,
+                first_reading=dial if is_dial_then else None,
+                final_reading=final,
+                weight=weight,
+                confirmed=_ANY_AMOUNT,
             )
         elif weight:
             yield Weight(since=since, weight=weight)
         if dial is not None and not (is_exchange and is_dial_then):
             yield Dial(since=since, read_at=read_at, reading=dial)
+        last_dial = last_dial if dial is None else dial

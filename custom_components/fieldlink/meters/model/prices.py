@@ -177,7 +177,10 @@ def price_edit(
         return Edit(_moved(kept, day) if change.day else (), withdrawn)
     held = next((p[max(d)] for p in (own, shared) if (d := _up_to(p, day))), None)
     price = _merged(None if held is None else Price.from_stored(held), change)
-    if price.to_store() == held and _up_to(own, day):
+    # With a date it may end a price that is entered later, so it is kept.
+    if price.to_store() == held and (
+        day in own or (_up_to(own, day) and not change.day)
+    ):
         return Edit((), withdrawn)
     return Edit([DatedPrice(day=day, price=price.to_store())], withdrawn)
 
@@ -213,15 +216,18 @@ def _moved(prices: list[DatedPrice], day: str) -> list[DatedPrice]:
 def _merged(held: Price | None, change: PriceChange) -> Price:
     zones = []
     for number, names in enumerate(ZONE_FIELDS):
-        (old,) = (held.zones if held else ())[number : number + 1] or [ZoneChange()]
+        known = (held.zones if held else ())[number : number + 1]
+        old = next((ZoneChange(*zone) for zone in known if zone.spans), ZoneChange())
         (new,) = change.zones[number : number + 1] or [ZoneChange()]
         price = old.price if new.price is None else new.price
         spans = old.spans if new.spans is None else new.spans
-        if price is not None and spans:
-            zones.append(Zone(price, spans))
-        elif spans != () and (price, spans) != (None, None):
+        if spans != () and (price is None) != (spans is None):
             with reading_field(names[price is not None]):
                 raise InputError("meter_zone_incomplete")
+        # A zone with no hours keeps the number of the next.
+        zones.append(Zone(price or 0.0, spans) if spans else Zone(0.0, ()))
+    while zones and not zones[-1].spans:
+        zones.pop()
     if (base := held.base if held and change.base is None else change.base) is None:
         with reading_field("price"):
             raise InputError("meter_zone_incomplete")

@@ -1,6 +1,6 @@
 """A meter's list of entries, and which of them hold. No I/O."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -10,11 +10,13 @@ from .entries import (
     DatedPrice,
     Detail,
     DetailName,
+    Dial,
     Exchange,
     Kind,
     MeterEntry,
     NewDevice,
     Signature,
+    Weight,
     entry_from_stored,
     entry_to_store,
     subject_of,
@@ -127,8 +129,11 @@ class MeterSettings:
     def eras(self) -> list[Era]:
         """Oldest first. There is always one."""
         standing = [each for each in self.entries if not each.withdrawn]
-        replaced = {each.replaces for each in standing}
-        latest = {subject_of(e): e for e in standing if e.id not in replaced}
+        # What an entry has replaced is gone with all its earlier versions.
+        gone = sorted(each.replaces for each in standing if each.replaces)
+        replaced = {subject_of(self.entries[number - 1]): number for number in gone}
+        standing = [e for e in standing if e.id > replaced.get(subject_of(e), 0)]
+        latest = {subject_of(each): each for each in self._with_their_meters(standing)}
         holding = sorted(latest.values(), key=lambda each: each.id)
         kinds = {0: Kind(kind=PULSES)}
         kinds |= {each.era: each for each in holding if isinstance(each, Kind)}
@@ -152,7 +157,13 @@ class MeterSettings:
             if not isinstance(entry, Kind):
                 era = replace(self, entries=tuple(entries)).eras[-1]
                 unit = None if isinstance(entry, Detail) else era.unit
-                entry = replace(entry, era=era.number, unit=unit)
+                fitted = (e.id for e in era.all_of(Exchange) if e.since == entry.since)
+                by = (
+                    next(fitted, None)
+                    if isinstance(entry, Weight | Dial | Detail)
+                    else None
+                )
+                entry = replace(entry, era=era.number, unit=unit, fitted_by=by)
             entries.append(entry)
         return replace(self, entries=tuple(entries))
 
@@ -164,6 +175,18 @@ class MeterSettings:
                 subjects.add(subject_of(each))
                 ids |= {each.id, each.replaces or each.id}
         return ids
+
+    def _with_their_meters(self, entries: list[MeterEntry]) -> Iterator[MeterEntry]:
+        """Each entry from the time that its physical meter now begins at."""
+        exchanges = (each for each in entries if isinstance(each, Exchange))
+        starts = {number: e.since for e in exchanges for number in self.versions_of(e)}
+        for each in entries:
+            if each.fitted_by is None:
+                yield each
+            elif each.fitted_by in starts:
+                yield replace(each, since=starts[each.fitted_by])
+            elif isinstance(each, Dial):
+                yield replace(each, since=each.read_at)
 
 
 def _holding_in(start: Kind, entries: list[MeterEntry]) -> tuple[MeterEntry, ...]:

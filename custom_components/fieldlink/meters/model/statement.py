@@ -66,6 +66,8 @@ class Row(TypedDict):
     balance_estimated: bool | None
     """None for any other meter."""
     children_without_readings: int | None
+    is_in_total: bool
+    """False for a common meter whose children are in the report, and so in it twice."""
 
 
 class Total(TypedDict):
@@ -126,6 +128,7 @@ def empty_row(heading: Heading, start: str, end: str, currency: str) -> Row:
         balance=None,
         balance_estimated=None,
         children_without_readings=None,
+        is_in_total=True,
     )
 
 
@@ -152,26 +155,26 @@ def natural(text: str) -> list[str | int]:
     return [int(part) if n % 2 else part for n, part in enumerate(parts)]
 
 
-def set_balance(row: Row, children: Sequence[Row | None]) -> None:
-    """Give a common meter's row its balance. A child with no readings leaves none."""
+def set_balance(row: Row, own: Row, children: Sequence[Row | None]) -> None:
+    """Give a row the balance of rows of one period, if they all have a use."""
     known = [
         each
         for each in children
-        if each and each["use"] is not None and each["unit"] == row["unit"]
+        if each and each["use"] is not None and each["unit"] == own["unit"]
     ]
     missing = row["children_without_readings"] = len(children) - len(known)
     row["balance_estimated"] = bool(missing) or any(
-        each["estimated"] for each in (row, *known)
+        each["estimated"] for each in (own, *known)
     )
-    if not missing and row["use"] is not None:
-        row["balance"] = amount(row["use"] - sum(each["use"] or 0 for each in known))
+    if not missing and own["use"] is not None:
+        row["balance"] = amount(own["use"] - sum(each["use"] or 0 for each in known))
 
 
 def totals_of(rows: Iterable[Row]) -> list[Total]:
     """A total for each kind. It is estimated if any of its rows is."""
     totals: dict[tuple[str, str], Total] = {}
     for row in rows:
-        if (kind := row["kind"]) is None:
+        if (kind := row["kind"]) is None or not row["is_in_total"]:
             continue
         if (total := totals.get(key := (kind, row["unit"] or ""))) is None:
             total = totals[key] = Total(

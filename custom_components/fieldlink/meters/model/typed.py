@@ -1,6 +1,6 @@
 """Parses dials, weights, prices and hours as people type them. No I/O."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 import re
 from typing import Any, NamedTuple
@@ -112,6 +112,12 @@ def parse_price(typed: object, unit: str | None) -> float:
     per_unit = f"(per|за)?({_SPELLINGS.get(unit, 'h|ч')})"
     if not re.fullmatch(f"({_CURRENCY})?({per_unit})?", words):
         raise InputError("meter_wrong_price_unit", expected=unit or "1")
+    # Heat costs thousands, and nobody ends three decimals with a zero.
+    last_digit = r"\d" if unit == "Gcal" else "0"
+    if isinstance(typed, str) and re.fullmatch(
+        rf"[1-9]\d{{0,2}}[.,]\d\d{last_digit}", digits
+    ):
+        raise InputError("ambiguous_number")
     if (price := _value(digits)) < 0:
         raise InputError("negative_price")
     return price
@@ -198,13 +204,12 @@ def parse_price_change(typed: Mapping[str, Any], unit: str | None) -> PriceChang
 
 
 def parse_price_for_all(
-    typed: Mapping[str, Any], units: Collection[str | None]
+    typed: Mapping[str, Any], meters: Sequence[ConfiguredMeter]
 ) -> PriceChange:
-    """One price for many meters. Those have to count in one unit."""
-    if len(units) > 1:
-        names = ", ".join(sorted(unit or "1" for unit in units))
-        raise InputError("meter_price_mixed_units", units=names)
-    change = parse_price_change(typed, next(iter(units)))
+    """One price for many meters. Those have to be of one kind."""
+    if len({each.kind for each in meters}) > 1:
+        raise InputError("meter_price_mixed_kinds")
+    change = parse_price_change(typed, meters[0].quantity.unit)
     if change.base is None:
         raise InputError("meter_price_missing")
     return change

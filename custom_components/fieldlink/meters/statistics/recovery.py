@@ -107,9 +107,32 @@ def _in_other_hours(
         ):
             # The state has what was counted, before any correction.
             amount -= step
-        total = totals[hour] if hour in totals else next(series.totals_at([hour]))
-        total = max(
-            total + max(amount, 0) / usage.counted.weight_at(hour), before.total
+        weight, state = usage.counted.weight_at(hour), rows[hour].state
+        total = (
+            totals[hour]
+            if hour in totals
+            else _total_at(usage, progress, recorded, hour)
         )
+        total = max(total + max(amount, 0) / weight, before.total)
+        if (
+            usage.configured.meter.shows_dial
+            and state
+            and state / weight >= before.value
+        ):
+            total = min(total, before.total + state / weight - before.value)
         totals[end] = total
         yield Count(end, round(before.value + total - before.total, 6))
+
+
+def _total_at(usage: Usage, progress: Progress, recorded: Recorded, hour: int) -> float:
+    """The total at the start of an hour."""
+    (total,) = usage.series.totals_at([hour])
+    state, last = recorded.rows[hour - HOUR].state, usage.series.before()
+    is_ours = progress.has_written(hour - HOUR) and not progress.has_changed(
+        hour - HOUR
+    )
+    if state and last and last.at < hour - HOUR and is_ours:
+        # A correction gave the hours since the last count rows, and counts came later.
+        (dial,) = usage.counted.dials([hour])
+        total += max(state - dial, 0) / usage.counted.weight_at(hour)
+    return total

@@ -23,6 +23,7 @@ _FASTER_THAN_USUAL = 20
 # Water that runs back takes a total down by this share of a large step, at most.
 _SMALL_FALL = 0.01
 _MOST_TAKEN_BACK = 8
+_MOST_STRAYS = 2
 # A run that looks different carries a total on only once it has lasted.
 _LASTING_MESSAGES, _LASTING_TIME = 6, 86400
 _MAIN_SHARE = 0.5
@@ -68,6 +69,18 @@ def _differing(one: bytes, other: bytes) -> set[int]:
 
 def _falls(members: Sequence[Member]) -> int:
     return sum(new.total < old.total for old, new in pairwise(members))
+
+
+def _ended_by(members: list[Member], other: Run) -> list[Member]:
+    """The members before another run, if no more than stray counts come after them."""
+    before = [member for member in members if member.place < other.members[0].place]
+    strays = len(members) - len(before)
+    later = sum(member.place > members[-1].place for member in other.members)
+    return (
+        before
+        if strays <= _MOST_STRAYS and later >= _ENOUGH_TO_COMPARE * strays
+        else []
+    )
 
 
 def _channel_byte(members: Sequence[Member], layout: Layout) -> slice:
@@ -153,10 +166,9 @@ class Kinds:
         members = list(run.members)
         others = sorted(self.runs, key=lambda other: other.members[0].place)
         for other in others:
-            if other.members[0].place > members[-1].place and self._carries_on(
-                members, other, members[-1], other.members[0]
-            ):
-                members += other.members
+            ended = _ended_by(members, other)
+            if ended and self._carries_on(ended, other, ended[-1], other.members[0]):
+                members = ended + other.members
         for other in reversed(others):
             if other.members[-1].place < members[0].place and self._carries_on(
                 members, other, members[0], other.members[-1]

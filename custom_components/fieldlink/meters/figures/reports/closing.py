@@ -5,11 +5,11 @@ import json
 from sqlite3 import Connection
 from typing import NamedTuple
 
-from ..model.entries import Signature
-from ..model.statement import Remark, Row, ZoneRow, amount, money, remark_list
-from .costs import Costs
-from .report import exchanges, filled_row, local_time, share_cents
-from .usage import Usage
+from ...model.entries import Signature
+from ...model.statement import Remark, Row, ZoneRow, amount, money, remark_list
+from ..costs import Costs
+from ..usage import Usage
+from .rows import exchanges, filled_row, local_time, share_cents
 
 _NOISE = 1e-5
 
@@ -37,17 +37,16 @@ class _HandedIn:
     """The ids of the entries whose exchange was shown."""
 
 
-def kept_row(db: Connection, account: Account, end: int) -> Row | None:
-    """A meter's row in the statement that was closed at this time."""
-    query = "SELECT row FROM closings WHERE sensor = ? AND era = ? AND stop = ?"
-    found = db.execute(query, (*account, end)).fetchone()
-    return json.loads(found[0]) if found else None
+def kept_rows(db: Connection, sensor: str, end: int) -> list[Row]:
+    """A meter's rows in the statement that was closed at this time."""
+    query = "SELECT row FROM closings WHERE sensor = ? AND stop = ? ORDER BY rowid"
+    return [json.loads(row) for (row,) in db.execute(query, (sensor, end))]
 
 
-def closed_until(db: Connection, account: Account) -> int | None:
+def closed_until(db: Connection, sensor: str) -> int | None:
     """The end of a meter's last closed statement."""
-    query = "SELECT max(stop) FROM closings WHERE sensor = ? AND era = ?"
-    found: int | None = db.execute(query, account).fetchone()[0]
+    query = "SELECT max(stop) FROM closings WHERE sensor = ?"
+    found: int | None = db.execute(query, (sensor,)).fetchone()[0]
     return found
 
 
@@ -57,6 +56,9 @@ class Closing(NamedTuple):
     account: Account
     row: Row
     handed_in: _HandedIn
+    since: int
+    present: Row
+    """The figures from `since` on as they are now, with nothing carried over."""
 
 
 def closing_of(
@@ -68,20 +70,19 @@ def closing_of(
     end: int,
 ) -> Closing:
     """The row that goes on from the last closed one. No usage is a stopped meter."""
-    sums = _handed_in(db, account)
-    if sums is None or (usage and sums.unit != empty["unit"]):
-        sums = _HandedIn(start, start, empty["unit"])
-        row = filled_row(Costs(usage), empty, start, end) if usage else empty
-        shown = _exchange_ids(usage, start, end) if usage and row["exchanges"] else []
-    elif usage is None:
-        row, shown = empty, []
-    else:
-        row = _continued(usage, empty, sums, end)
-        shown = _exchange_ids(usage, sums.since, end) if row["exchanges"] else []
+    sums = _handed_in(db, account, empty["unit"] if usage else None, start)
+    since, row, present = sums.until, empty, empty
     if usage:
-        sums.until = end
-    _add(sums, row, shown)
-    return Closing(account, row, sums)
+        costs = Costs(usage)
+        row = present = filled_row(costs, empty, since, end)
+        present["start"] = local_time(usage.configured, since)
+        if sums.since < since:
+            row = _continued(costs, empty, present, sums, end)
+        _add(
+            sums, row, _exchange_ids(usage, sums.since, end) if row["exchanges"] else []
+        )
+        sums.until, sums.unit = end, empty["unit"]
+    return Closing(account, row, sums, since, present)
 
 
 def keep(db: Connection, closings: list[Closing], end: int, by: Signature) -> None:
@@ -90,18 +91,27 @@ def keep(db: Connection, closings: list[Closing], end: int, by: Signature) -> No
         "INSERT INTO closings VALUES (?,?,?,?,?,?,?)",
         (
             (*account, end, json.dumps(row), json.dumps(vars(sums)), *by)
-            for account, row, sums in closings
+            for account, row, sums, *_ in closings
         ),
     )
 
 
-def _handed_in(db: Connection, account: Account) -> _HandedIn | None:
-    found = db.execute(
-        "SELECT handed_in FROM closings WHERE sensor = ? AND era = ?"
-        " ORDER BY stop DESC LIMIT 1",
-        account,
-    ).fetchone()
-    return _HandedIn(**json.loads(found[0])) if found else None
+def _handed_in(
+    db: Connection, account: Account, unit: str | None, start: int
+) -> _HandedIn:
+    """The sums to go on from. With no unit, any will do."""
+    query = "SELECT era, handed_in FROM closings WHERE sensor = ? ORDER BY stop DESC"
+    in_this_era, first = None, None
+    for era, stored in db.execute(query, (account.sensor,)):
+        sums = _HandedIn(**json.loads(stored))
+        if era == account.era:
+            if unit is None or sums.unit in (unit, None):
+                return sums
+            in_this_era = in_this_era or sums.until
+        first = min(sums.since, first or sums.since)
+    # Another unit begins where the old one has ended, and another era with itself.
+    since = in_this_era or first or start
+    return _HandedIn(since, since, unit)
 
 
 def _exchange_ids(usage: Usage, start: int, end: int) -> list[int]:
@@ -114,11 +124,9 @@ def _exchange_ids(usage: Usage, start: int, end: int) -> list[int]:
     ]
 
 
-def _continued(usage: Usage, empty: Row, sums: _HandedIn, end: int) -> Row:
+def _continued(costs: Costs, empty: Row, own: Row, sums: _HandedIn, end: int) -> Row:
     """The figures since the first statement as they are now, less those handed in."""
-    costs = Costs(usage)
-    own = filled_row(costs, empty, sums.until, end)
-    own["start"] = local_time(usage.configured, sums.until)
+    usage = costs.usage
     # What a lost journal had is in no statement that could be made now.
     since = max(sums.since, usage.known[0])
     whole = filled_row(costs, empty, since, end)
@@ -151,6 +159,8 @@ def _continued(usage: Usage, empty: Row, sums: _HandedIn, end: int) -> Row:
 
 def _continue_costs(row: Row, whole: Row, sums: _HandedIn) -> None:
     if whole["cost"] is None:
+        # The prices are gone, and so is what was charged by them.
+        row["cost"] = -sums.cost or None
         return
     row["cost"] = money(whole["cost"] - sums.cost)
     row["zones"] = []
@@ -181,6 +191,9 @@ def _add(sums: _HandedIn, row: Row, exchange_ids: list[int]) -> None:
     sums.exchanges = sorted({*sums.exchanges, *exchange_ids})
     if row["use"] is not None:
         sums.reading = row["end_reading"]
+    if not sums.cost:
+        sums.zones = []
+        return
     # With one price for the whole day, all is in the first zone.
     parts = [(zone["zone"], zone["use"], zone["cost"]) for zone in row["zones"]]
     if not parts and row["cost"] is not None:

@@ -3,10 +3,10 @@
 from datetime import datetime
 from itertools import pairwise
 
-from ...const import DAY, HOUR
-from ..model.configured import ConfiguredMeter
-from ..model.prices import ZONES, hours_text
-from ..model.statement import (
+from ....const import DAY, HOUR
+from ...model.configured import ConfiguredMeter
+from ...model.prices import ZONES, hours_text
+from ...model.statement import (
     ExchangeRow,
     Remark,
     Row,
@@ -15,9 +15,9 @@ from ..model.statement import (
     money,
     remark_list,
 )
-from .costs import Costs
-from .counted import Counted
-from .succession import PhysicalMeter
+from ..costs import Costs
+from ..counted import Counted
+from ..succession import PhysicalMeter
 
 # A meter that reports daily is not stale.
 _STALE_AFTER = DAY + 2 * HOUR
@@ -97,7 +97,9 @@ def _add_costs(costs: Costs, row: Row, start: int, end: int) -> bool:
         before, after = costs.cost((start, end))
         cost = after - before
     row["cost"] = money(cost)
-    hours = {n: z.spans for price in prices for n, z in enumerate(price.zones, 1)}
+    hours = {
+        n: z.spans for price in prices for n, z in enumerate(price.zones, 1) if z.spans
+    }
     row["zones"] = [
         ZoneRow(
             zone=number + 1,

@@ -1,0 +1,1 @@
+"""The rows of reports, and the statements that were closed."""
