@@ -184,7 +184,7 @@ def _parts(
         if isinstance(point.entry, Dial):
             # A dial books nothing. One typed just after a count is that count's.
             is_soon = before and point.at - before.at <= LONGEST_STEP
-            yield _Part(at, point.at, 0.0 if is_soon else None)
+            yield _Part(at, point.at, 0.0 if is_soon else known or None)
             dial = point.reading
         elif isinstance(point.entry, EyeReading):
             yield _Part(at, point.at, known, known is not None)

@@ -61,7 +61,10 @@ def summarise(db: Connection, configured: ConfiguredMeter, now: int) -> Summary:
         summary.read_at = 0 if configured.settings.lost_at else told_at
         return summary
     (summary.dial,) = counted.dials([max(usage.known[1], told_at)], after=True)
-    summary.read_at = max(counted.read_at, default=0)
+    present = counted.meters[-1]
+    # While the old meter counts on after the time that was told, the sensor is its.
+    is_awaited = not last and present.fitted and present.since > present.fitted.since
+    summary.read_at = 0 if is_awaited else max(counted.read_at, default=0)
     # What was counted before the dial was read is in that reading already.
     if last and told_at <= last.at:
         summary.count = usage.series.counts_on_from(last)

@@ -92,16 +92,7 @@ class Counter:
                 presets.append(count)
                 continue
             ahead = counts[following : following + LOOKAHEAD]
-            is_first = any(preset.value == ANY_VALUE for preset in presets)
-            if is_first and first_sound([count, *ahead[:2]]) is not count:
-                yield from _disbelieved([count])
-                continue
-            if not presets and (
-                any(
-                    self._is_spike(each, count, ahead) for each in (last, *doubted[-1:])
-                )
-                or (not doubted and self._is_dip(last, count, ahead, pace))
-            ):
+            if self._is_stray([last, *doubted[-1:]], presets, count, ahead, pace):
                 yield from _disbelieved([count])
                 continue
             step = self._step_back_in_line(last, doubted, count)
@@ -131,6 +122,30 @@ class Counter:
             last, doubted, pace = count, [], (total - before) / (count.at - since)
             yield Total(count.at, total, True)
         yield from _disbelieved(doubted)
+
+    def _is_stray(
+        self,
+        earlier: list[Count],
+        presets: list[Count],
+        count: Count,
+        ahead: Sequence[Count],
+        pace: float | None,
+    ) -> bool:
+        """Whether later counts show a count to be false.
+
+        `earlier` are the last count that is believed, and the last in doubt, if any.
+        """
+        last, *doubted = earlier
+        if presets:
+            is_first = any(preset.value == ANY_VALUE for preset in presets)
+            return is_first and first_sound([count, *ahead[:2]]) is not count
+        if doubted:
+            return any(
+                self._is_spike(each, count, ahead) for each in (last, doubted[-1])
+            )
+        return self._is_spike(last, count, ahead) or self._is_dip(
+            last, count, ahead, pace
+        )
 
     def _is_spike(self, last: Count, count: Count, ahead: Sequence[Count]) -> bool:
         """Whether the counter comes back from this count to where it was before."""
