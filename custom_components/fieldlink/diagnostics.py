@@ -10,6 +10,10 @@ from homeassistant.core import HomeAssistant
 from .base.entry.coordinator import FieldlinkConfigEntry
 from .families import family_of
 from .links.endpoint import Endpoint
+from .meters import CONF_METERS
+
+# In a meter's entries: who made them, and details such as a tenant's account.
+_OF_PEOPLE = {"entered", "withdrawn", "value"}
 
 
 async def async_get_config_entry_diagnostics(
@@ -19,7 +23,10 @@ async def async_get_config_entry_diagnostics(
     data = dict(entry.data)
     if CONF_DEVICE in data:
         data[CONF_DEVICE] = str(Endpoint.parse(data[CONF_DEVICE]))
-    report = {"data": data, "options": dict(entry.options)}
+    options = dict(entry.options)
+    if CONF_METERS in options:
+        options[CONF_METERS] = async_redact_data(options[CONF_METERS], _OF_PEOPLE)
+    report = {"data": data, "options": options}
     if entry.state is ConfigEntryState.LOADED:
         report |= entry.runtime_data.diagnostics()
     return async_redact_data(report, family_of(entry).secrets)

@@ -18,6 +18,7 @@ from homeassistant.helpers import (
 import openpyxl
 import pytest
 
+from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from custom_components.fieldlink.meters.forms.labels import local_text
 from simulators.pulsar_meter import History, Meter, models
 from tests.common import (
@@ -106,6 +107,15 @@ async def test_rows_have_the_managers_fields_in_natural_order(hass, entry, house
     no_flow = entity("binary_sensor", "flat_2_no_flow")
     for entity_id in (f"{FLAT_2}_this_month", no_flow):
         assert er.async_get(hass).async_get(entity_id).area_id == "flat_2"
+
+
+async def test_diagnostics_have_no_account_or_name(hass, entry, house):
+    shown = str(await async_get_config_entry_diagnostics(hass, entry))
+    assert ("000102" in shown, "Flat 2" in shown, "33.335" in shown) == (
+        False,
+        False,
+        True,
+    )
 
 
 async def test_names_from_home_assistant_are_used(hass, entry, house):
@@ -357,6 +367,33 @@ async def test_the_files_open_in_a_spreadsheet(
     assert (await client.get(found["csv_url"].partition("?")[0])).status == 401
     clock.jump_wall_clock(HOUR + 60)
     assert (await client.get(found["csv_url"])).status == 401
+
+
+async def test_the_file_has_zones_and_says_why_a_balance_is_missing(
+    hass, entry, house, hass_client_no_auth
+):
+    await hass.config.async_set_time_zone("UTC")
+    await on_meter(
+        hass,
+        "meter_set_price",
+        price=10,
+        price_2=5,
+        hours_2="13-14",
+        since="2026-01-01",
+    )
+    client = await hass_client_no_auth()
+
+    async def line(start):
+        text = await (
+            await client.get((await statement(hass, start, 2, WATER))["csv_url"])
+        ).text("utf-8-sig")
+        return next(csv.DictReader(io.StringIO(text)))
+
+    found = await line(-9)
+    assert [found[f"{part}, zone 2"] for part in ("Use", "Cost")] == ["0.4", "2.00"]
+    assert (found["Balance"], found["Remarks"]) == ("0.2", "The balance is estimated")
+    await describe(hass, entry, "electricity", number="2")
+    assert (await line(0))["Remarks"].endswith("have no readings (1)")
 
 
 async def test_the_file_shows_both_meters_of_each_exchange(

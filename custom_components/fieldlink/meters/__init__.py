@@ -38,9 +38,10 @@ from .model.prices import PriceChange, stored_price_changes
 from .model.settings import MeterSettings
 from .model.typed import dial_digits
 from .service import MeterService, hold_meters
-from .store import with_upgraded_settings
+from .store import CONF_METERS, with_upgraded_settings
 
 __all__ = [
+    "CONF_METERS",
     "KINDS",
     "METER_ALARMS",
     "ClockHistory",

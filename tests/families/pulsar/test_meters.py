@@ -8,6 +8,7 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from custom_components.fieldlink.meters import hold_meters
+from custom_components.fieldlink.storage.journal import Transaction
 from simulators.pulsar import Receiver
 from tests.common import (
     options_flow,
@@ -135,3 +136,17 @@ async def test_a_meters_own_price_and_name_hold_against_the_shared_reading(hass,
         ("Cold (5001)", {"2000-01-01": 10, "2020-01-01": 20}),
         ("Flat 2", {"2000-01-01": 15}),
     ]
+
+
+async def test_a_reading_that_was_removed_in_release_two_returns_with_its_prices(
+    hass, entry
+):
+    meaning = [str(METER), "water", 3, "u32", "little", 0.001]
+    prices = {"2020-01-01": [10, [[2, [[0, 60]]]]], "2021-01-01": 20}
+    async with hold_meters(hass) as meters:
+        for owner, document in (("pulsar_fields", meaning), ("pulsar_prices", prices)):
+            await meters.journal.async_write(
+                Transaction(owner, document={"1": document})
+            )
+    await define(hass, entry, "123.456")
+    assert await hours(hass, f"{STATISTIC}_cost") == [0.2] * 5
