@@ -187,12 +187,13 @@ async def test_monthly_readings_catch_up_after_a_start(
     notices.clear()
     await call(hass, "turn_off", "automation.monthly_readings")
     clock.jump_wall_clock(days_down * 24 * HOUR)
-    for _ in range(2):
+    # The first start is cut short.
+    for seconds in (20, 70, 70):
         hass.set_state(CoreState.not_running)
         await call(hass, "turn_off", "automation.monthly_readings")
         await call(hass, "turn_on", "automation.monthly_readings")
         await hass.async_start()
-        await asyncio.sleep(70)
+        await asyncio.sleep(seconds)
     assert len(statements(notices)) == sent
 
 

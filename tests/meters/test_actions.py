@@ -108,7 +108,7 @@ async def test_a_report_says_what_is_estimated(hass, entry, upload):
         "balance": None,
         "balance_estimated": None,
         "children_without_readings": None,
-        "is_in_total": True,
+        "parent": None,
     }
     line = await report(hass, ONE, FOUR, "all")
     assert (line["use"], line["estimated"]) == (0.3, True)

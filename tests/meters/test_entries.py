@@ -407,6 +407,13 @@ class TestReadingsByEye:
         await upload(1010 + pulses, step=7 * DAY)
         assert await self.booked(hass) == wanted
 
+    async def test_one_of_the_next_meter_replaces_none(self, hass):
+        await asyncio.sleep(120)
+        await on_meter(hass, "meter_replace", at=moment(time.time()), first_reading=0)
+        await asyncio.sleep(120)
+        await on_meter(hass, "meter_add_reading", reading=0.01)
+        assert await self.booked(hass) == (5.11, "0.01")
+
     async def test_a_slip_is_refused_or_undone(self, hass, clock, entry):
         clock.jump_wall_clock(DAY)
         for reading, error in (
@@ -469,6 +476,8 @@ async def test_what_belongs_to_a_new_meter_follows_its_exchange(
     await exchange(hass, 6, final_reading=18)
     assert await hours(hass) == [1] * 6 + [0.1] * 6
     await exchange(hass, 6, first=0.5)
+    await set_options(hass, entry, "meter_replace", {"at": local_text(hour(6))})
+    assert sum("not in force" in each for each in await history(hass, entry)) == 3
     (shown,) = (await report(hass, hour(0), hour(12)))["exchanges"]
     assert list(shown.values())[2:] == [18, "007", 0.5]
     await describe(hass, entry, kept_changes=[])
@@ -495,6 +504,7 @@ async def test_an_old_form_overwrites_no_weight_and_takes_no_other_unit(
 
 
 async def test_a_meter_that_was_never_heard_is_read_by_eye(hass, clock, entry):
+    await on_meter(hass, "meter_add_reading", reading=2500)
     for reading in (250, 253):
         await on_meter(hass, "meter_add_reading", reading=reading)
         clock.jump_wall_clock(9 * DAY)

@@ -388,8 +388,9 @@ async def test_a_stray_message_beside_an_exchange_changes_nothing(
 
 
 async def test_a_reading_is_mended_by_telling_the_exchange_again(hass, clock, house):
-    await house.tell(first_reading=0.5, transmitter=NEW + 1, serial="007")
-    clock.jump_wall_clock(HOUR)
+    slips = {"first_reading": 0.5, "final_reading": 126.9, "transmitter": NEW + 1}
+    await house.tell(serial="007", **slips)
+    clock.jump_wall_clock(5 * HOUR)
     await house.tell(transmitter=NEW)
     await house.tell(final_reading=123.46)
     await house.hear(60, 70, address=NEW)
@@ -411,11 +412,18 @@ async def test_a_transmitter_that_is_never_heard_stops_no_meter(hass, house):
     await house.tell(transmitter=NEW, final_reading=None)
     await house.hear(123_556, 123_656, step=2 * DAY)
     assert await booked(hass, radio.STATISTIC) == 0.25
+    assert state(hass, radio.WATER) == "123.656"
     with fails_with("meter_exchange_not_seen"):
         await house.tell(at, transmitter=NEW + 1, final_reading=None)
+    await house.hear(60, 70)
+    await house.tell(final_reading=123.66)
+    assert (await booked(hass, radio.STATISTIC), state(hass, radio.WATER)) == (
+        0.274,
+        "0.07",
+    )
 
 
 async def test_confirming_one_amount_lets_no_other_through(hass, house):
-    await house.tell(final_reading=143.456, first_reading=0, confirm=True)
+    await house.tell(final_reading=223.456, first_reading=0, confirm=True)
     await house.hear(60_150, 60_160)
-    assert await booked(hass, radio.STATISTIC) == 20.06
+    assert await booked(hass, radio.STATISTIC) == 100.06

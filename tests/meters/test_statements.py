@@ -1,6 +1,7 @@
 """Reports for a building: their rows, files, balances and closing."""
 
 import asyncio
+from collections import Counter
 import csv
 from datetime import datetime
 import io
@@ -443,7 +444,9 @@ class TestClosing:
         )
         assert third["start"] == second["end"]
         await hass.config_entries.async_reload(entry.entry_id)
-        assert await statement(hass, 0, 4, close=True) == first
+        assert await statement(hass, 0, 4, close=True) == first | {
+            "is_newly_closed": False
+        }
         assert (await report(hass, hour(0), hour(8), FLAT_2))["use"] == 1.35
 
     async def test_a_meter_without_readings_catches_up(self, hass, entry, house, count):
@@ -503,7 +506,9 @@ class TestClosing:
         assert (await self.close(hass, 0, 3, WATER))["balance"] == 0.07
         for number in (2, 3):
             await details(hass, entry, number)
-        assert await statement(hass, 0, 2, close=True) == found
+        assert await statement(hass, 0, 2, close=True) == found | {
+            "is_newly_closed": False
+        }
 
     async def test_a_price_that_is_removed_is_given_back(
         self, hass, entry, house, count
@@ -514,15 +519,34 @@ class TestClosing:
         row = await self.close(hass, 2, 3)
         assert (row["cost"], row["remarks"]) == (-16.67, ["unpriced", "corrected"])
 
-    async def test_a_wrong_kind_in_between_loses_nothing(
-        self, hass, entry, house, count
+    @pytest.mark.parametrize("wrong_at", [0, 1])
+    @pytest.mark.parametrize("kind", ["electricity", "gas from a date"])
+    async def test_a_wrong_kind_is_taken_back(
+        self, hass, entry, house, count, kind, wrong_at
     ):
-        await self.close(hass, 0, 1)
-        await describe(hass, entry, "electricity", number="3")
-        await self.close(hass, 1, 2)
-        await describe(hass, entry, "water", number="3")
         await count((0, 0, 260))
-        assert self.figures(await self.close(hass, 2, 3))[:3] == [2.2, 2.6, 0.4]
+        dated = {"change_from": local_text(hour(0.5))} if "date" in kind else {}
+        uses, costs = Counter(), 0
+        for number in range(3):
+            if number == wrong_at:
+                await describe(
+                    hass, entry, kind.split()[0], number="3", price="7", **dated
+                )
+            elif number == 2:
+                await describe(hass, entry, "water", number="3")
+            found = await statement(hass, number, number + 1, FLAT_2, close=True)
+            for row in found["meters"]:
+                uses[row["kind"]] += row["use"]
+                costs += row["cost"] or 0
+        assert uses == pytest.approx({"water": 0.6, kind.split()[0]: 0})
+        assert costs == pytest.approx(20)
+
+    async def test_a_total_has_a_common_meter_only_without_its_children(
+        self, hass, house
+    ):
+        alone = await statement(hass, 0, 2, WATER, close=True)
+        together = await statement(hass, 0, 2, close=True)
+        assert [found["totals"][0]["use"] for found in (alone, together)] == [0.9, 0.7]
 
     @pytest.mark.parametrize(("changed", "uses"), [(1, [-0.3, 0.5]), (3, [0.1, 0.1])])
     async def test_a_kind_from_a_date_is_settled_whatever_the_start(

@@ -150,7 +150,9 @@ class Life(RuleBasedStateMachine):
 
     def slips(self, at):
         return [
-            Exchange(since=at, first_reading=7, final_reading=9999, confirmed=1e9),
+            Exchange(
+                since=at, first_reading=7, final_reading=9999, final_confirmed=1e9
+            ),
             Exchange(since=at, first_reading=0, weight=5),
             EyeReading(since=self.now + 9 * DAY, reading=99_999),
             DatedPrice(day="2020-01-01", price=5980),
@@ -169,11 +171,11 @@ class Life(RuleBasedStateMachine):
     @rule()
     def close_a_statement(self):
         db, empty = self.real.journal, empty_row(Heading("", "", unit="m³"), "", "", "")
-        usage, account = (
+        usage, before = (
             current_usage(db, self.real.configured),
-            closing.Account("m", 0),
+            closing.ClosedStatements(db, "m"),
         )
-        closed = closing.closing_of(db, account, usage, empty, self.closed_at, self.now)
+        closed = before.next_row(usage, empty, self.closed_at, self.now)
         closing.keep(db, [closed], self.now, BY)
         self.handed_in.append(closed.row)
         self.closed_at = self.now

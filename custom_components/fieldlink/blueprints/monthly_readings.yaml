@@ -39,7 +39,6 @@ blueprint:
 triggers:
   - trigger: time
     at: !input at
-    id: time
   - trigger: homeassistant
     event: start
     id: start
@@ -50,14 +49,18 @@ variables:
     {% set this_month = today_at(at).replace(day=day | int) %}
     {% set last_month = (this_month.replace(day=1) - timedelta(days=1)).replace(day=day | int) %}
     {{ as_timestamp(this_month if this_month <= now() else last_month) }}
+  last_run: "{{ as_timestamp(this.attributes.last_triggered, 0) }}"
+  is_start: "{{ trigger.id is defined and trigger.id == 'start' }}"
 # One that has never run cannot know when it was made, so it looks back a week.
+# One that has run just before a start may not have come to its end.
 conditions: >-
-  {% set last = as_timestamp(this.attributes.last_triggered, 0) %}
-  {% if trigger.id == 'time' and now().day == day %} true
-  {% elif last %} {{ last < due }}
-  {% else %} {{ trigger.id == 'start' and as_timestamp(now()) - due < 7 * 86400 }}
+  {% if not is_start %} {{ now().day == day or 0 < last_run < due }}
+  {% elif last_run %} {{ last_run < due or as_timestamp(now()) - last_run < 900 }}
+  {% else %} {{ as_timestamp(now()) - due < 7 * 86400 }}
   {% endif %}
 actions:
+  # After a start, the devices need a moment to report.
+  - delay: "{{ 60 if is_start else 0 }}"
   - variables:
       end: "{{ (due | as_datetime | as_local).replace(hour=0, minute=0, second=0) }}"
   - action: fieldlink.meter_report
@@ -67,6 +70,7 @@ actions:
       end: "{{ end }}"
       close: true
     response_variable: report
+  - condition: "{{ not is_start or last_run < due or report.is_newly_closed }}"
   - variables:
       # A notification is Markdown, and a name has to stay text.
       message: |-

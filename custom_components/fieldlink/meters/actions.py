@@ -167,17 +167,19 @@ async def _report(call: ServiceCall) -> ServiceResponse:
             call.data["start"], call.data.get("end") or dt_util.utcnow()
         )
         await async_require_permission(hass, call.context, chain(*chosen), POLICY_READ)
-        if not closes:
-            statement = await meters.reporter.async_report(chosen, start, end)
-        elif is_trusted:
-            statement = await meters.reporter.async_close(chosen, start, end, by.sign())
-        else:
+        if closes and not is_trusted:
             raise AdminOnlyError("meter_close_admin_only")
-        response: Any = {
-            **statement,
-            **await async_links(hass, statement, is_closed=closes),
-        }
-    return cast("ServiceResponse", response)
+        if closes:
+            statement, is_new = await meters.reporter.async_close(
+                chosen, start, end, by.sign()
+            )
+        else:
+            statement, is_new = (
+                await meters.reporter.async_report(chosen, start, end),
+                False,
+            )
+        links = await async_links(hass, statement, is_closed=closes)
+    return cast("ServiceResponse", {**statement, **links, "is_newly_closed": is_new})
 
 
 def _seconds(at: datetime | None) -> int:

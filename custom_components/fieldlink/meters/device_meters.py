@@ -45,7 +45,7 @@ class DeviceMeters:
         self.by_key: dict[str, Meter] = {}
         self._configured: dict[str, list[ConfiguredMeter]] = {}
         self._summaries: dict[str, Summary] = {}
-        self._live: dict[str, Count | None] = {}
+        self._live: dict[str, dict[str, Count | None]] = {}
         self._is_due = False
         self._task: asyncio.Task[None] | None = None
         self._lock = asyncio.Lock()
@@ -84,15 +84,18 @@ class DeviceMeters:
         return self._configured[key][-1]
 
     def latest_count(self, key: str) -> tuple[int, float] | None:
-        return live[:2] if (live := self._live.get(key)) else None
+        return live[:2] if (live := self._latest(key)) else None
 
     def entities(self) -> Iterator[Description]:
         for key in self.by_key:
             yield from meter_entities(self.configured(key))
 
-    def show(self, key: str, value: float | None, at: int) -> None:
-        """Show a meter's latest count, or a gauge's value. None is unknown."""
-        self._live[key] = None if value is None else Count(at, value)
+    def show(self, key: str, value: float | None, at: int, series: str = "") -> None:
+        """Show the latest count of a series, or a gauge's value. None is unknown."""
+        counts = self._live.setdefault(key, {})
+        counts[series or self.by_key[key].series] = (
+            None if value is None else Count(at, value)
+        )
         self._publish_reading(key)
 
     def written(self) -> None:
@@ -137,10 +140,15 @@ class DeviceMeters:
                 if self._configured.get(key) == asked[key]:
                     self._show_summaries(key, found)
 
+    def _latest(self, key: str) -> Count | None:
+        """The latest count of the present physical meter."""
+        series = (self._summaries.get(key) or self.by_key[key]).series
+        return self._live.get(key, {}).get(series)
+
     def _is_awaited(self, key: str) -> bool:
         """Whether an input has never been heard of."""
         configured, summary = self.configured(key), self._summaries.get(key)
-        has_readings = summary is None or summary.last_reading_at or self._live.get(key)
+        has_readings = summary is None or summary.last_reading_at or self._latest(key)
         return not (
             configured.meter.kind or configured.settings.lost_at or has_readings
         )
@@ -173,7 +181,7 @@ class DeviceMeters:
 
     def _publish_reading(self, key: str) -> None:
         if (summary := self._summaries.get(key)) is not None:
-            configured, live = self.configured(key), self._live.get(key)
+            configured, live = self.configured(key), self._latest(key)
             self._device.publish(
                 Key[float](configured.meter.sensor_key),
                 reading(configured, summary, live),

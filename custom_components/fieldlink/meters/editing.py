@@ -107,7 +107,7 @@ class Editing:
             if exchange.replaces and edits.is_another_exchange(
                 db, old, told, by.sign()
             ):
-                exchange = told
+                exchange = replace(told, first_reading=told.first_reading or 0.0)
             return old.settings.edited(Edit([exchange]), by.sign())
 
         effect = await self._async_edit(entry, meter, changed, by)
@@ -340,7 +340,13 @@ def _answered(
     if asking is not Asking.NOTHING:
         raise _too_much(old, effect.excess)
     if isinstance(last, Exchange):
-        confirmed = replace(last, confirmed=max(last.confirmed, effect.to_confirm))
+        first, final = map(
+            max,
+            (last.first_confirmed, last.final_confirmed),
+            effect.to_confirm,
+            strict=True,
+        )
+        confirmed = replace(last, first_confirmed=first, final_confirmed=final)
         return replace(settings, entries=(*earlier, confirmed))
     return settings
 

@@ -13,14 +13,7 @@ from homeassistant.util import dt as dt_util
 from ..links.errors import InputError
 from ..storage.journal import Journal
 from .figures.costs import Costs
-from .figures.reports.closing import (
-    Account,
-    Closing,
-    closed_until,
-    closing_of,
-    keep,
-    kept_rows,
-)
+from .figures.reports.closing import ClosedStatements, Closing, keep
 from .figures.reports.rows import filled_row
 from .figures.usage import current_usage
 from .model.changes import require_past
@@ -41,12 +34,18 @@ from .roster import Roster, Selection
 _METERS_IN_A_JOB = 100
 
 
+class _Era(NamedTuple):
+    """A row to fill. A meter that is not running is not `configured`."""
+
+    empty: Row
+    configured: ConfiguredMeter | None
+
+
 class _Asked(NamedTuple):
-    """A meter that is wanted, with an empty row for each of its eras."""
+    """A meter that is wanted."""
 
     sensor: str
-    eras: list[tuple[int, Row, ConfiguredMeter | None]]
-    """One that is not running has no `ConfiguredMeter`."""
+    eras: list[_Era]
 
 
 class _Line(NamedTuple):
@@ -83,8 +82,8 @@ class Reporter:
 
     async def async_close(
         self, meters: Selection, start: int, end: int, by: Signature
-    ) -> Statement:
-        """The statement that goes on from the last closed one. It is kept as it is."""
+    ) -> tuple[Statement, bool]:
+        """The statement that follows the last closed one, and whether it is new."""
         require_past(end, by.at, "end")
         period = _period(start, end)
         async with self._closing:
@@ -96,7 +95,7 @@ class Reporter:
             statement = await self._async_finished(lines, meters, period)
             if closings := [line.closing for line in lines if line.closing]:
                 await self._journal.async_write_with(keep, closings, end, by)
-        return statement
+        return statement, bool(closings)
 
     def _sensor_ids(self, meters: Selection) -> list[str]:
         running = [each.meter.sensor_id for each in meters.running.values()]
@@ -112,17 +111,15 @@ class Reporter:
             lines += await self._journal.async_run(job, asked, period.start, period.end)
         return lines
 
-    def _eras(
-        self, sensor_id: str, period: _Period
-    ) -> Iterator[tuple[int, Row, ConfiguredMeter | None]]:
+    def _eras(self, sensor_id: str, period: _Period) -> Iterator[_Era]:
         """The eras of a meter that begin before the period ends."""
         roster, currency = self._roster, self._hass.config.currency
         if (sensor := roster.sensor(sensor_id)) is None:
             return
         if (running := roster.running.get(sensor_id)) is None:
-            settings = roster.settings_by_sensor().get(sensor_id)
-            empty = empty_row(roster.heading(sensor, None), *period.texts, currency)
-            yield settings.eras[-1].number if settings else 0, empty, None
+            yield _Era(
+                empty_row(roster.heading(sensor, None), *period.texts, currency), None
+            )
             return
         eras = running.display.all_configured(running.meter.key)
         begun = [
@@ -130,17 +127,16 @@ class Reporter:
         ]
         for each in begun or eras[-1:]:
             empty = empty_row(roster.heading(sensor, each), *period.texts, currency)
-            yield each.era.number, empty, each
+            yield _Era(empty, each)
 
     async def _async_finished(
         self, lines: list[_Line], meters: Selection, period: _Period
     ) -> Statement:
         last = {line.sensor: line for line in lines}
         for line in last.values():
-            if not line.is_kept and (children := self._roster.children(line.sensor)):
-                line.row["is_in_total"] = last.keys().isdisjoint(children)
-                if not line.is_overtaken:
-                    await self._async_balance(line, children, last, period)
+            is_open = not (line.is_kept or line.is_overtaken)
+            if is_open and (children := self._roster.children(line.sensor)):
+                await self._async_balance(line, children, last, period)
         rows, currency = [line.row for line in lines], self._hass.config.currency
         rows += (
             empty_row(Heading(n, n), *period.texts, currency) for n in meters.missing
@@ -192,8 +188,12 @@ def _present_lines(
 ) -> list[_Line]:
     lines = []
     for sensor, eras in asked:
-        reached = [each for each in eras if each[2] and each[2].era.until > start]
-        for _, empty, meter in reached or eras[-1:]:
+        reached = [
+            each
+            for each in eras
+            if each.configured and each.configured.era.until > start
+        ]
+        for empty, meter in reached or eras[-1:]:
             costs = Costs(current_usage(db, meter)) if meter else None
             lines.append(
                 _Line(sensor, filled_row(costs, empty, start, end) if costs else empty)
@@ -206,21 +206,35 @@ def _closing_lines(
 ) -> list[_Line]:
     lines: list[_Line] = []
     for sensor, eras in asked:
-        if (closed := closed_until(db, sensor) or 0) < end:
-            for number, empty, meter in eras:
-                usage = current_usage(db, meter) if meter else None
-                found = closing_of(
-                    db, Account(sensor, number), usage, empty, start, end
-                )
-                # An era that has ended comes back only for what has changed in it.
-                has_ended = meter and meter.era.until <= (closed or start)
-                is_last = number == eras[-1][0]
-                if is_last or not has_ended or found.row["use"] or found.row["cost"]:
-                    lines.append(_Line(sensor, found.row, found))
-        elif kept := kept_rows(db, sensor, end):
+        closed = ClosedStatements(db, sensor)
+        if closed.until < end:
+            found = _closings(db, closed, eras, start, end) if eras else []
+            lines += (_Line(sensor, each.row, each) for each in found)
+        elif kept := closed.rows_at(end):
             lines += (_Line(sensor, row, is_kept=True) for row in kept)
         else:
-            for _, empty, _ in eras[-1:]:
+            for empty, _ in eras[-1:]:
                 empty["use"], empty["estimated"], empty["remarks"] = 0.0, False, []
                 lines.append(_Line(sensor, empty, is_overtaken=True))
     return lines
+
+
+def _closings(
+    db: Connection, closed: ClosedStatements, eras: list[_Era], start: int, end: int
+) -> list[Closing]:
+    """A meter's rows. That of its present era is last."""
+    running = [(empty, meter) for empty, meter in eras if meter]
+    if not running:
+        return [closed.stopped_row(eras[-1].empty, start)]
+    found = [
+        closed.next_row(current_usage(db, m), row, start, end) for row, m in running
+    ]
+    # An era that has ended comes back only for what has changed in it.
+    earlier = [
+        each
+        for each, (_, meter) in zip(found[:-1], running, strict=False)
+        if meter.era.until > (closed.until or start)
+        or each.row["use"]
+        or each.row["cost"]
+    ]
+    return [*closed.refunds(found, eras[-1].empty), *earlier, found[-1]]

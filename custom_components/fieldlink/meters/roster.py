@@ -180,7 +180,11 @@ class Roster:
         account = era.detail("account") or None
         area_name = area.name if area else None
         serial = era.detail_of("serial", *era.present)
-        return Heading(sensor.entity_id, name, area_name, account, serial, kind, unit)
+        above = self.sensor(parent_id) if (parent_id := era.detail("parent")) else None
+        parent = above.entity_id if above else None
+        return Heading(
+            sensor.entity_id, name, area_name, account, serial, kind, unit, parent
+        )
 
     def select(self, aimed: target.TargetSelection | None) -> Selection:
         """The meters of a target, or with None all. What is named has to be a meter."""

@@ -108,10 +108,10 @@ DROP TABLE old_corrections;
 CREATE INDEX corrections_by_end ON corrections (slot, adopted, stop);
 -- A meter's row in a closed statement, and all that the closed ones have had of it.
 CREATE TABLE closings (
-    sensor TEXT NOT NULL, era INTEGER NOT NULL, stop INTEGER NOT NULL,
-    row TEXT NOT NULL, handed_in TEXT NOT NULL,
+    sensor TEXT NOT NULL, era INTEGER NOT NULL, unit TEXT NOT NULL,
+    stop INTEGER NOT NULL, row TEXT NOT NULL, handed_in TEXT NOT NULL,
     closed_by TEXT NOT NULL, closed_at INTEGER NOT NULL,
-    UNIQUE (sensor, stop, era)
+    UNIQUE (sensor, era, unit, stop)
 );
 -- What the link to a closed statement gives, until it expires.
 CREATE TABLE statement_links (

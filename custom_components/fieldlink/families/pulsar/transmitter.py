@@ -103,15 +103,16 @@ class Transmitter:
         if self.listed:
             device.publish(RAW_SIGNAL.key, self.listed.signal)
             device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
-        for field, meter, home, is_present in self._feeds:
+        for field, meter, home, _ in self._feeds:
             at, body = self._latest.get(field.key, (0, b""))
             # Its own kind may have ceased, while others still come.
             if at < (heard_at or 0) - self._patience:
                 body = b""
-            if meter is None:
+            if meter is None or field.meter is None:
                 device.publish(field.key, field.layout.value(body))
-            elif is_present:
-                self._all_meters[home].show(meter.key, field.layout.count(body), at)
+            else:
+                count, series = field.layout.count(body), field.meter.series
+                self._all_meters[home].show(meter.key, count, at, series)
 
     def publish_overdue(self) -> None:
         """Show lateness. Before a list, our own absence would pass for it."""

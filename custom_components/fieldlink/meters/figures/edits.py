@@ -41,8 +41,8 @@ class Effect(NamedTuple):
     """The use that it adds, if that is far more than the meter usually counts."""
     moved_to: int | None = None
     """When the counts show that an exchange took place."""
-    to_confirm: float = 0.0
-    """The most that one of an exchange's readings books only if it is confirmed."""
+    to_confirm: tuple[float, float] = (0.0, 0.0)
+    """What its first and its final reading book only if they are confirmed."""
 
 
 def effect_of(db: Connection, old: ConfiguredMeter, settings: MeterSettings) -> Effect:
@@ -72,7 +72,10 @@ def effect_of(db: Connection, old: ConfiguredMeter, settings: MeterSettings) -> 
         is_usual = usual.allows(more, seconds) and (
             sum(span.amount for span in counted.unbelieved) <= left_out
         )
-    to_confirm = max((span.amount for span in counted.unbelieved), default=0.0)
+    to_confirm = (
+        sum(span.amount for span in counted.unbelieved if span.start == moved_to),
+        sum(span.amount for span in counted.unbelieved if span.stop == moved_to),
+    )
     return Effect(None if is_usual else amount(more), moved_to, to_confirm)
 
 

@@ -96,19 +96,19 @@ def _fill_between_dials(
         reading = dial if point.reading is None else point.reading
         amount = max(0.0, min(reading, highest or reading) - dial)
         if (
-            _book(curve, Span(at, point.at, amount), point.entry)
+            _book(curve, Span(at, point.at, amount), point)
             and point.reading is not None
         ):
             curve.read_at.append(point.at)
             dial += amount
         at = point.at
     if after and highest is not None:
-        _book(curve, Span(at, after.at, max(0.0, highest - dial)), points[-1].entry)
+        _book(curve, Span(at, after.at, max(0.0, highest - dial)), points[-1])
 
 
-def _book(curve: UseCurve, span: Span, entry: MeterEntry | None) -> bool:
+def _book(curve: UseCurve, span: Span, point: Point) -> bool:
     """Add a span. False if it rests on an exchange and is far above the usual."""
-    is_believed = _is_believed(curve, span, entry)
+    is_believed = _is_believed(curve, span, point)
     if not is_believed:
         curve.unbelieved.append(span)
     if span.start < span.stop:
@@ -116,8 +116,11 @@ def _book(curve: UseCurve, span: Span, entry: MeterEntry | None) -> bool:
     return is_believed
 
 
-def _is_believed(curve: UseCurve, span: Span, entry: MeterEntry | None) -> bool:
-    if not isinstance(entry, Exchange) or span.amount <= entry.confirmed:
+def _is_believed(curve: UseCurve, span: Span, point: Point) -> bool:
+    if not isinstance(entry := point.entry, Exchange):
+        return True
+    is_first = entry is point.meter.fitted
+    if span.amount <= (entry.first_confirmed if is_first else entry.final_confirmed):
         return True
     return curve.usual(span.start).allows(span.amount, span.stop - span.start)
 
@@ -191,7 +194,7 @@ def _parts(
             dial = max(dial or 0.0, point.reading or 0.0)
         else:
             span = Span(at, point.at, known or 0.0)
-            is_sound = is_by_eye and _is_believed(curve, span, point.entry)
+            is_sound = is_by_eye and _is_believed(curve, span, point)
             yield _Part(at, point.at, known or None, bool(known) and is_sound)
             dial = point.reading
         at, meter = point.at, point.meter

@@ -38,6 +38,7 @@ class Series:
     """The readings of one input, with running totals. Valid in one transaction."""
 
     def __init__(self, db: sqlite3.Connection, name: str) -> None:
+        self.name = name
         self.id = series_id(db, name)
         self._db = db
         self._found: dict[tuple[str, int], BelievedCount | None] = {}

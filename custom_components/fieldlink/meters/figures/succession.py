@@ -63,7 +63,7 @@ def locate_exchanges(
         return None
     found: dict[int, int] = {}
     marks: dict[str, list[int]] = {name: [] for name in all_series}
-    for name, group in groupby(_told(configured), lambda pair: pair[0]):
+    for name, group in groupby(_told(db, configured), lambda pair: pair[0]):
         told = [exchange for _, exchange in group]
         counts = all_series[name].reported(told[0].at - FURTHEST, told[-1].at + FAR)
         found |= (more := find_exchanges(told, counts, counter))
@@ -128,9 +128,9 @@ def _before_its_counts(meter: PhysicalMeter) -> int:
     return meter.since
 
 
-def _told(configured: ConfiguredMeter) -> Iterator[tuple[str, Told]]:
+def _told(db: Connection, configured: ConfiguredMeter) -> Iterator[tuple[str, Told]]:
     """The exchanges after which the same series goes on, with its name."""
-    for each, old, new in _with_series(configured):
+    for each, old, new in _with_series(db, configured):
         if old == new:
             before, after = map(configured.weight_at, (each.since - 1, each.since))
             first, final = each.first_reading, each.final_reading
@@ -138,12 +138,20 @@ def _told(configured: ConfiguredMeter) -> Iterator[tuple[str, Told]]:
             yield new, Told(each.id, each.since, *counts)
 
 
-def _with_series(configured: ConfiguredMeter) -> Iterator[tuple[Exchange, str, str]]:
+def _with_series(
+    db: Connection, configured: ConfiguredMeter
+) -> Iterator[tuple[Exchange, str, str]]:
+    """Each exchange with the series before and after it.
+
+    One whose source is never heard, while the old meter counts on, has not happened.
+    """
     old = configured.meter.series
     for each in configured.exchanges:
         new = configured.meter.source(each.source).series if each.source else old
-        yield each, old, new
-        old = new
+        is_heard = new == old or Series(db, new).origin
+        if is_heard or (Series(db, old).last_rise(FOR_EVER) or 0) <= each.since + NEAR:
+            yield each, old, new
+            old = new
 
 
 def located_exchanges(db: Connection, slot: str) -> dict[int, int]:
@@ -160,15 +168,13 @@ def _takeovers(
     located = (
         located_exchanges(db, configured.journal_id) if configured.exchanges else {}
     )
-    for each, old, new in _with_series(configured):
+    for each, old, new in _with_series(db, configured):
         series, weight = Series(db, new), configured.weight_at(each.since)
         at_rest = just_above((each.first_reading or 0) / weight)
         meter = PhysicalMeter(series, each.since, weight, each)
         if old != new:
-            before = Series(db, old)
-            if series.origin or (before.last_rise(FOR_EVER) or 0) <= each.since + NEAR:
-                meter.since = _moment(each.since, before, series, at_rest)
-                yield _Takeover(meter, meter.since)
+            meter.since = _moment(each.since, Series(db, old), series, at_rest)
+            yield _Takeover(meter, meter.since)
         elif (last := located.get(each.id)) is not None:
             # A new device's archive reaches back to when it lay in its box.
             meter.device = devices.pop(last, None)

@@ -21,6 +21,8 @@ class Summary:
     """A meter's figures. None is unknown."""
 
     statistic_id: str
+    series: str
+    """That of the present physical meter."""
     dial: float | None = None
     count: Count | None = None
     """The count at that dial reading, if a later one can be added to it."""
@@ -47,7 +49,7 @@ def month_starts(now: float, zone: tzinfo) -> tuple[int, int, int]:
 def summarise(db: Connection, configured: ConfiguredMeter, now: int) -> Summary:
     """Work out a meter's figures, with its new readings."""
     usage = current_usage(db, configured)
-    summary = Summary(statistic_id(db, configured, usage.hours))
+    summary = Summary(statistic_id(db, configured, usage.hours), usage.series.name)
     if not configured.meter.counter:
         return summary
     counted = usage.counted

@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant
 from probatio import Optional
 
 from ...base.forms.fields import pick
+from ...base.runtime.text import translated
 from ..editing import Correction
 from ..model.changes import undoable
 from ..model.configured import ConfiguredMeter
@@ -45,10 +46,13 @@ class HistoryForm:
             if isinstance(each, Detail) and each.name == "parent"
             if (sensor := roster.sensor(each.value))
         }
-        listed: list[tuple[str, str, Any]] = [
-            (f"entry_{each.id}", entry_label(hass, each, unit, names), each)
-            for each in entries
-        ]
+        holding = {e.id: e for era in configured.settings.eras for e in era.entries}
+        listed: list[tuple[str, str, Any]] = []
+        for entry in entries:
+            label = entry_label(hass, holding.get(entry.id, entry), unit, names)
+            if not (entry.withdrawn or entry.id in holding):
+                label = translated(hass, "common.entry_resting", entry=label)
+            listed.append((f"entry_{entry.id}", label, entry))
         for each in corrections:
             amount = f"{round(each.amount, 6):.12g} {unit or ''}".strip()
             label = correction_label(hass, each.start, each.stop, amount)

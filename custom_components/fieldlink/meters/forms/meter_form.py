@@ -110,7 +110,11 @@ class MeterForm:
         dial = parse_field(typed, "dial", partial(parse_dial, unit=unit))
         weight, is_typed = self._typed_weight(typed)
         # With a date, the weight may be meant although it stands as it was.
-        is_meant = is_typed or (since is not None and dial is None)
+        prices = self._prices.parse(typed, unit)
+        is_all_else_same = dial is None and not (
+            details or unticked or prices.has_price
+        )
+        is_meant = is_typed or (bool(typed.get("change_from")) and is_all_else_same)
         return MeterChange(
             kind=shown.kind if is_new_kind else None,
             since=since,
@@ -120,7 +124,7 @@ class MeterForm:
             typed_for=shown.kind,
             dial=dial,
             details=details,
-            prices=self._prices.parse(typed, unit),
+            prices=prices,
             withdrawn=set[int]().union(*versions),
         )
 

@@ -230,7 +230,7 @@ class MeterSteps[S: EntrySettings](OptionSteps[S]):
                 return self.save({})
         fields = _which_meter(visit.choices) | {
             Required("at", default=local_text(time.time())): _MOMENT,
-            Required("first_reading", default="0"): TYPED_NUMBER,
+            Optional("first_reading"): TYPED_NUMBER,
             Optional("final_reading"): TYPED_NUMBER,
             Optional("serial"): selector.TextSelector(),
             Optional("weight"): TYPED_NUMBER,

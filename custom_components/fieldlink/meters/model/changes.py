@@ -7,7 +7,7 @@ import math
 from typing import Any, Protocol
 
 from ...base.runtime.parsing import reading_field
-from ...const import FOR_EVER
+from ...const import FOR_EVER, HOUR
 from ...links.errors import InputError
 from .configured import ConfiguredMeter
 from .entries import (
@@ -30,7 +30,7 @@ from .settings import Edit, MeterSettings
 _CLOCK_SLACK = 300
 _RETYPING = 900
 # Two meters do not end on final readings that are this near each other.
-_FINALS_APART = 0.01
+_NEARLY = 0.01
 _OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
 """These details end with an exchange."""
 
@@ -170,15 +170,25 @@ def exchange_entry(configured: ConfiguredMeter, told: Exchange, now: int) -> Exc
     same = (each for each in configured.exchanges if _is_same(configured, each, told))
     known = min(same, key=lambda each: abs(each.since - told.since), default=None)
     if known is None:
-        return told
+        return replace(told, first_reading=told.first_reading or 0.0)
     kept = replace(
         known,
         weight=known.weight and configured.weight_at(known.since),
         serial=configured.era.detail_of("serial", known),
     )
-    names = ("final_reading", "weight", "serial", "source")
-    left_out = {n: getattr(kept, n) for n in names if getattr(told, n) is None}
-    return replace(told, replaces=known.id, confirmed=known.confirmed, **left_out)
+    names = ("first_reading", "final_reading", "weight", "serial", "source")
+    new = replace(
+        told, **{n: getattr(kept, n) for n in names if getattr(told, n) is None}
+    )
+    # What was confirmed was confirmed for those very readings.
+    return replace(
+        new,
+        replaces=known.id,
+        first_confirmed=known.first_confirmed
+        * (new.first_reading == known.first_reading),
+        final_confirmed=known.final_confirmed
+        * (new.final_reading == known.final_reading),
+    )
 
 
 def reading_entry(
@@ -189,10 +199,15 @@ def reading_entry(
     require_past(told.since, now, "at")
     era = configured.era
     for known in era.all_of(EyeReading):
-        if abs(known.since - told.since) <= _RETYPING:
+        is_of_one_meter = configured.fitted_at(known.since) == configured.fitted_at(
+            told.since
+        )
+        if is_of_one_meter and abs(known.since - told.since) <= _RETYPING:
             return replace(told, replaces=known.id)
-    is_aligned = any(isinstance(each, Dial | Exchange) for each in era.entries)
-    if has_counts or is_aligned or configured.meter.shows_dial:
+    is_aligned = any(
+        abs(each.read_at - told.since) > _RETYPING for each in era.all_of(Dial)
+    )
+    if has_counts or is_aligned or configured.exchanges or configured.meter.shows_dial:
         return told
     # With nothing to go on from, it says what the dial shows.
     return Dial(since=era.since, read_at=told.since, reading=told.reading)
@@ -200,18 +215,31 @@ def reading_entry(
 
 def _is_same(configured: ConfiguredMeter, known: Exchange, told: Exchange) -> bool:
     """Whether two tellings are likely to be of one exchange."""
-    apart, finals = (
+    apart, old, new = (
         abs(known.since - told.since),
-        (known.final_reading, told.final_reading),
+        known.final_reading,
+        told.final_reading,
     )
-    if apart <= _RETYPING:
+    if apart < HOUR or (told.serial and told.serial == known.serial):
         return True
-    if finals[0] is None or finals[1] is None:
-        return configured.meter.shows_dial and apart <= NEAR
-    is_alike = math.isclose(finals[0], finals[1], rel_tol=_FINALS_APART)
-    # A logger's counts cannot show that there were two after all.
-    is_sure = configured.meter.shows_dial or known.first_reading == told.first_reading
-    return apart <= FAR and is_alike and is_sure
+    is_alike = (
+        old is not None and new is not None and math.isclose(old, new, rel_tol=_NEARLY)
+    )
+    if not configured.meter.shows_dial:
+        # A logger's counts cannot show that there were two after all.
+        return (
+            apart <= FAR
+            and is_alike
+            and told.first_reading in (None, known.first_reading)
+        )
+    if is_alike:
+        return apart <= FAR
+    # A meter that is taken out again within days ends near its first reading.
+    first = known.first_reading or 0.0
+    is_next = new is not None and abs(new - first) <= _NEARLY * abs(
+        (old or 0.0) - first
+    )
+    return apart <= NEAR and not is_next
 
 
 def _details(

@@ -82,8 +82,9 @@ class Exchange(MeterEntry):
     serial: str | None = None
     source: str | None = None
     """Where the new meter's counts come from, such as a transmitter."""
-    confirmed: float = 0.0
-    """The user has agreed that a reading books this much, which is far above usual."""
+    first_confirmed: float = 0.0
+    final_confirmed: float = 0.0
+    """The user has agreed that each reading books this much, however unusual."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -56,7 +56,8 @@ def _entries_of(stored: Mapping[str, Any]) -> Iterator[MeterEntry]:
                 first_reading=dial if is_dial_then else None,
                 final_reading=final,
                 weight=weight,
-                confirmed=_ANY_AMOUNT,
+                first_confirmed=_ANY_AMOUNT,
+                final_confirmed=_ANY_AMOUNT,
             )
         elif weight:
             yield Weight(since=since, weight=weight)

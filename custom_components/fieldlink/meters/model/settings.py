@@ -169,7 +169,7 @@ class MeterSettings:
 
     def versions_of(self, entry: MeterEntry) -> set[int]:
         """The ids of an entry and of all that would hold again without it."""
-        subjects, ids = {subject_of(entry)}, set[int]()
+        subjects, ids = {subject_of(self.entries[entry.id - 1])}, set[int]()
         for each in reversed(self.entries):
             if each.id in ids or subject_of(each) in subjects:
                 subjects.add(subject_of(each))

@@ -47,6 +47,8 @@ class Row(TypedDict):
     area: str | None
     account: str | None
     serial: str | None
+    parent: str | None
+    """The entity id of the common meter that it is behind."""
     kind: str | None
     unit: str | None
     start: str
@@ -66,8 +68,6 @@ class Row(TypedDict):
     balance_estimated: bool | None
     """None for any other meter."""
     children_without_readings: int | None
-    is_in_total: bool
-    """False for a common meter whose children are in the report, and so in it twice."""
 
 
 class Total(TypedDict):
@@ -101,6 +101,7 @@ class Heading(NamedTuple):
     serial: str | None = None
     kind: str | None = None
     unit: str | None = None
+    parent: str | None = None
 
 
 def empty_row(heading: Heading, start: str, end: str, currency: str) -> Row:
@@ -111,6 +112,7 @@ def empty_row(heading: Heading, start: str, end: str, currency: str) -> Row:
         area=heading.area,
         account=heading.account,
         serial=heading.serial,
+        parent=heading.parent,
         kind=heading.kind,
         unit=heading.unit,
         start=start,
@@ -128,7 +130,6 @@ def empty_row(heading: Heading, start: str, end: str, currency: str) -> Row:
         balance=None,
         balance_estimated=None,
         children_without_readings=None,
-        is_in_total=True,
     )
 
 
@@ -170,11 +171,13 @@ def set_balance(row: Row, own: Row, children: Sequence[Row | None]) -> None:
         row["balance"] = amount(own["use"] - sum(each["use"] or 0 for each in known))
 
 
-def totals_of(rows: Iterable[Row]) -> list[Total]:
+def totals_of(rows: Sequence[Row]) -> list[Total]:
     """A total for each kind. It is estimated if any of its rows is."""
+    # A common meter has counted its children's use once more.
+    parents = {row["parent"] for row in rows}
     totals: dict[tuple[str, str], Total] = {}
     for row in rows:
-        if (kind := row["kind"]) is None or not row["is_in_total"]:
+        if (kind := row["kind"]) is None or row["entity_id"] in parents:
             continue
         if (total := totals.get(key := (kind, row["unit"] or ""))) is None:
             total = totals[key] = Total(

@@ -180,7 +180,7 @@ def parse_exchange(
     dial = partial(parse_dial, unit=configured.quantity.unit)
     weight = partial(parse_weight, configured=configured)
     with reading_field("first_reading"):
-        first = dial(typed["first_reading"])
+        first = dial(typed["first_reading"]) if "first_reading" in typed else None
     return Exchange(
         since=at,
         first_reading=first,

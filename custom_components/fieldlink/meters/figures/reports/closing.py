@@ -1,5 +1,6 @@
 """Closed statements. Each has all the use that the ones before it have not had."""
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 import json
 from sqlite3 import Connection
@@ -14,11 +15,11 @@ from .rows import exchanges, filled_row, local_time, share_cents
 _NOISE = 1e-5
 
 
-class Account(NamedTuple):
-    """What a meter's closed statements are kept under."""
+class _Account(NamedTuple):
+    """What sums are kept under. A meter that is not running has no unit."""
 
-    sensor: str
     era: int
+    unit: str
 
 
 @dataclass
@@ -27,7 +28,7 @@ class _HandedIn:
 
     since: int
     until: int
-    unit: str | None
+    kind: str | None = None
     use: float = 0.0
     cost: float = 0.0
     zones: list[list[float]] = field(default_factory=list)
@@ -37,23 +38,11 @@ class _HandedIn:
     """The ids of the entries whose exchange was shown."""
 
 
-def kept_rows(db: Connection, sensor: str, end: int) -> list[Row]:
-    """A meter's rows in the statement that was closed at this time."""
-    query = "SELECT row FROM closings WHERE sensor = ? AND stop = ? ORDER BY rowid"
-    return [json.loads(row) for (row,) in db.execute(query, (sensor, end))]
-
-
-def closed_until(db: Connection, sensor: str) -> int | None:
-    """The end of a meter's last closed statement."""
-    query = "SELECT max(stop) FROM closings WHERE sensor = ?"
-    found: int | None = db.execute(query, (sensor,)).fetchone()[0]
-    return found
-
-
 class Closing(NamedTuple):
-    """A meter's row in a statement that is being closed, and the sums with it."""
+    """A row of a statement that is being closed, and the meter's sums with it."""
 
-    account: Account
+    sensor: str
+    account: _Account
     row: Row
     handed_in: _HandedIn
     since: int
@@ -61,19 +50,38 @@ class Closing(NamedTuple):
     """The figures from `since` on as they are now, with nothing carried over."""
 
 
-def closing_of(
-    db: Connection,
-    account: Account,
-    usage: Usage | None,
-    empty: Row,
-    start: int,
-    end: int,
-) -> Closing:
-    """The row that goes on from the last closed one. No usage is a stopped meter."""
-    sums = _handed_in(db, account, empty["unit"] if usage else None, start)
-    since, row, present = sums.until, empty, empty
-    if usage:
-        costs = Costs(usage)
+class ClosedStatements:
+    """What one meter's closed statements have had. Valid in one transaction."""
+
+    def __init__(self, db: Connection, sensor: str) -> None:
+        self._db = db
+        self._sensor = sensor
+        found = db.execute(
+            "SELECT era, unit, handed_in, max(stop) FROM closings WHERE sensor = ?"
+            " GROUP BY era, unit",
+            (sensor,),
+        ).fetchall()
+        self._sums = {
+            _Account(*row[:2]): _HandedIn(**json.loads(row[2])) for row in found
+        }
+        self.until: int = max((row[3] for row in found), default=0)
+        """The end of the last one, or 0."""
+
+    def rows_at(self, end: int) -> list[Row]:
+        """The meter's rows in the statement that was closed at this time."""
+        query = "SELECT row FROM closings WHERE sensor = ? AND stop = ? ORDER BY rowid"
+        return [
+            json.loads(row) for (row,) in self._db.execute(query, (self._sensor, end))
+        ]
+
+    def next_row(self, usage: Usage, empty: Row, start: int, end: int) -> Closing:
+        """The row that goes on from the last closed one of its era."""
+        account, costs = (
+            _Account(usage.configured.era.number, empty["unit"] or ""),
+            Costs(usage),
+        )
+        sums = self._sums.get(account) or self._none_yet(start)
+        since = sums.until
         row = present = filled_row(costs, empty, since, end)
         present["start"] = local_time(usage.configured, since)
         if sums.since < since:
@@ -81,37 +89,42 @@ def closing_of(
         _add(
             sums, row, _exchange_ids(usage, sums.since, end) if row["exchanges"] else []
         )
-        sums.until, sums.unit = end, empty["unit"]
-    return Closing(account, row, sums, since, present)
+        sums.until, sums.kind = end, row["kind"]
+        return Closing(self._sensor, account, row, sums, since, present)
+
+    def stopped_row(self, empty: Row, start: int) -> Closing:
+        """The row of a meter that is not running. The next one has its use."""
+        sums = self._none_yet(start)
+        return Closing(self._sensor, _Account(0, ""), empty, sums, sums.since, empty)
+
+    def refunds(self, current: Collection[Closing], empty: Row) -> Iterator[Closing]:
+        """Rows that take back what was handed in under a kind that was a mistake."""
+        for account, sums in self._sums.items():
+            if (sums.use or sums.cost) and all(
+                account != each.account for each in current
+            ):
+                row = empty.copy()
+                row["kind"], row["unit"] = sums.kind, account.unit or None
+                row["use"], row["cost"] = -sums.use + 0.0, -sums.cost or None
+                row["estimated"], row["remarks"] = False, [Remark.CORRECTED.value]
+                none = _HandedIn(sums.since, sums.since)
+                yield Closing(self._sensor, account, row, none, sums.since, row)
+
+    def _none_yet(self, start: int) -> _HandedIn:
+        """Sums that begin where the meter's first statement did."""
+        since = min((each.since for each in self._sums.values()), default=start)
+        return _HandedIn(since, since)
 
 
 def keep(db: Connection, closings: list[Closing], end: int, by: Signature) -> None:
     """Close a statement with these rows."""
     db.executemany(
-        "INSERT INTO closings VALUES (?,?,?,?,?,?,?)",
+        "INSERT INTO closings VALUES (?,?,?,?,?,?,?,?)",
         (
-            (*account, end, json.dumps(row), json.dumps(vars(sums)), *by)
-            for account, row, sums, *_ in closings
+            (sensor, *account, end, json.dumps(row), json.dumps(vars(sums)), *by)
+            for sensor, account, row, sums, *_ in closings
         ),
     )
-
-
-def _handed_in(
-    db: Connection, account: Account, unit: str | None, start: int
-) -> _HandedIn:
-    """The sums to go on from. With no unit, any will do."""
-    query = "SELECT era, handed_in FROM closings WHERE sensor = ? ORDER BY stop DESC"
-    in_this_era, first = None, None
-    for era, stored in db.execute(query, (account.sensor,)):
-        sums = _HandedIn(**json.loads(stored))
-        if era == account.era:
-            if unit is None or sums.unit in (unit, None):
-                return sums
-            in_this_era = in_this_era or sums.until
-        first = min(sums.since, first or sums.since)
-    # Another unit begins where the old one has ended, and another era with itself.
-    since = in_this_era or first or start
-    return _HandedIn(since, since, unit)
 
 
 def _exchange_ids(usage: Usage, start: int, end: int) -> list[int]:
