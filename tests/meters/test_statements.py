@@ -175,7 +175,6 @@ async def test_every_meter_that_is_asked_for_has_a_row(hass, entry, upload, stat
     elif state == "disabled":
         registry.async_update_entity(WATER, disabled_by=er.RegistryEntryDisabler.USER)
     elif state == "entry disabled":
-        await add_logger(hass, entry.data["port"], imei="863703030668243")
         await hass.config_entries.async_set_disabled_by(
             entry.entry_id, ConfigEntryDisabler.USER
         )

@@ -116,7 +116,9 @@ async def _aimed(call: ServiceCall) -> AsyncIterator[_Aimed]:
         by = Editor(caller.user or caller.automation or "", asking)
         async with hold_meters(call.hass) as meters:
             aimed = None if is_for_all else target.TargetSelection(call.data)
-            yield _Aimed(meters, meters.roster.select(aimed), by, caller.is_trusted)
+            yield _Aimed(
+                meters, await meters.async_select(aimed), by, caller.is_trusted
+            )
 
 
 async def _replace(call: ServiceCall) -> ServiceResponse:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.importlib import async_import_module
+from homeassistant.helpers.target import TargetSelection
 from homeassistant.util import dt as dt_util
 
 from ..base.runtime.errors import ExceptionLog
@@ -23,7 +24,7 @@ from .model.configured import ConfiguredMeter
 from .model.meter import Meter
 from .model.settings import MeterSettings
 from .reporting import Reporter
-from .roster import Roster
+from .roster import Roster, Selection
 from .store import SettingsStore
 
 if TYPE_CHECKING:
@@ -55,6 +56,13 @@ class MeterService:
     def configured(self, meter: Meter) -> ConfiguredMeter:
         """A meter with its present settings."""
         return self.roster.configured(meter)
+
+    async def async_select(self, aimed: TargetSelection | None) -> Selection:
+        """The meters of a target, or with None all, also while no entry runs."""
+        selection = self.roster.select(aimed)
+        if selection.stopped:
+            await self.store.async_load(None)
+        return selection
 
     def shared_prices(self, journal_id: str) -> MeterSettings:
         """The entries of the prices that meters share."""

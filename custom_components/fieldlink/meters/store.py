@@ -47,14 +47,15 @@ class SettingsStore:
     def __getitem__(self, journal_id: str) -> MeterSettings:
         return self._settings.get(journal_id, _NONE)
 
-    async def async_load(self, entry: ConfigEntry) -> None:
-        """Read the journal, and whatever is newer in the entry's backup."""
+    async def async_load(self, entry: ConfigEntry | None) -> None:
+        """Read the journal, and whatever is newer in an entry's backup."""
         if self._in_journal is None:
             stored = await self._journal.async_run(_read_all)
             if self._in_journal is None:
                 self._settings = stored
                 self._in_journal = {name: stored[name].revision for name in stored}
-        for name, backup in entry.options.get(CONF_METERS, {}).items():
+        backups = entry.options.get(CONF_METERS, {}) if entry else {}
+        for name, backup in backups.items():
             if backup["revision"] > self[name].revision:
                 self._settings[name] = MeterSettings.from_stored(backup)
         self.version += 1
