@@ -107,7 +107,7 @@ class Editing:
             if exchange.replaces and edits.is_another_exchange(
                 db, old, told, by.sign()
             ):
-                exchange = replace(told, first_reading=told.first_reading or 0.0)
+                exchange = changes.new_exchange(told)
             return old.settings.edited(Edit([exchange]), by.sign())
 
         effect = await self._async_edit(entry, meter, changed, by)
@@ -187,7 +187,7 @@ class Editing:
         """Set the use in a period."""
         span = Span(*period, amount)
         changes.require_past(span.stop, time.time(), "end")
-        configured, run = self._configured(meter), self._journal.async_run
+        configured, run = self._roster.configured(meter), self._journal.async_run
         if by.asking is not Asking.NOTHING and (
             excess := await run(edits.correction_excess, configured, span)
         ):
@@ -207,7 +207,7 @@ class Editing:
         """Withdraw the correction of a period. Unless `is_exact`, or all within it."""
         await self._journal.async_run(
             edits.undo_corrections,
-            self._configured(meter),
+            self._roster.configured(meter),
             period,
             by.sign(),
             is_exact=is_exact,
@@ -226,7 +226,7 @@ class Editing:
         if withdrawn or restored:
             await self._journal.async_run(
                 edits.review_corrections,
-                self._configured(meter),
+                self._roster.configured(meter),
                 withdrawn,
                 restored,
                 by.sign(),
@@ -236,11 +236,8 @@ class Editing:
     async def async_corrections(self, meter: Meter) -> list[Correction]:
         """The latest corrections, also those that were withdrawn."""
         return await self._journal.async_run(
-            edits.corrections_of, self._configured(meter)
+            edits.corrections_of, self._roster.configured(meter)
         )
-
-    def _configured(self, meter: Meter) -> ConfiguredMeter:
-        return self._roster.configured(meter)
 
     async def _async_edit(
         self,
@@ -254,7 +251,7 @@ class Editing:
             return settings, edits.effect_of(db, old, settings)
 
         async with self._lock:
-            old = self._configured(meter)
+            old = self._roster.configured(meter)
             settings, effect = await self._journal.async_run(tried)
             settings = _answered(old, settings, effect, by.asking)
             await self._store.async_save([_change(entry, meter, settings)])
@@ -278,13 +275,13 @@ class Editing:
         today, priced = dt_util.now().date(), []
         for entry, meter in asked:
             settings = self._store[meter.journal_id]
-            shared = self._store[meter.shared_prices or ""].eras[-1].prices
+            shared = self._store.shared_prices(meter)
             edit = price_edit(settings, change, today, shared)
             priced.append(_change(entry, meter, settings.edited(edit, by)))
         return priced
 
     def _check_parent(self, meter: Meter, parent_id: str) -> None:
-        roster, own = self._roster, self._configured(meter)
+        roster, own = self._roster, self._roster.configured(meter)
         parent, above = roster.running.get(parent_id), [parent_id]
         while (next_above := roster.parent(above[-1])) and next_above not in above:
             above.append(next_above)
@@ -304,7 +301,9 @@ class Editing:
             if not meter.other_series:
                 raise InputError("meter_has_no_transmitter")
             if not running or not running.display.check_source:
-                raise InputError("meter_not_a_meter", name=self._configured(meter).name)
+                raise InputError(
+                    "meter_not_a_meter", name=self._roster.configured(meter).name
+                )
             series = meter.source(source := running.display.check_source(typed)).series
             for other in (each.configured for each in self._roster.running.values()):
                 is_own = other.meter.series == series and other.settings.entries

@@ -103,7 +103,7 @@ class Roster:
     def all_configured(self, meter: Meter) -> list[ConfiguredMeter]:
         """A meter in each of its eras. The present one is last."""
         settings, found = self._store[meter.journal_id], []
-        prices = self._store[meter.shared_prices or ""].eras[-1].prices
+        prices = self._store.shared_prices(meter)
         zone, device = dt_util.get_default_time_zone(), f" ({meter.device_name})"
         for era in settings.eras:
             key = f"entity.sensor.input_{meter.kind or era.kind}.name"

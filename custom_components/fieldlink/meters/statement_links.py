@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from hashlib import sha256
-from http import HTTPStatus
 import secrets
 from sqlite3 import Connection
 import time
@@ -15,11 +14,14 @@ from homeassistant.helpers.json import json_dumps
 from homeassistant.helpers.network import NoURLAvailableError, get_url
 from homeassistant.util.json import json_loads
 
-from ..base.runtime.errors import translate
-from ..base.runtime.text import translated
 from ..const import DAY, DOMAIN
 from ..links.errors import FieldlinkError
-from ..sheets.download import Downloads, async_file_response
+from ..sheets.download import (
+    Downloads,
+    async_file_response,
+    expired_response,
+    failed_response,
+)
 from ..sheets.files import FORMATS
 from .model.statement import Statement
 from .service import hold_meters
@@ -47,11 +49,9 @@ class StatementView(HomeAssistantView):
             async with hold_meters(hass) as meters:
                 statement = await meters.journal.async_run(_linked, token)
         except FieldlinkError as err:
-            text = str(translate(err))
-            return web.Response(status=HTTPStatus.SERVICE_UNAVAILABLE, text=text)
+            return failed_response(err)
         if statement is None:
-            text = translated(hass, "common.link_expired")
-            return web.Response(status=HTTPStatus.NOT_FOUND, text=text)
+            return expired_response(hass)
         return await async_file_response(hass, name, sheet_of(hass, statement))
 
 

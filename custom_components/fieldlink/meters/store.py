@@ -60,6 +60,10 @@ class SettingsStore:
                 self._settings[name] = MeterSettings.from_stored(backup)
         self.version += 1
 
+    def shared_prices(self, meter: Meter) -> Mapping[str, Any]:
+        """The prices that a meter shares with others, by day."""
+        return self[meter.shared_prices or ""].eras[-1].prices
+
     def all_settings(self) -> Iterable[MeterSettings]:
         return self._settings.values()
 

@@ -76,8 +76,7 @@ class Downloads(HomeAssistantView):
         if file and file.sheet:
             return await async_file_response(self._hass, name, file.sheet)
         if not (file and (content := file.batches)):
-            text = translated(self._hass, "common.link_expired")
-            return web.Response(status=HTTPStatus.NOT_FOUND, text=text)
+            return expired_response(self._hass)
         headers = _HEADERS | {"Content-Type": FORMATS["csv"].content_type}
         response = web.StreamResponse(headers=headers)
         try:
@@ -87,8 +86,7 @@ class Downloads(HomeAssistantView):
                 await response.write(start + await self._async_encode(rows))
         except FieldlinkError as err:
             if not response.prepared:
-                text = str(translate(err))
-                return web.Response(status=HTTPStatus.SERVICE_UNAVAILABLE, text=text)
+                return failed_response(err)
             # A file that just ends would pass for the whole.
             if request.transport:
                 request.transport.abort()
@@ -126,6 +124,18 @@ async def async_file_response(
     return web.Response(
         body=body, headers=_HEADERS | {"Content-Type": wanted.content_type}
     )
+
+
+def expired_response(hass: HomeAssistant) -> web.Response:
+    """The answer to a link whose file is gone."""
+    text = translated(hass, "common.link_expired")
+    return web.Response(status=HTTPStatus.NOT_FOUND, text=text)
+
+
+def failed_response(error: FieldlinkError) -> web.Response:
+    """The answer to a link whose file cannot be made just now."""
+    text = str(translate(error))
+    return web.Response(status=HTTPStatus.SERVICE_UNAVAILABLE, text=text)
 
 
 def _notation(hass: HomeAssistant) -> Notation:

@@ -161,6 +161,11 @@ def undoable(settings: MeterSettings) -> list[MeterEntry]:
     return found
 
 
+def new_exchange(told: Exchange) -> Exchange:
+    """The entry for an exchange that is told for the first time."""
+    return replace(told, first_reading=told.first_reading or 0.0)
+
+
 def exchange_entry(configured: ConfiguredMeter, told: Exchange, now: int) -> Exchange:
     """The entry for an exchange. One that is told again keeps what is left out."""
     require_past(told.since, now, "at")
@@ -170,7 +175,7 @@ def exchange_entry(configured: ConfiguredMeter, told: Exchange, now: int) -> Exc
     same = (each for each in configured.exchanges if _is_same(configured, each, told))
     known = min(same, key=lambda each: abs(each.since - told.since), default=None)
     if known is None:
-        return replace(told, first_reading=told.first_reading or 0.0)
+        return new_exchange(told)
     kept = replace(
         known,
         weight=known.weight and configured.weight_at(known.since),
