@@ -53,6 +53,7 @@ class Station:
         self._now = asyncio.get_running_loop().time
         self._connection: int | None = None
         self._turn: int | None = None
+        self._last_turn: int | None = None
         self._misses_in_turn = 0
         self._is_closed = False
 
@@ -74,13 +75,19 @@ class Station:
         self._is_closed = True
 
     @contextmanager
-    def one_turn(self) -> Iterator[None]:
-        """Keep a run of polls together. Commands go first, and after misses all do."""
-        self._turn, self._misses_in_turn = self.line.take_turn(), 0
+    def one_turn(self, *, goes_on: bool = False) -> Iterator[None]:
+        """Keep a run of polls together. Commands go first, and after misses all do.
+
+        A run that `goes_on` keeps the place of the one before it.
+        """
+        if goes_on and self._last_turn is not None:
+            self._turn = self._last_turn
+        else:
+            self._turn, self._misses_in_turn = self.line.take_turn(), 0
         try:
             yield
         finally:
-            self._turn = None
+            self._last_turn, self._turn = self._turn, None
 
     async def ask[T](
         self,

@@ -5,6 +5,8 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
+from custom_components.fieldlink.links.station import Station
+from custom_components.fieldlink.protocols.umka200.client import Umka200Client
 from simulators.umka200 import RadioTag, Reader, frame
 from simulators.wire import Corrupt, Delay, Join, Lose, LoseRequest, Noise
 from tests.common import add_entry, device_id, repairs, set_options, state, until
@@ -421,3 +423,26 @@ async def test_an_old_card_whose_reply_comes_late_is_no_scan(hass, reader, bus, 
     reader.present("rfid_125", BOB)
     await sleep(1)
     assert ids(scans) == [BOB]
+
+
+@pytest.mark.parametrize("fault", [None, Lose()], ids=["at once", "after a miss"])
+async def test_a_reader_that_is_back_scans_although_a_neighbour_holds_the_line(
+    hass, reader, bus, entry, scans, fault
+):
+    reader.powered = False
+    await until(lambda: state(hass, CARD) == "unavailable", 10)
+    station = Station(entry.runtime_data.station.line, 5)
+    holding = []
+
+    def hold_the_line(*_):
+        holding.append(create_task(Umka200Client(station, 99).is_there()))
+        hass.loop.call_later(2, reader.present, "rfid_125", ALICE)
+        return True
+
+    bus.inject(Delay(0), lambda *exchange: asks(0xC8, 1)(*exchange) and hold_the_line())
+    if fault:
+        bus.inject(fault, asks(0xC8, 9))
+    reader.powered = True
+    await sleep(15)
+    assert [await task for task in holding] == [False]
+    assert ids(scans) == [ALICE]

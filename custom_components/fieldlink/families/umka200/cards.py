@@ -129,14 +129,15 @@ class CardPoller:
                     return
             elif card in found:
                 break
+            elif now() < table.unsettled_until:
+                self.presentations.left_over(card)
             else:
                 self._seen(card)
             found.add(card)
         else:
             if not self._is_fresh(table):
                 return
-        if now() >= table.unsettled_until:
-            self._swept(technology, found, empty_at)
+        self._swept(technology, found, empty_at)
 
     async def _async_read_card(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
@@ -158,7 +159,8 @@ class CardPoller:
 
     def _came_late(self, card: Card) -> None:
         """Handle a late reply, which is the only word of a card."""
-        if self._is_fresh(self._tables[card.technology]):
+        table = self._tables[card.technology]
+        if self._is_fresh(table) and loop_time() >= table.unsettled_until:
             self._seen(card)
         else:
             self.presentations.left_over(card)

@@ -65,6 +65,7 @@ class Rounds:
     def __post_init__(self) -> None:
         self._last_round = self._usual_round = self._input_read_at = 0.0
         self._short_rounds = 0
+        self._is_resuming = False
         self._pulled_up: bool | None = None
         # With no tag followed, the table is read only to offer tags in the options.
         radio_interval = 1.0 if self._radio_tags.follows_any else 5.0
@@ -95,7 +96,11 @@ class Rounds:
             self._tasks.issues.delete(_ISSUE, technology)
 
     def start_over(self) -> None:
-        """Make every poll due."""
+        """Make every poll due, in the turn in which the reader was identified.
+
+        Cards are dropped until its tables are emptied, and a neighbour can take long.
+        """
+        self._is_resuming = True
         for poll in self._polls:
             poll.due = poll.misses = 0
 
@@ -110,7 +115,8 @@ class Rounds:
         reads_input = True
         if self._usual_round > _BUSY_ROUND:
             polls, reads_input = self._short_round(polls)
-        with self._client.station.one_turn():
+        goes_on, self._is_resuming = self._is_resuming, False
+        with self._client.station.one_turn(goes_on=goes_on):
             for poll in polls:
                 await self._async_run(poll)
                 # A card should not wait a whole round for one lost request.
