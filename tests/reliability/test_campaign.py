@@ -23,7 +23,8 @@ from .causes import UNEXPLAINED, Causes, Shown, unanswered_since
 from .doors import LONGEST_OVERSTAY, Doors
 from .saboteur import Saboteur
 
-FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "600"))
+# Enough for some 400 cards. Among fewer, one outage alone is over 1 % of them.
+FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "1800"))
 SEED = int(os.environ.get("FIELDLINK_SEED", "1"))
 RECOVERY = 30
 TEMPERATURE = "sensor.terminal_08090a_temperature_1"

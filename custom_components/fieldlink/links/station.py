@@ -56,6 +56,7 @@ class Station:
         self._last_turn: int | None = None
         self._misses_in_turn = 0
         self._is_closed = False
+        self._late_replies = 0
 
     @property
     def delay(self) -> float:
@@ -101,20 +102,17 @@ class Station:
         """Send the request and decode its reply. Only silence is tried again.
 
         `on_late` gets a reply that arrives after this has raised NoReplyError.
+        Of several attempts, there is one more if the device was heard late meanwhile.
         """
         connection = self.line.connection
         if self._connection is None and not self._is_closed:
             await connection.ensure_open()
             self._connection = connection.number
-        waited = 0.0
+        waited, late_before = 0.0, self._late_replies if attempts > 1 else math.inf
         while True:
             if self._is_closed or self._connection is None:
                 raise LinkError("connection_lost", device=connection.endpoint)
-            timeout = max(self.timeout, request.patience)
-            if not silence_is_normal:
-                timeout = max(
-                    timeout, min(_DELAY_MARGIN * self.delay, self.longest_delay)
-                )
+            timeout = self._timeout_for(request, silence_is_normal)
             if waited and attempts == 1:
                 timeout = max(timeout, _LAST_ATTEMPT)
             exchange = Exchange(
@@ -132,6 +130,8 @@ class Station:
             except NoReplyError as err:
                 waited += err.waited
                 attempts -= 1
+                if not attempts and self._late_replies > late_before:
+                    attempts, late_before = 1, math.inf
                 if not attempts or self._connection is None:
                     if urgent:
                         self.in_doubt.set()
@@ -152,6 +152,10 @@ class Station:
             "slowest_reply_s": round(self.slowest, 3),
             "frames": self.trace.dump(),
         }
+
+    def _timeout_for(self, request: Request[Any], silence_is_normal: bool) -> float:
+        measured = min(_DELAY_MARGIN * self.delay, self.longest_delay)
+        return max(self.timeout, request.patience, 0 if silence_is_normal else measured)
 
     async def _run(self, exchange: Exchange, urgent: bool) -> bytes:
         request = exchange.request
@@ -180,6 +184,7 @@ class Station:
     ) -> None:
         if self._is_closed:
             return
+        self._late_replies += 1
         if self._measure(exchange, reply) < self.longest_delay:
             self.heard_late.set()
         else:

@@ -3,7 +3,10 @@ from asyncio import create_task, sleep
 from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 import pytest
-from pytest_homeassistant_custom_component.common import async_mock_service
+from pytest_homeassistant_custom_component.common import (
+    async_capture_events,
+    async_mock_service,
+)
 
 from custom_components.fieldlink.links.station import Station
 from custom_components.fieldlink.protocols.umka200.client import Umka200Client
@@ -446,3 +449,19 @@ async def test_a_reader_that_is_back_scans_although_a_neighbour_holds_the_line(
     await sleep(15)
     assert [await task for task in holding] == [False]
     assert ids(scans) == [ALICE]
+
+
+async def test_a_reader_that_is_heard_late_stays_up_through_three_misses(
+    hass, reader, bus, entry, scans
+):
+    changes = async_capture_events(hass, "state_changed")
+    bus.inject(Lose(), asks(0xC8, 9))
+    await until(lambda: bus.log[-1].reply is None, 1, 0.01)
+    for fault in (Lose(), Delay(0.3), Lose()):
+        bus.inject(fault, asks(0xC8, 5))
+    # The late reply comes while a neighbour is asked, so it answers no attempt.
+    await Umka200Client(Station(entry.runtime_data.station.line, 0.4), 99).is_there()
+    reader.present("rfid_125", ALICE)
+    await sleep(5)
+    assert ids(scans) == [ALICE]
+    assert "unavailable" not in [change.data["new_state"].state for change in changes]
