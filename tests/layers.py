@@ -20,6 +20,7 @@ MAY_IMPORT = {
     "access": BELOW_METERS,
     "meters": BELOW_METERS,
     "families": {*SHARED, "storage", "meters", "protocols"},
+    "imports": {*SHARED, "sheets", "access", "meters", "families"},
     "entity": SHARED,
     "trigger": {*SHARED, "access"},
     "logbook": {*SHARED, "access"},
@@ -29,7 +30,8 @@ MAY_IMPORT = {
     **dict.fromkeys(
         ("__init__", "config_flow", "diagnostics", "repairs", "services"),
         frozenset(
-            {*SHARED, "access", "families", "meters", "blueprint_files", "services"}
+            {*SHARED, "access", "families", "meters", "imports"}
+            | {"blueprint_files", "services"}
         ),
     ),
 }
@@ -42,11 +44,19 @@ ORDER = {
         "service coordinator forms actions"
     ),
     "meters": (
-        "model figures statistics store entities roster building editing reporting "
+        "model figures statistics store entities roster building editing batch listing "
+        "reporting "
         "service device_meters statement_sheet statement_links forms actions"
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
-    "families/rtu": ("settings state entities queue call coordinator flow actions"),
+    "families/rtu": (
+        "settings state entities queue call coordinator listing flow actions"
+    ),
+    "sheets": "cells files download columns workbook table reading days values",
+    "imports": (
+        "layouts cards people devices meter_rows known_meters meters samples "
+        "service flow actions"
+    ),
 }
 FAMILIES = ("umka200", "terminal", "rtu", "iridium", "pulsar", "pulsar_meter")
 # What a family may import of `families/` and `protocols/` beside its own folders.
@@ -207,7 +217,8 @@ def no_family_imports_another(module, modules):
         layer, _, rest = name.partition("/")
         if layer not in ("families", "protocols") or rest in OF_NO_FAMILY:
             continue
-        is_table = name == "families/__init__" and "/" not in module.name
+        is_top = "/" not in module.name or module.layer == "imports"
+        is_table = name == "families/__init__" and is_top
         is_own = module.family and modules[name].family == module.family
         if not (is_table or is_own or (is_pulsar and _within(name, *OF_BOTH_PULSARS))):
             yield name

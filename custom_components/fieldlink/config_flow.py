@@ -1,4 +1,4 @@
-"""A menu of the families. Every further step belongs to one of them."""
+"""A menu of the families and the import. Every further step belongs to one of them."""
 
 from collections.abc import Mapping
 from functools import partialmethod
@@ -13,14 +13,20 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 from homeassistant.helpers.typing import DiscoveryInfoType
 
+from .base.entry.settings import NewEntry, entry_of
 from .base.forms.flow import FlowSteps, Result, Step, UserInput
 from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION
-from .families import FAMILIES, family_of
+from .families import FAMILIES, SHARING_LINES, family_of
+from .imports.flow import ImportFlow
 
+_MENU: dict[str, type[FlowSteps]] = {
+    **{key: family.flow for key, family in FAMILIES.items()},
+    ImportFlow.family: ImportFlow,
+}
 STEPS: dict[str, tuple[str, Step]] = {
     step_id: (key, step)
-    for key, family in FAMILIES.items()
-    for step_id, step in {key: family.flow.async_start, **family.flow.steps}.items()
+    for key, flow in _MENU.items()
+    for step_id, step in {key: flow.async_start, **flow.steps}.items()
 }
 """Each step's family and method, by step id."""
 
@@ -60,7 +66,16 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
 
     @override
     async def async_step_user(self, user_input: UserInput = None) -> Result:
-        return self.async_show_menu(step_id="user", menu_options=list(FAMILIES))
+        return self.async_show_menu(step_id="user", menu_options=list(_MENU))
+
+    async def async_step_import(self, new: NewEntry) -> Result:
+        """Add an entry for a spreadsheet, whose import has checked it."""
+        await self.async_set_unique_id(new.unique_id, raise_on_progress=False)
+        if entry_of(self.hass, new.unique_id):
+            return self.async_abort(reason="already_configured")
+        return self.async_create_entry(
+            title=new.title, data=new.data, options=new.options
+        )
 
     async def async_step_reconfigure(self, user_input: UserInput = None) -> Result:
         family = self._get_reconfigure_entry().data[CONF_FAMILY]
@@ -85,8 +100,7 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
         """Run a step of the table."""
         key, step = STEPS[step_id]
         if key not in self._steps:
-            sharing = [name for name, family in FAMILIES.items() if family.shares_line]
-            self._steps[key] = FAMILIES[key].flow(self, sharing)
+            self._steps[key] = _MENU[key](self, SHARING_LINES)
         return await step(self._steps[key], data)
 
     @callback

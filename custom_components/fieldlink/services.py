@@ -25,6 +25,7 @@ from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
 from .const import DOMAIN
 from .families import FAMILIES, family_of
+from .imports.actions import async_setup_import_actions
 from .links.errors import InputError
 from .meters.actions import async_setup_meter_actions
 
@@ -54,6 +55,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     )
     async_setup_access_actions(hass)
     async_setup_meter_actions(hass)
+    async_setup_import_actions(hass)
     for family in FAMILIES.values():
         for action in family.actions:
             _register(hass, family, action)

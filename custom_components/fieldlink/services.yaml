@@ -1141,3 +1141,33 @@ access_log:
           min: 1
           max: 10000
           mode: box
+import_people:
+  fields:
+    path:
+      required: true
+      example: /media/people.xlsx
+      selector:
+        text:
+    dry_run:
+      default: false
+      selector:
+        boolean:
+    add_groups:
+      default: false
+      selector:
+        boolean:
+import_meters:
+  fields:
+    path:
+      required: true
+      example: /media/meters.xlsx
+      selector:
+        text:
+    dry_run:
+      default: false
+      selector:
+        boolean:
+export_people:
+  fields: {}
+export_meters:
+  fields: {}

@@ -1,9 +1,8 @@
 """Everything that can be asked of doors, people and the log."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable, Mapping
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-import re
 from typing import Any, NamedTuple
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -14,15 +13,17 @@ from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.ulid import ulid_now
 
 from ..base.entities.cards import SCANNED
-from ..base.entry.settings import EntrySettings, entry_of
+from ..base.entry.settings import EntrySettings, NewEntry, entry_of
 from ..base.runtime.caller import Caller
 from ..base.runtime.issues import Issues
+from ..base.runtime.text import translated
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import FieldlinkError, InputError
 from .doors.door_list import DoorList
 from .doors.inputs import can_be_pressed
 from .doors.output import find_output
 from .log import AccessLog
+from .model.batch import Batch
 from .model.doors import (
     ACCESS,
     DOOR,
@@ -34,6 +35,7 @@ from .model.doors import (
 )
 from .model.log import LogEntry, LogFilter
 from .model.people import Change, Group, Person
+from .model.rules import find_person
 from .people.changes import Changes
 from .people.enrolment import Enrolment
 from .people.shown import ShownPeople
@@ -43,7 +45,6 @@ from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
 
 # A logger sleeps for hours, and a person's switch is no output.
 _NO_DOOR_OUTPUTS = ("rtu", ACCESS)
-_OUR_ID = re.compile("[0-9A-Z]{26}")
 _SERVICES: HassKey[dict[str, AccessService]] = HassKey(f"{DOMAIN}_access")
 
 
@@ -214,16 +215,8 @@ class AccessService:
 
     def find_person(self, person_id: str | None, name: str | None) -> Person | None:
         """The person with that id, or else the only one of that name."""
-        if person := self.people.get(person_id or ""):
-            return person
-        named = self.store.roster.people_named(name or "")
-        if person_id:
-            # Whom the caller has given another id of its own is somebody else.
-            named = [person for person in named if _OUR_ID.fullmatch(person.id)]
-        if len(named) > 1:
-            ids = ", ".join(sorted(person.id for person in named)[:10])
-            raise InputError("name_ambiguous", name=name, ids=ids)
-        return named[0] if named else None
+        self.require_running()
+        return find_person(self.store.roster, person_id, name)
 
     def check_new_person(self, change: Change) -> Person:
         """The person that a change would add, or an error."""
@@ -265,6 +258,12 @@ class AccessService:
         if (person := self.find_person(person_id, None if person_id else name)) is None:
             raise InputError("no_such_person", name=person_id or name)
         await self.require_running().changes.async_remove_person(person.id, caller)
+
+    async def async_change_many(
+        self, fill: Callable[[Batch], bool], caller: Caller
+    ) -> None:
+        """Have a batch filled in another thread, and store it if that says so."""
+        await self.require_running().changes.async_change_many(fill, caller)
 
     async def async_change_group(
         self, group_id: str | None, change: Change, caller: Caller
@@ -320,6 +319,11 @@ class AccessService:
         registry = er.async_get(self._hass)
         entities = er.async_entries_for_config_entry(registry, entry.entry_id)
         return [known for known in entities if known.domain == domain]
+
+
+def access_entry(hass: HomeAssistant) -> NewEntry:
+    """The one entry of doors and people, as it is added."""
+    return NewEntry(ACCESS, translated(hass, "common.access"), {CONF_FAMILY: ACCESS})
 
 
 def _keeping_name(change: Change, name: str) -> Change:

@@ -8,7 +8,9 @@ from ..const import CONF_FAMILY
 from .iridium import IRIDIUM
 from .pulsar import PULSAR
 from .pulsar_meter import PULSAR_METER
+from .pulsar_meter.listing import WiredListing
 from .rtu import RTU
+from .rtu.listing import LoggerListing
 from .terminal import TERMINAL
 from .umka200 import UMKA200
 
@@ -24,6 +26,9 @@ FAMILIES = {
         DOORS_AND_PEOPLE,
     )
 }
+SHARING_LINES = [key for key, family in FAMILIES.items() if family.shares_line]
+LISTINGS = (LoggerListing, WiredListing)
+"""The families whose devices a sheet of meters can add."""
 
 
 def family_of(entry: ConfigEntry) -> Family:

@@ -13,8 +13,9 @@ from ..links.errors import FieldlinkError, InputError
 from ..links.station import Station
 from ..protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
 
+USUAL_BAUDRATE = 9600
 _FIELDS: dict[Any, Any] = {
-    Required(CONF_BAUDRATE, default="9600"): speed_choice(BAUDRATES),
+    Required(CONF_BAUDRATE, default=str(USUAL_BAUDRATE)): speed_choice(BAUDRATES),
     Optional(CONF_ADDRESS): TYPED_NUMBER,
 }
 

@@ -10,7 +10,8 @@ written. Forms and actions ask the `MeterService`. Families import from here alo
     forms/       the option steps that every family with meters has
 
 The service joins the `store` of settings, the `roster` of meters, `editing`,
-`reporting`, and the `building`'s balances and days of verification.
+`reporting`, and the `building`'s balances and days of verification. A `batch` changes
+many meters at once, and a family's `listing` lets a list of meters add its devices.
 
 - A *count* is a raw counter value. Its *total* is all that was counted up to it.
 - *Use* is counts times their *weight*. The *dial* is what the meter's face shows.
@@ -29,6 +30,7 @@ from .entities import METER_ALARMS
 from .figures.series import Series, set_device
 from .forms.options_flow import MeterSteps
 from .forms.price_form import PriceFields
+from .listing import Listing
 from .model.changes import MeterChange
 from .model.clocks import ClockHistory, ClockOffset, true_time
 from .model.configured import not_continued
@@ -50,6 +52,7 @@ __all__ = [
     "Counter",
     "DeviceMeters",
     "Editor",
+    "Listing",
     "Meter",
     "MeterChange",
     "MeterService",

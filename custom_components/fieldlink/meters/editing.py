@@ -79,8 +79,13 @@ class Editing:
         """Change a meter's settings or details."""
         running = self._roster.running.get(meter.sensor_id)
         latest = running.display.latest_count(meter.key) if running else None
-        if parent := change.details.get("parent"):
-            self._check_parent(meter, parent)
+        if parent_id := change.details.get("parent"):
+            above = self._roster.running.get(parent_id)
+            parent, own = (
+                above.configured if above else None,
+                self._roster.configured(meter),
+            )
+            changes.check_parent(own, parent_id, parent, self._roster.parent)
 
         def changed(db: Connection, old: ConfiguredMeter) -> MeterSettings:
             counts = edits.JournalCounts(db, latest)
@@ -149,10 +154,22 @@ class Editing:
                 lambda _: self._priced(asked, change, by.sign())
             )
             await self._store.async_save(priced)
-        for entry_id in {each.entry.entry_id for each in priced}:
+        for entry_id in {entry.entry_id for entry, _ in asked}:
             for display in self._roster.displays.get(entry_id, ()):
                 display.follow_settings()
             await asyncio.sleep(0)
+
+    async def async_save_all(
+        self, tried: Sequence[tuple[ConfigEntry | None, ConfiguredMeter, MeterSettings]]
+    ) -> None:
+        """Store new settings for many meters, unless one has changed since its try."""
+        async with self._lock:
+            for _, old, _ in tried:
+                if self._store[old.meter.journal_id].entries != old.settings.entries:
+                    raise FieldlinkError("meter_changed_meanwhile", name=old.name)
+            await self._store.async_save(
+                _change(entry, old.meter, settings) for entry, old, settings in tried
+            )
 
     async def async_set_shared_prices(
         self,
@@ -280,21 +297,6 @@ class Editing:
             priced.append(_change(entry, meter, settings.edited(edit, by)))
         return priced
 
-    def _check_parent(self, meter: Meter, parent_id: str) -> None:
-        roster, own = self._roster, self._roster.configured(meter)
-        parent, above = roster.running.get(parent_id), [parent_id]
-        while (next_above := roster.parent(above[-1])) and next_above not in above:
-            above.append(next_above)
-        with reading_field("parent"):
-            if meter.sensor_id in above:
-                raise InputError("meter_parent_circle")
-            if (
-                not parent
-                or parent.configured.quantity.unit != own.quantity.unit
-                or not parent.configured.is_utility
-            ):
-                raise InputError("meter_parent_unfit", unit=own.quantity.unit or "1")
-
     def _checked_source(self, meter: Meter, typed: str) -> str:
         running = self._roster.running.get(meter.sensor_id)
         with reading_field("transmitter"):
@@ -314,7 +316,7 @@ class Editing:
         return source
 
 
-def _change(entry: ConfigEntry, meter: Meter, settings: MeterSettings) -> Change:
+def _change(entry: ConfigEntry | None, meter: Meter, settings: MeterSettings) -> Change:
     return Change(entry, meter.journal_id, replace(settings, sensor=meter.sensor_id))
 
 

@@ -17,6 +17,7 @@ from ..base.runtime.shared import shared
 from ..base.runtime.supervisor import Job, Supervisor
 from ..base.runtime.text import translated
 from ..storage.journal import Journal
+from .batch import MeterBatch
 from .building import Building
 from .editing import Editing
 from .figures.summary import month_starts
@@ -51,6 +52,7 @@ class MeterService:
         self.roster = Roster(hass, self.store)
         self.building = Building(hass, self.roster, importer, tasks)
         self.editing = Editing(journal, self.store, self.roster, self.building)
+        self.batch = MeterBatch(journal, self.roster, self.editing, self.building)
         self.reporter = Reporter(hass, journal, self.roster)
 
     def configured(self, meter: Meter) -> ConfiguredMeter:

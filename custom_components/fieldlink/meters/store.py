@@ -24,7 +24,8 @@ _NONE = MeterSettings()
 class Change(NamedTuple):
     """New settings of a meter or of shared prices, and the entry that backs them up."""
 
-    entry: ConfigEntry
+    entry: ConfigEntry | None
+    """None if it is yet to be added, with `backup_of` in its options."""
     journal_id: str
     settings: MeterSettings
 
@@ -54,11 +55,18 @@ class SettingsStore:
             if self._in_journal is None:
                 self._settings = stored
                 self._in_journal = {name: stored[name].revision for name in stored}
+                self.version += 1
         backups = entry.options.get(CONF_METERS, {}) if entry else {}
         for name, backup in backups.items():
             if backup["revision"] > self[name].revision:
                 self._settings[name] = MeterSettings.from_stored(backup)
-        self.version += 1
+                self.version += 1
+
+    def backup_of(self, meters: Iterable[Meter]) -> dict[str, Any]:
+        """The options of a new entry that has these meters."""
+        known = {meter.journal_id: self[meter.journal_id] for meter in meters}
+        backups = {name: s.to_store() for name, s in known.items() if s.revision}
+        return {CONF_METERS: backups} if backups else {}
 
     def shared_prices(self, meter: Meter) -> Mapping[str, Any]:
         """The prices that a meter shares with others, by day."""
@@ -96,7 +104,7 @@ class SettingsStore:
         backups: dict[ConfigEntry, dict[str, Any]] = {}
         for (entry, name, settings), content in zip(changes, stored, strict=True):
             self._settings[name], self._in_journal[name] = settings, settings.revision
-            if settings.revision > _backed_up(entry, name):
+            if entry and settings.revision > _backed_up(entry, name):
                 backups.setdefault(entry, {})[name] = content
         for entry, newer in backups.items():
             if self._hass.config_entries.async_get_entry(entry.entry_id):

@@ -3,21 +3,21 @@
 from codecs import BOM_UTF8
 from collections.abc import Callable, Iterable, Sequence
 import csv
-from datetime import datetime
+from datetime import date, datetime
 import io
 import re
 from typing import NamedTuple
+
+from .cells import escaped
 
 
 class Money(float):
     """A number that is shown to the cent."""
 
 
-type Cell = str | float | datetime | None
+type Cell = str | float | date | None
 type Row = Sequence[Cell]
 
-# A spreadsheet would take these for a formula, a number or a date.
-_NOT_TEXT = re.compile(r"\s*[=+\-@＝＋－＠]|[\d\s.,:/%eE+-]+$")
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _WITH_A_DECIMAL_COMMA = (
     "af az be bg bs ca cs da de el eo es et eu fi fr fy gl hr hu hy id is it ka kk lb "
@@ -71,7 +71,11 @@ def _as_xlsx(rows: Iterable[Row], _: Notation) -> bytes:
     for number, column in enumerate(zip(*table, strict=False), 1):
         widest = max(len(str(cell or "")) for cell in column)
         width = min(widest + 2, _WIDEST_COLUMN)
-        sheet.column_dimensions[get_column_letter(number)].width = width
+        dimension = sheet.column_dimensions[get_column_letter(number)]
+        dimension.width = width
+        # So that rows which are typed below keep their leading zeros too.
+        if column[1:] and all(isinstance(cell, str) for cell in column):
+            dimension.number_format = "@"
     for row in table:
         cells = []
         for value in row:
@@ -79,7 +83,7 @@ def _as_xlsx(rows: Iterable[Row], _: Notation) -> bytes:
                 cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub(" ", value))
                 cell.data_type, cell.number_format = "s", "@"
             else:
-                cell = WriteOnlyCell(sheet, value)
+                cell = WriteOnlyCell(sheet, value)  # type: ignore[arg-type]
             if isinstance(value, Money):
                 cell.number_format = "0.00"
             if row is table[0]:
@@ -111,10 +115,10 @@ def _csv_cell(value: Cell, decimal_mark: str) -> str:
         return ""
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}"
+    if isinstance(value, date):
+        return value.isoformat()
     if isinstance(value, str):
-        # A spreadsheet that expects the other separator begins a cell after this one.
-        text = re.sub(r"([,;]\s*)(?=[=+\-@])", r"\1'", value)
-        return f"'{text}" if _NOT_TEXT.match(text) else text
+        return escaped(value)
     is_money = isinstance(value, Money)
     digits = f"{value:.2f}" if is_money else f"{value:.6f}".rstrip("0").rstrip(".")
     return digits.replace(".", decimal_mark)

@@ -13,11 +13,10 @@ from homeassistant.const import Platform
 from homeassistant.helpers import selector, translation
 
 from ...base.forms.flow import FlowSteps, Result, UserInput
-from ...base.runtime.text import translated
-from ...const import CONF_FAMILY, DOMAIN
+from ...const import DOMAIN
 from ..model.doors import ACCESS
 from ..model.people import ListChange
-from ..service import AccessService
+from ..service import AccessService, access_entry
 
 DOORS = selector.EntitySelector(
     {"integration": DOMAIN, "domain": Platform.LOCK, "multiple": True}
@@ -39,8 +38,8 @@ class AccessFlow(FlowSteps):
         if user_input is None:
             return self.form({}, None)
         await translation.async_load_integrations(self.hass, {DOMAIN})
-        title = translated(self.hass, "common.access")
-        return self.flow.async_create_entry(title=title, data={CONF_FAMILY: ACCESS})
+        new = access_entry(self.hass)
+        return self.flow.async_create_entry(title=new.title, data=new.data)
 
 
 def pick_entity(

@@ -1,5 +1,7 @@
 """The names of doors, people and groups."""
 
+import unicodedata
+
 from ...links.errors import InputError
 
 LONGEST_NAME = 100
@@ -21,7 +23,8 @@ def is_text(text: str) -> bool:
 
 def folded(name: str) -> str:
     """What names that differ only in case, spacing or the dots of ё have in common."""
-    return " ".join(name.split()).casefold().replace("ё", "е")
+    composed = unicodedata.normalize("NFC", name)
+    return " ".join(composed.split()).casefold().replace("ё", "е")
 
 
 def fitted(typed: str) -> str:

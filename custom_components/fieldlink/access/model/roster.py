@@ -25,6 +25,7 @@ class Kind(StrEnum):
 
 type Records = Mapping[tuple[Kind, str], object | None]
 """New records by their kind and id. None deletes one."""
+type Snapshot = Mapping[Kind, Mapping[str, Any]]
 type Holding = tuple[str, Card]
 """A card, with the id of the record that it is in."""
 
@@ -98,6 +99,11 @@ class Roster:
     def everything(self) -> Records:
         tables = self.records.items()
         return {(kind, key): r for kind, table in tables for key, r in table.items()}
+
+    def snapshot(self) -> Snapshot:
+        """What the rules for people depend on, for another thread."""
+        kinds = Kind.PERSON, Kind.GROUP, Kind.WITHDRAWN
+        return {kind: dict(self.records[kind]) for kind in kinds}
 
     def people_named(self, name: str) -> list[Person]:
         return [self.people[key] for key in self._by_name.get(folded(name), ())]

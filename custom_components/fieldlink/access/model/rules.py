@@ -3,7 +3,7 @@
 Only what a change asks for is checked, so an old fault never blocks a suspension.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Container, Iterable
 from dataclasses import replace
 from datetime import date
 import re
@@ -24,6 +24,26 @@ from .roster import Kind, Records, Roster
 MAX_CARDS = 50
 MAX_PEOPLE, MAX_GROUPS = 50_000, 500
 _LONGEST_NOTE, _LONGEST_ID = 1000, 64
+_OUR_ID = re.compile("[0-9A-Z]{26}")
+
+
+def find_person(
+    roster: Roster,
+    person_id: str | None,
+    name: str | None,
+    besides: Container[str] = (),
+) -> Person | None:
+    """The person with that id, or else the only one of that name `besides` some."""
+    if person := roster.people.get(person_id or ""):
+        return person
+    named = [each for each in roster.people_named(name or "") if each.id not in besides]
+    if person_id:
+        # Whom the caller has given another id of its own is somebody else.
+        named = [person for person in named if _OUR_ID.fullmatch(person.id)]
+    if len(named) > 1:
+        ids = ", ".join(sorted(person.id for person in named)[:10])
+        raise InputError("name_ambiguous", name=name, ids=ids)
+    return named[0] if named else None
 
 
 def changed_person(

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import batched
 
 from homeassistant.core import HomeAssistant
 
@@ -13,9 +14,10 @@ from ...base.runtime.errors import AdminOnlyError
 from ...base.runtime.supervisor import Supervisor, part
 from ...links.errors import FieldlinkError
 from ..log import AccessLog, stamped
+from ..model.batch import Batch
 from ..model.log import Happening, LogEntry, group_entries, person_entries
 from ..model.people import Card, Change, Group, Person, distinct_cards, without_gains
-from ..model.roster import Kind, Records
+from ..model.roster import Kind, Records, Snapshot
 from ..model.rules import changed_group, changed_person, person_records
 from ..references import name_of
 from ..store.store import AccessStore
@@ -26,6 +28,7 @@ type _Plan = Callable[[bool], _Step]
 type Find[T] = Callable[[], tuple[T, Change]]
 """Gives a record as it is now, or a blank one, with the change that is meant for it."""
 _NOTHING: _Step = ({}, [])
+_PEOPLE_AT_ONCE = 100
 
 
 @part
@@ -82,6 +85,33 @@ class Changes:
 
         await self._async_carry_out(plan, caller)
 
+    async def async_change_many(
+        self, fill: Callable[[Batch], bool], caller: Caller
+    ) -> None:
+        """Have a batch filled in another thread, and store it if that says so."""
+        store = self._store
+
+        def plan(snapshot: Snapshot, doors: Mapping[str, str]) -> tuple[Batch, _Step]:
+            if not fill(batch := Batch(snapshot, doors)):
+                return batch, _NOTHING
+            return batch, (batch.records, stamped(batch.log_entries(), caller))
+
+        async def carry_out() -> None:
+            async with self._turn:
+                store.require()
+                batch, (records, entries) = await self._hass.async_add_executor_job(
+                    plan, store.roster.snapshot(), self._door_names()
+                )
+                try:
+                    if records:
+                        await store.async_put(records, entries)
+                except FieldlinkError as err:
+                    if await self._async_take_away(batch, caller):
+                        raise FieldlinkError("access_stored_in_part") from err
+                    raise
+
+        await self._tasks.async_run_to_end(carry_out())
+
     def settle_notation(self, person: Person, tag_id: str) -> None:
         """Have what was typed mean from now on what its first card says, and once."""
         uid = uid_of(tag_id)
@@ -102,6 +132,18 @@ class Changes:
             return _NOTHING
         entries = list(person_entries(old, new, self._name_of))
         return person_records(self._store.roster, old, new), entries
+
+    async def _async_take_away(self, batch: Batch, caller: Caller) -> bool:
+        """Apply what a batch takes away, although the disk has not taken it."""
+        has_taken = False
+        for some in batched(batch.changed.values(), _PEOPLE_AT_ONCE, strict=False):
+            for new in some:
+                if old := self._store.roster.people.get(new.id):
+                    records, entries = self.step(old, without_gains(old, new))
+                    self._store.put_soon(records, stamped(entries, caller))
+                    has_taken |= bool(records)
+            await asyncio.sleep(0)
+        return has_taken
 
     def _group_step(self, old: Group, new: Group | None) -> _Step:
         if new == old:

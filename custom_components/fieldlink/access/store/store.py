@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Callable, Iterable, Mapping
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
 from functools import partial
+from itertools import batched
 from pathlib import Path
 import sqlite3
 import time
@@ -30,6 +31,8 @@ _UNREADABLE, _UNWRITABLE = "access_store_unreadable", "access_store_unwritable"
 _LOST, _DAMAGED = "access_store_lost", "access_store_damaged"
 _RETRY = 2.0
 _MOST_WAITING_ENTRIES = 20_000
+# Doors get their turn between the parts of a large change.
+_RECORDS_AT_ONCE = 200
 # Without a record of any other kind, nobody has another right than before.
 _TOLD_OF = (Kind.PERSON, Kind.GROUP, Kind.DOOR)
 
@@ -116,9 +119,13 @@ class AccessStore:
         self.require()
         async with self._lock:
             await self._async_write(records, [*entries])
-            for key in records:
-                self._records.pop(key, None)
-            self._apply(records)
+            parts = batched(records.items(), _RECORDS_AT_ONCE, strict=False)
+            for number, part in enumerate(parts):
+                if number:
+                    await asyncio.sleep(0)
+                for key, _ in part:
+                    self._records.pop(key, None)
+                self._apply(dict(part))
 
     async def async_flush(self) -> None:
         """Return once all that waits is on disk, or raise."""

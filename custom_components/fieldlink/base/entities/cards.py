@@ -44,6 +44,12 @@ def uid_of(tag_id: str) -> bytes:
     return bytes.fromhex(tag_id.replace("-", ""))
 
 
+def plain_text(typed: str) -> str:
+    """Typed cards in upper case, with plain digits, Latin letters and dashes."""
+    text = unicodedata.normalize("NFKC", typed).upper()
+    return text.translate(_LOOK_ALIKES).strip(" '")
+
+
 @dataclass(frozen=True, slots=True)
 class CardNumber:
     """A typed card, with every reading of its text."""
@@ -60,8 +66,7 @@ class CardNumber:
         shown = str(typed).strip()
         if _TAG_ID.fullmatch(shown):
             return cls(shown, frozenset({("id", uid_of(shown))}))
-        text = unicodedata.normalize("NFKC", shown[: _LONGEST_TEXT + 1]).upper()
-        text = text.translate(_LOOK_ALIKES).strip(" '")
+        text = plain_text(shown[: _LONGEST_TEXT + 1])
         # A fraction has lost the zeros at its end, and may be another card by now.
         if len(shown) <= _LONGEST_TEXT and not isinstance(typed, float):
             for pattern, read in _NOTATIONS:

@@ -1,18 +1,19 @@
 """The lines of this Home Assistant: who is on each, its pace, and its back-off."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 import math
 from typing import Any
 
+from homeassistant.components import usb
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
-from ...const import CONF_BAUDRATE, DOMAIN
+from ...const import CONF_BAUDRATE, CONF_FAMILY, DOMAIN
 from ...links.endpoint import Endpoint
-from ...links.errors import FieldlinkError, NoReplyError
+from ...links.errors import FieldlinkError, InputError, NoReplyError
 from ...links.line import MUTE_LIMIT
 from ...links.pool import LinePool, LineUse
 from ...links.station import Station
@@ -45,6 +46,30 @@ async def async_entries_on_line(
         and CONF_DEVICE in entry.data
         and await endpoint.leads_to(Endpoint.parse(entry.data[CONF_DEVICE]))
     ]
+
+
+async def async_line_data(
+    hass: HomeAssistant,
+    typed: Mapping[str, Any],
+    sharing: Collection[str],
+    entry: ConfigEntry | None = None,
+    special_schemes: Collection[str] = (),
+) -> dict[str, Any]:
+    """An entry's data with the port in its stable spelling, if the line can take it.
+
+    `sharing` are the families that can share a line.
+    """
+    endpoint = Endpoint.parse(typed[CONF_DEVICE])
+    if endpoint.scheme in {"hid", "can", "udp"}.difference(special_schemes):
+        raise InputError("invalid_device")
+    device = endpoint.url
+    if endpoint.is_path:
+        device = await hass.async_add_executor_job(usb.get_serial_by_id, device)
+    data = {**typed, CONF_DEVICE: device}
+    use = line_use(data, data[CONF_FAMILY] in sharing)
+    for other in await async_entries_on_line(hass, use.endpoint, entry):
+        use.check_fits(line_use(other.data, other.data[CONF_FAMILY] in sharing))
+    return data
 
 
 CHECK_INTERVAL = 3.0

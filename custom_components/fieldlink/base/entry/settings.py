@@ -1,14 +1,50 @@
 """An entry's settings, and the ids that it keeps when its device is replaced."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from itertools import count
-from typing import Any, Self
+from typing import Any, Protocol, Self
 
-from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
+from homeassistant.config_entries import (
+    SOURCE_IGNORE,
+    SOURCE_IMPORT,
+    ConfigEntry,
+    ConfigFlowContext,
+)
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
+
+
+class EntryValues(Protocol):
+    """What an entry has in common with one that is yet to be added."""
+
+    @property
+    def entry_id(self) -> str: ...
+    @property
+    def unique_id(self) -> str | None: ...
+    @property
+    def title(self) -> str: ...
+    @property
+    def data(self) -> Mapping[str, Any]: ...
+    @property
+    def options(self) -> Mapping[str, Any]: ...
+
+
+@dataclass(frozen=True)
+class NewEntry:
+    """An entry that an import is about to add."""
+
+    unique_id: str
+    title: str
+    data: Mapping[str, Any] = field(repr=False)
+    options: Mapping[str, Any] = field(default_factory=dict)
+    entry_id: str = ""
+
+    async def async_add(self, hass: HomeAssistant) -> None:
+        """Add it and set it up, unless its device has got an entry meanwhile."""
+        context = ConfigFlowContext(source=SOURCE_IMPORT)
+        await hass.config_entries.flow.async_init(DOMAIN, context=context, data=self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,7 +52,7 @@ class EntrySettings:
     """An entry's data and options. A field is named after its stored key."""
 
     @classmethod
-    def of(cls, entry: ConfigEntry) -> Self:
+    def of(cls, entry: EntryValues) -> Self:
         return cls.from_stored({**entry.data, **entry.options})
 
     @classmethod
@@ -25,7 +61,7 @@ class EntrySettings:
         return cls(**{f.name: stored[f.name] for f in fields(cls) if f.name in stored})
 
 
-def identifier_of(entry: ConfigEntry) -> str:
+def identifier_of(entry: EntryValues) -> str:
     """What the ids of an entry's device, entities and statistics are built from."""
     return str(entry.data.get(CONF_IDENTIFIER) or entry.unique_id or entry.entry_id)
 

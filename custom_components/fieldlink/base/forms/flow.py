@@ -27,11 +27,10 @@ from homeassistant.helpers import selector, translation
 import probatio
 
 from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
-from ...links.endpoint import Endpoint
 from ...links.errors import FieldlinkError, InputError
 from ...links.pool import LineUse
 from ...links.station import Station
-from ..entry.lines import async_entries_on_line, line_pool, line_use
+from ..entry.lines import async_entries_on_line, async_line_data, line_pool, line_use
 from ..entry.replacement import async_replace_device, entry_stopped
 from ..entry.settings import (
     EntrySettings,
@@ -181,18 +180,10 @@ class FlowSteps(ABC):
 
     async def async_line_data(self, typed: Mapping[str, Any]) -> dict[str, Any]:
         """Entry data with the port in its stable spelling, if the line can take it."""
-        endpoint = Endpoint.parse(typed[CONF_DEVICE])
-        if endpoint.scheme in {"hid", "can", "udp"}.difference(self.special_schemes):
-            raise InputError("invalid_device")
-        device = endpoint.url
-        if endpoint.is_path:
-            device = await self.hass.async_add_executor_job(
-                usb.get_serial_by_id, device
-            )
-        data = {**typed, CONF_FAMILY: self.family, CONF_DEVICE: device}
-        for neighbour in await self.async_neighbours(data):
-            self.line_use(data).check_fits(self.line_use(neighbour.data))
-        return data
+        data, special = {**typed, CONF_FAMILY: self.family}, self.special_schemes
+        return await async_line_data(
+            self.hass, data, self._sharing, self.entry, special
+        )
 
     def line_use(self, data: Mapping[str, Any]) -> LineUse:
         return line_use(data, data[CONF_FAMILY] in self._sharing)

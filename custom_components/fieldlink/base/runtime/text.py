@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.translation import async_get_cached_translations
 
 from ...const import DOMAIN
+from ...links.errors import FieldlinkError
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
 
@@ -32,6 +33,15 @@ def translations(hass: HomeAssistant, prefix: str) -> dict[str, str]:
         ).items()
         if key.startswith(start)
     }
+
+
+def message_of(hass: HomeAssistant, error: FieldlinkError) -> str:
+    """An error in the system's language, also one that only forms show."""
+    for place in ("exceptions.{}.message", "config.error.{}", "options.error.{}"):
+        key = place.format(error.key)
+        if (text := translated(hass, key, **error.placeholders)) != key:
+            break
+    return text
 
 
 def as_text(text: str) -> str:

@@ -9,18 +9,17 @@ import probatio
 from ...base.forms.fields import choice, number_box
 from ...base.forms.flow import Result, Step, UserInput, show_form
 from ...const import CONF_POLL_INTERVAL
-from ...links.errors import FieldlinkError, InputError
+from ...links.errors import FieldlinkError
 from ...links.station import Station
 from ...meters import Meter, MeterSteps
-from ...protocols.pulsar.device import REPLY_TIMEOUT
 from ...protocols.pulsar.framing import BROADCAST
 from ...protocols.pulsar.meter_client import MeterClient
-from ...protocols.pulsar.meter_models import MODELS, NAMED, TYPE_IDS
+from ...protocols.pulsar.meter_models import TYPE_IDS
 from ..pulsar_line import PulsarLineSteps
-from .settings import CONF_CHANNELS, CONF_TYPE_ID, WiredSettings, fitting_models
+from .listing import TIMEOUT, Identity, async_identity, title_of
+from .settings import WiredSettings
 from .totals import meters_of
 
-_ANY_CHANNEL = sorted({n for model in NAMED.values() for n in model.all_channels})
 _BEHAVIOUR = {CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS)}
 
 
@@ -28,20 +27,19 @@ class MeterFlow(PulsarLineSteps):
     """The step `pulsar_meter`, and `pulsar_meter_model` if the type is unknown."""
 
     family = "pulsar_meter"
-    timeout = 0.5
-    _widths: dict[int, int]
+    timeout = TIMEOUT
+    _found: Identity
 
     @override
     async def async_identified(self) -> Result:
-        if not (model := TYPE_IDS.get(self.data[CONF_TYPE_ID])):
+        if self._found.type_id not in TYPE_IDS:
             return await self.async_step_model()
-        fitting_models(self._widths, [model])
-        return await self._async_finish(model)
+        return await self._async_finish(self._found.models[0])
 
     async def async_step_model(self, user_input: UserInput = None) -> Result:
         if user_input is not None:
             return await self._async_finish(user_input[CONF_MODEL])
-        models = fitting_models(self._widths, NAMED)
+        models = self._found.models
         stored = self.entry and self.entry.data[CONF_MODEL]
         field = probatio.Required(
             CONF_MODEL, default=stored if stored in models else models[0]
@@ -57,26 +55,19 @@ class MeterFlow(PulsarLineSteps):
 
     async def _async_finish(self, model: str) -> Result:
         address = self.data[CONF_ADDRESS]
-        channels = sorted(self._widths.keys() & MODELS[model].all_channels)
-        data = self.data | {CONF_MODEL: model, CONF_CHANNELS: channels}
+        data = self.data | self._found.data(model)
         new = WiredSettings.from_stored(data)
         if self.entry and not WiredSettings.of(self.entry).can_become(new):
             return self.flow.async_abort(reason="pulsar_meter_other_channels")
-        return await self.async_finish(address, f"Pulsar {address}", data)
+        return await self.async_finish(address, title_of(address), data)
 
     @override
     async def async_identify(self, station: Station) -> None:
         client = MeterClient(station, self.data[CONF_ADDRESS])
         if client.address == BROADCAST and not await client.find_either_way():
             raise FieldlinkError("pulsar_meter_nobody_answers")
-        await client.ping(REPLY_TIMEOUT)
-        if not await client.is_wired_meter():
-            raise InputError("pulsar_meter_not_a_meter")
-        type_id = await client.get_type_id()
-        model = TYPE_IDS.get(type_id or 0)
-        channels = MODELS[model].all_channels if model else _ANY_CHANNEL
-        self._widths = await client.get_widths(channels)
-        self.data |= {CONF_ADDRESS: client.address, CONF_TYPE_ID: type_id}
+        self._found = await async_identity(client)
+        self.data[CONF_ADDRESS] = client.address
 
 
 class MeterOptionsFlow(MeterSteps[WiredSettings]):

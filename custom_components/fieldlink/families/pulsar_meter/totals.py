@@ -1,11 +1,10 @@
 """The channels that count: their meters, and a filter for their polled totals."""
 
 from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfEnergy, UnitOfVolume
 from homeassistant.core import HomeAssistant
 
-from ...base.entry.settings import identifier_of
+from ...base.entry.settings import EntryValues, identifier_of
 from ...base.runtime.text import translated
 from ...meters import Count, Counter, Meter, Quantity
 from ...protocols.pulsar.meter_models import Measure
@@ -30,7 +29,7 @@ _TOTALS: dict[Measure, tuple[str | None, Quantity | None, Counter]] = {
 INPUTS = (Measure.WATER_INPUT, Measure.COUNT)
 
 
-def meters_of(hass: HomeAssistant, entry: ConfigEntry) -> dict[int, Meter]:
+def meters_of(hass: HomeAssistant, entry: EntryValues) -> dict[int, Meter]:
     """An entry's meters, by channel."""
     settings, meters = WiredSettings.of(entry), {}
     channels = settings.measures

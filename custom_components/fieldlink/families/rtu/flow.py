@@ -1,8 +1,6 @@
 """A logger's forms. It is asleep, so none of them needs contact with it."""
 
 from collections.abc import Mapping
-from ipaddress import ip_address
-import re
 from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigEntryState
@@ -12,14 +10,23 @@ from probatio import Optional, Required
 from ...base.forms.fields import PASSWORD, choice, number_box, with_defaults
 from ...base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
 from ...base.runtime.errors import Attempt
-from ...base.runtime.parsing import parse_key, without_separators
 from ...base.runtime.text import as_text
 from ...const import CONF_FAMILY, CONF_KEY, CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK, DOMAIN
-from ...links.errors import FieldlinkError, InputError
+from ...links.errors import FieldlinkError
 from ...meters import Meter, MeterSteps
-from ...protocols.rtu.inputs import ALL_MEASURING_INPUTS, InputType
 from .call.ports import hold_port
 from .coordinator import RtuCoordinator
+from .listing import (
+    LAST_PORT,
+    USUAL_PORT,
+    has_check_digit,
+    measuring_inputs,
+    parse_imei,
+    parse_listen_address,
+    parse_logger_key,
+    require_counter,
+    title_of,
+)
 from .queue.command_queue import SETTING_LIFETIME
 from .queue.parameters import SECRETS, check_password, secret_record
 from .settings import (
@@ -29,14 +36,11 @@ from .settings import (
     CONF_SETTINGS_PASSWORD,
     RtuSettings,
 )
-from .state.meters import input_meter
 
-_ALL_ADDRESSES = "0.0.0.0"
-_KEY_SIZE = 16
 _MAX_NAMED = 5
 _KEY = {Required(CONF_KEY): PASSWORD}
 _LISTENING = {
-    Required(CONF_PORT, default=10102): number_box(1, 65535),
+    Required(CONF_PORT, default=USUAL_PORT): number_box(1, LAST_PORT),
     Optional(CONF_LISTEN_ADDRESS): str,
 }
 
@@ -68,7 +72,7 @@ class RtuFlow(FlowSteps):
             )
         except FieldlinkError as err:
             return self.form(fields, user_input, err)
-        if data[CONF_IMEI] == known.get(CONF_IMEI) or _has_check_digit(data[CONF_IMEI]):
+        if data[CONF_IMEI] == known.get(CONF_IMEI) or has_check_digit(data[CONF_IMEI]):
             return await self._async_save(data)
         self._doubted = data
         return await self.async_step_check_digit()
@@ -78,9 +82,9 @@ class RtuFlow(FlowSteps):
         shown = self._doubted[CONF_IMEI]
         with Attempt() as attempt:
             if user_input is not None:
-                imei = _parse_imei(user_input[CONF_IMEI])
+                imei = parse_imei(user_input[CONF_IMEI])
                 self._doubted = self._doubted | {CONF_IMEI: imei}
-                if imei == shown or _has_check_digit(imei):
+                if imei == shown or has_check_digit(imei):
                     return await self._async_save(self._doubted)
                 shown = imei
         fields = {Required(CONF_IMEI, default=shown): str}
@@ -92,7 +96,7 @@ class RtuFlow(FlowSteps):
         if await self.flow.async_set_unique_id(f"rtu_{found[CONF_IMEI]}"):
             return self.flow.async_abort(reason="already_configured")
         self._discovered = found
-        self.flow.context["title_placeholders"] = {"name": f"RTU {found[CONF_IMEI]}"}
+        self.flow.context["title_placeholders"] = {"name": title_of(found[CONF_IMEI])}
         return await self.async_step_key()
 
     async def async_step_key(self, user_input: UserInput = None) -> Result:
@@ -127,44 +131,24 @@ class RtuFlow(FlowSteps):
     reauth_step = "rtu_key"
 
     async def _async_save(self, data: dict[str, Any]) -> Result:
-        return await self.async_finish(data[CONF_IMEI], f"RTU {data[CONF_IMEI]}", data)
+        return await self.async_finish(data[CONF_IMEI], title_of(data[CONF_IMEI]), data)
 
     async def _async_data(self, typed: dict[str, Any]) -> dict[str, Any]:
         """Entry data from what was typed, if the port can be listened on."""
         data = {
             CONF_FAMILY: self.family,
-            CONF_IMEI: _parse_imei(typed.get(CONF_IMEI, "")),
-            CONF_KEY: parse_key(typed.get(CONF_KEY, ""), _KEY_SIZE).hex(),
+            CONF_IMEI: parse_imei(typed.get(CONF_IMEI, "")),
+            CONF_KEY: parse_logger_key(typed.get(CONF_KEY, "")),
             CONF_PORT: typed[CONF_PORT],
-            CONF_LISTEN_ADDRESS: _parse_address(typed.get(CONF_LISTEN_ADDRESS, "")),
+            CONF_LISTEN_ADDRESS: parse_listen_address(
+                typed.get(CONF_LISTEN_ADDRESS, "")
+            ),
         }
         address, port = data[CONF_LISTEN_ADDRESS], data[CONF_PORT]
         moves = bool(self.entry and self.entry.data[CONF_LISTEN_ADDRESS] != address)
         async with self.entry_unloaded(moves), hold_port(self.hass, address, port):
             pass
         return data
-
-
-def _parse_imei(text: str) -> str:
-    imei = re.sub(r"(?i)^imei|/", "", without_separators(text))
-    if not re.fullmatch(r"[0-9]{15}", imei):
-        raise InputError("rtu_bad_imei")
-    return imei
-
-
-def _has_check_digit(imei: str) -> bool:
-    """Luhn's test."""
-    digits = (int(digit) * (1 + place % 2) for place, digit in enumerate(imei))
-    return sum(sum(divmod(number, 10)) for number in digits) % 10 == 0
-
-
-def _parse_address(text: str) -> str:
-    text = text.strip().strip("[]").lower()
-    aliases = {"": _ALL_ADDRESSES, "all": _ALL_ADDRESSES, "localhost": "127.0.0.1"}
-    try:
-        return str(ip_address(aliases.get(text, text)))
-    except ValueError:
-        raise InputError("invalid_listen_address") from None
 
 
 class RtuOptionsFlow(MeterSteps[RtuSettings]):
@@ -185,25 +169,11 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
 
     @override
     def meters(self) -> list[Meter]:
-        """Each input as a counter, so that it can be described ahead of a call."""
-        return [
-            input_meter(self.config_entry, number, InputType.COUNTER)
-            for number in self._measuring_inputs()
-        ]
+        return measuring_inputs(self.config_entry)
 
     @override
     def check_meter(self, meter: Meter) -> None:
-        entry = self.config_entry
-        is_loaded = entry.state is ConfigEntryState.LOADED
-        if is_loaded and not entry.runtime_data.counts_pulses(meter.number):
-            raise InputError("rtu_input_not_a_counter", number=meter.input_name)
-
-    def _measuring_inputs(self) -> tuple[int, ...]:
-        """The model's, or any model's until the first call has told which it is."""
-        entry = self.config_entry
-        is_loaded = entry.state is ConfigEntryState.LOADED
-        model = entry.runtime_data.model if is_loaded else None
-        return model.measuring_inputs if model else ALL_MEASURING_INPUTS
+        require_counter(self.config_entry, meter)
 
     async def async_step_rtu_behaviour(self, user_input: UserInput = None) -> Result:
         with Attempt() as attempt:

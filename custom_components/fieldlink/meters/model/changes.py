@@ -1,6 +1,6 @@
 """Turns what the user asks of a meter into entries, by the rules for them. No I/O."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 import math
@@ -31,7 +31,7 @@ _CLOCK_SLACK = 300
 _RETYPING = 900
 # Two meters do not end on final readings that are this near each other.
 _NEARLY = 0.01
-_OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
+OF_A_PHYSICAL_METER: tuple[DetailName, ...] = ("serial", "verify_by")
 """These details end with an exchange."""
 
 
@@ -89,6 +89,24 @@ def require_described(configured: ConfiguredMeter) -> None:
         raise InputError("meter_not_described", name=configured.name)
 
 
+def check_parent(
+    own: ConfiguredMeter,
+    parent_id: str,
+    parent: ConfiguredMeter | None,
+    parent_of: Callable[[str], str | None],
+) -> None:
+    """Raise unless a meter can be behind that one. All go by their sensor's id."""
+    above, last = {parent_id}, parent_id
+    while (next_above := parent_of(last)) and next_above not in above:
+        above.add(last := next_above)
+    with reading_field("parent"):
+        if own.meter.sensor_id in above:
+            raise InputError("meter_parent_circle")
+        unit = own.quantity.unit
+        if not (parent and parent.is_utility and parent.quantity.unit == unit):
+            raise InputError("meter_parent_unfit", unit=unit or "1")
+
+
 def with_kind(
     old: ConfiguredMeter, kind: str | None, since: int | None, signature: Signature
 ) -> ConfiguredMeter:
@@ -139,7 +157,7 @@ def detail_of(configured: ConfiguredMeter, name: DetailName) -> Any:
     """A detail as it is now."""
     if name == "serial":
         return configured.serial_of(*configured.era.present)
-    if name in _OF_A_PHYSICAL_METER:
+    if name in OF_A_PHYSICAL_METER:
         return configured.era.detail_of(name, *configured.era.present)
     if name in ("flow_alarm", "no_flow_days"):
         is_days = name == "no_flow_days"
@@ -255,7 +273,7 @@ def _details(
     )
     for name, value in details.items():
         if (value or None) != (detail_of(configured, name) or None):
-            since = fitted_at if name in _OF_A_PHYSICAL_METER else 0
+            since = fitted_at if name in OF_A_PHYSICAL_METER else 0
             yield Detail(name=name, value=value, since=since)
 
 

@@ -10,6 +10,7 @@ from ...links.errors import InputError
 from .changes import require_described
 from .configured import ConfiguredMeter
 from .entries import Exchange
+from .meter import KINDS
 from .prices import MINUTES_IN_A_DAY, ZONE_FIELDS, Hours, PriceChange, ZoneChange
 
 _LARGEST = 1e12
@@ -23,8 +24,16 @@ _SPELLINGS = {
     "Gcal": r"gcal|гкал",
     None: r"imp\w*|pulses?|имп\w*",
 }
-_LITRES = r"(l|л|lit(re|er)s?|литр\w*|dm[3³]|дм[3³])((per|на)?(imp|pulse|имп)\w*)?"
-_PULSES = r"(imp|pulses?|имп(ульс(а|ов)?)?)((per|на)?({unit}))?"
+_LITRE = r"l|л|lit(re|er)s?|литр\w*|dm[3³]|дм[3³]"
+_PULSE_WORD = r"(imp|pulses?|имп(ульс(а|ов)?)?)"
+_PULSES = _PULSE_WORD + r"((per|на)?({unit}))?"
+_PER_PULSE = r"(per|на)?(imp|pulse|имп)\w*"
+_ONE_PULSE = re.compile(r"(?i)^\s*1\s*(imp|pulse|имп)[\w.]*\s*[=:-]")
+_SMALLER_UNITS: dict[str | None, dict[str, float]] = {
+    "m³": {_LITRE: 0.001},
+    "kWh": {"wh|втч": 0.001},
+    "Gcal": {"mcal|мкал": 0.001},
+}
 # Codes by name, as any three letters could also be a unit, such as MWh.
 _CODES = (
     "aed amd aud azn bam bgn brl byn cad chf cny czk dkk eur gbp gel huf ils inr jpy "
@@ -88,22 +97,53 @@ def parse_weight(typed: object, configured: ConfiguredMeter) -> float:
     digits, words = _split(typed)
     field = None if configured.meter.kind else WEIGHT_FIELDS[configured.kind]
     is_litres, unit = field is _LITRES_PER_PULSE, configured.quantity.unit
-    spelling = _LITRES if is_litres else _PULSES.format(unit=_SPELLINGS[unit])
+    spelling = (
+        f"({_LITRE})({_PER_PULSE})?"
+        if is_litres
+        else _PULSES.format(unit=_SPELLINGS[unit])
+    )
     if words and not (field and re.fullmatch(spelling, words)):
         expected = "L" if is_litres else f"imp/{unit}" if field else "1"
         raise InputError("meter_wrong_unit", expected=expected)
-    # Meters have "3.200" or "3,200" printed on them, and it means thousands there.
-    if (
-        field
-        and isinstance(typed, str)
-        and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits)
-    ):
-        raise InputError("ambiguous_number")
-    if not 1e-6 <= (number := _value(digits)) <= 1e9:
-        raise InputError("invalid_weight")
+    number = _weight_number(digits, typed if field else None)
     if field is None:
         return number
     return number / 1000 if is_litres else 1 / number
+
+
+def parse_marked_weight(typed: object, kind: str) -> float:
+    """Units in one count, from a weight with the unit that the meter is marked in."""
+    unit = KINDS[kind].unit
+    digits, words = _split(_ONE_PULSE.sub("", str(typed)))
+    sizes = {_SPELLINGS[unit]: 1.0} | _SMALLER_UNITS.get(unit, {})
+    for spelling, size in sizes.items():
+        if re.fullmatch(f"({spelling})({_PER_PULSE})?", words):
+            return _weight_number(digits, typed) * size
+        if re.fullmatch(f"{_PULSE_WORD}(per|на|в)?({spelling})", words):
+            return size / _weight_number(digits, typed)
+    field = WEIGHT_FIELDS[kind]
+    # Other systems list the units in a pulse, so 0.01 may be litres or cubic metres.
+    if words or _value(digits) < 1:
+        example = "10 L" if field is _LITRES_PER_PULSE else f"1000 imp/{unit}"
+        raise InputError("meter_weight_unit", example=example)
+    number = _weight_number(digits, typed)
+    return number / 1000 if field is _LITRES_PER_PULSE else 1 / number
+
+
+def weight_mark(configured: ConfiguredMeter) -> str:
+    """A meter's present weight, as `parse_marked_weight` reads it."""
+    field = WEIGHT_FIELDS[configured.kind]
+    unit = "L" if field is _LITRES_PER_PULSE else f"imp/{configured.quantity.unit}"
+    return f"{field.shown(configured.weight_at())} {unit}"
+
+
+def _weight_number(digits: str, typed: object) -> float:
+    # Meters have "3.200" or "3,200" printed on them, and it means thousands there.
+    if isinstance(typed, str) and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
+        raise InputError("ambiguous_number")
+    if not 1e-6 <= (number := _value(digits)) <= 1e9:
+        raise InputError("invalid_weight")
+    return number
 
 
 def parse_price(typed: object, unit: str | None) -> float:

@@ -6,7 +6,7 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import UnitOfElectricCurrent, UnitOfTemperature, UnitOfTime
 
-from ....base.entry.settings import identifier_of
+from ....base.entry.settings import EntryValues, identifier_of
 from ....meters import Counter, Meter, Quantity, with_upgraded_settings
 from ....protocols.rtu.inputs import (
     ALL_MEASURING_INPUTS,
@@ -55,7 +55,7 @@ def counted_series(owner: str) -> set[str]:
     return {series_name(owner, n, k) for n in ALL_MEASURING_INPUTS for k in COUNTERS}
 
 
-def input_meter(entry: ConfigEntry, number: int, kind: InputType) -> Meter:
+def input_meter(entry: EntryValues, number: int, kind: InputType) -> Meter:
     """The meter of a measuring input. The user describes it if it counts pulses."""
     owner = identifier_of(entry)
     fixed, quantity = FIXED_KINDS.get(kind, (None, None))

@@ -1,0 +1,305 @@
+"""A sheet of people: its rows as changes, and people as rows. No I/O."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+import re
+from typing import Any, cast
+
+from homeassistant.util.ulid import ulid_now
+
+from ..access.model.batch import Batch
+from ..access.model.decision import ways_in
+from ..access.model.names import clean_name, folded
+from ..access.model.people import Card, Change, Group, ListChange, Person, Values
+from ..access.model.rules import find_person
+from ..base.runtime.supervisor import part
+from ..links.errors import InputError
+from ..sheets.days import DayReader
+from ..sheets.table import Record, Table
+from ..sheets.values import parse_code, parse_flag, split_names
+from .cards import CardReader
+
+_NAME_PARTS = ("first_name", "middle_name", "last_name")
+_LISTS = ("cards", "doors", "groups")
+_COLUMN_OF_AN_ERROR = {
+    "invalid_person_id": "id",
+    "invalid_note": "note",
+    "range_backwards": "valid_until",
+    **dict.fromkeys(("card_taken", "card_ambiguous", "too_many_cards"), "cards"),
+}
+# Other systems write a far year for no end.
+_LAST_YEAR = 2999
+_NAMES_SHOWN = 5
+_LONGEST_SHOWN = 100
+
+
+def person_cells(
+    person: Person,
+    groups: Mapping[str, Group],
+    door_names: Mapping[str, str],
+    answers: Mapping[bool, str],
+) -> dict[str, str | date]:
+    """A person as an export has them."""
+    return {
+        "id": person.id,
+        "name": person.name,
+        "cards": "; ".join(card.text for card in person.cards),
+        "doors": "; ".join(door_names[d] for d in person.doors if d in door_names),
+        "groups": "; ".join(groups[g].name for g in person.groups if g in groups),
+        "valid_from": _day_cell(person.valid_from),
+        "valid_until": _day_cell(person.valid_until),
+        "suspended": answers[person.suspended],
+        "note": person.note,
+    }
+
+
+@dataclass(slots=True)
+class _Row:
+    record: Record
+    own_id: str
+    """Empty if the row has none."""
+    name: str = ""
+    person: Person | None = None
+    """Who it is, unless they are new."""
+    values: dict[str, Any] = field(default_factory=dict)
+    """By column."""
+
+
+@part
+class PeopleSheet:
+    """Makes a table's changes in a batch, and gives the table their errors."""
+
+    _table: Table
+    _batch: Batch
+    _doors_by_lock: Mapping[str, str]
+    _answers: Mapping[bool, str]
+    _adds_groups: bool
+
+    def __post_init__(self) -> None:
+        table, batch = self._table, self._batch
+        self._cards = CardReader(table.column("cards"))
+        self._days = {
+            k: DayReader(table.column(k)) for k in ("valid_from", "valid_until")
+        }
+        self._doors = {folded(name): key for key, name in batch.door_names.items()}
+        self._groups = {folded(g.name): g.id for g in batch.roster.groups.values()}
+        self._has_parts = any(key in table for key in _NAME_PARTS)
+        self._records: dict[str, Record] = {}
+        """Each person's row, by their id."""
+
+    def apply(self) -> tuple[int, int]:
+        """Returns how many people are added, and how many changed."""
+        batch, rows = self._batch, self._identified()
+        for row in rows:
+            self._read(row)
+            if row.person and "cards" in row.values:
+                batch.keep_only(row.person.id, row.values["cards"])
+        for row in rows:
+            self._change(row)
+        self._note_rights()
+        added = len(batch.changed.keys() - batch.before.keys())
+        return added, len(batch.changed) - added
+
+    def _identified(self) -> list[_Row]:
+        """Find each row's person: first all that have a known id, then by name."""
+        table, people = self._table, self._batch.before
+        by_number = {k.lstrip("0"): p for k, p in people.items() if k.isdecimal()}
+        rows = [_Row(r, table.read(r, "id", parse_code) or "") for r in table.records]
+        for row in rows:
+            if row.own_id:
+                row.person = people.get(row.own_id) or by_number.get(row.own_id)
+                self._claim(row, row.person.id if row.person else row.own_id, "id")
+            row.name = self._name(row)
+        by_id = set(self._records)
+        named = {folded(row.name): row.record for row in reversed(rows) if row.own_id}
+        for row in rows:
+            if row.person is None and row.name:
+                with table.reading(row.record, "name"):
+                    self._find_by_name(row, named, by_id)
+        return rows
+
+    def _find_by_name(
+        self, row: _Row, named: dict[str, Record], by_id: set[str]
+    ) -> None:
+        if not row.own_id:
+            first = named.setdefault(folded(row.name), row.record)
+            if first is not row.record:
+                raise InputError("sheet_person_twice", row=first.number)
+        row.person = find_person(self._batch.roster, row.own_id, row.name, by_id)
+        if row.person:
+            self._claim(row, row.person.id, "name")
+            # A name that only finds a person may be spelt less carefully than theirs.
+            row.name = row.person.name
+
+    def _claim(self, row: _Row, person_id: str, column: str) -> None:
+        if (first := self._records.setdefault(person_id, row.record)) is not row.record:
+            twice = InputError("sheet_person_twice", row=first.number)
+            self._table.fail(row.record, column, twice)
+            row.person, row.own_id = None, ulid_now()
+
+    def _name(self, row: _Row) -> str:
+        """The row's name, which may stand in parts. Empty if it has an error."""
+        table, record = self._table, row.record
+        if row.person and not self._has_parts:
+            record.drop_unchanged({"name": row.person.name})
+            if "name" not in record.cells:
+                return row.person.name
+        name, first, middle, last = (
+            table.read(record, key, str) or "" for key in ("name", *_NAME_PARTS)
+        )
+        if not name or (last and folded(last) not in folded(name)):
+            parts = (name or first, middle)
+            is_russian = re.search("[а-я]", folded(last))
+            name = " ".join((last, *parts) if is_russian else (*parts, last))
+        column = next((key for key in ("name", *_NAME_PARTS) if key in table), "name")
+        with table.reading(record, column):
+            if not name.strip():
+                raise InputError("sheet_name_missing")
+            return clean_name(name)
+        return ""
+
+    def _read(self, row: _Row) -> None:
+        table, record, batch = self._table, row.record, self._batch
+        if row.person:
+            shown = person_cells(
+                row.person, batch.roster.groups, batch.door_names, self._answers
+            )
+            if "facility" in table:
+                del shown["cards"]
+            record.drop_unchanged({key: str(cell) for key, cell in shown.items()})
+        readers: dict[str, Callable[[str], object]] = {
+            "cards": partial(self._read_cards, row),
+            "doors": self._read_doors,
+            "groups": self._read_groups,
+            "valid_from": self._first_day,
+            "valid_until": self._last_day,
+            "suspended": parse_flag,
+            "note": str,
+        }
+        for key, read in readers.items():
+            if (value := table.read(record, key, read)) is not None:
+                row.values[key] = value
+        if (is_enabled := table.read(record, "enabled", parse_flag)) is not None:
+            is_told = table.read(record, "suspended", parse_flag)
+            was = row.person and row.person.suspended and "suspended" in table
+            row.values["suspended"] = not is_enabled or bool(
+                was if is_told is None else is_told
+            )
+
+    def _read_cards(self, row: _Row, cell: str) -> list[Card]:
+        facility = self._table.read(row.record, "facility", parse_code)
+        if facility and re.fullmatch(r"\d{1,5}", number := parse_code(cell)):
+            return [Card.parse(f"{facility}:{number}")]
+        own = [card.text for card in row.person.cards] if row.person else []
+        for each in row.record.lists.get("cards", ()):
+            self._cards.cards(each, own)
+        return self._cards.cards(cell, own)
+
+    def _read_doors(self, cell: str) -> list[str]:
+        def find(name: str) -> str | None:
+            return self._doors.get(folded(name)) or self._doors_by_lock.get(name)
+
+        doors, unknown = split_names(cell, find)
+        if unknown and not self._doors:
+            raise InputError("sheet_no_doors", name=_some(unknown))
+        if unknown:
+            known = _some(sorted(self._batch.door_names.values()))
+            raise InputError("sheet_no_such_door", name=_some(unknown), doors=known)
+        return doors
+
+    def _read_groups(self, cell: str) -> list[str]:
+        groups, unknown = split_names(cell, lambda name: self._groups.get(folded(name)))
+        if unknown and not self._adds_groups:
+            raise InputError("no_such_group", name=_some(unknown))
+        for name in unknown:
+            if folded(name) not in self._groups:
+                self._groups[folded(name)] = self._batch.add_group(ulid_now(), name).id
+            groups.append(self._groups[folded(name)])
+        return groups
+
+    def _first_day(self, cell: str) -> date | str:
+        day = self._days["valid_from"].day(cell)
+        if day and day.year > _LAST_YEAR:
+            raise InputError("invalid_day", value=cell)
+        return day or ""
+
+    def _last_day(self, cell: str) -> date | str:
+        day = self._days["valid_until"].day(cell)
+        return day if day and day.year <= _LAST_YEAR else ""
+
+    def _change(self, row: _Row) -> None:
+        """Make a row's change. A cell that breaks a rule is left out of a retry."""
+        values = row.values | {"name": row.name or "?"}
+        values |= {"id": row.own_id} if row.own_id else {}
+        while True:
+            person_id = row.person.id if row.person else values.get("id") or ulid_now()
+            try:
+                self._batch.change(person_id, self._as_change(row.person, values))
+            except InputError as err:
+                column = _COLUMN_OF_AN_ERROR.get(err.key, "")
+                if column == "valid_until" and column not in values:
+                    column = "valid_from"
+                self._table.fail(
+                    row.record, column or "name", self._explained(err, row)
+                )
+                if values.pop(column, None) is None:
+                    return
+            else:
+                self._records[person_id] = row.record
+                return
+
+    def _as_change(self, old: Person | None, values: Mapping[str, Any]) -> Change:
+        plain = {k: v for k, v in values.items() if k not in (*_LISTS, "id")}
+        plain |= {key: plain[key] or None for key in plain.keys() & self._days.keys()}
+        lists: dict[str, Any] = {}
+        if "cards" in values:
+            texts = [card.text for card in values["cards"]]
+            lists["cards"] = ListChange(texts, is_whole=True)
+        batch = self._batch
+        for key, known in (
+            ("doors", batch.door_names),
+            ("groups", batch.roster.groups),
+        ):
+            if key in values:
+                had = [each for each in getattr(old, key, ()) if each in known]
+                lists[key] = ListChange.between(had, values[key])
+        return Change(values=cast("Values", plain), allows_namesake=True, **lists)
+
+    def _explained(self, error: InputError, row: _Row) -> InputError:
+        """A card whose holder is in the sheet stands in two rows."""
+        if error.key == "card_taken":
+            card = Card.parse(error.placeholders["value"])
+            for holder, _ in self._batch.roster.held_cards.overlapping(card):
+                other = self._records.get(holder)
+                if other not in (None, row.record) and "cards" in self._table:
+                    assert other is not None
+                    return InputError(
+                        "sheet_card_twice", value=card.text, row=other.number
+                    )
+        return error
+
+    def _note_rights(self) -> None:
+        """Say what would otherwise show only at a door."""
+        batch, table = self._batch, self._table
+        for group in batch.new_groups:
+            table.note(None, "groups", InputError("sheet_group_added", name=group.name))
+        count = sum(not self._has_a_door(person) for person in batch.changed.values())
+        if count:
+            remark = InputError("sheet_people_without_doors", count=count)
+            table.note(None, "doors", remark)
+
+    def _has_a_door(self, person: Person) -> bool:
+        groups = self._batch.roster.groups
+        return any(ways_in(person, groups, door) for door in self._batch.door_names)
+
+
+def _day_cell(day: date | None) -> date | str:
+    # A spreadsheet has no dates before 1900.
+    return day if day and day.year > 1900 else str(day or "")
+
+
+def _some(names: list[str]) -> str:
+    shown = ", ".join(name[:_LONGEST_SHOWN] for name in names[:_NAMES_SHOWN])
+    return shown + "…" * (len(names) > _NAMES_SHOWN)
