@@ -11,9 +11,13 @@ from ..base.forms.flow import FlowSteps, Result, UserInput
 from ..const import CONF_BAUDRATE, CONF_FAMILY
 from ..links.errors import FieldlinkError, InputError
 from ..links.station import Station
-from ..protocols.pulsar.framing import BAUDRATES, BROADCAST, parse_address
+from ..protocols.pulsar.framing import (
+    BAUDRATES,
+    BROADCAST,
+    USUAL_BAUDRATE,
+    parse_address,
+)
 
-USUAL_BAUDRATE = 9600
 _FIELDS: dict[Any, Any] = {
     Required(CONF_BAUDRATE, default=str(USUAL_BAUDRATE)): speed_choice(BAUDRATES),
     Optional(CONF_ADDRESS): TYPED_NUMBER,

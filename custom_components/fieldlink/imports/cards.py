@@ -65,9 +65,9 @@ class CardReader:
             raise InputError("sheet_card_fraction", value=text)
         if not _RUN.fullmatch(text) or len(text) > self._width:
             return text
-        if self._is_hex:
-            return f"0x{text.zfill(self._width)}"
-        return text.zfill(self._width) if text.isdecimal() else text
+        if text.isdecimal():
+            return ("0x" if self._is_hex else "") + text.zfill(self._width)
+        return text.zfill(self._width) if self._is_hex else text
 
 
 def _split(cell: str) -> Iterator[str]:

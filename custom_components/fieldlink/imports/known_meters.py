@@ -70,6 +70,7 @@ class KnownMeters:
     async def async_load(self) -> None:
         roster, listings = self._service.roster, listings_of(self._hass)
         others = set()
+        await self._service.store.async_load(None)
         for entry in self._hass.config_entries.async_entries(
             DOMAIN, include_ignore=False
         ):

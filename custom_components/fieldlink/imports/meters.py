@@ -89,6 +89,8 @@ class MetersSheet:
                 or (row.device and row.device.is_changed)
             ):
                 changed += 1
+        for row in rows:
+            self._judge_parent(row)
         return added, changed
 
     async def async_store(self) -> None:
@@ -166,11 +168,8 @@ class MetersSheet:
 
     def _judge(self, row: _Row, trial: Trial) -> None:
         table, record, row.trial = self._table, row.record, trial
-        above = self._rows.get(row.listed.details.get("parent", ""))
         if error := trial.error:
-            # A kind that could not be read has its own error.
-            is_known = any(table.has_errors(r.record) for r in (row, above) if r)
-            if not (is_known and error.key == "meter_parent_unfit"):
+            if error.field != "parent":
                 table.fail(record, error.field or "kind", error)
             return
         if is_outdated(row.old, row.listed):
@@ -182,6 +181,18 @@ class MetersSheet:
         has_sensor = self._service.roster.sensor(row.old.meter.sensor_id)
         if row.area and not (has_sensor or table.has_errors(record) or gets_sensor):
             table.fail(record, "area", InputError("sheet_area_needs_sensor"))
+
+    def _judge_parent(self, row: _Row) -> None:
+        """Keep a common meter's error, unless it follows from another in either row."""
+        table, error = self._table, row.trial and row.trial.error
+        both = (row, self._rows.get(row.listed.details.get("parent", "")))
+        is_unread = any(
+            table.has_errors(each.record) and not each.trial.new.is_utility
+            for each in both
+            if each and each.trial
+        )
+        if error and error.field == "parent" and not is_unread:
+            table.fail(row.record, "parent", error)
 
     def _moves(self, row: _Row) -> bool:
         """Whether a row puts its meter in another area."""

@@ -24,10 +24,9 @@ from ...links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ...links.station import Station
 from ...meters import Listing, Meter
 from ...protocols.pulsar.device import REPLY_TIMEOUT
-from ...protocols.pulsar.framing import BROADCAST, parse_address
+from ...protocols.pulsar.framing import BROADCAST, USUAL_BAUDRATE, parse_address
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, NAMED, TYPE_IDS
-from ..pulsar_line import USUAL_BAUDRATE
 from .settings import CONF_CHANNELS, CONF_TYPE_ID, fitting_models
 from .totals import meters_of
 
