@@ -20,6 +20,7 @@ _BENCHMARKS = (
     "pulsar",
     "pulsar_meter",
     "report",
+    "imports",
     "peer",
     "site",
 )

@@ -11,6 +11,7 @@ import tempfile
 
 from aiohttp import web
 
+from .building import Building
 from .exhibit import Exhibit
 from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
 from .iridium import Room
@@ -59,8 +60,7 @@ async def _serve_controls(exhibits: list[Exhibit], stack: AsyncExitStack) -> int
     return port
 
 
-async def _run(python: str, port: int, folder: Path) -> None:
-    exhibits: list[Exhibit] = [exhibit() for exhibit in _EXHIBITS]
+async def _run(python: str, port: int, folder: Path, exhibits: list[Exhibit]) -> None:
     async with AsyncExitStack() as stack:
         yaml = _CONTROL_YAML.format(port=await _serve_controls(exhibits, stack))
         async with HomeAssistant(python, folder, port, yaml) as home:
@@ -99,7 +99,7 @@ async def _keep_alive(home: HomeAssistant, exhibits: list[Exhibit]) -> None:
         raise SystemExit(f"Home Assistant stopped:\n{home.log[-3000:]}")
 
 
-async def _main(python: str, port: int) -> None:
+async def _main(python: str, port: int, *, is_building: bool) -> None:
     task = asyncio.current_task()
     assert task is not None
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
@@ -110,7 +110,8 @@ async def _main(python: str, port: int) -> None:
         suppress(asyncio.CancelledError),
         tempfile.TemporaryDirectory(prefix="fieldlink-demo-") as folder,
     ):
-        await _run(python, port, Path(folder))
+        shown = (Building,) if is_building else _EXHIBITS
+        await _run(python, port, Path(folder), [exhibit() for exhibit in shown])
     _say("Stopped")
 
 
@@ -118,6 +119,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
     parser.add_argument(
         "--port", type=int, help="default: 8123, or any if that is taken"
+    )
+    parser.add_argument(
+        "--building",
+        action="store_true",
+        help="a house with 3 doors, 150 people and 120 meters, from the sample sheets",
     )
     parser.add_argument("--python", required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
@@ -128,4 +134,4 @@ if __name__ == "__main__":
         if arguments.port:
             sys.exit(f"Port {web_port} cannot be used. Choose another with --port.")
         web_port = free_port()
-    asyncio.run(_main(arguments.python, web_port))
+    asyncio.run(_main(arguments.python, web_port, is_building=arguments.building))

@@ -8,6 +8,7 @@ from itertools import cycle
 import json
 import os
 from pathlib import Path
+import re
 import shutil
 import socket
 import tempfile
@@ -19,6 +20,7 @@ USERNAME = PASSWORD = "demo"
 INTEGRATION = Path(__file__).parent.parent / "custom_components" / "fieldlink"
 # The first start installs the frontend and compiles two extensions.
 _START_TIMEOUT = 900
+_FLOWS = "config/config_entries/flow"
 _CONFIGURATION = """
 homeassistant:
   name: Fieldlink demo
@@ -173,7 +175,7 @@ class HomeAssistant:
     async def add_entry(self, family: str, **fields: Any) -> str:
         """Go through the config flow, and return the entry's id."""
         steps = [{"next_step_id": family}, fields]
-        result = await self._flow("config/config_entries/flow", "fieldlink", steps)
+        result = await self._flow(_FLOWS, "fieldlink", steps)
         return str(result["result"]["entry_id"])
 
     async def add_subentry(self, entry_id: str, kind: str, **fields: Any) -> None:
@@ -192,6 +194,26 @@ class HomeAssistant:
                 )
                 if found["config_entry"]["state"] == "loaded":
                     return
+
+    async def sample_sheet(self, kind: str) -> bytes:
+        """Download the sample of "people" or "meters", as CSV."""
+        menu = await self.rest(_FLOWS, {"handler": "fieldlink"})
+        step = f"{_FLOWS}/{menu['flow_id']}"
+        form = await self.rest(step, {"next_step_id": "spreadsheet"})
+        url = re.findall(r'href="(.+?)"', form["description_placeholders"][kind])[0]
+        async with self._session.get(url, raise_for_status=True) as response:
+            return await response.read()
+
+    async def import_sheet(self, content: bytes) -> None:
+        """Upload a spreadsheet, and confirm its preview."""
+        data = aiohttp.FormData()
+        data.add_field("file", content, filename="sheet")
+        headers = {"Authorization": f"Bearer {self._token}"}
+        async with self._session.post(
+            "/api/file_upload", data=data, headers=headers, raise_for_status=True
+        ) as response:
+            file = {"file": (await response.json())["file_id"]}
+        await self._flow(_FLOWS, "fieldlink", [{"next_step_id": "spreadsheet"}, file])
 
     async def add_automation(self, name: str, config: dict[str, Any]) -> None:
         await self.rest(f"config/automation/config/{name}", {"alias": name, **config})
@@ -255,6 +277,9 @@ class HomeAssistant:
         """Steps beyond the given ones are submitted as they stand."""
         result = await self.rest(path, {"handler": handler})
         while result["type"] != "create_entry":
+            # An import ends with no entry of its own.
+            if result.get("reason", "").startswith("spreadsheet_"):
+                break
             if result["type"] == "abort" or result.get("errors"):
                 raise RuntimeError(f"The flow failed: {result}")
             step = f"{path}/{result['flow_id']}"

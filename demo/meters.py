@@ -1,4 +1,4 @@
-"""The dashboard's view of every meter, made of Home Assistant's own cards."""
+"""The dashboard's view of the meters, made of Home Assistant's own cards."""
 
 from typing import Any
 
@@ -6,10 +6,11 @@ from .exhibit import Card
 from .home_assistant import HomeAssistant
 
 _PARTS = ("this_month", "last_month", "continuous_flow", "no_flow")
+_MOST_METERS = 12
 
 
 async def meters_view(home: HomeAssistant) -> dict[str, Any]:
-    """A section for each meter that has a unit, of whichever family."""
+    """A section for each of the first meters that have a unit, of whichever family."""
     entity_ids = {
         entity["unique_id"]: entity["entity_id"]
         for entity in await home.command("config/entity_registry/list")
@@ -31,7 +32,7 @@ async def meters_view(home: HomeAssistant) -> dict[str, Any]:
         "title": "Meters",
         "path": "meters",
         "type": "sections",
-        "sections": sections,
+        "sections": sections[:_MOST_METERS],
     }
 
 

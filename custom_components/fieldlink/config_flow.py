@@ -68,7 +68,7 @@ class FieldlinkConfigFlow(ConfigFlow, domain=DOMAIN):
     async def async_step_user(self, user_input: UserInput = None) -> Result:
         return self.async_show_menu(step_id="user", menu_options=list(_MENU))
 
-    async def async_step_import(self, new: NewEntry) -> Result:
+    async def async_step_new_entry(self, new: NewEntry) -> Result:
         """Add an entry for a spreadsheet, whose import has checked it."""
         await self.async_set_unique_id(new.unique_id, raise_on_progress=False)
         if entry_of(self.hass, new.unique_id):

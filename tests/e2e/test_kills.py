@@ -139,3 +139,47 @@ async def test_a_door_locks_and_its_rights_hold_after_every_kill(home):
         assert while_released
         assert slowest < 5
         await home.stop()
+
+
+@pytest.mark.timeout(1200 + 60 * KILLS)
+async def test_the_same_import_completes_one_that_was_killed(home):
+    chance, port, loggers = random.Random(1), free_port(), 12
+    path = home.folder / "www" / "meters.csv"
+    path.parent.mkdir(exist_ok=True)
+    # The actions are there once any entry is.
+    await home.add_entry("access")
+    await home.saved("core.config_entries", '"access"')
+    lines, cut_off = (
+        ["IMEI,Key,Port,Listen address,Input,Name,Kind,Pulse weight,Area"],
+        0,
+    )
+
+    async def entries():
+        return len(await home.command("config_entries/get", domain="fieldlink")) - 1
+
+    async def load():
+        with suppress(aiohttp.ClientError, TypeError):
+            return await home.ask("fieldlink.import_meters", path=str(path))
+
+    for number in range(1, KILLS + 1):
+        lines += (
+            f"{10**14 + n},{KEY},{port},127.0.0.1,1,Meter {n},water,10 L,Flat {n}"
+            for n in range(len(lines) - 1, number * loggers)
+        )
+        path.write_text("\n".join(lines))
+        loading = asyncio.create_task(load())
+        some = (number - 1) * loggers + chance.randrange(loggers // 2)
+        while not loading.done() and await entries() < some:  # noqa: ASYNC110
+            await asyncio.sleep(0.01)
+        await home.stop(kill=True)
+        cut_off += await loading is None
+        await home.start()
+        assert (await load())["errors"] == []
+        assert ((await load())["unchanged"], await entries()) == (number * loggers,) * 2
+        start = "2026-01-01T00:00:00Z"
+        report = await home.ask("fieldlink.meter_report", entity_id="all", start=start)
+        assert {(row["name"], row["area"]) for row in report["meters"]} == {
+            (f"Meter {n}", f"Flat {n}") for n in range(number * loggers)
+        }
+    assert cut_off
+    await home.stop()

@@ -5,12 +5,7 @@ from dataclasses import dataclass, field, fields
 from itertools import count
 from typing import Any, Protocol, Self
 
-from homeassistant.config_entries import (
-    SOURCE_IGNORE,
-    SOURCE_IMPORT,
-    ConfigEntry,
-    ConfigFlowContext,
-)
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowContext
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
@@ -43,7 +38,7 @@ class NewEntry:
 
     async def async_add(self, hass: HomeAssistant) -> None:
         """Add it and set it up, unless its device has got an entry meanwhile."""
-        context = ConfigFlowContext(source=SOURCE_IMPORT)
+        context = ConfigFlowContext(source="new_entry")
         await hass.config_entries.flow.async_init(DOMAIN, context=context, data=self)
 
 
