@@ -125,7 +125,7 @@ async def measure() -> AsyncIterator[Figure]:
         )
         yield Figure("  growth of memory", whole.megabytes, "MB")
         worst = 1000 * max(whole.delays)
-        yield Figure("  card to confirmed output, worst", worst, "ms", at_most=2000)
+        yield Figure("  card to confirmed output, worst", worst, "ms", at_most=500)
         small, large = [await _peak(kind, rows(count // n)) for n in (16, 4)]
         name = "  peak memory for a quarter of the rows over a sixteenth"
         yield Figure(name, large / small, "x", at_most=5)

@@ -160,7 +160,7 @@ async def test_an_empty_home_assistant_gets_its_entry_and_the_groups(hass, sheet
     assert await sheets.people(rows, add_groups=True) == tried
     assert (counts(tried), places(tried, "notes")) == (
         (2, 0, 0),
-        [(1, "Groups"), (1, "Doors")],
+        [(None, "Groups"), (None, "Doors")],
     )
     assert [group.name for group in AccessService.of(hass).groups.values()] == ["Staff"]
 

@@ -27,6 +27,8 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 # A spreadsheet takes 087,31770 for a fraction, and saves 87,3177.
 _FRACTION = re.compile(r"(0|[1-9]\d{0,2})[.,](\d{0,4}[1-9])")
 _PRINTED, _SHORT = 10, 8
+# The fewest digits that are read as a pair. One more would also be read as hex.
+_PAIR_DIGITS = 7
 _PAIR_LIMITS = (256, 65536)
 _PAIR_SPLIT = 100_000
 
@@ -42,7 +44,7 @@ class CardReader:
         width, in_hex = max(widths.items(), key=lambda each: each[1], default=(0, 0))
         self._is_hex = in_hex > len(numbers)
         if not (self._is_hex or width in (_SHORT, _PRINTED)):
-            width = _SHORT if all(map(_may_be_a_pair, numbers)) else _PRINTED
+            width = _PAIR_DIGITS if all(map(_may_be_a_pair, numbers)) else _PRINTED
         self._width = width
         pairs = (text for text in texts if re.fullmatch(r"\d{1,3}[.,]\d+", text))
         self._has_fractions = all(map(_FRACTION.fullmatch, pairs))

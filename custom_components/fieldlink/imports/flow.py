@@ -143,11 +143,13 @@ class ImportFlow(FlowSteps):
     def _remarks(self, remarks: Sequence[Remark]) -> str:
         """A list in Markdown, in which remarks that are alike share a line."""
         say = partial(translated, self.hass)
-        alike: dict[tuple[str, str], list[int]] = {}
+        alike: dict[tuple[str, str], list[int | None]] = {}
         for row, column, message in remarks:
             alike.setdefault((column, message), []).append(row)
         lines = [
-            say(
+            as_text(message)
+            if rows == [None]
+            else say(
                 "common.sheet_remark" if len(rows) == 1 else "common.sheet_remarks",
                 rows=", ".join(map(str, rows[:_ROWS_NAMED]))
                 + "…" * (len(rows) > _ROWS_NAMED),

@@ -75,7 +75,10 @@ PEOPLE_EXPORTED = list(PEOPLE.columns)[:9]
 METERS = Layout(
     {
         "imei": Column(
-            "IMEI", "IMEI", "logger, logger imei, имей, imei модема", is_code=True
+            "IMEI",
+            "IMEI",
+            "logger, logger imei, имей, imei модема, imei успд",
+            is_code=True,
         ),
         "key": Column("Key", "Ключ", "encryption key, ключ шифрования", is_code=True),
         "port": Column("Port", "Порт"),

@@ -105,13 +105,13 @@ class MetersSheet:
         by_device: dict[ListedDevice | None, list[_Row]] = {}
         for row in rows:
             by_device.setdefault(row.device, []).append(row)
-        for device, own in by_device.items():
-            if device and device.is_changed:
-                backup = service.store.backup_of(row.old.meter for row in own)
-                await device.async_store(backup)
-            async for row in _paced(own):
-                self._store_area(row)
-        service.batch.finish()
+        async with service.batch.adding_entries():
+            for device, own in by_device.items():
+                if device and device.is_changed:
+                    backup = service.store.backup_of(row.old.meter for row in own)
+                    await device.async_store(backup)
+                async for row in _paced(own):
+                    self._store_area(row)
 
     def _read(
         self, record: Record, device: ListedDevice | None, reader: MeterReader

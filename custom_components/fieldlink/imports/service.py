@@ -46,7 +46,7 @@ type Cells = Mapping[str, Cell]
 class Remark(NamedTuple):
     """An error or a note, in the system's language."""
 
-    row: int
+    row: int | None
     column: str
     message: str
 
@@ -204,7 +204,7 @@ async def _async_outcome(
 
     if errors := await remarks(table.errors):
         return Outcome(errors=errors, ignored_columns=table.ignored)
-    notes = await remarks(sorted(table.notes, key=lambda note: note.row))
+    notes = await remarks(sorted(table.notes, key=lambda note: note.row or 0))
     unchanged = len(table.records) - added - changed
     return Outcome(added, changed, unchanged, [], notes, table.ignored)
 

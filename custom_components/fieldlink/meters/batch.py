@@ -1,7 +1,8 @@
 """Brings many meters in line with a list: tries each, and stores all as one."""
 
 import asyncio
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import AsyncIterator, Iterable, Mapping, Sequence
+from contextlib import asynccontextmanager
 from itertools import batched
 from sqlite3 import Connection
 from typing import NamedTuple
@@ -72,8 +73,11 @@ class MeterBatch:
         for parent in {trial.old.era.detail("parent") for _, trial in changed} - {None}:
             self._building.figures_changed(parent)
 
-    def finish(self) -> None:
-        """Follow the changes, now that all meters have their entities and areas."""
+    @asynccontextmanager
+    async def adding_entries(self) -> AsyncIterator[None]:
+        """Wrap the adding of entries and areas. Figures and statistics wait for it."""
+        async with self._journal.scheduler.after_changes():
+            yield
         self._building.list_due()
 
     def _latest(self, configured: ConfiguredMeter) -> tuple[int, float] | None:

@@ -39,6 +39,7 @@ class DayReader:
 
     def __init__(self, cells: Iterable[str]) -> None:
         self._orders: set[tuple[str, str]] = set()
+        self._read: dict[str, datetime | None] = {}
         for cell in {cell for cell in cells if re.match(r"\d\d?[/-]", cell)}:
             if "a" in (parts := _parts(cell)):
                 orders = _possible_orders(parts)
@@ -50,6 +51,11 @@ class DayReader:
 
     def moment(self, cell: str) -> datetime | None:
         """The day with its time, or else its start. It is naive unless it says not."""
+        if cell not in self._read:
+            self._read[cell] = self._parsed(cell)
+        return self._read[cell]
+
+    def _parsed(self, cell: str) -> datetime | None:
         if keyword(cell) in _NO_DATE:
             return None
         parts, shown = _parts(cell), cell[:_LONGEST]
@@ -90,10 +96,9 @@ def _possible_orders(parts: dict[str, str]) -> set[tuple[str, str]]:
 
 
 def _month(parts: dict[str, str]) -> int:
-    for number, start in enumerate(_MONTHS.split(), 1):
-        if re.match(start, parts.get("name", "")):
-            return number
-    return int(parts["m"])
+    if "m" in parts:
+        return int(parts["m"])
+    return [bool(re.match(m, parts["name"])) for m in _MONTHS.split()].index(True) + 1
 
 
 def _time(parts: dict[str, str]) -> time:

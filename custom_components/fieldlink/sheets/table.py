@@ -35,7 +35,8 @@ class Record:
 class Finding(NamedTuple):
     """An error or a note, with the row's number and the column's header."""
 
-    row: int
+    row: int | None
+    """None for a note on a whole column."""
     column: str
     error: FieldlinkError
 
@@ -80,7 +81,7 @@ class Table:
     def errors(self) -> list[Finding]:
         """In the order of the rows. A cell has one at most."""
         found = (Finding(*place, error) for place, error in self._errors.items())
-        return sorted(found, key=lambda finding: finding.row)
+        return sorted(found, key=lambda finding: finding.row or 0)
 
     def has_errors(self, record: Record | None = None) -> bool:
         return record.number in self._failed if record else bool(self._failed)
@@ -94,7 +95,7 @@ class Table:
 
     def note(self, record: Record | None, key: str, remark: FieldlinkError) -> None:
         """Remark on a cell, or with no record on the whole column."""
-        number = record.number if record else self._top
+        number = record.number if record else None
         self.notes.append(Finding(number, self._title(key), remark))
 
     def copy(self) -> Self:

@@ -57,9 +57,15 @@ class CardIndex:
         ]
 
     def overlapping(self, card: Card) -> list[Holding]:
-        return [
-            holding for holding in self._near(card.keys) if holding[1].overlaps(card)
-        ]
+        """The cards of which `Card.overlaps` holds, without asking each."""
+        own = card.number.keys
+        found = (
+            holding
+            for key in card.keys
+            for holding in self._holdings.get(key, ())
+            if key in own or key in holding[1].number.keys
+        )
+        return list(dict.fromkeys(found))
 
     def _near(self, keys: Iterable[CardKey]) -> list[Holding]:
         return list(dict.fromkeys(h for k in keys for h in self._holdings.get(k, ())))
