@@ -9,6 +9,7 @@ import pytest
 from custom_components.fieldlink.config_flow import STEPS, FieldlinkConfigFlow
 from custom_components.fieldlink.const import DOMAIN
 from custom_components.fieldlink.families import FAMILIES
+from custom_components.fieldlink.imports.flow import ImportFlow
 from custom_components.fieldlink.repairs import async_create_fix_flow
 from demo.home_assistant import free_port
 from simulators.umka200 import Reader
@@ -73,4 +74,5 @@ def test_every_step_belongs_to_its_family_and_has_a_method():
     for step_id, (family, _) in STEPS.items():
         assert step_id == family or step_id.startswith(f"{family}_")
         assert callable(getattr(FieldlinkConfigFlow, f"async_step_{step_id}"))
-    assert len(STEPS) == sum(1 + len(f.flow.steps) for f in FAMILIES.values())
+    flows = [ImportFlow, *(family.flow for family in FAMILIES.values())]
+    assert len(STEPS) == sum(1 + len(flow.steps) for flow in flows)
