@@ -52,7 +52,7 @@ ORDER = {
     "families/rtu": (
         "settings state entities queue call coordinator listing flow actions"
     ),
-    "sheets": "cells files download columns workbook table reading days values",
+    "sheets": "cells files download columns workbook table reading values days",
     "imports": (
         "layouts cards people devices meter_rows known_meters meters samples "
         "service flow actions"

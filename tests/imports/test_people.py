@@ -13,7 +13,17 @@ from tests.common import call, fails_with, full_disk, state
 from .conftest import counts, places, rows_of, speak
 
 OPENS, UNKNOWN = (True, "card"), (False, "unknown_card")
-NASTY = ["=1+1", "'=1", "000101", "@a, -b; +c", "#N/A", "1E+5", "a\r\nb\x07", "???"]
+NASTY = [
+    "=1+1",
+    "'=1",
+    "000101",
+    "@a, -b; +c",
+    "#N/A",
+    "1E+5",
+    "a\r\nb\x07",
+    "???",
+    "_x000D_",
+]
 
 
 def people(hass):
@@ -78,6 +88,46 @@ async def test_people_go_by_id_and_else_by_name(hass, site, sheets):
     assert "007, 008" in outcome["errors"][0]["message"]
 
 
+async def test_an_id_that_a_list_gives_someone_known_is_kept(hass, site, sheets):
+    rows = [["Id", "Name"], ["101", "Alice"], ["202", "Alice"]]
+    assert places(await sheets.people(rows)) == [(3, "Name")]
+    assert counts(await sheets.people(rows[:2])) == (0, 1, 0)
+    await site.restart()
+    assert counts(await sheets.people(rows)) == (1, 0, 1)
+    rows = [
+        ["Id", "Name", "Suspended"],
+        ["0101", "Alicia", "yes"],
+        ["-", "A"],
+        ["-", "B"],
+    ]
+    assert counts(await sheets.people(rows)) == (2, 1, 0)
+    assert await site.show(ALICE) == (False, "suspended")
+    assert "101" in [
+        row["Id"] for row in rows_of(await sheets.export("people", "xlsx"))
+    ]
+    await site.act("person_remove", person_id="101")
+    assert sorted(person.name for person in people(hass).values()) == [
+        "A",
+        "Alice",
+        "B",
+    ]
+
+
+async def test_what_lets_someone_in_again_is_noted(site, sheets):
+    await site.act("person_set", name="Alice", suspended=True, valid_until="2020-01-01")
+    rows = [["Name", "Suspended", "Last day"], ["Alice", "", ""]]
+    outcome = await sheets.people(rows, dry_run=True)
+    assert places(outcome, "notes") == [(2, "Suspended"), (2, "Last day")]
+
+
+async def test_a_surname_beside_the_name(site, sheets):
+    await sheets.people([["Name", "Surname"], ["William", "Li"], ["Ann Li", "Li"]])
+    assert [site.person(name).name for name in ("william li", "ann li")] == [
+        "William Li",
+        "Ann Li",
+    ]
+
+
 async def test_two_people_can_swap_cards_in_one_file(site, sheets):
     await site.act("person_set", name="Bob", cards=[BOB_ID])
     rows = [["Name", "Cards"], ["Bob", ALICE_ID], ["Alice", BOB_ID]]
@@ -136,11 +186,12 @@ async def test_the_columns_of_other_systems(site, sheets):
             "Door",
             "Expiry",
         ],
-        ["Sample", "Bob", "133", "14135", "", "TRUE", "Front", "31.12.9999"],
-        ["Примеров", "Иван", "", "0000001234", "0000005678", ""],
+        ["Sample", "Bob", "133", "0014135", "7", "TRUE", "Front", "31.12.9999"],
+        ["Примеров", "Иван", "", "0000001234", "0000005678", "", "", "never"],
     ]
     assert counts(await sheets.people(rows)) == (2, 0, 0)
     assert await site.show(BOB) == OPENS
+    assert site.cards("Bob Sample") == ["133,14135", "133,00007"]
     assert site.person("Bob Sample").valid_until is None
     assert site.cards("Примеров Иван") == ["0000001234", "0000005678"]
     assert site.person("Примеров Иван").suspended

@@ -26,7 +26,15 @@ ROWS = [
     ["Пример Один", "087,31775", "31.12.2027", "да", "две\nстроки; с, знаками"],
     ["Пример Два", "0005733408", "", "", ""],
 ]
-TITLED = [["Список жильцов"], [], *ROWS[:2], [], ["", ""], ROWS[2], ["Итого:", "2"]]
+TITLED = [
+    ["Список жильцов"],
+    [],
+    *ROWS[:2],
+    [],
+    ["", ""],
+    ROWS[2],
+    ["Итого: 2 человека", "2"],
+]
 TYPED = [
     [" NOTE", "suspended ", "Valid until", "Card number", "Full name"],
     [ROWS[1][4], True, date(2027, 12, 31), 87.31775, "Пример\nОдин"],
@@ -112,6 +120,15 @@ async def test_an_error_has_the_row_that_the_spreadsheet_shows(sheets, save):
     assert outcome["ignored_columns"] == ["Телефон"]
 
 
+def test_a_header_with_more_to_it_is_another_column():
+    header = (
+        "ФИО;Карта;Карта (утеряна);Двери (запрещены);Last day (dd.mm.yyyy);Тип;Объект"
+    )
+    ignored = ["Карта (утеряна)", "Двери (запрещены)", "Тип", "Объект"]
+    assert table_of(header.encode()).ignored == ignored
+    assert table_of(b"Name,Phone\nAlice,123").column("name") == ["Alice"]
+
+
 def test_columns_and_sheets_that_are_not_read_are_named():
     rows = [["Name", "Phone", None, "Resident"], ["A", "1", "x", "B"]]
     assert table_of(as_xlsx(rows)).ignored == ["Phone", "C", "Resident"]
@@ -143,6 +160,17 @@ def test_columns_and_sheets_that_are_not_read_are_named():
         ("Name;Last day\nA;03/04/2027\n", (2, "Last day"), "either number"),
         ("Name;Last day\nA;46387\n", (2, "Last day"), "turned into a number"),
         ("Name;First day\nA;9999-12-31\n", (2, "First day"), "no date"),
+        ("Name;Note;Suspended\nA;;no\nB;", (3, "Suspended"), "cut off"),
+        ("Name;Note\nA;\nName;Cards;Note\nB;;\n", (1, "A"), "is a header"),
+        ("Name;Id;Note\nA;;\nName;Note\nB;\n", (3, "A"), "is a header"),
+        ("Id;Note\n7;\n", (2, "Name"), "Nobody has this Id"),
+        (
+            as_xlsx(
+                [["Name", "Last day"], ["A", date(2027, 3, 4)], ["B", "25/12/2026"]]
+            ),
+            (2, "Last day"),
+            "swapped",
+        ),
         ("Name;Suspended\nA;perhaps\n", (2, "Suspended"), "neither yes nor no"),
     ],
 )
@@ -243,7 +271,7 @@ async def test_a_path_has_to_stay_in_an_allowed_folder(hass, sheets):
         (["03-May-27"], "2027-05-03"),
         (["March 3, 2027"], "2027-03-03"),
         (["N.A."], None),
-        (["бессрочно"], None),
+        (["—"], None),
     ],
 )
 def test_dates(column, first):
@@ -259,7 +287,15 @@ def test_dates(column, first):
         (["03/04/2027", "13/04/2027", "04/13/2027"], "sheet_ambiguous_day"),
         *(
             ([x], "invalid_day")
-            for x in ("27-12-31", "31.02.2027", "30.12.1899", "13/13/27")
+            for x in (
+                "?",
+                "never",
+                "31.12.99",
+                "27-12-31",
+                "31.02.2027",
+                "30.12.1899",
+                "13/13/27",
+            )
         ),
     ],
 )
@@ -317,6 +353,10 @@ def test_escaping_loses_nothing(text):
         (["123456", "00577C1F", "00577C2F"], ["0x00123456"]),
         (["5733407", "7500577C1F", "1EA68671"], ["0005733407"]),
         (["0; -"], []),
+        (["08731775", "0001234567"], ["08731775"]),
+        (["5 733 407"], ["5733407"]),
+        (["733 407", "5 799 999"], ["0000733407"]),
+        ([f"{n}00012" for n in range(87, 117)], ["087,00012"]),
     ],
 )
 def test_a_notation_is_decided_for_a_whole_column(column, first):
@@ -330,6 +370,8 @@ def test_a_notation_is_decided_for_a_whole_column(column, first):
         ([Figure("87.3177"), "087,31770"], "sheet_card_fraction"),
         ([Power("123400000")], "sheet_digits_lost"),
         (["lost"], "invalid_card"),
+        (["12345,6789"], "sheet_card_fraction"),
+        ([Figure("12345.12346")], "sheet_card_fraction"),
     ],
 )
 def test_what_is_no_card(column, key):

@@ -1,7 +1,7 @@
 """The cards in a cell, in the notation that their column has. No I/O."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 import re
 
 from ..access.model.people import Card
@@ -26,38 +26,57 @@ _RUN = re.compile(r"[0-9A-F]+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 # A spreadsheet takes 087,31770 for a fraction, and saves 87,3177.
 _FRACTION = re.compile(r"(0|[1-9]\d{0,2})[.,](\d{0,4}[1-9])")
-_PRINTED, _SHORT = 10, 8
+# It does the same to two cards, of which the second then has lost digits.
+_TWO_AS_A_FRACTION = re.compile(r"([1-9]\d{3,})[.,](\d*[1-9])")
+_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([ ,.'])\d{3})(\1\d{3})*")
+_PRINTED, _SHORT, _FEWEST_DIGITS = 10, 8, 5
 # The fewest digits that are read as a pair. One more would also be read as hex.
 _PAIR_DIGITS = 7
 _PAIR_LIMITS = (256, 65536)
 _PAIR_SPLIT = 100_000
+# Two in three numbers can be read as a pair, so as many in a row are no accident.
+_FACILITIES_THAT_TELL = 30
 
 
 class CardReader:
     """Reads the cards of one column, and puts back the zeros that they have lost."""
 
-    def __init__(self, cells: Iterable[str]) -> None:
-        texts = [text for cell in cells for text in _split(cell)]
+    def __init__(self, cells: Collection[str]) -> None:
+        grouped = (_IN_THOUSANDS.fullmatch(cell) for cell in cells)
+        self._in_thousands = any(found and found[2] for found in grouped)
+        texts = [text for cell in cells for text in self._split(cell)]
         runs = [text for text in texts if _RUN.fullmatch(text)]
         numbers = [text for text in runs if text.isdecimal()]
         widths = Counter(len(t) + len(t) % 2 for t in runs if not t.isdecimal())
         width, in_hex = max(widths.items(), key=lambda each: each[1], default=(0, 0))
-        self._is_hex = in_hex > len(numbers)
+        self._is_hex, self._is_pairs = in_hex > len(numbers), False
         if not (self._is_hex or width in (_SHORT, _PRINTED)):
             width = _PAIR_DIGITS if all(map(_may_be_a_pair, numbers)) else _PRINTED
+        if width == _PAIR_DIGITS:
+            facilities = {int(each) // _PAIR_SPLIT for each in numbers}
+            self._is_pairs = len(facilities) >= _FACILITIES_THAT_TELL
         self._width = width
         pairs = (text for text in texts if re.fullmatch(r"\d{1,3}[.,]\d+", text))
         self._has_fractions = all(map(_FRACTION.fullmatch, pairs))
+        self.remark: InputError | None = None
+        """Says how digits have been read, if not as they would be alone."""
 
-    def cards(self, cell: str, own: Collection[str] = ()) -> list[Card]:
+    def cards(
+        self, cell: str, own: Collection[str] = (), facility: str = ""
+    ) -> list[Card]:
         """A cell's cards. Those that the person has already keep their spelling."""
         if isinstance(cell, Power):
             raise InputError("sheet_digits_lost")
-        spellings = {plain_text(text) for text in own}
-        return [
-            Card.parse(text if text in spellings else self._whole(text, cell))
-            for text in _split(cell)
-        ]
+        two = _TWO_AS_A_FRACTION.fullmatch(cell)
+        if two and (isinstance(cell, Figure) or len(two[2]) < len(two[1])):
+            raise InputError("sheet_card_fraction", value=cell)
+        spellings, texts = {plain_text(text) for text in own}, []
+        for text in self._split(cell):
+            if facility and _is_short(text):
+                texts.append(f"{facility}:{text[-5:]}")
+            else:
+                texts.append(text if text in spellings else self._whole(text, cell))
+        return [Card.parse(text) for text in texts]
 
     def _whole(self, text: str, cell: str) -> str:
         if _DATE.fullmatch(text):
@@ -65,20 +84,34 @@ class CardReader:
         is_short = (found := _FRACTION.fullmatch(text)) and len(found[2]) < 5
         if is_short and (self._has_fractions or isinstance(cell, Figure)):
             raise InputError("sheet_card_fraction", value=text)
-        if not _RUN.fullmatch(text) or len(text) > self._width:
+        if not _RUN.fullmatch(text):
             return text
-        if text.isdecimal():
-            return ("0x" if self._is_hex else "") + text.zfill(self._width)
-        return text.zfill(self._width) if self._is_hex else text
+        # A number that begins with a zero has lost none.
+        padded = text if text.startswith("0") else text.zfill(self._width)
+        if not text.isdecimal():
+            return padded if self._is_hex else text
+        if self._is_pairs:
+            self.remark = InputError("sheet_cards_are_pairs")
+            return "{}:{}".format(*divmod(int(text), _PAIR_SPLIT))
+        if self._is_hex and len(padded) == self._width:
+            self.remark = InputError("sheet_cards_are_hex")
+            return f"0x{padded}"
+        return padded.zfill(_FEWEST_DIGITS)
+
+    def _split(self, cell: str) -> Iterator[str]:
+        """Each card of a cell. An id's bytes, or the two numbers of a pair, are one."""
+        if self._in_thousands and _IN_THOUSANDS.fullmatch(cell):
+            cell = re.sub(r"\D", "", cell)
+        for line in plain_text(cell).splitlines():
+            for found in _ONE_CARD.finditer(re.sub(r"^(\d{4,})[.,]0$", r"\1", line)):
+                # Other systems write 0 for no card.
+                if not is_blank(text := found[0].strip("'")) and text.strip("0"):
+                    yield text
 
 
-def _split(cell: str) -> Iterator[str]:
-    """Each card of a cell. An id's bytes, or the two numbers of a pair, are one."""
-    for line in plain_text(cell).splitlines():
-        for found in _ONE_CARD.finditer(re.sub(r"^(\d{4,})[.,]0$", r"\1", line)):
-            # Other systems write 0 for no card.
-            if not is_blank(text := found[0].strip("'")) and text.strip("0"):
-                yield text
+def _is_short(text: str) -> bool:
+    """Whether it is a number that can be the second of a pair."""
+    return bool(re.fullmatch(r"0*\d{1,5}", text)) and int(text[-5:]) < _PAIR_LIMITS[1]
 
 
 def _may_be_a_pair(digits: str) -> bool:

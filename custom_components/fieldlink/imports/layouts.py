@@ -100,7 +100,10 @@ METERS = Layout(
             "вид ресурса, коммунальный ресурс",
         ),
         "weight": Column(
-            "Pulse weight", "Вес импульса", "weight, pulse value, вес, цена импульса"
+            "Pulse weight",
+            "Вес импульса",
+            "weight, pulse value, вес, цена импульса",
+            has_unit=True,
         ),
         "reading": Column(
             "Reading",
@@ -108,6 +111,7 @@ METERS = Layout(
             "dial, meter reading, starting reading, initial reading, current reading,"
             "last meter value, показания, начальное показание, начальные показания,"
             "текущее показание, текущие показания",
+            has_unit=True,
         ),
         "read_at": Column(
             "Reading date",
@@ -115,7 +119,9 @@ METERS = Layout(
             "date of reading, read on, last read date, дата показаний,"
             "дата снятия показаний",
         ),
-        "price": Column("Price", "Цена", "unit price, rate, tariff, тариф"),
+        "price": Column(
+            "Price", "Цена", "unit price, rate, tariff, тариф", has_unit=True
+        ),
         "area": Column(
             "Area",
             "Помещение",
@@ -152,7 +158,7 @@ METERS = Layout(
     (
         *({"imei"}, {"device", "address"}, {"entity", "kind"}),
         # These lack their devices, and must not pass for people.
-        *({"input"}, {"weight"}, {"reading"}, {"kind", "price"}),
+        *({"weight"}, {"reading"}, {"kind", "price"}),
     ),
 )
 LAYOUTS = (METERS, PEOPLE)

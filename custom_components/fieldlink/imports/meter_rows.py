@@ -196,7 +196,7 @@ class MeterReader:
         return {name: value for name, value in read.items() if value is not None}
 
     def _verify_by(self, cell: str) -> str:
-        day = self._days["verify_by"].day(cell)
+        day = self._days["verify_by"].day(cell, is_end=True)
         if day and day.year not in _YEARS:
             raise InputError("invalid_date")
         return str(day or "")

@@ -18,7 +18,7 @@ from ..base.runtime.supervisor import part
 from ..links.errors import InputError
 from ..sheets.days import DayReader
 from ..sheets.table import Record, Table
-from ..sheets.values import parse_code, parse_flag, split_names
+from ..sheets.values import is_blank, parse_code, parse_flag, split_names
 from .cards import CardReader
 
 _NAME_PARTS = ("first_name", "middle_name", "last_name")
@@ -43,7 +43,7 @@ def person_cells(
 ) -> dict[str, str | date]:
     """A person as an export has them."""
     return {
-        "id": person.id,
+        "id": person.alias or person.id,
         "name": person.name,
         "cards": "; ".join(card.text for card in person.cards),
         "doors": "; ".join(door_names[d] for d in person.doors if d in door_names),
@@ -104,13 +104,15 @@ class PeopleSheet:
 
     def _identified(self) -> list[_Row]:
         """Find each row's person: first all that have a known id, then by name."""
-        table, people = self._table, self._batch.before
-        by_number = {k.lstrip("0"): p for k, p in people.items() if k.isdecimal()}
-        rows = [_Row(r, table.read(r, "id", parse_code) or "") for r in table.records]
+        table, roster = self._table, self._batch.roster
+        # A spreadsheet drops leading zeros, from this list or from an earlier one.
+        ids = ((p.alias or p.id, p) for p in roster.people.values())
+        by_number = {k.lstrip("0"): person for k, person in ids if k.isdecimal()}
+        rows = [_Row(r, table.read(r, "id", _parse_id) or "") for r in table.records]
         for row in rows:
-            if row.own_id:
-                row.person = people.get(row.own_id) or by_number.get(row.own_id)
-                self._claim(row, row.person.id if row.person else row.own_id, "id")
+            if key := row.own_id:
+                row.person = roster.person_with(key) or by_number.get(key.lstrip("0"))
+                self._claim(row, row.person.id if row.person else key)
             row.name = self._name(row)
         by_id = set(self._records)
         named = {folded(row.name): row.record for row in reversed(rows) if row.own_id}
@@ -127,16 +129,21 @@ class PeopleSheet:
             first = named.setdefault(folded(row.name), row.record)
             if first is not row.record:
                 raise InputError("sheet_person_twice", row=first.number)
-        row.person = find_person(self._batch.roster, row.own_id, row.name, by_id)
-        if row.person:
-            self._claim(row, row.person.id, "name")
-            # A name that only finds a person may be spelt less carefully than theirs.
-            row.name = row.person.name
+        person = find_person(self._batch.roster, row.own_id, row.name, by_id)
+        if person is None:
+            return
+        first = self._records.setdefault(person.id, row.record)
+        if first is not row.record:
+            raise InputError("sheet_namesakes", row=first.number)
+        # A name that only finds a person may be spelt less carefully than theirs.
+        row.person, row.name = person, person.name
+        if row.own_id:
+            row.values["id"] = row.own_id
 
-    def _claim(self, row: _Row, person_id: str, column: str) -> None:
+    def _claim(self, row: _Row, person_id: str) -> None:
         if (first := self._records.setdefault(person_id, row.record)) is not row.record:
             twice = InputError("sheet_person_twice", row=first.number)
-            self._table.fail(row.record, column, twice)
+            self._table.fail(row.record, "id", twice)
             row.person, row.own_id = None, ulid_now()
 
     def _name(self, row: _Row) -> str:
@@ -149,14 +156,17 @@ class PeopleSheet:
         name, first, middle, last = (
             table.read(record, key, str) or "" for key in ("name", *_NAME_PARTS)
         )
-        if not name or (last and folded(last) not in folded(name)):
+        if not name or (last and f" {folded(last)} " not in f" {folded(name)} "):
             parts = (name or first, middle)
             is_russian = re.search("[а-я]", folded(last))
             name = " ".join((last, *parts) if is_russian else (*parts, last))
         column = next((key for key in ("name", *_NAME_PARTS) if key in table), "name")
         with table.reading(record, column):
             if not name.strip():
-                raise InputError("sheet_name_missing")
+                has_names = "name" in table or self._has_parts
+                raise InputError(
+                    "sheet_name_missing" if has_names else "sheet_id_unknown"
+                )
             return clean_name(name)
         return ""
 
@@ -189,13 +199,10 @@ class PeopleSheet:
             )
 
     def _read_cards(self, row: _Row, cell: str) -> list[Card]:
-        facility = self._table.read(row.record, "facility", parse_code)
-        if facility and re.fullmatch(r"\d{1,5}", number := parse_code(cell)):
-            return [Card.parse(f"{facility}:{number}")]
+        facility = self._table.read(row.record, "facility", _parse_id) or ""
         own = [card.text for card in row.person.cards] if row.person else []
-        for each in row.record.lists.get("cards", ()):
-            self._cards.cards(each, own)
-        return self._cards.cards(cell, own)
+        cells = row.record.lists.get("cards", (cell,))
+        return [c for each in cells for c in self._cards.cards(each, own, facility)]
 
     def _read_doors(self, cell: str) -> list[str]:
         def find(name: str) -> str | None:
@@ -226,13 +233,14 @@ class PeopleSheet:
         return day or ""
 
     def _last_day(self, cell: str) -> date | str:
-        day = self._days["valid_until"].day(cell)
+        day = self._days["valid_until"].day(cell, is_end=True)
         return day if day and day.year <= _LAST_YEAR else ""
 
     def _change(self, row: _Row) -> None:
         """Make a row's change. A cell that breaks a rule is left out of a retry."""
         values = row.values | {"name": row.name or "?"}
-        values |= {"id": row.own_id} if row.own_id else {}
+        if row.own_id and not row.person:
+            values["id"] = row.own_id
         while True:
             person_id = row.person.id if row.person else values.get("id") or ulid_now()
             try:
@@ -253,6 +261,8 @@ class PeopleSheet:
     def _as_change(self, old: Person | None, values: Mapping[str, Any]) -> Change:
         plain = {k: v for k, v in values.items() if k not in (*_LISTS, "id")}
         plain |= {key: plain[key] or None for key in plain.keys() & self._days.keys()}
+        if old and "id" in values:
+            plain["alias"] = values["id"]
         lists: dict[str, Any] = {}
         if "cards" in values:
             texts = [card.text for card in values["cards"]]
@@ -285,6 +295,14 @@ class PeopleSheet:
         batch, table = self._batch, self._table
         for group in batch.new_groups:
             table.note(None, "groups", InputError("sheet_group_added", name=group.name))
+        if batch.changed and self._cards.remark:
+            table.note(None, "cards", self._cards.remark)
+        for key, new in batch.changed.items():
+            if (old := batch.before.get(key)) and (record := self._records.get(key)):
+                if old.suspended and not new.suspended:
+                    table.note(record, "suspended", InputError("sheet_resumed"))
+                if old.valid_until and not new.valid_until:
+                    table.note(record, "valid_until", InputError("sheet_no_last_day"))
         count = sum(not self._has_a_door(person) for person in batch.changed.values())
         if count:
             remark = InputError("sheet_people_without_doors", count=count)
@@ -293,6 +311,10 @@ class PeopleSheet:
     def _has_a_door(self, person: Person) -> bool:
         groups = self._batch.roster.groups
         return any(ways_in(person, groups, door) for door in self._batch.door_names)
+
+
+def _parse_id(cell: str) -> str:
+    return "" if is_blank(cell) else parse_code(cell)
 
 
 def _day_cell(day: date | None) -> date | str:

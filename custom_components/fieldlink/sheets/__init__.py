@@ -6,8 +6,8 @@
     workbook  the worksheets of an XLSX file
     table     the rows below a header, and what is wrong with them
     reading   from a file to its tables
-    days      dates, in the order of day and month that their column has
     values    numbers, yes and no, and lists of names
+    days      dates, in the order of day and month that their column has
 
 - A *layout* is a kind of sheet. A *table* is one worksheet, read by a layout.
 - A cell is *spoilt* if the spreadsheet program has lost what was typed in it.

@@ -58,6 +58,8 @@ def unescaped(text: str) -> str:
 
 def cleaned(text: str) -> str:
     """Text without outer spaces and the signs that show nothing. Lines stay."""
+    # That is how Excel stores a carriage return.
+    text = text.replace("_x000D_", "")
     if not text.isprintable():
         text = re.sub("\r(?!\n)", "\n", text)
         text = _LIKE_A_SPACE.sub(" ", _INVISIBLE.sub("", text))

@@ -15,6 +15,10 @@ MOST_ROWS = 20_000
 MOST_COLUMNS = 100
 HEADER_WITHIN = 30
 _LONGEST_HEADER = 100
+# What else follows a name, such as "lost", may turn its meaning round.
+_HINT = re.compile(
+    r"[dmyhдмгч]{4,}|yesno|данет|hex|dec|uid|optional|required|(не)?обязательно|\d*"
+)
 
 type Line = tuple[int, Sequence[str]]
 """A row's number as the spreadsheet shows it, and its cells."""
@@ -27,6 +31,8 @@ class Worksheet(NamedTuple):
     lines: list[Line]
     separator: str = ""
     """That of a CSV file."""
+    is_ended: bool = True
+    """False if no line break follows its last row."""
 
 
 class Column(NamedTuple):
@@ -40,6 +46,8 @@ class Column(NamedTuple):
     """It looks like a number and is none, so no digit may be lost."""
     is_list: bool = False
     """It may stand several times, as Card 1 and Card 2."""
+    has_unit: bool = False
+    """Its header may end in a unit."""
 
     def title(self, language: str) -> str:
         return self.russian if language.startswith("ru") else self.english
@@ -67,10 +75,13 @@ class Layout:
             return None
         if found := self._names.get(keyword(header)):
             return found
-        name, *unit = re.split(r"[,(\[]", header, maxsplit=1)
+        name, *rest = re.split(r"[,(\[]", header, maxsplit=1)
+        suffix = "".join(rest).strip(" )]")
         if found := self._names.get(keyword(name)):
-            return found._replace(rank=2, unit="".join(unit).strip(" )]"))
-        found = self._names.get(re.sub(r"\d", "", keyword(name)))
+            is_plain = _HINT.fullmatch(keyword(suffix))
+            if is_plain or self.columns[found.key].has_unit:
+                return found._replace(rank=2, unit="" if is_plain else suffix)
+        found = self._names.get(re.sub(r"\d", "", keyword(header)))
         return found if found and self.columns[found.key].is_list else None
 
     def titles(self, keys: Iterable[str], language: str) -> list[str]:
@@ -102,14 +113,13 @@ def keyword(text: str) -> str:
 
 
 def find_header(lines: Iterable[Line], layouts: Sequence[Layout]) -> Header | None:
-    """The first of the rows with the most columns. An earlier layout goes first."""
+    """The first of the rows with the most columns. In a tie, the earlier layout."""
     found = []
     for place, (_, cells) in enumerate(islice(lines, HEADER_WITHIN)):
         for layout in layouts:
             keys = {match.key for cell in cells if (match := layout.match(cell))}
             if any(needed <= keys for needed in layout.told_by):
                 found.append(Header(len(keys), place, layout))
-                break
     return max(found, key=lambda header: header.known, default=None)
 
 

@@ -1,20 +1,24 @@
 """Reads dates as spreadsheets write them, in the order that their column has."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
 from datetime import date, datetime, time
 import re
 import unicodedata
 
 from ..links.errors import InputError
+from .cells import Stamp
 from .columns import keyword
+from .values import is_blank
 
 _MONTHS = (
     "jan|янв feb|фев mar|мар apr|апр may|ма[йя] jun|июн "
     "jul|июл aug|авг sep|сен oct|окт nov|ноя dec|дек"
 )
-_NO_DATE = {"", "na", "none", "never", "unlimited", "нет", "бессрочно", "бессрочный"}
-_YEAR = r"(?P<y>\d{4}|\d\d)"
+_NO_DATE = {"na", "none", "нет"}
+_NO_END = {"never", "unlimited", "бессрочно", "бессрочный"}
+# A year such as 99 may be long past or far ahead.
+_YEAR = r"(?P<y>\d{4}|[0-6]\d)"
 _TIME = (
     r"( ?г\.?)?([ ,t]+(?P<time>\d\d?:\d\d(:\d\d(\.\d+)?)?) ?(?P<half>[ap]m)?"
     r"(?P<zone>z|[+-]\d\d:?\d\d)?)?"
@@ -37,26 +41,38 @@ _LONGEST = 40
 class DayReader:
     """Reads the dates of one column. Any that has a day above 12 tells its order."""
 
-    def __init__(self, cells: Iterable[str]) -> None:
+    def __init__(self, cells: Collection[str]) -> None:
         self._orders: set[tuple[str, str]] = set()
         self._read: dict[str, datetime | None] = {}
         for cell in {cell for cell in cells if re.match(r"\d\d?[/-]", cell)}:
             if "a" in (parts := _parts(cell)):
                 orders = _possible_orders(parts)
                 self._orders |= orders if len(orders) == 1 else set()
+        # A spreadsheet that expects the other order swaps what it can, and leaves the
+        # rest as text.
+        days = (
+            [int(_parts(c).get("d", 0)) for c in cells if isinstance(c, Stamp)]
+            if self._orders
+            else []
+        )
+        self._is_swapped = max(days, default=13) <= 12
 
-    def day(self, cell: str) -> date | None:
+    def day(self, cell: str, *, is_end: bool = False) -> date | None:
         """The day of a cell. None if it is empty, or says that there is none."""
+        if is_end and not cell[:1].isdigit() and keyword(cell) in _NO_END:
+            return None
         return moment.date() if (moment := self.moment(cell)) else None
 
     def moment(self, cell: str) -> datetime | None:
         """The day with its time, or else its start. It is naive unless it says not."""
+        if self._is_swapped and isinstance(cell, Stamp) and cell[5:7] != cell[8:10]:
+            raise InputError("sheet_days_swapped")
         if cell not in self._read:
             self._read[cell] = self._parsed(cell)
         return self._read[cell]
 
     def _parsed(self, cell: str) -> datetime | None:
-        if keyword(cell) in _NO_DATE:
+        if is_blank(cell) or keyword(cell) in _NO_DATE:
             return None
         parts, shown = _parts(cell), cell[:_LONGEST]
         if "a" in parts and (orders := _possible_orders(parts)):

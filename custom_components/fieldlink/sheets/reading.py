@@ -126,7 +126,7 @@ def _read_csv(content: bytes, layouts: Sequence[Layout]) -> Worksheet:
     lines = list(islice(_lines(text, separator, strict=strict), most))
     check_length(len(lines))
     cells = [line for line in map(_as_cells, lines) if any(line[1])]
-    return Worksheet("", cells, separator)
+    return Worksheet("", cells, separator, text.endswith(("\n", "\r")))
 
 
 def _lines(text: str, separator: str, *, strict: bool) -> Iterator[Line]:

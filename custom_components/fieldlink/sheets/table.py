@@ -10,9 +10,9 @@ from typing import NamedTuple, Self
 
 from ..links.errors import FieldlinkError, InputError
 from .cells import require_sound, shows
-from .columns import Header, Match, Worksheet, column_letters
+from .columns import Header, Line, Match, Worksheet, column_letters, find_header
 
-_TOTAL = re.compile(r"(grand )?totals?|итого?|всего", re.IGNORECASE)
+_TOTAL = re.compile(r"((grand )?totals?|итого?|всего)\b", re.IGNORECASE)
 
 
 @dataclass(slots=True, eq=False)
@@ -60,8 +60,11 @@ class Table:
             for number, cells in sheet.lines[header.place + 1 :]
             if cells != self._headers
         ]
-        if body and _TOTAL.fullmatch(next(filter(None, body[-1][1])).rstrip(":")):
-            body.pop()
+        if body and _TOTAL.match(next(filter(None, body[-1][1]))):
+            skipped = InputError("sheet_total_skipped", row=body.pop()[0])
+            self.notes.append(Finding(None, "", skipped))
+        self._check_other_headers(sheet.lines[: max(header.place - 1, 0)], body)
+        self._check_end(body, is_ended=sheet.is_ended)
         usual = Counter(len(cells) for _, cells in body).most_common(1)
         self.records = [
             self._record(number, cells)
@@ -102,7 +105,7 @@ class Table:
         """A table for one try, as that changes it."""
         other = copy(self)
         other.records = [replace(r, cells=dict(r.cells)) for r in self.records]
-        other.notes = []
+        other.notes = list(self.notes)
         other._errors, other._failed = dict(self._errors), set(self._failed)  # noqa: SLF001
         return other
 
@@ -159,6 +162,21 @@ class Table:
                     twice = InputError("sheet_column_twice", other=self._header(first))
                     self._fail(self._top, self._header(index), twice)
         return places
+
+    def _check_other_headers(self, above: list[Line], body: list[Line]) -> None:
+        """The rows of a second table would be lost, or read by the wrong columns."""
+        names = set(filter(None, self._headers))
+        for line in (*above, *(x for x in body if len(names.intersection(x[1])) > 1)):
+            found, filled = find_header([line], [self.layout]), sum(map(bool, line[1]))
+            if found and found.known > max(1, filled / 2):
+                self._fail(line[0], "A", InputError("sheet_two_headers", row=self._top))
+
+    def _check_end(self, body: list[Line], *, is_ended: bool) -> None:
+        """The cells that a file has lost with its end must not pass for empty ones."""
+        widths = [len(cells) for _, cells in body[-2:]]
+        if not is_ended and widths and widths[-1] < len(self._headers) <= widths[0]:
+            error = InputError("sheet_cut_off")
+            self._fail(body[-1][0], self._header(widths[-1]), error)
 
     def _fits(self, number: int, cells: Sequence[str], usual_width: int) -> bool:
         """A separator that is not in quotes moves the rest of its row to the right."""

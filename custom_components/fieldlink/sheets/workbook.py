@@ -140,7 +140,7 @@ def _text(cell: Any) -> str:
         case str() if cell.data_type == "e":
             return Fault(value)
         case str():
-            return cleaned(unescaped(value.replace("_x000D_", "")))
+            return cleaned(unescaped(value))
         case bool():
             return str(value).upper()
         case datetime():

@@ -66,6 +66,8 @@ class Person:
     """The last day, which counts."""
     suspended: bool = False
     note: str = ""
+    alias: str = ""
+    """The id that a list has given them, if they had one of ours by then."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -123,6 +125,7 @@ class Values(TypedDict, total=False):
     valid_until: date | None
     suspended: bool
     note: str
+    alias: str
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -90,6 +90,7 @@ class Roster:
         """The people and doors whose device the user has disabled."""
         self.held_cards, self.withdrawn_cards = CardIndex(), CardIndex()
         self._by_name: dict[str, set[str]] = {}
+        self._by_alias: dict[str, str] = {}
 
     def apply(self, records: Records) -> None:
         for (kind, key), new in records.items():
@@ -110,6 +111,11 @@ class Roster:
         """What the rules for people depend on, for another thread."""
         kinds = Kind.PERSON, Kind.GROUP, Kind.WITHDRAWN
         return {kind: dict(self.records[kind]) for kind in kinds}
+
+    def person_with(self, person_id: str) -> Person | None:
+        """The person with this id or alias."""
+        key = person_id if person_id in self.people else self._by_alias.get(person_id)
+        return self.people.get(key or "")
 
     def people_named(self, name: str) -> list[Person]:
         return [self.people[key] for key in self._by_name.get(folded(name), ())]
@@ -135,6 +141,8 @@ class Roster:
         if isinstance(record, Person):
             self.held_cards.add(key, record.cards)
             self._by_name.setdefault(folded(record.name), set()).add(key)
+            if record.alias:
+                self._by_alias[record.alias] = key
         elif isinstance(record, WithdrawnCard):
             self.withdrawn_cards.add(key, [record.card])
 
@@ -142,5 +150,6 @@ class Roster:
         if isinstance(record, Person):
             self.held_cards.remove(key, record.cards)
             self._by_name[folded(record.name)].discard(key)
+            self._by_alias.pop(record.alias, None)
         elif isinstance(record, WithdrawnCard):
             self.withdrawn_cards.remove(key, [record.card])

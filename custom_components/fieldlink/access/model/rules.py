@@ -34,12 +34,12 @@ def find_person(
     besides: Container[str] = (),
 ) -> Person | None:
     """The person with that id, or else the only one of that name `besides` some."""
-    if person := roster.people.get(person_id or ""):
+    if person := roster.person_with(person_id or ""):
         return person
     named = [each for each in roster.people_named(name or "") if each.id not in besides]
     if person_id:
         # Whom the caller has given another id of its own is somebody else.
-        named = [person for person in named if _OUR_ID.fullmatch(person.id)]
+        named = [p for p in named if _OUR_ID.fullmatch(p.id) and not p.alias]
     if len(named) > 1:
         ids = ", ".join(sorted(person.id for person in named)[:10])
         raise InputError("name_ambiguous", name=name, ids=ids)
@@ -52,8 +52,9 @@ def changed_person(
     """The person after a change, or an error if it breaks a rule."""
     if old.id not in roster.people:
         _check_room(roster.people, MAX_PEOPLE)
-        if not re.fullmatch(rf"[\w.@/-]{{1,{_LONGEST_ID}}}", old.id):
-            raise InputError("invalid_person_id", limit=_LONGEST_ID)
+        _check_id(old.id)
+    if alias := change.values.get("alias"):
+        _check_id(alias)
     new = replace(old, **change.values)
     name, note = clean_name(new.name), new.note.strip()
     is_renamed = folded(name) != folded(old.name)
@@ -117,6 +118,11 @@ def cards_gained(before: Collection[Card], after: Iterable[Card]) -> list[Card]:
 def cards_lost(before: Iterable[Card], after: Collection[Card]) -> list[Card]:
     """The cards that are left in no spelling."""
     return [card for card in before if not any(map(card.overlaps, after))]
+
+
+def _check_id(person_id: str) -> None:
+    if not re.fullmatch(rf"[\w.@/-]{{1,{_LONGEST_ID}}}", person_id):
+        raise InputError("invalid_person_id", limit=_LONGEST_ID)
 
 
 def _check_room(records: Collection[str], limit: int) -> None:

@@ -135,6 +135,7 @@ def _encode_person(person: Person) -> dict[str, Any]:
         "valid_until": person.valid_until,
         "suspended": person.suspended,
         "note": person.note,
+        "alias": person.alias,
     }
 
 
@@ -150,6 +151,7 @@ def _decode_person(key: str, stored: dict[str, Any]) -> Person:
         valid_until=_day(stored["valid_until"]),
         suspended=stored["suspended"],
         note=stored["note"],
+        alias=stored.get("alias", ""),
     )
 
 
