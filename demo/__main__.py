@@ -13,7 +13,7 @@ from aiohttp import web
 
 from .building import Building
 from .exhibit import Exhibit
-from .home_assistant import PASSWORD, USERNAME, HomeAssistant, free_port
+from .home_assistant import CHOSEN_PORTS, PASSWORD, USERNAME, HomeAssistant, free_port
 from .iridium import Room
 from .meters import meters_view
 from .pulsar import RadioMeter
@@ -134,4 +134,5 @@ if __name__ == "__main__":
         if arguments.port:
             sys.exit(f"Port {web_port} cannot be used. Choose another with --port.")
         web_port = free_port()
+    CHOSEN_PORTS.add(web_port)
     asyncio.run(_main(arguments.python, web_port, is_building=arguments.building))

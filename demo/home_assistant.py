@@ -42,6 +42,8 @@ automation: !include automations.yaml
 # Below those that the system hands out, or any new socket could take one meanwhile.
 _PORTS = range(21000, 31000)
 _NEXT_PORTS = cycle(_PORTS)
+CHOSEN_PORTS: set[int] = set()
+"""Those that the user has asked for, and that are not listened on yet."""
 
 
 @cache
@@ -54,6 +56,8 @@ def _port_locks() -> int:
 def free_port() -> int:
     """A loopback port that nothing listens on, and that no other caller is given."""
     for _, port in zip(_PORTS, _NEXT_PORTS, strict=False):
+        if port in CHOSEN_PORTS:
+            continue
         with suppress(OSError):
             fcntl.lockf(_port_locks(), fcntl.LOCK_EX | fcntl.LOCK_NB, 1, port)
             with socket.socket() as tcp, socket.socket(type=socket.SOCK_DGRAM) as udp:

@@ -30,6 +30,7 @@ from tests.families.rtu.conftest import (
     KEY,
     NOON,
     STATISTIC,
+    describe,
     entity,
     log_counts,
 )
@@ -246,12 +247,104 @@ async def test_a_sheet_changes_what_it_says_and_leaves_the_rest(
     outcome = await sheets.meters(table(changed))
     assert (counts(outcome), places(outcome, "notes")) == (
         (0, 1, 0),
-        [(2, "Pulse weight")],
+        [(2, "Pulse weight"), (2, "Price")],
     )
     row = await report(hass, NOON - 2 * HOUR, NOON, COLD)
     assert (row["use"], row["cost"], row["serial"]) == (0.2, 12, "00417733")
     assert (row["account"], row["area"], row["parent"]) == (None, None, None)
     assert counts(await sheets.meters(table(changed))) == (0, 0, 1)
+
+
+@pytest.mark.parametrize(
+    "slips",
+    [
+        [{"Reading date": "01.12.2026 11:00"}],
+        [{"Reading date": "12.01.2026"}],
+        [{"Reading": "1005"}],
+        [{}, {"Reading": "1000", "Reading date": ""}],
+        [{"Reading": "7"}, {"Reading date": "01.12.2026 11:00"}, {"Kind": "gas"}],
+    ],
+)
+async def test_the_mended_file_undoes_a_slip(
+    hass, cold, sheets, logger, dial_in, slips
+):
+    for number, slip in enumerate(slips):
+        await sheets.meters(table(cold | slip))
+        if not number:
+            log_counts(logger, [0, 100, 200, 300])
+            await dial_in()
+    assert counts(await sheets.meters(table(cold))) == (0, 1, 0)
+    row = await report(hass, NOON - 3 * HOUR, NOON, COLD)
+    assert (row["start_reading"], row["end_reading"], row["use"]) == (99.5, 102.5, 3)
+    assert state(hass, COLD) == "102.5"
+    assert counts(await sheets.meters(table(cold))) == (0, 0, 1)
+
+
+@pytest.mark.parametrize(("reading", "dial"), [("0,05", 1.05), ("0,07", 1.07)])
+async def test_a_row_of_the_new_meter_leaves_the_old_dial(
+    hass, cold, sheets, logger, dial_in, reading, dial
+):
+    await sheets.meters(table(cold))
+    log_counts(logger, [0, 100, 200])
+    await dial_in()
+    told = {"at": moment(NOON - HOUR), "first_reading": 0.05, "serial": "9"}
+    await on_meter(hass, "meter_replace", COLD, **told)
+    new = cold | {"Serial": "9", "Reading": reading, "Reading date": "01.12.2026"}
+    await sheets.meters(table(new))
+    row = await report(hass, NOON - 2 * HOUR, NOON, COLD)
+    assert (row["start_reading"], row["end_reading"]) == (100.5, dial)
+    assert counts(await sheets.meters(table(new))) == (0, 0, 1)
+    early = new | {"Reading": "3", "Reading date": "01.11.2026"}
+    assert places(await sheets.meters(table(early))) == [(2, "Reading date")]
+
+
+async def test_a_sheet_from_before_a_dated_change_of_kind_leaves_it(hass, cold, sheets):
+    await sheets.meters(table(cold))
+    await describe(hass, entries(hass)[0], "gas", change="from_date")
+    outcome = await sheets.meters(table(cold))
+    assert (counts(outcome), len(outcome["notes"])) == ((0, 0, 1), 1)
+
+
+async def test_units_in_headers_and_kinds_in_words(cold, sheets):
+    header = [
+        "IMEI",
+        "Input",
+        "Услуга",
+        "Вес импульса",
+        "Показание, Гкал",
+        "Цена, руб./Гкал",
+    ]
+    await sheets.meters(table(cold))
+    rows = [header, [IMEI, 2, "Отопление", "1000", "12,5", "2500"]]
+    rows += [[IMEI, 3, "Электроэнергия (ввод, магазин)", "1600", "5 кВт·ч", ""]]
+    assert counts(await sheets.meters(rows)) == (2, 0, 0)
+    weights = {row["Pulse weight"] for row in rows_of(await sheets.export("meters"))}
+    assert weights == {"10 L", "1000 imp/Gcal", "1600 imp/kWh"}
+    rows = [header, [IMEI, 4, "ГВС", "10", "1", "2"], [IMEI, "S", "Тепло (вода)", "10"]]
+    wrong = [(2, "Показание, Гкал"), (2, "Цена, руб./Гкал"), (3, "Услуга")]
+    assert sorted(places(await sheets.meters(rows))) == wrong
+
+
+async def test_rows_of_a_known_logger_have_to_agree(cold, sheets):
+    await sheets.meters(table(cold))
+    rows = table(cold, cold | {"Input": 2, "Port": free_port()})
+    assert places(await sheets.meters(rows)) == [(3, "Port")]
+
+
+async def test_a_parent_goes_by_the_names_of_the_file(hass, cold, sheets):
+    def rows(first, second):
+        child = cold | {"Parent": "Main"}
+        named = ((first, "Main"), (second, "Other"))
+        return table(
+            child,
+            *(cold | {"Input": n, "Name": name, "Serial": ""} for n, name in named),
+        )
+
+    await sheets.meters(rows(2, 3))
+    assert counts(await sheets.meters(rows(3, 2))) == (0, 3, 0)
+    outcome = await sheets.meters(rows(4, 2))
+    assert (counts(outcome), places(outcome, "notes")) == ((1, 1, 1), [(3, "Name")])
+    assert counts(await sheets.meters(rows(4, 2))) == (0, 0, 3)
 
 
 async def test_a_later_price_holds_from_its_day(hass, cold, sheets, logger, dial_in):

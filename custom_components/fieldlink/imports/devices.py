@@ -13,6 +13,7 @@ from ..base.entry.settings import EntryValues, NewEntry, data_for_new_entry, ent
 from ..families import LISTINGS, SHARING_LINES
 from ..links.errors import InputError
 from ..meters.listing import Listing
+from ..sheets.cells import shows
 from ..sheets.table import Record, Table
 from ..sheets.values import is_blank, parse_code
 
@@ -93,19 +94,21 @@ async def async_devices(
 def _read_device(
     table: Table, record: Record, listing: Listing, devices: dict[str, ListedDevice]
 ) -> ListedDevice | None:
+    entry: ConfigEntry | None = None
+
     def read(key: str) -> Any:
+        if entry and shows(record.cells[key], str(listing.cells(entry).get(key))):
+            return entry.data[key]
         parse = listing.parsers[key]
         return table.read(record, key, lambda cell: parse(parse_code(cell)))
 
-    identity, entry = read(listing.identity), None
-    unique_id = f"{listing.family}_{identity}"
-    if identity and (entry := entry_of(listing.hass, unique_id)):
-        record.drop_unchanged({k: str(v) for k, v in listing.cells(entry).items()})
+    if identity := read(listing.identity):
+        entry = entry_of(listing.hass, f"{listing.family}_{identity}")
     device = ListedDevice(
         listing, identity, entry, record, {listing.identity: identity}
     )
     if identity:
-        device = devices.setdefault(unique_id, device)
+        device = devices.setdefault(f"{listing.family}_{identity}", device)
     for key in listing.parsers:
         if key == listing.identity or is_blank(record.cells.get(key, "")):
             continue

@@ -1,6 +1,7 @@
 """The meters that are set up, as an export has them and as a cell may name them."""
 
 import asyncio
+from collections.abc import Container
 from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
@@ -45,12 +46,13 @@ class MeterNames:
         self._names[sensor_id] = names
 
     def matching(self, name: str) -> set[str]:
-        found = (index.get(_folded(name)) for index in self._sensors)
+        found = (index.get(_folded(name)) for index in self._sensors if name)
         return next(filter(None, found), set())
 
-    def find(self, name: str) -> str:
+    def find(self, name: str, preferred: Container[str]) -> str:
         """The id of the one sensor that goes by a name, or an error."""
-        if len(found := self.matching(name)) != 1:
+        found = self.matching(name)
+        if len(found := {each for each in found if each in preferred} or found) != 1:
             key = "sheet_parent_ambiguous" if found else "sheet_parent_unknown"
             raise InputError(key)
         return min(found)

@@ -6,6 +6,7 @@ from datetime import date, datetime, tzinfo
 from functools import partial
 import re
 from typing import Any
+import unicodedata
 
 from ..base.runtime.parsing import parse_number
 from ..links.errors import InputError
@@ -20,6 +21,7 @@ from ..meters.model.typed import (
     parse_marked_weight,
     parse_price,
     parse_text,
+    require_unit_in,
     weight_mark,
 )
 from ..sheets.cells import Figure
@@ -29,22 +31,22 @@ from ..sheets.files import Cell
 from ..sheets.table import Record, Table
 from ..sheets.values import NumberReader, is_blank, parse_code, with_zeros_of
 
-# The first that fits counts. They are looked for in a cell's letters and digits.
 _KIND_WORDS = {
-    "heat_gcal": "gcal|гкал",
-    "water": "water|вод[аыо]|^[хг]вс?$|^w$",
-    "gas": "gas|газ|^g$",
-    "electricity": "electr|power|электр|^ээ$|^свет$|^e$",
-    "heat": "heat|тепл|отопл",
-    PULSES: "pulses|plaincount|импульсы|простосчет",
+    "water": r"water|\bвод[аыо]|\b[хг]вс?\b|^w$",
+    "gas": r"\bgas|\bгаз|^g$",
+    "electricity": r"electr|power|\bэлектр|^(э/?э|свет|e)$",
+    "heat": r"heat|\bтепл|\bотопл",
+    PULSES: r"^(pulses|plain count|импульсы|просто сч[её]т)$",
 }
+_BARE_NUMBER = re.compile(r"[\d\s.,]+")
 _HEAT = {"heat", "heat_gcal"}
 _YEARS = range(2000, 2100)
 _NUMBERS = ("reading", "price")
 _READ_TOGETHER = {
     "kind": ("weight", "price", "reading"),
+    "weight": ("serial",),
     "read_at": ("reading",),
-    "reading": ("read_at",),
+    "reading": ("read_at", "serial"),
 }
 """If the first cell has changed, the others mean something else too."""
 _DECIMALS_IN_AN_EXPORT = 6
@@ -127,7 +129,12 @@ class MeterReader:
     def _number(
         self, record: Record, key: str, parse: Callable[[Any, Any], float], unit: Any
     ) -> float | None:
-        return self._read(record, key, lambda c: parse(self._numbers.typed(c), unit))
+        def read(cell: str) -> float:
+            if _BARE_NUMBER.fullmatch(cell):
+                require_unit_in(self._table.units.get(key, ""), unit)
+            return parse(self._numbers.typed(cell), unit)
+
+        return self._read(record, key, read)
 
     def _pulse_values(
         self, record: Record, kind: str, is_fixed: bool
@@ -144,7 +151,7 @@ class MeterReader:
 
     def _weight(self, kind: str, cell: str) -> float:
         unit = self._table.units.get("weight")
-        if unit and re.fullmatch(r"[\d\s.,]+", cell):
+        if unit and _BARE_NUMBER.fullmatch(cell):
             return parse_marked_weight(f"{cell} {unit}", kind)
         is_figure = isinstance(cell, Figure)
         return parse_marked_weight(float(cell) if is_figure else cell, kind)
@@ -152,25 +159,29 @@ class MeterReader:
     def _kind(
         self, record: Record, old: ConfiguredMeter | None, cell: str
     ) -> str | None:
-        word = keyword(cell)
-        kind = next((k for k, p in _KIND_WORDS.items() if re.search(p, word)), None)
+        words = unicodedata.normalize("NFKC", cell).lower().strip(".")
+        kinds = [kind for kind, sign in _KIND_WORDS.items() if re.search(sign, words)]
+        kind = kinds[0] if len(kinds) == 1 else None
+        if kind == "heat":
+            kind = self._kind_of_heat(record, old)
         if old and old.meter.kind:
-            if kind == old.kind or {kind, old.kind} <= _HEAT:
-                return None
-            raise InputError("meter_kind_fixed", name=old.name)
+            if kind != old.kind:
+                raise InputError("meter_kind_fixed", name=old.name)
+            return None
         if kind is None:
             raise InputError("meter_kind_unknown")
-        if kind != "heat":
-            return kind
-        # Few write "heat in Gcal". The unit beside the weight or the reading tells.
-        units = keyword(
-            " ".join(record.cells.get(k, "") for k in ("weight", *_NUMBERS))
-        )
-        units += keyword(self._table.units.get("weight", ""))
-        if re.search("cal|кал", units):
-            return "heat_gcal"
-        is_told = re.search("wh|втч", units)
-        return old.kind if old and old.kind in _HEAT and not is_told else kind
+        return kind
+
+    def _kind_of_heat(self, record: Record, old: ConfiguredMeter | None) -> str:
+        """Few write "heat in Gcal". The units in the row, or else its headers, tell."""
+        in_row = (record.cells.get(key, "") for key in ("kind", "weight", *_NUMBERS))
+        for texts in (in_row, self._table.units.values()):
+            units = keyword(" ".join(texts))
+            if re.search("[gm]cal|[гм]кал", units):
+                return "heat_gcal"
+            if re.search("wh|втч", units):
+                return "heat"
+        return old.kind if old and old.kind in _HEAT else "heat"
 
     def _moment(self, cell: str) -> int | None:
         if (moment := self._days["read_at"].moment(cell)) is None:

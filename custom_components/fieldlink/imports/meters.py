@@ -1,7 +1,7 @@
 """A sheet of meters: tries its rows, and then adds their entries and areas."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Iterator
 from contextlib import AsyncExitStack
 from dataclasses import dataclass, replace
 import re
@@ -16,10 +16,12 @@ from ..links.errors import InputError
 from ..meters.batch import Trial
 from ..meters.editing import Editor
 from ..meters.model.configured import ConfiguredMeter
+from ..meters.model.entries import DetailName
 from ..meters.model.listed import ListedMeter, is_outdated
 from ..meters.model.meter import Meter
 from ..meters.model.typed import parse_text
 from ..meters.service import MeterService
+from ..sheets.files import Cell
 from ..sheets.table import Record, Table
 from ..sheets.values import is_blank, parse_code
 from .devices import ListedDevice, async_devices
@@ -39,6 +41,8 @@ class _Row:
     listed: ListedMeter
     area: str | None
     """Its name. Empty is the device's area, and None leaves it."""
+    parent: Cell
+    """What an export says of its common meter."""
     trial: Trial | None = None
 
 
@@ -127,12 +131,16 @@ class MetersSheet:
             table.fail(record, "input" if device else "entity", twice)
             meter = None
         old = self._service.configured(meter) if meter else None
+        parent = None
         if old and entry and (old.meter.kind or old.settings.revision):
-            drop_unchanged(record, self._known.cells(old))
+            shown = self._known.cells(old)
+            # Whom that name stands for is known only once all rows have given theirs.
+            parent = shown.pop("parent")
+            drop_unchanged(record, shown)
         listed = reader.listed(record, old)
         area = table.read(record, "area", _area_name)
         if old:
-            row = _Row(record, device, entry, old, listed, area)
+            row = _Row(record, device, entry, old, listed, area, parent)
             self._rows[old.meter.sensor_id] = row
         else:
             self._failed_names |= {record.cells.get(k, "") for k in ("name", "serial")}
@@ -157,10 +165,12 @@ class MetersSheet:
 
     def _read_parent(self, row: _Row) -> None:
         def find(cell: str) -> str | None:
-            if is_blank(cell):
-                return ""
-            # That meter's own row has the error.
-            return None if cell in self._failed_names else self._known.names.find(cell)
+            names = self._known.names
+            # A name that has failed has its error in that meter's own row.
+            is_as_shown = cell == row.parent and not names.matching(cell)
+            if is_as_shown or (cell and cell in self._failed_names):
+                return None
+            return "" if is_blank(cell) else names.find(cell, self._rows)
 
         if (parent := self._table.read(row.record, "parent", find)) is not None:
             details = {**row.listed.details, "parent": parent}
@@ -172,15 +182,30 @@ class MetersSheet:
             if error.field != "parent":
                 table.fail(record, error.field or "kind", error)
             return
-        if is_outdated(row.old, row.listed):
-            table.note(record, "weight", InputError("sheet_meter_outdated"))
-        if trial.rewrites_past:
-            table.note(record, "weight", InputError("sheet_past_rewritten"))
+        for column, key in self._notes(row, trial):
+            table.note(record, column, InputError(key))
         will_run = row.entry is None or row.entry.state is ConfigEntryState.LOADED
         gets_sensor = will_run and trial.new.is_utility
         has_sensor = self._service.roster.sensor(row.old.meter.sensor_id)
         if row.area and not (has_sensor or table.has_errors(record) or gets_sensor):
             table.fail(record, "area", InputError("sheet_area_needs_sensor"))
+
+    def _notes(self, row: _Row, trial: Trial) -> Iterator[tuple[str, str]]:
+        """What the row does that its owner may not expect, by column."""
+        old, new, listed = trial.old, trial.new, row.listed
+        if is_outdated(old, listed):
+            column = "serial" if row.record.cells.get("serial") else "weight"
+            yield column, "sheet_meter_outdated"
+        if trial.rewrites_past:
+            yield "weight" if old.kind == new.kind else "kind", "sheet_past_rewritten"
+        if old.prices and old.prices != new.prices and old.quantity == new.quantity:
+            yield "price", "sheet_price_from_today"
+        names: tuple[DetailName, ...] = ("serial", "name")
+        for column in () if old.settings.revision else names:
+            twins = self._known.names.matching(listed.details.get(column, ""))
+            if any(each not in self._rows for each in twins):
+                yield column, "sheet_meter_elsewhere"
+                break
 
     def _judge_parent(self, row: _Row) -> None:
         """Keep a common meter's error, unless it follows from another in either row."""

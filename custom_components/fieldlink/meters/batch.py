@@ -1,8 +1,7 @@
 """Brings many meters in line with a list: tries each, and stores all as one."""
 
-import asyncio
 from collections.abc import AsyncIterator, Iterable, Mapping, Sequence
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from itertools import batched
 from sqlite3 import Connection
 from typing import NamedTuple
@@ -10,7 +9,7 @@ from typing import NamedTuple
 from homeassistant.config_entries import ConfigEntry
 
 from ..base.runtime.supervisor import part
-from ..links.errors import InputError
+from ..links.errors import FieldlinkError, InputError
 from ..storage.journal import Journal
 from .building import Building
 from .editing import Editing, Editor
@@ -67,9 +66,11 @@ class MeterBatch:
             [(entry, trial.old, trial.new.settings) for entry, trial in changed]
         )
         for entry_id in {entry.entry_id for entry, _ in changed if entry}:
-            for display in self._roster.displays.get(entry_id, ()):
+            for display in list(self._roster.displays.get(entry_id, ())):
                 display.follow_settings()
-            await asyncio.sleep(0)
+                # If this fails, the refresh that follows in a moment tries again.
+                with suppress(FieldlinkError):
+                    await display.async_refresh()
         for parent in {trial.old.era.detail("parent") for _, trial in changed} - {None}:
             self._building.figures_changed(parent)
 
@@ -93,7 +94,8 @@ class MeterBatch:
             return self._roster.parent(sensor_id)
 
         parent_id = trial.new.era.detail("parent")
-        if not parent_id or parent_id == trial.old.era.detail("parent"):
+        before = trial.old.era.detail("parent"), trial.old.quantity
+        if not parent_id or (parent_id, trial.new.quantity) == before:
             return trial
         running = self._roster.running.get(parent_id)
         parent = planned.get(parent_id) or (running.configured if running else None)

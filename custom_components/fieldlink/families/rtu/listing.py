@@ -10,12 +10,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import CONF_PORT
 
 from ...base.entry.settings import EntryValues
-from ...base.runtime.parsing import (
-    parse_key,
-    parse_whole_number,
-    reading_field,
-    without_separators,
-)
+from ...base.runtime.parsing import parse_key, reading_field, without_separators
 from ...const import CONF_FAMILY, CONF_KEY
 from ...links.errors import FieldlinkError, InputError
 from ...meters import Listing, Meter
@@ -88,10 +83,10 @@ def _running(entry: EntryValues) -> Any:
 
 
 def _parse_port(text: str) -> int:
-    if not 0 < (port := parse_whole_number(text)) <= LAST_PORT:
+    if not (re.fullmatch("[0-9]{1,5}", text) and 0 < int(text) <= LAST_PORT):
         limits = {"lowest": 1, "highest": LAST_PORT}
-        raise InputError("whole_number_out_of_range", value=text, **limits)
-    return port
+        raise InputError("whole_number_out_of_range", value=text[:40], **limits)
+    return int(text)
 
 
 class LoggerListing(Listing):

@@ -48,6 +48,8 @@ class MeterChange:
     usual_weight: float | None = None
     """The weight if the meter has none by then."""
     dial: float | None = None
+    is_listed: bool = False
+    """The dial is from a list."""
     typed_for: str | None = None
     """The kind that the weight, the dial and the prices were typed for."""
     details: Mapping[DetailName, Any] = field(default_factory=dict)
@@ -315,4 +317,10 @@ def _dial(
     if not change.corrects_past and (has_counted or is_taken or not fits):
         since = read_at
     count = counts.latest if change.since is None else None
-    yield Dial(since=since, read_at=read_at, reading=reading, count=count)
+    yield Dial(
+        since=since,
+        read_at=read_at,
+        reading=reading,
+        count=count,
+        is_listed=change.is_listed,
+    )

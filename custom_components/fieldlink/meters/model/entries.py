@@ -63,6 +63,8 @@ class Dial(MeterEntry):
     reading: float
     count: tuple[int, float] | None = None
     """For a dial that was typed as it was read: the latest count, with its time."""
+    is_listed: bool = False
+    """It is from a list, so another list can put it right."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -11,6 +11,7 @@ import math
 from typing import Any
 
 from ...base.runtime.parsing import reading_field
+from ...const import DAY, FOR_EVER
 from ...links.errors import InputError
 from .changes import (
     OF_A_PHYSICAL_METER,
@@ -52,7 +53,9 @@ def last_dial(configured: ConfiguredMeter) -> Dial | None:
 
 
 def is_outdated(configured: ConfiguredMeter, listed: ListedMeter) -> bool:
-    """Whether a list has the serial number or the weight from before an exchange."""
+    """Whether a list has a kind, a serial number or a weight that has ended."""
+    if _is_of_an_earlier_era(configured, listed):
+        return True
     serial, era = listed.details.get("serial"), configured.era
     present = configured.serial_of(*era.present)
     if serial and serial == present:
@@ -70,11 +73,17 @@ def listed_as(
     old: ConfiguredMeter, listed: ListedMeter, signature: Signature, counts: Counts
 ) -> ConfiguredMeter:
     """A meter once it is as a list says. An outdated list leaves the present meter."""
+    if _is_of_an_earlier_era(old, listed):
+        return old
     details = dict(listed.details)
     if is_outdated(old, listed):
         details = {n: v for n, v in details.items() if n not in OF_A_PHYSICAL_METER}
-        reading = listed.reading if listed.read_at else None
-        listed = replace(listed, weight=None, reading=reading)
+        is_earlier = listed.read_at and listed.read_at < old.fitted_at()
+        listed = replace(
+            listed, weight=None, reading=listed.reading if is_earlier else None
+        )
+    else:
+        listed = _for_present_meter(old, listed)
     # A wired meter's address is its serial number, until another is typed.
     if not (details.get("serial") or old.era.detail_of("serial", *old.era.present)):
         details.pop("serial", None)
@@ -91,18 +100,70 @@ def listed_as(
     today = datetime.fromtimestamp(signature.at, new.zone).date()
     if listed.price not in (None, price_on(new, today)):
         new = after(new, MeterChange(prices=PriceChange(base=listed.price)))
-    if listed.reading is not None and not _has_dial(new, listed):
-        with reading_field("kind"):
-            require_described(new)
-        require_past(listed.read_at or 0, signature.at, "read_at")
-        new = after(new, MeterChange(dial=listed.reading, since=listed.read_at))
-    return new
-
-
-def _has_dial(configured: ConfiguredMeter, listed: ListedMeter) -> bool:
-    read_at = listed.read_at and max(listed.read_at, configured.era.since)
-    return any(
-        round(each.reading, 6) == round(listed.reading or 0.0, 6)
-        and read_at in (None, each.read_at)
-        for each in configured.era.all_of(Dial)
+    if listed.reading is None:
+        return new
+    with reading_field("kind"):
+        require_described(new)
+    require_past(listed.read_at or 0, signature.at, "read_at")
+    new = after(new, MeterChange(withdrawn=_overruled(new, listed, signature.at)))
+    if _known_dial(new, listed):
+        return new
+    return after(
+        new, MeterChange(dial=listed.reading, since=listed.read_at, is_listed=True)
     )
+
+
+def _is_of_an_earlier_era(configured: ConfiguredMeter, listed: ListedMeter) -> bool:
+    earlier = {era.kind for era in configured.settings.eras[:-1]}
+    return listed.kind in earlier - {configured.kind}
+
+
+def _for_present_meter(configured: ConfiguredMeter, listed: ListedMeter) -> ListedMeter:
+    """A row of the present physical meter never sets an earlier one's dial."""
+    fitted, _ = configured.era.present
+    if (
+        not fitted
+        or listed.reading is None
+        or (listed.read_at or FOR_EVER) >= fitted.since
+    ):
+        return listed
+    assert listed.read_at is not None
+    if _known_dial(configured, listed) or _is_same(
+        listed.reading, fitted.first_reading
+    ):
+        return replace(listed, reading=None)
+    # A day alone stands for its start, which is before an exchange on that day.
+    if fitted.since - listed.read_at < DAY:
+        return replace(listed, read_at=fitted.since)
+    with reading_field("read_at"):
+        raise InputError("meter_read_before_fitted")
+
+
+def _known_dial(configured: ConfiguredMeter, listed: ListedMeter) -> Dial | None:
+    read_at = listed.read_at and max(listed.read_at, configured.era.since)
+    for each in configured.era.all_of(Dial):
+        if _is_same(each.reading, listed.reading) and read_at in (None, each.read_at):
+            return each
+    return None
+
+
+def _overruled(configured: ConfiguredMeter, listed: ListedMeter, now: int) -> set[int]:
+    """The ids of other lists' dials: later ones, and this one under another date."""
+    known = _known_dial(configured, listed)
+    at = known.read_at if known else listed.read_at or now
+    return {
+        each.id
+        for each in configured.settings.entries
+        if isinstance(each, Dial)
+        and each.is_listed
+        and each.era == configured.era.number
+        and configured.fitted_at(each.read_at) == configured.fitted_at(at)
+        and (
+            each.read_at > at
+            or (each.read_at < at and _is_same(each.reading, listed.reading))
+        )
+    }
+
+
+def _is_same(one: float | None, other: float | None) -> bool:
+    return one is not None and other is not None and round(one - other, 6) == 0

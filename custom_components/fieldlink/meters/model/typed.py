@@ -29,6 +29,13 @@ _PULSE_WORD = r"(imp|pulses?|имп(ульс(а|ов)?)?)"
 _PULSES = _PULSE_WORD + r"((per|на)?({unit}))?"
 _PER_PULSE = r"(per|на)?(imp|pulse|имп)\w*"
 _ONE_PULSE = re.compile(r"(?i)^\s*1\s*(imp|pulse|имп)[\w.]*\s*[=:-]")
+_ANY_UNIT = "|".join(
+    (
+        *(spelling for unit, spelling in _SPELLINGS.items() if unit),
+        _LITRE,
+        r"[mg]?wh|[мг]?втч\w*|[mg]j|[мг]дж|[km]cal|[км]кал",
+    )
+)
 _SMALLER_UNITS: dict[str | None, dict[str, float]] = {
     "m³": {_LITRE: 0.001},
     "kWh": {"wh|втч": 0.001},
@@ -128,6 +135,14 @@ def parse_marked_weight(typed: object, kind: str) -> float:
         raise InputError("meter_weight_unit", example=example)
     number = _weight_number(digits, typed)
     return number / 1000 if field is _LITRES_PER_PULSE else 1 / number
+
+
+def require_unit_in(header: str, unit: str | None) -> None:
+    """Raise if the end of a column's header names units, and none is the meter's."""
+    words = re.findall(r"\w+", re.sub(r"[·⋅*.]|\s(?=ч\b)", "", header.lower()))
+    named = [word for word in words if re.fullmatch(_ANY_UNIT, word)]
+    if named and not any(re.fullmatch(_SPELLINGS.get(unit, ""), w) for w in named):
+        raise InputError("meter_header_unit", expected=unit or "1")
 
 
 def weight_mark(configured: ConfiguredMeter) -> str:
