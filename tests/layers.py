@@ -54,7 +54,7 @@ ORDER = {
     ),
     "sheets": "cells files download columns workbook table reading values days",
     "imports": (
-        "layouts cards people devices meter_rows known_meters meters samples "
+        "layouts cards matching people devices meter_rows known_meters meters samples "
         "service flow actions"
     ),
 }

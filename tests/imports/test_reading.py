@@ -173,6 +173,8 @@ def test_columns_and_sheets_that_are_not_read_are_named():
         ),
         ("Name;Suspended\nA;perhaps\n", (2, "Suspended"), "neither yes nor no"),
     ],
+    # A workbook's bytes have the time in them.
+    ids=lambda value: "xlsx" if isinstance(value, bytes) else None,
 )
 async def test_what_is_spoilt_or_ambiguous_names_its_cause(
     sheets, content, place, words

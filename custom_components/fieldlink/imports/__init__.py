@@ -5,6 +5,7 @@ take, and those apply the same rules as for a form. Each line uses only those ab
 
     layouts      the columns of both sheets
     cards        the cards in a cell, in the notation that their column has
+    matching     the person that a row is about
     people       a sheet of people
     devices      the loggers and wired meters that a sheet of meters names
     meter_rows   a meter as the cells of a row, and back

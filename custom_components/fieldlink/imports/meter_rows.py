@@ -194,7 +194,7 @@ class MeterReader:
         self, record: Record, old: ConfiguredMeter | None
     ) -> dict[DetailName, Any]:
         def code(name: DetailName, cell: str) -> str:
-            text = "" if is_blank(cell) else parse_text(parse_code(cell))
+            text = parse_text(parse_code(cell))
             return with_zeros_of(detail_of(old, name) if old else None, text)
 
         readers: dict[DetailName, Callable[[str], str]] = {

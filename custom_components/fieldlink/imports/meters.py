@@ -149,11 +149,7 @@ class MetersSheet:
         typed = self._table.read(record, "input", parse_code) or ""
         name = _INPUT.sub("", typed).replace(" ", "").lstrip("0") or typed
         values = device.values
-        return (
-            device.listing.find(values, "" if is_blank(name) else name)
-            if values
-            else None
-        )
+        return device.listing.find(values, name) if values else None
 
     def _running(self, entity_id: str) -> tuple[ConfigEntry, Meter]:
         roster = self._service.roster
@@ -241,7 +237,7 @@ class MetersSheet:
 
 
 def _area_name(cell: str) -> str:
-    return "" if is_blank(cell) else parse_text(parse_code(cell))
+    return parse_text(parse_code(cell))
 
 
 async def _paced[T](items: Iterable[T]) -> AsyncIterator[T]:

@@ -1,28 +1,26 @@
 """A sheet of people: its rows as changes, and people as rows. No I/O."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
-import re
+from itertools import chain
 from typing import Any, cast
 
 from homeassistant.util.ulid import ulid_now
 
 from ..access.model.batch import Batch
-from ..access.model.decision import ways_in
-from ..access.model.names import clean_name, folded
+from ..access.model.names import folded
 from ..access.model.people import Card, Change, Group, ListChange, Person, Values
-from ..access.model.rules import find_person
 from ..base.runtime.supervisor import part
 from ..links.errors import InputError
 from ..sheets.days import DayReader
-from ..sheets.table import Record, Table
-from ..sheets.values import is_blank, parse_code, parse_flag, split_names
+from ..sheets.table import Table
+from ..sheets.values import parse_code, parse_flag, split_names
 from .cards import CardReader
+from .matching import Matcher, PersonRow
 
-_NAME_PARTS = ("first_name", "middle_name", "last_name")
 _LISTS = ("cards", "doors", "groups")
+_READ_TOGETHER = {"cards": "facility", "suspended": "enabled"}
 _COLUMN_OF_AN_ERROR = {
     "invalid_person_id": "id",
     "invalid_note": "note",
@@ -55,18 +53,6 @@ def person_cells(
     }
 
 
-@dataclass(slots=True)
-class _Row:
-    record: Record
-    own_id: str
-    """Empty if the row has none."""
-    name: str = ""
-    person: Person | None = None
-    """Who it is, unless they are new."""
-    values: dict[str, Any] = field(default_factory=dict)
-    """By column."""
-
-
 @part
 class PeopleSheet:
     """Makes a table's changes in a batch, and gives the table their errors."""
@@ -85,13 +71,11 @@ class PeopleSheet:
         }
         self._doors = {folded(name): key for key, name in batch.door_names.items()}
         self._groups = {folded(g.name): g.id for g in batch.roster.groups.values()}
-        self._has_parts = any(key in table for key in _NAME_PARTS)
-        self._records: dict[str, Record] = {}
-        """Each person's row, by their id."""
+        self._matcher = Matcher(table, batch.roster)
 
     def apply(self) -> tuple[int, int]:
         """Returns how many people are added, and how many changed."""
-        batch, rows = self._batch, self._identified()
+        batch, rows = self._batch, self._matcher.rows()
         for row in rows:
             self._read(row)
             if row.person and "cards" in row.values:
@@ -102,82 +86,15 @@ class PeopleSheet:
         added = len(batch.changed.keys() - batch.before.keys())
         return added, len(batch.changed) - added
 
-    def _identified(self) -> list[_Row]:
-        """Find each row's person: first all that have a known id, then by name."""
-        table, roster = self._table, self._batch.roster
-        # A spreadsheet drops leading zeros, from this list or from an earlier one.
-        ids = ((p.alias or p.id, p) for p in roster.people.values())
-        by_number = {k.lstrip("0"): person for k, person in ids if k.isdecimal()}
-        rows = [_Row(r, table.read(r, "id", _parse_id) or "") for r in table.records]
-        for row in rows:
-            if key := row.own_id:
-                row.person = roster.person_with(key) or by_number.get(key.lstrip("0"))
-                self._claim(row, row.person.id if row.person else key)
-            row.name = self._name(row)
-        by_id = set(self._records)
-        named = {folded(row.name): row.record for row in reversed(rows) if row.own_id}
-        for row in rows:
-            if row.person is None and row.name:
-                with table.reading(row.record, "name"):
-                    self._find_by_name(row, named, by_id)
-        return rows
-
-    def _find_by_name(
-        self, row: _Row, named: dict[str, Record], by_id: set[str]
-    ) -> None:
-        if not row.own_id:
-            first = named.setdefault(folded(row.name), row.record)
-            if first is not row.record:
-                raise InputError("sheet_person_twice", row=first.number)
-        person = find_person(self._batch.roster, row.own_id, row.name, by_id)
-        if person is None:
-            return
-        first = self._records.setdefault(person.id, row.record)
-        if first is not row.record:
-            raise InputError("sheet_namesakes", row=first.number)
-        # A name that only finds a person may be spelt less carefully than theirs.
-        row.person, row.name = person, person.name
-        if row.own_id:
-            row.values["id"] = row.own_id
-
-    def _claim(self, row: _Row, person_id: str) -> None:
-        if (first := self._records.setdefault(person_id, row.record)) is not row.record:
-            twice = InputError("sheet_person_twice", row=first.number)
-            self._table.fail(row.record, "id", twice)
-            row.person, row.own_id = None, ulid_now()
-
-    def _name(self, row: _Row) -> str:
-        """The row's name, which may stand in parts. Empty if it has an error."""
-        table, record = self._table, row.record
-        if row.person and not self._has_parts:
-            record.drop_unchanged({"name": row.person.name})
-            if "name" not in record.cells:
-                return row.person.name
-        name, first, middle, last = (
-            table.read(record, key, str) or "" for key in ("name", *_NAME_PARTS)
-        )
-        if not name or (last and f" {folded(last)} " not in f" {folded(name)} "):
-            parts = (name or first, middle)
-            is_russian = re.search("[а-я]", folded(last))
-            name = " ".join((last, *parts) if is_russian else (*parts, last))
-        column = next((key for key in ("name", *_NAME_PARTS) if key in table), "name")
-        with table.reading(record, column):
-            if not name.strip():
-                has_names = "name" in table or self._has_parts
-                raise InputError(
-                    "sheet_name_missing" if has_names else "sheet_id_unknown"
-                )
-            return clean_name(name)
-        return ""
-
-    def _read(self, row: _Row) -> None:
+    def _read(self, row: PersonRow) -> None:
         table, record, batch = self._table, row.record, self._batch
         if row.person:
             shown = person_cells(
                 row.person, batch.roster.groups, batch.door_names, self._answers
             )
-            if "facility" in table:
-                del shown["cards"]
+            for key, beside in _READ_TOGETHER.items():
+                if beside in table:
+                    del shown[key]
             record.drop_unchanged({key: str(cell) for key, cell in shown.items()})
         readers: dict[str, Callable[[str], object]] = {
             "cards": partial(self._read_cards, row),
@@ -192,14 +109,10 @@ class PeopleSheet:
             if (value := table.read(record, key, read)) is not None:
                 row.values[key] = value
         if (is_enabled := table.read(record, "enabled", parse_flag)) is not None:
-            is_told = table.read(record, "suspended", parse_flag)
-            was = row.person and row.person.suspended and "suspended" in table
-            row.values["suspended"] = not is_enabled or bool(
-                was if is_told is None else is_told
-            )
+            row.values["suspended"] = row.values.get("suspended") or not is_enabled
 
-    def _read_cards(self, row: _Row, cell: str) -> list[Card]:
-        facility = self._table.read(row.record, "facility", _parse_id) or ""
+    def _read_cards(self, row: PersonRow, cell: str) -> list[Card]:
+        facility = self._table.read(row.record, "facility", parse_code) or ""
         own = [card.text for card in row.person.cards] if row.person else []
         cells = row.record.lists.get("cards", (cell,))
         return [c for each in cells for c in self._cards.cards(each, own, facility)]
@@ -236,7 +149,7 @@ class PeopleSheet:
         day = self._days["valid_until"].day(cell, is_end=True)
         return day if day and day.year <= _LAST_YEAR else ""
 
-    def _change(self, row: _Row) -> None:
+    def _change(self, row: PersonRow) -> None:
         """Make a row's change. A cell that breaks a rule is left out of a retry."""
         values = row.values | {"name": row.name or "?"}
         if row.own_id and not row.person:
@@ -255,7 +168,7 @@ class PeopleSheet:
                 if values.pop(column, None) is None:
                     return
             else:
-                self._records[person_id] = row.record
+                self._matcher.records[person_id] = row.record
                 return
 
     def _as_change(self, old: Person | None, values: Mapping[str, Any]) -> Change:
@@ -277,14 +190,13 @@ class PeopleSheet:
                 lists[key] = ListChange.between(had, values[key])
         return Change(values=cast("Values", plain), allows_namesake=True, **lists)
 
-    def _explained(self, error: InputError, row: _Row) -> InputError:
+    def _explained(self, error: InputError, row: PersonRow) -> InputError:
         """A card whose holder is in the sheet stands in two rows."""
         if error.key == "card_taken":
             card = Card.parse(error.placeholders["value"])
             for holder, _ in self._batch.roster.held_cards.overlapping(card):
-                other = self._records.get(holder)
-                if other not in (None, row.record) and "cards" in self._table:
-                    assert other is not None
+                other = self._matcher.records.get(holder)
+                if other and other is not row.record:
                     return InputError(
                         "sheet_card_twice", value=card.text, row=other.number
                     )
@@ -298,7 +210,9 @@ class PeopleSheet:
         if batch.changed and self._cards.remark:
             table.note(None, "cards", self._cards.remark)
         for key, new in batch.changed.items():
-            if (old := batch.before.get(key)) and (record := self._records.get(key)):
+            if (old := batch.before.get(key)) and (
+                record := self._matcher.records.get(key)
+            ):
                 if old.suspended and not new.suspended:
                     table.note(record, "suspended", InputError("sheet_resumed"))
                 if old.valid_until and not new.valid_until:
@@ -310,11 +224,10 @@ class PeopleSheet:
 
     def _has_a_door(self, person: Person) -> bool:
         groups = self._batch.roster.groups
-        return any(ways_in(person, groups, door) for door in self._batch.door_names)
-
-
-def _parse_id(cell: str) -> str:
-    return "" if is_blank(cell) else parse_code(cell)
+        shared = (groups[key].doors for key in person.groups if key in groups)
+        return not self._batch.door_names.keys().isdisjoint(
+            chain(person.doors, *shared)
+        )
 
 
 def _day_cell(day: date | None) -> date | str:

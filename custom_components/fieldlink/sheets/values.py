@@ -47,7 +47,9 @@ def is_blank(cell: str) -> bool:
 
 
 def parse_code(cell: str) -> str:
-    """Digits that are no amount, without the decimals that a number's format adds."""
+    """A code, without the decimals that a number's format adds. A dash is none."""
+    if is_blank(cell):
+        return ""
     return re.sub(r"^(\d+)[.,]00?$", r"\1", unicodedata.normalize("NFKC", cell))
 
 
