@@ -312,6 +312,17 @@ async def test_a_new_transmitter_feeds_the_same_meter(hass, house, told):
     assert await booked(hass, radio.STATISTIC) == 0.062
 
 
+async def test_a_transmitter_that_goes_on_after_a_slip_can_be_overdue(
+    hass, clock, house
+):
+    await house.tell(transmitter=NEW)
+    await house.hear(123_466, 123_476, 123_486, 123_496, step=2 * DAY)
+    assert state(hass, radio.WATER) == "123.496"
+    clock.jump_wall_clock(10 * DAY)
+    await asyncio.sleep(600)
+    assert state(hass, "binary_sensor.transmitter_5001_overdue") == "on"
+
+
 async def test_a_new_model_is_read_by_its_own_reading(hass, house):
     def other(litres):
         return b"\x01" * 9 + (litres * 10).to_bytes(4, "little")

@@ -86,6 +86,10 @@ class DeviceMeters:
     def latest_count(self, key: str) -> tuple[int, float] | None:
         return live[:2] if (live := self._latest(key)) else None
 
+    def present_series(self, key: str) -> str:
+        """The series of the present physical meter, as the counts show it."""
+        return (self._summaries.get(key) or self.by_key[key]).series
+
     def entities(self) -> Iterator[Description]:
         for key in self.by_key:
             yield from meter_entities(self.configured(key))
@@ -142,8 +146,7 @@ class DeviceMeters:
 
     def _latest(self, key: str) -> Count | None:
         """The latest count of the present physical meter."""
-        series = (self._summaries.get(key) or self.by_key[key]).series
-        return self._live.get(key, {}).get(series)
+        return self._live.get(key, {}).get(self.present_series(key))
 
     def _is_awaited(self, key: str) -> bool:
         """Whether an input has never been heard of."""

@@ -23,8 +23,6 @@ class Feed(NamedTuple):
     meter: Meter | None
     home: str
     """The transmitter whose device has the meter's entities."""
-    is_present: bool = True
-    """False once the meter has gone on with another transmitter."""
 
 
 class Feeds(NamedTuple):
@@ -56,9 +54,7 @@ def feeds_of(settings: PulsarSettings, service: MeterService) -> Feeds:
                     read = (
                         field if source == address else _read_at(source, field, fields)
                     )
-                    feeds[source].append(
-                        Feed(read, field.meter, address, source == present)
-                    )
+                    feeds[source].append(Feed(read, field.meter, address))
     return Feeds(feeds, frozenset(successors))
 
 

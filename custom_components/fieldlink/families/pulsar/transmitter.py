@@ -58,8 +58,6 @@ class Transmitter:
         self.meters.replace(
             f.meter for f in self._feeds if f.meter and f.home == self._address
         )
-        counting = [feed for feed in self._feeds if feed.meter]
-        self._is_retired = bool(counting) and not any(f.is_present for f in counting)
         self.stored: dict[str, Any] = {}
         """`since`: its past has been read. `body`: the latest. `anchors` are the
         sorting's, and the rest is the fetcher's."""
@@ -103,7 +101,7 @@ class Transmitter:
         if self.listed:
             device.publish(RAW_SIGNAL.key, self.listed.signal)
             device.publish(DESCRIPTOR.key, f"0x{self.listed.descriptor:04X}")
-        for field, meter, home, _ in self._feeds:
+        for field, meter, home in self._feeds:
             at, body = self._latest.get(field.key, (0, b""))
             # Its own kind may have ceased, while others still come.
             if at < (heard_at or 0) - self._patience:
@@ -119,6 +117,16 @@ class Transmitter:
         heard_at = self._heard_at or self._since
         is_late = not self._is_retired and is_overdue(heard_at, self._patience)
         self._device.publish(OVERDUE.key, is_late)
+
+    @property
+    def _is_retired(self) -> bool:
+        """Whether all its meters have gone on with other transmitters."""
+        is_present = [
+            self._all_meters[home].present_series(meter.key) == field.meter.series
+            for field, meter, home in self._feeds
+            if meter and field.meter
+        ]
+        return bool(is_present) and not any(is_present)
 
     def withdraw_overdue(self) -> None:
         self._device.publish(OVERDUE.key, None)
