@@ -123,7 +123,8 @@ if __name__ == "__main__":
     parser.add_argument(
         "--building",
         action="store_true",
-        help="a house with 3 doors, 150 people and 120 meters, from the sample sheets",
+        help="a house with 3 doors, 150 people and 120 meters, from the sample sheets;"
+        " it takes about two minutes to start",
     )
     parser.add_argument("--python", required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()

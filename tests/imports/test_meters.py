@@ -261,6 +261,7 @@ async def test_a_sheet_changes_what_it_says_and_leaves_the_rest(
         [{"Reading date": "01.12.2026 11:00"}],
         [{"Reading date": "12.01.2026"}],
         [{"Reading": "1005"}],
+        [{"Reading": "1005", "Reading date": "01.12.2026 09:00"}],
         [{}, {"Reading": "1000", "Reading date": ""}],
         [{"Reading": "7"}, {"Reading date": "01.12.2026 11:00"}, {"Kind": "gas"}],
     ],
@@ -280,29 +281,52 @@ async def test_the_mended_file_undoes_a_slip(
     assert counts(await sheets.meters(table(cold))) == (0, 0, 1)
 
 
-@pytest.mark.parametrize(("reading", "dial"), [("0,05", 1.05), ("0,07", 1.07)])
-async def test_a_row_of_the_new_meter_leaves_the_old_dial(
-    hass, cold, sheets, logger, dial_in, reading, dial
+async def test_a_row_sets_only_the_dial_of_its_own_meter(
+    hass, cold, sheets, logger, dial_in
 ):
     await sheets.meters(table(cold))
     log_counts(logger, [0, 100, 200])
     await dial_in()
     told = {"at": moment(NOON - HOUR), "first_reading": 0.05, "serial": "9"}
     await on_meter(hass, "meter_replace", COLD, **told)
-    new = cold | {"Serial": "9", "Reading": reading, "Reading date": "01.12.2026"}
-    await sheets.meters(table(new))
-    row = await report(hass, NOON - 2 * HOUR, NOON, COLD)
-    assert (row["start_reading"], row["end_reading"]) == (100.5, dial)
+    for serial in ("9", cold["Serial"], ""):
+        row = cold | {"Serial": serial, "Reading": "7", "Reading date": "01.12.2026"}
+        assert places(await sheets.meters(table(row))) == [(2, "Reading date")]
+    new = cold | {"Serial": "9", "Reading": "0,05", "Reading date": "01.12.2026"}
+    new["Verify by"] = ""
     assert counts(await sheets.meters(table(new))) == (0, 0, 1)
-    early = new | {"Reading": "3", "Reading date": "01.11.2026"}
-    assert places(await sheets.meters(table(early))) == [(2, "Reading date")]
+    await sheets.meters(
+        table(new | {"Reading": "0,07", "Reading date": "01.12.2026 11:00"})
+    )
+    row = await report(hass, NOON - 2 * HOUR, NOON, COLD)
+    assert (row["start_reading"], row["end_reading"]) == (100.5, 1.07)
 
 
 async def test_a_sheet_from_before_a_dated_change_of_kind_leaves_it(hass, cold, sheets):
     await sheets.meters(table(cold))
     await describe(hass, entries(hass)[0], "gas", change="from_date")
     outcome = await sheets.meters(table(cold))
-    assert (counts(outcome), len(outcome["notes"])) == ((0, 0, 1), 1)
+    assert (counts(outcome), places(outcome, "notes")) == ((0, 0, 1), [(2, "Kind")])
+    half = table(cold | {"Kind": "gas"})
+    assert places(await sheets.meters(half)) == [(2, "Reading date")]
+
+
+@pytest.mark.parametrize(
+    ("header", "fits"),
+    [
+        *((f"Цена, {end}", True) for end in ("руб./м³", "₽ за куб. м", "руб. с НДС")),
+        *((f"Reading ({end})", True) for end in ("m3", "m³/kWh", "current")),
+        *(
+            (f"Price ({end})", False)
+            for end in ("коп.", "old", "руб/1000 м³", "EUR/MWh")
+        ),
+        *((f"Reading, {end}", False) for end in ("L", "тыс. м³", "gal", "previous")),
+    ],
+)
+async def test_the_end_of_a_header_has_to_fit(cold, sheets, header, fits):
+    row = {key: cell for key, cell in cold.items() if key not in ("Price", "Reading")}
+    outcome = await sheets.meters(table(row | {header: 5}), dry_run=True)
+    assert places(outcome) == ([] if fits else [(2, header)])
 
 
 async def test_units_in_headers_and_kinds_in_words(cold, sheets):

@@ -96,11 +96,14 @@ async def test_an_id_that_a_list_gives_someone_known_is_kept(hass, site, sheets)
     assert counts(await sheets.people(rows)) == (1, 0, 1)
     rows = [
         ["Id", "Name", "Suspended"],
-        ["0101", "Alicia", "yes"],
+        ["0101", "Alice", "yes"],
         ["-", "A"],
-        ["-", "B"],
+        ["н/д", "B"],
     ]
     assert counts(await sheets.people(rows)) == (2, 1, 0)
+    assert places(await sheets.people("Id,Name\n0202,Other\n")) == [(2, "Id")]
+    both = await sheets.people("Id,Name\n0202,Other\n202,Alice\n", dry_run=True)
+    assert counts(both) == (1, 0, 1)
     assert await site.show(ALICE) == (False, "suspended")
     assert "101" in [
         row["Id"] for row in rows_of(await sheets.export("people", "xlsx"))

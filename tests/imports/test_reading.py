@@ -120,10 +120,19 @@ async def test_an_error_has_the_row_that_the_spreadsheet_shows(sheets, save):
     assert outcome["ignored_columns"] == ["Телефон"]
 
 
+def test_totals_are_skipped_and_names_like_them_are_not():
+    table = table_of("Name\nИтого по дому\nA\nTotal: 2\nTotal Security\n".encode())
+    assert (table.column("name"), len(table.notes)) == (["A", "Total Security"], 2)
+
+
+async def test_a_header_can_say_that_cards_are_hex(sheets):
+    await sheets.people("Name;Card (hex)\nA;123456\n")
+    assert rows_of(await sheets.export("people"))[0]["Cards"] == "0x00123456"
+
+
 def test_a_header_with_more_to_it_is_another_column():
-    header = (
-        "ФИО;Карта;Карта (утеряна);Двери (запрещены);Last day (dd.mm.yyyy);Тип;Объект"
-    )
+    header = "ФИО;Карта;Карта (утеряна);Двери (запрещены);"
+        "Действует до (включительно);Suspended (Y/N);Тип;Объект"
     ignored = ["Карта (утеряна)", "Двери (запрещены)", "Тип", "Объект"]
     assert table_of(header.encode()).ignored == ignored
     assert table_of(b"Name,Phone\nAlice,123").column("name") == ["Alice"]
@@ -163,6 +172,8 @@ def test_columns_and_sheets_that_are_not_read_are_named():
         ("Name;Note;Suspended\nA;;no\nB;", (3, "Suspended"), "cut off"),
         ("Name;Note\nA;\nName;Cards;Note\nB;;\n", (1, "A"), "is a header"),
         ("Name;Id;Note\nA;;\nName;Note\nB;\n", (3, "A"), "is a header"),
+        ("Name;Note\nA;\nФИО;Примечание\n", (3, "A"), "is a header"),
+        ("Name;Facility;Cards\nA;92;101, 102\n", (2, "Cards"), "or two cards"),
         ("Id;Note\n7;\n", (2, "Name"), "Nobody has this Id"),
         (
             as_xlsx(
@@ -356,7 +367,8 @@ def test_escaping_loses_nothing(text):
         (["5733407", "7500577C1F", "1EA68671"], ["0005733407"]),
         (["0; -"], []),
         (["08731775", "0001234567"], ["08731775"]),
-        (["5 733 407"], ["5733407"]),
+        (["5 733 407\n5 733 408; 5,733,409"], ["5733407", "5733408", "5733409"]),
+        (["250,100", "16 000 001", "250,10000"], ["250,00100"]),
         (["733 407", "5 799 999"], ["0000733407"]),
         ([f"{n}00012" for n in range(87, 117)], ["087,00012"]),
     ],

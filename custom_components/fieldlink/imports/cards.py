@@ -28,7 +28,7 @@ _DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _FRACTION = re.compile(r"(0|[1-9]\d{0,2})[.,](\d{0,4}[1-9])")
 # It does the same to two cards, of which the second then has lost digits.
 _TWO_AS_A_FRACTION = re.compile(r"([1-9]\d{3,})[.,](\d*[1-9])")
-_IN_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:([ ,.'])\d{3})(\1\d{3})*")
+_MILLIONS = re.compile(r"(?<![\d,.])[1-9]\d{0,2}([ ,.'])\d{3}(\1\d{3})+(?![\d,.])")
 _PRINTED, _SHORT, _FEWEST_DIGITS = 10, 8, 5
 # The fewest digits that are read as a pair. One more would also be read as hex.
 _PAIR_DIGITS = 7
@@ -41,15 +41,17 @@ _FACILITIES_THAT_TELL = 30
 class CardReader:
     """Reads the cards of one column, and puts back the zeros that they have lost."""
 
-    def __init__(self, cells: Collection[str]) -> None:
-        grouped = (_IN_THOUSANDS.fullmatch(cell) for cell in cells)
-        self._in_thousands = any(found and found[2] for found in grouped)
+    def __init__(self, cells: Collection[str], *, is_hex: bool = False) -> None:
+        marks = {found[1] for cell in cells for found in _MILLIONS.finditer(cell)}
+        self._thousands = [rf"[1-9]\d{{0,2}}{re.escape(mark)}\d{{3}}" for mark in marks]
         texts = [text for cell in cells for text in self._split(cell)]
         runs = [text for text in texts if _RUN.fullmatch(text)]
         numbers = [text for text in runs if text.isdecimal()]
         widths = Counter(len(t) + len(t) % 2 for t in runs if not t.isdecimal())
         width, in_hex = max(widths.items(), key=lambda each: each[1], default=(0, 0))
-        self._is_hex, self._is_pairs = in_hex > len(numbers), False
+        self._is_hex, self._is_pairs = is_hex or in_hex > len(numbers), False
+        if is_hex and not width:
+            width = _SHORT if all(len(n) <= _SHORT for n in numbers) else _PRINTED
         if not (self._is_hex or width in (_SHORT, _PRINTED)):
             width = _PAIR_DIGITS if all(map(_may_be_a_pair, numbers)) else _PRINTED
         if width == _PAIR_DIGITS:
@@ -72,6 +74,9 @@ class CardReader:
             raise InputError("sheet_card_fraction", value=cell)
         spellings, texts = {plain_text(text) for text in own}, []
         for text in self._split(cell):
+            pair = re.fullmatch(r"(\d{1,3})[, ]+\d{1,5}", text)
+            if facility and pair and pair[1].lstrip("0") != facility.lstrip("0"):
+                raise InputError("sheet_one_card_or_two", value=text)
             if facility and _is_short(text):
                 texts.append(f"{facility}:{text[-5:]}")
             else:
@@ -100,9 +105,12 @@ class CardReader:
 
     def _split(self, cell: str) -> Iterator[str]:
         """Each card of a cell. An id's bytes, or the two numbers of a pair, are one."""
-        if self._in_thousands and _IN_THOUSANDS.fullmatch(cell):
-            cell = re.sub(r"\D", "", cell)
-        for line in plain_text(cell).splitlines():
+        for part in re.split(r"[;|\n]", plain_text(cell)):
+            line = _MILLIONS.sub(
+                lambda found: re.sub(r"\D", "", found[0]), part.strip()
+            )
+            if any(re.fullmatch(grouped, line) for grouped in self._thousands):
+                line = re.sub(r"\D", "", line)
             for found in _ONE_CARD.finditer(re.sub(r"^(\d{4,})[.,]0$", r"\1", line)):
                 # Other systems write 0 for no card.
                 if not is_blank(text := found[0].strip("'")) and text.strip("0"):

@@ -103,7 +103,6 @@ METERS = Layout(
             "Pulse weight",
             "Вес импульса",
             "weight, pulse value, вес, цена импульса",
-            has_unit=True,
         ),
         "reading": Column(
             "Reading",
@@ -111,7 +110,6 @@ METERS = Layout(
             "dial, meter reading, starting reading, initial reading, current reading,"
             "last meter value, показания, начальное показание, начальные показания,"
             "текущее показание, текущие показания",
-            has_unit=True,
         ),
         "read_at": Column(
             "Reading date",
@@ -120,7 +118,9 @@ METERS = Layout(
             "дата снятия показаний",
         ),
         "price": Column(
-            "Price", "Цена", "unit price, rate, tariff, тариф", has_unit=True
+            "Price",
+            "Цена",
+            "unit price, rate, tariff, тариф",
         ),
         "area": Column(
             "Area",

@@ -14,6 +14,7 @@ from ..links.errors import InputError
 from ..sheets.table import Record, Table
 from ..sheets.values import parse_code
 
+_NO_ID = ("n/a", "none", "н/д", "нет")
 _NAME_PARTS = ("first_name", "middle_name", "last_name")
 
 
@@ -44,17 +45,33 @@ class Matcher:
     def rows(self) -> list[PersonRow]:
         """Find each row's person: first all that have a known id, then by name."""
         table, roster = self._table, self._roster
-        # A spreadsheet drops leading zeros, from this list or from an earlier one.
-        ids = ((p.alias or p.id, p) for p in roster.people.values())
-        by_number = {k.lstrip("0"): person for k, person in ids if k.isdecimal()}
         rows = [
-            PersonRow(r, table.read(r, "id", parse_code) or "") for r in table.records
+            PersonRow(r, table.read(r, "id", _parse_id) or "") for r in table.records
         ]
         for row in rows:
             if key := row.own_id:
-                row.person = roster.person_with(key) or by_number.get(key.lstrip("0"))
+                row.person = roster.person_with(key)
                 self._claim(row, row.person.id if row.person else key)
+        ids = (
+            (p.alias or p.id, p)
+            for p in roster.people.values()
+            if p.id not in self.records
+        )
+        by_number = {key.lstrip("0"): person for key, person in ids if key.isdecimal()}
+        for row in rows:
+            # A spreadsheet drops leading zeros, from this list or from an earlier one.
+            like = (
+                by_number.get(row.own_id.lstrip("0"))
+                if row.own_id and not row.person
+                else None
+            )
+            if like:
+                row.person = like
+                self._claim(row, like.id)
             row.name = self._name(row)
+            if like and row.name and folded(row.name) != folded(like.name):
+                facts = {"id": like.alias or like.id, "name": like.name}
+                table.fail(row.record, "id", InputError("sheet_id_alike", **facts))
         by_id = set(self.records)
         named = {folded(row.name): row.record for row in reversed(rows) if row.own_id}
         for row in rows:
@@ -110,3 +127,7 @@ class Matcher:
                 )
             return clean_name(name)
         return ""
+
+
+def _parse_id(cell: str) -> str:
+    return "" if cell.lower() in _NO_ID else parse_code(cell)

@@ -33,9 +33,9 @@ from ..sheets.values import NumberReader, is_blank, parse_code, with_zeros_of
 
 _KIND_WORDS = {
     "water": r"water|\bвод[аыо]|\b[хг]вс?\b|^w$",
-    "gas": r"\bgas|\bгаз|^g$",
+    "gas": r"\bgas\b|\bгаз(\b|оснаб)|^g$",
     "electricity": r"electr|power|\bэлектр|^(э/?э|свет|e)$",
-    "heat": r"heat|\bтепл|\bотопл",
+    "heat": r"\bheat(ing|_gcal)?\b|\bтепло|\bотопл",
     PULSES: r"^(pulses|plain count|импульсы|просто сч[её]т)$",
 }
 _BARE_NUMBER = re.compile(r"[\d\s.,]+")

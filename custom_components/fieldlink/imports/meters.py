@@ -17,7 +17,7 @@ from ..meters.batch import Trial
 from ..meters.editing import Editor
 from ..meters.model.configured import ConfiguredMeter
 from ..meters.model.entries import DetailName
-from ..meters.model.listed import ListedMeter, is_outdated
+from ..meters.model.listed import ListedMeter, is_outdated, withdrawn_dials
 from ..meters.model.meter import Meter
 from ..meters.model.typed import parse_text
 from ..meters.service import MeterService
@@ -190,10 +190,17 @@ class MetersSheet:
         """What the row does that its owner may not expect, by column."""
         old, new, listed = trial.old, trial.new, row.listed
         if is_outdated(old, listed):
-            column = "serial" if row.record.cells.get("serial") else "weight"
+            differing = (k for k in ("serial", "weight") if row.record.cells.get(k))
+            column = (
+                "kind"
+                if listed.kind not in (None, old.kind)
+                else next(differing, "weight")
+            )
             yield column, "sheet_meter_outdated"
         if trial.rewrites_past:
             yield "weight" if old.kind == new.kind else "kind", "sheet_past_rewritten"
+        if withdrawn_dials(old, new):
+            yield "reading", "sheet_reading_withdrawn"
         if old.prices and old.prices != new.prices and old.quantity == new.quantity:
             yield "price", "sheet_price_from_today"
         names: tuple[DetailName, ...] = ("serial", "name")

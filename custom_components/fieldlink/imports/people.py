@@ -65,7 +65,9 @@ class PeopleSheet:
 
     def __post_init__(self) -> None:
         table, batch = self._table, self._batch
-        self._cards = CardReader(table.column("cards"))
+        self._cards = CardReader(
+            table.column("cards"), is_hex=table.units.get("cards", "").lower() == "hex"
+        )
         self._days = {
             k: DayReader(table.column(k)) for k in ("valid_from", "valid_until")
         }

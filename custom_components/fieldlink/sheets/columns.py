@@ -15,9 +15,10 @@ MOST_ROWS = 20_000
 MOST_COLUMNS = 100
 HEADER_WITHIN = 30
 _LONGEST_HEADER = 100
-# What else follows a name, such as "lost", may turn its meaning round.
+# A list grants rights, and anything else after its name, such as "lost", may mean not.
 _HINT = re.compile(
-    r"[dmyhдмгч]{4,}|yesno|данет|hex|dec|uid|optional|required|(не)?обязательно|\d*"
+    r"hex|dec|uid|wiegand\d*|emmarine?|mifare|optional|required|(не)?обязательно"
+    r"|\w*separated|через\w+|\d*"
 )
 
 type Line = tuple[int, Sequence[str]]
@@ -46,8 +47,6 @@ class Column(NamedTuple):
     """It looks like a number and is none, so no digit may be lost."""
     is_list: bool = False
     """It may stand several times, as Card 1 and Card 2."""
-    has_unit: bool = False
-    """Its header may end in a unit."""
 
     def title(self, language: str) -> str:
         return self.russian if language.startswith("ru") else self.english
@@ -78,9 +77,9 @@ class Layout:
         name, *rest = re.split(r"[,(\[]", header, maxsplit=1)
         suffix = "".join(rest).strip(" )]")
         if found := self._names.get(keyword(name)):
-            is_plain = _HINT.fullmatch(keyword(suffix))
-            if is_plain or self.columns[found.key].has_unit:
-                return found._replace(rank=2, unit="" if is_plain else suffix)
+            is_list = self.columns[found.key].is_list
+            is_meant = not is_list or _HINT.fullmatch(keyword(suffix))
+            return found._replace(rank=2, unit=suffix) if is_meant else None
         found = self._names.get(re.sub(r"\d", "", keyword(header)))
         return found if found and self.columns[found.key].is_list else None
 

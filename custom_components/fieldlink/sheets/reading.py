@@ -114,14 +114,16 @@ def _read_csv(content: bytes, layouts: Sequence[Layout]) -> Worksheet:
     if stated := _SEPARATOR_LINE.match(text):
         text, separators = text[stated.end() :], stated[1].strip('" ') or _SEPARATORS
 
-    def columns_with(separator: str) -> int:
-        top = islice(_lines(text[:_SAMPLE], separator, strict=False), HEADER_WITHIN)
-        header = find_header(map(_as_cells, top), layouts)
-        return header.known if header else 0
+    def columns_with(separator: str) -> tuple[int, int]:
+        """How many of the header's columns are known, and how many it has."""
+        lines = _lines(text[:_SAMPLE], separator, strict=False)
+        top = [_as_cells(line) for line in islice(lines, HEADER_WITHIN)]
+        header = find_header(top, layouts)
+        return (header.known, len(top[header.place][1])) if header else (0, 0)
 
     separator = max(separators, key=columns_with)
     # Whatever is no table gets an error that says so, and none about its quotes.
-    strict = columns_with(separator) > 0
+    strict = any(columns_with(separator))
     most = MOST_ROWS + 2 if strict else 1
     lines = list(islice(_lines(text, separator, strict=strict), most))
     check_length(len(lines))

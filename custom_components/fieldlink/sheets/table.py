@@ -12,7 +12,10 @@ from ..links.errors import FieldlinkError, InputError
 from .cells import require_sound, shows
 from .columns import Header, Line, Match, Worksheet, column_letters, find_header
 
-_TOTAL = re.compile(r"((grand )?totals?|итого?|всего)\b", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(итого?|всего)\b|(grand |sub)?totals?(\W*$|:| (\d|for|of|people|meters))",
+    re.IGNORECASE,
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -55,14 +58,7 @@ class Table:
         self._failed: set[int] = set()
         self._top, self._headers = sheet.lines[header.place]
         self._places = self._place_columns()
-        body = [
-            (number, cells)
-            for number, cells in sheet.lines[header.place + 1 :]
-            if cells != self._headers
-        ]
-        if body and _TOTAL.match(next(filter(None, body[-1][1]))):
-            skipped = InputError("sheet_total_skipped", row=body.pop()[0])
-            self.notes.append(Finding(None, "", skipped))
+        body = list(self._without_repeats(sheet.lines[header.place + 1 :]))
         self._check_other_headers(sheet.lines[: max(header.place - 1, 0)], body)
         self._check_end(body, is_ended=sheet.is_ended)
         usual = Counter(len(cells) for _, cells in body).most_common(1)
@@ -154,6 +150,7 @@ class Table:
         for key, matches in found.items():
             if self.layout.columns[key].is_list:
                 places[key] = [index for index, _ in matches]
+                self.units[key] = matches[0][1].unit
                 continue
             (first, best), *others = sorted(matches, key=lambda each: each[1].rank)
             places[key], self.units[key] = [first], best.unit
@@ -163,9 +160,21 @@ class Table:
                     self._fail(self._top, self._header(index), twice)
         return places
 
+    def _without_repeats(self, lines: list[Line]) -> Iterator[Line]:
+        """The rows, but for totals and repeats of the header."""
+        for number, cells in lines:
+            if _TOTAL.match(next(filter(None, cells))):
+                skipped = InputError("sheet_total_skipped", row=number)
+                self.notes.append(Finding(None, "", skipped))
+            elif cells != self._headers:
+                yield number, cells
+
     def _check_other_headers(self, above: list[Line], body: list[Line]) -> None:
         """The rows of a second table would be lost, or read by the wrong columns."""
-        names = set(filter(None, self._headers))
+        titles = (
+            name for column in self.layout.columns.values() for name in column[:2]
+        )
+        names = {*filter(None, self._headers), *titles}
         for line in (*above, *(x for x in body if len(names.intersection(x[1])) > 1)):
             found, filled = find_header([line], [self.layout]), sum(map(bool, line[1]))
             if found and found.known > max(1, filled / 2):

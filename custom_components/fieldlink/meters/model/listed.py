@@ -11,7 +11,7 @@ import math
 from typing import Any
 
 from ...base.runtime.parsing import reading_field
-from ...const import DAY, FOR_EVER
+from ...const import DAY
 from ...links.errors import InputError
 from .changes import (
     OF_A_PHYSICAL_METER,
@@ -52,6 +52,12 @@ def last_dial(configured: ConfiguredMeter) -> Dial | None:
     return max(dials, key=lambda each: each.read_at, default=None)
 
 
+def withdrawn_dials(old: ConfiguredMeter, new: ConfiguredMeter) -> list[Dial]:
+    """The dials that a list has taken back."""
+    entries = new.settings.entries
+    return [each for each in old.era.all_of(Dial) if entries[each.id - 1].withdrawn]
+
+
 def is_outdated(configured: ConfiguredMeter, listed: ListedMeter) -> bool:
     """Whether a list has a kind, a serial number or a weight that has ended."""
     if _is_of_an_earlier_era(configured, listed):
@@ -76,14 +82,13 @@ def listed_as(
     if _is_of_an_earlier_era(old, listed):
         return old
     details = dict(listed.details)
-    if is_outdated(old, listed):
+    if is_old := is_outdated(old, listed):
         details = {n: v for n, v in details.items() if n not in OF_A_PHYSICAL_METER}
         is_earlier = listed.read_at and listed.read_at < old.fitted_at()
         listed = replace(
             listed, weight=None, reading=listed.reading if is_earlier else None
         )
-    else:
-        listed = _for_present_meter(old, listed)
+    listed = _for_its_meter(old, listed, is_of_the_old=is_old)
     # A wired meter's address is its serial number, until another is typed.
     if not (details.get("serial") or old.era.detail_of("serial", *old.era.present)):
         details.pop("serial", None)
@@ -118,23 +123,21 @@ def _is_of_an_earlier_era(configured: ConfiguredMeter, listed: ListedMeter) -> b
     return listed.kind in earlier - {configured.kind}
 
 
-def _for_present_meter(configured: ConfiguredMeter, listed: ListedMeter) -> ListedMeter:
-    """A row of the present physical meter never sets an earlier one's dial."""
-    fitted, _ = configured.era.present
-    if (
-        not fitted
-        or listed.reading is None
-        or (listed.read_at or FOR_EVER) >= fitted.since
-    ):
+def _for_its_meter(
+    configured: ConfiguredMeter, listed: ListedMeter, *, is_of_the_old: bool
+) -> ListedMeter:
+    """A row of one physical meter never sets the dial of another."""
+    since, (fitted, _) = configured.fitted_at(), configured.era.present
+    if listed.reading is None or listed.read_at is None or listed.read_at >= since:
         return listed
-    assert listed.read_at is not None
-    if _known_dial(configured, listed) or _is_same(
-        listed.reading, fitted.first_reading
+    told = (fitted.first_reading, fitted.final_reading) if fitted else ()
+    if _known_dial(configured, listed) or any(
+        _is_same(listed.reading, t) for t in told
     ):
         return replace(listed, reading=None)
     # A day alone stands for its start, which is before an exchange on that day.
-    if fitted.since - listed.read_at < DAY:
-        return replace(listed, read_at=fitted.since)
+    if is_of_the_old and since - listed.read_at >= DAY:
+        return listed
     with reading_field("read_at"):
         raise InputError("meter_read_before_fitted")
 
@@ -148,9 +151,9 @@ def _known_dial(configured: ConfiguredMeter, listed: ListedMeter) -> Dial | None
 
 
 def _overruled(configured: ConfiguredMeter, listed: ListedMeter, now: int) -> set[int]:
-    """The ids of other lists' dials: later ones, and this one under another date."""
+    """The ids of other lists' dials: later ones, and earlier ones that are no lower."""
     known = _known_dial(configured, listed)
-    at = known.read_at if known else listed.read_at or now
+    at, reading = known.read_at if known else listed.read_at or now, listed.reading or 0
     return {
         each.id
         for each in configured.settings.entries
@@ -158,10 +161,7 @@ def _overruled(configured: ConfiguredMeter, listed: ListedMeter, now: int) -> se
         and each.is_listed
         and each.era == configured.era.number
         and configured.fitted_at(each.read_at) == configured.fitted_at(at)
-        and (
-            each.read_at > at
-            or (each.read_at < at and _is_same(each.reading, listed.reading))
-        )
+        and (each.read_at > at or (each.read_at < at and each.reading >= reading))
     }
 
 

@@ -29,13 +29,6 @@ _PULSE_WORD = r"(imp|pulses?|имп(ульс(а|ов)?)?)"
 _PULSES = _PULSE_WORD + r"((per|на)?({unit}))?"
 _PER_PULSE = r"(per|на)?(imp|pulse|имп)\w*"
 _ONE_PULSE = re.compile(r"(?i)^\s*1\s*(imp|pulse|имп)[\w.]*\s*[=:-]")
-_ANY_UNIT = "|".join(
-    (
-        *(spelling for unit, spelling in _SPELLINGS.items() if unit),
-        _LITRE,
-        r"[mg]?wh|[мг]?втч\w*|[mg]j|[мг]дж|[km]cal|[км]кал",
-    )
-)
 _SMALLER_UNITS: dict[str | None, dict[str, float]] = {
     "m³": {_LITRE: 0.001},
     "kWh": {"wh|втч": 0.001},
@@ -49,6 +42,10 @@ _CODES = (
 )
 _CURRENCY = r"[$£¤¥֏₠-⃀]|руб[а-я]*|р|грн|тг|сом|сум|zł|kč|kr|" + "|".join(
     _CODES.split()
+)
+_BESIDE_A_UNIT = (
+    rf"{_CURRENCY}|per|за|unit|ед\w*|м|or|или|current|initial|start\w*|текущ\w+|начал\w+"
+    r"|с|ндс|incl|vat"
 )
 _DASH = "[-‐‑–—−]"
 _TIME = r"(\d\d?)(?:[:.]([0-5]\d))?"
@@ -138,10 +135,12 @@ def parse_marked_weight(typed: object, kind: str) -> float:
 
 
 def require_unit_in(header: str, unit: str | None) -> None:
-    """Raise if the end of a column's header names units, and none is the meter's."""
-    words = re.findall(r"\w+", re.sub(r"[·⋅*.]|\s(?=ч\b)", "", header.lower()))
-    named = [word for word in words if re.fullmatch(_ANY_UNIT, word)]
-    if named and not any(re.fullmatch(_SPELLINGS.get(unit, ""), w) for w in named):
+    """Raise unless all that follows a column's name fits a meter with this unit."""
+    words = re.findall(r"\w+", re.sub(r"[·⋅*]|\s(?=ч\b)", "", header.lower()))
+    units = [word for word in words if not re.fullmatch(_BESIDE_A_UNIT, word)]
+    # A list of several kinds names the unit of each.
+    known = [u for u in _SPELLINGS for w in units if re.fullmatch(_SPELLINGS[u], w)]
+    if len(known) < len(units) or (units and unit not in known):
         raise InputError("meter_header_unit", expected=unit or "1")
 
 
