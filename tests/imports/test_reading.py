@@ -10,6 +10,7 @@ from hypothesis import given, strategies as st
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 import pytest
 
+from custom_components.fieldlink.access.model.people import Card
 from custom_components.fieldlink.imports.cards import CardReader
 from custom_components.fieldlink.imports.layouts import LAYOUTS, PEOPLE
 from custom_components.fieldlink.links.errors import InputError
@@ -54,6 +55,10 @@ def table_of(content):
     return read_book(content, LAYOUTS, "en").tables[PEOPLE]
 
 
+def cards_of(column):
+    return [Card.parse(text).text for text in CardReader(column).texts(column[0])]
+
+
 def rezipped(content, name, change):
     file = io.BytesIO()
     with ZipFile(io.BytesIO(content)) as old, ZipFile(file, "w", ZIP_DEFLATED) as new:
@@ -82,6 +87,7 @@ FILES = {
     "xlsx": as_xlsx(TITLED),
     "typed": as_xlsx(TYPED),
     "1904": as_xlsx(TYPED, lambda s: setattr(s.parent, "epoch", CALENDAR_MAC_1904)),
+    "far right": as_xlsx(TYPED, lambda sheet: sheet.cell(2, 16384, "x")),
     "later sheet": as_xlsx(TYPED, with_notes_first),
     "wrong size": rezipped(
         as_xlsx(TYPED), "sheet1", lambda xml: re.sub(rb"A1:E3", b"A1:A1", xml)
@@ -131,8 +137,10 @@ async def test_a_header_can_say_that_cards_are_hex(sheets):
 
 
 def test_a_header_with_more_to_it_is_another_column():
-    header = "ФИО;Карта;Карта (утеряна);Двери (запрещены);"
+    header = (
+        "ФИО;Карта;Карта (утеряна);Двери (запрещены);"
         "Действует до (включительно);Suspended (Y/N);Тип;Объект"
+    )
     ignored = ["Карта (утеряна)", "Двери (запрещены)", "Тип", "Объект"]
     assert table_of(header.encode()).ignored == ignored
     assert table_of(b"Name,Phone\nAlice,123").column("name") == ["Alice"]
@@ -374,7 +382,7 @@ def test_escaping_loses_nothing(text):
     ],
 )
 def test_a_notation_is_decided_for_a_whole_column(column, first):
-    assert [card.text for card in CardReader(column).cards(column[0])] == first
+    assert cards_of(column) == first
 
 
 @pytest.mark.parametrize(
@@ -389,4 +397,4 @@ def test_a_notation_is_decided_for_a_whole_column(column, first):
     ],
 )
 def test_what_is_no_card(column, key):
-    assert refusal(CardReader(column).cards, column[0]) == key
+    assert refusal(cards_of, column) == key

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 import re
 
-from ..access.model.people import Card
 from ..base.entities.cards import plain_text
 from ..links.errors import InputError
 from ..sheets.cells import Figure, Power
@@ -63,10 +62,10 @@ class CardReader:
         self.remark: InputError | None = None
         """Says how digits have been read, if not as they would be alone."""
 
-    def cards(
+    def texts(
         self, cell: str, own: Collection[str] = (), facility: str = ""
-    ) -> list[Card]:
-        """A cell's cards. Those that the person has already keep their spelling."""
+    ) -> list[str]:
+        """A cell's cards, as a form takes them. The person's `own` stay as they are."""
         if isinstance(cell, Power):
             raise InputError("sheet_digits_lost")
         two = _TWO_AS_A_FRACTION.fullmatch(cell)
@@ -81,7 +80,7 @@ class CardReader:
                 texts.append(f"{facility}:{text[-5:]}")
             else:
                 texts.append(text if text in spellings else self._whole(text, cell))
-        return [Card.parse(text) for text in texts]
+        return texts
 
     def _whole(self, text: str, cell: str) -> str:
         if _DATE.fullmatch(text):

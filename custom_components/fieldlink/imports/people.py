@@ -25,7 +25,9 @@ _COLUMN_OF_AN_ERROR = {
     "invalid_person_id": "id",
     "invalid_note": "note",
     "range_backwards": "valid_until",
-    **dict.fromkeys(("card_taken", "card_ambiguous", "too_many_cards"), "cards"),
+    **dict.fromkeys(
+        ("invalid_card", "card_taken", "card_ambiguous", "too_many_cards"), "cards"
+    ),
 }
 # Other systems write a far year for no end.
 _LAST_YEAR = 2999
@@ -81,7 +83,8 @@ class PeopleSheet:
         for row in rows:
             self._read(row)
             if row.person and "cards" in row.values:
-                batch.keep_only(row.person.id, row.values["cards"])
+                with self._table.reading(row.record, "cards"):
+                    batch.keep_only(row.person.id, row.values["cards"])
         for row in rows:
             self._change(row)
         self._note_rights()
@@ -113,11 +116,11 @@ class PeopleSheet:
         if (is_enabled := table.read(record, "enabled", parse_flag)) is not None:
             row.values["suspended"] = row.values.get("suspended") or not is_enabled
 
-    def _read_cards(self, row: PersonRow, cell: str) -> list[Card]:
+    def _read_cards(self, row: PersonRow, cell: str) -> list[str]:
         facility = self._table.read(row.record, "facility", parse_code) or ""
         own = [card.text for card in row.person.cards] if row.person else []
         cells = row.record.lists.get("cards", (cell,))
-        return [c for each in cells for c in self._cards.cards(each, own, facility)]
+        return [c for each in cells for c in self._cards.texts(each, own, facility)]
 
     def _read_doors(self, cell: str) -> list[str]:
         def find(name: str) -> str | None:
@@ -180,8 +183,7 @@ class PeopleSheet:
             plain["alias"] = values["id"]
         lists: dict[str, Any] = {}
         if "cards" in values:
-            texts = [card.text for card in values["cards"]]
-            lists["cards"] = ListChange(texts, is_whole=True)
+            lists["cards"] = ListChange(values["cards"], is_whole=True)
         batch = self._batch
         for key, known in (
             ("doors", batch.door_names),

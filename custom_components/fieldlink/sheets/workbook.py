@@ -22,6 +22,7 @@ _ROUNDED_FROM = 1e15
 _ROW_WITH_A_VALUE = re.compile(
     rb"</(?:(?<!></)(?:\w+:)?v|(?:\w+:)?is)>.*?(?:</(?:\w+:)?row>|\Z)", re.DOTALL
 )
+_FAR_RIGHT = re.compile(rb""" r=["'](?:[A-Z]{3}|[D-Z][A-Z])\d""")
 _MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
 _NO_RESULT = re.compile(
     rb'<c r="([A-Z]{1,3})(\d{1,7})"(?![^<>]*t="str")[^<>]*><f[^<>]*>(?:[^<]*</f>)?'
@@ -35,7 +36,8 @@ type _Place = tuple[int, str]
 class _Survey(NamedTuple):
     """What a quick look at a worksheet's XML shows."""
 
-    rows: int = 0
+    is_wide: bool = True
+    """It may have cells beyond the columns that are read."""
     merged: tuple[tuple[_Place, int], ...] = ()
     """The first cell of each merged range, and its last row."""
     without_result: tuple[_Place, ...] = ()
@@ -70,7 +72,7 @@ def _surveys(content: bytes) -> dict[str, _Survey]:
             merged = (m.groups() for m in islice(_MERGED_DOWN.finditer(xml), 10**5))
             formulas = _NO_RESULT.findall(xml) if b"<f" in xml else ()
             surveys[member.filename] = _Survey(
-                found,
+                bool(_FAR_RIGHT.search(xml)),
                 tuple(((int(top), at.decode()), int(end)) for at, top, end in merged),
                 tuple((int(row), at.decode()) for at, row in formulas),
             )
@@ -86,23 +88,25 @@ def _worksheets(content: bytes, surveys: dict[str, _Survey]) -> Iterator[Workshe
     )
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            rows = _rows(sheet)
-            _complete(rows, surveys.get(sheet._worksheet_path, _Survey()))  # noqa: SLF001
+            survey = surveys.get(sheet._worksheet_path, _Survey())  # noqa: SLF001
+            _complete(rows := _rows(sheet, survey), survey)
             yield Worksheet(sheet.title, list(rows.items()))
     book.close()
 
 
-def _rows(sheet: Any) -> dict[int, list[str]]:
+def _rows(sheet: Any, survey: _Survey) -> dict[int, list[str]]:
     rows: dict[int, list[str]] = {}
     gap = None
     # The size that a file states of itself is often wrong.
-    found = sheet.iter_rows(
-        min_row=1, max_row=_LAST_ROW, min_col=1, max_col=MOST_COLUMNS
-    )
+    sheet.reset_dimensions()
+    width = MOST_COLUMNS if survey.is_wide else None
+    found = sheet.iter_rows(min_row=1, max_row=_LAST_ROW, min_col=1, max_col=width)
     for number, row in enumerate(found, 1):
         if row is gap:
             continue
-        cells = ["" if cell.value is None else _text(cell) for cell in row]
+        cells = [
+            "" if cell.value is None else _text(cell) for cell in row[:MOST_COLUMNS]
+        ]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

@@ -1,6 +1,6 @@
 """Many changes of people, tried on a copy of the roster and stored as one."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from .log import LogEntry, group_entries, person_entries
@@ -30,10 +30,10 @@ class Batch:
         self.new_groups.append(group)
         return group
 
-    def keep_only(self, person_id: str, cards: list[Card]) -> None:
+    def keep_only(self, person_id: str, cards: Iterable[str]) -> None:
         """Withdraw a person's other cards, so that any later change can give them."""
         old = self.roster.people[person_id]
-        lost = cards_lost(old.cards, cards)
+        lost = cards_lost(old.cards, [Card.parse(text) for text in cards])
         self._put(old, replace(old, cards=tuple(c for c in old.cards if c not in lost)))
 
     def change(self, person_id: str, change: Change) -> None:
