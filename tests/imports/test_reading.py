@@ -160,7 +160,7 @@ def test_columns_and_sheets_that_are_not_read_are_named():
     ("content", "place", "words"),
     [
         ("Name,Cards,Note\nA,087,31775,x\n", (2, "D"), "more cells"),
-        ("Name,Cards,Note\nA,087,31775,\nB,,\nC,,\n", (2, "D"), "more cells"),
+        ("Name,Cards,Note\nA,087,31775,\n", (2, "D"), "more cells"),
         ("Name;Note;Note\nA;;\n", (1, "Note"), "means the same"),
         ("Name;Note\nA;#Н/Д\n", (2, "Note"), "formula"),
         (as_xlsx([["Name", "Note"], ["A", "#REF!"]]), (2, "Note"), "formula"),

@@ -1,6 +1,5 @@
 """The rows below a header, and what is wrong with them."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
@@ -13,7 +12,7 @@ from .cells import require_sound, shows
 from .columns import Header, Line, Match, Worksheet, column_letters, find_header
 
 _TOTAL = re.compile(
-    r"(итого?|всего)\b|(grand |sub)?totals?(\W*$|:| (\d|for|of|people|meters))",
+    r"(итого?|всего)\b|(grand |sub)?totals?(\W*$|:| (\d|for |of ))",
     re.IGNORECASE,
 )
 
@@ -61,12 +60,7 @@ class Table:
         body = list(self._without_repeats(sheet.lines[header.place + 1 :]))
         self._check_other_headers(sheet.lines[: max(header.place - 1, 0)], body)
         self._check_end(body, is_ended=sheet.is_ended)
-        usual = Counter(len(cells) for _, cells in body).most_common(1)
-        self.records = [
-            self._record(number, cells)
-            for number, cells in body
-            if self._fits(number, cells, usual[0][0])
-        ]
+        self.records = [self._record(*line) for line in body if self._fits(*line)]
         used = {index for places in self._places.values() for index in places}
         filled = {i for _, cells in body for i, cell in enumerate(cells) if cell}
         named = {index for index, name in enumerate(self._headers) if name}
@@ -187,12 +181,12 @@ class Table:
             error = InputError("sheet_cut_off")
             self._fail(body[-1][0], self._header(widths[-1]), error)
 
-    def _fits(self, number: int, cells: Sequence[str], usual_width: int) -> bool:
+    def _fits(self, number: int, cells: Sequence[str]) -> bool:
         """A separator that is not in quotes moves the rest of its row to the right."""
         width = len(self._headers)
-        if self.separator and (
-            any(cells[width:]) or len(cells) > max(width, usual_width)
-        ):
+        # Cards and numbers have commas, so there even an empty cell too many tells.
+        is_long = len(cells) > width if self.separator == "," else any(cells[width:])
+        if self.separator and is_long:
             error = InputError("sheet_row_too_long")
             self._fail(number, column_letters(width), error)
             return False

@@ -48,8 +48,8 @@ def read_workbook(content: bytes) -> list[Worksheet]:
     try:
         surveys = _surveys(content)
         # It warns of each feature of a file that it drops.
-        with warnings.catch_warnings(action="ignore"):
-            return list(_worksheets(content, surveys))
+        warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
+        return list(_worksheets(content, surveys))
     except InputError:
         raise
     except Exception:  # noqa: BLE001  # openpyxl raises whatever a damaged file causes
