@@ -21,8 +21,9 @@ MAY_IMPORT = {
     "meters": BELOW_METERS,
     "families": {*SHARED, "storage", "meters", "protocols"},
     "imports": {*SHARED, "sheets", "access", "meters", "families"},
+    "checks": {*SHARED, "meters"},
     "entity": SHARED,
-    "trigger": {*SHARED, "access"},
+    "trigger": {*SHARED, "access", "checks"},
     "logbook": {*SHARED, "access"},
     "backup": {*SHARED, "access", "meters"},
     "blueprint_files": SHARED,
@@ -30,7 +31,7 @@ MAY_IMPORT = {
     **dict.fromkeys(
         ("__init__", "config_flow", "diagnostics", "repairs", "services"),
         frozenset(
-            {*SHARED, "access", "families", "meters", "imports"}
+            {*SHARED, "access", "families", "meters", "imports", "checks"}
             | {"blueprint_files", "services"}
         ),
     ),
@@ -50,7 +51,7 @@ ORDER = {
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
     "families/rtu": (
-        "settings state entities queue call coordinator listing flow actions"
+        "settings state entities alarms queue call coordinator listing flow actions"
     ),
     "sheets": "cells files download columns workbook table reading values days",
     "imports": (
@@ -118,9 +119,10 @@ class Module:
 
     @property
     def is_front(self):
-        """Whether it is a form or an action."""
+        """Whether it is a form, an action, or a check, which has an action's fields."""
         endings = ("flow", "form", "actions", "pulsar_line")
-        return "/forms/" in self.name or self.name.endswith(endings)
+        is_check = self.layer == "checks"
+        return is_check or "/forms/" in self.name or self.name.endswith(endings)
 
     @property
     def is_face(self):

@@ -10,7 +10,7 @@ from homeassistant.helpers import config_validation as cv, device_registry as dr
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.util.hass_dict import HassKey
 
-from .access.activity import remember_filters
+from .base.entities.activity import Activity
 from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.entry.setup_retry import (
     async_end_retry,
@@ -31,7 +31,7 @@ _HAS_BLUEPRINTS: HassKey[bool] = HassKey(f"{DOMAIN}_has_blueprints")
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
-    remember_filters(hass, config)
+    Activity.start(hass, config)
     async_setup_services(hass)
     return True
 

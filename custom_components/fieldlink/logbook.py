@@ -1,4 +1,4 @@
-"""Describes who opened which door, for Activity."""
+"""Describes passages and alarms, for Activity."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,8 +6,8 @@ from typing import Any
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Event, HomeAssistant, callback
 
-from .access.activity import EVENT_ACCESS, EVENT_PASSAGE
 from .access.model.decision import Reason
+from .base.entities.activity import ALARM_LINE, PASSAGE_LINE
 from .base.runtime.text import translated
 from .const import DOMAIN
 
@@ -18,10 +18,10 @@ type Describe = Callable[[Event], dict[str, Any]]
 def async_describe_events(
     hass: HomeAssistant, async_describe_event: Callable[[str, str, Describe], None]
 ) -> None:
-    """Register the description of a passage."""
+    """Register the descriptions."""
 
     @callback
-    def describe(event: Event) -> dict[str, Any]:
+    def describe_passage(event: Event) -> dict[str, Any]:
         data = event.data
         door, reason = data["door"], Reason(data["reason"])
         why = translated(hass, f"selector.access_reason.options.{reason}").lower()
@@ -38,5 +38,16 @@ def async_describe_events(
             ATTR_ENTITY_ID: data[ATTR_ENTITY_ID],
         }
 
-    for event_type in (EVENT_ACCESS, EVENT_PASSAGE):
-        async_describe_event(DOMAIN, event_type, describe)
+    for event_type in PASSAGE_LINE:
+        async_describe_event(DOMAIN, event_type, describe_passage)
+    for event_type in ALARM_LINE:
+        async_describe_event(DOMAIN, event_type, _describe_alarm)
+
+
+@callback
+def _describe_alarm(event: Event) -> dict[str, Any]:
+    data = event.data
+    line = {"name": data["device"], "message": data["message"]}
+    if ATTR_ENTITY_ID in data:
+        return line | {ATTR_ENTITY_ID: data[ATTR_ENTITY_ID]}
+    return line | {"icon": "mdi:alarm-light-outline"}

@@ -4,13 +4,19 @@ import asyncio
 from datetime import datetime
 from typing import override
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
+from homeassistant.components.sensor import (
+    ATTR_STATE_CLASS,
+    SensorDeviceClass,
+    SensorEntity,
+)
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform
 
 from .base.entities.descriptions import SensorDescription
+from .base.entities.device import Attributes
+from .base.entities.throttling import is_last_contact
 from .const import DOMAIN
 from .entity import FieldlinkEntity, platform_setup
 
@@ -27,6 +33,15 @@ class FieldlinkSensor(FieldlinkEntity, SensorEntity):
     @override
     def native_value(self) -> float | str | datetime | None:
         return self._device.value(self.entity_description.key)
+
+    @property
+    @override
+    def extra_state_attributes(self) -> Attributes | None:
+        attributes, described = super().extra_state_attributes, self.entity_description
+        if described.is_in_activity and not is_last_contact(described):
+            return attributes
+        # Activity passes over a sensor that has this attribute, whatever its value.
+        return {**(attributes or {}), ATTR_STATE_CLASS: None}
 
     @override
     def add_to_platform_start(

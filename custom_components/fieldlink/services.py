@@ -23,6 +23,7 @@ from .base.forms.fields import DURATION
 from .base.runtime.caller import command_of, watch_calls_for_all
 from .base.runtime.errors import translated_errors
 from .blueprint_files import async_install_blueprints
+from .checks.actions import async_setup_check_actions
 from .const import DOMAIN
 from .families import FAMILIES, family_of
 from .imports.actions import async_setup_import_actions
@@ -56,6 +57,7 @@ def async_setup_services(hass: HomeAssistant) -> None:
     async_setup_access_actions(hass)
     async_setup_meter_actions(hass)
     async_setup_import_actions(hass)
+    async_setup_check_actions(hass)
     for family in FAMILIES.values():
         for action in family.actions:
             _register(hass, family, action)

@@ -1171,3 +1171,62 @@ export_people:
   fields: {}
 export_meters:
   fields: {}
+check_alarms:
+  target:
+    entity:
+      integration: fieldlink
+  fields:
+    alarms:
+      selector:
+        select:
+          multiple: true
+          mode: dropdown
+          sort: true
+          translation_key: alarm
+          options:
+            - leak
+            - door_forced
+            - tamper
+            - mains
+            - power
+            - temperature
+            - fan
+            - door_held_open
+            - continuous_flow
+            - signal
+            - threshold
+            - current
+            - analog
+            - reverse_flow
+            - magnet
+            - line_fault
+            - probe_fault
+            - meter_fault
+            - gas_meter
+            - pulse_rate
+            - no_flow
+            - battery
+check_warnings:
+  target:
+    entity:
+      integration: fieldlink
+  fields: {}
+check_night_flow:
+  target:
+    entity: {integration: fieldlink, domain: sensor, device_class: water}
+  fields:
+    first_hour:
+      default: 1
+      selector:
+        number: {min: 0, max: 12, unit_of_measurement: h}
+    hours:
+      default: 4
+      selector:
+        number: {min: 2, max: 12, unit_of_measurement: h}
+    litres:
+      default: 5
+      selector:
+        number: {min: 1, max: 100000, mode: box, unit_of_measurement: L}
+    statistic_id:
+      selector:
+        statistic:

@@ -1,13 +1,12 @@
-"""Triggers on cards, alarms and doors."""
+"""Triggers on cards, alarms and doors, and on what the checks find."""
 
 import asyncio
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_EXCLUDE, CONF_OPTIONS, Platform
+from homeassistant.const import CONF_EXCLUDE, CONF_OPTIONS, CONF_TARGET, Platform
 from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State
-from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.automation import DomainSpec
 from homeassistant.helpers.target import (
     TargetSelection,
@@ -19,33 +18,27 @@ from homeassistant.helpers.trigger import (
     StatelessEntityTriggerBase,
     Trigger,
     TriggerActionRunner,
+    TriggerConfig,
     TriggerNotTriggeredReporter,
 )
+from homeassistant.helpers.typing import ConfigType
 import probatio
 
 from .access.model.decision import DENIED, GRANTED, Reason
 from .access.references import device_of, has_event, readers_of_door
 from .base.entities import alarms, cards
-from .base.forms.fields import one_of
-from .base.runtime.errors import translated_errors
+from .base.forms.fields import checked_list, one_of
+from .checks import CHECKS
+from .checks.alarms import ALARM_KIND
+from .checks.check import Check, Finding, Watch
 from .const import DOMAIN
 
 _NO_VARIABLES = ("friendly_name", "event_types", "icon", "device_class")
 
 
 def _with_list(option: str, validate: Callable[[Any], object]) -> probatio.Schema:
-    """A trigger's schema with one optional list, whose items stay as they are typed."""
-
-    def check(item: object) -> object:
-        try:
-            with translated_errors():
-                validate(item)
-        except HomeAssistantError as err:
-            raise probatio.Invalid(str(err)) from err
-        return item
-
-    items = probatio.All(probatio.EnsureList(), [check])
-    options = {probatio.Optional(option, default=list): items}
+    """A trigger's schema with one optional list."""
+    options = {probatio.Optional(option, default=list): checked_list(validate)}
     return ENTITY_STATE_TRIGGER_SCHEMA.extend(
         {probatio.Required(CONF_OPTIONS, default=dict): options}
     )
@@ -169,19 +162,16 @@ class CardRemoved(CardScanned):
     event_type = cards.REMOVED
 
 
-_ALARM_KIND = one_of({kind: kind for kind in alarms.KINDS})
-
-
 class AlarmRaised(EventTrigger):
     """An alarm began."""
 
     event_type = alarms.RAISED
-    _schema = _with_list("alarms", _ALARM_KIND)
+    _schema = _with_list("alarms", ALARM_KIND)
 
     @override
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         listed = self._options["alarms"]
-        return not listed or attributes["alarm"] in map(_ALARM_KIND, listed)
+        return not listed or attributes["alarm"] in map(ALARM_KIND, listed)
 
 
 class AlarmCleared(AlarmRaised):
@@ -222,6 +212,42 @@ class AccessDenied(AccessGranted):
     _reason = staticmethod(_REFUSAL)
 
 
+class CheckTrigger(Trigger):
+    """Fires once for each finding of a check, also for one from before its time."""
+
+    check: ClassVar[type[Check]]
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        super().__init__(hass, config)
+        self._config = config
+
+    @classmethod
+    @override
+    async def async_validate_config(
+        cls, hass: HomeAssistant, config: ConfigType
+    ) -> ConfigType:
+        schema = {
+            probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
+            probatio.Required(CONF_OPTIONS, default=dict): cls.check.options,
+        }
+        return dict(probatio.Schema(schema)(config))
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        config = self._config
+        check = self.check(self._hass, config.target or {}, config.options or {})
+
+        def run(finding: Finding) -> None:
+            variables = finding.variables | {"to_state": check.state_of(finding)}
+            run_action(variables, finding.facts["message"])
+
+        return Watch(self._hass, check, run).stop
+
+
 TRIGGERS: dict[str, type[Trigger]] = {
     "card_scanned": CardScanned,
     "card_removed": CardRemoved,
@@ -229,6 +255,7 @@ TRIGGERS: dict[str, type[Trigger]] = {
     "alarm_cleared": AlarmCleared,
     "access_granted": AccessGranted,
     "access_denied": AccessDenied,
+    **{c.trigger: type(c.__name__, (CheckTrigger,), {"check": c}) for c in CHECKS},
 }
 
 

@@ -15,41 +15,51 @@ card_removed: *card
 alarm_raised: &alarm
   target:
     entity:
-      integration: fieldlink
-      domain: event
-      device_class: fieldlink__alarm
+      - {integration: fieldlink, domain: event, device_class: fieldlink__alarm}
+      - {integration: fieldlink, domain: sensor, device_class: enum}
   fields:
     alarms:
+      # The editor offers the options of the target's Active alarm sensors. The states
+      # that are hidden are those of our other sensors with options.
+      context:
+        filter_target: target
       selector:
-        select:
+        state:
           multiple: true
-          mode: dropdown
-          sort: true
-          translation_key: alarm
-          options:
-            - leak
-            - tamper
-            - magnet
-            - signal
-            - line_fault
-            - pulse_rate
-            - gas_meter
-            - threshold
-            - current
-            - temperature
-            - probe_fault
-            - fan
-            - analog
-            - mains
-            - battery
-            - power
-            - continuous_flow
-            - no_flow
-            - reverse_flow
-            - meter_fault
-            - door_forced
-            - door_held_open
+          hide_states:
+            [unavailable, unknown, none, external, nothing, unreadable, other_imei,
+             wrong_key, waiting_for_power, powering_on, initialising, attaching, sending, soft_off, powering_off, restarting, checking_registration, checking_signal, checking_balance, waiting, checking_data_link, error, asleep]
 alarm_cleared: *alarm
+alarm_active: *alarm
+
+warning_active:
+  target:
+    entity:
+      - {integration: fieldlink, domain: binary_sensor, device_class: [problem, battery]}
+      - {integration: fieldlink, domain: sensor, device_class: [water, gas, energy]}
+night_flow:
+  target:
+    entity: {integration: fieldlink, domain: sensor, device_class: water}
+  fields:
+    first_hour:
+      default: 1
+      selector:
+        number: {min: 0, max: 12, unit_of_measurement: h}
+    hours:
+      default: 4
+      selector:
+        number: {min: 2, max: 12, unit_of_measurement: h}
+    litres:
+      default: 5
+      selector:
+        number: {min: 1, max: 100000, mode: box, unit_of_measurement: L}
+    statistic_id:
+      selector:
+        statistic:
+    check_at:
+      default: "10:00:00"
+      selector:
+        time:
 
 access_granted:
   target: &door

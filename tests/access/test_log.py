@@ -18,7 +18,6 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
-from custom_components.fieldlink.access.activity import remember_filters
 from custom_components.fieldlink.access.model.decision import Reason
 from custom_components.fieldlink.access.model.log import (
     MOST_UNKNOWN_CARDS,
@@ -26,6 +25,7 @@ from custom_components.fieldlink.access.model.log import (
     LogEntry,
 )
 from custom_components.fieldlink.access.service import AccessService
+from custom_components.fieldlink.base.entities.activity import Activity
 from custom_components.fieldlink.const import DAY
 from tests.common import call, full_disk, set_options
 from tests.test_packaging import ENGLISH, RUSSIAN, load
@@ -224,7 +224,7 @@ async def test_the_log_keeps_its_days_and_outlasts_a_leap_of_the_clock(
 async def test_a_passage_is_one_line_in_activity(recorder, hass, site, clock):
     hass.config.components.add("frontend")
     config = {"logbook": {"exclude": {"entities": "light.secret"}}}
-    remember_filters(hass, config)
+    Activity.start(hass, config)
     assert await async_setup_component(hass, "logbook", config)
     await site.restart()
     await sleep(5)

@@ -126,10 +126,6 @@ async def test_every_trigger_is_described(hass):
         assert described[f"fieldlink.{name}"]["target"]
         assert f"triggers.{name}.name" in ENGLISH
     assert load("icons.json")["triggers"].keys() == TRIGGERS.keys()
-    offered = described["fieldlink.alarm_raised"]["fields"]["alarms"]["selector"][
-        "select"
-    ]
-    assert offered["options"] == list(KINDS)
     assert [
         kind for kind in KINDS if f"selector.alarm.options.{kind}" not in ENGLISH
     ] == []
@@ -205,10 +201,13 @@ async def test_the_editor_offers_only_what_can_fire(hass, site):
         }
 
     assert await offered(site.reader_entry) == {"card_scanned", "card_removed"}
-    assert await offered(site.entry, "Front") == TRIGGERS.keys()
+    of_a_door = TRIGGERS.keys() - {"night_flow"}
+    assert await offered(site.entry, "Front") == of_a_door
     await site.change("door", "Front", contact=None)
-    assert TRIGGERS.keys() - await offered(site.entry, "Front") == {
+    assert of_a_door - await offered(site.entry, "Front") == {
         "alarm_raised",
+        "alarm_active",
+        "warning_active",
         "alarm_cleared",
     }
     options = [

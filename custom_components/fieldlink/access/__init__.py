@@ -43,6 +43,7 @@ DOORS_AND_PEOPLE = Family(
     subentry_flows={DOOR: DoorFlow, PERSON: PersonFlow},
     secrets=frozenset({TITLES}),
     platforms=(
+        Platform.BINARY_SENSOR,
         Platform.EVENT,
         Platform.LOCK,
         Platform.SELECT,

@@ -13,6 +13,7 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 
+from ..base.entities.activity import Activity
 from ..base.entities.cards import SCANNED
 from ..base.entities.device import SIGNAL_EVENT, Attributes
 from ..base.entities.switchboard import SIGNAL_OUTPUTS
@@ -21,7 +22,7 @@ from ..base.runtime.caller import Caller, browser_caller
 from ..base.runtime.supervisor import Job
 from ..const import DOMAIN, HOUR
 from ..links.errors import FieldlinkError
-from .activity import Activity, passage_entities
+from .activity import passage_entities
 from .device_edits import DeviceEdits
 from .doors.door_list import DoorList, async_abandon_doors
 from .model.people import Group, Person
@@ -51,7 +52,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         super().__init__(hass, entry)
         self._service = AccessService.of(hass, entry)
         self._store = self._service.store
-        self._activity = Activity(hass, self.log)
+        self._activity = Activity.of(hass)
         self._check: asyncio.Task[None] | None = None
         self._clearing: asyncio.Task[None] | None = None
 
@@ -65,7 +66,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         own = (hass, entry, self.devices, self.availability, store)
         changes = Changes(hass, store, log, service.door_names, tasks)
         upgrade = self._upgrade = Upgrade(hass, entry, store, state, changes, tasks)
-        doors = self._doors = DoorList(*own, log, self._activity, state, tasks)
+        doors = self._doors = DoorList(*own, log, state, tasks)
         shown = self._shown = ShownPeople(*own, changes, upgrade, tasks)
         self.scans = Scans(
             hass, store, doors, shown, changes, service.enrolments, tasks
@@ -162,7 +163,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
     async def _async_close(self) -> None:
         self._service.parts = None
         await self._doors.async_close()
-        self._activity.leave_out(())
+        self._activity.leave_out_for_doors(())
         if self.entry.disabled_by:
             await async_abandon_doors(self.hass, self.entry, self._store, self.tasks)
 
@@ -230,7 +231,7 @@ class AccessCoordinator(Coordinator[AccessSettings]):
         for door in self._doors.values():
             door.check_entities()
         doors = [door.settings for door in self._doors.values()]
-        self._activity.leave_out(passage_entities(hass, self.entry, doors))
+        self._activity.leave_out_for_doors(passage_entities(hass, self.entry, doors))
         holders: list[Group | Person] = [
             *roster.groups.values(),
             *roster.people.values(),

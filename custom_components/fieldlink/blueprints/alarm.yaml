@@ -1,45 +1,62 @@
 blueprint:
   name: <<Notify of an alarm || Уведомить о тревоге>>
   description: >-
-    <<For loggers, controllers, meters and doors. ||
-    Для УСПД, контроллеров, счётчиков и дверей.>>
+    <<For loggers, controllers, meters and doors. It watches all of them, unless you
+    choose areas, labels or entities. ||
+    Для УСПД, контроллеров, счётчиков и дверей. Следит за всеми, если не выбраны
+    пространства, ярлыки или объекты.>>
   domain: automation
   input:
+    areas:
+      name: <<Areas || Пространства>>
+      default: []
+      selector:
+        area: {multiple: true}
+    labels:
+      name: <<Labels || Ярлыки>>
+      default: []
+      selector:
+        label: {multiple: true}
     sources:
       name: <<Alarm entities || Объекты «Тревога»>>
+      default: []
       selector:
         entity:
           multiple: true
-          filter: {integration: fieldlink, domain: event}
+          filter: {integration: fieldlink, domain: event, device_class: fieldlink__alarm}
     alarms:
-      name: <<Alarms || Тревоги>>
-      default: [leak, tamper, temperature, fan, door_forced, door_held_open]
+      name: <<Only these alarms || Только эти тревоги>>
+      description: >-
+        <<Leave it empty for every kind. ||
+        Оставьте пустым, чтобы получать все.>>
+      default: []
       selector:
         select:
           multiple: true
+          mode: dropdown
           options:
-            - {value: fan, label: <<Fan fault || Неисправность вентилятора>>}
             - {value: leak, label: <<Leak || Протечка>>}
-            - {value: tamper, label: <<Tamper || Вскрытие>>}
-            - {value: temperature, label: <<Temperature || Температура>>}
-            - {value: analog, label: <<Analog input || Аналоговый вход>>}
-            - {value: battery, label: <<Battery low || Батарея разряжена>>}
-            - {value: continuous_flow, label: <<Continuous flow || Непрерывный расход>>}
-            - {value: current, label: <<Current loop || Токовая петля>>}
             - {value: door_forced, label: <<Door forced || Дверь взломана>>}
-            - {value: door_held_open, label: <<Door held open || Дверь не закрыта>>}
-            - {value: gas_meter, label: <<Gas meter error || Ошибка газового счётчика>>}
-            - {value: line_fault, label: <<Wiring fault || Неисправность линии>>}
-            - {value: magnet, label: <<Magnet || Магнит>>}
-            - {value: mains, label: <<Mains || Сеть 220 В>>}
-            - {value: meter_fault, label: <<Meter fault || Неисправность счётчика>>}
-            - {value: no_flow, label: <<No flow || Нет расхода>>}
+            - {value: tamper, label: <<Tamper || Вскрытие>>}
+            - {value: mains, label: <<Mains failure || Авария сети 220 В>>}
             - {value: power, label: <<Power lost || Пропало питание>>}
-            - {value: probe_fault, label: <<Probe fault || Неисправность датчика>>}
-            - {value: pulse_rate, label: <<Pulses too fast || Слишком частые импульсы>>}
-            - {value: reverse_flow, label: <<Reverse flow || Обратный поток>>}
-            - {value: signal, label: <<Signal input || Сигнальный вход>>}
+            - {value: temperature, label: <<Temperature out of range || Температура вне нормы>>}
+            - {value: fan, label: <<Fan fault || Неисправность вентилятора>>}
+            - {value: door_held_open, label: <<Door held open || Дверь не закрыта>>}
+            - {value: continuous_flow, label: <<Continuous flow || Непрерывный расход>>}
+            - {value: signal, label: <<Signal input active || Сработал сигнальный вход>>}
             - {value: threshold, label: <<Threshold crossed || Выход за порог>>}
+            - {value: current, label: <<Current out of range || Ток в петле вне нормы>>}
+            - {value: analog, label: <<Analog input out of range || Аналоговый вход вне нормы>>}
+            - {value: reverse_flow, label: <<Reverse flow || Обратный поток>>}
+            - {value: magnet, label: <<Magnet detected || Поднесён магнит>>}
+            - {value: line_fault, label: <<Wiring fault || Неисправность линии>>}
+            - {value: probe_fault, label: <<Probe fault || Неисправность датчика>>}
+            - {value: meter_fault, label: <<Meter fault || Неисправность счётчика>>}
+            - {value: gas_meter, label: <<Gas meter error || Ошибка газового счётчика>>}
+            - {value: pulse_rate, label: <<Pulses too fast || Слишком частые импульсы>>}
+            - {value: no_flow, label: <<No flow || Нет расхода>>}
+            - {value: battery, label: <<Battery low || Батарея разряжена>>}
     notify:
       name: <<Notify with || Как уведомлять>>
       description: >-
@@ -49,47 +66,35 @@ blueprint:
         - action: persistent_notification.create
           data:
             message: "{{ message }}"
+            notification_id: "{{ notification_id }}"
       selector:
         action:
 
 mode: queued
-max: 100
+max: 10000
 triggers:
-  - trigger: event.received
-    target:
+  - trigger: fieldlink.alarm_active
+    target: &target
       entity_id: !input sources
-    options:
-      event_type: [raised]
-variables:
-  alarms: !input alarms
-  alarm: "{{ trigger.to_state.attributes.alarm }}"
-  words:
-    fan: <<Fan fault || Неисправность вентилятора>>
-    leak: <<Leak || Протечка>>
-    tamper: <<Tamper || Вскрытие>>
-    temperature: <<Temperature || Температура>>
-    analog: <<Analog input || Аналоговый вход>>
-    battery: <<Battery low || Батарея разряжена>>
-    continuous_flow: <<Continuous flow || Непрерывный расход>>
-    current: <<Current loop || Токовая петля>>
-    door_forced: <<Door forced || Дверь взломана>>
-    door_held_open: <<Door held open || Дверь не закрыта>>
-    gas_meter: <<Gas meter error || Ошибка газового счётчика>>
-    line_fault: <<Wiring fault || Неисправность линии>>
-    magnet: <<Magnet || Магнит>>
-    mains: <<Mains || Сеть 220 В>>
-    meter_fault: <<Meter fault || Неисправность счётчика>>
-    no_flow: <<No flow || Нет расхода>>
-    power: <<Power lost || Пропало питание>>
-    probe_fault: <<Probe fault || Неисправность датчика>>
-    pulse_rate: <<Pulses too fast || Слишком частые импульсы>>
-    reverse_flow: <<Reverse flow || Обратный поток>>
-    signal: <<Signal input || Сигнальный вход>>
-    threshold: <<Threshold crossed || Выход за порог>>
-  # A notification is Markdown, and a name has to stay text.
-  message: >-
-    {{ words.get(alarm, alarm) }}:
-    {{ device_name(trigger.entity_id) | regex_replace('[][<>*_`~|\\\\]|://', ' ') }},
-    {{ trigger.to_state.attributes.source }}
-conditions: "{{ alarm in alarms }}"
-actions: !input notify
+      area_id: !input areas
+      label_id: !input labels
+    options: &options
+      alarms: !input alarms
+actions:
+  # Run by hand, it has no trigger to tell it of a finding.
+  - if: "{{ trigger.message is undefined }}"
+    then:
+      - action: fieldlink.check_alarms
+        target: *target
+        data: *options
+        response_variable: check
+  - repeat:
+      for_each: >-
+        {{ check.findings if check is defined else
+           [{'message': trigger.message, 'notification_id': trigger.notification_id, 'alarm': trigger.alarm}] }}
+      sequence:
+        - variables:
+            message: "{{ repeat.item.message }}"
+            notification_id: "{{ repeat.item.notification_id }}"
+            alarm: "{{ repeat.item.alarm }}"
+        - sequence: !input notify

@@ -42,12 +42,13 @@ triggers:
       event_type: [scanned]
 variables:
   cards: !input cards
-  tag_id: "{{ trigger.to_state.attributes.tag_id }}"
+  # Run by hand, it has no card, and opens nothing.
+  tag_id: "{{ trigger.to_state.attributes.tag_id if trigger.to_state is defined else '' }}"
   is_listed: >-
-    {% set card = trigger.to_state.attributes %}
+    {% set card = trigger.to_state.attributes if tag_id else {} %}
     {% set typed = cards | map('string') | map('upper') | map('trim') | list %}
     {% set found = namespace(any=false) %}
-    {% for text in typed %}
+    {% for text in typed if tag_id %}
       {% set pair = text | regex_findall('^(?:\\d{10}\\s+)?(\\d{1,3})\\s*[,:.;/\\s]\\s*(\\d{1,5})$') %}
       {% if text | regex_replace('0X|[\\s:,-]', '') == card.tag_id | replace('-', '') and not pair
          or card.decimal is defined and (
@@ -60,6 +61,7 @@ variables:
 # Strangers' cards may use half of the runs, so that a listed card always has one.
 conditions: "{{ is_listed or this.attributes.current < 100 }}"
 actions:
+  - condition: "{{ tag_id != '' }}"
   - if: "{{ is_listed }}"
     then:
       - action: fieldlink.umka200_pulse_output

@@ -33,28 +33,53 @@ blueprint:
       default: 20
       selector:
         number: {min: 5, max: 100, step: 5, unit_of_measurement: "%"}
+    safe_speed:
+      name: <<Speed without a temperature || Скорость, когда температура неизвестна>>
+      description: >-
+        <<For a probe that is unplugged or has failed. ||
+        Если датчик отключён или неисправен.>>
+      default: 100
+      selector:
+        number: {min: 0, max: 100, step: 5, unit_of_measurement: "%"}
 
 mode: restart
 triggers:
   - trigger: state
     entity_id: !input temperature
-    not_from: [unavailable, unknown]
-    not_to: [unavailable, unknown]
+    to: ~
+  # The controller is back, or has started again with its outputs off.
+  - trigger: state
+    entity_id: !input fan
+    from: [unavailable, unknown]
+  - trigger: state
+    entity_id: !input fan
+    to: "off"
+  - trigger: homeassistant
+    event: start
+  - trigger: event
+    event_type: automation_reloaded
 variables:
+  temperature: !input temperature
   fan: !input fan
   start: !input start
   full: !input full
   lowest: !input lowest
+  safe_speed: !input safe_speed
+  degrees: "{{ states(temperature) | float(none) }}"
   speed: >-
-    {% set degrees = trigger.to_state.state | float(0) if trigger.to_state else 0 %}
-    {% set share = (degrees - start) / [full - start, 0.1] | max %}
-    {% if degrees < start - (1 if is_state(fan, 'on') else 0) %} 0
-    {% else %} {{ ((lowest + (100 - lowest) * [0, share, 1] | median) / 5) | round | int * 5 }}
+    {% if degrees is none %} {{ safe_speed | int }}
+    {% elif degrees < start - (1 if is_state(fan, 'on') else 0) %} 0
+    {% else %}
+      {% set share = (degrees - start) / [full - start, 0.1] | max %}
+      {{ ((lowest + (100 - lowest) * [0, share, 1] | median) / 5) | round | int * 5 }}
     {% endif %}
-conditions:
-  - "{{ trigger.from_state is not none and trigger.to_state is not none }}"
-  - "{{ has_value(fan) and speed != state_attr(fan, 'percentage') }}"
+conditions: >-
+  {{ has_value(fan) and speed != state_attr(fan, 'percentage') }}
 actions:
+  # A probe that has just been powered needs a moment for its first value.
+  - delay: "{{ 4 if degrees is none else 0 }}"
+  - condition: template
+    value_template: "{{ has_value(fan) and (degrees is not none or not states(temperature) | is_number) }}"
   - action: fan.set_percentage
     target:
       entity_id: !input fan

@@ -1,12 +1,25 @@
 blueprint:
   name: <<Warn of a silent or flat logger || Предупредить о молчании или разряде УСПД>>
   description: >-
-    <<Also serves radio meters. ||
-    Подходит и для радиосчётчиков.>>
+    <<Also serves radio and wired meters. It watches all of them, unless you choose
+    areas, labels or entities. ||
+    Подходит и для радиосчётчиков, и для проводных. Следит за всеми, если не выбраны
+    пространства, ярлыки или объекты.>>
   domain: automation
   input:
+    areas:
+      name: <<Areas || Пространства>>
+      default: []
+      selector:
+        area: {multiple: true}
+    labels:
+      name: <<Labels || Ярлыки>>
+      default: []
+      selector:
+        label: {multiple: true}
     sensors:
-      name: <<Overdue and Battery entities || Объекты «Опоздание» и «Батарея»>>
+      name: <<Overdue and Battery entities || Объекты «Пропуск связи» и «Батарея»>>
+      default: []
       selector:
         entity:
           multiple: true
@@ -22,19 +35,31 @@ blueprint:
         - action: persistent_notification.create
           data:
             message: "{{ message }}"
+            notification_id: "{{ notification_id }}"
       selector:
         action:
 
 mode: queued
-max: 1000
+max: 10000
 triggers:
-  - trigger: state
-    entity_id: !input sensors
-    from: "off"
-    to: "on"
-variables:
-  # A notification is Markdown, and a name has to stay text.
-  message: >-
-    <<Needs attention || Требует внимания>>:
-    {{ trigger.to_state.name | regex_replace('[][<>*_`~|\\\\]|://', ' ') }}
-actions: !input notify
+  - trigger: fieldlink.warning_active
+    target: &target
+      entity_id: !input sensors
+      area_id: !input areas
+      label_id: !input labels
+actions:
+  # Run by hand, it has no trigger to tell it of a finding.
+  - if: "{{ trigger.message is undefined }}"
+    then:
+      - action: fieldlink.check_warnings
+        target: *target
+        response_variable: check
+  - repeat:
+      for_each: >-
+        {{ check.findings if check is defined else
+           [{'message': trigger.message, 'notification_id': trigger.notification_id}] }}
+      sequence:
+        - variables:
+            message: "{{ repeat.item.message }}"
+            notification_id: "{{ repeat.item.notification_id }}"
+        - sequence: !input notify

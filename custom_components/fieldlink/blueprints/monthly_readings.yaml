@@ -36,12 +36,16 @@ blueprint:
       selector:
         action:
 
+max_exceeded: silent
 triggers:
   - trigger: time
     at: !input at
   - trigger: homeassistant
     event: start
     id: start
+  - trigger: event
+    event_type: automation_reloaded
+    id: saved
 variables:
   day: !input day
   at: !input at
@@ -51,11 +55,12 @@ variables:
     {{ as_timestamp(this_month if this_month <= now() else last_month) }}
   last_run: "{{ as_timestamp(this.attributes.last_triggered, 0) }}"
   is_start: "{{ trigger.id is defined and trigger.id == 'start' }}"
+  is_saved: "{{ trigger.id is defined and trigger.id == 'saved' }}"
 # One that has never run cannot know when it was made, so it looks back a week.
 # One that has run just before a start may not have come to its end.
 conditions: >-
-  {% if not is_start %} {{ now().day == day or 0 < last_run < due }}
-  {% elif last_run %} {{ last_run < due or as_timestamp(now()) - last_run < 900 }}
+  {% if not (is_start or is_saved) %} {{ now().day == day or 0 < last_run < due }}
+  {% elif last_run %} {{ last_run < due or is_start and as_timestamp(now()) - last_run < 900 }}
   {% else %} {{ as_timestamp(now()) - due < 7 * 86400 }}
   {% endif %}
 actions:

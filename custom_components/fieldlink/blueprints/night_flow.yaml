@@ -1,14 +1,25 @@
 blueprint:
   name: <<Continuous night flow || Непрерывный ночной расход>>
   description: >-
-    <<Water that runs in every hour of the night is a sign of a leak. The meter has to be
-    logged hourly. ||
-    Расход в каждый ночной час — признак утечки. Показания должны
-    записываться каждый час.>>
+    <<Water that runs in every hour of the night is a sign of a leak. It watches all
+    water meters with hourly readings, unless you choose areas, labels or one meter. ||
+    Расход в каждый ночной час — признак утечки. Следит за всеми счётчиками воды с
+    почасовыми показаниями, если не выбраны пространства, ярлыки или один счётчик.>>
   domain: automation
   input:
+    areas:
+      name: <<Areas || Пространства>>
+      default: []
+      selector:
+        area: {multiple: true}
+    labels:
+      name: <<Labels || Ярлыки>>
+      default: []
+      selector:
+        label: {multiple: true}
     meter:
       name: <<Meter's statistic || Статистика счётчика>>
+      default: ""
       selector:
         statistic:
     first_hour:
@@ -29,8 +40,8 @@ blueprint:
     check_at:
       name: <<Check at || Время проверки>>
       description: >-
-        <<After the logger's first call of the day. ||
-        После первого за день сеанса связи.>>
+        <<Readings that come later are checked as they come. ||
+        Показания, которые придут позже, проверяются по мере поступления.>>
       default: "10:00:00"
       selector:
         time:
@@ -43,31 +54,40 @@ blueprint:
         - action: persistent_notification.create
           data:
             message: "{{ message }}"
+            notification_id: "{{ notification_id }}"
       selector:
         action:
 
+mode: queued
+max: 10000
 triggers:
-  - trigger: time
-    at: !input check_at
+  - trigger: fieldlink.night_flow
+    target: &target
+      area_id: !input areas
+      label_id: !input labels
+    options: &options
+      statistic_id: !input meter
+      first_hour: !input first_hour
+      hours: !input hours
+      litres: !input litres
+      check_at: !input check_at
 variables:
   meter: !input meter
-  first_hour: !input first_hour
-  hours: !input hours
-  litres: !input litres
 actions:
-  - action: recorder.get_statistics
-    data:
-      statistic_ids: !input meter
-      start_time: "{{ today_at() + timedelta(hours=first_hour) }}"
-      end_time: "{{ today_at() + timedelta(hours=first_hour + hours) }}"
-      period: hour
-      types: [change]
-      units: {volume: L}
-    response_variable: night
-  - variables:
-      flows: "{{ night.statistics.get(meter, []) | map(attribute='change') | map('round', 1) | list }}"
-  - condition: "{{ flows | length >= hours and flows | min >= litres }}"
-  - variables:
-      message: >-
-        <<Water ran all night || Вода текла всю ночь>>: {{ flows | min }} <<L/h || л/ч>>, `{{ meter }}`
-  - sequence: !input notify
+  # Run by hand, it has no trigger to tell it of a finding.
+  - if: "{{ trigger.message is undefined }}"
+    then:
+      - action: fieldlink.check_night_flow
+        target: *target
+        data: *options
+        response_variable: check
+  - repeat:
+      for_each: >-
+        {{ check.findings if check is defined else
+           [{'message': trigger.message, 'notification_id': trigger.notification_id, 'flows': trigger.flows}] }}
+      sequence:
+        - variables:
+            message: "{{ repeat.item.message }}"
+            notification_id: "{{ repeat.item.notification_id }}"
+            flows: "{{ repeat.item.flows }}"
+        - sequence: !input notify

@@ -9,12 +9,21 @@ import time
 
 from homeassistant.config_entries import ConfigEntry
 
-from ..base.entities.alarms import AlarmTracker
+from ..base.entities.alarm_tracker import AlarmTracker
+from ..base.entities.alarms import Alarm, AlarmSource
 from ..base.entities.descriptions import Description, Key
 from ..base.entities.device import Device
 from ..base.runtime.supervisor import Job, Supervisor, part
 from ..links.errors import FieldlinkError
-from .entities import ids_following_names, meter_entities, publish_summary, reading
+from .entities import (
+    METER_ALARMS,
+    alarm_kinds,
+    alarm_source,
+    ids_following_names,
+    meter_entities,
+    publish_summary,
+    reading,
+)
 from .figures.succession import note_device
 from .figures.summary import Summary, summarise
 from .model.configured import ConfiguredMeter
@@ -50,6 +59,7 @@ class DeviceMeters:
         self._task: asyncio.Task[None] | None = None
         self._lock = asyncio.Lock()
         self._with_device: set[str] = set()
+        self._alarms.sources.append(self._source_of)
         self._service.roster.displays.setdefault(self.entry.entry_id, set()).add(self)
 
     def replace(self, meters: Iterable[Meter]) -> None:
@@ -86,13 +96,23 @@ class DeviceMeters:
     def latest_count(self, key: str) -> tuple[int, float] | None:
         return live[:2] if (live := self._latest(key)) else None
 
+    def summary(self, key: str) -> Summary | None:
+        return self._summaries.get(key)
+
+    def as_source(self, key: str) -> AlarmSource:
+        return alarm_source(self.configured(key))
+
     def present_series(self, key: str) -> str:
         """The series of the present physical meter, as the counts show it."""
         return (self._summaries.get(key) or self.by_key[key]).series
 
-    def entities(self) -> Iterator[Description]:
-        for key in self.by_key:
-            yield from meter_entities(self.configured(key))
+    def entities(self, device_alarms: Iterable[str] = ()) -> Iterator[Description]:
+        """Those of the meters and of all alarms, given the device's own kinds."""
+        kinds = set(device_alarms)
+        for configured in map(self.configured, self.by_key):
+            kinds.update(alarm_kinds(configured))
+            yield from meter_entities(configured)
+        yield from self._alarms.entities(kinds)
 
     def show(self, key: str, value: float | None, at: int, series: str = "") -> None:
         """Show the latest count of a series, or a gauge's value. None is unknown."""
@@ -144,9 +164,19 @@ class DeviceMeters:
                 if self._configured.get(key) == asked[key]:
                     self._show_summaries(key, found)
 
+    def clear_orphans(self) -> None:
+        """Clear the alarms of meters that the device no longer has."""
+        for alarm in list(self._alarms.raised):
+            if alarm.kind in METER_ALARMS and self._source_of(alarm) is None:
+                self._alarms.observe(alarm, False)
+
     def _latest(self, key: str) -> Count | None:
         """The latest count of the present physical meter."""
         return self._live.get(key, {}).get(self.present_series(key))
+
+    def _source_of(self, alarm: Alarm) -> AlarmSource | None:
+        keys = (key for key, m in self.by_key.items() if m.sensor_key == alarm.source)
+        return next(map(self.as_source, keys), None)
 
     def _is_awaited(self, key: str) -> bool:
         """Whether an input has never been heard of."""

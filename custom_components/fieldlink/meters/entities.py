@@ -9,7 +9,8 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import Platform
 from homeassistant.helpers import entity_registry as er
 
-from ..base.entities.alarms import ALARM, Alarm, AlarmTracker
+from ..base.entities.alarm_tracker import AlarmTracker
+from ..base.entities.alarms import Alarm, AlarmSource
 from ..base.entities.descriptions import (
     BinarySensorDescription,
     Description,
@@ -50,19 +51,32 @@ def meter_entities(configured: ConfiguredMeter) -> Iterator[Description]:
             "translation_placeholders": {"number": meter.input_name},
         }
     )
-    yield SensorDescription(key=Key[float](meter.sensor_key), **name, **shared)
+    yield SensorDescription(
+        key=Key[float](meter.sensor_key),
+        # A count of pulses has no unit to show that it is a measurement.
+        is_in_activity=configured.quantity.unit is not None,
+        **name,
+        **shared,
+    )
     if not configured.is_utility:
         return
     for part in _MONTHS:
         yield SensorDescription(**_part(configured, part), **shared)
-    wanted = _wanted_alarms(configured)
-    for part, is_wanted in wanted.items():
-        if is_wanted:
-            yield BinarySensorDescription(
-                **_part(configured, part), device_class=BinarySensorDeviceClass.PROBLEM
-            )
-    if any(wanted.values()):
-        yield ALARM
+    for part in alarm_kinds(configured):
+        yield BinarySensorDescription(
+            **_part(configured, part), device_class=BinarySensorDeviceClass.PROBLEM
+        )
+
+
+def alarm_kinds(configured: ConfiguredMeter) -> list[str]:
+    """The alarms that a meter is set up to raise."""
+    wanted = _wanted_alarms(configured) if configured.is_utility else {}
+    return [kind for kind, is_wanted in wanted.items() if is_wanted]
+
+
+def alarm_source(configured: ConfiguredMeter) -> AlarmSource:
+    """A meter as the source of an alarm."""
+    return AlarmSource([configured.meter.sensor_key], configured.label)
 
 
 def is_meter_sensor(registry: er.EntityRegistry, sensor: er.RegistryEntry) -> bool:

@@ -6,18 +6,15 @@ from typing import NamedTuple, Protocol
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import (
-    area_registry as ar,
-    device_registry as dr,
-    entity_registry as er,
-    target,
-)
+from homeassistant.helpers import device_registry as dr, entity_registry as er, target
 from homeassistant.util import dt as dt_util
 
+from ..base.entities.names import area_name
 from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import InputError
 from .entities import entity_ids_of, is_meter_sensor
+from .figures.summary import Summary
 from .model.configured import ConfiguredMeter
 from .model.meter import Meter
 from .model.settings import MeterSettings
@@ -38,6 +35,9 @@ class MeterDisplay(Protocol):
     def latest_count(self, key: str) -> tuple[int, float] | None:
         """The count that the device gave last, with its time."""
 
+    def summary(self, key: str) -> Summary | None:
+        """The figures that are shown. Each refresh makes new ones."""
+
     def follow_settings(self) -> None:
         """Follow the stored settings, and work out the figures again in a moment."""
 
@@ -57,6 +57,10 @@ class Running(NamedTuple):
     @property
     def configured(self) -> ConfiguredMeter:
         return self.display.all_configured(self.meter.key)[-1]
+
+    @property
+    def summary(self) -> Summary | None:
+        return self.display.summary(self.meter.key)
 
 
 class Selection(NamedTuple):
@@ -160,8 +164,6 @@ class Roster:
     ) -> Heading:
         """A meter as the user knows it. One that is stopped is not `configured`."""
         device = dr.async_get(self._hass).async_get(sensor.device_id or "")
-        area_id = sensor.area_id or (device.area_id if device else None)
-        area = ar.async_get(self._hass).async_get_area(area_id or "")
         label: str | None
         device_name: str | None
         kind: str | None
@@ -178,12 +180,12 @@ class Roster:
         device_name = (device and device.name_by_user) or device_name
         name = sensor.name or era.detail("name") or f"{label} ({device_name})"
         account = era.detail("account") or None
-        area_name = area.name if area else None
+        area = area_name(self._hass, sensor)
         serial = era.detail_of("serial", *era.present)
         above = self.sensor(parent_id) if (parent_id := era.detail("parent")) else None
         parent = above.entity_id if above else None
         return Heading(
-            sensor.entity_id, name, area_name, account, serial, kind, unit, parent
+            sensor.entity_id, name, area, account, serial, kind, unit, parent
         )
 
     def select(self, aimed: target.TargetSelection | None) -> Selection:

@@ -1,6 +1,6 @@
 """Everything that can be asked of meters, and the life of its parts."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 import time
 from typing import TYPE_CHECKING
@@ -13,7 +13,7 @@ from homeassistant.util import dt as dt_util
 
 from ..base.runtime.errors import ExceptionLog
 from ..base.runtime.issues import Issues
-from ..base.runtime.shared import shared
+from ..base.runtime.shared import if_open, shared
 from ..base.runtime.supervisor import Job, Supervisor
 from ..base.runtime.text import translated
 from ..storage.journal import Journal
@@ -21,16 +21,18 @@ from .batch import MeterBatch
 from .building import Building
 from .editing import Editing
 from .figures.summary import month_starts
+from .figures.usage import measured_use
 from .model.configured import ConfiguredMeter
 from .model.meter import Meter
 from .model.settings import MeterSettings
 from .reporting import Reporter
-from .roster import Roster, Selection
+from .roster import Roster, Running, Selection
 from .store import SettingsStore
 
 if TYPE_CHECKING:
     from .statistics.importer import Importer
 
+_SERVICE = "meters"
 _CALENDAR_CHECK = 60.0
 _NO_STATISTICS = "statistics_unavailable"
 
@@ -66,9 +68,23 @@ class MeterService:
             await self.store.async_load(None)
         return selection
 
+    async def async_measured_use(
+        self, meters: Sequence[ConfiguredMeter], times: Sequence[int]
+    ) -> list[list[float] | None]:
+        """Each meter's use between each two times. None if it rests on a guess."""
+        return await self.journal.async_run(
+            lambda db: [measured_use(db, configured, times) for configured in meters]
+        )
+
     def shared_prices(self, journal_id: str) -> MeterSettings:
         """The entries of the prices that meters share."""
         return self.store[journal_id]
+
+
+def running_meters(hass: HomeAssistant) -> list[Running]:
+    """The meters of all running entries. This opens nothing."""
+    service: MeterService | None = if_open(hass, _SERVICE)
+    return list(service.roster.running.values()) if service else []
 
 
 @asynccontextmanager
@@ -76,7 +92,7 @@ async def hold_meters(
     hass: HomeAssistant, entry: ConfigEntry | None = None
 ) -> AsyncIterator[MeterService]:
     """Hold the service open. With an entry, its meters' settings are loaded."""
-    async with shared(hass, "meters", lambda: _opened(hass)) as service:
+    async with shared(hass, _SERVICE, lambda: _opened(hass)) as service:
         if entry:
             await service.store.async_load(entry)
         yield service

@@ -8,7 +8,8 @@ from typing import Any
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
-from ..base.entities.alarms import ALARM, NOTICE, RAISED, TRACKER, AlarmTracker
+from ..base.entities.alarm_tracker import AlarmTracker
+from ..base.entities.alarms import ALARM, NOTICE, RAISED, TRACKER
 from ..base.entities.descriptions import EventKey
 from ..base.entities.device import Device, automations_listen
 from ..base.runtime.supervisor import Job, Supervisor

@@ -1,6 +1,7 @@
 import asyncio
 import json
 
+from homeassistant.util import dt as dt_util
 import pytest
 from pytest_unordered import unordered
 
@@ -69,6 +70,8 @@ async def test_each_alarm_is_delivered_once_with_its_own_time(
     await dial_in()
     logger.faults.ignore_acks = 0
     await dial_in()
+    leak = "Leak: RTU 863703030668235, Input 5"
+    began = dt_util.as_local(dt_util.utc_from_timestamp(NOON - HOUR))
     assert alarms == [
         {
             "event_type": "raised",
@@ -76,6 +79,8 @@ async def test_each_alarm_is_delivered_once_with_its_own_time(
             "source": "input_5",
             "detail": "wet",
             "occurred_at": "2026-12-01T11:00:00+00:00",
+            "source_name": "Input 5",
+            "message": f"{leak}. Time: {began:%H:%M}",
         },
         {
             "event_type": "cleared",
@@ -83,6 +88,8 @@ async def test_each_alarm_is_delivered_once_with_its_own_time(
             "source": "input_5",
             "detail": None,
             "occurred_at": "2026-12-01T11:59:00+00:00",
+            "source_name": "Input 5",
+            "message": f"{leak} (cleared)",
         },
     ]
 
@@ -141,6 +148,7 @@ async def test_an_archive_sent_again_raises_no_alarm_from_before_our_time(
     hass, port, logger, dial_in, alarms, tmp_path
 ):
     logger.log_leak(at=NOON - 100 * HOUR)
+    logger.log_leak(wet=False, at=NOON - 99 * HOUR)
     earlier_server = await add_logger(hass, port)
     await dial_in()
     await hass.config_entries.async_remove(earlier_server.entry_id)

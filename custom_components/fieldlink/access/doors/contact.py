@@ -7,7 +7,8 @@ from typing import Any
 from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNKNOWN
 from homeassistant.core import HomeAssistant
 
-from ...base.entities.alarms import TRACKER, Alarm, AlarmTracker
+from ...base.entities.alarm_tracker import AlarmTracker
+from ...base.entities.alarms import TRACKER, Alarm
 from ...base.entities.device import Device
 from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import Supervisor, loop_time, part

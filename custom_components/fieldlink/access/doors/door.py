@@ -7,6 +7,7 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 
+from ...base.entities.descriptions import Description
 from ...base.entities.device import Device, automations_listen
 from ...base.runtime.caller import Caller, async_caller
 from ...base.runtime.errors import OutageLog, translate
@@ -17,7 +18,7 @@ from ..model.decision import Reason
 from ..model.doors import DoorSettings, Mode
 from ..model.log import Happening
 from ..references import is_disabled, is_on, state_of
-from .contact import ContactWatch, Permission
+from .contact import FORCED, HELD_OPEN, ContactWatch, Permission
 from .display import DoorDisplay
 from .inputs import DoorInputs
 from .output import DoorOutput
@@ -85,6 +86,11 @@ class Door:
     def start(self) -> None:
         """Begin to deliver alarms, now that the entities listen."""
         self._contact.alarms.start()
+
+    def alarm_entities(self) -> list[Description]:
+        """Its alarms' entities, if it has a contact."""
+        kinds = () if self.settings.contact is None else (FORCED.kind, HELD_OPEN.kind)
+        return self._contact.alarms.entities(kinds, always_available=True)
 
     def check_entities(self) -> None:
         """Raise a repair while an entity that the door needs is gone."""

@@ -18,7 +18,6 @@ from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import Job, Supervisor, part
 from ...base.runtime.text import translated
 from ...links.errors import FieldlinkError
-from ..activity import Activity
 from ..log import AccessLog
 from ..model.doors import DOOR, DoorSettings, DoorState, Mode
 from ..model.log import Happening, LogEntry
@@ -49,7 +48,6 @@ class DoorList(Mapping[str, Door]):
     _availability: Availability
     _store: AccessStore
     _log: AccessLog
-    _activity: Activity
     _state: StateFile
     _tasks: Supervisor
 
@@ -133,9 +131,7 @@ class DoorList(Mapping[str, Door]):
             model=translated(self._hass, f"config_subentries.{DOOR}.entry_type"),
         )
         if door is None:
-            passages = Passages(
-                self._hass, device, self._log, self._activity, settings.name
-            )
+            passages = Passages(self._hass, device, self._log, settings.name)
             door = self._doors[door_id] = Door(
                 self._hass,
                 settings,
@@ -168,7 +164,7 @@ class DoorList(Mapping[str, Door]):
             lambda: run(door.async_lock),
             lambda: run(door.async_open),
             lambda mode: run(lambda caller: door.async_set_mode(Mode(mode), caller)),
-            has_contact=door.settings.contact is not None,
+            door.alarm_entities(),
         )
         self._devices.describe(door.device, descriptions)
 

@@ -1,9 +1,7 @@
 """The entities of a door."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
 
-from ...base.entities.alarms import ALARM
 from ...base.entities.common import event
 from ...base.entities.descriptions import (
     Description,
@@ -19,11 +17,10 @@ from ..model.doors import Mode
 LOCK = Key[bool]("lock")
 MODE = Key[str]("mode")
 ACCESS_EVENT = event("access", GRANTED, DENIED, always_available=True)
-_DOOR_ALARM = replace(ALARM, always_available=True)
 
 
 def door_entities(
-    lock: Work, unlock: Work, set_mode: Setter[str], *, has_contact: bool
+    lock: Work, unlock: Work, set_mode: Setter[str], alarms: Iterable[Description]
 ) -> Iterator[Description]:
     """A door's entities. Only the lock depends on the output being there."""
     yield LockDescription(
@@ -37,5 +34,4 @@ def door_entities(
         always_available=True,
         set_fn=set_mode,
     )
-    if has_contact:
-        yield _DOOR_ALARM
+    yield from alarms

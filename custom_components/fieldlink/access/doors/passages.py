@@ -10,7 +10,7 @@ from ...base.entities.alarms import ALARM, RAISED
 from ...base.entities.device import Attributes, Device
 from ...base.runtime.caller import Caller
 from ...base.runtime.supervisor import part
-from ..activity import Activity
+from ..activity import write_passage
 from ..log import AccessLog
 from ..model.decision import DENIED, GRANTED, Reason
 from ..model.log import Happening, LogEntry
@@ -37,7 +37,6 @@ class Passages:
     _hass: HomeAssistant
     _device: Device
     _log: AccessLog
-    _activity: Activity
     door: str
 
     def __post_init__(self) -> None:
@@ -56,7 +55,7 @@ class Passages:
         self._device.emit(ACCESS_EVENT.key, event_type, attributes)
         if entry := self.note(reason, visit, detail):
             lock = own_entity(self._hass, Platform.LOCK, self._device, LOCK)
-            self._activity.write(entry, lock, self._device.registry_id)
+            write_passage(self._hass, entry, lock, self._device.registry_id)
 
     def note(
         self,

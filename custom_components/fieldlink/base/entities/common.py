@@ -75,6 +75,7 @@ OVERDUE = BinarySensorDescription(
     key=Key("overdue"),
     translation_key="overdue",
     device_class=BinarySensorDeviceClass.PROBLEM,
+    always_available=True,
 )
 SIGNAL = SensorDescription(
     key=Key[float]("signal"),

@@ -224,6 +224,8 @@ class SensorDescription[T: float | str | datetime](
 
     platform = Platform.SENSOR
     key: Key[T]
+    is_in_activity: bool = True
+    """Whether its changes are lines in Activity. Those of a measurement never are."""
 
 
 @dataclass(frozen=True, kw_only=True)

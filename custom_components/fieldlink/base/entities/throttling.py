@@ -85,10 +85,7 @@ class _MeasurementThrottle(Throttle):
 
 
 class _ContactThrottle(Throttle):
-    """Shows a time of last contact when its device comes, and when it has gone.
-
-    Activity lists every new state of a timestamp, and no sensor can opt out.
-    """
+    """Shows a time of last contact when its device comes, and when it has gone."""
 
     def __init__(self, is_present: Callable[[], bool | None]) -> None:
         super().__init__()

@@ -27,6 +27,8 @@ _SETUP_RETRY = 1.0
 _SHORT_REST = 1.0
 # No pause between two tries to reach a device is longer.
 _SOON = 20.0
+# A device that has just been missed, as at a start, has this long to answer.
+_SILENCE_CHECK = 30.0
 
 
 class PolledCoordinator[S: EntrySettings](Coordinator[S]):
@@ -152,6 +154,18 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         repeat = partial(self.tasks.repeat, Job.LINK)
         repeat(_COUNTER_INTERVAL, self._async_publish_counters, subject="counters")
         repeat(CHECK_INTERVAL, self.line_check.async_check)
+
+    def watch_silence(self, on_silent: Callable[[], None]) -> None:
+        """Call back again and again while the device stays away."""
+
+        async def watch() -> None:
+            while True:
+                was_away = not self.availability.is_up
+                await asyncio.sleep(_SILENCE_CHECK)
+                if was_away and not self.availability.is_up:
+                    on_silent()
+
+        self.tasks.keep_running(Job.OVERDUE, watch)
 
     @asynccontextmanager
     async def polling_paused(self) -> AsyncIterator[None]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv, selector
 from homeassistant.util import dt as dt_util
 import probatio
@@ -220,3 +221,17 @@ def field_at_fault(
     if len(suspects) > 1:
         suspects = [name for name in suspects if typed.get(name) not in (None, "")]
     return suspects[0] if len(suspects) == 1 else _BANNER
+
+
+def checked_list(validate: Callable[[Any], object]) -> probatio.All[Any]:
+    """A list whose items are checked, and stay as they are typed."""
+
+    def check(item: object) -> object:
+        try:
+            with translated_errors():
+                validate(item)
+        except HomeAssistantError as err:
+            raise probatio.Invalid(str(err)) from err
+        return item
+
+    return probatio.All(probatio.EnsureList(), [check])

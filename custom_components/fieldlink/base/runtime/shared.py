@@ -42,6 +42,12 @@ async def shared[T](
         await asyncio.shield(_close_if_unused(resource))
 
 
+def if_open(hass: HomeAssistant, key: Hashable) -> Any:
+    """A resource that somebody holds, or else None."""
+    resource = hass.data.get(_RESOURCES, {}).get(key)
+    return resource.value if resource else None
+
+
 async def _close_if_unused(resource: _Resource) -> None:
     async with resource.lock:
         if not resource.users:

@@ -10,6 +10,7 @@ from ...const import DOMAIN
 from ...links.errors import FieldlinkError
 
 _MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
+_MAKES_LINKS_OR_STYLES = re.compile(r"[][<>*_`~|\\]|://")
 
 
 def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
@@ -47,6 +48,11 @@ def message_of(hass: HomeAssistant, error: FieldlinkError) -> str:
 def as_text(text: str) -> str:
     """Escape a name for a description, which is rendered as Markdown."""
     return _MARKUP.sub(lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
+
+
+def as_plain(text: str) -> str:
+    """A name for a notification, which may be shown as Markdown or as it is."""
+    return " ".join(_MAKES_LINKS_OR_STYLES.sub(" ", text).split())
 
 
 def placeholders(facts: Mapping[str, object]) -> dict[str, str]:

@@ -88,6 +88,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
             await transmitter.async_load()
         for transmitter in self.transmitters:
             await transmitter.meters.async_refresh()
+            transmitter.meters.clear_orphans()
             transmitter.publish()
         self._fetchers = [
             Fetcher(self.client, each, self._may_fetch) for each in self.transmitters
@@ -114,6 +115,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         self._clock.start(self.tasks, self._async_trusts_our_clock)
         for transmitter in self.transmitters:
             transmitter.outbox.start()
+        self.watch_silence(self._publish_overdue)
         if {
             new for _, new in self.feeds.successors
         } - self.settings.transmitters.keys():
@@ -162,6 +164,10 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
                 for t in self.transmitters
             },
         }
+
+    def _publish_overdue(self) -> None:
+        for transmitter in self.transmitters:
+            transmitter.publish_overdue()
 
     def _may_fetch(self) -> bool:
         """Whether to go on. Cards on a shared line wait for every silence."""

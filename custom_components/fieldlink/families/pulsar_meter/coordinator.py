@@ -9,7 +9,7 @@ from typing import Any, override
 from homeassistant.core import HomeAssistant
 
 from ...base.entities.clock import DRIFT, ClockDrift
-from ...base.entities.common import FIRMWARE, LINK_COUNTERS
+from ...base.entities.common import FIRMWARE, LINK_COUNTERS, OVERDUE, is_overdue
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
 from ...base.runtime.errors import OutageLog
@@ -72,7 +72,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         self._drift = ClockDrift(device)
         self._outbox = Outbox(hass, self.tasks, journal, device)
         alarms = await self._outbox.async_load(self.resources)
-        self._flags = ErrorFlags(self._model.flags, device, alarms)
+        self._flags = ErrorFlags(hass, self._model.flags, device, alarms)
         self._meters = DeviceMeters(
             self.entry, service, self.tasks, device, alarms, self._describe
         )
@@ -107,6 +107,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         super().start()
         self.tasks.keep_running(Job.ARCHIVES, self._async_read_archives)
         self._outbox.start()
+        self.watch_silence(self._publish_overdue)
 
     @override
     async def async_poll(self) -> None:
@@ -124,6 +125,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
             self._checked_hour = self._importer.newest_stamp(now)
         self._publish(values, measured, now)
         self._latest = (values, now)
+        self.device.publish(OVERDUE.key, False)
         if has_clock:
             self._archives_are_due.set()
         self._flags.show(measured.get(Measure.ERRORS))
@@ -155,6 +157,14 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         if firmware := measured.get(Measure.FIRMWARE):
             self.device.publish(FIRMWARE.key, f"{firmware:.0f}")
             self._register(sw_version=f"{firmware:.0f}")
+
+    def _publish_overdue(self) -> None:
+        """Before its first answer in this run, the journal tells when it was heard."""
+        summaries = filter(None, map(self._meters.summary, self._meters.by_key))
+        stored = max((each.last_reading_at or 0 for each in summaries), default=0)
+        heard_at = self._latest[1] or stored or self.entry.created_at.timestamp()
+        patience = self.settings.overdue_after * HOUR
+        self.device.publish(OVERDUE.key, is_overdue(heard_at, patience))
 
     async def _async_read_clock(self) -> bool:
         """Whether it runs. Without it, the archive's stamps mean nothing."""
@@ -195,8 +205,9 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         measures = {*self._measures.values(), *self._model.parameters}
         gauges = (sensor for measure, sensor in GAUGES.items() if measure in measures)
         firmware = [FIRMWARE] if Measure.FIRMWARE in measures else []
-        own = (*self._meters.entities(), *gauges, *self._flags.entities(), *firmware)
-        self.devices.describe(self.device, [*own, DRIFT, *LINK_COUNTERS])
+        meters = self._meters.entities(self._flags.kinds)
+        own = (*meters, *gauges, *self._flags.entities(), *firmware)
+        self.devices.describe(self.device, [*own, OVERDUE, DRIFT, *LINK_COUNTERS])
 
     def _register(self, **info: Any) -> None:
         model = f"selector.wired_model.options.{self.settings.model}"

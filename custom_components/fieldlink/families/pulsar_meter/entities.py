@@ -12,8 +12,10 @@ from homeassistant.const import (
     UnitOfTime,
     UnitOfVolumeFlowRate,
 )
+from homeassistant.core import HomeAssistant
 
-from ...base.entities.alarms import ALARM, Alarm, AlarmTracker
+from ...base.entities.alarm_tracker import AlarmTracker
+from ...base.entities.alarms import Alarm, AlarmSource
 from ...base.entities.descriptions import (
     BinarySensorDescription,
     Description,
@@ -21,6 +23,7 @@ from ...base.entities.descriptions import (
     SensorDescription,
 )
 from ...base.entities.device import Device
+from ...base.runtime.text import translated
 from ...meters import METER_ALARMS
 from ...protocols.pulsar.meter_models import Measure
 
@@ -68,6 +71,7 @@ _ALARMS = {
     "negative_difference": "temperature",
 }
 _ANY_OTHER = "meter_fault"
+_SAID_BY_THE_KIND = ("battery", "reed", "reverse_flow", "other")
 
 
 def flag_sensor(name: str) -> BinarySensorDescription:
@@ -86,23 +90,37 @@ class ErrorFlags:
     """Shows a meter's error flags, and fires an alarm when one changes."""
 
     def __init__(
-        self, masks: Mapping[str, int], device: Device, alarms: AlarmTracker
+        self,
+        hass: HomeAssistant,
+        masks: Mapping[str, int],
+        device: Device,
+        alarms: AlarmTracker,
     ) -> None:
+        self._hass = hass
         self._masks = masks
+        self._own = {name: Alarm(_ALARMS.get(name, _ANY_OTHER), name) for name in masks}
+        self.kinds = {alarm.kind for alarm in self._own.values()}
         self._sensors = {name: flag_sensor(name) for name in masks}
         self._device = device
         self._alarms = alarms
+        alarms.sources.append(self._source_of)
+        alarms.doubt(alarm for alarm in alarms.raised if alarm.kind not in METER_ALARMS)
 
     def entities(self) -> Iterator[Description]:
         yield from self._sensors.values()
-        if self._sensors:
-            yield ALARM
 
     def show(self, errors: float | None) -> None:
         """Show a word of error flags. None is unknown, and changes no alarm."""
-        own = {name: Alarm(_ALARMS.get(name, _ANY_OTHER), name) for name in self._masks}
-        self._alarms.clear_others(own.values(), besides=METER_ALARMS)
+        self._alarms.clear_others(self._own.values(), besides=METER_ALARMS)
         for name, mask in sorted(self._masks.items()):
             is_set = None if errors is None else bool(int(errors) & mask)
             self._device.publish(self._sensors[name].key, is_set)
-            self._alarms.observe(own[name], is_set)
+            self._alarms.observe(self._own[name], is_set)
+
+    def _source_of(self, alarm: Alarm) -> AlarmSource | None:
+        if alarm.kind in METER_ALARMS:
+            return None
+        name, label = alarm.source, None
+        if name not in _SAID_BY_THE_KIND:
+            label = translated(self._hass, f"entity.binary_sensor.wired_{name}.name")
+        return AlarmSource([flag_sensor(name).key], label)

@@ -8,7 +8,7 @@ import probatio
 
 from ...base.forms.fields import choice, number_box
 from ...base.forms.flow import Result, Step, UserInput, show_form
-from ...const import CONF_POLL_INTERVAL
+from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL
 from ...links.errors import FieldlinkError
 from ...links.station import Station
 from ...meters import Meter, MeterSteps
@@ -20,7 +20,10 @@ from .listing import TIMEOUT, Identity, async_identity, title_of
 from .settings import WiredSettings
 from .totals import meters_of
 
-_BEHAVIOUR = {CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS)}
+_BEHAVIOUR = {
+    CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
+    CONF_OVERDUE_AFTER: number_box(1, 2400, unit=UnitOfTime.HOURS),
+}
 
 
 class MeterFlow(PulsarLineSteps):

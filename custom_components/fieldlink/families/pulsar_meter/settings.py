@@ -22,6 +22,8 @@ class WiredSettings(EntrySettings):
     channels: Sequence[int]
     """Those of its model's channels that the meter has."""
     poll_interval: float = 60
+    overdue_after: float = 1
+    """In hours."""
 
     @property
     def measures(self) -> dict[int, Measure]:

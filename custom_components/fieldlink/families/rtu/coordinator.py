@@ -27,6 +27,7 @@ from ...protocols.rtu.server import Logger
 from ...protocols.rtu.xtea import Xtea
 from ...storage.journal import Transaction
 from ...storage.outbox import Outbox
+from .alarms import LoggerAlarms
 from .call.calls import Calls
 from .call.ports import FirstCall, LoggerPort, hold_port
 from .entities import input_value, logger_entities, publish_state
@@ -35,6 +36,7 @@ from .queue.outputs import PulseEnds, pulse_record
 from .queue.schedule import longest_silence
 from .settings import CONF_SETTINGS_PASSWORD, RtuSettings
 from .state.commands import write
+from .state.levels import kinds_of
 from .state.meters import counted_series, input_meter, measures
 from .state.store import QueueTokens, StateStore
 
@@ -54,6 +56,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     _service: MeterService
     _meters: DeviceMeters
     _outbox: Outbox
+    _alarms: LoggerAlarms
     _first_call: FirstCall
     _pulses: PulseEnds
     _layout: object = None
@@ -85,6 +88,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
             self.entry, service, self.tasks, self.device, alarms, self._follow_meters
         )
         self.resources.callback(self._meters.close)
+        self._alarms = LoggerAlarms(hass, self.store, alarms, self._meters, self.tasks)
         await journal.async_run(
             set_device, counted_series(self.identifier), settings.imei
         )
@@ -229,6 +233,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         else:
             self._show()
         self._outbox.add(written.records)
+        self._alarms.written()
         self.queue.written(written.records)
         self.calls.wake()
         self._pulses.wake()
@@ -289,7 +294,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     def _describe(self) -> None:
         state = self.store.state
         own = logger_entities(state, self.async_set, self.async_pulse)
-        entities = [*own, *self._meters.entities()]
+        entities = [*own, *self._meters.entities(kinds_of(state))]
         # After the loss of the journal, nothing is known of the inputs.
         is_all = state.last_contact is not None
         self.devices.describe(self.device, entities, is_all=is_all)

@@ -10,7 +10,6 @@ from homeassistant.components.number import NumberDeviceClass, NumberMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory, UnitOfTemperature, UnitOfTime
 
-from ...base.entities.alarms import ALARM
 from ...base.entities.common import (
     FIRMWARE,
     OVERDUE,
@@ -39,12 +38,12 @@ from ...protocols.rtu.inputs import (
     InputType,
     input_label,
 )
+from .state.levels import is_battery_low
 from .state.logger import LoggerState
 
 _DIAGNOSTIC = EntityCategory.DIAGNOSTIC
 # Seconds: time to finish the call first.
 _RESTART_DELAY = 30
-_LOW_BATTERY_MILLIVOLTS = 3000
 _CONDITION_CLASSES = {
     "line_fault": BinarySensorDeviceClass.PROBLEM,
     "probe_fault": BinarySensorDeviceClass.PROBLEM,
@@ -85,7 +84,7 @@ FIRST_CALL = SensorDescription(
     options=["nothing", "unreadable", "other_imei", "wrong_key"],
 )
 _FIXED = (
-    *(ALARM, COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
+    *(COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
     *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS),
 )
 
@@ -111,7 +110,7 @@ def logger_entities(
     set_parameter: Callable[[str, float], Awaitable[None]],
     pulse: Callable[[int, float], Awaitable[None]],
 ) -> Iterator[Description]:
-    """All but the measuring sensors. Inputs appear with the logger's first call."""
+    """All but those of meters and alarms. Inputs appear with the first call."""
     yield from _FIXED
     if state.last_contact is None:
         yield FIRST_CALL
@@ -151,11 +150,8 @@ def publish_state(device: Device, state: LoggerState) -> None:
     """Show all but the measuring inputs and the overdue sensor."""
     publish = device.publish
     idle = state.number("battery_millivolts")
-    loaded = state.number("loaded_millivolts_before")
-    # Zero means not measured. A lithium cell shows its age only under load.
-    weakest = loaded or idle
     publish(BATTERY_VOLTAGE.key, idle / 1000 if idle else None)
-    publish(BATTERY_LOW.key, weakest <= _LOW_BATTERY_MILLIVOLTS if weakest else None)
+    publish(BATTERY_LOW.key, is_battery_low(state))
     publish(SIGNAL.key, _signal(state))
     power = state.number("external_power")
     publish(

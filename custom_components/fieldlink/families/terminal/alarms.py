@@ -27,7 +27,7 @@ def flag_number(flag: Flag) -> int | None:
 def alarm_levels(board: Description, flags: int) -> dict[Alarm, bool]:
     """Whether each of the board's alarms is on in this word of flags."""
     return {
-        Alarm(flag.name, _source(flag)): bool(flags >> flag.bit & 1)
+        alarm_of(flag): bool(flags >> flag.bit & 1)
         for flag in flags_of(board)
         if flag.name not in _NO_ALARM
     }
@@ -47,6 +47,8 @@ async def async_store_alarms(state: StateFile, tracker: Mapping[str, Any]) -> No
     await state.async_update({TRACKER: tracker, "flags": None, "undelivered": None})
 
 
-def _source(flag: Flag) -> str:
+def alarm_of(flag: Flag) -> Alarm:
+    """The alarm that a flag stands for."""
     number = flag_number(flag)
-    return f"{flag.channel[0]}_{number}" if flag.channel and number else "controller"
+    source = f"{flag.channel[0]}_{number}" if flag.channel and number else "controller"
+    return Alarm(flag.name, source)

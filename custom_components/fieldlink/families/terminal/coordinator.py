@@ -8,7 +8,7 @@ from typing import Any, override
 from homeassistant.core import HomeAssistant
 
 from ...base.entities import clock
-from ...base.entities.alarms import AlarmTracker
+from ...base.entities.alarm_tracker import AlarmTracker
 from ...base.entities.common import LINK_COUNTERS
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
@@ -20,7 +20,7 @@ from ...protocols.terminal.clock import Encoding
 from ...protocols.terminal.keys import Keys
 from . import modem
 from .alarms import alarm_levels, async_store_alarms, stored_alarms
-from .entities import channel_entities
+from .entities import alarm_source, channel_entities
 from .outputs import OutputWriter, Switches
 from .settings import REPLY_TIMEOUT, TerminalSettings
 from .status import PulseTrains, StatusReader
@@ -75,6 +75,7 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         stored = stored_alarms(self.state, client.description)
         save = partial(async_store_alarms, self.state)
         self._alarms = AlarmTracker(self.hass, device, self.tasks, stored, save)
+        self._alarms.sources.append(partial(alarm_source, self.hass))
         self.resources.push_async_callback(self._alarms.async_close)
         await self.async_resume()
         availability.set(True)
@@ -100,6 +101,7 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         self._describe()
         await self.client.learn_status_size()
         await self._reader.async_start_over()
+        self._follow_flags()
         await self.async_switch_off_due()
         await self._reader.async_store()
 
@@ -120,12 +122,8 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
     async def async_poll(self) -> None:
         await self._reader.async_poll()
         self._alarms.deliver()
-        if (flags := self._reader.status.flags) != self._flags:
-            levels = alarm_levels(self.client.description, flags)
-            for alarm, is_on in levels.items():
-                self._alarms.observe(alarm, is_on)
-            self._alarms.clear_others(levels)
-            self._flags = flags
+        if self._reader.status.flags != self._flags:
+            self._follow_flags()
 
     @override
     def diagnostics(self) -> dict[str, Any]:
@@ -138,6 +136,13 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
             "status": asdict(self._reader.status),
             "gsm": gsm and asdict(gsm),
         }
+
+    def _follow_flags(self) -> None:
+        self._flags = self._reader.status.flags
+        levels = alarm_levels(self.client.description, self._flags)
+        for alarm, is_on in levels.items():
+            self._alarms.observe(alarm, is_on)
+        self._alarms.clear_others(levels)
 
     def _register(self) -> None:
         board = self.client.description
@@ -155,5 +160,6 @@ class TerminalCoordinator(PolledCoordinator[TerminalSettings]):
         outputs, set_fan = self.switches.outputs, self._writer.async_set_fan
         channels = channel_entities(board, settings, outputs, set_fan)
         gsm = self._modem.entities(settings.gsm_on_flags)
-        descriptions = (*channels, *self._clock.entities(), *gsm, *LINK_COUNTERS)
-        self.devices.describe(self.device, descriptions)
+        alarms = self._alarms.entities([each.kind for each in alarm_levels(board, 0)])
+        others = (*self._clock.entities(), *gsm, *LINK_COUNTERS)
+        self.devices.describe(self.device, (*alarms, *channels, *others))

@@ -13,8 +13,9 @@ from homeassistant.const import (
     UnitOfElectricPotential,
     UnitOfTemperature,
 )
+from homeassistant.core import HomeAssistant
 
-from ...base.entities.alarms import ALARM
+from ...base.entities.alarms import Alarm, AlarmSource
 from ...base.entities.descriptions import (
     BinarySensorDescription,
     Description,
@@ -25,9 +26,10 @@ from ...base.entities.descriptions import (
     numbered,
 )
 from ...base.runtime.outputs import OutputDriver
+from ...base.runtime.text import translated
 from ...protocols.terminal import models
 from ...protocols.terminal.models import MAINS, SWITCHED, Channel, Flag
-from .alarms import flag_number, flags_of
+from .alarms import alarm_of, flag_number, flags_of
 from .settings import TerminalSettings
 
 MEASURES: dict[str, tuple[SensorDeviceClass | None, str | None]] = {
@@ -70,6 +72,17 @@ def flag_key(flag: Flag) -> Key[bool]:
     return Key(f"flag_{flag.name}_{number}" if number else f"flag_{flag.name}")
 
 
+def alarm_source(hass: HomeAssistant, alarm: Alarm) -> AlarmSource:
+    """The probe, fan or input behind an alarm."""
+    flags = [flag_key(flag) for flag in models.FLAGS if alarm_of(flag) == alarm]
+    kind, _, number = alarm.source.rpartition("_")
+    if not kind:
+        return AlarmSource(flags)
+    platform = "fan" if kind == "fan" else "sensor"
+    label = translated(hass, f"entity.{platform}.{kind}.name", number=number)
+    return AlarmSource([alarm.source, *flags], label)
+
+
 def channel_entities(
     board: models.Description,
     settings: TerminalSettings,
@@ -77,7 +90,6 @@ def channel_entities(
     set_fan: Callable[[int, int | None], Awaitable[None]],
 ) -> Iterator[Description]:
     """The entities of the board's channels and flags."""
-    yield ALARM
     for kind in SWITCHED:
         for n in board.numbers(kind):
             yield SwitchDescription(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
+from itertools import pairwise
 from sqlite3 import Connection
 
 from ...const import FOR_EVER, HOUR
@@ -52,6 +53,20 @@ def current_usage(db: Connection, configured: ConfiguredMeter) -> Usage:
     """Update a meter's totals, and return its figures."""
     update_totals(db, configured)
     return Usage(db, configured)
+
+
+def measured_use(
+    db: Connection, configured: ConfiguredMeter, times: Sequence[int]
+) -> list[float] | None:
+    """The counted use between each two times, if hourly readings cover them all."""
+    usage = current_usage(db, configured)
+    series, start, end = usage.series, times[0], times[-1]
+    last = series.before(FOR_EVER)
+    if not (series.before(start) and last and last.at >= end) or series.gaps(
+        start, end
+    ):
+        return None
+    return [after - before for before, after in pairwise(usage.counted.use(times))]
 
 
 def _reach(configured: ConfiguredMeter, changed_from: int) -> int:

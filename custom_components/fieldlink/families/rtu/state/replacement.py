@@ -8,6 +8,7 @@ from ....protocols.rtu import inputs
 from ....storage.journal import JournalRecord, Reading
 from ....storage.outbox import event_content
 from .alarms import note_alarm
+from .levels import INPUT_OF
 from .logger import LoggerState
 from .meters import series_name
 from .store import StateChange
@@ -71,7 +72,7 @@ def _holds(state: LoggerState, source: str, alarm: str) -> bool | None:
     """Whether the logger shows an alarm's cause. None while it has not told."""
     if alarm == "power":
         return state.number("external_power") == 0
-    number = next((n for n in inputs.ALL_INPUTS if source == f"input_{n}"), None)
+    number = INPUT_OF.get(source)
     if number is None or not any(
         alarm in known for known in inputs.CONDITIONS.values()
     ):

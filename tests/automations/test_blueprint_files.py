@@ -9,8 +9,7 @@ import pytest
 
 from custom_components.fieldlink import blueprint_files
 from custom_components.fieldlink.const import DOMAIN
-
-from .common import add_entry
+from tests.common import add_entry
 
 NAMES = sorted(path.name for path in blueprint_files.BLUEPRINTS.iterdir())
 
