@@ -59,7 +59,8 @@ async def wired(request, hass, site, new_bus, cleanup):
         site.action = ("terminal_set_outputs", entry, {"outputs": {"relay_1": True}})
     else:
         site.device = samples.relay_module(outputs=2)
-        cleanup.push_async_callback((bus := IridiumBus(site.device)).close)
+        bus = site.iridium = IridiumBus(site.device)
+        cleanup.push_async_callback(bus.close)
         site.switch, site.is_on = RELAY, lambda: site.device.tags[101].value
         entry = await add_entry(hass, "iridium", device=await bus.serve_gateway_tcp())
         await sleep(5)
@@ -482,6 +483,29 @@ async def test_a_relay_that_drives_blinds_opens_no_door(hass, wired):
     await assemble(hass, wired.output_entry, wired.device, "relay_cover")
     assert (await wired.show(), wired.is_on()) == ((False, "output_failed"), False)
     assert repairs(hass) == ["door_entity_missing"]
+
+
+@pytest.mark.parametrize("wired", ["iridium"], indirect=True)
+@pytest.mark.parametrize("is_vendors", [False, True])
+async def test_a_door_opens_at_once_on_a_bus_full_of_fades(hass, wired, is_vendors):
+    wired.device.vendor_firmware = is_vendors
+    await wired.change("door", "Front", open_time=2)
+    for address in (30, 31):
+        wired.iridium.add(samples.example_dimmer(address, fade_time=1000))
+    await wired.show(wait=12)
+    await wired.show()
+    scene = hass.services.async_call("light", "turn_on", {"entity_id": "all"}, True)
+    scene = asyncio.create_task(scene)
+    await sleep(0.5)
+    asked_at = asyncio.get_running_loop().time()
+    await asyncio.gather(call(hass, "unlock", LOCK), scene)
+    await sleep(6)
+    ((began, ended),) = wired.device.on_periods(1)[2:]
+    assert wired.iridium.lost_frames
+    assert began - asked_at < 0.1
+    # The other firmware serves no request while its last answer waits for the wire.
+    assert ended - began == pytest.approx(2, abs=0.25 if is_vendors else 1)
+    assert (state(hass, RELAY), state(hass, LOCK)) == ("off", "locked")
 
 
 @pytest.mark.parametrize("wired", ["terminal"], indirect=True)

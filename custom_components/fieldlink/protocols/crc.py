@@ -10,9 +10,8 @@ def _entry(byte: int) -> int:
 _TABLE = tuple(map(_entry, range(256)))
 
 
-def crc16(data: bytes) -> bytes:
+def crc16(data: bytes, crc: int = 0xFFFF) -> bytes:
     """Low byte first, as it is sent."""
-    crc = 0xFFFF
     for byte in data:
         crc = crc >> 8 ^ _TABLE[(crc ^ byte) & 0xFF]
     return crc.to_bytes(2, "little")

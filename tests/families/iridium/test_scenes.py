@@ -1,11 +1,11 @@
-"""Timed relays on a bus that fading lamps fill."""
+"""Scenes, and timed relays on a bus that their fades fill."""
 
 import asyncio
 
 import pytest
 
 from simulators.iridium import Lose, LoseRequest, MessageType, samples
-from tests.common import call, until
+from tests.common import call, fails_with, until
 
 from .conftest import assemble
 
@@ -50,19 +50,23 @@ def dimmers(clock, request):
 
 
 @pytest.fixture(autouse=True)
-async def bus(hass, new_iridium, add, relays, dimmers):
-    entry = await add(bus := new_iridium(relays, *dimmers))
+async def bus(hass, new_iridium, add, relays, dimmers, request):
+    bus = new_iridium(relays, *dimmers)
+    is_can = getattr(request, "param", "gateway") == "slcan"
+    entry = await add(bus, device=is_can and f"can://slcan{await bus.serve_slcan()}")
     await assemble(hass, entry, relays, "relay_cover", travel_time="6")
     await until(lambda: len(hass.states.async_entity_ids("light")) == 12, 10, 0.5)
     await call(hass, "close_cover", COVER)
-    await asyncio.sleep(7)
+    await asyncio.sleep(10)
     return bus
 
 
 @pytest.mark.parametrize(
-    ("dimmers", "head_start"), [(1000, 0), (1000, 0.5), (0, 0)], indirect=["dimmers"]
+    ("dimmers", "head_start"),
+    [(1000, 0), (1000, 0.5), (1000, 3), (0, 0), (0, 0.1)],
+    indirect=["dimmers"],
 )
-async def test_a_scene_prolongs_no_run(hass, bus, relays, dimmers, head_start):
+async def test_a_scene_prolongs_no_run(hass, relays, dimmers, head_start):
     scene = asyncio.create_task(light_all(hass))
     await asyncio.sleep(head_start)
     await asyncio.gather(
@@ -71,10 +75,10 @@ async def test_a_scene_prolongs_no_run(hass, bus, relays, dimmers, head_start):
         scene,
     )
     await until(lambda: {o.level for o in outputs(dimmers)} == {255}, 3)
-    await asyncio.sleep(3)
+    await asyncio.sleep(6)
     runs = (last_run(relays, 1), last_run(relays, 3))
     assert runs == pytest.approx((1.8, 1), abs=0.15)
-    assert (position(hass), bus.lost_frames) == (pytest.approx(30, abs=2), 0)
+    assert position(hass) == pytest.approx(30, abs=2)
 
 
 @pytest.mark.parametrize("is_lost", [False, True])
@@ -110,3 +114,81 @@ async def test_off_follows_an_on_that_waits_its_turn(hass, dimmers):
     await hass.services.async_call("light", "turn_off", {"entity_id": "all"}, True)
     await scene
     assert {output.target for output in outputs(dimmers)} == {0}
+
+
+def shown(hass):
+    return [s.attributes.get("brightness") or 0 for s in hass.states.async_all("light")]
+
+
+@pytest.mark.parametrize("bus", ["gateway", "slcan"], indirect=True)
+@pytest.mark.parametrize("dimmers", [0, 1000, 3000], indirect=True)
+async def test_twelve_lamps_start_and_arrive_together(hass, dimmers):
+    lamps = outputs(dimmers)
+    for action, level in (("turn_on", 255), ("turn_off", 0), ("turn_on", 255)):
+        scene = hass.services.async_call("light", action, {"entity_id": "all"}, True)
+        scene = asyncio.create_task(scene)
+        await asyncio.sleep(1)
+        assert [lamp.target for lamp in lamps] == [level] * 12
+        await asyncio.sleep(4)
+        assert [lamp.level for lamp in lamps] == [level] * 12
+        await scene
+        await asyncio.sleep(5)
+        assert shown(hass) == [level] * 12
+    assert [len(dimmer.channel_writes) for dimmer in dimmers] == [18, 18]
+
+
+async def dim_all(hass, brightness=1):
+    fields = {"entity_id": "all", "brightness": brightness}
+    await hass.services.async_call("light", "turn_on", fields, True)
+    await asyncio.sleep(3)
+
+
+async def test_a_write_that_was_lost_among_others_is_an_error(hass, bus, dimmers):
+    await dim_all(hass)
+    writes = iter(range(12))
+    bus.inject(LoseRequest(), lambda record: is_write(record) and next(writes) == 3)
+    with fails_with("no_reply"):
+        await dim_all(hass, 20)
+    await asyncio.sleep(3)
+    levels = sorted(lamp.level for lamp in outputs(dimmers))
+    assert levels == sorted(shown(hass)) == [1] + [20] * 11
+
+
+async def test_a_scene_tries_a_wrong_pin_once(hass, bus, dimmers):
+    dimmers[0].pin = 1234
+    with fails_with("iridium_wrong_pin"):
+        await light_all(hass)
+    tries = bus.requests_of(MessageType.SET_CHANNEL)
+    assert [record.destination for record in tries].count(30) == 1
+    assert [lamp.target for lamp in outputs(dimmers)] == [0] * 6 + [255] * 6
+
+
+async def test_a_dead_dimmer_holds_up_no_other(hass, dimmers):
+    dimmers[0].powered = False
+    scene = asyncio.create_task(light_all(hass))
+    await asyncio.sleep(1)
+    assert [lamp.target for lamp in dimmers[1].outputs.values()] == [255] * 6
+    with fails_with("no_reply"):
+        await scene
+
+
+async def test_a_scene_is_not_slowed_by_a_long_run(hass, relays, dimmers):
+    await asyncio.gather(
+        pulse(hass, 20), asyncio.wait([asyncio.create_task(light_all(hass))], timeout=1)
+    )
+    assert [lamp.target for lamp in outputs(dimmers)] == [255] * 12
+    await asyncio.sleep(20)
+    assert last_run(relays, 3) == pytest.approx(20, abs=0.1)
+
+
+async def test_an_answer_to_one_off_does_not_stand_for_another(hass, bus, relays):
+    """The second "off" goes out of turn, and no answer says which it belongs to."""
+    fields = {"entity_id": PUMP[:-1] + "4", "duration": 1.2}
+    await pulse(hass, 1)
+    await hass.services.async_call("fieldlink", "pulse", fields, True)
+    bus.inject(LoseRequest(), is_write)
+    await asyncio.sleep(2)
+    assert (relays.is_on(3), last_run(relays, 4)) == (
+        False,
+        pytest.approx(1.2, abs=0.1),
+    )

@@ -67,6 +67,8 @@ class OutputDriver:
         self.owner: OutputOwner | None = None
         self.is_interlocked = False
         """It is one of a motor's two relays, and cannot have an owner."""
+        self.is_beginning = False
+        """The write that is under way starts a time."""
         self.is_ending = False
         """The write that is under way is the one that it owes."""
         self._stored = self._state.data.get(self._name)
@@ -75,6 +77,7 @@ class OutputDriver:
         self._driving: asyncio.Task[None] | None = None
         self._rescheduled = asyncio.Event()
         self._refusals = 0
+        self._sent_at: float | None = None
         # A pulse from before a restart is over.
         self._off_at = 0.0 if self._stored else None
         self._drive()
@@ -178,6 +181,10 @@ class OutputDriver:
             yield
             await self.async_forget()
 
+    def note_sent(self, at: float) -> None:
+        """Time a pulse from when its write was sent, as the answer can be late."""
+        self._sent_at = at
+
     def cut_short(self) -> None:
         """Make a running pulse's "off" due now."""
         if self.owes_off:
@@ -205,10 +212,13 @@ class OutputDriver:
     async def _async_begin(self, on: bool, seconds: float) -> None:
         # Until "on" is confirmed it may or may not have happened: "off" is due.
         self._ends_on, self._off_at = not on, self._off_at or 0.0
+        self.is_beginning, self._sent_at = True, None
         try:
             await self._write(on)
-            self._off_at = max(self._off_at or 0.0, loop_time() + seconds)
+            began = self._sent_at or loop_time()
+            self._off_at = max(self._off_at or 0.0, began + seconds)
         finally:
+            self.is_beginning = False
             self._drive()
 
     def _drive(self) -> None:

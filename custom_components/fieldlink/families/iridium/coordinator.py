@@ -31,8 +31,8 @@ from .bus.pulses import PulseSupport
 from .bus.repairs import MODULE_REPLACED, update_issues
 from .bus.scanner import RETRY, BusScanner
 from .bus.variables import Variables
+from .module.pin import Pin
 from .module.relays import Relays
-from .module.writer import Pin
 from .points.inventory import Inventory
 from .settings import IridiumSettings
 
@@ -113,7 +113,7 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
         )
         rechecker = Rechecker(self.bus.link, self._directory, self._poller.read_soon)
         self.tasks.keep_running(Job.POLLING, rechecker.async_run, subject="recheck")
-        self.bus.pacer.is_held = self._pulses.needs_the_bus
+        self.bus.pacer.is_held = self.bus.pacer.is_off_due = self._pulses.is_off_due
         self.tasks.keep_running(Job.LINK, self._pulses.async_run)
 
     @override

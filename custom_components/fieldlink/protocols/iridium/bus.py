@@ -104,7 +104,7 @@ class Listener:
 
 
 class Bus:
-    """One request is in flight for each device."""
+    """One request, or one run of writes, is in flight for each device."""
 
     def __init__(
         self,
@@ -168,6 +168,43 @@ class Bus:
                     del self._pending[address]
             return answers
 
+    async def request_each(
+        self, address: int, requests: list[Message], *, revision_b: bool = False
+    ) -> list[Message | None]:
+        """Send requests of one kind back to back, and return the reply to each.
+
+        Replies without a TID are told apart by their order. If one of those is missing,
+        all of them count as missing, or else as the refusal that is among them.
+        """
+        async with self._turn(address, False):
+            numbered = list(map(self.numbered, requests))
+            tids, answers = [request.tid for request in numbered], list[Message]()
+            pending = _Pending(requests[0]._replace(tid=None), address=address)
+            self._pending[address] = pending
+            try:
+                for request in numbered:
+                    self.send(request, address, revision_b=revision_b)
+                with suppress(NoReplyError):
+                    while len(answers) < len(requests):
+                        answer = await self._next(pending, REPLY_TIMEOUT)
+                        if answer.tid is None or answer.tid in tids:
+                            answers.append(answer)
+            finally:
+                del self._pending[address]
+        if len(answers) == len(requests):
+            return list(answers)
+        by_tid = {answer.tid: answer for answer in answers if answer.tid is not None}
+        refused = next((a for a in answers if a.is_error and a.tid is None), None)
+        return [by_tid.get(tid or 0, refused) for tid in tids]
+
+    def numbered(self, request: Message) -> Message:
+        """The request with a TID of its own."""
+        return request._replace(tid=next(self._tids))
+
+    def is_asking(self, address: int) -> bool:
+        """Whether a request to this device is in flight."""
+        return self._locks[address].locked()
+
     def send(
         self, message: Message, to: int | None, *, revision_b: bool = False
     ) -> None:
@@ -184,9 +221,7 @@ class Bus:
         """The addresses by hardware id, once the replies have died down."""
         async with self._locks[None], self.long_replies:
             await self.link.connection.ensure_open()
-            pending = self._pending[None] = _Pending(
-                messages.search()._replace(tid=next(self._tids))
-            )
+            pending = self._pending[None] = _Pending(self.numbered(messages.search()))
             results = self._search_results = {}
             try:
                 self.send(pending.request, None)
@@ -226,23 +261,22 @@ class Bus:
         answers: list[Message] = []
         while len(answers) < _MAX_PARTS:
             answer = await self._next(pending, next_within if answers else within)
-            if isinstance(answer, FieldlinkError):
-                raise answer
             if answer.is_error:
-                code = answer.body[0] if answer.body else 1
-                raise RefusedError(ERRORS.get(code, "device_refused"), code=code)
+                raise refusal(answer)
             answers.append(answer)
             if is_complete(answer):
                 return answers
         raise ProtocolError("a reply in too many parts")
 
-    async def _next(self, pending: _Pending, within: float) -> Message | FieldlinkError:
+    async def _next(self, pending: _Pending, within: float) -> Message:
         """Wait on while the bus is full: a request or its answer can be behind that."""
         for _ in range(_MAX_EXTENSIONS):
             before = self.link.frames_heard
             with suppress(TimeoutError):
                 async with asyncio.timeout(within):
-                    return await pending.get()
+                    if isinstance(answer := await pending.get(), FieldlinkError):
+                        raise answer
+                    return answer
             is_in_the_way = self._urgent[pending.address] and not pending.repeat
             if is_in_the_way or self.link.frames_heard - before < within * BUSY_RATE:
                 break
@@ -309,6 +343,12 @@ class Bus:
         for pending in self._pending.values():
             pending.put(LinkError(error.key, **error.placeholders))
         self.listener.link_lost(error)
+
+
+def refusal(reply: Message) -> RefusedError:
+    """The error that an error reply stands for."""
+    code = reply.body[0] if reply.body else 1
+    return RefusedError(ERRORS.get(code, "device_refused"), code=code)
 
 
 def joined(parts: list[Value]) -> Value:

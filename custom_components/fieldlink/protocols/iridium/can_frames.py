@@ -3,6 +3,7 @@
 import re
 import struct
 
+from ..crc import crc16
 from .packets import MAX_PACKET
 
 type Frame = tuple[int, bytes]
@@ -16,6 +17,11 @@ _RECORD = re.compile(b"\xaa\xaa((?:\xa5.|[^\xaa\x55\xa5]){14})\x55\x55", re.DOTA
 _ESCAPED = re.compile(b"\xa5(.)", re.DOTALL)
 _SPECIAL = re.compile(b"[\xaa\x55\xa5]")
 _LONGEST_RECORD = 32
+
+
+def sender_of(hardware_id: str) -> int:
+    """The number that a module puts in its frames. The lowest wins the wire."""
+    return int.from_bytes(crc16(hardware_id.encode() + b"\0", 1), "little")
 
 
 def fragment(

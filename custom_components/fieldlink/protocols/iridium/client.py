@@ -8,11 +8,13 @@ from functools import partial
 
 from ...links.errors import InputError, NoReplyError, ProtocolError, RefusedError
 from . import messages, replies
-from .bus import REPLY_TIMEOUT, URGENT_REPEAT, Bus, joined
+from .bus import REPLY_TIMEOUT, Bus, joined
 from .listing import PointList
 from .messages import ERRORS, Kind, Listing, Message
+from .pacing import Turn
 from .replies import Info, Point
 from .values import Value, ValueType
+from .writes import Writes
 
 MAX_POINTS = 4096
 EVERYTHING = (
@@ -39,7 +41,7 @@ class DeviceClient:
         self.bus = bus
         self.address = address
         self.revision_b = revision_b
-        self._owes_an_answer = False
+        self._writes = Writes(self)
         self._has_windows = True
 
     async def ask(
@@ -120,30 +122,16 @@ class DeviceClient:
         is_urgent: bool = False,
         on_sent: Callable[[], None] | None = None,
     ) -> None:
-        link = self.bus.link
-        parts = messages.set_point(kind, point, value, pin, link.room)
-        # The vendor's code cannot do either in parts.
-        if len(parts) > 1 and (pin or link.envelope):
-            raise InputError("iridium_value_too_long")
-        # An acknowledgement may lack its TID, so a late one has to be out of the way.
-        if self._owes_an_answer:
-            await self.ping()
-            self._owes_an_answer = False
-        now = asyncio.get_running_loop().time
-        began = now()
-        try:
-            await self.bus.request(
-                self.address,
-                parts,
-                revision_b=self.revision_b,
-                is_urgent=is_urgent,
-                on_sent=on_sent,
-            )
-        except NoReplyError:
-            self._owes_an_answer = True
-            raise
-        # Each repeat may be acknowledged too.
-        self._owes_an_answer |= is_urgent and now() - began >= URGENT_REPEAT
+        """Write a point. An urgent write goes out at once, and is repeated."""
+        send = self._writes.urgently if is_urgent else self._writes.alone
+        await send(self._parts(kind, point, value, pin), on_sent)
+
+    async def set_with_others(
+        self, kind: Kind, point: int, value: Value, pin: int, turn: Turn
+    ) -> None:
+        """Write a short value, back to back with the others of its scene."""
+        (write,) = self._parts(kind, point, value, pin)
+        await self._writes.together(write, turn)
 
     async def smart_api(self) -> bytes:
         answers = await _repeated(lambda: self.ask(Message(Kind.SMART_API)))
@@ -162,6 +150,14 @@ class DeviceClient:
                     raise RefusedError("iridium_no_space")
         finally:
             await self.ask(messages.close_stream(stream))
+
+    def _parts(self, kind: Kind, point: int, value: Value, pin: int) -> list[Message]:
+        link = self.bus.link
+        parts = messages.set_point(kind, point, value, pin, link.room)
+        # The vendor's code cannot do either in parts.
+        if len(parts) > 1 and (pin or link.envelope):
+            raise InputError("iridium_value_too_long")
+        return parts
 
     async def _write_firmware(self, data: bytes, pin: int) -> None:
         if len(data) % _CIPHER_BLOCK:

@@ -21,10 +21,11 @@ from ....protocols.iridium.replies import Info
 from ..entities.assembled import assemble
 from ..entities.single import describe
 from ..module.controls import Controls
+from ..module.pin import Pin
 from ..module.relays import Relays
 from ..module.router import ValueRouter
 from ..module.values import OnTagRead, ValueReader
-from ..module.writer import ChannelWriter, Pin
+from ..module.writer import ChannelWriter
 from ..points.binding import Binding
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked

@@ -18,6 +18,7 @@ _PING_INTERVAL = 20.0
 # A broadcast can be lost, so even pushed values are read again now and then.
 _FULL_READ_INTERVAL = 300.0
 _AFTER_A_WRITE = 1.0
+_LONGEST_PUT_OFF = 30.0
 _TICK = 0.5
 
 
@@ -52,15 +53,25 @@ class Poller:
         while True:
             await asyncio.sleep(_TICK)
             for node in list(self._directory.nodes.values()):
-                # On a full bus an answer takes seconds, and an "off" would wait for it.
-                if node.relays.pulsing and await self._bus.pacer.is_full():
+                if await self._async_is_in_the_way(node):
                     continue
                 if node.is_online and (job := self._job(node)):
                     await self._async_do(node, job)
 
+    async def _async_is_in_the_way(self, node: Node) -> bool:
+        """Whether a relay might have to wait for the answer to a poll."""
+        relays, waited = node.relays, self._waited(node)
+        if relays.is_off_near and waited < _LONGEST_PUT_OFF:
+            return True
+        is_timed = relays.pulsing or relays.serves_a_door
+        return bool(is_timed) and await self._bus.pacer.is_full()
+
+    def _waited(self, node: Node) -> float:
+        return loop_time() - self._checked_at.get(node.hardware_id, 0.0)
+
     def _job(self, node: Node) -> Callable[[], Awaitable[None]] | None:
         now, name, values = loop_time(), node.hardware_id, node.values
-        waited = now - self._checked_at.get(name, 0.0)
+        waited = self._waited(node)
         if now - self._read_at.get(name, 0.0) >= _FULL_READ_INTERVAL:
             self._read_at[name] = now
             return node.async_check_and_read_all
@@ -112,7 +123,8 @@ class Rechecker:
             damaged, frames = link.dropped["damaged"], link.frames_heard
             for node in self._online():
                 # On a full bus a list takes seconds, and an "off" would wait for it.
-                is_put_off = was_full and node.relays.pulsing
+                relays = node.relays
+                is_put_off = relays.is_off_near or (was_full and relays.pulsing)
                 if node.is_online and node.values.needs_recheck and not is_put_off:
                     await self._async_read(node)
             await asyncio.sleep(_TICK)

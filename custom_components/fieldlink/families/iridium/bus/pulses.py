@@ -14,7 +14,7 @@ from .node import Node
 from .scanner import RETRY, BusScanner
 
 _LAST_TRY_TIME = 1.5
-# For so long, fades that begin now can keep the gateway full.
+# For so long, one fade that begins now can keep the gateway full.
 _CLEAR_BEFORE = 1.5
 
 
@@ -31,9 +31,9 @@ class PulseSupport:
         self._finding: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._found_at: dict[str, float] = {}
 
-    def needs_the_bus(self) -> bool:
+    def is_off_due(self, within: float = _CLEAR_BEFORE) -> bool:
         """Whether a pulse is about to begin or end on a device that answers."""
-        return any(node.is_online for node in self._due(_CLEAR_BEFORE))
+        return any(node.is_online for node in self._due(within))
 
     async def async_reach(self, hardware_id: str, send: Work) -> None:
         """Make one try at an "off", with none of the usual pauses."""

@@ -77,8 +77,10 @@ class ColorLight:
             )
             self._remember(wanted if any(_levels(wanted)) else last)
             try:
-                for lamp, level in zip(self._lamps, _levels(wanted), strict=True):
-                    await lamp.async_set(level)
+                sets = map(Lamp.async_set, self._lamps, _levels(wanted), strict=True)
+                for outcome in await asyncio.gather(*sets, return_exceptions=True):
+                    if outcome:
+                        raise outcome
             finally:
                 self._is_commanded = True
                 self._device.publish(self._key, self._state())

@@ -6,6 +6,7 @@ from contextlib import nullcontext
 from ....base.entities.descriptions import Key
 from ....base.entities.device import Device
 from ....base.runtime.supervisor import part
+from ....protocols.iridium.pacing import Turn
 from ....protocols.iridium.values import Value
 from ..points.binding import Binding
 from ..points.conversion import FULL, from_level, to_level
@@ -46,11 +47,17 @@ class Lamp:
 
     async def async_set(self, brightness: int | None) -> None:
         """Set the brightness. None is on, at the last one."""
+        tag = self._binding.tag
         # An "off" must not find the lamp dark while an "on" waits for its turn.
-        async with self._lock:
-            await self._async_set(brightness)
+        async with (
+            self._lock,
+            self._writer.pacer.turn()
+            if tag and tag.variables
+            else nullcontext() as turn,
+        ):
+            await self._async_set(brightness, turn)
 
-    async def _async_set(self, brightness: int | None) -> None:
+    async def _async_set(self, brightness: int | None, turn: Turn | None) -> None:
         binding = self._binding
         if brightness is None:
             brightness = self._device.value(self.memory_key)
@@ -61,13 +68,12 @@ class Lamp:
             command = binding.commands[brightness == 0]
         target = FULL if brightness is None else brightness
         expected = ExpectedValue(binding, to_level(binding.shown.range, target))
-        is_broadcast = binding.tag and binding.tag.variables
-        async with self._writer.pacer.turn() if is_broadcast else nullcontext():
-            if command:
-                await self._writer.async_write(command, True, expected)
-            else:
-                level = to_level(binding.main.range, target)
-                await self._writer.async_write(binding.main, level, expected)
+        channel = command or binding.main
+        typed = True if command else to_level(channel.range, target)
+        if turn:
+            await self._writer.async_start_fade(channel, typed, expected, turn)
+        else:
+            await self._writer.async_write(channel, typed, expected)
         self._target = brightness
         if brightness:
             self._device.publish(self.memory_key, brightness)

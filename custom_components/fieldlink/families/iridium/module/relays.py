@@ -1,7 +1,7 @@
 """A device's switched outputs: their pulses, and pairs that drive one motor."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Coroutine
 from functools import partial
 import math
 from typing import Any
@@ -22,6 +22,8 @@ from .writer import ChannelWriter, ExpectedValue
 
 # A motor has to stand before it is reversed, and a contact takes a moment to open.
 _REVERSAL_PAUSE = 0.5
+# On a bus that fades have filled, an answer takes seconds.
+_PROMPT_ANSWER, _LONGEST_ANSWER = 0.1, 8.0
 
 
 @part
@@ -56,6 +58,11 @@ class Relays:
     @property
     def pulsing(self) -> list[OutputDriver]:
         return [output for output in self._outputs.values() if output.owes_off]
+
+    @property
+    def is_off_near(self) -> bool:
+        """Whether an "off" might have to wait for the answer to a read made now."""
+        return any(output.is_due(_LONGEST_ANSWER) for output in self._outputs.values())
 
     @property
     def serves_a_door(self) -> bool:
@@ -173,18 +180,18 @@ class Relays:
     async def _async_in_turn(
         self, key: str, work: Callable[[], Awaitable[None]], goes_on: bool
     ) -> None:
-        if (opposite := self._opposites.get(key)) is None:
-            await work()
-            return
-
-        async def guarded() -> None:
+        async def guarded(opposite: str) -> None:
             pair = frozenset((key, opposite))
             async with self._locks.setdefault(pair, asyncio.Lock()):
                 if goes_on:
                     await self._async_release(opposite)
                 await work()
 
-        await self._tasks.async_run_to_end(guarded())
+        with self._writer.pacer.ahead():
+            if opposite := self._opposites.get(key):
+                await self._tasks.async_run_to_end(guarded(opposite))
+            else:
+                await work()
 
     async def _async_release(self, key: str) -> None:
         binding, output = self._bindings[key], self._outputs[key]
@@ -207,27 +214,51 @@ class Relays:
         if binding.commands:
             channel, typed = binding.commands[not on], True
         expected = ExpectedValue(binding, to_level(binding.shown.range, FULL * on))
-        is_timed, is_ending = self._outputs[key].owes_off, self._outputs[key].is_ending
-        if on and is_timed and not is_ending:
-            # A pulse is timed from the acknowledgement, which must not be late.
-            await self._writer.pacer.wait_for_room()
+        output = self._outputs[key]
 
         def note_sent() -> None:
-            self._sent[key] = (on, loop_time())
+            self._sent[key] = (on, now := loop_time())
+            output.note_sent(now)
 
+        write = partial(
+            self._writer.async_write,
+            channel,
+            typed,
+            expected,
+            is_due=output.is_ending or not on,
+            is_urgent=output.is_ending
+            or (output.owes_off and not on and not output.is_beginning),
+            on_sent=note_sent,
+        )
         try:
-            await self._writer.async_write(
-                channel,
-                typed,
-                expected,
-                is_due=is_ending or not on,
-                is_urgent=is_ending or (is_timed and not on),
-                on_sent=note_sent,
-            )
+            if output.is_beginning:
+                # A module may serve no "off" until its answer to this has got out.
+                # At a door, opening at once matters more than the exact time.
+                if output.owner is None:
+                    await self._writer.pacer.wait_for_room()
+                await self._async_begin(key, write())
+            else:
+                await write()
             if watcher := self._watchers.get(key):
                 watcher(on, self.switched_at(key, on))
         finally:
             self._sent.pop(key, None)
+
+    async def _async_begin(self, key: str, write: Coroutine[Any, Any, None]) -> None:
+        """Await the start of a timed run, but on a full bus only until it is sent.
+
+        There the answer comes seconds late or never, and the "off" would wait for it.
+        """
+        answer = asyncio.create_task(self._tasks.async_run_to_end(write))
+        try:
+            while not (await asyncio.wait([answer], timeout=_PROMPT_ANSWER))[0]:
+                is_full = key in self._sent and await self._writer.pacer.is_full()
+                if is_full and not answer.done():
+                    self._device.publish(self._bindings[key].key, None)
+                    return
+            answer.result()
+        finally:
+            answer.cancel()
 
     async def _async_is_on(self, key: str) -> bool:
         binding = self._bindings[key]

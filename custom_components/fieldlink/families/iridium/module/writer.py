@@ -7,22 +7,23 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from ....base.runtime.availability import Availability
-from ....base.runtime.state_file import StateFile
-from ....base.runtime.supervisor import Supervisor, loop_time, part
+from ....base.runtime.supervisor import loop_time, part
 from ....links.errors import FieldlinkError, NoReplyError, RefusedError
+from ....protocols.iridium.can_frames import sender_of
 from ....protocols.iridium.client import DeviceClient
 from ....protocols.iridium.messages import Kind
+from ....protocols.iridium.pacing import Turn
 from ....protocols.iridium.replies import Point
 from ....protocols.iridium.values import Value
 from ..points.binding import Binding
 from ..points.conversion import as_number, to_value
 from ..points.inventory import PointSpec
 from ..points.names import is_disruptive, is_system
+from .pin import Pin, SilentDeviceError
 from .router import ValueRouter
-from .values import PIN_ERRORS, WRONG_PIN, ValueReader
+from .values import PIN_ERRORS, ValueReader
 
-_REJECTED = "rejected_pins"
-_MAX_UNANSWERED = 2
+type _Send = Callable[[Kind, int, Value, int], Awaitable[None]]
 
 
 class ExpectedValue(NamedTuple):
@@ -30,6 +31,14 @@ class ExpectedValue(NamedTuple):
 
     binding: Binding
     value: Any
+
+
+class _Write(NamedTuple):
+    channel: PointSpec
+    value: Value
+    expected: ExpectedValue | None
+    require: Callable[[], None]
+    """Raises unless the write may be sent now."""
 
 
 @part
@@ -46,6 +55,7 @@ class ChannelWriter:
     def __post_init__(self) -> None:
         self.pacer = self._client.bus.pacer
         self._needs_pin: dict[int, bool] = {}
+        self._first_fade = asyncio.Lock()
 
     def forget_pin_needs(self) -> None:
         self._needs_pin.clear()
@@ -79,16 +89,42 @@ class ChannelWriter:
         """Set a channel. An "off" that `is_due` needs only a proved address."""
         require = self._require_address if is_due else self._availability.require
         require()
-        value = to_value(channel.range, typed)
+        write = _Write(channel, to_value(channel.range, typed), expected, require)
+        send = partial(self._client.set, is_urgent=is_urgent, on_sent=on_sent)
+        await self._async_write(write, send, is_alone=not is_urgent)
+
+    async def async_start_fade(
+        self, channel: PointSpec, typed: Any, expected: ExpectedValue, turn: Turn
+    ) -> None:
+        """Set a channel together with the other lamps of a scene."""
+        (require := self._availability.require)()
+        write = _Write(channel, to_value(channel.range, typed), expected, require)
+        if await self._async_needs_pin(channel) and not self._pin.was_accepted:
+            await turn.go_first(sender_of(self._pin.hardware_id))
+            async with self._first_fade:
+                if not self._pin.was_accepted:
+                    # It goes ahead, and shows whether the others may follow at once.
+                    await self._async_write(write, self._client.set)
+                    return
+        send = partial(self._client.set_with_others, turn=turn)
+        await self._async_write(write, send, is_alone=False)
+
+    async def _async_needs_pin(self, channel: PointSpec) -> bool:
         if channel.id not in self._needs_pin:
             described = await self._client.describe(
                 Kind.DESCRIBE_CHANNEL, Point(channel.id)
             )
             self._needs_pin[channel.id] = bool(described.write_needs_pin)
-        needs_pin = self._needs_pin[channel.id]
+        return self._needs_pin[channel.id]
+
+    async def _async_write(
+        self, write: _Write, send: _Send, *, is_alone: bool = True
+    ) -> None:
+        channel, value, expected, require = write
+        needs_pin = await self._async_needs_pin(channel)
         tag = expected.binding.tag if expected else None
 
-        async def write(pin: int = 0) -> None:
+        async def attempt(pin: int = 0) -> None:
             # Its address may have come into doubt while this waited.
             require()
             began, before = loop_time(), self._values.last(tag.id) if tag else None
@@ -97,20 +133,13 @@ class ChannelWriter:
             if tag:
                 self._values.doubt(tag.id)
             try:
-                await self._client.set(
-                    Kind.SET_CHANNEL,
-                    channel.id,
-                    value,
-                    pin,
-                    is_urgent=is_urgent,
-                    on_sent=on_sent,
-                )
+                await send(Kind.SET_CHANNEL, channel.id, value, pin)
             except NoReplyError:
                 if not await self._async_was_done(channel, expected, before, began):
                     raise
 
         try:
-            await (self._pin.use(write) if needs_pin else write())
+            await (self._pin.use(attempt, is_alone) if needs_pin else attempt())
         except RefusedError as err:
             self._needs_pin[channel.id] = needs_pin or err.key in PIN_ERRORS
             raise
@@ -167,60 +196,3 @@ class ChannelWriter:
             return False
         fades = expected.binding.shown.id in self._router.fading
         return fades and (now - start) * (expected.value - start) > 0
-
-
-class SilentDeviceError(NoReplyError):
-    """A silence of the whole device, which says nothing of its PIN."""
-
-
-@part
-class Pin:
-    """Runs what needs a device's PIN. A few wrong tries lock the device.
-
-    So a rejection is stored, and holds until the user enters a PIN again.
-    """
-
-    _hardware_id: str
-    _entered: tuple[int, int]
-    _state: StateFile
-    _tasks: Supervisor
-    _ask_user: Callable[[str], None]
-
-    def __post_init__(self) -> None:
-        self._pin, self._entered_at = self._entered
-        self._lock = asyncio.Lock()
-        self._was_accepted = False
-        self._unanswered = 0
-
-    async def use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
-        return await self._tasks.async_run_to_end(self._use(work))
-
-    async def _use[T](self, work: Callable[[int], Awaitable[T]]) -> T:
-        async with self._lock:
-            if self._rejected().get(self._hardware_id) == self._entered_at:
-                await self._async_reject()
-                raise RefusedError(WRONG_PIN)
-            try:
-                result = await work(self._pin)
-            except RefusedError as err:
-                if err.key == WRONG_PIN:
-                    await self._async_reject()
-                raise
-            except SilentDeviceError:
-                raise
-            except NoReplyError:
-                # The refusal may be what was lost.
-                self._unanswered += 1
-                if self._unanswered >= _MAX_UNANSWERED and not self._was_accepted:
-                    await self._async_reject()
-                raise
-            self._was_accepted = True
-            return result
-
-    def _rejected(self) -> dict[str, int]:
-        return dict(self._state.data.get(_REJECTED, {}))
-
-    async def _async_reject(self) -> None:
-        rejected = self._rejected() | {self._hardware_id: self._entered_at}
-        await self._state.async_try_update({_REJECTED: rejected})
-        self._ask_user(self._hardware_id)
