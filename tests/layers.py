@@ -40,7 +40,7 @@ MAY_IMPORT = {
 ORDER = {
     "base": "runtime entities entry forms family",
     "access": (
-        "model references store log log_text activity shielding doors people "
+        "model references store log log_text activity doors people "
         "device_edits scans "
         "service coordinator forms actions"
     ),

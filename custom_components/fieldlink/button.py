@@ -17,7 +17,7 @@ class FieldlinkButton(FieldlinkEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
-        await self.async_send(self.entity_description.press_fn())
+        await self.async_send(self.entity_description.press_fn)
 
 
 async_setup_entry = platform_setup(ButtonDescription, FieldlinkButton)

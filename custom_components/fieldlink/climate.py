@@ -59,12 +59,12 @@ class FieldlinkClimate(AssembledEntity, ClimateEntity):
     async def async_set_temperature(self, **kwargs: Any) -> None:
         if ATTR_HVAC_MODE in kwargs:
             await self.async_handle_set_hvac_mode_service(kwargs[ATTR_HVAC_MODE])
-        await self.async_send(self.entity_description.set_fn(kwargs[ATTR_TEMPERATURE]))
+        await self.async_send(self.entity_description.set_fn, kwargs[ATTR_TEMPERATURE])
 
     @override
     async def async_set_hvac_mode(self, hvac_mode: HVACMode) -> None:
         if power := self.entity_description.power_fn:
-            await self.async_send(power(hvac_mode != HVACMode.OFF))
+            await self.async_send(power, hvac_mode != HVACMode.OFF)
 
 
 # Home Assistant 2026.10 knows these only by the names that 2026.12 warns about.

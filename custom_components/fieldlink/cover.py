@@ -18,6 +18,7 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
     """A cover of any family."""
 
     entity_description: CoverDescription
+    _was_closed_last = False
 
     @override
     def _update_attributes(self) -> None:
@@ -36,21 +37,34 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
 
     @override
     async def async_open_cover(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.move_fn(True))
+        await self.async_send(self.entity_description.move_fn, True)
+        self._was_closed_last = False
 
     @override
     async def async_close_cover(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.move_fn(False))
+        await self.async_send(self.entity_description.move_fn, False)
+        self._was_closed_last = True
+
+    @override
+    async def async_toggle(self, **kwargs: Any) -> None:
+        """Turn round. Home Assistant only ever closes a cover that reports nothing."""
+        is_moving = self.is_opening or self.is_closing
+        if is_moving or self.current_cover_position is not None:
+            await super().async_toggle(**kwargs)
+        elif self._was_closed_last:
+            await self.async_open_cover()
+        else:
+            await self.async_close_cover()
 
     @override
     async def async_stop_cover(self, **kwargs: Any) -> None:
         assert self.entity_description.stop_fn is not None
-        await self.async_send(self.entity_description.stop_fn())
+        await self.async_send(self.entity_description.stop_fn)
 
     @override
     async def async_set_cover_position(self, **kwargs: Any) -> None:
         if set_position := self.entity_description.position_fn:
-            await self.async_send(set_position(kwargs[ATTR_POSITION]))
+            await self.async_send(set_position, kwargs[ATTR_POSITION])
 
 
 async_setup_entry = platform_setup(CoverDescription, FieldlinkCover)

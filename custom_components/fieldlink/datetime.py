@@ -23,7 +23,7 @@ class FieldlinkDateTime(FieldlinkEntity, DateTimeEntity):
 
     @override
     async def async_set_value(self, value: datetime) -> None:
-        await self.async_send(self.entity_description.set_fn(value))
+        await self.async_send(self.entity_description.set_fn, value)
 
 
 async_setup_entry = platform_setup(DateTimeDescription, FieldlinkDateTime)

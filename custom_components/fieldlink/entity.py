@@ -16,9 +16,10 @@ from propcache.api import cached_property
 
 from .base.entities.descriptions import AssembledDescription, Description, Key
 from .base.entities.device import Attributes, Device
+from .base.entities.shielding import Owner, is_shielded, shield, unshield
 from .base.entities.throttling import PRESENT, Throttle, is_last_contact, throttle_for
 from .base.entry.coordinator import FieldlinkConfigEntry
-from .base.runtime.caller import command_of
+from .base.runtime.caller import command_of, is_call_for_all
 from .base.runtime.supervisor import loop_time
 from .const import DOMAIN
 
@@ -83,10 +84,17 @@ class FieldlinkEntity(Entity):
             self._start_throttling()
             self._stop_holding()
 
-    async def async_send(self, command: Awaitable[object]) -> None:
-        """Await a command to the device, and translate its error."""
+    async def async_send[*Args](
+        self, command: Callable[[*Args], Awaitable[object]], *args: *Args
+    ) -> None:
+        """Give the device a command, and translate its error."""
+        # Home Assistant keeps a hidden entity out of an area, but not out of "all".
+        if is_shielded(self.registry_entry) and is_call_for_all(
+            self.hass, self._context, self.entity_id
+        ):
+            return
         with command_of(self._context):
-            await command
+            await command(*args)
 
     @property
     @override
@@ -140,6 +148,8 @@ class FieldlinkEntity(Entity):
         if description.platform is not old.platform:
             return False
         self.entity_description = description
+        follow_owner = shield if description.is_owned else unshield
+        follow_owner(self.hass, self.entity_id, Owner.ASSEMBLY)
         if description == old:
             return False
         for name in _cached_properties(type(self)):

@@ -31,7 +31,7 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
 
     @override
     async def async_set_percentage(self, percentage: int) -> None:
-        await self.async_send(self.entity_description.set_fn(percentage))
+        await self.async_send(self.entity_description.set_fn, percentage)
 
     @override
     async def async_turn_on(
@@ -40,7 +40,7 @@ class FieldlinkFan(FieldlinkEntity, FanEntity):
         preset_mode: str | None = None,
         **kwargs: Any,
     ) -> None:
-        await self.async_send(self.entity_description.set_fn(percentage))
+        await self.async_send(self.entity_description.set_fn, percentage)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:

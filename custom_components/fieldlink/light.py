@@ -39,11 +39,11 @@ class FieldlinkLight(AssembledEntity, LightEntity):
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         brightness = kwargs.get(ATTR_BRIGHTNESS)
-        await self.async_send(self.entity_description.set_fn(brightness))
+        await self.async_send(self.entity_description.set_fn, brightness)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.set_fn(0))
+        await self.async_send(self.entity_description.set_fn, 0)
 
 
 class FieldlinkColorLight(AssembledEntity, LightEntity):
@@ -72,11 +72,11 @@ class FieldlinkColorLight(AssembledEntity, LightEntity):
         if ATTR_COLOR_TEMP_KELVIN in kwargs:
             color = self._whites(kwargs[ATTR_COLOR_TEMP_KELVIN])
         brightness = kwargs.get(ATTR_BRIGHTNESS)
-        await self.async_send(self.entity_description.set_fn(brightness, color))
+        await self.async_send(self.entity_description.set_fn, brightness, color)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.set_fn(0, None))
+        await self.async_send(self.entity_description.set_fn, 0, None)
 
     def _kelvin(self, whites: tuple[int, ...]) -> int:
         # Whites mix evenly in the reciprocals of their temperatures.

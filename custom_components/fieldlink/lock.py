@@ -22,11 +22,11 @@ class FieldlinkLock(FieldlinkEntity, LockEntity):
 
     @override
     async def async_lock(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.lock_fn())
+        await self.async_send(self.entity_description.lock_fn)
 
     @override
     async def async_unlock(self, **kwargs: Any) -> None:
-        await self.async_send(self.entity_description.unlock_fn())
+        await self.async_send(self.entity_description.unlock_fn)
 
 
 async_setup_entry = platform_setup(LockDescription, FieldlinkLock)

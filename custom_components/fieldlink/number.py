@@ -22,7 +22,7 @@ class FieldlinkNumber(FieldlinkEntity, NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        await self.async_send(self.entity_description.set_fn(value))
+        await self.async_send(self.entity_description.set_fn, value)
 
 
 async_setup_entry = platform_setup(NumberDescription, FieldlinkNumber)

@@ -22,7 +22,7 @@ class FieldlinkSelect(FieldlinkEntity, SelectEntity):
 
     @override
     async def async_select_option(self, option: str) -> None:
-        await self.async_send(self.entity_description.set_fn(option))
+        await self.async_send(self.entity_description.set_fn, option)
 
 
 async_setup_entry = platform_setup(SelectDescription, FieldlinkSelect)

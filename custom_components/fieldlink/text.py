@@ -22,7 +22,7 @@ class FieldlinkText(FieldlinkEntity, TextEntity):
 
     @override
     async def async_set_value(self, value: str) -> None:
-        await self.async_send(self.entity_description.set_fn(value))
+        await self.async_send(self.entity_description.set_fn, value)
 
 
 async_setup_entry = platform_setup(TextDescription, FieldlinkText)

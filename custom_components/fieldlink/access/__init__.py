@@ -9,7 +9,6 @@ the service. Each line uses only those above it.
     store/        the SQLite file with its copy in memory, and what subentries hold
     log           writing and reading the access log, which `log_text` puts in words
     activity      the lines in Home Assistant's Activity
-    shielding     keeping switches out of area-wide actions and away from Assist
     doors/        the running doors, which own their outputs
     people/       changing people, enrolling cards, and the people who are shown
     device_edits  renaming and disabling a door or a person by their device

@@ -16,6 +16,7 @@ from homeassistant.helpers.start import async_at_started
 from ..base.entities.activity import Activity
 from ..base.entities.cards import SCANNED
 from ..base.entities.device import SIGNAL_EVENT, Attributes
+from ..base.entities.shielding import shield, unshield
 from ..base.entities.switchboard import SIGNAL_OUTPUTS
 from ..base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ..base.runtime.caller import Caller, browser_caller
@@ -33,7 +34,6 @@ from .people.upgrade import HAS_STORE, Upgrade
 from .references import is_lost
 from .scans import Scans
 from .service import AccessService, AccessSettings, Parts
-from .shielding import shield, unshield
 
 _NAMES_SHOWN = 10
 _SETTLE, _DOOR_CHECK, _STORE_RETRY = 1.0, 1.0, 10.0

@@ -6,7 +6,8 @@ from pathlib import Path
 import random
 
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import restore_state
+from homeassistant.helpers import entity_registry as er, restore_state
+import probatio
 import pytest
 
 from simulators.iridium import (
@@ -97,14 +98,14 @@ async def test_a_position_can_be_inverted(hass, build):
 
 
 @pytest.mark.usefixtures("motor")
-async def test_two_relays_run_for_the_travel_time(hass, entry, relays):
+async def test_two_relays_overrun_the_travel_time(hass, entry, relays):
     with fails_with("iridium_position_unknown"):
         await call(hass, "set_cover_position", MOTOR, position=50)
     await call(hass, "open_cover", MOTOR)
     await until(lambda: state(hass, MOTOR) == "opening", 1)
-    await asyncio.sleep(11)
+    await asyncio.sleep(13)
     ((began, ended),) = relays.on_periods(1)
-    assert ended - began == pytest.approx(10, abs=0.1)
+    assert ended - began == pytest.approx(12, abs=0.1)
     assert shown(hass, MOTOR, "current_position") == ("open", 100)
     for position in (20, 60, 60):
         await call(hass, "set_cover_position", MOTOR, position=position)
@@ -326,3 +327,257 @@ async def test_the_form_refuses_what_cannot_work(hass, new_iridium, add, relays)
     assert result["reason"] == "not_loaded"
     menu = await options_flow(hass, entry)
     assert menu["menu_options"] == ["iridium_variables", "iridium_polling"]
+
+
+@pytest.mark.parametrize("revision", ["B", "D"])
+@pytest.mark.parametrize("channels", [("104", "204"), ("105", "205"), ("107", "207")])
+async def test_plain_relays_make_no_cover_with_commands(
+    hass, new_iridium, add, revision, channels
+):
+    entry = await add(new_iridium(relays := samples.relay_module(revision=revision)))
+    up, down = channels
+    result = await assemble(hass, entry, relays, "cover", up=up, down=down)
+    assert result["errors"] == {"base": "iridium_cover_on_relays"}
+
+
+@pytest.mark.parametrize("points", [(104, 204), (105, 205), (107, 207)])
+async def test_such_a_cover_from_an_earlier_release_is_interlocked(
+    hass, entry, relays, points
+):
+    points = dict(zip(("up", "down"), points, strict=True))
+    stored = {"kind": "cover", "name": "Blinds", "points": points, "inverted": False}
+    options = {"assembled": {relays.hwid: {"cover_1": stored}}}
+    hass.config_entries.async_update_entry(entry, options=options)
+    await hass.config_entries.async_reload(entry.entry_id)
+    await asyncio.sleep(5)
+    for action in ("open_cover", "close_cover"):
+        await call(hass, action, MOTOR)
+    assert (relays.is_on(2), relays.were_on_together(1, 2)) == (True, False)
+
+
+async def test_up_and_down_channels_with_a_state_are_interlocked(hass, build):
+    module = samples.blinds(name="M", position=False)
+    for number in (1, 2):
+        module.channels[number].type = ValueType.BOOL
+    await build(module, "cover")
+    for action in ("open_cover", "close_cover", "stop_cover"):
+        await call(hass, action, COVER)
+    writes = [(write.id, write.value) for write in module.channel_writes]
+    assert writes[:4] == [(2, False), (1, True), (1, False), (2, True)]
+    assert writes[4:] == [(2, False), (1, False), (3, None)]
+
+
+@pytest.mark.usefixtures("motor")
+async def test_a_motors_relay_cannot_be_made_a_light(hass, entry, relays):
+    steps = ("iridium_device", {"device": relays.hwid}, {"point": "channel_104"})
+    result = await options_flow(hass, entry, *steps, {"type": "light"})
+    assert result["errors"] == {"base": "iridium_relay_stays_a_switch"}
+
+
+@pytest.mark.parametrize(
+    ("sample", "kind", "domain", "is_moved"),
+    [
+        (samples.relay_module, "relay_cover", "switch", [304, 404]),
+        (samples.thermostat, "climate", "switch", []),
+        (samples.rgbw_module, "color_light", "light", []),
+    ],
+)
+@pytest.mark.parametrize("target", ["area_id", "entity_id"])
+async def test_an_assembled_entity_owns_its_points(
+    hass, build, area_registry, device_registry, sample, kind, domain, is_moved, target
+):
+    entry = await build(module := sample(name="M"), kind)
+    area = area_registry.async_create("Hall").id
+    device_registry.async_update_device(device_id(hass, entry, "M"), area_id=area)
+    if kind == "color_light":
+        await call(hass, "turn_on", COLOUR, rgbw_color=(255, 0, 0, 0))
+        is_moved = [1]
+    module.channel_writes.clear()
+    everything = {target: area if target == "area_id" else "all"}
+    await hass.services.async_call(domain, "turn_on", everything, True)
+    assert sorted(w.id for w in module.channel_writes if w.value) == is_moved
+    (key,) = entry.options["assembled"][module.hwid]
+    await set_options(hass, entry, "iridium_assembled", {"entity": key, "remove": True})
+    await asyncio.sleep(3)
+    assert not any(known.hidden for known in er.async_get(hass).entities.values())
+
+
+@pytest.mark.usefixtures("motor")
+async def test_the_switch_of_a_motors_relay_makes_one_run(hass, relays):
+    await call(hass, "turn_on", RELAY)
+    await asyncio.sleep(13)
+    assert (relays.is_on(1), state(hass, MOTOR)) == (False, "open")
+
+
+def true_position(relays, up_time, down_time, start=100):
+    """Where a motor with these travel times has taken the blind."""
+    runs = sorted((*run, way) for way in (1, 2) for run in relays.on_periods(way))
+    for began, ended, way in runs:
+        speed = 100 / up_time if way == 1 else -100 / down_time
+        start = min(100, max(0, start + speed * (ended - began)))
+    return start
+
+
+async def move_to(hass, *positions):
+    for position in positions:
+        await call(hass, "set_cover_position", MOTOR, position=position)
+        await asyncio.sleep(13)
+
+
+@pytest.mark.usefixtures("motor")
+@pytest.mark.parametrize(("start", "step"), [(100, -1), (50, -1), (50, 1), (0, 1)])
+async def test_a_blind_moves_by_one_per_cent(hass, relays, start, step):
+    await move_to(hass, 100, start)
+    for target in range(start + step, start + 6 * step, step):
+        await move_to(hass, target)
+        assert shown(hass, MOTOR, "current_position") == ("open", target)
+        assert true_position(relays, 10, 10) == pytest.approx(target, abs=0.5)
+
+
+@pytest.mark.usefixtures("motor")
+@pytest.mark.parametrize("true_time", [10.6, 11.9])
+async def test_a_slow_motor_gets_to_the_end(hass, relays, true_time):
+    await move_to(hass, 0)
+    assert true_position(relays, true_time, true_time) == 0
+
+
+async def test_a_blind_that_closes_faster(hass, entry, relays):
+    await assemble(hass, entry, relays, "relay_cover", travel_time=10, close_time=8.5)
+    await move_to(hass, 0, 30, 80, 30)
+    assert true_position(relays, 10, 8.5) == pytest.approx(30, abs=0.5)
+    (key,) = entry.options["assembled"][relays.hwid]
+    form = await options_flow(hass, entry, "iridium_assembled", {"entity": key})
+    assert suggested(form)["close_time"] == 8.5
+
+
+@pytest.mark.usefixtures("motor")
+async def test_the_position_moves_while_it_runs(hass, relays):
+    await move_to(hass, 100)
+    await call(hass, "set_cover_position", MOTOR, position=10)
+    await asyncio.sleep(4.2)
+    assert shown(hass, MOTOR, "current_position") == (
+        "closing",
+        pytest.approx(60, abs=3),
+    )
+    await asyncio.sleep(6)
+    await call(hass, "close_cover", MOTOR)
+    await asyncio.sleep(2.5)
+    assert (state(hass, MOTOR), relays.is_on(2)) == ("closed", True)
+    await move_to(hass, 40)
+    assert true_position(relays, 10, 10) == pytest.approx(40, abs=0.5)
+
+
+async def test_relays_that_are_not_linked(hass, build):
+    entry = await build(
+        relays := samples.relay_module(linked=False), "relay_cover", travel_time=10
+    )
+    assert repairs(hass) == ["iridium_unlinked_relays"]
+    await move_to(hass, 0, 30)
+    assert shown(hass, MOTOR, "current_position") == ("open", 30)
+    for on in (True, False):
+        relays.set_channel(104, on)
+        await asyncio.sleep(11 if on else 12)
+    assert shown(hass, MOTOR, "current_position")[1] != 30
+    module = device_id(hass, entry, "Relay module 10")
+    for tag in (101, 201):
+        assert repairs(hass)
+        await act(hass, "iridium_link_tag", module, tag=tag, variable=tag)
+    assert repairs(hass) == []
+
+
+async def test_a_cover_that_reports_nothing_toggles_both_ways(hass, build):
+    await build(blinds := samples.blinds(name="M", position=False), "cover")
+    targets = []
+    for action in ("toggle", "toggle", "toggle", "open_cover", "toggle"):
+        await call(hass, action, COVER)
+        targets.append(blinds.target)
+    assert targets == [0, 100, 0, 100, 0]
+
+
+@pytest.fixture(params=["at once", "fading", "not linked"])
+async def limited(hass, build, request):
+    """A colour light on outputs whose minimum level is 10, and a way to read them."""
+    module = samples.example_dimmer(
+        name="M",
+        minimum=10,
+        fade_time=1000 * (request.param == "fading"),
+        linked=request.param != "not linked",
+    )
+    entry = await build(module, "color_light", red="1", green="15", blue="29")
+    lamps = [module.outputs[number] for number in (1, 2, 3)]
+
+    async def turn_on(**fields):
+        await call(hass, "turn_on", COLOUR, **fields)
+        await asyncio.sleep(5)
+        return [lamp.level for lamp in lamps]
+
+    assert await turn_on(rgb_color=(255, 140, 60), brightness=60) == [60, 33, 14]
+    return entry, lamps, turn_on
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_a_colour_survives_the_minimum_level(hass, limited, restarts):
+    entry, _, turn_on = limited
+    assert await turn_on(brightness_pct=1) == [10, 10, 10]
+    assert shown(hass, COLOUR, "rgb_color") == ("on", (255, 140, 60))
+    if restarts:
+        await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(8)
+    assert await turn_on(brightness=60) == [60, 33, 14]
+
+
+@pytest.mark.parametrize("pause", [0.8, 8])
+async def test_a_colour_from_the_wall_is_followed_above_the_minimum(
+    hass, limited, pause
+):
+    _, lamps, turn_on = limited
+    await call(hass, "turn_on", COLOUR, brightness_pct=1)
+    await asyncio.sleep(pause)
+    lamps[2].set_level(50)
+    await asyncio.sleep(15)
+    assert await turn_on(brightness=250) == [50, 50, 250]
+
+
+@pytest.mark.parametrize(
+    ("sample", "kind"),
+    [
+        (samples.relay_module, "climate"),
+        (samples.relay_module, "color_light"),
+        (samples.dimmer, "climate"),
+        (samples.climate_sensor, "white_light"),
+    ],
+)
+async def test_times_and_per_cents_make_no_thermostat_and_no_light(
+    hass, new_iridium, add, sample, kind
+):
+    entry = await add(new_iridium(module := sample()))
+    fields = {"device": module.hwid, "kind": kind}
+    result = await options_flow(hass, entry, "iridium_assemble", fields)
+    assert result["reason"] == "iridium_no_fitting_points"
+
+
+@pytest.mark.parametrize(
+    ("sample", "kind", "missing"),
+    [
+        (samples.dimmer, "color_light", "red"),
+        (samples.climate_sensor, "climate", "setpoint"),
+    ],
+)
+async def test_nothing_is_chosen_without_evidence(
+    hass, new_iridium, add, sample, kind, missing
+):
+    entry = await add(new_iridium(module := sample()))
+    form = await assemble(hass, entry, module, kind)
+    assert form["errors"] == {missing: "iridium_point_missing"}
+    assert not any(
+        isinstance(key, probatio.Required) for key in form["data_schema"].schema
+    )
+
+
+async def test_two_blinds_have_different_names(hass, build):
+    entry = await build(relays := samples.relay_module(name="M"), "relay_cover")
+    await assemble(hass, entry, relays, "relay_cover", name=None)
+    assert [s.name for s in hass.states.async_all("cover")] == [
+        "M Blinds",
+        "M Blinds 2",
+    ]

@@ -14,13 +14,15 @@ from tests.common import (
     enable_entities,
     entities_overview,
     fails_with,
+    options_flow,
     record_events,
     set_options,
     state,
+    submit,
     until,
 )
 
-from .conftest import BUTTON, LIGHT, RELAY
+from .conftest import BUTTON, LIGHT, RELAY, suggested
 
 
 def issues(issue_registry):
@@ -370,3 +372,59 @@ async def test_a_setting_shows_its_value_once_enabled(hass, new_iridium, add, re
     await enable_entities(hass, entry)
     await asyncio.sleep(10)
     assert state(hass, "number.sdk_dimmer_14_shag_1") == "16"
+
+
+@pytest.mark.parametrize(
+    ("linked", "offered"),
+    [
+        ([102], ["press_start"]),
+        ([101], ["press_start", "press_end"]),
+        ([101, 102], ["press_start"]),
+        ([104, 106], ["single_press", "multi_press"]),
+    ],
+)
+async def test_a_button_offers_only_what_can_come(
+    hass, bus, add, panel, linked, offered
+):
+    for number, tag in panel.tags.items():
+        tag.variable = number * (number in linked)
+    await add(bus)
+    assert hass.states.get(BUTTON).attributes["event_types"] == offered
+
+
+@pytest.mark.parametrize("revision", ["B", "D"])
+@pytest.mark.parametrize("sends_the_tag", [False, True])
+async def test_a_relay_made_a_light_is_one_entity_and_still_linked(
+    hass, new_iridium, add, revision, sends_the_tag
+):
+    relays = samples.relay_module(outputs=1, revision=revision)
+    entry = await add(new_iridium(relays))
+    before = set(hass.states.async_entity_ids())
+    steps = ("iridium_device", {"device": relays.hwid}, {"point": "channel_104"})
+    shown = suggested(await options_flow(hass, entry, *steps))
+    assert shown == {"tag": "101"}
+    await set_options(
+        hass, entry, *steps, {"type": "light"} | (shown if sends_the_tag else {})
+    )
+    await asyncio.sleep(5)
+    light = RELAY.replace("switch.", "light.")
+    assert before ^ set(hass.states.async_entity_ids()) == {RELAY, light}
+    relays.set_channel(104, True)
+    await asyncio.sleep(0.2)
+    assert state(hass, light) == "on"
+    await call(hass, "turn_off", light)
+    assert not relays.is_on(1)
+
+
+async def test_a_channel_can_be_parted_from_its_tag(hass, entry, relays):
+    steps = ("iridium_device", {"device": relays.hwid}, {"point": "channel_104"})
+    await set_options(hass, entry, *steps, {"type": "switch", "tag": "none"})
+    await asyncio.sleep(5)
+    relays.set_tag(101, True)
+    await asyncio.sleep(12)
+    assert state(hass, RELAY) == "off"
+    assert suggested(await options_flow(hass, entry, *steps)) == {"tag": "none"}
+    form = await options_flow(hass, entry, *steps)
+    await hass.config_entries.async_unload(entry.entry_id)
+    flows = hass.config_entries.options
+    assert (await submit(hass, form, {}, flows=flows))["reason"] == "not_loaded"

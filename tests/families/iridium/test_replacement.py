@@ -3,7 +3,7 @@ import asyncio
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from simulators.iridium import samples
+from simulators.iridium import Api, Range, samples
 from tests.common import (
     call,
     device_id,
@@ -11,6 +11,7 @@ from tests.common import (
     reconfigure,
     repairs,
     set_options,
+    shown_repairs,
     state,
     submit,
 )
@@ -18,6 +19,7 @@ from tests.common import (
 from .conftest import RELAY, assemble
 
 MOTOR = "cover.relay_module_10_blinds"
+NAME = "Relay module 10"
 REPLACED = "iridium_module_replaced"
 
 
@@ -41,7 +43,7 @@ async def test_a_repair_swaps_the_module_at_an_address(
 ):
     await assemble(hass, entry, relays, "relay_cover")
     await set_options(hass, entry, "iridium_pin", {"device": relays.hwid, "pin": "7"})
-    before, target = registry(hass), device_id(hass, entry, "Relay module 10")
+    before, target = registry(hass), device_id(hass, entry, NAME)
     for name in ("SECOND", "THIRD"):
         await asyncio.sleep(3)
         if not while_running:
@@ -54,7 +56,7 @@ async def test_a_repair_swaps_the_module_at_an_address(
         assert (state(hass, RELAY), relays.channel_writes) == ("unavailable", [])
         await fix_repair(hass, REPLACED)
         await asyncio.sleep(5)
-        assert (registry(hass), device_id(hass, entry, "Spare")) == (before, target)
+        assert (registry(hass), device_id(hass, entry, NAME)) == (before, target)
         await call(hass, "open_cover", MOTOR)
         assert (relays.is_on(1), REPLACED in repairs(hass)) == (True, False)
         assert list(entry.options["pins"]) == [name]
@@ -113,3 +115,82 @@ async def test_reconfigure_offers_a_module_at_any_address(
     await call(hass, "turn_on", RELAY)
     assert (done["reason"], new.is_on(1)) == ("reconfigure_successful", True)
     assert registry(hass) == before
+
+
+async def test_a_blinds_position_carries_over(hass, bus, entry, relays):
+    await assemble(hass, entry, relays, "relay_cover", travel_time=10)
+    for position in (0, 40):
+        await call(hass, "set_cover_position", MOTOR, position=position)
+        await asyncio.sleep(13)
+    bus.remove(relays)
+    bus.add(new := spare())
+    await asyncio.sleep(5)
+    await fix_repair(hass, REPLACED)
+    await asyncio.sleep(5)
+    await call(hass, "set_cover_position", MOTOR, position=70)
+    await asyncio.sleep(5)
+    ((began, ended),) = new.on_periods(1)
+    assert ended - began == pytest.approx(3, abs=0.1)
+
+
+async def test_a_spare_that_was_there_from_the_start(hass, bus, add, relays):
+    bus.add(new := spare(30), announce=False)
+    entry = await add(bus)
+    bus.remove(relays)
+    form = await offer(hass, entry)
+    options = form["data_schema"].schema["new"].config["options"]
+    assert [option["label"] for option in options] == ["30: Spare (Relay module)"]
+    await submit(hass, form, {"old": relays.hwid, "new": new.hwid})
+    await asyncio.sleep(5)
+    await call(hass, "turn_on", RELAY)
+    assert new.is_on(1)
+
+
+def hygrometer():
+    module = samples.climate_sensor(hwid="NEW", name="Other")
+    module.model, module.tags[1].name = "Hygrometer", "Humidity"
+    module.tags[1].api, module.tags[1].range = Api(12, 1, 2), Range(0, 100, units=1713)
+    return module
+
+
+@pytest.mark.parametrize(
+    ("make_old", "make_new"),
+    [
+        (samples.climate_sensor, hygrometer),
+        (samples.climate_sensor, lambda: samples.thermostat(13)),
+        (samples.relay_module, lambda: samples.dimmer(10)),
+        (samples.relay_module, spare),
+    ],
+    ids=["other unit", "other kind", "dimmer", "fewer relays"],
+)
+@pytest.mark.parametrize("is_known_by_now", [True, False])
+async def test_a_module_with_other_points_is_refused(
+    hass, new_iridium, add, make_old, make_new, is_known_by_now
+):
+    entry = await add(bus := new_iridium(old := make_old()))
+    before = registry(hass)
+    bus.remove(old)
+    bus.add(new := make_new(), announce=is_known_by_now)
+    if is_known_by_now:
+        await asyncio.sleep(5)
+        assert repairs(hass) == ["iridium_other_module"]
+        ((_, text),) = shown_repairs(hass)
+        assert old.model in text
+        assert new.model in text
+        assert new.hwid not in text
+    form = await submit(
+        hass, await offer(hass, entry), {"old": old.hwid, "new": new.hwid}
+    )
+    await asyncio.sleep(5)
+    assert form["errors"] == {"base": "iridium_other_points"}
+    assert before < registry(hass)
+
+
+@pytest.mark.parametrize(("revision", "outputs"), [("B", 2), ("C", 4)])
+async def test_another_revision_or_size_can_replace(
+    hass, bus, entry, relays, revision, outputs
+):
+    bus.remove(relays)
+    bus.add(samples.relay_module(outputs=outputs, hwid="NEW", revision=revision))
+    await asyncio.sleep(5)
+    assert REPLACED in repairs(hass)

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 
+from ...base.entities.shielding import shield, unshield
 from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import part
-from ..shielding import shield, unshield
 from .output import find_output
 
 _OUTPUTS = "outputs"

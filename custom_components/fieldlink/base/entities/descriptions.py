@@ -56,6 +56,8 @@ class Description(EntityDescription):
     """No poll limits how fast its values come, as in a fade."""
     enables_itself: bool = False
     """It is enabled if an earlier description had it disabled by default."""
+    is_owned: bool = False
+    """It writes a point of an assembled entity, and so stays out of sight."""
 
 
 @dataclass(frozen=True, kw_only=True)

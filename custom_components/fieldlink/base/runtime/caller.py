@@ -29,6 +29,7 @@ _CONTEXT: ContextVar[Context | None] = ContextVar(f"{DOMAIN}_context", default=N
 _CALLS: HassKey[deque[tuple[str, list[str]]]] = HassKey(f"{DOMAIN}_calls")
 """The context and targets of each call for all, and of later ones in that context."""
 _CALLS_REMEMBERED = 200
+_CAN_BE_OWNED = (Platform.SWITCH, Platform.LIGHT, Platform.BUTTON, Platform.NUMBER)
 
 
 class Caller(NamedTuple):
@@ -60,13 +61,13 @@ def command_of(context: Context | None) -> Iterator[None]:
 
 @callback
 def watch_calls_for_all(hass: HomeAssistant) -> None:
-    """Note the calls for switches, as no entity is told whether it was named."""
+    """Note the calls for all, as no entity is told whether it was named."""
     calls = hass.data[_CALLS] = deque(maxlen=_CALLS_REMEMBERED)
 
     @callback
     def note(event: Event) -> None:
         data, context = event.data, event.context.id
-        if data[ATTR_DOMAIN] not in (Platform.SWITCH, DOMAIN):
+        if data[ATTR_DOMAIN] not in (*_CAN_BE_OWNED, DOMAIN):
             return
         target = str(data[ATTR_SERVICE_DATA].get(ATTR_ENTITY_ID)).lower()
         if target == ENTITY_MATCH_ALL or any(context == known for known, _ in calls):
@@ -78,7 +79,7 @@ def watch_calls_for_all(hass: HomeAssistant) -> None:
 def is_call_for_all(
     hass: HomeAssistant, context: Context | None, entity_id: str
 ) -> bool:
-    """Whether a command has reached this switch by way of `entity_id: all`.
+    """Whether a command has reached this entity by way of `entity_id: all`.
 
     All steps of an automation have one context, so the latest that fits counts.
     """

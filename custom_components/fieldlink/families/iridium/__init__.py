@@ -7,7 +7,7 @@ those above it.
     points/    what an inventory means: bindings, conversions, roles. No I/O
     module/    one module's values, writes, relays and lamps
     entities/  the descriptions that bindings and assemblies become
-    bus/       all modules: addresses, searches, polls, broadcasts, repairs
+    bus/       all modules: addresses, searches, polls, broadcasts, repairs, replacement
     forms/     adding a bus, and its options
 
 - A *point* is a *channel*, which is written, or a *tag*, which a module reports.
@@ -21,7 +21,7 @@ from homeassistant.const import Platform
 from ...base.family import Family
 from ...const import CONF_KEY
 from .actions import ACTIONS
-from .bus.repairs import async_hand_over_module
+from .bus.replacement import async_hand_over_module
 from .coordinator import IridiumCoordinator
 from .forms.flow import IridiumFlow
 from .forms.options_flow import IridiumOptionsFlow

@@ -28,7 +28,8 @@ from .bus.node import Choices, Node
 from .bus.opening import hold_bus
 from .bus.poller import Poller, Rechecker
 from .bus.pulses import PulseSupport
-from .bus.repairs import MODULE_REPLACED, update_issues
+from .bus.repairs import update_issues
+from .bus.replacement import MODULE_REPLACED
 from .bus.scanner import RETRY, BusScanner
 from .bus.variables import Variables
 from .module.pin import Pin
@@ -186,10 +187,12 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             return bool(registry.async_get_entity_id(platform, DOMAIN, unique_id))
 
         def register(info: Info) -> Device:
+            inherited = self.settings.names.get(hardware_id)
+            availability.name = inherited or info.name or info.model or hardware_id
             return self.devices.add(
                 identifier,
                 availability,
-                name=info.name or info.model or hardware_id,
+                name=availability.name,
                 manufacturer=info.producer,
                 model=info.model,
                 model_id="Bus77",

@@ -17,6 +17,7 @@ CONF_OVERRIDES: Final = "overrides"
 CONF_VARIABLES: Final = "variables"
 CONF_ASSEMBLED: Final = "assembled"
 CONF_IDENTITIES: Final = "identities"
+CONF_NAMES: Final = "names"
 
 
 class Override(TypedDict):
@@ -24,6 +25,8 @@ class Override(TypedDict):
 
     type: str
     tag: NotRequired[int | None]
+    """None is the tag that it would have anyway."""
+    is_unpaired: NotRequired[bool]
 
 
 class VariableSettings(TypedDict):
@@ -41,6 +44,7 @@ class AssemblySettings(TypedDict):
     points: dict[str, int]
     inverted: NotRequired[bool]
     travel_time: NotRequired[float]
+    close_time: NotRequired[float]
     warm_kelvin: NotRequired[int]
     cold_kelvin: NotRequired[int]
 
@@ -66,6 +70,8 @@ class IridiumSettings(EntrySettings):
     """By hardware id and entity key."""
     identities: dict[str, str] = field(default_factory=dict)
     """By hardware id: the hardware id whose device and unique ids a module has."""
+    names: dict[str, str] = field(default_factory=dict)
+    """By hardware id: the name that a replacement has taken over."""
 
     def identity_of(self, hardware_id: str) -> str:
         """The hardware id in a module's unique ids. A replacement has the old one's."""

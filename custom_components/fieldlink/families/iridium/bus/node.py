@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from homeassistant.components.button import ButtonDeviceClass
-from homeassistant.const import EntityCategory, Platform
+from homeassistant.const import EntityCategory
 
 from ....base.entities.descriptions import ButtonDescription
 from ....base.entities.device import Device
@@ -17,7 +17,7 @@ from ....links.errors import FieldlinkError, LinkError, ProtocolError, RefusedEr
 from ....protocols.iridium import messages
 from ....protocols.iridium.client import DeviceClient
 from ....protocols.iridium.messages import Kind
-from ....protocols.iridium.replies import Info
+from ....protocols.iridium.replies import Info, Point
 from ..entities.assembled import assemble
 from ..entities.single import describe
 from ..module.controls import Controls
@@ -29,7 +29,7 @@ from ..module.writer import ChannelWriter
 from ..points.binding import Binding
 from ..points.inventory import Inventory, PointSpec, stored_info
 from ..points.mapping import Exists, bindings, uniquely_linked
-from ..points.roles import used_points
+from ..points.roles import owned_keys, used_points
 from ..settings import AssemblySettings, Override
 
 _BLINK_MS = 10_000
@@ -43,6 +43,19 @@ class Choices(NamedTuple):
     exists: Exists
 
 
+async def async_list_points(
+    client: DeviceClient, info: Info
+) -> tuple[Inventory, list[Point], list[Point]]:
+    """Read a module's inventory, and its tags and channels with their values."""
+    tags = await client.inventory(Kind.LIST_TAGS, info.tags)
+    channels = await client.inventory(Kind.LIST_CHANNELS, info.channels)
+    tag_specs, channel_specs = (
+        {p.id: PointSpec.of(p) for p in points} for points in (tags, channels)
+    )
+    has_values = any(p.value for p in channels)
+    return Inventory(info, tag_specs, channel_specs, has_values), tags, channels
+
+
 @part
 class Node:
     """A device, known by its hardware id. Its address may change."""
@@ -53,6 +66,7 @@ class Node:
     availability: Availability
     _devices: Devices
     _register: Callable[[Info], Device]
+    """Adds its device, and gives `availability` its name."""
     _choices: Choices
     relays: Relays
     _on_tag_read: OnTagRead
@@ -62,6 +76,8 @@ class Node:
         self.inventory: Inventory | None = None
         self.stored: dict[str, Any] = {}
         self.unlinked_buttons: list[str] = []
+        self.unlinked_covers: dict[str, str] = {}
+        """The names of the covers whose relays do not report at once, by key."""
         self.incomplete: dict[str, str] = {}
         """The names of the assembled entities that lack a point, by key."""
         self.in_bootloader = False
@@ -87,13 +103,11 @@ class Node:
     def keys_of(self, kind: str, point: PointSpec) -> set[str]:
         """The keys of the entities that show a tag, or that a channel can move."""
         is_tag = kind == "tag"
-        is_command = not (is_tag or point.type) and point.api.group
 
         def has_it(b: Binding) -> bool:
             if is_tag:
                 return point in (b.tag, *b.presses.values())
-            is_its_relay = is_command and b.channel and b.channel.thing == point.thing
-            return bool(is_its_relay) or point in (b.channel, *(b.commands or ()))
+            return b.is_moved_by(point)
 
         bound = list(filter(has_it, self.controls.bindings))
         points = {
@@ -110,7 +124,6 @@ class Node:
         if (stored := inventory.to_store()) != self.stored:
             self.device = self._register(inventory.info)
             self.client.revision_b = inventory.info.revision == "B"
-            self.availability.name = inventory.info.name or self.hardware_id
             self._make_entities(inventory)
             self.inventory, self.stored = inventory, stored
         self.values.trust_links()
@@ -131,15 +144,9 @@ class Node:
                 # It needs a device, for firmware to be written to it.
                 self.adopt(Inventory(replace(info, channels=0, tags=0), {}, {}, False))
             raise RefusedError("iridium_bootloader")
-        tags = await self.client.inventory(Kind.LIST_TAGS, info.tags)
-        channels = await self.client.inventory(Kind.LIST_CHANNELS, info.channels)
+        inventory, tags, channels = await async_list_points(self.client, info)
         before = self.stored
-        tag_specs, channel_specs = (
-            {p.id: PointSpec.of(p) for p in points} for points in (tags, channels)
-        )
-        self.adopt(
-            Inventory(info, tag_specs, channel_specs, any(p.value for p in channels))
-        )
+        self.adopt(inventory)
         await self.values.async_show_tags(tags, began)
         self.values.show_channels(channels)
         # What was pushed while the lists were read had nowhere to go.
@@ -174,16 +181,25 @@ class Node:
         controls = self.controls = Controls(
             inventory, made, self.device, self.router, self.writer, self.relays
         )
-        heard = {
-            b.key for b in made if b.platform is Platform.EVENT and self.router.hears(b)
-        }
         self.unlinked_buttons = [
-            b.main.name for b in made if b.presses and b.key not in heard
+            b.main.name for b in made if b.presses and not self.router.heard(b)
         ]
-        entities = [describe(controls, b, can_be_heard=b.key in heard) for b in made]
-        assembled = {
-            key: assemble(controls, key, choice)
-            for key, choice in self._choices.assembled.items()
+        # A cover on two relays comes first, so that nothing else can take its relays.
+        chosen = sorted(
+            self._choices.assembled.items(), key=lambda c: c[1]["kind"] != "relay_cover"
+        )
+        assembled = {key: assemble(controls, key, choice) for key, choice in chosen}
+        complete = {key: choice for key, choice in chosen if assembled[key].is_complete}
+        owned = owned_keys(complete.values(), inventory, made)
+        entities = [describe(controls, b, is_owned=b.key in owned) for b in made]
+        self.unlinked_covers = {
+            key: choice["name"]
+            for key, choice in complete.items()
+            if choice["kind"] == "relay_cover"
+            and not all(
+                self.router.is_pushed(controls.binding_of(inventory.channels[number]))
+                for number in choice["points"].values()
+            )
         }
         self.incomplete = {
             key: str(item.name)

@@ -7,7 +7,8 @@ from ..module.controls import Controls
 from ..points.roles import KINDS, Assembly, candidates
 from ..settings import AssemblySettings
 from .colors import describe_color_light
-from .covers import describe_cover, describe_relay_cover
+from .covers import describe_cover
+from .relay_covers import describe_relay_cover
 from .thermostats import describe_climate
 
 _DESCRIBERS: dict[str, Callable[[Controls, Assembly], AssembledDescription]] = {

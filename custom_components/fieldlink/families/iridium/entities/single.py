@@ -83,16 +83,15 @@ _BY_ID = {
 _COUNTED = (SensorDeviceClass.ENERGY, SensorDeviceClass.VOLUME)
 
 
-def describe(
-    controls: Controls, binding: Binding, *, can_be_heard: bool
-) -> Description:
+def describe(controls: Controls, binding: Binding, *, is_owned: bool) -> Description:
     """The binding's entity. Its name is the device's own word for it."""
     description, fields = _BUILDERS[binding.platform]
-    is_deaf = binding.platform is Platform.EVENT and not can_be_heard
+    is_deaf = binding.platform is Platform.EVENT and not controls.router.heard(binding)
     return description(
         key=binding.key,
         enables_itself=binding.platform in _READ_ONLY,
         is_pushed=binding.platform in _PACED,
+        is_owned=is_owned,
         name=binding.main.name,
         entity_category=binding.category,
         entity_registry_enabled_default=not (binding.is_extra or is_deaf),
@@ -137,7 +136,8 @@ def _number_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
 def _event_fields(controls: Controls, binding: Binding) -> dict[str, Any]:
     if not binding.presses:
         return {"event_types": [FIRED], "translation_key": "signal"}
-    functions = set(binding.presses)
+    # "Button pressed" waits for the first kind of press that the entity offers.
+    functions = controls.router.heard(binding) or set(binding.presses)
     if BUTTON_STATE in functions:
         functions |= {PRESSED, RELEASED}
     names = [name for function, (name, _) in PRESSES.items() if function in functions]

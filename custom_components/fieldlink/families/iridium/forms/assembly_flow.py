@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from functools import partialmethod
+from itertools import chain, count
 from typing import Any, cast
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_NAME, UnitOfTime
-from homeassistant.helpers import selector
+from homeassistant.helpers import device_registry as dr, selector
 from homeassistant.util.ulid import ulid_now
 from probatio import Optional, Required
 
@@ -27,11 +28,13 @@ from ..points.roles import (
 from ..settings import CONF_ASSEMBLED, AssemblySettings, IridiumSettings
 
 _LONGEST_NAME = 100
+_TRAVEL_TIME = number_box(1, 600, 0.1, UnitOfTime.SECONDS)
 _SETTINGS: dict[str, dict[str, Any]] = {
     "cover": {"inverted": selector.BooleanSelector()},
-    "relay_cover": {"travel_time": number_box(1, 600, 0.1, UnitOfTime.SECONDS)},
+    "relay_cover": {"travel_time": _TRAVEL_TIME},
     "white_light": dict.fromkeys(USUAL_KELVIN, number_box(1000, 12000)),
 }
+_WITHOUT_DEFAULT = {"relay_cover": {"close_time": _TRAVEL_TIME}}
 _USUAL = {"inverted": False, "travel_time": 30, **USUAL_KELVIN}
 
 
@@ -53,11 +56,17 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
     def _inventories(self) -> dict[str, Inventory]:
         return {name: controls.inventory for name, controls in self._controls.items()}
 
-    def _device_field(self) -> dict[Any, Any]:
-        labels = {
-            name: f"{i.info.name} ({name[-6:]})"
-            for name, i in self._inventories.items()
+    def _names(self) -> dict[str, str]:
+        """The modules' names as the user knows them, by hardware id."""
+        registry = dr.async_get(self.hass)
+        return {
+            hardware_id: known.name_by_user or known.name or hardware_id
+            for hardware_id, controls in self._controls.items()
+            if (known := registry.async_get(controls.device.registry_id))
         }
+
+    def _device_field(self) -> dict[Any, Any]:
+        labels = {n: f"{name} ({n[-6:]})" for n, name in self._names().items()}
         by_name = dict(sorted(labels.items(), key=lambda item: item[1].casefold()))
         return {Required("device"): pick(by_name)}
 
@@ -75,7 +84,7 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         assembled = self.settings.assembled
         owners = {key: device for device, own in assembled.items() for key in own}
         if user_input is None or user_input["entity"] not in owners:
-            names = {name: i.info.name for name, i in self._inventories.items()}
+            names = self._names()
             labels = {
                 key: f"{names.get(device, device)}: {assembled[device][key]['name']}"
                 for key, device in owners.items()
@@ -98,28 +107,35 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
             return self.async_abort(reason="not_loaded")
         others = dict(self.settings.assembled.get(self._device, {}))
         stored: dict[str, Any] = dict(others.pop(self._key, None) or {})
-        usual_name = translated(self.hass, f"common.iridium_{kind}")
+        usual_name = _unused(translated(self.hass, f"common.iridium_{kind}"), others)
+        inventory, bindings = controls.inventory, controls.bindings
         with Attempt() as attempt:
             if user_input is not None:
                 chosen = _parse(kind, user_input, usual_name)
-                validate_assembly(chosen, others.values())
+                validate_assembly(chosen, others.values(), inventory, bindings)
                 return self._save_own(chosen)
-        inventory, bindings = controls.inventory, controls.bindings
         used = {point for other in others.values() for point in used_points(other)}
         points = stored.get("points") or likely_points(kind, inventory, bindings, used)
         fields: dict[Any, Any] = {Optional(CONF_NAME): str}
         shown = {CONF_NAME: stored.get(CONF_NAME, usual_name)}
         for name, role in KINDS[kind].items():
-            fitting = candidates(role, inventory, bindings)
+            fitting = {
+                number: point
+                for number, point in candidates(role, inventory, bindings).items()
+                if role.is_plausible(point)
+            }
             if role.is_required and not fitting:
                 return self.async_abort(reason="iridium_no_fitting_points")
             labels = {str(n): f"{point.name} ({n})" for n, point in fitting.items()}
-            marker = Required if role.is_required else Optional
-            fields[marker(name)] = pick(labels, clearable=True)
+            # The browser would choose the first item of a required list by itself.
+            fields[Optional(name)] = pick(labels, clearable=True)
             if points.get(name) in fitting:
                 shown[name] = str(points[name])
         fields |= with_defaults(_SETTINGS.get(kind, {}), _USUAL | stored)
-        shown = user_input or shown
+        for name, field in _WITHOUT_DEFAULT.get(kind, {}).items():
+            fields[Optional(name)] = field
+            shown |= {name: stored[name]} if name in stored else {}
+        shown = shown if user_input is None else user_input
         return show_form(self, f"iridium_{kind}", fields, shown, attempt.error)
 
     async_step_iridium_cover = partialmethod(_async_step_points, "cover")
@@ -135,8 +151,16 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         return self.save({CONF_ASSEMBLED: assembled | {self._device: kept}})
 
 
+def _unused(name: str, others: Mapping[str, AssemblySettings]) -> str:
+    """The name, with a number if another entity of the module has it."""
+    taken = {other["name"].casefold() for other in others.values()}
+    numbered = chain([name], (f"{name} {number}" for number in count(2)))
+    return next(each for each in numbered if each.casefold() not in taken)
+
+
 def _parse(kind: str, typed: Mapping[str, Any], usual_name: str) -> AssemblySettings:
     name = " ".join(typed.get(CONF_NAME, "").split())[:_LONGEST_NAME] or usual_name
     points = {role: int(typed[role]) for role in KINDS[kind] if role in typed}
-    own = {key: typed[key] for key in _SETTINGS.get(kind, ())}
+    keys = (*_SETTINGS.get(kind, ()), *_WITHOUT_DEFAULT.get(kind, ()))
+    own = {key: typed[key] for key in keys if key in typed}
     return cast("AssemblySettings", dict(own, kind=kind, name=name, points=points))

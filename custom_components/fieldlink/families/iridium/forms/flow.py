@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigEntry
@@ -29,8 +30,11 @@ from ....links.errors import (
 from ....protocols.iridium.bus import BUS_BITRATE, Bus
 from ....protocols.iridium.ciphers import KEY_SIZES, CipherId
 from ....protocols.iridium.client import DeviceClient
+from ....protocols.iridium.replies import Info
+from ..bus.node import async_list_points
 from ..bus.opening import hold_bus
-from ..bus.repairs import async_hand_over_module, successors
+from ..bus.replacement import async_hand_over_module, label, successors
+from ..points.inventory import Inventory
 from ..settings import CONF_CIPHER, CONF_FRAMING, CONF_LOCAL_PORT, IridiumSettings
 
 _GATEWAY_BAUDRATE = 115200
@@ -62,6 +66,8 @@ class IridiumFlow(FlowSteps):
     _data: dict[str, Any]
     _known: Mapping[str, Any] = {}
     """The modules that the entry being changed has stored."""
+    _unknown: dict[str, Inventory]
+    """Those that it has not, if one of them may be a replacement."""
     _search: asyncio.Task[dict[str, str]]
 
     @override
@@ -84,43 +90,41 @@ class IridiumFlow(FlowSteps):
             found = self._search.result()
         except FieldlinkError as err:
             return await self.async_line_form(_FIELDS, self._typed, err)
-        registry = dr.async_get(self.hass)
         for entry in self.hass.config_entries.async_entries(DOMAIN):
             is_other_bus = (
                 entry is not self.entry and entry.data.get(CONF_FAMILY) == self.family
             )
-            if is_other_bus and any(
-                registry.async_get_device_by_identifier(
-                    (DOMAIN, IridiumSettings.of(entry).device_identifier(device)),
-                    entry.entry_id,
-                )
-                for device in found
-            ):
+            if is_other_bus and any(self._device_of(entry, name) for name in found):
                 return self.flow.async_abort(reason="already_configured")
         if user_input is None:
-            devices = "\n".join(f"- {as_text(label)}" for label in found.values())
+            devices = "\n".join(f"- {as_text(text)}" for text in found.values())
             return show_form(
                 self.flow, "iridium_found", {}, devices=devices, count=str(len(found))
             )
         return await self.async_step_replace()
 
     async def async_step_replace(self, user_input: UserInput = None) -> Result:
-        """Offer to put a newer module in the place of one that is missing."""
+        """Offer to put another module in the place of one that is missing."""
         found, known = self._search.result(), self._known
-        swaps = successors({n: known[n].get("arrival", 0) for n in known}, found)
+        stored = {name: Inventory.from_store(known[name]) for name in known}
+        present = {n: i for n, i in (stored | self._unknown).items() if n in found}
+        arrivals = {name: known[name].get("arrival", 0) for name in known}
+        swaps = {
+            old: others
+            for old, inventory in stored.items()
+            if old not in found and (others := successors(inventory, present, arrivals))
+        }
         with Attempt() as attempt:
             if user_input and self.entry:
-                await self._async_swap(self.entry, user_input, swaps)
+                await self._async_swap(self.entry, user_input)
         if attempt.error is None and (user_input is not None or not swaps):
             title = translated(self.hass, "common.iridium_bus")
             return await self.async_finish(None, title, self._data)
-        missing = {
-            n: f"{known[n]['address']}: {known[n]['info']['name']}" for n in swaps
-        }
-        newer = {name: found[name] for names in swaps.values() for name in names}
+        missing = {n: self._label(known[n]["address"], stored[n].info) for n in swaps}
+        offered = {name: found[name] for names in swaps.values() for name in names}
         fields = {
             Optional("old"): pick(missing, clearable=True),
-            Optional("new"): pick(newer, clearable=True),
+            Optional("new"): pick(offered, clearable=True),
         }
         return show_form(
             self.flow, "iridium_replace", fields, user_input, attempt.error
@@ -137,9 +141,7 @@ class IridiumFlow(FlowSteps):
                 return self.flow.async_update_reload_and_abort(
                     self.entry, options=self.entry.options | pins
                 )
-        device = dr.async_get(self.hass).async_get_device_by_identifier(
-            (DOMAIN, settings.device_identifier(hardware_id)), self.entry.entry_id
-        )
+        device = self._device_of(self.entry, hardware_id)
         name = as_text((device and (device.name_by_user or device.name)) or hardware_id)
         fields = {Optional("pin"): PASSWORD}
         return show_form(
@@ -154,13 +156,23 @@ class IridiumFlow(FlowSteps):
     }
     reauth_step = "iridium_key"
 
-    async def _async_swap(
-        self, entry: ConfigEntry, chosen: dict[str, Any], swaps: dict[str, list[str]]
-    ) -> None:
-        if chosen.get("new") not in swaps.get(chosen.get("old", ""), ()):
+    async def _async_swap(self, entry: ConfigEntry, chosen: dict[str, Any]) -> None:
+        if chosen.keys() != {"old", "new"}:
             raise InputError("iridium_not_a_replacement")
-        await async_replace_device(
-            self.hass, entry, chosen["old"], chosen["new"], async_hand_over_module
+        old, new = chosen["old"], chosen["new"]
+        hand_over = partial(async_hand_over_module, read=self._unknown.get(new))
+        await async_replace_device(self.hass, entry, old, new, hand_over)
+
+    def _label(self, address: int, info: Info) -> str:
+        """A module's address, its name as the user knows it, and its model."""
+        device = self.entry and self._device_of(self.entry, info.hardware_id)
+        name = device and (device.name_by_user or device.name)
+        return f"{address}: {label(name or info.name, info)}"
+
+    def _device_of(self, entry: ConfigEntry, hardware_id: str) -> dr.DeviceEntry | None:
+        identifier = IridiumSettings.of(entry).device_identifier(hardware_id)
+        return dr.async_get(self.hass).async_get_device_by_identifier(
+            (DOMAIN, identifier), entry.entry_id
         )
 
     def _checked(self, typed: dict[str, Any]) -> dict[str, Any]:
@@ -183,25 +195,33 @@ class IridiumFlow(FlowSteps):
             found = await bus.link.connection.first_contact(bus.search)
             if not (found := found or await bus.search()):
                 raise FieldlinkError(_diagnosis(bus))
-            labels = {
-                device: await _async_label(bus, device, address)
-                for device, address in sorted(found.items(), key=lambda item: item[1])
-            }
             if self.entry:
                 await (state := StateFile(self.hass, self.entry.entry_id)).async_load()
                 self._known = state.data.get("devices", {})
+            self._unknown, is_any_missing = {}, bool(self._known.keys() - found.keys())
+            labels = {
+                name: await self._async_read(
+                    DeviceClient(bus, address), name, is_any_missing
+                )
+                for name, address in sorted(found.items(), key=lambda item: item[1])
+            }
             await self.async_keep(hold_bus(self.hass, self._data))
             return labels
+
+    async def _async_read(
+        self, client: DeviceClient, hardware_id: str, is_any_missing: bool
+    ) -> str:
+        """Return a module's label, and read its points if it may be a replacement."""
+        with suppress(NoReplyError, ProtocolError, RefusedError):
+            if (info := await client.info()).hardware_id == hardware_id:
+                if is_any_missing and hardware_id not in self._known:
+                    self._unknown[hardware_id], *_ = await async_list_points(
+                        client, info
+                    )
+                return self._label(client.address, info)
+        return f"{client.address}: {hardware_id}"
 
 
 def _diagnosis(bus: Bus) -> str:
     causes = (key for why, key in _DIAGNOSES.items() if bus.link.dropped[why])
     return next(causes, "iridium_nothing_found")
-
-
-async def _async_label(bus: Bus, hardware_id: str, address: int) -> str:
-    with suppress(NoReplyError, ProtocolError, RefusedError):
-        info = await DeviceClient(bus, address).info()
-        if info.hardware_id == hardware_id:
-            return f"{address}: {info.name} ({info.model})"
-    return f"{address}: {hardware_id}"

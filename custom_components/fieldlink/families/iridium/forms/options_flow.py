@@ -8,14 +8,21 @@ from probatio import Optional, Required
 from ....base.forms.fields import PASSWORD, choice, number_box, pick
 from ....base.forms.flow import Result, UserInput, show_form
 from ....base.runtime.errors import Attempt
+from ....base.runtime.text import translated
 from ....const import CONF_POLL_INTERVAL
 from ..bus.variables import PLATFORMS
 from ..points.binding import CHANNEL_TYPES, TAG_TYPES
 from ..points.names import is_system
-from ..settings import CONF_OVERRIDES, CONF_VARIABLES
+from ..settings import CONF_OVERRIDES, CONF_VARIABLES, Override
 from .assembly_flow import AssemblySteps
 
-_AUTOMATIC = "automatic"
+_AUTOMATIC, _NO_TAG = "automatic", "none"
+
+
+def _override(typed: dict[str, Any]) -> Override:
+    if (tag := typed.get("tag")) == _NO_TAG:
+        return {"type": typed["type"], "tag": None, "is_unpaired": True}
+    return {"type": typed["type"], "tag": int(tag) if tag else None}
 
 
 class IridiumOptionsFlow(AssemblySteps):
@@ -59,27 +66,37 @@ class IridiumOptionsFlow(AssemblySteps):
         return show_form(self, "iridium_point", {Required("point"): pick(labels)})
 
     async def async_step_iridium_entity(self, user_input: UserInput = None) -> Result:
-        overrides = self.settings.overrides
+        if (controls := self._controls.get(self._device)) is None:
+            return self.async_abort(reason="not_loaded")
+        inventory, overrides = controls.inventory, self.settings.overrides
         own = dict(overrides.get(self._device, {}))
-        chosen = own.pop(self._point, None)
-        if user_input is not None:
-            if user_input["type"] != _AUTOMATIC:
-                tag = int(user_input["tag"]) if user_input.get("tag") else None
-                own[self._point] = {"type": user_input["type"], "tag": tag}
-            return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
-        inventory = self._inventories[self._device]
+        own.pop(self._point, None)
+        with Attempt() as attempt:
+            if user_input is not None:
+                if user_input["type"] != _AUTOMATIC:
+                    own[self._point] = _override(user_input)
+                controls.require_interlocks(own)
+                return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         kind, _, number = self._point.partition("_")
-        points = inventory.channels if kind == "channel" else inventory.tags
-        types = CHANNEL_TYPES if kind == "channel" else TAG_TYPES
-        fitting = [each for each in types if points[int(number)].type in types[each]]
-        key = Required("type", default=chosen["type"] if chosen else fitting[0].value)
+        is_channel = kind == "channel"
+        point = (inventory.channels if is_channel else inventory.tags)[int(number)]
+        types = CHANNEL_TYPES if is_channel else TAG_TYPES
+        fitting = [each for each in types if point.type in types[each]]
+        now = next((b for b in controls.bindings if b.main is point), None)
+        usual = now.platform if now and now.platform in fitting else fitting[0]
+        key = Required("type", default=usual.value)
         fields: dict[Any, Any] = {key: choice([*fitting, _AUTOMATIC], "entity_type")}
-        if kind == "channel":
+        if is_channel:
             with_values = (tag for tag in inventory.tags.values() if tag.type)
             tags = {str(tag.id): f"{tag.name} ({tag.id})" for tag in with_values}
-            fields[Optional("tag")] = pick(tags, clearable=True)
-        shown = chosen and {"tag": chosen.get("tag")}
-        return show_form(self, "iridium_entity", fields, shown)
+            no_tag = {_NO_TAG: translated(self.hass, "common.iridium_no_tag")}
+            fields[Optional("tag")] = pick(no_tag | tags, clearable=True)
+        shown = (
+            {"tag": now.tag.id if now.tag else _NO_TAG} if now and is_channel else {}
+        )
+        return show_form(
+            self, "iridium_entity", fields, user_input or shown, attempt.error
+        )
 
     async def async_step_iridium_pin(self, user_input: UserInput = None) -> Result:
         with Attempt() as attempt:

@@ -1,5 +1,6 @@
 """The means by which a device's entities act on its points."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +11,9 @@ from ....links.errors import InputError
 from ..points.binding import Binding
 from ..points.conversion import to_value
 from ..points.inventory import Inventory, PointSpec
-from ..points.mapping import off_channel
+from ..points.mapping import bindings, off_channel
+from ..points.roles import moves_relay
+from ..settings import Override
 from .lamp import Lamp
 from .relays import Relays
 from .router import ValueRouter
@@ -46,16 +49,29 @@ class Controls:
             self.router.watch(binding, binding.key, lamp.on_value, fades=True)
         return self._lamps[channel.id]
 
-    async def async_write(self, channel: PointSpec, typed: Any) -> None:
+    def relay_of(self, channel: PointSpec) -> Binding | None:
+        """The switch that a channel moves."""
+        switches = (b for b in self.bindings if b.platform is Platform.SWITCH)
+        return next((b for b in switches if moves_relay(channel, b)), None)
+
+    def require_interlocks(self, overrides: Mapping[str, Override]) -> None:
+        """Raise if with these entity types a motor's relay would be no switch."""
+        for binding in bindings(self.inventory, overrides, lambda *_: False):
+            before = binding.channel and self.binding_of(binding.channel)
+            is_lost = (
+                before and before.platform is Platform.SWITCH is not binding.platform
+            )
+            if is_lost and self.relays.is_interlocked(binding.main):
+                raise InputError("iridium_relay_stays_a_switch")
+
+    async def async_write(
+        self, channel: PointSpec, typed: Any, expected: ExpectedValue | None = None
+    ) -> None:
         """Write a channel as it is, unless it belongs to a cover or to a door."""
-        is_command = not channel.type and channel.api.group
-        if self.relays.is_interlocked(
-            channel.id, channel.thing if is_command else None
-        ):
+        if self.relays.is_interlocked(channel):
             raise InputError("iridium_cover_relay", name=channel.name)
         if await self.relays.async_ask_door(channel, typed):
             return
-        binding, expected = self.binding_of(channel), None
-        if channel.type and binding.tag:
-            expected = ExpectedValue(binding, to_value(channel.range, typed).data)
+        if expected is None and channel.type and (own := self.binding_of(channel)).tag:
+            expected = ExpectedValue(own, to_value(channel.range, typed).data)
         await self.writer.async_write(channel, typed, expected)

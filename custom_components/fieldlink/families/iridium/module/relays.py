@@ -12,7 +12,7 @@ from ....base.entities.device import Device
 from ....base.runtime.availability import Availability
 from ....base.runtime.outputs import OFF_PENDING, OutputDriver, Reach
 from ....base.runtime.state_file import StateFile
-from ....base.runtime.supervisor import Supervisor, loop_time, part
+from ....base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level, to_value
@@ -20,6 +20,8 @@ from ..points.inventory import PointSpec
 from ..points.names import is_disruptive
 from .writer import ChannelWriter, ExpectedValue
 
+POSITION = "position"
+"""What the name of each cover's estimate in the state file begins with."""
 # A motor has to stand before it is reversed, and a contact takes a moment to open.
 _REVERSAL_PAUSE = 0.5
 # On a bus that fades have filled, an answer takes seconds.
@@ -53,6 +55,8 @@ class Relays:
         self._sent: dict[str, tuple[bool, float]] = {}
         """The value and the time of each write that is on its way."""
         self._watchers: dict[str, Callable[[bool, float], None]] = {}
+        self._whole_runs: dict[str, float] = {}
+        self._followers: dict[str, asyncio.Task[None]] = {}
         self._estimates: dict[str, list[float] | None] = {}
 
     @property
@@ -76,6 +80,9 @@ class Relays:
         self._bindings = {b.key: b for b in bindings if b.platform is Platform.SWITCH}
         self._opposites.clear()
         self._watchers.clear()
+        self._whole_runs.clear()
+        while self._followers:
+            self._followers.popitem()[1].cancel()
         for output in self._outputs.values():
             output.is_interlocked = False
         for key in self._bindings.keys() - self._outputs.keys():
@@ -95,6 +102,16 @@ class Relays:
         for key in (first, second):
             self._outputs[key].is_interlocked = True
             self._outputs[key].owner = None
+
+    def limit(self, key: str, seconds: float) -> None:
+        """Make a relay's "on" a run of its motor for so long."""
+        self._whole_runs[key] = seconds
+
+    def follow(self, cover: str, work: Coroutine[Any, Any, None]) -> None:
+        """Run what shows a cover's movement, in place of what did so before."""
+        if earlier := self._followers.get(cover):
+            earlier.cancel()
+        self._followers[cover] = self._tasks.spawn(Job.ENTITIES, work, subject=cover)
 
     def driver(self, key: str) -> OutputDriver:
         return self._outputs[key]
@@ -127,13 +144,20 @@ class Relays:
         sent, at = self._sent.get(key, (None, 0.0))
         return at if sent == on else loop_time()
 
-    def is_interlocked(self, channel_id: int, thing: tuple[int, int] | None) -> bool:
-        """Whether a channel, or a command of this relay, switches one of a pair."""
-        channels = (self._bindings[key].main for key in self._opposites)
-        return any(c.id == channel_id or c.thing == thing for c in channels)
+    def is_on_its_way(self, key: str, on: bool | None) -> bool:
+        """Whether we have sent this state, and await the answer."""
+        return key in self._sent and self._sent[key][0] == on
+
+    def is_interlocked(self, channel: PointSpec) -> bool:
+        """Whether a channel switches one of a pair."""
+        return any(self._bindings[key].is_moved_by(channel) for key in self._opposites)
 
     async def async_set(self, key: str, on: bool) -> None:
-        await self._async_in_turn(key, partial(self._outputs[key].async_set, on), on)
+        if on and (seconds := self._whole_runs.get(key)):
+            await self.async_run(key, lambda: seconds)
+        else:
+            switch = partial(self._outputs[key].async_set, on)
+            await self._async_in_turn(key, switch, on)
 
     async def async_pulse(self, key: str, seconds: float) -> None:
         await self._async_in_turn(
@@ -166,12 +190,12 @@ class Relays:
 
     def estimate_of(self, cover: str) -> list[float] | None:
         """A cover's lowest and highest position, if it stood when it was last seen."""
-        stored = self._state.data.get(f"position_{self._hardware_id}_{cover}")
+        stored = self._state.data.get(f"{POSITION}_{self._hardware_id}_{cover}")
         return self._estimates.get(cover, stored)
 
     def keep_estimate(self, cover: str, estimate: list[float] | None) -> None:
         self._estimates[cover] = estimate
-        self._state.update_soon({f"position_{self._hardware_id}_{cover}": estimate})
+        self._state.update_soon({f"{POSITION}_{self._hardware_id}_{cover}": estimate})
 
     def note_running(self, key: str) -> None:
         """Count the pause before a reversal from now."""

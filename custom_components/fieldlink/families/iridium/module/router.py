@@ -48,10 +48,11 @@ class ValueRouter:
         self.fading: set[int] = set()
         """The tags that reach a new value step by step."""
         self._events: dict[int, tuple[EventKey, int | None]] = {}
+        self._linked = linked
         self._is_down: dict[int, bool] = {}
         for binding in bindings:
             if binding.platform is Platform.EVENT:
-                self._listen(binding, linked)
+                self._listen(binding)
             elif binding.platform is not Platform.BUTTON:
                 self.watch(binding, binding.key, self._publisher(binding))
 
@@ -64,8 +65,14 @@ class ValueRouter:
         if fades and binding.tag:
             self.fading.add(binding.tag.id)
 
-    def hears(self, binding: Binding) -> bool:
-        return any(key == EventKey(binding.key) for key, _ in self._events.values())
+    def heard(self, binding: Binding) -> set[int | None]:
+        """The functions of a button's tags that can fire. None is any other tag's."""
+        events = self._events.values()
+        return {function for key, function in events if key == EventKey(binding.key)}
+
+    def is_pushed(self, binding: Binding) -> bool:
+        """Whether each change of a binding's tag is heard at once."""
+        return binding.tag is not None and binding.tag.id in self._linked
 
     def forget(self) -> None:
         """Make every value unknown."""
@@ -111,11 +118,11 @@ class ValueRouter:
             key, None if value is None else convert(value)
         )
 
-    def _listen(self, binding: Binding, linked: set[int]) -> None:
+    def _listen(self, binding: Binding) -> None:
         heard = {
             function: tag
             for function, tag in binding.presses.items()
-            if tag.id in linked
+            if tag.id in self._linked
         }
         # With press or release tags of its own, the state would say everything twice.
         if heard.keys() & {PRESSED, RELEASED}:
@@ -123,5 +130,5 @@ class ValueRouter:
         self._events |= {
             tag.id: (EventKey(binding.key), function) for function, tag in heard.items()
         }
-        if binding.tag and binding.tag.id in linked:
+        if binding.tag and self.is_pushed(binding):
             self._events[binding.tag.id] = (EventKey(binding.key), None)

@@ -63,6 +63,14 @@ class Binding:
         """The point whose value it shows."""
         return self.tag or self.main
 
+    def is_moved_by(self, channel: PointSpec) -> bool:
+        """Whether it is its channel, or a command of the same relay or dimmer."""
+        if self.channel is None:
+            return False
+        is_command = not channel.type and channel.api.group
+        is_of_its_thing = bool(is_command) and channel.thing == self.channel.thing
+        return is_of_its_thing or channel in (self.channel, *(self.commands or ()))
+
     @property
     def key(self) -> Key[Any]:
         if self.presses:

@@ -49,8 +49,9 @@ def bindings(
 ) -> list[Binding]:
     """A device's entities: the user's choices, by DeviceAPI, by name, the rest."""
     points = _Unassigned(inventory)
-    wanted = list(points.overridden(overrides))
-    found = [*points.by_device_api(), *points.by_name(exists)]
+    usual = bindings(inventory, {}, exists) if overrides else []
+    wanted = list(points.overridden(overrides, usual, exists))
+    found = [*points.by_device_api(wanted, exists), *points.by_name(exists)]
     found += points.left_over([*wanted, *found])
     return [*wanted, *map(_guarded, found)]
 
@@ -90,7 +91,11 @@ class _Unassigned:
             n: point for n, point in inventory.channels.items() if not is_system(point)
         }
 
-    def overridden(self, overrides: Mapping[str, Override]) -> Iterator[Binding]:
+    def overridden(
+        self, overrides: Mapping[str, Override], usual: list[Binding], exists: Exists
+    ) -> Iterator[Binding]:
+        """The user's choices. A channel keeps its usual tag and commands."""
+        by_channel = {b.channel.id: b for b in usual if b.channel}
         for key, choice in overrides.items():
             kind, _, number = key.partition("_")
             platform, tag_id = Platform(choice["type"]), choice.get("tag")
@@ -101,33 +106,37 @@ class _Unassigned:
                 continue
             if kind == "tag":
                 yield self._claim(Binding(platform, tag=point))
-            else:
-                tag = None if tag_id is None else self._inventory.tags.get(tag_id)
-                yield self._claim(Binding(platform, point, tag))
+                continue
+            before = by_channel.get(point.id, Binding(platform, point))
+            tag = before.tag if tag_id is None else self._inventory.tags.get(tag_id)
+            tag = None if choice.get("is_unpaired") else tag
+            commands = before.commands if platform is before.platform else None
+            yield (binding := Binding(platform, point, tag, commands))
+            # An entity that the tag has had of its own stays.
+            is_shown = tag and exists(default_platform(TAG_TYPES, tag), f"tag_{tag.id}")
+            self._claim(
+                replace(binding, tag=None) if is_shown and tag_id is None else binding
+            )
 
-    def by_device_api(self) -> Iterator[Binding]:
+    def by_device_api(self, wanted: list[Binding], exists: Exists) -> Iterator[Binding]:
+        chosen = {(b.main.thing, b.main.api.function) for b in wanted if b.channel}
         things: dict[tuple[int, int], tuple[ByFunction, ByFunction]] = {}
         for side, points in enumerate((self._channels, self._tags)):
             for point in points.values():
                 thing = things.setdefault(point.thing, ({}, {}))
                 thing[side].setdefault(point.api.function, point)
-        for (subdevice, _), (channels, tags) in things.items():
+        for (subdevice, group), (channels, tags) in things.items():
             if subdevice == BUTTON:
                 presses = {f: tags[f] for f in (BUTTON_STATE, *PRESSES) if f in tags}
                 if presses:
                     yield self._claim(Binding(Platform.EVENT, presses=presses))
-            elif subdevice in _ACTUATORS:
-                platform, sets, tells, (on, off) = _ACTUATORS[subdevice]
-                has_both = on in channels and off in channels
-                commands = (channels[on], channels[off]) if has_both else None
-                channel = channels.get(sets)
-                if channel is None or channel.type not in CHANNEL_TYPES[platform]:
-                    channel = commands and commands[0]
-                elif platform is Platform.SWITCH:
-                    commands = None
-                if channel:
-                    tag = next((tags[f] for f in tells if f in tags), None)
-                    yield self._claim(Binding(platform, channel, tag, commands))
+            elif subdevice in _ACTUATORS and (
+                found := _actuator(subdevice, channels, tags)
+            ):
+                # Commands make no entity beside the user's, unless they already have.
+                is_chosen = ((subdevice, group), _ACTUATORS[subdevice][1]) in chosen
+                if not is_chosen or exists(found.platform, found.key):
+                    yield self._claim(found)
 
     def by_name(self, exists: Exists) -> Iterator[Binding]:
         """Pair each channel with a tag of the same group, name and type."""
@@ -210,6 +219,20 @@ class _Unassigned:
         for tag in filter(None, (binding.tag, *binding.presses.values())):
             self._tags.pop(tag.id, None)
         return binding
+
+
+def _actuator(kind: int, channels: ByFunction, tags: ByFunction) -> Binding | None:
+    """A relay or a dimmer, by the channel that sets it or else by its commands."""
+    platform, sets, tells, (on, off) = _ACTUATORS[kind]
+    has_both = on in channels and off in channels
+    commands = (channels[on], channels[off]) if has_both else None
+    channel = channels.get(sets)
+    if channel is None or channel.type not in CHANNEL_TYPES[platform]:
+        channel = commands and commands[0]
+    elif platform is Platform.SWITCH:
+        commands = None
+    tag = next((tags[function] for function in tells if function in tags), None)
+    return Binding(platform, channel, tag, commands) if channel else None
 
 
 def _likeness(point: PointSpec) -> tuple[object, ...]:

@@ -49,6 +49,7 @@ COLOR = _any_of(
 
 UP = _any_of(_word(r"up|open|raise") + r"|вверх|откр|подн|подъ[её]м")
 DOWN = _any_of(_word(r"down|close|lower") + r"|вниз|закр|опус|спуск")
+RELAY = _any_of(_word("relay|реле"))
 STOP = _any_of(r"stop|стоп|останов")
 POSITION = _any_of(
     r"position|blind|shutter|curtain|позици|положени|штор|жалюзи|роллет|рольстав"

@@ -1,19 +1,22 @@
 """The kinds of entity that can be assembled, and the points that each one takes."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 import re
 from typing import Any, NamedTuple
 
 from homeassistant.const import Platform
 
 from ....base.entities.descriptions import Key
+from ....base.runtime.parsing import reading_field
 from ....links.errors import InputError
-from ....protocols.iridium.units import UNITS
+from ....protocols.iridium.units import PERCENT, UNITS
 from ....protocols.iridium.values import NUMBERS, ValueType
 from ..settings import AssemblySettings
 from . import names
 from .binding import Binding
+from .conversion import bounds
 from .inventory import Inventory, PointSpec
+from .mapping import RELAY
 from .names import is_disruptive, is_system
 
 _NUMBER = frozenset(NUMBERS)
@@ -21,6 +24,9 @@ _COMMAND = frozenset((ValueType.NONE, ValueType.BOOL))
 _STATE = _NUMBER | {ValueType.BOOL}
 _THERMOSTAT = 8
 DEGREES = ("°C", "°F", "K")
+# Without a unit, a setpoint's range has to be one of degrees Celsius.
+_COLDEST, _HOTTEST = -60, 255
+_ROOM_TEMPERATURE = 18
 
 
 class Role(NamedTuple):
@@ -31,6 +37,8 @@ class Role(NamedTuple):
     types: frozenset[ValueType]
     likely_name: re.Pattern[str]
     is_required: bool = True
+    is_plausible: Callable[[PointSpec], bool] = lambda _: True
+    """Whether a point's unit and range allow it. Only such are offered."""
 
 
 class Assembly(NamedTuple):
@@ -48,33 +56,51 @@ class Assembly(NamedTuple):
         return {"key": self.key, "name": name, "is_complete": bool(self.points)}
 
 
+def _is_level(point: PointSpec) -> bool:
+    return point.range.units in (0, PERCENT) and point.api.subdevice != RELAY
+
+
+def _is_temperature(point: PointSpec) -> bool:
+    return not point.range.units or UNITS.get(point.range.units) in DEGREES
+
+
+def _is_setpoint(point: PointSpec) -> bool:
+    limits = point.range
+    is_plain = limits.lowest >= _COLDEST and limits.highest <= _HOTTEST
+    return _is_temperature(point) and bool(limits.units or is_plain)
+
+
+def _output(name: re.Pattern[str], is_required: bool = True) -> Role:
+    return Role("channel", _NUMBER, name, is_required, _is_level)
+
+
 KINDS: dict[str, dict[str, Role]] = {
     "cover": {
         "up": Role("channel", _COMMAND, names.UP, False),
         "down": Role("channel", _COMMAND, names.DOWN, False),
         "stop": Role("channel", _COMMAND, names.STOP, False),
-        "position": Role("channel", _NUMBER, names.POSITION, False),
-        "position_tag": Role("tag", _NUMBER, names.POSITION, False),
+        "position": _output(names.POSITION, False),
+        "position_tag": Role("tag", _NUMBER, names.POSITION, False, _is_level),
     },
     "relay_cover": {
         "up": Role("relay", _STATE | _COMMAND, names.UP),
         "down": Role("relay", _STATE | _COMMAND, names.DOWN),
     },
     "climate": {
-        "setpoint": Role("channel", _NUMBER, names.SETPOINT),
-        "temperature": Role("tag", _NUMBER, names.TEMPERATURE),
+        "setpoint": Role("channel", _NUMBER, names.SETPOINT, True, _is_setpoint),
+        "temperature": Role("tag", _NUMBER, names.TEMPERATURE, True, _is_temperature),
         "power": Role("channel", _STATE, names.POWER, False),
         "heating": Role("tag", _STATE, names.HEATING, False),
     },
     "color_light": {
-        "red": Role("channel", _NUMBER, names.RED),
-        "green": Role("channel", _NUMBER, names.GREEN),
-        "blue": Role("channel", _NUMBER, names.BLUE),
-        "white": Role("channel", _NUMBER, names.WHITE, False),
+        "red": _output(names.RED),
+        "green": _output(names.GREEN),
+        "blue": _output(names.BLUE),
+        "white": _output(names.WHITE, False),
     },
     "white_light": {
-        "warm": Role("channel", _NUMBER, names.WARM),
-        "cold": Role("channel", _NUMBER, names.COLD),
+        "warm": _output(names.WARM),
+        "cold": _output(names.COLD),
     },
 }
 
@@ -99,13 +125,43 @@ def used_points(choice: AssemblySettings) -> set[tuple[bool, int]]:
     }
 
 
+def moves_relay(channel: PointSpec, switch: Binding) -> bool:
+    """Whether a channel is a switch's own, or a command of the same DeviceAPI relay."""
+    is_related = channel.api.subdevice == RELAY or channel == switch.channel
+    return is_related and switch.is_moved_by(channel)
+
+
+def owned_keys(
+    chosen: Iterable[AssemblySettings], inventory: Inventory, bindings: list[Binding]
+) -> set[str]:
+    """The keys of the entities that write the channels of these assembled ones."""
+    used = {point for choice in chosen for point in used_points(choice)}
+    channels = [inventory.channels[number] for is_tag, number in used if not is_tag]
+    return {
+        binding.key
+        for binding in bindings
+        for channel in channels
+        if channel == binding.channel or moves_relay(channel, binding)
+    }
+
+
 def validate_assembly(
-    chosen: AssemblySettings, others: Iterable[AssemblySettings]
+    chosen: AssemblySettings,
+    others: Iterable[AssemblySettings],
+    inventory: Inventory,
+    bindings: list[Binding],
 ) -> None:
     """Raise unless an entity can be assembled beside the others of its module."""
     points, used = chosen["points"], used_points(chosen)
+    for name, role in KINDS[chosen["kind"]].items():
+        with reading_field(name):
+            if role.is_required and name not in points:
+                raise InputError("iridium_point_missing")
     if len(used) < len(points):
         raise InputError("iridium_point_twice")
+    channels = (inventory.channels[number] for is_tag, number in used if not is_tag)
+    if chosen["kind"] == "cover" and any(_is_relay(c, bindings) for c in channels):
+        raise InputError("iridium_cover_on_relays")
     if chosen["kind"] == "cover" and (
         ("up" in points) != ("down" in points) or not points.keys() & {"up", "position"}
     ):
@@ -114,8 +170,9 @@ def validate_assembly(
         raise InputError("iridium_kelvin_order")
     # Any other entity on one of its relays would get round the interlock.
     for other in others:
-        has_relays = "relay_cover" in (chosen["kind"], other["kind"])
-        if has_relays and used & used_points(other):
+        has_relays = {"relay_cover", "cover"} & {chosen["kind"], other["kind"]}
+        shared = used & used_points(other)
+        if has_relays and any(_holds_a_state(p, bindings) for p in shared):
             raise InputError("iridium_relay_taken")
 
 
@@ -140,8 +197,11 @@ def likely_points(
             for point in candidates(role, inventory, bindings).values()
             if (is_tag, point.id) not in used
             and point.id not in taken
+            and role.is_plausible(point)
             and not is_disruptive(point)
+            and not (kind == "cover" and not is_tag and _is_relay(point, bindings))
             and not (name == "temperature" and point.id in reporting)
+            and not (is_tag and point.api.function and not any(point.thing))
         ]
         # The points of one thing mostly share their group.
         things = {point.thing for point in likely.values()}
@@ -152,8 +212,25 @@ def likely_points(
     return {name: point.id for name, point in likely.items()}
 
 
+def _is_relay(channel: PointSpec, bindings: list[Binding]) -> bool:
+    """Whether a channel switches a plain relay, as far as its module says."""
+    is_switch = any(
+        b.channel == channel and b.tag and channel.type is ValueType.BOOL
+        for b in bindings
+    )
+    is_named_so = names.RELAY.search(channel.name)
+    return channel.api.subdevice == RELAY or is_switch or bool(is_named_so)
+
+
+def _holds_a_state(point: tuple[bool, int], bindings: list[Binding]) -> bool:
+    switches = (b.main.id for b in bindings if b.platform is Platform.SWITCH)
+    return point in ((False, number) for number in switches)
+
+
 def _fits_by_kind(name: str, role: Role, point: PointSpec) -> bool:
     if name in ("setpoint", "temperature"):
-        return UNITS.get(point.range.units) in DEGREES
+        # An offset or a hysteresis is in degrees too.
+        reaches_a_room = bounds(point.range)[1] >= _ROOM_TEMPERATURE
+        return UNITS.get(point.range.units) in DEGREES and reaches_a_room
     is_switch = point.type is ValueType.BOOL and point.api.subdevice == _THERMOSTAT
     return role.point_kind == "relay" or (name in ("power", "heating") and is_switch)
