@@ -14,9 +14,8 @@ card_removed: *card
 
 alarm_raised: &alarm
   target:
-    entity:
-      - {integration: fieldlink, domain: event, device_class: fieldlink__alarm}
-      - {integration: fieldlink, domain: sensor, device_class: enum}
+    # An Alarm entity works as a target too, but the editor could list no kinds for it.
+    entity: {integration: fieldlink, domain: sensor, device_class: enum}
   fields:
     alarms:
       # The editor offers the options of the target's Active alarm sensors. The states

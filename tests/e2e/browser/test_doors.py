@@ -1,7 +1,6 @@
 """From an empty Home Assistant to an open door and an alarm, with no YAML."""
 
 from datetime import UTC, datetime
-import re
 
 from playwright.async_api import expect
 import pytest
@@ -111,34 +110,32 @@ async def test_a_forced_door_runs_an_automation(user, home):
         await choice.click()
         await user.press("ui.components.target-picker.add_target")
 
-    async def target(device, entity):
+    async def target(search, name):
         picker = page.locator("ha-picker-combo-box")
-        await picker.locator("input").fill(device)
-        name = user.text(f"entity.{entity}.name")
+        await picker.locator("input").fill(search)
         await picker.get_by_text(name, exact=True).first.click()
         await expect(picker).to_be_hidden()
 
     raised = user.text("triggers.alarm_raised.name")
-    await add("triggers", raised.split()[0].lower(), raised)
-    await target(door, "event.alarm")
+    await add("triggers", raised.lower(), raised)
+    await target(door, user.text("entity.sensor.active_alarm.name"))
     sidebar = page.locator("ha-automation-sidebar")
     await sidebar.locator("ha-checkbox").first.click()
-    await sidebar.locator("ha-selector-select ha-button").first.click()
-    await page.get_by_text(user.text("selector.alarm.options.door_forced")).last.click()
+    await sidebar.locator("ha-selector-state ha-picker-field").first.click()
+    kinds = page.locator("ha-picker-combo-box")
+    forced, held_open = (
+        user.text(f"entity.sensor.active_alarm.state.door_{kind}")
+        for kind in ("forced", "held_open")
+    )
+    await expect(kinds.locator("ha-combo-box-item")).to_have_text([forced, held_open])
+    await kinds.get_by_text(forced).click()
     await user.picture("alarm_trigger")
     pulse = user.text("services.pulse.name")
     await add("actions", pulse, pulse)
-    await target("UMKa200 11111111", "switch.output")
+    await target("UMKa200 11111111", user.text("entity.switch.output.name"))
     await user.picture("alarm_action")
-    await user.press("ui.common.save")
-    await page.locator("ha-dialog-automation-save input").first.fill("Forced")
-    await (
-        page.locator("ha-dialog-automation-save")
-        .get_by_role("button", name=user.text("ui.common.save"))
-        .click()
-    )
+    await user.save_automation("Forced")
     await home.reaches("automation.forced", "on")
-    await expect(page).to_have_url(re.compile(r"edit/\d+"))
 
     user.reader.output_history.clear()
     user.reader.input_set = True

@@ -161,3 +161,12 @@ class User:
         )
         await row.locator("ha-switch").click()
         await expect(row.get_by_role("switch")).to_be_checked()
+
+    async def save_automation(self, name=None):
+        """Save it. One from a blueprint has a name already."""
+        await self.press("ui.common.save")
+        if name:
+            dialog = self.page.locator("ha-dialog-automation-save")
+            await dialog.locator("input").first.fill(name)
+            await dialog.get_by_role("button", name=self.text("ui.common.save")).click()
+        await expect(self.page).to_have_url(re.compile(r"edit/\d+"))
