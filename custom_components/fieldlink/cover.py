@@ -18,7 +18,6 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
     """A cover of any family."""
 
     entity_description: CoverDescription
-    _was_closed_last = False
 
     @override
     def _update_attributes(self) -> None:
@@ -38,12 +37,12 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
     @override
     async def async_open_cover(self, **kwargs: Any) -> None:
         await self.async_send(self.entity_description.move_fn, True)
-        self._was_closed_last = False
+        self._remember(was_closed=False)
 
     @override
     async def async_close_cover(self, **kwargs: Any) -> None:
         await self.async_send(self.entity_description.move_fn, False)
-        self._was_closed_last = True
+        self._remember(was_closed=True)
 
     @override
     async def async_toggle(self, **kwargs: Any) -> None:
@@ -51,7 +50,7 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
         is_moving = self.is_opening or self.is_closing
         if is_moving or self.current_cover_position is not None:
             await super().async_toggle(**kwargs)
-        elif self._was_closed_last:
+        elif (key := self.entity_description.memory_key) and self._device.value(key):
             await self.async_open_cover()
         else:
             await self.async_close_cover()
@@ -65,6 +64,10 @@ class FieldlinkCover(AssembledEntity, CoverEntity):
     async def async_set_cover_position(self, **kwargs: Any) -> None:
         if set_position := self.entity_description.position_fn:
             await self.async_send(set_position, kwargs[ATTR_POSITION])
+
+    def _remember(self, *, was_closed: bool) -> None:
+        if key := self.entity_description.memory_key:
+            self._device.publish(key, was_closed)
 
 
 async_setup_entry = platform_setup(CoverDescription, FieldlinkCover)

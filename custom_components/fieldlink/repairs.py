@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
 
 from .base.entry.replacement import async_replace_device
+from .base.runtime.text import message_of
 from .const import DOMAIN
 from .families import family_of
 from .links.errors import FieldlinkError
@@ -37,8 +38,11 @@ class ReplaceDeviceFlow(ConfirmRepairFlow):
                 old, new = self._swap["old"], self._swap["new"]
                 hand_over = family_of(entry).hand_over
                 await async_replace_device(self.hass, entry, old, new, hand_over)
-            except FieldlinkError:
-                return self.async_abort(reason="outdated")
+            except FieldlinkError as err:
+                cause = {"cause": message_of(self.hass, err)}
+                return self.async_abort(
+                    reason="refused", description_placeholders=cause
+                )
         return await super().async_step_confirm(user_input)
 
 

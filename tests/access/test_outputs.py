@@ -26,12 +26,15 @@ from tests.common import (
     device_id,
     fails_with,
     full_disk,
+    options_flow,
     pulse,
+    reconfigure,
     repairs,
     state,
+    submit,
     until,
 )
-from tests.families.iridium.conftest import RELAY, assemble
+from tests.families.iridium.conftest import RELAY, assemble, suggested
 
 from .conftest import BUTTON, CONTACT, LOCK, MODE, OUTPUT, SUSPENDED, call_as
 
@@ -479,8 +482,38 @@ async def test_a_variable_that_moves_a_doors_relay_asks_the_door(hass, wired):
 
 
 @pytest.mark.parametrize("wired", ["iridium"], indirect=True)
+async def test_no_form_takes_a_doors_relay_away(hass, wired):
+    entry, module = wired.output_entry, {"device": wired.device.hwid}
+    fields = module | {"kind": "relay_cover"}
+    form = await options_flow(hass, entry, "iridium_assemble", fields)
+    assert "104" not in suggested(form).values()
+    steps = ("iridium_device", module, {"point": "channel_104"}, {"type": "light"})
+    for result in (
+        await assemble(hass, entry, wired.device, "relay_cover", up="104", down="204"),
+        await options_flow(hass, entry, *steps),
+    ):
+        assert result["errors"] == {"base": "iridium_relay_of_a_door"}
+
+    wired.iridium.add(other := samples.relay_module(11, outputs=2))
+    await sleep(5)
+    wired.iridium.remove(other)
+    found = await reconfigure(hass, entry, device=entry.data["device"])
+    swap = {"old": other.hwid, "new": wired.device.hwid}
+    result = await submit(hass, await submit(hass, found, {}), swap)
+    assert result["errors"] == {"base": "iridium_module_in_use"}
+    await sleep(5)
+    await call(hass, "unlock", LOCK)
+    assert wired.is_on()
+
+
+@pytest.mark.parametrize("wired", ["iridium"], indirect=True)
 async def test_a_relay_that_drives_blinds_opens_no_door(hass, wired):
-    await assemble(hass, wired.output_entry, wired.device, "relay_cover")
+    points = {"up": 104, "down": 204}
+    cover = {"kind": "relay_cover", "name": "B", "points": points, "travel_time": 30}
+    options = {"assembled": {wired.device.hwid: {"relay_cover_1": cover}}}
+    hass.config_entries.async_update_entry(wired.output_entry, options=options)
+    await hass.config_entries.async_reload(wired.output_entry.entry_id)
+    await sleep(5)
     assert (await wired.show(), wired.is_on()) == ((False, "output_failed"), False)
     assert repairs(hass) == ["door_entity_missing"]
 

@@ -103,7 +103,7 @@ async def test_the_old_device_can_be_added_again_beside_its_replacement(hass, si
 async def test_a_device_with_an_entry_of_its_own_replaces_nothing(hass, site):
     await site.swap(2)
     await site.add(2)
-    assert (await fix_repair(hass, "device_replaced"))["reason"] == "outdated"
+    assert (await fix_repair(hass, "device_replaced"))["reason"] == "refused"
     result = await reconfigure(hass, site.entry, device=site.entry.data["device"])
     assert result["reason"] == "another_device"
 

@@ -25,6 +25,7 @@ from tests.common import (
     device_id,
     fails_with,
     options_flow,
+    pulse,
     repairs,
     set_options,
     state,
@@ -486,11 +487,13 @@ async def test_relays_that_are_not_linked(hass, build):
 
 
 async def test_a_cover_that_reports_nothing_toggles_both_ways(hass, build):
-    await build(blinds := samples.blinds(name="M", position=False), "cover")
+    entry = await build(blinds := samples.blinds(name="M", position=False), "cover")
     targets = []
     for action in ("toggle", "toggle", "toggle", "open_cover", "toggle"):
         await call(hass, action, COVER)
         targets.append(blinds.target)
+        await hass.config_entries.async_reload(entry.entry_id)
+        await asyncio.sleep(3)
     assert targets == [0, 100, 0, 100, 0]
 
 
@@ -544,6 +547,7 @@ async def test_a_colour_from_the_wall_is_followed_above_the_minimum(
         (samples.relay_module, "climate"),
         (samples.relay_module, "color_light"),
         (samples.dimmer, "climate"),
+        (samples.climate_sensor, "climate"),
         (samples.climate_sensor, "white_light"),
     ],
 )
@@ -560,7 +564,7 @@ async def test_times_and_per_cents_make_no_thermostat_and_no_light(
     ("sample", "kind", "missing"),
     [
         (samples.dimmer, "color_light", "red"),
-        (samples.climate_sensor, "climate", "setpoint"),
+        (samples.example_dimmer, "climate", "setpoint"),
     ],
 )
 async def test_nothing_is_chosen_without_evidence(
@@ -568,6 +572,7 @@ async def test_nothing_is_chosen_without_evidence(
 ):
     entry = await add(new_iridium(module := sample()))
     form = await assemble(hass, entry, module, kind)
+    assert suggested(form).keys() == {"name"}
     assert form["errors"] == {missing: "iridium_point_missing"}
     assert not any(
         isinstance(key, probatio.Required) for key in form["data_schema"].schema
@@ -581,3 +586,27 @@ async def test_two_blinds_have_different_names(hass, build):
         "M Blinds",
         "M Blinds 2",
     ]
+
+
+@pytest.mark.parametrize(
+    ("names", "stop"), [(("Output 1", "Output 2"), "3"), (("Up", "Down"), None)]
+)
+async def test_outputs_without_tags_make_no_cover_with_commands(
+    hass, new_iridium, add, names, stop
+):
+    module = samples.blinds(position=False)
+    for number, name in enumerate(names, 1):
+        module.channels[number].type, module.channels[number].name = (
+            ValueType.BOOL,
+            name,
+        )
+    entry = await add(new_iridium(module))
+    result = await assemble(hass, entry, module, "cover", up="1", down="2", stop=stop)
+    assert result["errors"] == {"base": "iridium_cover_on_relays"}
+
+
+async def test_a_relay_that_owes_an_off_stays_a_switch(hass, entry, relays):
+    await pulse(hass, RELAY, 60)
+    steps = ("iridium_device", {"device": relays.hwid}, {"point": "channel_104"})
+    result = await options_flow(hass, entry, *steps, {"type": "light"})
+    assert result["errors"] == {"base": "iridium_relay_owes_off"}

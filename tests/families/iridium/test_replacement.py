@@ -194,3 +194,15 @@ async def test_another_revision_or_size_can_replace(
     bus.add(samples.relay_module(outputs=outputs, hwid="NEW", revision=revision))
     await asyncio.sleep(5)
     assert REPLACED in repairs(hass)
+
+
+async def test_the_repair_keeps_what_the_new_module_has_assembled(
+    hass, bus, entry, relays
+):
+    bus.remove(relays)
+    bus.add(new := spare())
+    await asyncio.sleep(5)
+    await assemble(hass, entry, new, "relay_cover")
+    result = await fix_repair(hass, REPLACED)
+    assert "assembled entities" in result["description_placeholders"]["cause"]
+    assert list(entry.options["assembled"]) == [new.hwid]

@@ -192,3 +192,34 @@ async def test_an_answer_to_one_off_does_not_stand_for_another(hass, bus, relays
         False,
         pytest.approx(1.2, abs=0.1),
     )
+
+
+async def test_an_off_calls_off_an_on_that_waits_for_room(hass, relays):
+    await pulse(hass, 30)
+    relays.switchings.clear()
+    scene = asyncio.create_task(light_all(hass))
+    await asyncio.sleep(0.5)
+    waiting = asyncio.gather(pulse(hass, 30), call(hass, "open_cover", COVER))
+    await asyncio.sleep(0.5)
+    asked_at = asyncio.get_running_loop().time()
+    await asyncio.gather(call(hass, "turn_off", PUMP), call(hass, "stop_cover", COVER))
+    await asyncio.gather(scene, waiting, asyncio.sleep(3))
+    assert relays.switchings == [(pytest.approx(asked_at, abs=0.1), 3, False)]
+
+
+async def test_a_lost_answer_stretches_no_short_pulse(hass, bus, relays):
+    bus.inject(Lose(), is_write)
+    await pulse(hass, 0.2)
+    await asyncio.sleep(3)
+    assert last_run(relays, 3) == pytest.approx(0.2, abs=0.05)
+
+
+async def test_a_run_that_a_power_cut_ended_has_no_known_length(hass, bus, relays):
+    await call(hass, "set_cover_position", COVER, position=90)
+    await asyncio.sleep(1)
+    loss = bus.lose_broadcasts()
+    relays.set_channel(104, False)
+    loss.stop()
+    relays.announce()
+    await asyncio.sleep(8)
+    assert position(hass) is None

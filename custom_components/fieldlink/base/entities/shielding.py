@@ -26,9 +26,14 @@ class Owner(StrEnum):
     ASSEMBLY = "assembly"
 
 
+def has_owner(known: er.RegistryEntry) -> bool:
+    """Whether a door or an assembled entity has it."""
+    return DOMAIN in known.options
+
+
 def is_shielded(known: er.RegistryEntry | None) -> bool:
     """Whether an entity has an owner, and the user has not made it visible again."""
-    return known is not None and known.hidden and DOMAIN in known.options
+    return known is not None and known.hidden and has_owner(known)
 
 
 def shield(
@@ -55,7 +60,7 @@ def unshield(hass: HomeAssistant, reference: str, owner: Owner = Owner.DOOR) -> 
     """Make an entity that has lost this owner what it was before."""
     registry = er.async_get(hass)
     known = registry.async_get(reference)
-    if known is None or DOMAIN not in known.options:
+    if known is None or not has_owner(known):
         return
     if known.options[DOMAIN].get(_OWNER) != owner:
         return

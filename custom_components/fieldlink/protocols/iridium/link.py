@@ -51,6 +51,7 @@ class Link:
         self.heard_at = 0.0
         self.frames_heard = 0.0
         """All traffic, whoever it was for and whether or not it could be read."""
+        self.variables_heard = 0
         self.dropped: Counter[str] = Counter()
         """Packets by why they were dropped."""
         self.trace = Trace()
@@ -161,7 +162,9 @@ class Link:
         self.connection.mark_working()
         if self._log.is_enabled:
             log_message(self._log, "received", packet, message)
-        if message.kind != Kind.SET_VARIABLE:
+        if message.kind == Kind.SET_VARIABLE:
+            self.variables_heard += 1
+        else:
             self._trace("received", message, data)
         self._on_message(source, message, packet.destination in (None, self.address))
 

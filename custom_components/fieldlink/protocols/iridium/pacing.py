@@ -36,10 +36,12 @@ class Pacer:
         self._scene = _Scene()
 
     async def wait_for_room(self) -> None:
-        """Wait a while for the gateway's queue to empty, so that answers are prompt."""
-        give_up_at = self._loop.time() + _LONGEST_WAIT
-        while await self.is_full() and self._loop.time() < give_up_at:
-            pass
+        """Wait a while for fades to leave room for answers. A list ends by itself."""
+        link, give_up_at = self._link, self._loop.time() + _LONGEST_WAIT
+        while self._loop.time() < give_up_at:
+            before = link.variables_heard
+            if not await self.is_full() or link.variables_heard == before:
+                return
 
     @contextmanager
     def ahead(self) -> Iterator[Turn]:

@@ -6,8 +6,9 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 
+from ....base.entities.shielding import has_owner
 from ....base.entry.replacement import Swap
 from ....base.runtime.issues import Issues
 from ....base.runtime.outputs import OFF_PENDING
@@ -58,9 +59,15 @@ async def async_hand_over_module(
     `read` is the new one's inventory, if the entry has not stored it yet.
     """
     old, new, settings = swap.old, swap.new, IridiumSettings.of(entry)
-    gone = await _async_swap_stored(StateFile(hass, entry.entry_id), old, new, read)
     registry, own = dr.async_get(hass), (DOMAIN, settings.device_identifier(new))
-    if device := registry.async_get_device_by_identifier(own, entry.entry_id):
+    device = registry.async_get_device_by_identifier(own, entry.entry_id)
+    entities = device and er.async_entries_for_device(
+        er.async_get(hass), device.id, True
+    )
+    if settings.assembled.get(new) or any(map(has_owner, entities or ())):
+        raise InputError("iridium_module_in_use")
+    gone = await _async_swap_stored(StateFile(hass, entry.entry_id), old, new, read)
+    if device:
         registry.async_remove_device(device.id)
     # The two trade identities, so the old one is a device of its own if it returns.
     traded = {new: settings.identity_of(old), old: settings.identity_of(new)}

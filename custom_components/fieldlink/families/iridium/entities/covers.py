@@ -5,7 +5,7 @@ from functools import partial
 from homeassistant.components.cover import CoverDeviceClass
 from homeassistant.const import Platform
 
-from ....base.entities.descriptions import CoverDescription, CoverState
+from ....base.entities.descriptions import CoverDescription, CoverState, Key
 from ....protocols.iridium.values import Value
 from ..module.controls import Controls
 from ..module.writer import ExpectedValue
@@ -23,6 +23,7 @@ def describe_cover(controls: Controls, assembly: Assembly) -> CoverDescription:
         **assembly.fields,
         device_class=CoverDeviceClass.BLIND,
         is_pushed=True,
+        memory_key=Key(f"{assembly.key}_was_closed_last"),
         reports_position=cover.reports_position,
         move_fn=cover.async_move,
         stop_fn=cover.async_stop if "stop" in chosen else None,

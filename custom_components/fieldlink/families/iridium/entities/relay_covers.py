@@ -131,10 +131,8 @@ class RelayCover:
     ) -> None:
         on, key = is_on(binding.shown.range, value), binding.key
         self._reported_at[direction] = loop_time()
-        # A poll tells that a relay has switched, but not when.
-        is_timely = self._router.is_pushed(binding) or self._relays.is_on_its_way(
-            key, on
-        )
+        # A read tells that a relay has switched, but not when.
+        is_timely = self._router.is_news or self._relays.is_on_its_way(key, on)
         self._switch(direction, on, self._relays.switched_at(key, bool(on)), is_timely)
 
     def _confirmed(self, direction: int, on: bool, sent_at: float) -> None:

@@ -109,12 +109,19 @@ class AssemblySteps(OptionSteps[IridiumSettings]):
         stored: dict[str, Any] = dict(others.pop(self._key, None) or {})
         usual_name = _unused(translated(self.hass, f"common.iridium_{kind}"), others)
         inventory, bindings = controls.inventory, controls.bindings
+        of_doors = {
+            (False, number)
+            for number, channel in inventory.channels.items()
+            if controls.relays.is_of_a_door(channel)
+        }
         with Attempt() as attempt:
             if user_input is not None:
                 chosen = _parse(kind, user_input, usual_name)
-                validate_assembly(chosen, others.values(), inventory, bindings)
+                validate_assembly(
+                    chosen, others.values(), inventory, bindings, of_doors
+                )
                 return self._save_own(chosen)
-        used = {point for other in others.values() for point in used_points(other)}
+        used = of_doors.union(*map(used_points, others.values()))
         points = stored.get("points") or likely_points(kind, inventory, bindings, used)
         fields: dict[Any, Any] = {Optional(CONF_NAME): str}
         shown = {CONF_NAME: stored.get(CONF_NAME, usual_name)}

@@ -75,7 +75,7 @@ class IridiumOptionsFlow(AssemblySteps):
             if user_input is not None:
                 if user_input["type"] != _AUTOMATIC:
                     own[self._point] = _override(user_input)
-                controls.require_interlocks(own)
+                controls.require_switches(own)
                 return self.save({CONF_OVERRIDES: overrides | {self._device: own}})
         kind, _, number = self._point.partition("_")
         is_channel = kind == "channel"

@@ -54,15 +54,19 @@ class Controls:
         switches = (b for b in self.bindings if b.platform is Platform.SWITCH)
         return next((b for b in switches if moves_relay(channel, b)), None)
 
-    def require_interlocks(self, overrides: Mapping[str, Override]) -> None:
-        """Raise if with these entity types a motor's relay would be no switch."""
-        for binding in bindings(self.inventory, overrides, lambda *_: False):
-            before = binding.channel and self.binding_of(binding.channel)
-            is_lost = (
-                before and before.platform is Platform.SWITCH is not binding.platform
-            )
-            if is_lost and self.relays.is_interlocked(binding.main):
-                raise InputError("iridium_relay_stays_a_switch")
+    def require_switches(self, overrides: Mapping[str, Override]) -> None:
+        """Raise if with these entity types a relay in use would be no switch."""
+        after = bindings(self.inventory, overrides, lambda *_: False)
+        for binding in (b for b in after if b.platform is not Platform.SWITCH):
+            if binding.channel is None:
+                continue
+            if (before := self.binding_of(binding.channel)).platform is Platform.SWITCH:
+                if self.relays.is_interlocked(before.main):
+                    raise InputError("iridium_relay_stays_a_switch")
+                if self.relays.is_of_a_door(before.main):
+                    raise InputError("iridium_relay_of_a_door")
+                if self.relays.driver(before.key).owes_off:
+                    raise InputError("iridium_relay_owes_off")
 
     async def async_write(
         self, channel: PointSpec, typed: Any, expected: ExpectedValue | None = None

@@ -1,6 +1,7 @@
 """A device's switched outputs: their pulses, and pairs that drive one motor."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Awaitable, Callable, Coroutine
 from functools import partial
 import math
@@ -55,6 +56,8 @@ class Relays:
         self._sent: dict[str, tuple[bool, float]] = {}
         """The value and the time of each write that is on its way."""
         self._watchers: dict[str, Callable[[bool, float], None]] = {}
+        self._commands = Counter[str]()
+        """How many commands have called off those before them."""
         self._whole_runs: dict[str, float] = {}
         self._followers: dict[str, asyncio.Task[None]] = {}
         self._estimates: dict[str, list[float] | None] = {}
@@ -148,6 +151,13 @@ class Relays:
         """Whether we have sent this state, and await the answer."""
         return key in self._sent and self._sent[key][0] == on
 
+    def is_of_a_door(self, channel: PointSpec) -> bool:
+        """Whether a channel switches a door's relay."""
+        return any(
+            self._outputs[key].owner and binding.is_moved_by(channel)
+            for key, binding in self._bindings.items()
+        )
+
     def is_interlocked(self, channel: PointSpec) -> bool:
         """Whether a channel switches one of a pair."""
         return any(self._bindings[key].is_moved_by(channel) for key in self._opposites)
@@ -156,36 +166,42 @@ class Relays:
         if on and (seconds := self._whole_runs.get(key)):
             await self.async_run(key, lambda: seconds)
         else:
+            self._supersede(key)
             switch = partial(self._outputs[key].async_set, on)
             await self._async_in_turn(key, switch, on)
 
     async def async_pulse(self, key: str, seconds: float) -> None:
-        await self._async_in_turn(
-            key, partial(self._outputs[key].async_pulse, seconds), True
-        )
+        output = self._outputs[key]
+        # At a door, opening at once matters more than the exact time.
+        if output.owner or await self._async_wait_for_room(key):
+            await self._async_in_turn(key, partial(output.async_pulse, seconds), True)
 
     async def async_run(self, key: str, seconds: Callable[[], float]) -> None:
-        """Run a motor for a time, in place of whatever its relay was doing."""
+        """Run a motor for a time, in place of whatever its relays were doing."""
 
         async def run() -> None:
             if await self._async_is_on(key) or self._outputs[key].owes_off:
                 await self._outputs[key].async_set(False)
             await self._outputs[key].async_pulse(seconds())
 
-        await self._async_in_turn(key, run, True)
+        self._supersede(key)
+        self._cut_short(key)
+        if await self._async_wait_for_room(key):
+            await self._async_in_turn(key, run, True)
 
     async def async_stop(self, key: str) -> None:
         """Switch off a relay and its opposite."""
 
         async def stop() -> None:
-            # A run that is due is ended whatever becomes of this try.
-            for each in (key, self._opposites[key]):
-                self._outputs[each].cut_short()
+            # A run may have begun while this waited.
+            self._cut_short(key)
             try:
                 await self._outputs[key].async_set(False)
             finally:
                 await self._outputs[self._opposites[key]].async_set(False)
 
+        self._supersede(key)
+        self._cut_short(key)
         await self._async_in_turn(key, stop, False)
 
     def estimate_of(self, cover: str) -> list[float] | None:
@@ -200,6 +216,25 @@ class Relays:
     def note_running(self, key: str) -> None:
         """Count the pause before a reversal from now."""
         self._on_at[key] = loop_time()
+
+    def _supersede(self, key: str) -> None:
+        """Call off what still waits to switch on a relay or its opposite."""
+        self._commands.update({key, self._opposites.get(key, key)})
+
+    def _cut_short(self, key: str) -> None:
+        """End a motor's run now, whatever becomes of the command that follows."""
+        for each in (key, self._opposites[key]):
+            self._outputs[each].cut_short()
+
+    async def _async_wait_for_room(self, key: str) -> bool:
+        """Wait until a timed run can be exact. False if it was called off meanwhile.
+
+        A module may serve no "off" until its answer to the "on" has got out.
+        """
+        before, pacer = self._commands[key], self._writer.pacer
+        with pacer.ahead():
+            await pacer.wait_for_room()
+        return self._commands[key] == before
 
     async def _async_in_turn(
         self, key: str, work: Callable[[], Awaitable[None]], goes_on: bool
@@ -256,11 +291,7 @@ class Relays:
         )
         try:
             if output.is_beginning:
-                # A module may serve no "off" until its answer to this has got out.
-                # At a door, opening at once matters more than the exact time.
-                if output.owner is None:
-                    await self._writer.pacer.wait_for_room()
-                await self._async_begin(key, write())
+                await self._async_begin(binding, on, write())
             else:
                 await write()
             if watcher := self._watchers.get(key):
@@ -268,17 +299,24 @@ class Relays:
         finally:
             self._sent.pop(key, None)
 
-    async def _async_begin(self, key: str, write: Coroutine[Any, Any, None]) -> None:
-        """Await the start of a timed run, but on a full bus only until it is sent.
+    async def _async_begin(
+        self, binding: Binding, on: bool, write: Coroutine[Any, Any, None]
+    ) -> None:
+        """Await the start of a timed run, but not an answer that the "off" would need.
 
-        There the answer comes seconds late or never, and the "off" would wait for it.
+        The relay's report does as well. On a full bus both come seconds late or never.
         """
+        key, shown = binding.key, partial(self._device.value, binding.key)
+        was_so = shown() == on
         answer = asyncio.create_task(self._tasks.async_run_to_end(write))
         try:
             while not (await asyncio.wait([answer], timeout=_PROMPT_ANSWER))[0]:
-                is_full = key in self._sent and await self._writer.pacer.is_full()
-                if is_full and not answer.done():
-                    self._device.publish(self._bindings[key].key, None)
+                if key not in self._sent:
+                    continue
+                if shown() == on and not was_so:
+                    return
+                if await self._writer.pacer.is_full() and not answer.done():
+                    self._device.publish(key, None)
                     return
             answer.result()
         finally:

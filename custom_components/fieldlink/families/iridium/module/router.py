@@ -48,6 +48,8 @@ class ValueRouter:
         self.fading: set[int] = set()
         """The tags that reach a new value step by step."""
         self._events: dict[int, tuple[EventKey, int | None]] = {}
+        self.is_news = False
+        """The value being shown was broadcast, so it has only just come about."""
         self._linked = linked
         self._is_down: dict[int, bool] = {}
         for binding in bindings:
@@ -95,6 +97,14 @@ class ValueRouter:
         if tag in self._events:
             self._is_down[tag] = bool(value.data)
         self.show(self.tags.get(tag), value, settled)
+
+    def show_broadcast(self, tag: int, value: Value) -> None:
+        """Show a tag's value, with `is_news` set for its watchers."""
+        self.is_news = True
+        try:
+            self.show_tag(tag, value)
+        finally:
+            self.is_news = False
 
     def fire(self, tag: int, value: Value) -> None:
         """Fire the event of a tag that its own device has just broadcast."""

@@ -114,7 +114,7 @@ class ValueReader:
                 self._in_doubt.pop(tag, None)
             if is_event:
                 self._router.fire(tag, value)
-            self._router.show_tag(tag, value)
+            self._router.show_broadcast(tag, value)
         return bool(tags)
 
     def sent_since(self, tag: int, since: float) -> Value | None:

@@ -67,7 +67,8 @@ def _is_temperature(point: PointSpec) -> bool:
 def _is_setpoint(point: PointSpec) -> bool:
     limits = point.range
     is_plain = limits.lowest >= _COLDEST and limits.highest <= _HOTTEST
-    return _is_temperature(point) and bool(limits.units or is_plain)
+    is_offset = 0 < limits.highest == -limits.lowest < _ROOM_TEMPERATURE
+    return _is_temperature(point) and bool(limits.units or is_plain) and not is_offset
 
 
 def _output(name: re.Pattern[str], is_required: bool = True) -> Role:
@@ -150,6 +151,7 @@ def validate_assembly(
     others: Iterable[AssemblySettings],
     inventory: Inventory,
     bindings: list[Binding],
+    of_doors: set[tuple[bool, int]],
 ) -> None:
     """Raise unless an entity can be assembled beside the others of its module."""
     points, used = chosen["points"], used_points(chosen)
@@ -159,8 +161,14 @@ def validate_assembly(
                 raise InputError("iridium_point_missing")
     if len(used) < len(points):
         raise InputError("iridium_point_twice")
-    channels = (inventory.channels[number] for is_tag, number in used if not is_tag)
-    if chosen["kind"] == "cover" and any(_is_relay(c, bindings) for c in channels):
+    if used & of_doors:
+        raise InputError("iridium_relay_of_a_door")
+    channels = [inventory.channels[number] for is_tag, number in used if not is_tag]
+    # Without a stop, nothing would end the state that such a channel holds.
+    stays_on = "stop" not in points and any(c.type is ValueType.BOOL for c in channels)
+    if chosen["kind"] == "cover" and (
+        stays_on or any(_is_relay(channel, bindings) for channel in channels)
+    ):
         raise InputError("iridium_cover_on_relays")
     if chosen["kind"] == "cover" and (
         ("up" in points) != ("down" in points) or not points.keys() & {"up", "position"}
@@ -209,17 +217,19 @@ def likely_points(
         named = [point for point in free if role.likely_name.search(point.name)]
         if fitting := named or [p for p in free if _fits_by_kind(name, role, p)]:
             likely[name] = fitting[0]
+        elif role.is_required:
+            # What else fits by its name alone may belong to anything.
+            break
     return {name: point.id for name, point in likely.items()}
 
 
 def _is_relay(channel: PointSpec, bindings: list[Binding]) -> bool:
     """Whether a channel switches a plain relay, as far as its module says."""
-    is_switch = any(
-        b.channel == channel and b.tag and channel.type is ValueType.BOOL
-        for b in bindings
-    )
-    is_named_so = names.RELAY.search(channel.name)
-    return channel.api.subdevice == RELAY or is_switch or bool(is_named_so)
+    if channel.api.subdevice == RELAY or names.RELAY.search(channel.name):
+        return True
+    is_command = any(n.search(channel.name) for n in (names.UP, names.DOWN, names.STOP))
+    reports = any(binding.channel == channel and binding.tag for binding in bindings)
+    return channel.type is ValueType.BOOL and (reports or not is_command)
 
 
 def _holds_a_state(point: tuple[bool, int], bindings: list[Binding]) -> bool:
