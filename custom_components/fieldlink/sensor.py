@@ -36,6 +36,11 @@ class FieldlinkSensor(FieldlinkEntity, SensorEntity):
 
     @property
     @override
+    def supported_features(self) -> int | None:
+        return self.entity_description.supported_features
+
+    @property
+    @override
     def extra_state_attributes(self) -> Attributes | None:
         attributes, described = super().extra_state_attributes, self.entity_description
         if described.is_in_activity and not is_last_contact(described):

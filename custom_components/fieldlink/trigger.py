@@ -27,10 +27,11 @@ import probatio
 from .access.model.decision import DENIED, GRANTED, Reason
 from .access.references import device_of, has_event, readers_of_door
 from .base.entities import alarms, cards
+from .base.entities.alarm_tracker import named_alarm
 from .base.forms.fields import checked_list, one_of
 from .checks import CHECKS
-from .checks.alarms import ALARM_KIND
-from .checks.check import Check, Finding, Watch
+from .checks.alarms import ALARM_KIND, within
+from .checks.check import Aim, Check, Finding, Watch
 from .const import DOMAIN
 
 _NO_VARIABLES = ("friendly_name", "event_types", "icon", "device_class")
@@ -61,6 +62,12 @@ class EventTrigger(StatelessEntityTriggerBase):
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         """Whether an event of the right type passes the options."""
         return True
+
+    def is_aimed_at(self, state: State) -> bool:
+        """Whether the target reaches an event."""
+        return state.entity_id in self._aimed_at or any(
+            self.comes_by(state, device_id) for device_id in self._counterparts
+        )
 
     def comes_by(self, state: State, device_id: str) -> bool:
         """Whether an event concerns that counterpart."""
@@ -117,10 +124,9 @@ class EventTrigger(StatelessEntityTriggerBase):
         ):
             return False
         is_of_type = state.attributes.get("event_type") == self.event_type
-        is_aimed_at = state.entity_id in self._aimed_at or any(
-            self.comes_by(state, device_id) for device_id in self._counterparts
+        return (
+            is_of_type and self.is_wanted(state.attributes) and self.is_aimed_at(state)
         )
-        return is_of_type and is_aimed_at and self.is_wanted(state.attributes)
 
     @override
     async def async_attach_runner(
@@ -163,7 +169,7 @@ class CardRemoved(CardScanned):
 
 
 class AlarmRaised(EventTrigger):
-    """An alarm began."""
+    """An alarm began. The target may have its device, or only its meter or input."""
 
     event_type = alarms.RAISED
     _schema = _with_list("alarms", ALARM_KIND)
@@ -172,6 +178,17 @@ class AlarmRaised(EventTrigger):
     def is_wanted(self, attributes: Mapping[str, Any]) -> bool:
         listed = self._options["alarms"]
         return not listed or attributes["alarm"] in map(ALARM_KIND, listed)
+
+    @override
+    def entity_filter(self, entities: set[str]) -> set[str]:
+        known = er.async_get(self._hass).entities.values()
+        return {each.entity_id for each in known if has_event(each, self.event_type)}
+
+    @override
+    def is_aimed_at(self, state: State) -> bool:
+        hass, known = self._hass, er.async_get(self._hass).async_get(state.entity_id)
+        alarm = named_alarm(hass, known.device_id if known else None, state.attributes)
+        return alarm is not None and any(within(hass, Aim(hass, self._target), [alarm]))
 
 
 class AlarmCleared(AlarmRaised):

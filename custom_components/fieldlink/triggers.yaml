@@ -14,20 +14,21 @@ card_removed: *card
 
 alarm_raised: &alarm
   target:
-    # An Alarm entity works as a target too, but the editor could list no kinds for it.
-    entity: {integration: fieldlink, domain: sensor, device_class: enum}
+    # Only an Active alarm sensor has this feature. With `integration`, the editor would
+    # find nothing in an area, and for an Alarm entity it could list no kinds.
+    entity:
+      domain: sensor
+      device_class: enum
+      supported_features: [cover.CoverEntityFeature.OPEN]
   fields:
     alarms:
-      # The editor offers the options of the target's Active alarm sensors. The states
-      # that are hidden are those of our other sensors with options.
+      # The editor offers the options of the target's Active alarm sensors.
       context:
         filter_target: target
       selector:
         state:
           multiple: true
-          hide_states:
-            [unavailable, unknown, none, external, nothing, unreadable, other_imei,
-             wrong_key, waiting_for_power, powering_on, initialising, attaching, sending, soft_off, powering_off, restarting, checking_registration, checking_signal, checking_balance, waiting, checking_data_link, error, asleep]
+          hide_states: [unavailable, unknown, none]
 alarm_cleared: *alarm
 alarm_active: *alarm
 

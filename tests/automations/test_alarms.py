@@ -5,7 +5,7 @@ import time
 
 from homeassistant.components.logbook.helpers import async_determine_event_types
 from homeassistant.components.logbook.processor import EventProcessor
-from homeassistant.helpers import entity_registry as er, translation
+from homeassistant.helpers import entity_registry as er, selector, translation
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
@@ -266,11 +266,15 @@ async def test_the_editor_offers_a_devices_own_kinds_and_nothing_else(hass, buil
     triggers = yaml.safe_load((FOLDER / "triggers.yaml").read_text())
     field = triggers["alarm_raised"]["fields"]["alarms"]
     hidden = set(field["selector"]["state"]["hide_states"])
+    target = selector.TargetSelector(triggers["alarm_raised"]["target"])
+    (feature,) = target.config["entity"][0]["supported_features"]
 
     def offered(prefix):
-        sensors = hass.states.async_all("sensor")
         lists = (
-            s.attributes.get("options", ()) for s in sensors if prefix in s.entity_id
+            sensor.attributes["options"]
+            for sensor in hass.states.async_all("sensor")
+            if prefix in sensor.entity_id
+            and sensor.attributes.get("supported_features", 0) & feature
         )
         return set().union(*lists) - hidden
 
@@ -344,3 +348,29 @@ async def test_activity_has_one_line_for_an_alarm_and_none_for_a_contact(
     ]
     assert await lines() == told
     assert set(told) < set(await lines([entity("event", "alarm")]))
+
+
+@pytest.mark.parametrize(
+    ("placed", "expected"),
+    [("input_1_count", ["input_1"]), ("active_alarm", ["input_1", "input_2"])],
+)
+@pytest.mark.parametrize("trigger", ["alarm_raised", "alarm_active"])
+async def test_an_area_reaches_the_same_alarms_for_each_trigger(
+    owner, site, entity_registry, area_registry, trigger, placed, expected
+):
+    flat = area_registry.async_create("Flat 1").id
+    unique_id = f"rtu_863703030668235_{placed}"
+    sensor = entity_registry.async_get_entity_id("sensor", "fieldlink", unique_id)
+    entity_registry.async_update_entity(sensor, area_id=flat)
+    tell = {"message": "{{ trigger.source }}"}
+    await owner.save_own(
+        "own",
+        mode="queued",
+        triggers={"trigger": f"fieldlink.{trigger}", "target": {"area_id": flat}},
+        actions={"action": "persistent_notification.create", "data": tell},
+    )
+    for number in (1, 2):
+        site.logger.log_pulse_rate(number)
+    await site.call_in()
+    await asyncio.sleep(5)
+    assert owner.read() == expected

@@ -119,3 +119,10 @@ async def test_monthly_readings_catch_up_after_a_start(
         await owner.start(seconds)
         await owner.stop()
     assert len(owner.read()) == sent
+
+
+async def test_monthly_readings_are_of_all_meters_by_default(owner, meters):
+    await owner.save("monthly_readings", day=2)
+    await asyncio.sleep(24 * HOUR)
+    (text,) = owner.read()
+    assert ": 5.0 m³ (+0.18), 9.00 EUR, estimated\n" in text

@@ -2,6 +2,8 @@ import asyncio
 
 import pytest
 
+from tests.common import call
+
 from .conftest import TERMINAL
 
 INPUTS = {
@@ -82,4 +84,15 @@ async def test_a_moment_without_a_temperature_changes_nothing(owner, cabinet):
     await asyncio.sleep(2)
     cabinet.flags = 0
     await asyncio.sleep(10)
+    assert cabinet.outputs.fans[0] == 80
+
+
+async def test_when_it_is_turned_on_again(hass, owner, cabinet):
+    await owner.save("fan_curve", **INPUTS)
+    await owner.turn_off()
+    await call(hass, "turn_off", INPUTS["fan"])
+    await asyncio.sleep(3)
+    assert cabinet.outputs.fans[0] == 0
+    await call(hass, "turn_on", "automation.fan_curve")
+    await asyncio.sleep(2)
     assert cabinet.outputs.fans[0] == 80

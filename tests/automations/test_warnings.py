@@ -6,8 +6,8 @@ from simulators.rtu.parameters import Param
 from tests.common import set_options, state
 from tests.families.rtu.conftest import HOUR, describe, entity
 
-SILENT_LOGGER = "Needs attention: RTU 863703030668235 Overdue. Its meters: Water 1"
-SILENT_METER = "Needs attention: Pulsar 00000777 Overdue. Its meters: Water"
+SILENT_LOGGER = "No contact: RTU 863703030668235. Its meters: Water 1"
+SILENT_METER = "No contact: Pulsar 00000777. Its meters: Water"
 WIRED = "binary_sensor.pulsar_00000777_overdue"
 
 
@@ -53,7 +53,7 @@ async def test_a_logger_that_returns_with_a_low_battery(owner, site):
     site.logger.set_number(Param.BATTERY_BEFORE, 2900)
     await site.call_in()
     await asyncio.sleep(3)
-    assert owner.read() == [SILENT_LOGGER.replace("Overdue", "Battery")]
+    assert owner.read() == [SILENT_LOGGER.replace("No contact", "Battery low")]
 
 
 async def test_a_flat_stands_for_the_logger_that_reads_its_meter(

@@ -58,6 +58,9 @@ triggers:
     event: start
   - trigger: event
     event_type: automation_reloaded
+  # The automation is turned on again.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 variables:
   temperature: !input temperature
   fan: !input fan

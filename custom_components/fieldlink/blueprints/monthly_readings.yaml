@@ -9,6 +9,10 @@ blueprint:
   input:
     meters:
       name: <<Meters || Счётчики>>
+      description: >-
+        <<Leave it empty for all. ||
+        Оставьте пустым, чтобы выбрать все.>>
+      default: {}
       selector:
         target:
           entity: {integration: fieldlink, domain: sensor}
@@ -47,6 +51,7 @@ triggers:
     event_type: automation_reloaded
     id: saved
 variables:
+  meters: !input meters
   day: !input day
   at: !input at
   due: >-
@@ -69,7 +74,7 @@ actions:
   - variables:
       end: "{{ (due | as_datetime | as_local).replace(hour=0, minute=0, second=0) }}"
   - action: fieldlink.meter_report
-    target: !input meters
+    target: "{{ meters or {'entity_id': 'all'} }}"
     data:
       start: "{{ (as_datetime(end).replace(day=1, tzinfo=none) - timedelta(days=1)).replace(day=day | int) }}"
       end: "{{ end }}"

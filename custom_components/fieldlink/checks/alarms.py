@@ -1,9 +1,9 @@
 """The check for alarms that are raised."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar, override
 
-from homeassistant.core import CALLBACK_TYPE, State, callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, State, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 import probatio
@@ -16,9 +16,25 @@ from ..base.entities.alarm_tracker import (
 )
 from ..base.entities.alarms import KINDS, RAISED
 from ..base.forms.fields import checked_list, one_of
-from .check import Check, Finding, Watch
+from .check import Aim, Check, Finding, Watch
 
 ALARM_KIND = one_of({kind: kind for kind in KINDS})
+
+
+def within(
+    hass: HomeAssistant, aim: Aim, alarms: Iterable[NamedAlarm]
+) -> Iterator[NamedAlarm]:
+    """The alarms that a target reaches, by their device or by their source."""
+    # Any entity that is named stands for its device.
+    named = filter(None, map(er.async_get(hass).async_get, aim.named))
+    devices = {known.device_id for known in named}
+    for alarm in alarms:
+        own = alarm.own_entities
+        if aim.left_out.isdisjoint(known.entity_id for known in own) and (
+            any(known.device_id in devices for known in own)
+            or any(map(aim.reaches, (*own, *alarm.source_entities)))
+        ):
+            yield alarm
 
 
 class AlarmCheck(Check):
@@ -52,23 +68,18 @@ class AlarmCheck(Check):
 
     def _findings(self, alarms: Iterable[NamedAlarm]) -> list[Finding]:
         aim, kinds = self._aim(), set(map(ALARM_KIND, self._options["alarms"]))
-        # Any entity that is named stands for its device.
-        named = filter(None, map(er.async_get(self._hass).async_get, aim.named))
-        devices = {known.device_id for known in named}
-        found = []
-        for attributes, entity, sources in alarms:
-            if (
-                entity is None
-                or entity.disabled
-                or entity.entity_id in aim.left_out
-                or attributes["alarm"] not in (kinds or KINDS)
-            ):
-                continue
-            if entity.device_id in devices or any(map(aim.reaches, (entity, *sources))):
-                subject = f"{entity.id} {attributes['alarm']} {attributes['source']}"
-                at, entity_id = attributes["occurred_at"], entity.entity_id
-                found.append(Finding(subject, at, entity_id, attributes))
-        return found
+        return [
+            Finding(
+                f"{entity.id} {attributes['alarm']} {attributes['source']}",
+                attributes["occurred_at"],
+                entity.entity_id,
+                attributes,
+            )
+            for attributes, entity, *_ in within(self._hass, aim, alarms)
+            if entity
+            and not entity.disabled
+            and attributes["alarm"] in (kinds or KINDS)
+        ]
 
     @override
     def state_of(self, finding: Finding) -> State | None:

@@ -18,7 +18,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util import dt as dt_util
 
 from ..base.entities.common import OVERDUE
-from ..base.entities.names import area_name, with_area
+from ..base.entities.names import area_name, device_name, with_area
 from ..base.runtime.text import as_plain, translated
 from ..const import DOMAIN
 from ..meters.entities import is_meter_sensor
@@ -28,6 +28,16 @@ from .check import Aim, Check, Finding, Watch
 _NOT_RUNNING = (ConfigEntryState.SETUP_RETRY, ConfigEntryState.SETUP_ERROR)
 _TIME_TO_START = timedelta(minutes=5)
 _METERS_NAMED = 6
+
+
+def _message_key(known: er.RegistryEntry) -> str | None:
+    """The text for one of our Overdue or Battery sensors. None for any other entity."""
+    if (known.platform, known.domain) != (DOMAIN, Platform.BINARY_SENSOR):
+        return None
+    if known.original_device_class == BinarySensorDeviceClass.BATTERY:
+        return "common.warning_battery"
+    is_overdue = known.translation_key == OVERDUE.translation_key
+    return "common.warning_overdue" if is_overdue else None
 
 
 class WarningCheck(Check):
@@ -72,12 +82,8 @@ class WarningCheck(Check):
         }
         yield from named
         for known in ours:
-            is_warning = known.domain == Platform.BINARY_SENSOR and (
-                known.translation_key == OVERDUE.translation_key
-                or known.original_device_class == BinarySensorDeviceClass.BATTERY
-            )
             if (
-                is_warning
+                _message_key(known)
                 and known.device_id in devices
                 and known.entity_id not in aim.left_out
             ):
@@ -100,9 +106,11 @@ class WarningCheck(Check):
 
     def _finding(self, state: State, aim: Aim) -> Finding:
         hass, registry = self._hass, er.async_get(self._hass)
-        name, meters = state.name, []
+        name, meters, key = state.name, [], "common.warning"
         if known := registry.async_get(state.entity_id):
             name = er.async_get_full_entity_name(hass, known) or name
+            if own_key := _message_key(known):
+                name, key = device_name(hass, known.device_id), own_key
             name = with_area(name, area_name(hass, known))
             beside = er.async_entries_for_device(registry, known.device_id or "")
             meters = [each for each in beside if is_meter_sensor(registry, each)]
@@ -112,7 +120,8 @@ class WarningCheck(Check):
         ]
         if (more := len(names) - _METERS_NAMED) > 0:
             names[_METERS_NAMED:] = [translated(hass, "common.and_more", count=more)]
-        key = "common.warning_with_meters" if names else "common.warning"
-        texts = {"name": as_plain(name), "meters": as_plain(", ".join(names))}
-        facts = {"message": translated(hass, key, **texts)}
+        text = translated(hass, key, name=as_plain(name))
+        if listed := as_plain(", ".join(names)):
+            text = translated(hass, "common.with_meters", text=text, meters=listed)
+        facts = {"message": text}
         return Finding(self._subject(state), None, state.entity_id, facts)

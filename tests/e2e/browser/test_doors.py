@@ -98,6 +98,12 @@ async def test_the_whole_activity_has_one_line_for_a_passage(user, home):
 
 async def test_a_forced_door_runs_an_automation(user, home):
     page, (door, _) = user.page, NAMES[user.language]
+    hall = await home.command("config/area_registry/create", name="Hall")
+    devices = await home.command("config/device_registry/list")
+    (device_id,) = (device["id"] for device in devices if device["name"] == door)
+    await home.command(
+        "config/device_registry/update", device_id=device_id, area_id=hall["area_id"]
+    )
     await page.goto("/config/automation/edit/new")
 
     async def add(kind, search, name):
@@ -118,7 +124,7 @@ async def test_a_forced_door_runs_an_automation(user, home):
 
     raised = user.text("triggers.alarm_raised.name")
     await add("triggers", raised.lower(), raised)
-    await target(door, user.text("entity.sensor.active_alarm.name"))
+    await target("Hall", "Hall")
     sidebar = page.locator("ha-automation-sidebar")
     await sidebar.locator("ha-checkbox").first.click()
     await sidebar.locator("ha-selector-state ha-picker-field").first.click()

@@ -8,6 +8,7 @@ from collections.abc import (
     Container,
     Iterable,
     Mapping,
+    Sequence,
 )
 from contextlib import suppress
 from dataclasses import replace
@@ -58,12 +59,23 @@ class NamedAlarm(NamedTuple):
     attributes: Attributes
     entity: er.RegistryEntry | None
     """The device's Alarm entity."""
-    source_entities: list[er.RegistryEntry]
+    own_entities: Sequence[er.RegistryEntry] = ()
+    """That one, and the others that show all of the device's alarms."""
+    source_entities: Sequence[er.RegistryEntry] = ()
 
 
 def standing_alarms(hass: HomeAssistant) -> list[NamedAlarm]:
     """The alarms that are raised now, in all running devices."""
     return [each for t in hass.data.get(_TRACKERS, ()) for each in t.standing()]
+
+
+def named_alarm(
+    hass: HomeAssistant, device_id: str | None, attributes: Attributes
+) -> NamedAlarm | None:
+    """The alarm of an event that a device has fired."""
+    trackers = hass.data.get(_TRACKERS, ())
+    tracker = next((each for each in trackers if each.device_id == device_id), None)
+    return tracker.named(attributes["event_type"], attributes) if tracker else None
 
 
 @part
@@ -100,6 +112,10 @@ class AlarmTracker:
         self._saving: asyncio.Task[None] | None = None
         self._stop_waiting: CALLBACK_TYPE | None = None
 
+    @property
+    def device_id(self) -> str:
+        return self._device.registry_id
+
     def entities(
         self, kinds: Collection[str], *, always_available: bool = False
     ) -> list[Description]:
@@ -134,7 +150,7 @@ class AlarmTracker:
     def standing(self) -> list[NamedAlarm]:
         """The alarms that are raised, but for those that may have ended unseen."""
         return [
-            self._named(RAISED, attributes)
+            self.named(RAISED, attributes)
             for alarm, attributes in self.raised.items()
             if alarm not in self._in_doubt
         ]
@@ -216,22 +232,24 @@ class AlarmTracker:
         entities = registered(self._hass, self._device, keys)
         return next((known.name for known in entities if known.name), label), entities
 
-    def _named(self, event_type: str, attributes: Attributes) -> NamedAlarm:
+    def named(self, event_type: str, attributes: Attributes) -> NamedAlarm:
+        """An event with its message, and the entities that it concerns."""
         hass, device = self._hass, self._device
         source, entities = self._source_of(_alarm_of(attributes))
-        own = registered(hass, device, [ALARM.key])
+        own = registered(hass, device, [ALARM.key, ALARM_STATE.key, ACTIVE_ALARM])
+        event = next((known for known in own if known.domain == Platform.EVENT), None)
         place = ", ".join(filter(None, (device_name(hass, device.registry_id), source)))
         areas = (area_name(hass, known) for known in (*entities, *own))
         place = with_area(place, next(areas, None))
         message = alarm_message(hass, event_type, attributes, place)
         names = {"source_name": source, "message": message}
-        return NamedAlarm({**attributes, **names}, own[0] if own else None, entities)
+        return NamedAlarm({**attributes, **names}, event, own, entities)
 
     def _emit(self, event_type: str, attributes: Attributes) -> None:
         hass, device = self._hass, self._device
-        named = NamedAlarm(attributes, None, [])
+        named = NamedAlarm(attributes, None)
         with self._tasks.log.contained("naming an alarm"):
-            named = self._named(event_type, attributes)
+            named = self.named(event_type, attributes)
         device.emit(ALARM.key, event_type, named.attributes)
         if named.entity is None or named.entity.disabled:
             return

@@ -19,6 +19,8 @@ KINDS = (
 )
 """The alarms that can be raised, in any family. The gravest is first."""
 NO_ALARM = "none"
+# The value of the feature by which `triggers.yaml` finds the Active alarm sensors.
+_MARK = 1
 ALARM = event("alarm", RAISED, CLEARED, NOTICE)
 ALARM_STATE = BinarySensorDescription(
     key=Key("alarm_state"),
@@ -57,6 +59,7 @@ def active_alarm(kinds: Collection[str]) -> SensorDescription[str]:
         device_class=SensorDeviceClass.ENUM,
         options=[NO_ALARM, *(kind for kind in KINDS if kind in kinds)],
         is_in_activity=False,
+        supported_features=_MARK,
     )
 
 

@@ -228,6 +228,8 @@ class SensorDescription[T: float | str | datetime](
     key: Key[T]
     is_in_activity: bool = True
     """Whether its changes are lines in Activity. Those of a measurement never are."""
+    supported_features: int | None = None
+    """A sensor has none. This only lets a filter in the automation editor find it."""
 
 
 @dataclass(frozen=True, kw_only=True)
