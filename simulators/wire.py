@@ -118,6 +118,8 @@ class Bus:
         self.single_client = False
         self.latency = 0.0
         """Seconds that the way from the wire to the host adds, as a network does."""
+        self.spoil: Callable[[bytes], bytes] | None = None
+        """What becomes of every reply, as on a line with one of `line_faults`."""
         self.delivered: deque[tuple[float, bytes]] = deque(maxlen=LOG_SIZE)
         """What reached a host whole, with any damage, and when."""
         self.log: deque[LogEntry] = deque(maxlen=LOG_SIZE)
@@ -275,6 +277,8 @@ class Bus:
                 start += seconds
             case Noise() | Corrupt() | Replace():
                 data = fault.apply(data)
+        if self.spoil:
+            data = self.spoil(data)
         data, self._held_back = self._held_back + data, b""
         self._send(device, data, start, baudrate)
 

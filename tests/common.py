@@ -46,6 +46,15 @@ async def submit(hass, result, fields=None, *, flows=None):
     return result
 
 
+def as_shown(form, **changes):
+    """A form's fields as it opens, but for the changes. None empties a field."""
+    shown = {
+        str(key): (key.description or {}).get("suggested_value")
+        for key in form["data_schema"].schema
+    }
+    return {k: v for k, v in (shown | changes).items() if v is not None}
+
+
 async def start_flow(hass, family, **fields):
     menu = await hass.config_entries.flow.async_init(DOMAIN, context={"source": "user"})
     form = await submit(hass, menu, {"next_step_id": family})

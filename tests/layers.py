@@ -51,7 +51,8 @@ ORDER = {
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
     "families/rtu": (
-        "settings state entities alarms queue call coordinator listing flow actions"
+        "settings state entities alarms queue call coordinator listing logger_flow "
+        "flow actions"
     ),
     "sheets": "cells files download columns workbook table reading values days",
     "imports": (

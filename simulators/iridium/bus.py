@@ -1,5 +1,6 @@
 """An iRidium bus as tests see it: the links to a host, and what can be done to it."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Self
 
@@ -145,6 +146,11 @@ class IridiumBus(Network):
         """
         for adapter in self._adapters():
             adapter.stall(block_writes=block_writes)
+
+    def refuse_in_adapter(self, commands: Callable[[bytes], object]) -> None:
+        """Make the slcan adapter answer these commands with a bell."""
+        for adapter in self._adapters():
+            adapter.refuses = commands
 
     def resume_adapter(self) -> None:
         """Make the slcan adapter deliver what it held, and work again."""

@@ -1,6 +1,7 @@
 """A serial CAN adapter that speaks the Lawicel text protocol."""
 
 from collections import deque
+from collections.abc import Callable
 import os
 import re
 import termios
@@ -55,6 +56,8 @@ class SlcanLink(StreamLink):
         super().__init__(bus)
         self._mode = b"C"
         self._bitrate = bus.bitrate
+        self.refuses: Callable[[bytes], object] = lambda command: False
+        """Which commands it answers with a bell, as one that is broken or full."""
         self._stalled = False
         self._releasing = False
         self._commands: deque[bytes] = deque()
@@ -105,6 +108,8 @@ class SlcanLink(StreamLink):
             self.bus.clock.later(_LINE_TIME, self._release_line)
 
     def _obey(self, command: bytes) -> bytes:
+        if self.refuses(command):
+            return _REFUSED
         if command in (b"O", b"L", b"C"):
             self._mode = command
         elif command in _BITRATES and self._mode == b"C":

@@ -8,7 +8,7 @@ import pytest
 
 from custom_components.fieldlink.access.service import AccessService
 from simulators.umka200 import Reader
-from tests.common import add_entry, call, device_id, record_events, submit
+from tests.common import add_entry, as_shown, call, device_id, record_events, submit
 
 CARD = "event.umka200_11111111_card"
 OUTPUT = "switch.umka200_11111111_output"
@@ -19,15 +19,6 @@ SUSPENDED = "switch.alice_suspended"
 ALICE_ID, BOB_ID = "56-5A-57-7C-1F", "75-00-85-37-37"
 ALICE, BOB = bytes.fromhex("565A577C1F"), bytes.fromhex("7500853737")
 FRONT = {"name": "Front", "readers": [CARD], "output": OUTPUT}
-
-
-def as_shown(form, **changes):
-    """A form's fields as it opens, but for the changes. None empties a field."""
-    shown = {
-        str(key): (key.description or {}).get("suggested_value")
-        for key in form["data_schema"].schema
-    }
-    return {k: v for k, v in (shown | changes).items() if v is not None}
 
 
 async def call_as(hass, user, action, entity_id, **fields):

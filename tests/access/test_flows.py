@@ -12,6 +12,7 @@ from custom_components.fieldlink.links.errors import InputError
 from simulators.umka200 import Reader
 from tests.common import (
     add_entry,
+    as_shown,
     full_disk,
     options_flow,
     repairs,
@@ -20,18 +21,7 @@ from tests.common import (
     submit,
 )
 
-from .conftest import (
-    ALICE,
-    ALICE_ID,
-    BOB,
-    BOB_ID,
-    CARD,
-    CONTACT,
-    FRONT,
-    INPUT,
-    LOCK,
-    as_shown,
-)
+from .conftest import ALICE, ALICE_ID, BOB, BOB_ID, CARD, CONTACT, FRONT, INPUT, LOCK
 
 
 async def test_there_is_one_entry_and_a_door_needs_a_reader(hass):

@@ -64,3 +64,16 @@ async def test_a_gateway_in_another_mode_is_named(hass, serve, scheme, script, e
     result = await start_flow(hass, "umka200", device=f"{scheme}://{address}")
     await asyncio.sleep(0.1)
     assert result["errors"] == {"base": error}
+
+
+@pytest.mark.parametrize("kept", [9600, 0xFF00])
+async def test_a_gateway_that_keeps_its_speed(hass, serve, kept):
+    speed = kept.to_bytes(4).replace(b"\xff", b"\xff\xff")
+    address, _ = await serve(
+        GREETING + DO_COM_PORT + SPEED_SET[:4] + speed + b"\xff\xf0"
+    )
+    result = await start_flow(hass, "umka200", device=f"rfc2217://{address}")
+    await asyncio.sleep(0.1)
+    facts = result["description_placeholders"]
+    assert list(result["errors"].values()) == ["gateway_keeps_speed"]
+    assert (facts["asked"], facts["kept"]) == ("19200", str(kept))

@@ -1,6 +1,8 @@
 """The first step of both Pulsar flows: the line, its speed and the device's address."""
 
 from abc import abstractmethod
+from contextlib import suppress
+import math
 from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS
@@ -9,8 +11,10 @@ from probatio import Optional, Required
 from ..base.forms.fields import TYPED_NUMBER, speed_choice
 from ..base.forms.flow import FlowSteps, Result, UserInput
 from ..const import CONF_BAUDRATE, CONF_FAMILY
-from ..links.errors import FieldlinkError, InputError
+from ..links.causes import Cause
+from ..links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ..links.station import Station
+from ..protocols.pulsar.device import PulsarDevice
 from ..protocols.pulsar.framing import (
     BAUDRATES,
     BROADCAST,
@@ -18,6 +22,9 @@ from ..protocols.pulsar.framing import (
     parse_address,
 )
 
+_SPEEDS_BY_LIKELIHOOD = sorted(
+    BAUDRATES, key=lambda n: abs(math.log(n / USUAL_BAUDRATE))
+)
 _FIELDS: dict[Any, Any] = {
     Required(CONF_BAUDRATE, default=str(USUAL_BAUDRATE)): speed_choice(BAUDRATES),
     Optional(CONF_ADDRESS): TYPED_NUMBER,
@@ -56,7 +63,39 @@ class PulsarLineSteps(FlowSteps):
                 raise InputError("pulsar_address_needed")
             self.has_other_neighbours = False in are_pulsar
             async with self.own_line_released(self.data):
-                await self.async_try_line(self.data, self.timeout, self.async_identify)
+                await self._async_try_or_offer_a_speed()
             return await self.async_identified()
         except FieldlinkError as err:
             return await self.async_line_form(_FIELDS, user_input, err)
+
+    async def _async_try_or_offer_a_speed(self) -> None:
+        cause: Cause | None = None
+
+        async def identify(station: Station) -> None:
+            nonlocal cause
+            try:
+                await self.async_identify(station)
+            finally:
+                cause = None if station.replies else station.cause
+
+        try:
+            await self.async_try_line(self.data, self.timeout, identify)
+        except FieldlinkError as err:
+            if cause and not isinstance(err, LinkError):
+                await self._async_offer_a_speed(cause)
+            raise
+
+    async def _async_offer_a_speed(self, cause: Cause) -> None:
+        """Raise with the speed at which the device answers, if there is one."""
+
+        async def ask(station: Station) -> None:
+            await PulsarDevice(station, self.data[CONF_ADDRESS]).knock()
+
+        for trial in await self.async_other_speeds(
+            self.data, _SPEEDS_BY_LIKELIHOOD, cause
+        ):
+            with suppress(NoReplyError, LinkError):
+                await self.async_try_line(trial, self.timeout, ask)
+                error = InputError("line_other_speed", baudrate=trial[CONF_BAUDRATE])
+                error.offer = {CONF_BAUDRATE: trial[CONF_BAUDRATE]}
+                raise error

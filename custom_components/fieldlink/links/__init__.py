@@ -4,5 +4,6 @@
 - A *connection* keeps one port open, and opens it again when it is lost.
 - A *line* is a polled connection. The *pool* shares one between its devices.
 - A *station* is one device's handle on a line. An *exchange* is a request and reply.
+- A *cause* is why a request went unanswered, as far as the *shape* of the bytes tells.
 - A *listener* waits for devices that call us.
 """

@@ -12,7 +12,7 @@ from typing import Any
 
 from .can_watchdog import SendWatchdog
 from .endpoint import Endpoint
-from .errors import LinkError
+from .errors import LinkError, OnLost
 from .slcan import ID_SIZE, SlcanPort, open_slcan
 
 __all__ = ["ID_SIZE", "CanPort", "open_can"]
@@ -191,7 +191,7 @@ async def open_can(
     endpoint: Endpoint,
     bitrate: int,
     on_data: Callable[[bytes], None],
-    on_lost: Callable[[], None],
+    on_lost: OnLost,
 ) -> CanPort | SlcanPort:
     """Open an adapter. python-can is slow to load, so it is imported only now."""
     interface, channel, arguments = endpoint.can_address

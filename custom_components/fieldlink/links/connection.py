@@ -133,7 +133,7 @@ class Connection:
             self._reader_failure = err
             self._fail("connection_lost")
 
-    def _lost(self) -> None:
+    def _lost(self, key: str = "connection_lost") -> None:
         if self._port is None:
             return
         turned_away = (
@@ -141,7 +141,7 @@ class Connection:
             and not self._heard
             and self._loop.time() - self._opened_at < _TURNED_AWAY_WITHIN
         )
-        self._fail("gateway_busy" if turned_away else "connection_lost")
+        self._fail("gateway_busy" if turned_away else key)
 
     def _fail(self, key: str) -> None:
         self.drop()

@@ -1,11 +1,16 @@
 """The errors of every layer. Each names the translation that explains it."""
 
+from collections.abc import Mapping
+from typing import Protocol
+
 
 class FieldlinkError(Exception):
     """A failure that the user can be told about."""
 
     field: str | None = None
     """The form's field whose value caused it, if the code that read it has said so."""
+    offer: Mapping[str, object] = {}
+    """Values that would work, for a form to show in place of the typed ones."""
 
     def __init__(self, key: str, **placeholders: object) -> None:
         self.key = key
@@ -21,6 +26,13 @@ class LinkError(FieldlinkError):
     """The port or gateway cannot be used."""
 
 
+class OnLost(Protocol):
+    """Is told that a port has gone."""
+
+    def __call__(self, key: str = "connection_lost") -> None:
+        """Take the key of the error that says why."""
+
+
 class ReaderError(LinkError):
     """The code that reads a link has raised. The exception is this one's cause."""
 
@@ -29,10 +41,10 @@ class ReaderError(LinkError):
 
 
 class NoReplyError(FieldlinkError):
-    """The link works, but the device did not answer."""
+    """The link works, but the device did not answer. The key names the likely cause."""
 
-    def __init__(self, waited: float) -> None:
-        super().__init__("no_reply")
+    def __init__(self, waited: float, key: str = "no_reply", **facts: object) -> None:
+        super().__init__(key, **facts)
         self.waited = waited
 
 

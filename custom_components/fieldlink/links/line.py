@@ -9,12 +9,13 @@ from itertools import count
 from typing import Any
 from weakref import WeakSet
 
+from .causes import Cause, cause_of
 from .connection import Connection
 from .endpoint import Endpoint
-from .errors import LinkError, NoReplyError
+from .errors import LinkError
 from .receiver import REMEMBERED_REQUESTS, Receiver
 from .request import Request
-from .trace import FrameLog
+from .trace import FrameHistory, FrameLog
 
 BITS_PER_CHARACTER = 10
 # No byte for this long ends a frame whose content cannot.
@@ -39,6 +40,7 @@ class Exchange:
     silence_is_normal: bool = False
     sent_at: float = 0.0
     heard: bytes = b""
+    cause: Cause = field(default_factory=Cause)
     reply: asyncio.Future[bytes] = field(
         default_factory=lambda: asyncio.get_running_loop().create_future()
     )
@@ -59,6 +61,7 @@ class Line:
         self.receiver = Receiver()
         self.receiver.on_late = self._late
         self.replies = 0
+        self.history = FrameHistory()
         self.loss_events: WeakSet[asyncio.Event] = WeakSet()
         """Each is set when the connection is lost."""
         self.delays: dict[Hashable, float] = {}
@@ -176,13 +179,14 @@ class Line:
             # The time-out is for a reply to begin; a long one may take its time.
             self._set_timer(quiet_at, self._timed_out)
             return
+        exchange.cause = cause_of(exchange.request, self.receiver.heard(), self._missed)
         self.receiver.give_up()
         self._missed.pop(exchange.request.frame, None)
         self._missed[exchange.request.frame] = exchange
         if len(self._missed) > REMEMBERED_REQUESTS:
             del self._missed[next(iter(self._missed))]
         waited = exchange.timeout + self.wire_time(len(exchange.request.frame))
-        self._finish(NoReplyError(waited))
+        self._finish(exchange.cause.error(waited))
         if exchange.silence_is_normal or self.connection.endpoint.is_path:
             return
         # One long wait for a slow device is no more proof than a short one.

@@ -53,6 +53,11 @@ class LinePool:
     def users(self, line: Line) -> int:
         return sum(held.users for held in self._holdings if held.line is line)
 
+    async def is_held(self, endpoint: Endpoint) -> bool:
+        """Whether anybody uses this line just now."""
+        holding = await self._find(endpoint)
+        return bool(holding and holding.users)
+
     @asynccontextmanager
     async def hold(self, use: LineUse) -> AsyncIterator[Line]:
         """Hold the line. The last to let go closes it."""
@@ -91,7 +96,7 @@ class LinePool:
                 await asyncio.shield(self._close_if_unused(holding))
 
     async def _find(self, endpoint: Endpoint) -> _Holding | None:
-        for holding in self._holdings:
+        for holding in list(self._holdings):
             if await endpoint.leads_to(holding.use.endpoint):
                 return holding
         return None

@@ -11,7 +11,7 @@ from serialx.common import UnknownUriScheme
 
 from .can import open_can
 from .endpoint import Endpoint
-from .errors import LinkError
+from .errors import LinkError, OnLost
 from .hid import open_hid
 from .rfc2217 import open_rfc2217
 from .udp import open_udp
@@ -30,7 +30,6 @@ _ERROR_KEYS = {
 }
 
 type OnData = Callable[[bytes], None]
-type OnLost = Callable[[], None]
 
 
 class Port(Protocol):

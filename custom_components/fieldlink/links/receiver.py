@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from .causes import Heard
 from .request import INCOMPLETE, NOT_A_REPLY, Request
 
 _MAX_BUFFER = 2048
+_STRAY_KEPT = 600
 REMEMBERED_REQUESTS = 96
 """Enough for a full line whose replies all turn late at once."""
 
@@ -23,6 +25,7 @@ class Receiver:
         self._buffer = b""
         self._request: Request[Any] | None = None
         self._echo_seen = False
+        self._stray = self._stray_before = b""
         # Bytes in the buffer from before the request was sent cannot answer it.
         self._stale = 0
         # A late reply is skipped whole, so that nothing inside it passes for a frame.
@@ -41,12 +44,19 @@ class Receiver:
         self._request = request
         self._echo_seen = False
         self._stale = len(self._buffer)
+        self._stray_before, self._stray = self._stray, b""
+
+    def heard(self) -> Heard:
+        """What has come since the present request, none of which is its reply."""
+        stray = (self._stray + self._buffer[self._stale :])[:_STRAY_KEPT]
+        return Heard(stray, self._echo_seen, self._stray_before)
 
     def give_up(self) -> None:
         """Stop waiting for the current reply, but know it if it still comes."""
         request, self._request = self._request, None
         if self._stale:
             self._discard(len(self._buffer))
+        self._stray = b""
         if request is not None:
             self._overdue.pop(request.frame, None)
             self._overdue[request.frame] = request
@@ -56,6 +66,7 @@ class Receiver:
     def reset(self) -> None:
         self._request = None
         self._discard(len(self._buffer))
+        self._stray = b""
 
     def feed(self, data: bytes) -> bytes | None:
         """Take bytes, and return the reply once it is whole."""
@@ -79,7 +90,7 @@ class Receiver:
             if late == INCOMPLETE:
                 return None
             frame = self._buffer[:late]
-            self._discard(late or 1)
+            self._discard(late or 1, is_stray=not late)
             if frame:
                 self._offer(frame)
                 self._offer_late(frame)
@@ -137,7 +148,7 @@ class Receiver:
         self._discard(start)
         reply, rest = self._buffer[:size], self._buffer[size:]
         self._request = None
-        self._buffer = b""
+        self._buffer = self._stray = b""
         self._offer(reply)
         if rest:
             self.feed(rest)
@@ -153,7 +164,9 @@ class Receiver:
                 self.on_late(request, frame)
                 return
 
-    def _discard(self, count: int) -> None:
+    def _discard(self, count: int, *, is_stray: bool = True) -> None:
+        if is_stray and len(self._stray) < _STRAY_KEPT:
+            self._stray += self._buffer[self._stale : count]
         self.discarded += count
         self._buffer = self._buffer[count:]
         self._stale = max(0, self._stale - count)

@@ -1,7 +1,9 @@
 """What a polled line needs to know about a request."""
 
 from abc import ABC, abstractmethod
-from typing import Final
+from typing import ClassVar, Final
+
+from .shapes import Shape
 
 NOT_A_REPLY: Final = 0
 INCOMPLETE: Final = -1
@@ -10,6 +12,7 @@ INCOMPLETE: Final = -1
 class Request[T](ABC):
     """Bytes to send, and the knowledge to pick their reply out of a stream."""
 
+    shape: ClassVar[Shape | None] = None
     name: str
     frame: bytes
     shown: int | None = None
@@ -31,6 +34,18 @@ class Request[T](ABC):
     @abstractmethod
     def decode(self, reply: bytes) -> T:
         """The meaning of a reply that `reply_size` accepted."""
+
+    def other_sender(self, frame: bytes) -> str | None:
+        """The address in a sound frame that is the reply but for that address."""
+        return None
+
+    def may_be_from_its_device(self, frame: bytes) -> bool:
+        """Whether a sound frame that is not the reply may be another of its answers."""
+        return False
+
+    def is_damaged_reply(self, data: bytes) -> bool:
+        """Whether bytes that are no sound frame still have the look of the reply."""
+        return self.reply_size(data, False) == INCOMPLETE
 
     def describe(self, result: T) -> object:
         """What the debug log may show of a decoded reply."""

@@ -6,6 +6,7 @@ nor pyserial's server gives. This one asks only for the speed and 8N1.
 
 import asyncio
 from collections.abc import Callable
+import math
 import re
 from typing import cast, override
 
@@ -28,6 +29,8 @@ _TOKEN = re.compile(
 _GREETING = re.compile(rb"(?:\xff[\xfb-\xfe][\x00-\x31]){2}")
 _LONGEST_COMMAND = 1024
 _NEGOTIATION_TIME = 3.0
+# A gateway may name the speed that its divider comes to.
+_SPEED_TOLERANCE = 0.02
 
 
 def is_telnet_greeting(data: bytes) -> bool:
@@ -54,7 +57,7 @@ class Rfc2217Port(asyncio.Protocol):
         loop = asyncio.get_running_loop()
         self.outcome: asyncio.Future[str | None] = loop.create_future()
         """None once the port is set up, or the key of what went wrong."""
-        self._baudrate = baudrate
+        self.kept_speed = self._baudrate = baudrate
         self._on_data = on_data
         self._on_lost = on_lost
         self._closed: asyncio.Future[None] = loop.create_future()
@@ -76,7 +79,7 @@ class Rfc2217Port(asyncio.Protocol):
             if token["option"]:
                 self._negotiate(*token["option"])
             elif (token["setting"] or b"").startswith(_BAUDRATE_SET):
-                self._settle(None)
+                self._check_speed(token["setting"].removeprefix(_BAUDRATE_SET))
             elif self._is_open:
                 serial += token["data"] or token["escaped"] or b""
         self._unfinished = data[at:] if len(data) - at < _LONGEST_COMMAND else b""
@@ -121,6 +124,16 @@ class Rfc2217Port(asyncio.Protocol):
                 self._answered.add(answer)
                 self._transport.write(_IAC + bytes(answer))
 
+    def _check_speed(self, answer: bytes) -> None:
+        """The gateway answers with the speed that it has now. Zero says nothing."""
+        self.kept_speed = (
+            int.from_bytes(answer.replace(_IAC * 2, _IAC)) or self._baudrate
+        )
+        is_near = math.isclose(
+            self.kept_speed, self._baudrate, rel_tol=_SPEED_TOLERANCE
+        )
+        self._settle(None if is_near else "gateway_keeps_speed")
+
     def _settle(self, error: str | None) -> None:
         if not self.outcome.done():
             self._is_open = error is None
@@ -141,7 +154,9 @@ async def open_rfc2217(
         await asyncio.wait([port.outcome], timeout=_NEGOTIATION_TIME)
         is_settled = port.outcome.done()
         if error := port.outcome.result() if is_settled else "gateway_lacks_rfc2217":
-            raise LinkError(error, device=endpoint)
+            raise LinkError(
+                error, device=endpoint, asked=baudrate, kept=port.kept_speed
+            )
     except BaseException:
         await port.close()
         raise

@@ -1,13 +1,16 @@
 """One device's handle on a line that others may share."""
 
 import asyncio
+from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 import math
 from typing import Any
 
+from .causes import DAMAGED, Cause
 from .errors import FieldlinkError, LinkError, NoReplyError
+from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
 from .trace import FrameLog, Trace
@@ -17,6 +20,7 @@ LONGEST_DELAY = 3.0
 # The last of several attempts waits this long, in case the line has turned slow.
 _LAST_ATTEMPT = 0.75
 _MISSES_IN_A_TURN = 3
+_CAUSES_WEIGHED = 4
 _DELAY_MARGIN = 1.5
 # A delay is taken at once when it rises, and by this share of a reply when it falls.
 _DELAY_DECAY = 0.05
@@ -48,8 +52,13 @@ class Station:
         """Set when the connection is lost, or a command goes unanswered."""
         line.loss_events.add(self.in_doubt)
         self.trace = Trace()
+        self.health = ReplyHealth()
         self.log = FrameLog(family, f"{line.connection.endpoint} {address}".strip())
         self._key = (family, address)
+        self._remember = partial(line.history.add, f"{family} {address}".strip())
+        self._causes: deque[Cause] = deque(maxlen=_CAUSES_WEIGHED)
+        self._answered = set[str]()
+        """The requests that it knows. Silence after any other is no fault."""
         self._now = asyncio.get_running_loop().time
         self._connection: int | None = None
         self._turn: int | None = None
@@ -62,6 +71,15 @@ class Station:
     def delay(self) -> float:
         """Seconds from a request to the start of its reply, as lately measured."""
         return self.line.delays.get(self._key, 0.0)
+
+    @property
+    def cause(self) -> Cause:
+        """The most telling cause of the latest misses, since its last reply."""
+        return max(reversed(self._causes), key=lambda c: c.weight, default=Cause())
+
+    def explained(self, of_silence: FieldlinkError) -> FieldlinkError:
+        """This error if nothing was heard, and else the one for what was."""
+        return self.cause.error(0) if self.cause.weight else of_silence
 
     def forget_delay(self) -> None:
         """Keep requests to a silent device brief. A late reply restores the delay."""
@@ -135,7 +153,7 @@ class Station:
                 if not attempts or self._connection is None:
                     if urgent:
                         self.in_doubt.set()
-                    raise
+                    raise self.cause.error(err.waited) from None
             else:
                 # Requests have no id, so this may be the reply to the first attempt.
                 self._measure(exchange, reply, waited)
@@ -150,7 +168,10 @@ class Station:
             "replies": self.replies,
             "misses": self.misses,
             "slowest_reply_s": round(self.slowest, 3),
+            "last_five_minutes": self.health.counts(self._now()),
+            "cause": self.cause.key if self._causes else None,
             "frames": self.trace.dump(),
+            "line_frames": self.line.history.dump(),
         }
 
     def _timeout_for(self, request: Request[Any], silence_is_normal: bool) -> float:
@@ -168,16 +189,35 @@ class Station:
             self._misses_in_turn += not exchange.silence_is_normal
             if self._turn is not None and self._misses_in_turn == _MISSES_IN_A_TURN:
                 self._turn, self._misses_in_turn = self.line.take_turn(), 0
-            hide = exchange.heard and self.line.receiver.may_hold_secrets
-            shown = 0 if hide else request.shown
-            self.trace.add(request.name, shown, sent=request.frame, junk=exchange.heard)
-            self.log.raw("got no reply to", request.name, exchange.heard, shown)
+            self._note_miss(exchange)
             raise
         self.replies += 1
-        self.last_wait = self._now() - exchange.sent_at
+        self._causes.clear()
+        self._answered.add(request.name)
+        self.health.note_reply(now := self._now())
+        self.last_wait = now - exchange.sent_at
+        self._remember_sent(exchange)
         self.slowest = max(self.slowest, self.last_wait)
         self.trace.add(request.name, request.shown, sent=request.frame, reply=reply)
         return reply
+
+    def _remember_sent(self, exchange: Exchange) -> None:
+        request, ago = exchange.request, self._now() - exchange.sent_at
+        self._remember("sent", request.name, request.frame, request.shown, ago=ago)
+
+    def _note_miss(self, exchange: Exchange) -> None:
+        request, heard, cause = exchange.request, exchange.heard, exchange.cause
+        self._causes.append(cause)
+        if request.name in self._answered and not exchange.silence_is_normal:
+            self.health.note_miss(cause, self._now())
+        # Another's frame may hold a card, or be part of a late reply with a secret.
+        is_foreign = cause.weight > Cause(DAMAGED).weight
+        hide = heard and (is_foreign or self.line.receiver.may_hold_secrets)
+        shown = 0 if hide else request.shown
+        self.trace.add(request.name, shown, sent=request.frame, junk=heard)
+        self.log.raw("got no reply to", request.name, heard, shown)
+        self._remember_sent(exchange)
+        self._remember("got no reply to", request.name, heard, shown, cause.key)
 
     def _late[T](
         self, deliver: Callable[[T], None] | None, exchange: Exchange, reply: bytes
@@ -185,6 +225,7 @@ class Station:
         if self._is_closed:
             return
         self._late_replies += 1
+        self.health.note_late()
         if self._measure(exchange, reply) < self.longest_delay:
             self.heard_late.set()
         else:
@@ -208,6 +249,8 @@ class Station:
             result = request.decode(reply)
         except FieldlinkError as err:
             self.log.decoded(what, request.name, err)
+            self._remember(what, request.name, reply, request.shown, err.key)
             raise
-        self.log.decoded(what, request.name, request.describe(result))
+        self.log.decoded(what, request.name, meaning := request.describe(result))
+        self._remember(what, request.name, reply, request.shown, meaning)
         return result

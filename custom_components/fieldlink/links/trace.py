@@ -1,8 +1,12 @@
 """A device's frames: the last ones for diagnostics, and all for the debug log."""
 
+from collections import deque
 from collections.abc import Hashable
+from datetime import UTC, datetime
 import logging
+import time
 
+FRAMES_KEPT = 500
 _KINDS_KEPT = 64
 _INTEGRATION = __name__.rpartition(".links.")[0]
 
@@ -41,6 +45,45 @@ class FrameLog:
     def decoded(self, what: str, name: str, meaning: object) -> None:
         """Log what a frame means. It must hold no secret."""
         self._decoded.debug("%s %s %s: %r", self._device, what, name, meaning)
+
+
+class FrameHistory:
+    """Keeps a line's last frames in their order, each with its meaning."""
+
+    def __init__(self) -> None:
+        self._frames: deque[tuple[float, str, str, str, bytes, int | None, object]]
+        self._frames = deque(maxlen=FRAMES_KEPT)
+
+    def add(
+        self,
+        device: str,
+        what: str,
+        name: str,
+        data: bytes,
+        shown: int | None,
+        meaning: object = None,
+        *,
+        ago: float = 0.0,
+    ) -> None:
+        """Only the first `shown` bytes can be read. The meaning must hold no secret."""
+        self._frames.append(
+            (time.time() - ago, device, what, name, data, shown, meaning)
+        )
+
+    def dump(self) -> list[dict[str, str | None]]:
+        return [
+            {
+                "at": datetime.fromtimestamp(at, UTC).isoformat(
+                    timespec="milliseconds"
+                ),
+                "device": device,
+                "what": what,
+                "name": name,
+                "bytes": masked_hex(data, shown),
+                "meaning": None if meaning is None else str(meaning),
+            }
+            for at, device, what, name, data, shown, meaning in self._frames
+        ]
 
 
 class Trace:

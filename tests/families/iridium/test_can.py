@@ -168,3 +168,33 @@ async def test_the_form_names_what_is_wrong(hass, bus):
         ):
             result = await start_flow(hass, "iridium", **fields)
             assert list(result["errors"].values()) == [error]
+
+
+@pytest.mark.parametrize(
+    ("refused", "error"),
+    [
+        ((b"S",), "can_set_up_refused"),
+        ((b"O",), "can_set_up_refused"),
+        ((b"",), "can_set_up_refused"),
+        ((b"T",), "can_frame_refused"),
+        ((b"C",), None),
+    ],
+)
+async def test_an_adapter_that_refuses_says_so(hass, bus, refused, error):
+    device = f"can://slcan{await bus.serve_slcan()}"
+    bus.refuse_in_adapter(lambda command: command.startswith(refused))
+    result = await start_flow(hass, "iridium", device=device)
+    hass.config_entries.flow.async_abort(result["flow_id"])
+    assert result["errors"] == (error and {"base": error})
+
+
+async def test_a_refused_frame_is_tried_again(hass, bus, add, relays):
+    await add(bus, device=f"can://slcan{await bus.serve_slcan()}")
+    await call(hass, "turn_off", RELAY)
+    answers = iter([False, True, True, False, True])
+    bus.refuse_in_adapter(lambda _: next(answers, False))
+    await call(hass, "turn_on", RELAY)
+    assert (relays.is_on(1), len(relays.channel_writes)) == (True, 2)
+    bus.refuse_in_adapter(lambda _: True)
+    with fails_with("can_frame_refused"):
+        await call(hass, "turn_off", RELAY)

@@ -6,7 +6,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.fieldlink import async_remove_config_entry_device
-from simulators.iridium import Lose, MessageType, Value, ValueType, samples
+from simulators.iridium import Api, Lose, MessageType, Tag, Value, ValueType, samples
 from tests.common import (
     act,
     call,
@@ -157,9 +157,22 @@ async def test_every_press_type(entry, panel, presses):
         "single_press",
         "multi_press",
         "long_press_start",
+        "long_press_repeat",
         "long_press_end",
     ]
     assert kinds.count("press_start") == kinds.count("press_end") == 5
+
+
+async def test_a_panic_press_and_the_entity_that_its_tag_had(
+    hass, bus, add, panel, presses
+):
+    panel.add(Tag(107, "Panic", ValueType.NONE, api=Api(2, 7, 1), variable=999))
+    await enable_entities(hass, await add(bus))
+    await asyncio.sleep(3)
+    own = record_events(hass, "event.button_panel_12_panic")
+    panel.set_tag(107)
+    await asyncio.sleep(1)
+    assert [each["event_type"] for each in (*presses, *own)] == ["panic", "fired"]
 
 
 async def test_only_the_buttons_own_broadcast_is_a_press(

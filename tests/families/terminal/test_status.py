@@ -294,3 +294,17 @@ def test_arbitrary_bytes_raise_only_our_own_error(data):
         board = decoding.description(Describe().decode(packet(1, 0, data))[1])
         status = decoding.StatusDecoder(board, 16).decode(data)
         assert all(value is None or math.isfinite(value) for value in status.analog)
+
+
+async def test_the_modems_other_flags(hass, controller, add):
+    controller.gsm = Gsm(flags=0b101001)
+    await enable_entities(hass, await add())
+    names = (
+        "gsm_power",
+        "second_sim_in_use",
+        "gsm_data_link",
+        "log_upload",
+        "server_s_answer",
+    )
+    shown = [state(hass, entity("binary_sensor", name)) for name in names]
+    assert shown == ["on", "off", "on", "off", "on"]

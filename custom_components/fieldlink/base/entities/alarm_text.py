@@ -9,6 +9,7 @@ from ..runtime.text import as_plain, translated
 from .alarms import CLEARED
 from .device import Attributes
 
+_FIGURES = {"sim": "d", "loaded_voltage": ".2f"}
 _LATE = timedelta(minutes=2)
 
 
@@ -18,7 +19,11 @@ def alarm_message(
     """What has happened at a place, and when, if that was not just now."""
     kind = attributes["alarm"]
     what = _word(hass, "alarm", kind) or _word(hass, "alarm", "unknown")
-    if detail := _word(hass, "detail", attributes["detail"]):
+    details = [_word(hass, "detail", attributes["detail"])]
+    for name in _FIGURES.keys() & attributes.keys():
+        figure = format(attributes[name], _FIGURES[name])
+        details.append(translated(hass, f"common.alarm_{name}", figure=figure))
+    if detail := ", ".join(filter(None, details)):
         what = f"{what} ({detail})"
     text = ": ".join(filter(None, (what, as_plain(place))))
     if event_type == CLEARED:

@@ -64,7 +64,11 @@ def active_alarm(kinds: Collection[str]) -> SensorDescription[str]:
 
 
 def alarm_attributes(
-    alarm: str, source: str, at: float | None, detail: str | None = None
+    alarm: str,
+    source: str,
+    at: float | None,
+    detail: str | None = None,
+    **figures: float,
 ) -> dict[str, Any]:
     """An alarm event's attributes: what is wrong, where, and since when."""
     occurred_at = None if at is None else datetime.fromtimestamp(at, UTC).isoformat()
@@ -73,4 +77,5 @@ def alarm_attributes(
         "source": source,
         "detail": detail,
         "occurred_at": occurred_at,
+        **figures,
     }

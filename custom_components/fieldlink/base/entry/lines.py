@@ -48,6 +48,18 @@ async def async_entries_on_line(
     ]
 
 
+async def async_is_line_taken(
+    hass: HomeAssistant, endpoint: Endpoint, besides: ConfigEntry | None
+) -> bool:
+    """Whether anybody uses a line, or has a device on it whose entry is disabled."""
+    entries = hass.config_entries.async_entries(DOMAIN)
+    others = (e.data for e in entries if e is not besides and CONF_DEVICE in e.data)
+    for data in others:
+        if await endpoint.leads_to(Endpoint.parse(data[CONF_DEVICE])):
+            return True
+    return await line_pool(hass).is_held(endpoint)
+
+
 async def async_line_data(
     hass: HomeAssistant,
     typed: Mapping[str, Any],

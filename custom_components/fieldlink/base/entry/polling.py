@@ -11,18 +11,22 @@ from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.issue_registry import IssueSeverity
 
-from ...const import CONF_FAMILY
+from ...const import CONF_FAMILY, LOGGER
+from ...links.causes import Cause
 from ...links.errors import FieldlinkError, RefusedError
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
 from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
-from ..runtime.supervisor import Job, Work, is_set_within
+from ..runtime.supervisor import Job, Work, is_set_within, loop_time
+from ..runtime.text import message_of
 from .coordinator import Coordinator, FieldlinkConfigEntry
 from .lines import CHECK_INTERVAL, Backoff, SlowLineCheck, line_pool, line_use
 from .replacement import REPLACED
 from .settings import EntrySettings, entry_of, serial_number_of
 
 _COUNTER_INTERVAL = 60.0
+_HEALTH_INTERVAL = 5.0
+_POOR_LINE = "poor_line"
 _SETUP_RETRY = 1.0
 _SHORT_REST = 1.0
 # No pause between two tries to reach a device is longer.
@@ -43,6 +47,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     _backoff: Backoff
     _polling: asyncio.Task[None]
+    _poor_line_cause: Cause | None = None
     _last_try_failed = _can_write = False
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
@@ -154,6 +159,8 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         repeat = partial(self.tasks.repeat, Job.LINK)
         repeat(_COUNTER_INTERVAL, self._async_publish_counters, subject="counters")
         repeat(CHECK_INTERVAL, self.line_check.async_check)
+        repeat(_HEALTH_INTERVAL, self._async_check_health, subject="health")
+        self.resources.callback(self.issues.delete, _POOR_LINE)
 
     def watch_silence(self, on_silent: Callable[[], None]) -> None:
         """Call back again and again while the device stays away."""
@@ -264,6 +271,23 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     def _set_down(self) -> None:
         self.availability.set(False)
         self.suspend()
+
+    async def _async_check_health(self) -> None:
+        """Keep the repair for a poor line. Its share is shown as first measured."""
+        verdict = self.station.health.verdict(loop_time())
+        if (cause := verdict and verdict.cause) == self._poor_line_cause:
+            return
+        self._poor_line_cause = cause
+        if verdict is None:
+            self.issues.delete(_POOR_LINE)
+            return
+        facts = {
+            "name": self.entry.title,
+            "share": f"{100 * verdict.share:.0f}",
+            "cause": message_of(self.hass, verdict.cause.error(0)),
+        }
+        self.issues.create(_POOR_LINE, facts=facts)
+        LOGGER.warning("%(name)s loses %(share)s %% of its replies: %(cause)s", facts)
 
     async def _async_publish_counters(self) -> None:
         self.device.publish(REPLIES.key, self.station.replies)

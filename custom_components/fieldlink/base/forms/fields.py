@@ -29,8 +29,8 @@ _ERRORS_BY_FIELDS = {
         "invalid_device port_missing cannot_open line_not_shareable hid_ambiguous "
         "hid_bootloader can_interface_unknown can_needs_host"
     ),
-    "baudrate": "line_speed_conflict can_bitrate",
-    "address": "pulsar_address_needed pulsar_invalid_address",
+    "baudrate": "line_speed_conflict can_bitrate line_other_speed gateway_keeps_speed",
+    "address": "pulsar_address_needed pulsar_invalid_address line_other_address",
     "port local_port": "port_taken",
     "listen_address": "invalid_listen_address listen_address_conflict cannot_listen",
     "imei": "rtu_bad_imei",

@@ -66,7 +66,9 @@ class PulsarFlow(PulsarLineSteps):
                 with suppress(NoReplyError):
                     await client.find_old_meter(BRIEF_TIMEOUT)
                     await _async_refuse_meter(client)
-                raise FieldlinkError("pulsar_nobody_answers") from err
+                raise station.explained(
+                    FieldlinkError("pulsar_nobody_answers")
+                ) from err
         self.data[CONF_ADDRESS] = client.address
         try:
             listing = await client.list_transmitters()

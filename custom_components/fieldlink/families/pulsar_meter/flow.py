@@ -68,7 +68,7 @@ class MeterFlow(PulsarLineSteps):
     async def async_identify(self, station: Station) -> None:
         client = MeterClient(station, self.data[CONF_ADDRESS])
         if client.address == BROADCAST and not await client.find_either_way():
-            raise FieldlinkError("pulsar_meter_nobody_answers")
+            raise station.explained(FieldlinkError("pulsar_meter_nobody_answers"))
         self._found = await async_identity(client)
         self.data[CONF_ADDRESS] = client.address
 

@@ -268,7 +268,8 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         kinds = {number: self._measured_type(number) for number in ALL_MEASURING_INPUTS}
         types, firmware = [*map(state.input_type, ALL_INPUTS)], state.text("firmware")
         is_new = state.last_contact is None
-        layout = (kinds, types, state.outputs, state.model, is_new, firmware)
+        details = [bool(state.raw(name)) for name in ("network_type", "resistances")]
+        layout = (kinds, types, state.outputs, state.model, is_new, firmware, details)
         if layout == self._layout:
             return
         self._register()

@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Iterator
 from datetime import UTC, datetime
 from functools import partial
+import struct
 from typing import Any
 
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
@@ -34,6 +35,7 @@ from ...protocols.rtu.inputs import (
     ALL_INPUTS,
     CONDITIONS,
     GAUGES,
+    INPUTS,
     OUTPUTS,
     InputType,
     input_label,
@@ -83,9 +85,20 @@ FIRST_CALL = SensorDescription(
     device_class=SensorDeviceClass.ENUM,
     options=["nothing", "unreadable", "other_imei", "wrong_key"],
 )
+_OFF_BY_DEFAULT: dict[str, Any] = {"entity_registry_enabled_default": False}
+OPERATOR = diagnostic(Key[str]("operator"), **_OFF_BY_DEFAULT)
+_NETWORKS = ("no_network", "nb_iot", "lte_m", "gsm")
+NETWORK_TYPE = diagnostic(
+    Key[str]("network_type"),
+    device_class=SensorDeviceClass.ENUM,
+    options=list(_NETWORKS),
+    **_OFF_BY_DEFAULT,
+)
+_RESISTANCES = struct.Struct("<6H")
+_OHMS_IN_A_STEP = 10
 _FIXED = (
     *(COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
-    *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS),
+    *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS, OPERATOR),
 )
 
 
@@ -97,6 +110,10 @@ def output_key(number: int) -> Key[bool]:
 def condition_key(number: int, condition: str) -> Key[bool]:
     """The key of something that can be wrong with an input."""
     return Key(f"input_{number}_{condition}")
+
+
+def _resistance_key(number: int) -> Key[float]:
+    return Key(f"input_{number}_resistance")
 
 
 def _labelled(kind: str, number: int) -> dict[str, Any]:
@@ -128,6 +145,17 @@ def logger_entities(
     yield restart_button(partial(set_parameter, "restart", _RESTART_DELAY))
     if state.has_serial_port:
         yield SERIAL
+    if state.raw("network_type"):
+        yield NETWORK_TYPE
+    for number in INPUTS if state.raw("resistances") else ():
+        yield SensorDescription(
+            key=_resistance_key(number),
+            **_labelled("input_resistance", number),
+            native_unit_of_measurement="Ω",
+            state_class=SensorStateClass.MEASUREMENT,
+            entity_category=_DIAGNOSTIC,
+            **_OFF_BY_DEFAULT,
+        )
     for number in state.outputs:
         yield SwitchDescription(
             key=output_key(number),
@@ -162,6 +190,7 @@ def publish_state(device: Device, state: LoggerState) -> None:
     publish(FIRMWARE.key, (state.text("firmware") or "")[:64] or None)
     if state.last_contact:
         publish(LAST_CONTACT.key, datetime.fromtimestamp(state.last_contact, UTC))
+    _publish_details(device, state)
     _publish_settings(device, state)
     for number in ALL_INPUTS:
         kind, level = state.input_type(number), state.number(f"state_{number}")
@@ -190,6 +219,15 @@ def _signal(state: LoggerState) -> float | None:
     if power.startswith("-") and power[1:].isdecimal() and int(power) > -2000:
         return int(power) / 10
     return signal_dbm(state.number("signal"))
+
+
+def _publish_details(device: Device, state: LoggerState) -> None:
+    device.publish(OPERATOR.key, state.text("operator"))
+    networks = dict[int | None, str](enumerate(_NETWORKS))
+    device.publish(NETWORK_TYPE.key, networks.get(state.number("network_type")))
+    if len(raw := state.raw("resistances") or b"") == _RESISTANCES.size:
+        for number, steps in zip(INPUTS, _RESISTANCES.unpack(raw), strict=True):
+            device.publish(_resistance_key(number), steps * _OHMS_IN_A_STEP)
 
 
 def _publish_settings(device: Device, state: LoggerState) -> None:

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, ClassVar, override
 
-from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_PORT, UnitOfTime
 from probatio import Optional, Required
 
-from ...base.forms.fields import PASSWORD, choice, number_box, with_defaults
+from ...base.forms.fields import PASSWORD, number_box, with_defaults
 from ...base.forms.flow import FlowSteps, Result, Step, UserInput, show_form
 from ...base.runtime.errors import Attempt
 from ...base.runtime.text import as_text
@@ -27,8 +26,8 @@ from .listing import (
     require_counter,
     title_of,
 )
-from .queue.command_queue import SETTING_LIFETIME
-from .queue.parameters import SECRETS, check_password, secret_record
+from .logger_flow import LoggerSteps
+from .queue.parameters import check_password
 from .settings import (
     CONF_IMEI,
     CONF_LISTEN_ADDRESS,
@@ -151,15 +150,15 @@ class RtuFlow(FlowSteps):
         return data
 
 
-class RtuOptionsFlow(MeterSteps[RtuSettings]):
-    """A logger's options: its meters, its behaviour and its secrets."""
+class RtuOptionsFlow(MeterSteps[RtuSettings], LoggerSteps):
+    """A logger's options: its meters, its behaviour, and what it is sent."""
 
     settings_type = RtuSettings
     choose_step = "rtu_input"
     settings_step = "rtu_meter"
 
     async def async_step_rtu(self, user_input: UserInput = None) -> Result:
-        steps = [*self.meter_menu(), "rtu_behaviour", "rtu_secret"]
+        steps = [*self.meter_menu(), "rtu_behaviour", *self.logger_menu()]
         return self.async_show_menu(step_id="rtu", menu_options=steps)
 
     async_step_init = async_step_rtu
@@ -189,24 +188,3 @@ class RtuOptionsFlow(MeterSteps[RtuSettings]):
         }
         shown = user_input or self.config_entry.options
         return show_form(self, "rtu_behaviour", fields, shown, attempt.error)
-
-    async def async_step_rtu_secret(self, user_input: UserInput = None) -> Result:
-        if self.config_entry.state is not ConfigEntryState.LOADED:
-            return self.async_abort(reason="not_loaded")
-        with Attempt() as attempt:
-            if user_input is not None:
-                record = secret_record(
-                    user_input["parameter"],
-                    user_input["value"],
-                    confirm=user_input["confirm"],
-                )
-                await self.config_entry.runtime_data.queue.async_add(
-                    [record], SETTING_LIFETIME
-                )
-                return self.async_abort(reason="rtu_queued")
-        fields = {
-            Required("parameter"): choice(SECRETS, "rtu_secret"),
-            Required("value"): PASSWORD,
-            Required("confirm", default=False): bool,
-        }
-        return show_form(self, "rtu_secret", fields, user_input, attempt.error)

@@ -30,7 +30,6 @@ from ...protocols.terminal.models import GSM_MODES, Gsm
 POLL_INTERVAL = 30.0
 # A board without a module stays silent, and each silence holds up the line.
 _LOOK_AGAIN_AFTER = 3600.0
-_REGISTERED = 0b10
 _MODE = diagnostic(
     Key[str]("gsm_mode"),
     device_class=SensorDeviceClass.ENUM,
@@ -45,7 +44,25 @@ _IS_REGISTERED = BinarySensorDescription(
 )
 _BALANCE = diagnostic(Key[int]("gsm_balance"))
 _CELL = diagnostic(Key[str]("gsm_cell"))
-_SENSORS: tuple[Any, ...] = (_MODE, _SIGNAL, _IS_REGISTERED, _BALANCE, _CELL)
+_OTHER_FLAGS = {
+    0: ("gsm_powered", BinarySensorDeviceClass.POWER),
+    2: ("gsm_second_sim", None),
+    3: ("gsm_data_link", BinarySensorDeviceClass.CONNECTIVITY),
+    4: ("gsm_sending_log", BinarySensorDeviceClass.RUNNING),
+    5: ("gsm_server_silent", BinarySensorDeviceClass.PROBLEM),
+}
+_FLAGS = {1: _IS_REGISTERED} | {
+    place: BinarySensorDescription(
+        key=Key(name),
+        translation_key=name,
+        device_class=device_class,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+    )
+    for place, (name, device_class) in _OTHER_FLAGS.items()
+}
+"""By bit. The specification's drawing is damaged, so their order is a guess."""
+_SENSORS: tuple[Any, ...] = (_MODE, _SIGNAL, *_FLAGS.values(), _BALANCE, _CELL)
 
 
 @part
@@ -109,10 +126,10 @@ class Modem:
         publish = self._device.publish
         publish(_MODE.key, None if gsm.mode is None else GSM_MODES.get(gsm.mode))
         publish(_SIGNAL.key, signal_dbm(gsm.signal))
-        publish(
-            _IS_REGISTERED.key,
-            None if gsm.flags is None else bool(gsm.flags & _REGISTERED),
-        )
+        for place, flag in _FLAGS.items():
+            publish(
+                flag.key, None if gsm.flags is None else bool(gsm.flags >> place & 1)
+            )
         publish(_BALANCE.key, gsm.balance if self.last else None)
         publish(_CELL.key, f"{gsm.area}-{gsm.cell}" if gsm.cell else None)
 

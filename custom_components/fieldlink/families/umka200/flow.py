@@ -1,7 +1,7 @@
 """A reader's forms: check the typed address or scan the line, and the options."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -29,7 +29,8 @@ from ...base.forms.flow import (
 )
 from ...base.runtime.errors import Attempt
 from ...const import CONF_BAUDRATE, CONF_FAMILY
-from ...links.errors import FieldlinkError, NoReplyError, RefusedError
+from ...links.causes import SILENCE, Cause
+from ...links.errors import FieldlinkError, LinkError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import models, native
 from ...protocols.umka200.client import Umka200Client
@@ -83,7 +84,8 @@ class Umka200Flow(FlowSteps):
                     return await self.async_step_scan()
                 if data[CONF_ADDRESS] in await self._async_addresses_in_use(data):
                     return self.flow.async_abort(reason="already_configured")
-                return await self._async_add(await self._async_find(data))
+                found = self._async_at_any_speed(data, _CHECK_TIMEOUT, _async_identify)
+                return await self._async_add(await found)
         return await self.async_line_form(_FIELDS, user_input, attempt.error)
 
     async def async_step_scan(self, user_input: UserInput = None) -> Result:
@@ -137,30 +139,37 @@ class Umka200Flow(FlowSteps):
             if entry.data[CONF_FAMILY] == self.family
         }
 
-    async def _async_at_each_speed(self, data: dict[str, Any]) -> list[dict[str, Any]]:
-        """The typed speed first, then the others if the line is ours to change."""
-        speeds = [data[CONF_BAUDRATE]]
-        is_alone = not await self.async_neighbours(data)
-        if self.line_use(data).endpoint.sets_speed and is_alone:
-            speeds += (speed for speed in _SPEEDS_BY_LIKELIHOOD if speed not in speeds)
-        return [data | {CONF_BAUDRATE: speed} for speed in speeds]
+    async def _async_at_any_speed[T](
+        self,
+        data: dict[str, Any],
+        timeout: float,
+        ask: Callable[[Station, dict[str, Any]], Awaitable[T]],
+    ) -> T:
+        """Ask at the typed speed, and then at the others if it may be the speed."""
 
-    async def _async_find(self, data: dict[str, Any]) -> _Reader:
+        async def at(trial: dict[str, Any]) -> T:
+            return await self.async_try_line(trial, timeout, lambda s: ask(s, trial))
+
         async with self.own_line_released(data):
-            for trial in await self._async_at_each_speed(data):
-                with suppress(NoReplyError):
-                    identify = partial(_async_identify, data=trial)
-                    return await self.async_try_line(trial, _CHECK_TIMEOUT, identify)
-        raise NoReplyError(_CHECK_TIMEOUT)
+            try:
+                return await at(data)
+            except NoReplyError as err:
+                speeds, cause = _SPEEDS_BY_LIKELIHOOD, Cause(err.key)
+                for trial in await self.async_other_speeds(data, speeds, cause):
+                    with suppress(NoReplyError, LinkError):
+                        return await at(trial)
+                raise
 
     async def _async_scan(self, data: dict[str, Any]) -> list[_Reader]:
-        in_use = await self._async_addresses_in_use(data)
-        async with self.own_line_released(data):
-            for trial in await self._async_at_each_speed(data):
-                with suppress(NoReplyError):
-                    scan = partial(self._async_scan_at, data=trial, in_use=in_use)
-                    return await self.async_try_line(trial, _SCAN_TIMEOUT, scan)
-        raise FieldlinkError("nothing_found")
+        scan = partial(
+            self._async_scan_at, in_use=await self._async_addresses_in_use(data)
+        )
+        try:
+            return await self._async_at_any_speed(data, _SCAN_TIMEOUT, scan)
+        except NoReplyError as err:
+            raise (
+                FieldlinkError("nothing_found") if err.key == SILENCE else err
+            ) from None
 
     async def _async_scan_at(
         self, station: Station, data: dict[str, Any], in_use: set[int]
@@ -175,7 +184,7 @@ class Umka200Flow(FlowSteps):
                 # Over USB one reader may answer at every address.
                 readers.setdefault(reader.identity or address, reader)
         if not readers:
-            raise NoReplyError(_SCAN_TIMEOUT)
+            raise station.cause.error(_SCAN_TIMEOUT)
         return list(readers.values())
 
     async def _async_ping_all(self, station: Station, in_use: set[int]) -> set[int]:

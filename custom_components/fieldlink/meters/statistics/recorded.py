@@ -9,8 +9,8 @@ from homeassistant.components.recorder import Recorder, get_instance, statistics
 from homeassistant.components.recorder.db_schema import Statistics
 from homeassistant.components.recorder.models import StatisticMetaData
 from homeassistant.components.recorder.tasks import RecorderTask
-from homeassistant.components.recorder.util import session_scope
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.recorder import session_scope
 from sqlalchemy import bindparam, func, select
 from sqlalchemy.engine import Connection
 

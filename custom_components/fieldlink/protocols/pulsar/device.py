@@ -63,6 +63,17 @@ class PulsarDevice:
             attempts = 1 + (Function.GET_CLOCK in self._slowest)
             await self._call(Function.GET_CLOCK, attempts=attempts, patience=patience)
 
+    async def knock(self) -> None:
+        """Check briefly that it answers, or without an address that anybody does."""
+        if self.address != BROADCAST:
+            await self.ping(BRIEF_TIMEOUT)
+            return
+        try:
+            with suppress(RefusedError):
+                await self.find(BRIEF_TIMEOUT, attempts=1)
+        except NoReplyError:
+            await self.find_old_meter(BRIEF_TIMEOUT)
+
     async def probe(self) -> None:
         """Ping a device that may be gone. Most tries are brief, as cards wait."""
         is_brief = self._probes % _PROBES_IN_A_ROUND

@@ -6,6 +6,7 @@ from typing import NamedTuple, override
 
 from ...links.errors import InputError, RefusedError
 from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
+from ...links.shapes import Shape
 from ..crc import crc16
 
 BROADCAST = "00000000"
@@ -14,6 +15,7 @@ USUAL_BAUDRATE = 9600
 LEAD_IN = 10
 _HEADER, _TRAILER = 6, 4
 _OVERHEAD = _HEADER + _TRAILER
+_IDS_IN_FLIGHT = 16
 _ERRORS = {1: "pulsar_no_such_function", 5: "pulsar_locked"}
 
 
@@ -50,6 +52,7 @@ def parse_address(typed: str) -> str:
 class Call(Request[Reply]):
     """A function of the device with this address, in eight digits."""
 
+    shape = Shape.PULSAR
     lead_in = LEAD_IN
 
     def __init__(
@@ -79,6 +82,31 @@ class Call(Request[Reply]):
         is_ours = data[size - _TRAILER : size - 2] in ids and any(data[:4])
         is_sound = is_ours and crc16(data[: size - 2]) == data[size - 2 : size]
         return size if is_sound else NOT_A_REPLY
+
+    @override
+    def other_sender(self, frame: bytes) -> str | None:
+        is_reply = frame[-_TRAILER:-2] == self._id and frame[4] in (self._function, 0)
+        sender = frame[:4].hex()
+        return sender if is_reply and sender.isdecimal() and any(frame[:4]) else None
+
+    @override
+    def may_be_from_its_device(self, frame: bytes) -> bool:
+        """An id that is just before ours is that of an earlier request."""
+        age = int.from_bytes(self._id) - int.from_bytes(frame[-_TRAILER:-2])
+        return frame[:4] == self._address and 0 <= age < _IDS_IN_FLIGHT
+
+    @override
+    def is_damaged_reply(self, data: bytes) -> bool:
+        """Whether two of its address, function, length and id are right."""
+        if len(data) < _HEADER:
+            return False
+        signs = (
+            data[:4] == self._address,
+            data[4] == self._function,
+            data[5] == len(data),
+            data[-_TRAILER:-2] == self._id,
+        )
+        return sum(signs) >= 2
 
     @override
     def decode(self, reply: bytes) -> Reply:

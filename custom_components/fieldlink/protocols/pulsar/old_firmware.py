@@ -3,6 +3,7 @@
 from typing import override
 
 from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
+from ...links.shapes import Shape
 from ..crc import crc16
 from .framing import LEAD_IN
 
@@ -13,6 +14,7 @@ _SEARCH = bytes.fromhex("f00f0ff0")
 class _ShortRequest[T](Request[T]):
     """A request whose reply is ten bytes, and begins as the request does."""
 
+    shape = Shape.PULSAR
     lead_in = LEAD_IN
 
     def __init__(self, start: bytes, rest: bytes, patience: float) -> None:

@@ -1,5 +1,6 @@
 """What each model of logger has."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...links.errors import InputError
@@ -26,6 +27,17 @@ def require_model(model: Model | None, needed: Model) -> None:
     """Raise if the logger is known to be another model than the one that is needed."""
     if model is not None and model is not needed:
         raise InputError("rtu_other_model", model=model.name, needed=needed.name)
+
+
+def has_feature(firmware: str, since: Mapping[str, str]) -> bool:
+    """Whether a firmware has what came to the RTU602 with these releases, by branch.
+
+    Earlier branches lack it. Later ones, and other models, are taken to have it.
+    """
+    model, branch, release, *_ = (*firmware.split("."), "", "")
+    if model != "RTU600" or not branch.isdecimal():
+        return True
+    return release >= since[branch] if branch in since else branch > max(since)
 
 
 def model_of(firmware: str) -> Model | None:

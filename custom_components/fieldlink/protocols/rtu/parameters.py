@@ -11,6 +11,8 @@ from .inputs import FURTHER_INPUTS, INPUT_S
 FIRST_EXTENDED = 256
 """Numbers from here on take two bytes, which only an RTU800 understands."""
 LONGEST_PULSE = 86400
+NO_OUTPUT = 255
+"""As the output that an input's thresholds drive."""
 
 
 class Form(Enum):
@@ -47,6 +49,8 @@ class Parameter:
     group: str = ""
     """The name without its index, if each input, output or SIM card has one."""
     index: int = 0
+    also: int | None = None
+    """One more value that it takes, beyond its range."""
 
     def decode(self, raw: bytes) -> int | str:
         if self.form is Form.TEXT:
@@ -59,9 +63,11 @@ class Parameter:
         """The bytes to write. The value has to be of this parameter's form."""
         if isinstance(value, int):
             highest = 256**self.size - 1 if self.highest is None else self.highest
-            if not self.lowest <= value <= highest:
-                limits = {"lowest": self.lowest, "highest": highest}
-                raise InputError("whole_number_out_of_range", value=value, **limits)
+            if not (self.lowest <= value <= highest or value == self.also):
+                facts = {"value": value, "lowest": self.lowest, "highest": highest}
+                if self.also is not None:
+                    raise InputError("rtu_out_of_range", **facts, also=self.also)
+                raise InputError("whole_number_out_of_range", **facts)
             return value.to_bytes(self.size, "little", signed=self.lowest < 0)
         if isinstance(value, str):
             if len(value) > self.size or not (value.isascii() and value.isprintable()):
@@ -206,7 +212,7 @@ _TABLE = (
     *_each(range(156, 160), "threshold_watch", 1, 0, 1),
     *_each(range(160, 164), "threshold_high", 4),
     *_each(range(164, 168), "threshold_low", 4),
-    *_each(range(168, 172), "threshold_output", 1),
+    *_each(range(168, 172), "threshold_output", 1, 0, 3, also=NO_OUTPUT),
     *_each(range(172, 176), "threshold_output_zones", 1, 0, 7),
     *_each(range(176, 180), "output", 1, 0, 1),
     Parameter(180, "base_value_seconds", 2, 1, 3600),

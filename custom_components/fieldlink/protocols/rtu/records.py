@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .events import Event, parse_events
 from .framing import MAX_RECORDS
-from .parameters import FIRST_EXTENDED
+from .parameters import FIRST_EXTENDED, by_number
 
 
 class DataId(IntEnum):
@@ -58,6 +58,7 @@ PARITIES = ("none", "even", "odd")
 STOP_BITS = ("1", "0.5", "2", "1.5")
 _SERIAL_HEADER = struct.Struct("<BBH")
 _REQUEST_HEADER = struct.Struct("<HIH")
+_PORT_PARAMETERS = range(118, 125)
 MAX_SERIAL_DATA = MAX_RECORDS - _SERIAL_HEADER.size - _REQUEST_HEADER.size
 
 type Topic = tuple[int, int]
@@ -269,6 +270,14 @@ def serial_mode(
     settings = (enabled, gather_ms, packet_size, baudrate, parity, stop_bits)
     body = struct.pack("<?HHIBB?", *settings, data_bits == 9)
     return _serial_packet(SerialKind.SET_MODE, body)
+
+
+def port_settings(mode: bytes) -> dict[str, bytes]:
+    """The parameters that a `serial_mode` record sets, by name."""
+    settings, at = {}, _SERIAL_HEADER.size
+    for parameter in map(by_number, _PORT_PARAMETERS):
+        settings[parameter.name] = mode[at : (at := at + parameter.size)]
+    return settings
 
 
 def serial_request(number: int, timeout_ms: int, data: bytes) -> bytes:

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass
+from operator import eq
 import struct
 from typing import override
 
+from ...links import shapes
 from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
 
 _HEADER = struct.Struct("<BIB")
 HEADER_SIZE = _HEADER.size
 REPORT_SIZE = 64
+_MOST_OF_A_START = 3
 MAX_DATA = REPORT_SIZE - HEADER_SIZE
 
 
@@ -43,7 +46,25 @@ class Command:
     patience: float = 0.0
 
 
-class Packet(Request[bytes]):
+class _TerminalRequest[T](Request[T]):
+    """What tells a controller's stray packets from other bytes."""
+
+    shape = shapes.Shape.TERMINAL
+
+    @override
+    def may_be_from_its_device(self, frame: bytes) -> bool:
+        """A bare header is a request."""
+        return len(frame) > HEADER_SIZE
+
+    @override
+    def is_damaged_reply(self, data: bytes) -> bool:
+        """Whether most of the command and the address are right."""
+        right = sum(map(eq, data, self.frame[: HEADER_SIZE - 1], strict=False))
+        # A line whose wires are swapped can bring nothing but zeros.
+        return len(data) > HEADER_SIZE and right >= _MOST_OF_A_START and any(data)
+
+
+class Packet(_TerminalRequest[bytes]):
     """A command for a board of known shape. It decodes to the reply's data."""
 
     def __init__(
@@ -110,7 +131,7 @@ class Packet(Request[bytes]):
         return len(data) if settled or self._command.known_short else INCOMPLETE
 
 
-class Describe(Request[tuple[Shape, bytes]]):
+class Describe(_TerminalRequest[tuple[Shape, bytes]]):
     """Command 01. Its reply is taken up to the silence, which shows the shape."""
 
     name = "describe"

@@ -7,6 +7,7 @@ from operator import xor
 from typing import override
 
 from ...links.request import INCOMPLETE, NOT_A_REPLY, Request
+from ...links.shapes import Shape
 
 MAX_DATA = 255
 _OVERHEAD = 3
@@ -38,6 +39,8 @@ class Command[T]:
 
 class Addressed[T](Request[T]):
     """A command for one reader."""
+
+    shape = Shape.UMKA200
 
     def __init__(self, address: int, command: Command[T]) -> None:
         body = bytes((address, len(command.data))) + command.data
@@ -77,6 +80,26 @@ class Addressed[T](Request[T]):
         if not checksum(data[: size + 1]):
             return size + 1
         return size if intact and not overrun else NOT_A_REPLY
+
+    @override
+    def other_sender(self, frame: bytes) -> str | None:
+        body = self.frame[:1] + frame[1:-1]
+        fits = self.reply_size(body + bytes((checksum(body),)), True) != NOT_A_REPLY
+        return str(frame[0]) if fits and frame[0] != self.frame[0] else None
+
+    @override
+    def may_be_from_its_device(self, frame: bytes) -> bool:
+        return frame[0] == self.frame[0]
+
+    @override
+    def is_damaged_reply(self, data: bytes) -> bool:
+        """Whether its length is right, or else its address and one more sign."""
+        lengths, size = self._command.reply_lengths, len(data) - _OVERHEAD
+        if size < 0:
+            return False
+        is_whole = data[1] == size and size in lengths
+        is_plausible = data[1] in lengths or size in lengths
+        return is_whole or (data[0] == self.frame[0] and is_plausible)
 
     @override
     def decode(self, reply: bytes) -> T:

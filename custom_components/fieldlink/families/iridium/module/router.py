@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from homeassistant.const import Platform
@@ -11,6 +12,7 @@ from ....base.entities.device import Device
 from ....protocols.iridium.values import NUMBERS, Value, ValueType
 from ..points import conversion
 from ..points.binding import BUTTON_STATE, PRESSED, PRESSES, RELEASED, Binding
+from ..points.inventory import PointSpec
 
 FIRED = "fired"
 
@@ -47,7 +49,7 @@ class ValueRouter:
         self.channels: dict[int, list[_Route]] = {}
         self.fading: set[int] = set()
         """The tags that reach a new value step by step."""
-        self._events: dict[int, tuple[EventKey, int | None]] = {}
+        self._events: dict[int, list[tuple[EventKey, int | None]]] = {}
         self.is_news = False
         """The value being shown was broadcast, so it has only just come about."""
         self._linked = linked
@@ -69,7 +71,7 @@ class ValueRouter:
 
     def heard(self, binding: Binding) -> set[int | None]:
         """The functions of a button's tags that can fire. None is any other tag's."""
-        events = self._events.values()
+        events = chain.from_iterable(self._events.values())
         return {function for key, function in events if key == EventKey(binding.key)}
 
     def is_pushed(self, binding: Binding) -> bool:
@@ -108,9 +110,12 @@ class ValueRouter:
 
     def fire(self, tag: int, value: Value) -> None:
         """Fire the event of a tag that its own device has just broadcast."""
-        if tag not in self._events:
-            return
-        key, function = self._events[tag]
+        for key, function in self._events.get(tag, ()):
+            self._fire(key, function, tag, value)
+
+    def _fire(
+        self, key: EventKey, function: int | None, tag: int, value: Value
+    ) -> None:
         if function is None:
             self.device.emit(key, FIRED, {"value": conversion.plain(value)})
             return
@@ -137,8 +142,10 @@ class ValueRouter:
         # With press or release tags of its own, the state would say everything twice.
         if heard.keys() & {PRESSED, RELEASED}:
             heard.pop(BUTTON_STATE, None)
-        self._events |= {
-            tag.id: (EventKey(binding.key), function) for function, tag in heard.items()
-        }
+        fired: list[tuple[int | None, PointSpec]] = [*heard.items()]
         if binding.tag and self.is_pushed(binding):
-            self._events[binding.tag.id] = (EventKey(binding.key), None)
+            fired.append((None, binding.tag))
+        for function, tag in fired:
+            self._events.setdefault(tag.id, []).append(
+                (EventKey(binding.key), function)
+            )

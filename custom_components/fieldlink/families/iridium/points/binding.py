@@ -17,9 +17,13 @@ PRESSES: dict[int, tuple[str, dict[str, int]]] = {
     4: ("single_press", {}),
     5: ("multi_press", {"press_count": 2}),
     6: ("multi_press", {"press_count": 3}),
+    7: ("panic", {}),
     8: ("long_press_start", {}),
+    9: ("long_press_repeat", {}),
     10: ("long_press_end", {}),
 }
+WITH_OWN_ENTITY = (7, 9)
+"""These tags also keep an event entity of their own, which users may have enabled."""
 # The first platform that takes a type is its default.
 CHANNEL_TYPES: dict[Platform, frozenset[ValueType]] = {
     Platform.NUMBER: frozenset(NUMBERS),

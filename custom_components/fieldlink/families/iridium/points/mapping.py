@@ -11,7 +11,14 @@ from ....protocols.iridium.units import PERCENT
 from ....protocols.iridium.values import NUMBERS, ValueType
 from ..settings import Override
 from . import names
-from .binding import BUTTON_STATE, CHANNEL_TYPES, PRESSES, TAG_TYPES, Binding
+from .binding import (
+    BUTTON_STATE,
+    CHANNEL_TYPES,
+    PRESSES,
+    TAG_TYPES,
+    WITH_OWN_ENTITY,
+    Binding,
+)
 from .inventory import Inventory, PointSpec
 from .names import is_disruptive, is_system
 
@@ -216,7 +223,8 @@ class _Unassigned:
     def _claim(self, binding: Binding) -> Binding:
         for channel in filter(None, (binding.channel, *(binding.commands or ()))):
             self._channels.pop(channel.id, None)
-        for tag in filter(None, (binding.tag, *binding.presses.values())):
+        presses = (t for f, t in binding.presses.items() if f not in WITH_OWN_ENTITY)
+        for tag in filter(None, (binding.tag, *presses)):
             self._tags.pop(tag.id, None)
         return binding
 

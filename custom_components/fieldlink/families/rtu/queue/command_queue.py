@@ -9,7 +9,14 @@ from ....base.entities.alarms import Alarm
 from ....links.errors import InputError
 from ....protocols.rtu.models import RTU800, Model
 from ....protocols.rtu.parameters import BY_NAME, FIRST_EXTENDED
-from ....protocols.rtu.records import DONE, RESULTS, UNSUPPORTED, Answer, SerialKind
+from ....protocols.rtu.records import (
+    DONE,
+    RESULTS,
+    UNSUPPORTED,
+    Answer,
+    SerialKind,
+    port_settings,
+)
 from ....storage.journal import JournalRecord
 from ....storage.outbox import event_content
 from ..entities import COMMAND
@@ -122,6 +129,8 @@ class CommandQueue:
             if answer is None:
                 if not command.repeatable:
                     _end(change, command, "unconfirmed")
+            elif command.awaits_serial_reply and not answer.value:
+                _end(change, command, "failed", reason="silent")
             elif answer.result == DONE:
                 _end(change, command, "done", **_apply_answer(change, command, answer))
             else:
@@ -160,7 +169,8 @@ def _apply_answer(
         return {}
     if (parameter := command.parameter) is None:
         if command.record[1] == SerialKind.SET_MODE:
-            apply_setting(change, BY_NAME["serial_enabled"], command.record[4:5])
+            for name, raw in port_settings(command.record).items():
+                apply_setting(change, BY_NAME[name], raw)
         return {"reply": answer.value.hex(" ")}
     if command.written is not None:
         apply_setting(change, parameter, command.written)

@@ -7,32 +7,25 @@ import time
 from ....base.runtime.supervisor import is_set_within
 from ....links.errors import FieldlinkError, InputError
 from ....protocols.rtu.inputs import OUTPUTS
+from ....protocols.rtu.models import has_feature
 from ....protocols.rtu.parameters import LONGEST_PULSE
 from ..state.commands import Pulse, write
 from ..state.logger import LoggerState
 from ..state.store import StateChange, StateStore
 
 # By branch of the RTU602's firmware, the first release that has the timers.
-_FIRST_WITH_TIMERS = {"02": None, "03": "0023", "04": "0021"}
+_FIRST_WITH_TIMERS = {"03": "0023", "04": "0021"}
 _RETRY = 60.0
 
 
 def pulse_record(state: LoggerState, output: int, seconds: float) -> bytes:
     """The write that starts an output's timer, which counts whole seconds."""
     name, firmware = f"output_pulse_{output}", state.text("firmware") or "?"
-    if not state.supports(name) or _lacks_timers(firmware):
+    if not state.supports(name) or not has_feature(firmware, _FIRST_WITH_TIMERS):
         raise InputError("rtu_no_timer", firmware=firmware)
     if not 0 < seconds <= LONGEST_PULSE:
         raise InputError("rtu_bad_pulse", limit=LONGEST_PULSE)
     return write(name, math.ceil(seconds))
-
-
-def _lacks_timers(firmware: str) -> bool:
-    model, branch, release, *_ = (*firmware.split("."), "", "")
-    if model != "RTU600" or branch not in _FIRST_WITH_TIMERS:
-        return False
-    first = _FIRST_WITH_TIMERS[branch]
-    return first is None or release < first
 
 
 def would_cut_short(state: LoggerState, pulse: Pulse) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import time
 from itertools import pairwise
+from typing import Any
 
 from ....const import DAY
 from ....links.errors import InputError
@@ -54,6 +55,19 @@ def schedule_records(
         writes.append(_days_record(f"{prefix}_days", days, _DAYS_IN[period], confirm))
     writes.append(write(f"{prefix}_type", period))
     return [*writes, write(prefix, 1)] if on_battery else writes
+
+
+def schedule_in_force(state: LoggerState) -> dict[str, Any]:
+    """The main schedule's `period`, `time` and `days`, as far as they are known."""
+    known: dict[str, Any] = {}
+    if (period := state.intended("schedule_type")) in range(_OFF):
+        known["period"] = PERIODS[period or 0]
+        mask = int.from_bytes(state.raw("schedule_days") or b"", "little")
+        days = range(_DAYS_IN.get(period or 0, 0))
+        known["days"] = [str(day + 1) for day in days if mask >> day & 1]
+    if (minute := state.intended("schedule_minute")) is not None:
+        known["time"] = time(minute // 60 % 24, minute % 60).isoformat()
+    return known
 
 
 def _days_record(name: str, days: Collection[int], last: int, confirm: bool) -> bytes:

@@ -53,7 +53,19 @@ def alarms_of(event: Event, state: LoggerState, at: int) -> list[AlarmEvent]:
             detail = words[event.items[item]]
     kind = CLEARED if detail == "within" else kind
     source = "logger" if number is None else f"input_{number}"
-    return [(kind, {"alarm": alarm, "source": source, "detail": detail})]
+    return [
+        (kind, {"alarm": alarm, "source": source, "detail": detail, **_figures(event)})
+    ]
+
+
+def _figures(event: Event) -> dict[str, float]:
+    """The SIM card that an event is about, from 1, and the battery's loaded voltage."""
+    items, figures = event.items, dict[str, float]()
+    if (sim := items.get("failed_sim", items.get("inactive_sim"))) is not None:
+        figures["sim"] = sim + 1
+    if "loaded_millivolts" in items:
+        figures["loaded_voltage"] = items["loaded_millivolts"] / 1000
+    return figures
 
 
 def note_alarm(state: LoggerState, kind: str, alarm: str, source: str) -> None:

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from ....protocols.rtu import records
 from ....protocols.rtu.parameters import BY_NAME, Parameter, Trait, by_number
-from ....protocols.rtu.records import SerialKind
+from ....protocols.rtu.records import DataId, SerialKind
 
 
 def write(name: str, value: int | str | bytes) -> bytes:
@@ -51,6 +51,11 @@ class QueuedCommand(NamedTuple):
     @property
     def is_read(self) -> bool:
         return self.parameter is not None and self.written is None
+
+    @property
+    def awaits_serial_reply(self) -> bool:
+        """Whether its answer is what a device on the serial port has replied."""
+        return self.record[:2] == bytes((DataId.SERIAL, SerialKind.REQUEST))
 
     @property
     def pulse(self) -> Pulse | None:

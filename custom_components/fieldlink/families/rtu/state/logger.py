@@ -108,6 +108,15 @@ class LoggerState:
         value = BY_NAME[name].decode(self.raw(name) or b"")
         return value if isinstance(value, int) else None
 
+    def intended(self, name: str) -> int | None:
+        """The number that a parameter will have once the queue has been sent."""
+        parameter = BY_NAME[name]
+        queued = [c.written for c in self.commands if c.parameter is parameter]
+        value = parameter.decode(
+            next(filter(None, queued[::-1]), self.raw(name) or b"")
+        )
+        return value if isinstance(value, int) else None
+
     def text(self, name: str) -> str | None:
         return str(BY_NAME[name].decode(self.raw(name) or b"")) or None
 
