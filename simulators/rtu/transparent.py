@@ -1,9 +1,10 @@
 """The channel to the serial port of an RTU602 or RTU800."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 import math
 import struct
 
+from ..wire import Device
 from .frames import MAX_PLAINTEXT
 from .parameters import TABLE, Param
 from .records import DataId
@@ -18,6 +19,17 @@ _ROOM = MAX_PLAINTEXT - 2 - 8
 _PORT_SETTINGS = range(118, 125)
 _PORT_LAYOUT = struct.Struct("<BHHIBBB")
 _REQUEST_HEADER = struct.Struct("<HIH")
+
+
+def wired_to(logger: State, devices: Sequence[Device]) -> SerialDevice:
+    """A port with these devices on it. Each hears only at its own speed."""
+
+    def exchange(request: bytes) -> bytes:
+        speed = logger.number(Param.SERIAL_BAUDRATE)
+        hearing = (device for device in devices if device.baudrate == speed)
+        return b"".join(r.data for device in hearing for r in device.receive(request))
+
+    return exchange
 
 
 class PortBuffer:
@@ -67,13 +79,19 @@ def answer(
         size = _packet_size(logger)
         starts = range(0, len(reply), size)
         return [(0, _record(FROM_PORT, reply[at : at + size])) for at in starts]
-    if kind == REQUEST and len(data) > _REQUEST_HEADER.size:
+    if kind == REQUEST and _has_ids(logger) and len(data) > _REQUEST_HEADER.size:
         packet_id, timeout_ms, size = _REQUEST_HEADER.unpack_from(data)
         if len(request := data[_REQUEST_HEADER.size :]) == size:
             reply = exchange(request)[:_ROOM]
             body = struct.pack("<HH", packet_id, len(reply)) + reply
             return [(0 if reply else timeout_ms / 1000, _record(REPLY, body))]
     return []
+
+
+def _has_ids(logger: State) -> bool:
+    """Types 4 and 5 came with RTU600.04.0018. Guess: older firmware ignores them."""
+    firmware = logger.value(Param.FIRMWARE).rstrip(b"\0")
+    return not firmware.startswith(b"RTU600.") or firmware >= b"RTU600.04.0018"
 
 
 def _is_open(logger: State) -> bool:

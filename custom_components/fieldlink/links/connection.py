@@ -6,7 +6,8 @@ import math
 
 from .endpoint import Endpoint
 from .errors import LinkError, ReaderError
-from .port import OnData, Port, open_port
+from .port import OnData, Opener, Port, open_port
+from .remote import AWAY
 from .rfc2217 import is_telnet_greeting
 
 _FIRST_RETRY = 0.5
@@ -28,18 +29,20 @@ class Connection:
         baudrate: int,
         on_data: OnData,
         on_lost: Callable[[LinkError], None],
+        opener: Opener | None = None,
     ) -> None:
         self.endpoint = endpoint
         self.baudrate = baudrate
         self.number = 0
         """Counts openings: another device may be behind the port after each."""
+        self._opener = opener or open_port
         self._on_data = on_data
         self._on_lost = on_lost
         self._loop = asyncio.get_running_loop()
         self._port: Port | None = None
         self._opening: asyncio.Task[None] | None = None
         self._closing: asyncio.Task[None] | None = None
-        self._error = LinkError("connection_lost", device=endpoint)
+        self._error = self.lost_error()
         self._retry_at = 0.0
         self._retry_delay = _FIRST_RETRY
         self._opened_at = 0.0
@@ -49,6 +52,11 @@ class Connection:
     @property
     def is_open(self) -> bool:
         return self._port is not None
+
+    def lost_error(self) -> LinkError:
+        """What a request fails with if its opening of the port is over."""
+        key = AWAY if self.endpoint.is_remote else "connection_lost"
+        return LinkError(key, device=self.endpoint)
 
     async def ensure_open(self) -> None:
         """Open the port if need be. While backing off, fail with the last error."""
@@ -61,7 +69,7 @@ class Connection:
             # Unlike a plain await, this leaves the task to the other waiters.
             await asyncio.wait([self._opening])
         if self._port is None:
-            raise LinkError(self._error.key, **self._error.placeholders)
+            raise type(self._error)(self._error.key, **self._error.placeholders)
 
     async def first_contact[T](self, greet: Callable[[], Awaitable[T]]) -> T:
         """Run the first exchanges, and repeat them while a gateway is not ready."""
@@ -77,7 +85,7 @@ class Connection:
 
     def write(self, data: bytes) -> None:
         if self._port is None:
-            raise LinkError("connection_lost", device=self.endpoint)
+            raise self.lost_error()
         self._port.write(data)
 
     def retry_now(self) -> None:
@@ -109,7 +117,7 @@ class Connection:
             if self._closing is not None:
                 await asyncio.wait([self._closing])
             self._heard = False
-            self._port = await open_port(
+            self._port = await self._opener(
                 self.endpoint, self.baudrate, self._received, self._lost
             )
         except LinkError as err:

@@ -55,10 +55,9 @@ class Endpoint:
                 raise InputError("invalid_device")
             return cls(os.path.normpath(path))
         if scheme == "hid":
-            if not (ids := _HID_IDS.fullmatch(rest)):
-                raise InputError("invalid_device")
-            vendor, product = int(ids[1], 16), int(ids[2], 16)
-            return cls(f"hid://{vendor:04X}:{product:04X}{ids[3]}".rstrip("/"), scheme)
+            return cls._parse_hid(rest)
+        if scheme == "rtu":
+            return cls._parse_logger(rest)
         if scheme == "can":
             interface, _, channel = rest.partition("/")
             endpoint = cls(f"can://{interface.lower()}/{channel}", scheme)
@@ -68,6 +67,19 @@ class Endpoint:
         if scheme not in _TRANSPORTS:
             return cls(f"{scheme}://{rest}", scheme)
         return cls._parse_host_and_port(scheme, text)
+
+    @classmethod
+    def _parse_hid(cls, text: str) -> Self:
+        if not (ids := _HID_IDS.fullmatch(text)):
+            raise InputError("invalid_device")
+        vendor, product = int(ids[1], 16), int(ids[2], 16)
+        return cls(f"hid://{vendor:04X}:{product:04X}{ids[3]}".rstrip("/"), "hid")
+
+    @classmethod
+    def _parse_logger(cls, text: str) -> Self:
+        if not re.fullmatch(r"[0-9]{15}", imei := re.sub(r"[\s/.-]", "", text)):
+            raise InputError("invalid_device")
+        return cls(f"rtu://{imei}", "rtu", imei)
 
     @classmethod
     def _parse_host_and_port(cls, scheme: str, text: str) -> Self:
@@ -86,6 +98,11 @@ class Endpoint:
     @property
     def is_path(self) -> bool:
         return not self.scheme
+
+    @property
+    def is_remote(self) -> bool:
+        """Whether it is the serial port of the logger whose IMEI is the host."""
+        return self.scheme == "rtu"
 
     @property
     def can_address(self) -> CanAddress:
@@ -109,7 +126,7 @@ class Endpoint:
     @property
     def sets_speed(self) -> bool:
         """Whether our baud rate reaches the wire. A raw gateway keeps its own."""
-        return self.scheme not in ("socket", "udp", "hid", "can")
+        return self.scheme not in ("socket", "udp", "hid", "can", "rtu")
 
     def __str__(self) -> str:
         """The URL without the credentials that its user part and query can hold."""

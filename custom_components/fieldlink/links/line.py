@@ -13,7 +13,9 @@ from .causes import Cause, cause_of
 from .connection import Connection
 from .endpoint import Endpoint
 from .errors import LinkError
+from .port import Opener
 from .receiver import REMEMBERED_REQUESTS, Receiver
+from .remote import ROUND_TRIP
 from .request import Request
 from .trace import FrameHistory, FrameLog
 
@@ -56,8 +58,14 @@ class Line:
     It runs on callbacks, so a cancelled caller cannot free the wire early.
     """
 
-    def __init__(self, endpoint: Endpoint, baudrate: int) -> None:
-        self.connection = Connection(endpoint, baudrate, self._received, self._lost)
+    def __init__(
+        self, endpoint: Endpoint, baudrate: int, opener: Opener | None = None
+    ) -> None:
+        self.connection = Connection(
+            endpoint, baudrate, self._received, self._lost, opener
+        )
+        self.extra_wait = ROUND_TRIP if endpoint.is_remote else 0.0
+        """What the way to the wire adds to every time-out."""
         self.receiver = Receiver()
         self.receiver.on_late = self._late
         self.replies = 0
@@ -94,7 +102,7 @@ class Line:
     def reopen(self, baudrate: int | None = None) -> None:
         self.connection.baudrate = baudrate or self.connection.baudrate
         self.connection.drop()
-        self._lost(LinkError("connection_lost", device=self.connection.endpoint))
+        self._lost(self.connection.lost_error())
 
     async def close(self) -> None:
         self.reopen()
@@ -112,9 +120,7 @@ class Line:
                 exchange.connection != self.connection.number
                 or not self.connection.is_open
             ):
-                exchange.reply.set_exception(
-                    LinkError("connection_lost", device=self.connection.endpoint)
-                )
+                exchange.reply.set_exception(self.connection.lost_error())
             elif (
                 clear_at := self._clear_at(exchange)
             ) > self._loop.time() + _TIMER_SLACK:
@@ -152,6 +158,9 @@ class Line:
             )
 
     def _received(self, data: bytes) -> None:
+        if not data:
+            self._reply_ended()
+            return
         self._heard_at = self._loop.time()
         self._missed_at, self._mute_for = None, 0.0
         reply = self.receiver.feed(data)
@@ -171,6 +180,13 @@ class Line:
         if (reply := self.receiver.settle()) is not None:
             self._finish(reply)
 
+    def _reply_ended(self) -> None:
+        """A logger says that its port has brought all that it will."""
+        self._went_quiet()
+        if self._current is not None:
+            self._overtime_ends = 0.0
+            self._timed_out()
+
     def _timed_out(self) -> None:
         exchange, now = self._current, self._loop.time()
         assert exchange is not None
@@ -187,7 +203,8 @@ class Line:
             del self._missed[next(iter(self._missed))]
         waited = exchange.timeout + self.wire_time(len(exchange.request.frame))
         self._finish(exchange.cause.error(waited))
-        if exchange.silence_is_normal or self.connection.endpoint.is_path:
+        endpoint = self.connection.endpoint
+        if exchange.silence_is_normal or endpoint.is_path or endpoint.is_remote:
             return
         # One long wait for a slow device is no more proof than a short one.
         if self._missed_at is not None:

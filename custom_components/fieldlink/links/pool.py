@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from .endpoint import Endpoint
 from .errors import LinkError
 from .line import Line
+from .remote import RemotePorts
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +48,7 @@ class LinePool:
     """Gives everyone who names one endpoint the same line."""
 
     def __init__(self) -> None:
+        self.remote = RemotePorts()
         self._holdings: list[_Holding] = []
         self._lock = asyncio.Lock()
 
@@ -67,7 +69,9 @@ class LinePool:
                 await self._close(holding)
                 holding = None
             if holding is None:
-                holding = _Holding(Line(use.endpoint, use.baudrate), use.shareable)
+                opener = self.remote.open if use.endpoint.is_remote else None
+                line = Line(use.endpoint, use.baudrate, opener)
+                holding = _Holding(line, use.shareable)
                 self._holdings.append(holding)
             elif holding.users:
                 use.check_fits(holding.use)

@@ -1,7 +1,7 @@
 """Opening any kind of port, with every failure as a LinkError."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 import errno
 import socket
 from typing import Protocol, override
@@ -30,6 +30,7 @@ _ERROR_KEYS = {
 }
 
 type OnData = Callable[[bytes], None]
+type Opener = Callable[[Endpoint, int, OnData, OnLost], Awaitable[Port]]
 
 
 class Port(Protocol):

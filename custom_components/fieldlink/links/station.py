@@ -9,7 +9,7 @@ import math
 from typing import Any
 
 from .causes import DAMAGED, Cause
-from .errors import FieldlinkError, LinkError, NoReplyError
+from .errors import FieldlinkError, NoReplyError
 from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
@@ -129,13 +129,13 @@ class Station:
         waited, late_before = 0.0, self._late_replies if attempts > 1 else math.inf
         while True:
             if self._is_closed or self._connection is None:
-                raise LinkError("connection_lost", device=connection.endpoint)
+                raise connection.lost_error()
             timeout = self._timeout_for(request, silence_is_normal)
             if waited and attempts == 1:
                 timeout = max(timeout, _LAST_ATTEMPT)
             exchange = Exchange(
                 request,
-                timeout,
+                timeout + self.line.extra_wait,
                 self,
                 self._connection,
                 silence_is_normal,

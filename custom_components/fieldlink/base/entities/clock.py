@@ -77,9 +77,12 @@ class DeviceClock:
         )
 
     def start(
-        self, tasks: Supervisor, may_check: Callable[[], Awaitable[bool]] | None = None
+        self,
+        tasks: Supervisor,
+        may_check: Callable[[], Awaitable[bool]] | None = None,
+        at_least: float = 0.0,
     ) -> None:
-        """Check the clock at intervals, while its device is up."""
+        """Check the clock while its device is up, `at_least` so many seconds apart."""
 
         async def check() -> None:
             if may_check is None or await may_check():
@@ -87,7 +90,11 @@ class DeviceClock:
 
         forget = partial(self.drift.measure, None)
         tasks.repeat(
-            Job.CLOCK, _CHECK_INTERVAL, check, self._availability, on_failure=forget
+            Job.CLOCK,
+            max(_CHECK_INTERVAL, at_least),
+            check,
+            self._availability,
+            on_failure=forget,
         )
 
     async def async_check(self) -> None:

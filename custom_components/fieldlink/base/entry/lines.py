@@ -1,9 +1,10 @@
 """The lines of this Home Assistant: who is on each, its pace, and its back-off."""
 
+import asyncio
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 import math
-from typing import Any
+from typing import Any, override
 
 from homeassistant.components import usb
 from homeassistant.config_entries import ConfigEntry
@@ -13,9 +14,10 @@ from homeassistant.util.hass_dict import HassKey
 
 from ...const import CONF_BAUDRATE, CONF_FAMILY, DOMAIN
 from ...links.endpoint import Endpoint
-from ...links.errors import FieldlinkError, InputError, NoReplyError
+from ...links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ...links.line import MUTE_LIMIT
 from ...links.pool import LinePool, LineUse
+from ...links.remote import RemotePorts, is_away
 from ...links.station import Station
 from ..runtime.errors import ExceptionLog
 from ..runtime.issues import Issues
@@ -74,6 +76,10 @@ async def async_line_data(
     endpoint = Endpoint.parse(typed[CONF_DEVICE])
     if endpoint.scheme in {"hid", "can", "udp"}.difference(special_schemes):
         raise InputError("invalid_device")
+    if endpoint.is_remote and endpoint.scheme not in special_schemes:
+        raise InputError("logger_line_unfit")
+    if endpoint.is_remote and not line_pool(hass).remote.find(endpoint):
+        raise InputError("logger_unknown", imei=endpoint.host)
     device = endpoint.url
     if endpoint.is_path:
         device = await hass.async_add_executor_job(usb.get_serial_by_id, device)
@@ -188,3 +194,35 @@ class Backoff:
         await is_set_within(station.heard_late, pause)
         if is_urgent:
             station.line.connection.retry_now()
+
+
+_FIRST_PAID_RETRY, _LAST_PAID_RETRY = 60.0, 3600.0
+# A logger whose connection keeps breaking has its meters read no more often.
+_BETWEEN_CALLS = 300.0
+
+
+class RemoteBackoff(Backoff):
+    """Waits for a logger's next call. Tries that cost traffic grow rare."""
+
+    def __init__(self, station: Station, ports: RemotePorts) -> None:
+        super().__init__(station)
+        self._ports = ports
+        self._pause = _FIRST_PAID_RETRY
+        self._polled_at = -math.inf
+
+    @override
+    def reset(self) -> None:
+        self._pause, self._polled_at = _FIRST_PAID_RETRY, loop_time()
+
+    @override
+    async def async_pause(self, error: FieldlinkError, *, is_urgent: bool) -> None:
+        connection = self._station.line.connection
+        if is_away(error):
+            await asyncio.sleep(max(0, self._polled_at + _BETWEEN_CALLS - loop_time()))
+            await self._ports.wait_until_there(connection.endpoint)
+        elif isinstance(error, LinkError):
+            await self._ports.wait_for_change(connection.endpoint, _FIRST_PAID_RETRY)
+        else:
+            await asyncio.sleep(self._pause)
+            self._pause = min(2 * self._pause, _LAST_PAID_RETRY)
+        connection.retry_now()

@@ -14,13 +14,21 @@ from homeassistant.helpers.issue_registry import IssueSeverity
 from ...const import CONF_FAMILY, LOGGER
 from ...links.causes import Cause
 from ...links.errors import FieldlinkError, RefusedError
+from ...links.remote import is_away
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
 from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
 from ..runtime.supervisor import Job, Work, is_set_within, loop_time
 from ..runtime.text import message_of
 from .coordinator import Coordinator, FieldlinkConfigEntry
-from .lines import CHECK_INTERVAL, Backoff, SlowLineCheck, line_pool, line_use
+from .lines import (
+    CHECK_INTERVAL,
+    Backoff,
+    RemoteBackoff,
+    SlowLineCheck,
+    line_pool,
+    line_use,
+)
 from .replacement import REPLACED
 from .settings import EntrySettings, entry_of, serial_number_of
 
@@ -48,7 +56,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     _backoff: Backoff
     _polling: asyncio.Task[None]
     _poor_line_cause: Cause | None = None
-    _last_try_failed = _can_write = False
+    _last_try_failed = _can_write = _awaits_a_call = False
 
     def __init__(self, hass: HomeAssistant, entry: FieldlinkConfigEntry) -> None:
         super().__init__(hass, entry)
@@ -85,6 +93,10 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         return line_pool(self.hass).users(self.station.line) > 1
 
     @property
+    def _is_reached(self) -> bool:
+        return self.availability.is_up and not self._awaits_a_call
+
+    @property
     def _owes_off(self) -> bool:
         is_due = any(output.is_due(within=_SOON) for output in self._outputs)
         return is_due or has_pending_off(self.state)
@@ -98,10 +110,21 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
             line, self.reply_timeout, data[CONF_FAMILY], data.get(CONF_ADDRESS, "")
         )
         stack.callback(self.station.close)
-        self._backoff = Backoff(self.station)
+        self._backoff = (
+            RemoteBackoff(self.station, line_pool(self.hass).remote)
+            if line.connection.endpoint.is_remote
+            else Backoff(self.station)
+        )
         self.line_check = SlowLineCheck(self.hass, self.station, self.log)
         stack.callback(self.line_check.close)
         self.attach()
+
+    async def async_open_line(self) -> None:
+        """Take hold of the line and open it. A logger's opens with its next call."""
+        await self.async_hold_line()
+        connection = self.station.line.connection
+        if not connection.endpoint.is_remote:
+            await connection.first_contact(connection.ensure_open)
 
     async def async_connect(self) -> None:
         """Take hold of the line and identify the device."""
@@ -167,9 +190,9 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
         async def watch() -> None:
             while True:
-                was_away = not self.availability.is_up
+                was_away = not self._is_reached
                 await asyncio.sleep(_SILENCE_CHECK)
-                if was_away and not self.availability.is_up:
+                if was_away and not self._is_reached:
                     on_silent()
 
         self.tasks.keep_running(Job.OVERDUE, watch)
@@ -226,9 +249,10 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     async def _async_run(self) -> None:
         loop = self.hass.loop
-        if not self.availability.is_up:
+        if not self._is_reached:
             await self.async_identify_anew(is_retry=True)
             await self.async_resume()
+            self._awaits_a_call = False
             self.availability.set(True)
             self.outage.end()
         while True:
@@ -264,8 +288,11 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         await is_set_within(self.station.in_doubt, seconds - _SHORT_REST)
 
     async def _async_recover(self, error: FieldlinkError) -> None:
-        self._set_down()
-        self.outage.report(error)
+        # Between its logger's calls, a device keeps its last values.
+        self._awaits_a_call = is_away(error)
+        if not self._awaits_a_call:
+            self._set_down()
+            self.outage.report(error)
         await self._backoff.async_pause(error, is_urgent=self._owes_off)
 
     def _set_down(self) -> None:

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from itertools import count
-from typing import Any, Protocol, Self
+from typing import Any, ClassVar, Protocol, Self
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowContext
+from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
 from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
@@ -46,6 +47,9 @@ class NewEntry:
 class EntrySettings:
     """An entry's data and options. A field is named after its stored key."""
 
+    remote_defaults: ClassVar[Mapping[str, Any]] = {}
+    """The defaults that differ for a device behind a logger."""
+
     @classmethod
     def of(cls, entry: EntryValues) -> Self:
         return cls.from_stored({**entry.data, **entry.options})
@@ -53,6 +57,8 @@ class EntrySettings:
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> Self:
         """The settings, with its default for whatever is not stored."""
+        if str(stored.get(CONF_DEVICE)).startswith("rtu://"):
+            stored = {**cls.remote_defaults, **stored}
         return cls(**{f.name: stored[f.name] for f in fields(cls) if f.name in stored})
 
 

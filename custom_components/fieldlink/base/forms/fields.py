@@ -27,7 +27,8 @@ _BANNER = "base"
 _ERRORS_BY_FIELDS = {
     "device": (
         "invalid_device port_missing cannot_open line_not_shareable hid_ambiguous "
-        "hid_bootloader can_interface_unknown can_needs_host"
+        "hid_bootloader can_interface_unknown can_needs_host logger_line_unfit "
+        "logger_unknown logger_has_no_port"
     ),
     "baudrate": "line_speed_conflict can_bitrate line_other_speed gateway_keeps_speed",
     "address": "pulsar_address_needed pulsar_invalid_address line_other_address",

@@ -239,6 +239,8 @@ class FlowSteps(ABC):
                 station.start_over()
                 return await identify(station)
 
+            if line.connection.endpoint.is_remote:
+                line.connection.retry_now()
             found = await line.connection.first_contact(greet)
             await self.async_keep(pool.keep_open(line))
             return found

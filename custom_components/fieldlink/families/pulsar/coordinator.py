@@ -65,9 +65,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
         self._clock_history = ClockHistory(
             self.state.data.get("eras", ()), dt_util.get_default_time_zone
         )
-        await self.async_hold_line()
-        connection = self.station.line.connection
-        await connection.first_contact(connection.ensure_open)
+        await self.async_open_line()
         service = await self.async_hold(hold_meters(self.hass, self.entry))
         self._register()
         self._clock = clock.DeviceClock(
@@ -112,7 +110,7 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
     @override
     def start(self) -> None:
         super().start()
-        self._clock.start(self.tasks, self._async_trusts_our_clock)
+        self._clock.start(self.tasks, self._async_trusts_our_clock, self.poll_interval)
         for transmitter in self.transmitters:
             transmitter.outbox.start()
         self.watch_silence(self._publish_overdue)

@@ -51,7 +51,14 @@ class PulsarFlow(PulsarLineSteps):
         fields = transmitter_field(self.hass, self._listing, ())
         return show_form(self.flow, "pulsar_follow", fields, user_input, attempt.error)
 
+    @override
+    async def async_add_unheard(self) -> Result:
+        self._listing = {}
+        return await self.async_step_follow()
+
     steps: ClassVar[Mapping[str, Step]] = {
+        "pulsar_channel": PulsarLineSteps.async_step_channel,
+        "pulsar_away": PulsarLineSteps.async_step_away,
         "pulsar_sharing": async_step_sharing,
         "pulsar_follow": async_step_follow,
     }

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Final, NotRequired, TypedDict
+from typing import Any, ClassVar, Final, NotRequired, TypedDict
 
 from homeassistant.config_entries import ConfigEntry
 
@@ -49,6 +49,8 @@ class FieldSettings(TypedDict):
 @dataclass(frozen=True, kw_only=True)
 class PulsarSettings(EntrySettings):
     """A receiver's entry data and options. Transmitters go by address, fields by id."""
+
+    remote_defaults: ClassVar[Mapping[str, Any]] = {"poll_interval": 3600}
 
     address: str
     transmitters: Mapping[str, Followed] = field(default_factory=dict)

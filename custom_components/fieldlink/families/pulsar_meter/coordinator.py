@@ -17,12 +17,14 @@ from ...base.runtime.supervisor import Job, is_set_within
 from ...base.runtime.text import translated
 from ...const import HOUR
 from ...links.errors import FieldlinkError, RefusedError
+from ...links.remote import is_away
 from ...meters import Count, DeviceMeters, hold_meters
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import MODELS, Measure
 from ...storage.outbox import Outbox
 from .entities import GAUGES, ErrorFlags
 from .importer import POLLS, ArchiveImporter, ArchiveReader, Values
+from .listing import Identity, async_identity, model_doubt
 from .settings import WiredSettings
 from .totals import LiveTotal, meters_of
 
@@ -63,9 +65,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
     @override
     async def async_setup(self) -> None:
         hass = self.hass
-        await self.async_hold_line()
-        connection = self.station.line.connection
-        await connection.first_contact(connection.ensure_open)
+        await self.async_open_line()
         service = await self.async_hold(hold_meters(hass, self.entry))
         self._register()
         journal, device = service.journal, self.device
@@ -96,6 +96,9 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         """Check that it answers. Its address is its serial number."""
         async with self.station.line.queues[POLLS]:
             await self.client.probe()
+            found = None if self._measures else await async_identity(self.client)
+        if found:
+            await self._async_start_again_as(found)
 
     @override
     async def async_resume(self) -> None:
@@ -145,6 +148,15 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
             "archives": self._importer.diagnostics(),
         }
 
+    async def _async_start_again_as(self, found: Identity) -> None:
+        """Store what a meter that was added unheard has turned out to be."""
+        entries, entry = self.hass.config_entries, self.entry
+        entries.async_update_entry(entry, data=entry.data | found.data(found.models[0]))
+        if doubt := model_doubt(self.hass, entry.data):
+            self.outage.report(doubt)
+        entries.async_schedule_reload(entry.entry_id)
+        await asyncio.Event().wait()
+
     def _publish(
         self, values: Values, measured: dict[Measure, float | None], now: int
     ) -> None:
@@ -189,6 +201,8 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
                 await self._importer.async_read_archives(*self._latest)
             except FieldlinkError as err:
                 self._meters.written()
+                if is_away(err):
+                    continue
                 if pause > _FIRST_RETRY:
                     failures.report(err)
                 # Cards wait for each silence, so a lasting one is asked about rarely.
@@ -213,7 +227,7 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         model = f"selector.wired_model.options.{self.settings.model}"
         self.register(
             manufacturer="Pulsar",
-            model=translated(self.hass, model),
+            model=translated(self.hass, model) if self._measures else None,
             serial_number=self.client.address,
             **info,
         )

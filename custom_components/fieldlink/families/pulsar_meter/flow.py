@@ -14,7 +14,7 @@ from ...links.station import Station
 from ...meters import Meter, MeterSteps
 from ...protocols.pulsar.framing import BROADCAST
 from ...protocols.pulsar.meter_client import MeterClient
-from ...protocols.pulsar.meter_models import TYPE_IDS
+from ...protocols.pulsar.meter_models import NAMED, TYPE_IDS
 from ..pulsar_line import PulsarLineSteps
 from .listing import TIMEOUT, Identity, async_identity, title_of
 from .settings import WiredSettings
@@ -54,7 +54,18 @@ class MeterFlow(PulsarLineSteps):
             address=self.data[CONF_ADDRESS],
         )
 
-    steps: ClassVar[Mapping[str, Step]] = {"pulsar_meter_model": async_step_model}
+    @override
+    async def async_add_unheard(self) -> Result:
+        """Its model and channels are filled in when it first answers."""
+        unheard = {} if self.entry else Identity(None, {}).data(next(iter(NAMED)))
+        address = self.data[CONF_ADDRESS]
+        return await self.async_finish(address, title_of(address), self.data | unheard)
+
+    steps: ClassVar[Mapping[str, Step]] = {
+        "pulsar_meter_model": async_step_model,
+        "pulsar_meter_channel": PulsarLineSteps.async_step_channel,
+        "pulsar_meter_away": PulsarLineSteps.async_step_away,
+    }
 
     async def _async_finish(self, model: str) -> Result:
         address = self.data[CONF_ADDRESS]

@@ -71,6 +71,14 @@ async def async_identity(client: MeterClient) -> Identity:
     return Identity(type_id, await client.get_widths(channels))
 
 
+def model_doubt(hass: HomeAssistant, data: Mapping[str, Any]) -> FieldlinkError | None:
+    """What to tell the user of a model that was chosen without them."""
+    if data[CONF_TYPE_ID] in TYPE_IDS:
+        return None
+    model = translated(hass, f"selector.wired_model.options.{data[CONF_MODEL]}")
+    return InputError("pulsar_meter_model_guessed", model=model)
+
+
 def _parse_address(text: str) -> str:
     if (address := parse_address(text)) == BROADCAST:
         raise InputError("pulsar_invalid_address")
@@ -149,12 +157,7 @@ class WiredListing(Listing):
 
     @override
     def doubt(self, data: Mapping[str, Any]) -> FieldlinkError | None:
-        if data[CONF_TYPE_ID] in TYPE_IDS:
-            return None
-        model = translated(
-            self.hass, f"selector.wired_model.options.{data[CONF_MODEL]}"
-        )
-        return InputError("pulsar_meter_model_guessed", model=model)
+        return model_doubt(self.hass, data)
 
     async def _async_line(self, device: str) -> dict[str, Any]:
         """The line's part of the entry's data, with the speed of its other devices."""
@@ -168,7 +171,9 @@ class WiredListing(Listing):
                 CONF_DEVICE: device,
                 CONF_BAUDRATE: speed,
             }
-            self._lines[device] = await async_line_data(self.hass, typed, self.sharing)
+            self._lines[device] = await async_line_data(
+                self.hass, typed, self.sharing, None, ("rtu",)
+            )
         return self._lines[device]
 
     async def _async_ask(

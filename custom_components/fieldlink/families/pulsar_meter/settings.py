@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Final, Self
+from typing import Any, ClassVar, Final, Self
 
 from ...base.entry.settings import EntrySettings
 from ...links.errors import InputError
@@ -17,10 +17,15 @@ _DOUBLE = 8
 class WiredSettings(EntrySettings):
     """A wired meter's entry data and options."""
 
+    remote_defaults: ClassVar[Mapping[str, Any]] = {
+        "poll_interval": 3600,
+        "overdue_after": 3,
+    }
+
     address: str
     model: str
     channels: Sequence[int]
-    """Those of its model's channels that the meter has."""
+    """Those of its model's channels that the meter has. None until it has answered."""
     poll_interval: float = 60
     overdue_after: float = 1
     """In hours."""

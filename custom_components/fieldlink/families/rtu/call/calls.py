@@ -19,6 +19,7 @@ from ..state.store import StateStore
 from .handler import FrameHandler
 from .requests import Requests
 from .sender import CommandSender
+from .serial_port import SerialPort
 from .states import Conversation
 
 
@@ -34,10 +35,20 @@ class Calls:
     _settings: RtuSettings
     _on_heard: Callable[[], None]
     _on_confirmed: Callable[[Parameter, bytes], None]
+    _name: Callable[[], str]
+    _on_port_change: Callable[[], None]
 
     def __post_init__(self) -> None:
         self.trace = Trace()
         self._sender: CommandSender | None = None
+        self.port = SerialPort(
+            self._name,
+            self._store,
+            self._queue,
+            self._tasks,
+            self._open_requests,
+            self._on_port_change,
+        )
         self._device.publish(PRESENT, False)
 
     @property
@@ -63,9 +74,10 @@ class Calls:
         task.add_done_callback(lambda _: call.close())
 
     def wake(self) -> None:
-        """Have the present call look at the queue again."""
+        """Have the present call and the port look at the state again."""
         if self._sender:
             self._sender.conversation.changed.set()
+        self.port.changed()
 
     def begin(
         self, call: Call, acknowledgements: list[bytes], reported: Collection[int]
@@ -86,6 +98,7 @@ class Calls:
             self._async_talk(sender, acknowledgements, reported),
             subject="sender",
         )
+        self.port.changed()
         return sender
 
     def resume(self, call: Call) -> CommandSender:
@@ -113,10 +126,15 @@ class Calls:
         finally:
             if self._sender is sender:
                 self._device.publish(PRESENT, False)
+            self.port.changed()
+
+    def _open_requests(self) -> Requests | None:
+        return self._sender.requests if self._sender and self.is_online else None
 
     def _sent(self, record: bytes) -> None:
         number = request.number if (request := request_of(record)) else record[1]
         self.trace.add(f"sent_{record[0]}_{number}", public_size(record), data=record)
 
     def serial(self, data: bytes) -> None:
-        self._device.emit(SERIAL.key, "received", {"data": data.hex(" ")})
+        if not self.port.take(data):
+            self._device.emit(SERIAL.key, "received", {"data": data.hex(" ")})

@@ -21,6 +21,12 @@ _BATTERY_SCHEDULE = (
     "battery_schedule_type",
     "battery_schedule_days",
 )
+_PORT_SETTINGS = (
+    "serial_baudrate",
+    "serial_parity",
+    "serial_stop_bits",
+    "serial_nine_bits",
+)
 _HEALTH = ("signal", "battery_millivolts", "processor_decidegrees")
 
 
@@ -33,6 +39,8 @@ class Requests:
         self.conversation = conversation
         self.slowest_answer = 0.0
         """In seconds."""
+        self.serial_turn = asyncio.Lock()
+        """Held for a request to the serial port, which takes one at a time."""
         self._on_sent = on_sent
         self._loop = asyncio.get_running_loop()
         self._awaited: dict[Topic, tuple[float, Pending]] = {}
@@ -42,13 +50,20 @@ class Requests:
         if not self.conversation.is_open:
             future.cancel()
             return future
+        self._awaited = {t: a for t, a in self._awaited.items() if not a[1].done()}
         self._awaited[records.topic_of(record)] = (self._loop.time(), future)
         self._on_sent(record)
         self.conversation.call.send(record)
         return future
 
-    async def async_ask(self, record: bytes) -> Answer | None:
-        return await async_answer(self.send(record))
+    async def async_ask(
+        self, record: bytes, timeout: float = ANSWER_TIMEOUT
+    ) -> Answer | None:
+        pending = self.send(record)
+        try:
+            return await async_answer(pending, timeout)
+        finally:
+            pending.cancel()
 
     def answered(self, answer: Answer) -> bool:
         """Whether it was awaited."""
@@ -141,6 +156,7 @@ def reads_in_each_call(state: LoggerState, reported: Collection[int]) -> list[in
     names = [name for name in once if state.raw(name) is None]
     if state.has_serial_port:
         names.append("serial_enabled")
+        names += _PORT_SETTINGS if state.number("serial_enabled") != 0 else ()
     if state.model is RTU602:
         names += _BATTERY_SCHEDULE
     if state.model is RTU800:

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Collection, Iterable
+from contextlib import nullcontext
 import time
 
 from ....base.runtime.supervisor import is_set_within, loop_time, part
@@ -47,7 +48,7 @@ _CLOCK_INTERVAL = 86400.0
 class CommandSender:
     """Sends our requests in one genuine call, and stores their answers."""
 
-    _requests: Requests
+    requests: Requests
     _store: StateStore
     _queue: CommandQueue
     _settings: RtuSettings
@@ -55,16 +56,16 @@ class CommandSender:
 
     def __post_init__(self) -> None:
         self._sets_clock = self._settings.sync_clock
-        self.conversation = self._requests.conversation
+        self.conversation = self.requests.conversation
         self._passwords = Passwords(
-            self._requests, self._store, self._settings.settings_password
+            self.requests, self._store, self._settings.settings_password
         )
         self._reads: list[Pending] = []
         self._clock: Pending | None = None
 
     def stop(self) -> None:
         """End at the next wait. Cancelling could part a change from its write."""
-        self._requests.stop()
+        self.requests.stop()
 
     def restarted(self) -> None:
         """The logger has logged a restart, which may have switched its outputs."""
@@ -72,7 +73,7 @@ class CommandSender:
             self._read(reads_while_online(self._store.state))
 
     def answered(self, answer: Answer) -> None:
-        if self._requests.answered(answer):
+        if self.requests.answered(answer):
             self.conversation.changed.set()
 
     async def async_run(
@@ -101,7 +102,7 @@ class CommandSender:
         command, early = self._next_command("request_archive"), None
         if command and await self._queue.async_begin(command):
             self._passwords.enter()
-            early = self._requests.send(command.record)
+            early = self.requests.send(command.record)
         for acknowledgement in acknowledgements:
             self.conversation.call.send(acknowledgement)
         if not early:
@@ -128,7 +129,7 @@ class CommandSender:
             elif await self._async_falls_quiet():
                 break
         await self._passwords.async_lock_again()
-        self._requests.send(write("end_of_requests", 0))
+        self.requests.send(write("end_of_requests", 0))
 
     @property
     def _stays_online(self) -> bool:
@@ -154,12 +155,12 @@ class CommandSender:
             if loop_time() - self.conversation.clock_set_at >= _CLOCK_INTERVAL:
                 self._set_clock()
         conversation.checking(loop_time())
-        self._requests.send(records.read(CLOCK))
+        self.requests.send(records.read(CLOCK))
 
     def _set_clock(self) -> None:
         if self._sets_clock:
             self.conversation.clock_set_at = loop_time()
-            self._clock = self._requests.send(write("clock", round(time.time())))
+            self._clock = self.requests.send(write("clock", round(time.time())))
 
     def _next_command(self, only: str | None = None) -> QueuedCommand | None:
         pending = self._queue.pending
@@ -179,8 +180,10 @@ class CommandSender:
             self._read([BY_NAME[f"output_{pulse.output}"].number])
             await async_answer(self._reads[-1])
             await self._async_store_reads()
-        if self.conversation.is_open and await self._queue.async_begin(command):
-            await self._async_settle(command, self._requests.send(command.record))
+        is_for_the_port = command.parameter is None
+        async with self.requests.serial_turn if is_for_the_port else nullcontext():
+            if self.conversation.is_open and await self._queue.async_begin(command):
+                await self._async_settle(command, self.requests.send(command.record))
 
     async def _async_await_lull(self) -> None:
         """Let an upload end, so that a change of the logger's port is known by then.
@@ -189,7 +192,7 @@ class CommandSender:
         """
         give_up_at = loop_time() + _LONGEST_WAIT_FOR_LULL
         while self.conversation.is_open:
-            lull = max(_LULL, self._requests.slowest_answer)
+            lull = max(_LULL, self.requests.slowest_answer)
             if (
                 left := min(self.conversation.busy_at + lull, give_up_at) - loop_time()
             ) < 0.01:
@@ -204,7 +207,7 @@ class CommandSender:
             timeout = 0
         answer = await async_answer(pending, timeout)
         if answer and answer.result == LOCKED and await self._passwords.async_unlock():
-            answer = await self._requests.async_ask(record)
+            answer = await self.requests.async_ask(record)
         # What was read before the command must not overwrite what it has set.
         await self._async_store_reads()
         await self._queue.async_finish(command, answer)
@@ -217,7 +220,7 @@ class CommandSender:
     async def _async_falls_quiet(self) -> bool:
         quiet = max(
             _QUIET_UDP if self.conversation.call.is_datagram else _QUIET_TCP,
-            _QUIET_ROUND_TRIPS * self._requests.slowest_answer,
+            _QUIET_ROUND_TRIPS * self.requests.slowest_answer,
             _QUIET_ARCHIVE * self.conversation.expects_archive,
         )
         return (
@@ -226,7 +229,7 @@ class CommandSender:
         )
 
     def _read(self, numbers: Iterable[int]) -> None:
-        self._reads += [self._requests.send(records.read(n)) for n in numbers]
+        self._reads += [self.requests.send(records.read(n)) for n in numbers]
 
     async def _async_store_reads(self) -> None:
         answers = [read.result() for read in self._reads if has_answer(read)]
