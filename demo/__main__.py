@@ -11,6 +11,7 @@ import tempfile
 
 from aiohttp import web
 
+from .basement import Basement
 from .building import Building
 from .exhibit import Exhibit
 from .home_assistant import CHOSEN_PORTS, PASSWORD, USERNAME, HomeAssistant, free_port
@@ -22,7 +23,7 @@ from .rtu import WaterMeters
 from .terminal import Cabinet
 from .umka200 import Door
 
-_EXHIBITS = (Door, Cabinet, Room, WaterMeters, RadioMeter, HeatMeter)
+_EXHIBITS = (Door, Cabinet, Room, WaterMeters, RadioMeter, HeatMeter, Basement)
 _DASHBOARD = "fieldlink-demo"
 _RESTART_EXIT_CODE = 100
 _CONTROL_YAML = """

@@ -284,7 +284,9 @@ class HomeAssistant:
             # An import ends with no entry of its own.
             if result.get("reason", "").startswith("spreadsheet_"):
                 break
-            if result["type"] == "abort" or result.get("errors"):
+            # The step for a logger's port shows as an error what it would mend.
+            is_offer = result.get("step_id", "").endswith("_channel")
+            if result["type"] == "abort" or (result.get("errors") and not is_offer):
                 raise RuntimeError(f"The flow failed: {result}")
             step = f"{path}/{result['flow_id']}"
             if result["type"] == "progress":
