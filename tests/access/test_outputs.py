@@ -482,8 +482,13 @@ async def test_a_variable_that_moves_a_doors_relay_asks_the_door(hass, wired):
 
 
 @pytest.mark.parametrize("wired", ["iridium"], indirect=True)
-async def test_no_form_takes_a_doors_relay_away(hass, wired):
+@pytest.mark.parametrize("is_running", [True, False])
+async def test_no_form_takes_a_doors_relay_away(hass, wired, is_running):
     entry, module = wired.output_entry, {"device": wired.device.hwid}
+    if not is_running:
+        await hass.config_entries.async_unload(wired.entry.entry_id)
+        await hass.config_entries.async_reload(entry.entry_id)
+        await sleep(5)
     fields = module | {"kind": "relay_cover"}
     form = await options_flow(hass, entry, "iridium_assemble", fields)
     assert "104" not in suggested(form).values()
@@ -501,6 +506,7 @@ async def test_no_form_takes_a_doors_relay_away(hass, wired):
     swap = {"old": other.hwid, "new": wired.device.hwid}
     result = await submit(hass, await submit(hass, found, {}), swap)
     assert result["errors"] == {"base": "iridium_module_in_use"}
+    await hass.config_entries.async_reload(wired.entry.entry_id)
     await sleep(5)
     await call(hass, "unlock", LOCK)
     assert wired.is_on()

@@ -18,6 +18,7 @@ import yaml
 from custom_components import fieldlink
 from custom_components.fieldlink.base.entities.activity import Activity
 from custom_components.fieldlink.base.entities.alarms import KINDS
+from custom_components.fieldlink.checks.alarms import AlarmCheck
 from tests.common import add_entry, device_id, enable_entities, record_events, state
 from tests.families.rtu.conftest import HOUR, describe, entity
 
@@ -374,3 +375,16 @@ async def test_an_area_reaches_the_same_alarms_for_each_trigger(
     await site.call_in()
     await asyncio.sleep(5)
     assert owner.read() == expected
+
+
+async def test_a_source_that_is_excluded_is_silent(hass, site, entity_registry):
+    for number in (1, 2):
+        site.logger.log_pulse_rate(number)
+    await site.call_in()
+    await asyncio.sleep(3)
+    unique_id = "rtu_863703030668235_input_1_count"
+    sensor = entity_registry.async_get_entity_id("sensor", "fieldlink", unique_id)
+    # The oldest Home Assistant that is supported has no exceptions in its schema.
+    target = {"entity_id": entity("event", "alarm"), "exclude": {"entity_id": sensor}}
+    found = await AlarmCheck(hass, target, {"alarms": []}).async_find()
+    assert [finding.facts["source"] for finding in found] == ["input_2"]

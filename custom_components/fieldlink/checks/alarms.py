@@ -30,9 +30,10 @@ def within(
     devices = {known.device_id for known in named}
     for alarm in alarms:
         own = alarm.own_entities
-        if aim.left_out.isdisjoint(known.entity_id for known in own) and (
+        concerned = (*own, *alarm.source_entities)
+        if aim.left_out.isdisjoint(known.entity_id for known in concerned) and (
             any(known.device_id in devices for known in own)
-            or any(map(aim.reaches, (*own, *alarm.source_entities)))
+            or any(map(aim.reaches, concerned))
         ):
             yield alarm
 

@@ -365,7 +365,7 @@ async def test_up_and_down_channels_with_a_state_are_interlocked(hass, build):
         await call(hass, action, COVER)
     writes = [(write.id, write.value) for write in module.channel_writes]
     assert writes[:4] == [(2, False), (1, True), (1, False), (2, True)]
-    assert writes[4:] == [(2, False), (1, False), (3, None)]
+    assert (set(writes[4:-1]), writes[-1]) == ({(2, False), (1, False)}, (3, None))
 
 
 @pytest.mark.usefixtures("motor")

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from simulators.iridium import Lose, LoseRequest, MessageType, samples
+from simulators.iridium import Delay, Lose, LoseRequest, MessageType, samples
 from tests.common import call, fails_with, until
 
 from .conftest import assemble
@@ -53,7 +53,9 @@ def dimmers(clock, request):
 async def bus(hass, new_iridium, add, relays, dimmers, request):
     bus = new_iridium(relays, *dimmers)
     is_can = getattr(request, "param", "gateway") == "slcan"
-    entry = await add(bus, device=is_can and f"can://slcan{await bus.serve_slcan()}")
+    entry = bus.entry = await add(
+        bus, device=is_can and f"can://slcan{await bus.serve_slcan()}"
+    )
     await assemble(hass, entry, relays, "relay_cover", travel_time="6")
     await until(lambda: len(hass.states.async_entity_ids("light")) == 12, 10, 0.5)
     await call(hass, "close_cover", COVER)
@@ -223,3 +225,39 @@ async def test_a_run_that_a_power_cut_ended_has_no_known_length(hass, bus, relay
     relays.announce()
     await asyncio.sleep(8)
     assert position(hass) is None
+
+
+@pytest.mark.parametrize("delay", [0, 0.3, 0.55, 0.62, 0.68, 0.9])
+async def test_the_first_scene_with_a_blind_that_is_slow_to_begin(
+    hass, bus, relays, dimmers, delay
+):
+    await assemble(hass, bus.entry, relays, "relay_cover", travel_time=25)
+    await asyncio.sleep(5)
+    bus.inject(Delay(delay), lambda record: is_write(record) and record.source == 10)
+    both = asyncio.gather(call(hass, "close_cover", f"{COVER}_2"), light_all(hass))
+    await asyncio.sleep(1.2 if delay else 0.5)
+    assert [lamp.target for lamp in outputs(dimmers)] == [255] * 12
+    await both
+
+
+async def test_a_stop_for_all_blinds_in_a_scene(hass, bus, relays):
+    await assemble(hass, bus.entry, relays, "relay_cover", travel_time=25)
+    await call(hass, "open_cover", f"{COVER}_2")
+    scene = asyncio.create_task(light_all(hass))
+    await asyncio.sleep(1)
+    await hass.services.async_call("cover", "stop_cover", {"entity_id": "all"}, True)
+    await scene
+    assert last_run(relays, 3) == pytest.approx(1, abs=0.15)
+
+
+@pytest.mark.parametrize("channel", [104, 204])
+async def test_a_stop_ends_a_run_from_the_wall_in_a_scene(hass, relays, channel):
+    relays.vendor_firmware = True
+    await call(hass, "open_cover", COVER)
+    await asyncio.sleep(9)
+    scene = asyncio.create_task(light_all(hass))
+    await asyncio.sleep(0.5)
+    relays.set_channel(channel, True)
+    await asyncio.sleep(1)
+    await asyncio.gather(call(hass, "stop_cover", COVER), scene)
+    assert last_run(relays, channel // 100) == pytest.approx(1, abs=0.15)

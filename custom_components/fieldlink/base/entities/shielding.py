@@ -26,14 +26,15 @@ class Owner(StrEnum):
     ASSEMBLY = "assembly"
 
 
-def has_owner(known: er.RegistryEntry) -> bool:
+def owner_of(known: er.RegistryEntry | None) -> Owner | None:
     """Whether a door or an assembled entity has it."""
-    return DOMAIN in known.options
+    options = known.options.get(DOMAIN) if known else None
+    return Owner(options[_OWNER]) if options else None
 
 
 def is_shielded(known: er.RegistryEntry | None) -> bool:
     """Whether an entity has an owner, and the user has not made it visible again."""
-    return known is not None and known.hidden and has_owner(known)
+    return known is not None and known.hidden and owner_of(known) is not None
 
 
 def shield(
@@ -60,9 +61,7 @@ def unshield(hass: HomeAssistant, reference: str, owner: Owner = Owner.DOOR) -> 
     """Make an entity that has lost this owner what it was before."""
     registry = er.async_get(hass)
     known = registry.async_get(reference)
-    if known is None or not has_owner(known):
-        return
-    if known.options[DOMAIN].get(_OWNER) != owner:
+    if known is None or owner_of(known) is not owner:
         return
     for assistant in known.options[DOMAIN].get(_WAS_EXPOSED, ()):
         _expose(hass, known, assistant, True)

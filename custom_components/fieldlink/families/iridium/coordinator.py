@@ -12,6 +12,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ...base.entities.descriptions import ButtonDescription
 from ...base.entities.device import Device, automations_listen
+from ...base.entities.shielding import Owner, owner_of
 from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
 from ...base.runtime.availability import Availability
 from ...base.runtime.outputs import URGENT_RETRY, has_pending_off
@@ -182,9 +183,13 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
         availability = Availability(hardware_id, self.availability)
         identifier = self.settings.device_identifier(hardware_id)
 
-        def exists(platform: Platform, key: str) -> bool:
+        def registered(platform: Platform, key: str) -> er.RegistryEntry | None:
             registry, unique_id = er.async_get(self.hass), f"{identifier}_{key}"
-            return bool(registry.async_get_entity_id(platform, DOMAIN, unique_id))
+            entity_id = registry.async_get_entity_id(platform, DOMAIN, unique_id)
+            return registry.async_get(entity_id or "")
+
+        def is_of_a_door(key: str) -> bool:
+            return owner_of(registered(Platform.SWITCH, key)) == Owner.DOOR
 
         def register(info: Info) -> Device:
             inherited = self.settings.names.get(hardware_id)
@@ -213,9 +218,11 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             Choices(
                 settings.overrides.get(hardware_id, {}),
                 settings.assembled.get(hardware_id, {}),
-                exists,
+                lambda platform, key: registered(platform, key) is not None,
             ),
-            Relays(hardware_id, self.state, availability, self.tasks, reach),
+            Relays(
+                hardware_id, self.state, availability, self.tasks, reach, is_of_a_door
+            ),
             self.variables.learn,
             partial(self._directory.is_trusted, hardware_id),
         )

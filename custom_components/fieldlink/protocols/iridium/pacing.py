@@ -18,7 +18,7 @@ _GLANCE, _WINDOW = 0.025, 0.1
 _LONGEST_WAIT = 10.0
 _TICK = 0.003
 # A module that does not answer must not hold up the lamps of the others.
-_LONGEST_HOLD = 0.7
+_LONGEST_HOLD, _FIRST_ANSWER = 0.7, 0.1
 # A fade over the whole range takes the wire for so long, and then the gateway empties.
 _FADE_ON_THE_WIRE, _DRAIN = 0.55, 1.0
 
@@ -164,14 +164,19 @@ class _Scene:
 
     def _advance(self, latest: float) -> None:
         is_held = self.ahead or any(map(call, self.others.values()))
-        if not is_held or self._loop.time() >= latest:
+        if not is_held or (now := self._loop.time()) >= latest:
             if not self.firsts:
                 self._begin()
                 return
-            turn = max(self.firsts, key=self.firsts.__getitem__)
-            del self.firsts[turn]
-            self.ahead.add(turn)
-            turn.is_called.set()
+            if is_held:
+                # What has taken too long is given up, but not the next module's answer.
+                self.ahead.clear()
+                latest = now + _FIRST_ANSWER
+            last_on_the_wire = max(self.firsts.values())
+            for turn in [t for t in self.firsts if self.firsts[t] == last_on_the_wire]:
+                del self.firsts[turn]
+                self.ahead.add(turn)
+                turn.is_called.set()
         self._loop.call_later(_TICK, self._advance, latest)
 
     def _begin(self) -> None:

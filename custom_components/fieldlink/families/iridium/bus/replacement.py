@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
-from ....base.entities.shielding import has_owner
+from ....base.entities.shielding import owner_of
 from ....base.entry.replacement import Swap
 from ....base.runtime.issues import Issues
 from ....base.runtime.outputs import OFF_PENDING
@@ -64,7 +64,7 @@ async def async_hand_over_module(
     entities = device and er.async_entries_for_device(
         er.async_get(hass), device.id, True
     )
-    if settings.assembled.get(new) or any(map(has_owner, entities or ())):
+    if settings.assembled.get(new) or any(map(owner_of, entities or ())):
         raise InputError("iridium_module_in_use")
     gone = await _async_swap_stored(StateFile(hass, entry.entry_id), old, new, read)
     if device:

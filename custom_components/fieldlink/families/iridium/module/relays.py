@@ -42,6 +42,8 @@ class Relays:
     _availability: Availability
     _tasks: Supervisor
     _reach: Reach
+    _is_kept_for_a_door: Callable[[str], bool]
+    """Also while the entry of the doors is not running."""
 
     def __post_init__(self) -> None:
         self._writer: ChannelWriter
@@ -58,6 +60,7 @@ class Relays:
         self._watchers: dict[str, Callable[[bool, float], None]] = {}
         self._commands = Counter[str]()
         """How many commands have called off those before them."""
+        self._stopping = set[str]()
         self._whole_runs: dict[str, float] = {}
         self._followers: dict[str, asyncio.Task[None]] = {}
         self._estimates: dict[str, list[float] | None] = {}
@@ -154,7 +157,8 @@ class Relays:
     def is_of_a_door(self, channel: PointSpec) -> bool:
         """Whether a channel switches a door's relay."""
         return any(
-            self._outputs[key].owner and binding.is_moved_by(channel)
+            binding.is_moved_by(channel)
+            and (self._outputs[key].owner or self._is_kept_for_a_door(key))
             for key, binding in self._bindings.items()
         )
 
@@ -195,14 +199,21 @@ class Relays:
         async def stop() -> None:
             # A run may have begun while this waited.
             self._cut_short(key)
+            self._stopping.update(pair)
             try:
-                await self._outputs[key].async_set(False)
+                offs = (self._outputs[each].async_set(False) for each in pair)
+                for outcome in await asyncio.gather(*offs, return_exceptions=True):
+                    if outcome:
+                        raise outcome
             finally:
-                await self._outputs[self._opposites[key]].async_set(False)
+                self._stopping.difference_update(pair)
 
+        pair = (key, self._opposites[key])
         self._supersede(key)
         self._cut_short(key)
-        await self._async_in_turn(key, stop, False)
+        # On a full bus, the answer to a needless "off" can hold up one that is owed.
+        if not self.pulsing or await self._async_wait_for_room(key):
+            await self._async_in_turn(key, stop, False)
 
     def estimate_of(self, cover: str) -> list[float] | None:
         """A cover's lowest and highest position, if it stood when it was last seen."""
@@ -286,6 +297,7 @@ class Relays:
             expected,
             is_due=output.is_ending or not on,
             is_urgent=output.is_ending
+            or key in self._stopping
             or (output.owes_off and not on and not output.is_beginning),
             on_sent=note_sent,
         )
