@@ -26,6 +26,8 @@ class Heard(NamedTuple):
     echo: bool = False
     before: bytes = b""
     """What came while nothing was asked."""
+    is_first: bool = False
+    """The port has just been opened, so a reply to its last user may still come."""
 
 
 class Cause(NamedTuple):
@@ -57,6 +59,8 @@ def cause_of(request: Request[Any], heard: Heard, ours: Iterable[bytes] = ()) ->
     stray, before = heard.stray, heard.before
     for frame in (request.frame, *ours) if stray or before else ():
         stray, before = stray.replace(frame, b""), before.replace(frame, b"")
+    if heard.is_first and _is_a_leftover(request, before + stray):
+        return Cause(ECHO if heard.echo else SILENCE)
     if cause := _of_frames(request, stray):
         return cause
     if (cause := _of_frames(request, before)) and cause.key not in _VAGUE:
@@ -66,6 +70,13 @@ def cause_of(request: Request[Any], heard: Heard, ours: Iterable[bytes] = ()) ->
     # A stray byte may have come ahead of it.
     is_damaged = any(request.is_damaged_reply(stray[n:]) for n in (0, 1) if stray[n:])
     return Cause(DAMAGED if is_damaged else GARBAGE)
+
+
+def _is_a_leftover(request: Request[Any], data: bytes) -> bool:
+    """Whether it is one frame of our protocol, which would suggest a second master."""
+    found = sound_frames(data)
+    is_one = found is not None and len(found[1]) == 1
+    return is_one and _of_frames(request, data) == Cause(SECOND_MASTER)
 
 
 def _of_frames(request: Request[Any], data: bytes) -> Cause | None:

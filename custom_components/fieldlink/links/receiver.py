@@ -26,6 +26,7 @@ class Receiver:
         self._request: Request[Any] | None = None
         self._echo_seen = False
         self._stray = self._stray_before = b""
+        self._requests = 0
         # Bytes in the buffer from before the request was sent cannot answer it.
         self._stale = 0
         # A late reply is skipped whole, so that nothing inside it passes for a frame.
@@ -43,13 +44,14 @@ class Receiver:
     def expect(self, request: Request[Any]) -> None:
         self._request = request
         self._echo_seen = False
+        self._requests += 1
         self._stale = len(self._buffer)
         self._stray_before, self._stray = self._stray, b""
 
     def heard(self) -> Heard:
         """What has come since the present request, none of which is its reply."""
         stray = (self._stray + self._buffer[self._stale :])[:_STRAY_KEPT]
-        return Heard(stray, self._echo_seen, self._stray_before)
+        return Heard(stray, self._echo_seen, self._stray_before, self._requests == 1)
 
     def give_up(self) -> None:
         """Stop waiting for the current reply, but know it if it still comes."""
@@ -64,7 +66,7 @@ class Receiver:
                 del self._overdue[next(iter(self._overdue))]
 
     def reset(self) -> None:
-        self._request = None
+        self._request, self._requests = None, 0
         self._discard(len(self._buffer))
         self._stray = b""
 

@@ -49,8 +49,8 @@ class RemotePort(Protocol):
     async def async_set_up(self, baudrate: int) -> None:
         """Queue the settings that open it at this speed."""
 
-    def open(self, on_data: OnData, on_lost: OnLost) -> Port:
-        """Use the port until the present call ends."""
+    def open(self, baudrate: int, on_data: OnData, on_lost: OnLost) -> Port:
+        """Use the port until the present call ends, or it fits no more."""
 
 
 class RemotePorts:
@@ -102,4 +102,4 @@ class RemotePorts:
             port.require_fit(baudrate)
         if port is None or not port.is_there:
             raise LinkError(AWAY, device=endpoint)
-        return port.open(on_data, on_lost)
+        return port.open(baudrate, on_data, on_lost)

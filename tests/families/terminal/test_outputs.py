@@ -94,7 +94,7 @@ async def test_no_write_is_built_from_a_missing_or_implausible_status(
 ):
     for _ in range(3):
         bus.inject(fault, is_command(2))
-    with fails_with("no_reply"):
+    with fails_with("no_reply" if fault == Lose() else "line_damaged"):
         await call(hass, "turn_on", RELAY)
     assert list(controller.output_writes) == []
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import math
 import secrets
 
+from ....base.runtime.errors import Attempt
 from ....base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ....links.errors import LinkError, OnLost
 from ....links.port import OnData, Port
@@ -76,19 +77,20 @@ class SerialPort:
         wait = _WAIT_WHILE_ONLINE if self._requests() else 0
         await self._queue.async_add(writes, SETTING_LIFETIME, wait)
 
-    def open(self, on_data: OnData, on_lost: OnLost) -> Port:
+    def open(self, baudrate: int, on_data: OnData, on_lost: OnLost) -> Port:
         requests = self._requests()
         assert requests is not None
         has_ids = has_feature(self._store.state.text("firmware") or "", _FIRST_WITH_IDS)
-        user = _User(requests, has_ids, self._settings(), self._tasks, on_data, on_lost)
+        user = _User(requests, has_ids, baudrate, self._tasks, on_data, on_lost)
         self._users = [*(each for each in self._users if each.is_open), user]
         return user
 
     def changed(self) -> None:
         """Follow the calls and the settings. Whoever used the port opens it anew."""
-        now = (self._requests(), self._settings())
         for user in self._users:
-            if (user.requests, user.settings) != now:
+            with Attempt() as attempt:
+                self.require_fit(user.baudrate)
+            if attempt.error or user.requests is not self._requests():
                 user.lose()
         self._on_change()
 
@@ -99,9 +101,6 @@ class SerialPort:
             user.on_data(data)
         return bool(waiting)
 
-    def _settings(self) -> list[int | None]:
-        return list(map(self._store.state.number, _SETTINGS))
-
 
 @part
 class _User:
@@ -109,7 +108,7 @@ class _User:
 
     requests: Requests
     _has_ids: bool
-    settings: list[int | None]
+    baudrate: int
     _tasks: Supervisor
     on_data: OnData
     _on_lost: OnLost
