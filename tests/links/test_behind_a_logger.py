@@ -3,6 +3,7 @@
 import asyncio
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.data_entry_flow import InvalidData
 import pytest
 
 from demo.home_assistant import free_port
@@ -17,6 +18,7 @@ from tests.common import (
     our_log,
     reconfigure,
     repairs,
+    set_options,
     start_flow,
     state,
     statistic,
@@ -129,7 +131,7 @@ async def test_a_logger_that_is_away_is_no_fault(hass, site, caplog):
     assert state(hass, OVERDUE) == "on"
     for each in (site.entry, entry):
         await hass.config_entries.async_reload(each.entry_id)
-    assert entry.state is ConfigEntryState.LOADED
+    assert float(state(hass, TOTAL)) == pytest.approx(float(before[0]), abs=0.05)
     await asyncio.sleep(6 * HOUR)
     await site.come(wait=120)
     assert (float(state(hass, TOTAL)), state(hass, OVERDUE)) == (
@@ -273,11 +275,10 @@ async def test_a_receiver(hass, site, is_there):
 async def test_the_meters_follow_a_logger_that_is_replaced(hass, site):
     site.open_port()
     await site.come()
-    await add_meter(hass)
+    entry = await add_meter(hass)
     await site.go()
     site.logger = Logger("860000000000009", KEY.encode(), "rtu800", revision="1.12")
     site.logger.serial_device = wired_to(site.logger, site.meters)
-    site.open_port()
     fields = {
         "imei": site.logger.imei,
         "port": site.port,
@@ -286,7 +287,17 @@ async def test_the_meters_follow_a_logger_that_is_replaced(hass, site):
     await submit(hass, await reconfigure(hass, site.entry, **fields), {})
     await asyncio.sleep(5 * HOUR)
     await site.come()
-    assert float(state(hass, TOTAL)) == dial(site.meters[0])
+    assert (entry.data["device"], repairs(hass)) == (
+        f"rtu://{fields['imei']}",
+        ["logger_port"],
+    )
+    form = await reconfigure(hass, entry, device=entry.data["device"], address="777")
+    await submit(hass, await submit(hass, form, {}), {})
+    await site.come()
+    assert (float(state(hass, TOTAL)), repairs(hass)) == (dial(site.meters[0]), [])
+    await hass.config_entries.async_remove(site.entry.entry_id)
+    await asyncio.sleep(400)
+    assert (state(hass, TOTAL), repairs(hass)) == ("unavailable", ["logger_port"])
 
 
 async def test_a_port_that_is_turned_off_later_is_named(hass, site, caplog):
@@ -300,3 +311,33 @@ async def test_a_port_that_is_turned_off_later_is_named(hass, site, caplog):
     await act(hass, "rtu_set_serial_mode", site.entry)
     await asyncio.sleep(20)
     assert float(state(hass, TOTAL)) == dial(site.meters[0])
+
+
+async def test_a_meter_that_moves_behind_a_logger_is_polled_hourly(hass, site, new_bus):
+    bus = new_bus(site.meters[0], baudrate=9600)
+    entry = await add_entry(hass, "pulsar_meter", device=await bus.serve_tcp())
+    await set_options(hass, entry, "pulsar_meter_behaviour", {"poll_interval": 10})
+    site.open_port()
+    await site.come()
+    await reconfigure(hass, entry, device=PORT, address="777")
+    await asyncio.sleep(120)
+    site.requests.clear()
+    await asyncio.sleep(HOUR / 2)
+    assert site.requests == []
+    with pytest.raises(InvalidData):
+        await set_options(hass, entry, "pulsar_meter_behaviour", {"poll_interval": 60})
+
+
+async def test_a_connection_that_keeps_breaking_costs_few_requests(hass, site):
+    await site.come()
+    await submit(
+        hass,
+        await submit(
+            hass, await start_flow(hass, "pulsar_meter", device=PORT, address="999"), {}
+        ),
+        {},
+    )
+    for _ in range(40):
+        await site.come(wait=3)
+        await site.go()
+    assert len(site.requests) == 1

@@ -1,18 +1,20 @@
 """The first step of both Pulsar flows: the line, its speed and the device's address."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from contextlib import suppress
 import math
 from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_ADDRESS
+from homeassistant.const import CONF_ADDRESS, UnitOfTime
 from probatio import Optional, Required
 
 from ..base.entry.lines import line_pool
-from ..base.forms.fields import TYPED_NUMBER, speed_choice
+from ..base.entry.settings import SHORTEST_PAID_POLL, is_behind_a_logger, logger_port
+from ..base.forms.fields import TYPED_NUMBER, number_box, speed_choice
 from ..base.forms.flow import FlowSteps, Result, UserInput, show_form
 from ..base.runtime.errors import Attempt
-from ..const import CONF_BAUDRATE, CONF_FAMILY
+from ..const import CONF_BAUDRATE, CONF_FAMILY, CONF_POLL_INTERVAL
 from ..links.causes import Cause
 from ..links.errors import FieldlinkError, InputError, LinkError, NoReplyError
 from ..links.remote import ChannelError, is_away
@@ -32,6 +34,12 @@ _FIELDS: dict[Any, Any] = {
     Required(CONF_BAUDRATE, default=str(USUAL_BAUDRATE)): speed_choice(BAUDRATES),
     Optional(CONF_ADDRESS): TYPED_NUMBER,
 }
+
+
+def poll_field(data: Mapping[str, Any]) -> dict[str, Any]:
+    """The field for the time between polls, which cost money behind a logger."""
+    shortest = SHORTEST_PAID_POLL if is_behind_a_logger(data) else 5
+    return {CONF_POLL_INTERVAL: number_box(shortest, 86400, unit=UnitOfTime.SECONDS)}
 
 
 class PulsarLineSteps(FlowSteps):
@@ -95,7 +103,9 @@ class PulsarLineSteps(FlowSteps):
         self, typed: UserInput, error: FieldlinkError | None = None
     ) -> Result:
         offered = line_pool(self.hass).remote.offered.items()
-        loggers = {f"rtu://{imei}": port.name for imei, port in offered if port.exists}
+        loggers = {
+            logger_port(imei): port.name for imei, port in offered if port.exists
+        }
         by_name = dict(sorted(loggers.items(), key=lambda item: item[1].casefold()))
         return await self.async_line_form(
             _FIELDS, typed, error, other_ports=by_name or None

@@ -2,8 +2,9 @@
 
 import asyncio
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Protocol
 
 from .endpoint import Endpoint
@@ -58,36 +59,24 @@ class RemotePorts:
 
     def __init__(self) -> None:
         self.offered: dict[str, RemotePort] = {}
-        self._inherited: dict[str, RemotePort] = {}
         self._changes = defaultdict[str, asyncio.Event](asyncio.Event)
 
-    def offer(
-        self, port: RemotePort, imei: str, former: Collection[str]
-    ) -> Callable[[], None]:
-        """Offer a port, also in place of the `former` loggers'. Returns the undoing."""
+    def offer(self, port: RemotePort, imei: str) -> Callable[[], object]:
+        """Offer a port until the returned function is called."""
         self.offered[imei] = port
-        self._inherited |= dict.fromkeys(former, port)
-        self.changed((imei, *former))
-
-        def withdraw() -> None:
-            del self.offered[imei]
-            for old in former:
-                if self._inherited.get(old) is port:
-                    del self._inherited[old]
-
-        return withdraw
+        self.changed(imei)
+        return partial(self.offered.pop, imei)
 
     def find(self, endpoint: Endpoint) -> RemotePort | None:
-        return self.offered.get(endpoint.host) or self._inherited.get(endpoint.host)
+        return self.offered.get(endpoint.host)
 
-    def changed(self, imeis: Collection[str]) -> None:
-        """Wake whoever waits for one of these loggers."""
-        for imei in self._changes.keys() & imeis:
-            self._changes.pop(imei).set()
+    def is_there(self, endpoint: Endpoint) -> bool:
+        return (port := self.find(endpoint)) is not None and port.is_there
 
-    async def wait_until_there(self, endpoint: Endpoint) -> None:
-        while not ((port := self.find(endpoint)) and port.is_there):
-            await self._changes[endpoint.host].wait()
+    def changed(self, imei: str) -> None:
+        """Wake whoever waits for this logger."""
+        if change := self._changes.pop(imei, None):
+            change.set()
 
     async def wait_for_change(self, endpoint: Endpoint, at_most: float) -> None:
         with suppress(TimeoutError):
@@ -101,5 +90,5 @@ class RemotePorts:
         if port := self.find(endpoint):
             port.require_fit(baudrate)
         if port is None or not port.is_there:
-            raise LinkError(AWAY, device=endpoint)
+            raise LinkError(AWAY, device=port.name if port else endpoint)
         return port.open(baudrate, on_data, on_lost)

@@ -197,3 +197,38 @@ async def test_the_operator_the_network_and_the_loops(hass, entry, port):
     names = ("operator", "network_type", "input_6_resistance")
     shown = [state(hass, entity("sensor", name)) for name in names]
     assert shown == ["25002", "nb_iot", "5600"]
+
+
+@on("rtu602")
+async def test_changes_while_the_logger_sleeps_all_arrive(hass, entry, logger, dial_in):
+    shared = VALVE | {"base_value_seconds": 60}
+    await thresholds(hass, entry, "1", shared | {"output": "1"})
+    await thresholds(hass, entry, "2", shared | {"output": "2"})
+    await act(hass, "rtu_set_thresholds", entry, input=1, high=500)
+    await dial_in()
+    assert [logger.number(n) for n in (152, 153, 156, 157, 168, 169, 160)] == [
+        1,
+        1,
+        1,
+        1,
+        0,
+        1,
+        500,
+    ]
+    await thresholds(hass, entry, "1", VALVE | {"low": 600, "output": "3"})
+    await thresholds(hass, entry, "2", VALVE | {"output": "1"})
+    await dial_in()
+    assert [logger.number(n) for n in (152, 153, 154, 168, 169)] == [1, 0, 1, 2, 0]
+
+
+@on("rtu602")
+async def test_an_output_is_freed_first_and_one_that_is_unknown_stays(
+    hass, entry, logger, dial_in
+):
+    logger.set_number(170, 3)
+    await thresholds(hass, entry, "3", {"low": 1, "high": 2})
+    await thresholds(hass, entry, "1", VALVE)
+    await dial_in()
+    await thresholds(hass, entry, "1", {"low": 13000, "high": 14000})
+    written = [number for number, _ in (await dial_in()).writes if number > 150]
+    assert (logger.number(170), written[:3]) == (3, [154, 160, 164])

@@ -208,21 +208,25 @@ class RemoteBackoff(Backoff):
         super().__init__(station)
         self._ports = ports
         self._pause = _FIRST_PAID_RETRY
-        self._polled_at = -math.inf
+        self._asked_at = -math.inf
 
     @override
     def reset(self) -> None:
-        self._pause, self._polled_at = _FIRST_PAID_RETRY, loop_time()
+        self._pause, self._asked_at = _FIRST_PAID_RETRY, loop_time()
 
     @override
     async def async_pause(self, error: FieldlinkError, *, is_urgent: bool) -> None:
-        connection = self._station.line.connection
-        if is_away(error):
-            await asyncio.sleep(max(0, self._polled_at + _BETWEEN_CALLS - loop_time()))
-            await self._ports.wait_until_there(connection.endpoint)
-        elif isinstance(error, LinkError):
-            await self._ports.wait_for_change(connection.endpoint, _FIRST_PAID_RETRY)
-        else:
+        connection, ports = self._station.line.connection, self._ports
+        if not isinstance(error, LinkError):
             await asyncio.sleep(self._pause)
             self._pause = min(2 * self._pause, _LAST_PAID_RETRY)
+        elif is_away(error):
+            await asyncio.sleep(max(0, self._asked_at + _BETWEEN_CALLS - loop_time()))
+        # While the port cannot open a try costs nothing, and shows any new trouble.
+        if isinstance(error, LinkError) and not (
+            is_away(error) and ports.is_there(connection.endpoint)
+        ):
+            await ports.wait_for_change(connection.endpoint, _FIRST_PAID_RETRY)
+        if ports.is_there(connection.endpoint):
+            self._asked_at = loop_time()
         connection.retry_now()

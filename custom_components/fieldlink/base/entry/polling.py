@@ -13,7 +13,7 @@ from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...const import CONF_FAMILY, LOGGER
 from ...links.causes import Cause
-from ...links.errors import FieldlinkError, RefusedError
+from ...links.errors import FieldlinkError, LinkError, RefusedError
 from ...links.remote import is_away
 from ...links.station import Station
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
@@ -34,7 +34,7 @@ from .settings import EntrySettings, entry_of, serial_number_of
 
 _COUNTER_INTERVAL = 60.0
 _HEALTH_INTERVAL = 5.0
-_POOR_LINE = "poor_line"
+_POOR_LINE, _LOGGER_PORT = "poor_line", "logger_port"
 _SETUP_RETRY = 1.0
 _SHORT_REST = 1.0
 # No pause between two tries to reach a device is longer.
@@ -120,10 +120,13 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         self.attach()
 
     async def async_open_line(self) -> None:
-        """Take hold of the line and open it. A logger's opens with its next call."""
+        """Take hold of the line and open it. Behind a logger, await its next call."""
         await self.async_hold_line()
         connection = self.station.line.connection
-        if not connection.endpoint.is_remote:
+        if connection.endpoint.is_remote:
+            self._awaits_a_call = True
+            self.availability.set(True)
+        else:
             await connection.first_contact(connection.ensure_open)
 
     async def async_connect(self) -> None:
@@ -253,6 +256,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
             await self.async_identify_anew(is_retry=True)
             await self.async_resume()
             self._awaits_a_call = False
+            self._show_port_trouble(None)
             self.availability.set(True)
             self.outage.end()
         while True:
@@ -288,12 +292,26 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
         await is_set_within(self.station.in_doubt, seconds - _SHORT_REST)
 
     async def _async_recover(self, error: FieldlinkError) -> None:
+        endpoint = self.station.line.connection.endpoint
+        if is_away(error) and not entry_of(
+            self.hass, f"{endpoint.scheme}_{endpoint.host}"
+        ):
+            error = LinkError("logger_unknown", imei=endpoint.host)
+        if endpoint.is_remote and isinstance(error, LinkError):
+            self._show_port_trouble(None if is_away(error) else error)
         # Between its logger's calls, a device keeps its last values.
         self._awaits_a_call = is_away(error)
         if not self._awaits_a_call:
             self._set_down()
             self.outage.report(error)
         await self._backoff.async_pause(error, is_urgent=self._owes_off)
+
+    def _show_port_trouble(self, error: FieldlinkError | None) -> None:
+        if error is None:
+            self.issues.delete(_LOGGER_PORT)
+        else:
+            facts = {"name": self.entry.title, "cause": message_of(self.hass, error)}
+            self.issues.create(_LOGGER_PORT, facts=facts)
 
     def _set_down(self) -> None:
         self.availability.set(False)

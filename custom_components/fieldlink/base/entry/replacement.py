@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from ...const import CONF_FAMILY, CONF_IDENTIFIER
+from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
 from ...links.errors import InputError
 from ..runtime.issues import Issues
-from .settings import entry_of, identifier_of
+from .settings import entry_of, identifier_of, logger_port
 from .setup_retry import async_end_retry
 
 REPLACED = "device_replaced"
@@ -43,6 +44,14 @@ async def async_hand_over_entry(
         raise InputError("already_configured")
     swap.data[CONF_IDENTIFIER] = identifier_of(entry)
     Issues.of(hass, entry).delete(REPLACED)
+    # What hung on the port of a logger hangs on that of its replacement.
+    entries = hass.config_entries
+    for other in entries.async_entries(DOMAIN):
+        if other.data.get(CONF_DEVICE) == logger_port(swap.old):
+            data = other.data | {CONF_DEVICE: logger_port(swap.new)}
+            entries.async_update_entry(other, data=data)
+            if not other.disabled_by:
+                entries.async_schedule_reload(other.entry_id)
 
 
 async def async_replace_device(

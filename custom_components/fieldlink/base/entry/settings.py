@@ -9,7 +9,20 @@ from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowC
 from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
-from ...const import CONF_FAMILY, CONF_IDENTIFIER, DOMAIN
+from ...const import CONF_FAMILY, CONF_IDENTIFIER, CONF_POLL_INTERVAL, DOMAIN
+
+SHORTEST_PAID_POLL = 600
+"""The fewest seconds between two polls of a device behind a logger."""
+
+
+def is_behind_a_logger(data: Mapping[str, Any]) -> bool:
+    """Whether an entry's device is reached over a logger's mobile connection."""
+    return str(data.get(CONF_DEVICE)).startswith(logger_port(""))
+
+
+def logger_port(imei: str) -> str:
+    """The `device` that stands for a logger's serial port."""
+    return f"rtu://{imei}"
 
 
 class EntryValues(Protocol):
@@ -57,8 +70,11 @@ class EntrySettings:
     @classmethod
     def from_stored(cls, stored: Mapping[str, Any]) -> Self:
         """The settings, with its default for whatever is not stored."""
-        if str(stored.get(CONF_DEVICE)).startswith("rtu://"):
+        if is_behind_a_logger(stored):
             stored = {**cls.remote_defaults, **stored}
+            # A shorter one is from when the device was on a line of its own.
+            if stored.get(CONF_POLL_INTERVAL, SHORTEST_PAID_POLL) < SHORTEST_PAID_POLL:
+                stored = {**stored, **cls.remote_defaults}
         return cls(**{f.name: stored[f.name] for f in fields(cls) if f.name in stored})
 
 

@@ -14,12 +14,13 @@ from ...base.forms.flow import Result, UserInput, show_form
 from ...base.runtime.caller import browser_caller
 from ...base.runtime.errors import Attempt
 from ...base.runtime.text import as_text, translated
-from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL, CONF_SYNC_CLOCK
+from ...const import CONF_OVERDUE_AFTER, CONF_SYNC_CLOCK
 from ...links.errors import FieldlinkError, InputError
 from ...meters import Editor, Meter, MeterSettings, MeterSteps, PriceChange, PriceFields
 from ...protocols.pulsar.fields import Match
 from ...protocols.pulsar.kinds import Sample
 from ...protocols.pulsar.records import Listed
+from ..pulsar_line import poll_field
 from . import field_form
 from .definitions import (
     async_load_field,
@@ -33,7 +34,6 @@ from .readings import QUANTITIES, all_fields, layout_of, owner_of
 from .settings import CONF_FIELDS, CONF_TRANSMITTERS, FieldSettings, PulsarSettings
 
 _BEHAVIOUR = {
-    CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
     CONF_OVERDUE_AFTER: number_box(1, 2400, unit=UnitOfTime.HOURS),
     CONF_SYNC_CLOCK: bool,
 }
@@ -75,7 +75,11 @@ class PulsarOptionsFlow(MeterSteps[PulsarSettings]):
     async_step_init = async_step_pulsar
 
     async def async_step_pulsar_behaviour(self, user_input: UserInput = None) -> Result:
-        return self.edit("pulsar_behaviour", _BEHAVIOUR, user_input)
+        return self.edit(
+            "pulsar_behaviour",
+            poll_field(self.config_entry.data) | _BEHAVIOUR,
+            user_input,
+        )
 
     async def async_step_pulsar_follow(self, user_input: UserInput = None) -> Result:
         entry = self.config_entry

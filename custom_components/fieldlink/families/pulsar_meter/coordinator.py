@@ -86,6 +86,10 @@ class MeterCoordinator(PolledCoordinator[WiredSettings]):
         self._meters.replace(self._totals.values())
         self._describe()
         await self._meters.async_refresh()
+        # Behind a logger it is available at once, with what the journal has.
+        for key in self._meters.by_key if self.availability.is_up else ():
+            if (summary := self._meters.summary(key)) and (last := summary.count):
+                self._meters.show(key, last.value, last.at)
 
     @override
     def attach(self) -> None:

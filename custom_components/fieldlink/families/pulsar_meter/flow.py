@@ -8,20 +8,19 @@ import probatio
 
 from ...base.forms.fields import choice, number_box
 from ...base.forms.flow import Result, Step, UserInput, show_form
-from ...const import CONF_OVERDUE_AFTER, CONF_POLL_INTERVAL
+from ...const import CONF_OVERDUE_AFTER
 from ...links.errors import FieldlinkError
 from ...links.station import Station
 from ...meters import Meter, MeterSteps
 from ...protocols.pulsar.framing import BROADCAST
 from ...protocols.pulsar.meter_client import MeterClient
 from ...protocols.pulsar.meter_models import NAMED, TYPE_IDS
-from ..pulsar_line import PulsarLineSteps
+from ..pulsar_line import PulsarLineSteps, poll_field
 from .listing import TIMEOUT, Identity, async_identity, title_of
 from .settings import WiredSettings
 from .totals import meters_of
 
 _BEHAVIOUR = {
-    CONF_POLL_INTERVAL: number_box(5, 86400, unit=UnitOfTime.SECONDS),
     CONF_OVERDUE_AFTER: number_box(1, 2400, unit=UnitOfTime.HOURS),
 }
 
@@ -102,4 +101,8 @@ class MeterOptionsFlow(MeterSteps[WiredSettings]):
     async def async_step_pulsar_meter_behaviour(
         self, user_input: UserInput = None
     ) -> Result:
-        return self.edit("pulsar_meter_behaviour", _BEHAVIOUR, user_input)
+        return self.edit(
+            "pulsar_meter_behaviour",
+            poll_field(self.config_entry.data) | _BEHAVIOUR,
+            user_input,
+        )

@@ -105,9 +105,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
             self._key_proved,
             self._setting_confirmed,
             lambda: device_name(hass, self.device.registry_id),
-            lambda: line_pool(hass).remote.changed(
-                (settings.imei, *self._former_imeis)
-            ),
+            partial(line_pool(hass).remote.changed, settings.imei),
         )
         self._first_call = FirstCall(
             self._port, self.store, self.device, self.issues, self.entry.title, settings
@@ -123,7 +121,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         logger = Logger(settings.imei, cipher, self.calls.answer, self._bad_frame)
         self.resources.callback(self._port.server.add(logger))
         remote, port = line_pool(self.hass).remote, self.calls.port
-        self.resources.callback(remote.offer(port, settings.imei, self._former_imeis))
+        self.resources.callback(remote.offer(port, settings.imei))
         self._outbox.start()
         check = self._async_check_deadlines
         forget = partial(self.device.publish, OVERDUE.key, None)
@@ -158,12 +156,6 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     def is_missing(self) -> bool:
         """Whether the logger has been heard, and is overdue."""
         return bool(self._is_overdue())
-
-    @property
-    def _former_imeis(self) -> set[str]:
-        """Those of the loggers that this one has replaced, whose port it stands for."""
-        before, _ = self.store.state.predecessor or (None, 0)
-        return set(filter(None, (before, self.identifier.removeprefix("rtu_"))))
 
     def meter_of(self, number: int) -> Meter | None:
         return self._meters.by_key.get(f"{self.identifier}_{number}")

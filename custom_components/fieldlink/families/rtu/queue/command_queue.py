@@ -58,7 +58,7 @@ class CommandQueue:
                     state.commands_issued, record.hex(), expires, after
                 )
                 for older in filter(command.replaces, state.commands):
-                    _drop(change, older, "cancelled")
+                    _replace(change, older)
                 state.commands += (command,)
             if len(state.commands) > MAX_PENDING:
                 raise InputError("rtu_queue_full", limit=MAX_PENDING)
@@ -177,6 +177,15 @@ def _apply_answer(
         return {}
     change.state.set(parameter.number, change.now, answer.value)
     return {"value": parameter.decode(answer.value)}
+
+
+def _replace(change: StateChange, older: QueuedCommand) -> None:
+    """End a write that a newer one has made pointless. Those after it still go."""
+    change.state.commands = tuple(
+        c._replace(after=older.after) if c.after == older.id else c
+        for c in change.state.commands
+    )
+    _drop(change, older, "cancelled")
 
 
 def _drop(change: StateChange, command: QueuedCommand, ending: str) -> None:

@@ -66,23 +66,33 @@ def require_thresholds(state: LoggerState) -> None:
 def threshold_records(
     state: LoggerState, number: int, wanted: Thresholds
 ) -> list[bytes]:
-    """The writes. The output follows the input only after the last of them."""
+    """The writes. An output is freed first, and follows the input only at the end."""
     output = wanted.output if wanted.enabled else None
     others = {_output_of(state, other) for other in MEASURING_INPUTS if other != number}
     _validate(wanted, output, others)
-    zones = sum(1 << THRESHOLD_ZONES.index(zone) for zone in set(wanted.active_when))
-    values = {
-        f"threshold_low_{number}": wanted.low,
-        f"threshold_high_{number}": wanted.high,
+    values: dict[str, int | None] = {}
+    if (before := _output_of(state, number)) not in (None, output, *others):
+        values[f"output_automatic_{before}"] = 0
+    limits = [
+        (f"threshold_low_{number}", wanted.low),
+        (f"threshold_high_{number}", wanted.high),
+    ]
+    # Low stays below high in between.
+    rises = (wanted.low or 0) > (state.intended(f"threshold_high_{number}") or HIGHEST)
+    values |= limits[::-1] if rises else limits
+    values |= {
         f"threshold_hysteresis_{number}": wanted.hysteresis,
         f"largest_change_{number}": wanted.largest_change,
         "base_value_seconds": wanted.base_value_seconds,
-        f"threshold_output_zones_{number}": zones,
-        f"threshold_output_{number}": output - 1 if output else NO_OUTPUT,
-        f"threshold_watch_{number}": int(wanted.enabled),
     }
-    if (before := _output_of(state, number)) not in (None, output, *others):
-        values[f"output_automatic_{before}"] = 0
+    # An output that was chosen in the vendor's configurator is not known, and stays.
+    if output or before:
+        zones = sum(
+            1 << THRESHOLD_ZONES.index(zone) for zone in set(wanted.active_when)
+        )
+        values[f"threshold_output_{number}"] = output - 1 if output else NO_OUTPUT
+        values[f"threshold_output_zones_{number}"] = zones
+    values[f"threshold_watch_{number}"] = int(wanted.enabled)
     if output:
         values[f"output_automatic_{output}"] = 1
     return [write(name, value) for name, value in values.items() if value is not None]
