@@ -236,3 +236,75 @@ async def test_the_lines_frames_are_decoded_and_hide_a_card(hass, reader):
     assert [frame["what"] for frame in frames[-4:]].count("sent") == 2
     assert "Card, hidden" in {frame["meaning"] for frame in frames}
     assert "853737" not in str(frames).replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("echo", "cause"), [(False, "no_reply"), (True, "line_echo_only")]
+)
+async def test_a_drivers_stray_byte_is_no_reply(line, echo, cause):
+    line.spoil, line.echo = lambda _: b"\0", echo
+    assert await line.error() == cause
+
+
+@pytest.mark.parametrize("line", ["umka200", "pulsar_meter"], indirect=True)
+async def test_no_other_speed_is_tried_where_bytes_come_unasked(line):
+    port = await line.serve_pty()
+    other = asyncio.create_task(line_faults.second_master(line, b"\xf8\x80\x78", 3))
+    assert await answers_at_no_other_speed(line, port)
+    assert line.form["errors"] == {"base": "line_in_use"}
+    other.cancel()
+
+
+@pytest.mark.parametrize("line", ["umka200", "pulsar_meter"], indirect=True)
+@pytest.mark.parametrize("spoil", [line_faults.swapped_wires, Corrupt(4).apply])
+async def test_a_speed_at_which_something_is_heard_is_offered(line, spoil):
+    line.spoil, typed = spoil, "9600" if line.baudrate > 9600 else "2400"
+    error = await line.error(device=await line.serve_pty(), baudrate=typed)
+    assert error == "line_heard_at_other_speed"
+    assert as_shown(line.form)["baudrate"] == str(line.baudrate)
+
+
+@pytest.mark.parametrize("line", ["umka200"], indirect=True)
+async def test_a_search_for_readers_names_the_cause(line):
+    line.spoil = Corrupt(2).apply
+    line.devices[:] = [Reader(address=77)]
+    assert await line.error(scan=True) == "line_damaged"
+
+
+async def test_only_a_long_outage_of_unusable_replies_has_a_repair(hass, reader):
+    for seconds, expected in ((120, []), (400, ["poor_line"])):
+        reader.spoil = line_faults.swapped_wires
+        await asyncio.sleep(seconds)
+        assert repairs(hass) == expected
+        for title, text in shown_repairs(hass):
+            assert "100 %" in title
+            assert "form no frame" in text
+        reader.spoil = None
+        await asyncio.sleep(40)
+        for _ in range(12):
+            assert repairs(hass) == []
+            await asyncio.sleep(30)
+
+
+async def test_silence_that_means_no_card_is_no_loss(hass, clock, new_bus):
+    bus = new_bus(device := Reader(empty_reply="silence"))
+    entry = await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await asyncio.sleep(30)
+    device.present("rfid_1356", bytes.fromhex("04bd1742ce2084"))
+    await asyncio.sleep(60)
+    link = (await diagnostics(hass, entry))["link"]
+    assert link["misses"] > 10
+    assert link["last_five_minutes"]["missing"] == 0
+
+
+async def test_another_masters_card_amid_noise_is_hidden(hass, clock, new_bus):
+    bus = new_bus(Meter(address=777), baudrate=9600)
+    device = await bus.serve_tcp()
+    entry = await add_entry(hass, "pulsar_meter", device=device, address=777)
+    await asyncio.sleep(30)
+    card = line_faults.from_reader(9)(bytes.fromhex("00 08 46 04bd1742ce2084 00"))
+    bus.spoil = lambda reply: card + Corrupt().apply(reply)
+    await asyncio.sleep(120)
+    link = (await diagnostics(hass, entry))["link"]
+    assert link["misses"]
+    assert "bd 17 42" not in str(link)

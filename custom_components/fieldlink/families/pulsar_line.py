@@ -2,8 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
-from contextlib import suppress
-import math
 from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_ADDRESS, UnitOfTime
@@ -13,10 +11,11 @@ from ..base.entry.lines import line_pool
 from ..base.entry.settings import SHORTEST_PAID_POLL, is_behind_a_logger, logger_port
 from ..base.forms.fields import TYPED_NUMBER, number_box, speed_choice
 from ..base.forms.flow import FlowSteps, Result, UserInput, show_form
+from ..base.forms.speeds import async_ask_at_other_speeds, speed_offer
 from ..base.runtime.errors import Attempt
 from ..const import CONF_BAUDRATE, CONF_FAMILY, CONF_POLL_INTERVAL
 from ..links.causes import Cause
-from ..links.errors import FieldlinkError, InputError, LinkError, NoReplyError
+from ..links.errors import FieldlinkError, InputError, LinkError
 from ..links.remote import ChannelError, is_away
 from ..links.station import Station
 from ..protocols.pulsar.device import PulsarDevice
@@ -27,9 +26,8 @@ from ..protocols.pulsar.framing import (
     parse_address,
 )
 
-_SPEEDS_BY_LIKELIHOOD = sorted(
-    BAUDRATES, key=lambda n: abs(math.log(n / USUAL_BAUDRATE))
-)
+# Only these are documented. A faster one could be a terminal controller's.
+_SPEEDS_BY_LIKELIHOOD = (9600, 19200, 4800, 2400, 1200)
 _FIELDS: dict[Any, Any] = {
     Required(CONF_BAUDRATE, default=str(USUAL_BAUDRATE)): speed_choice(BAUDRATES),
     Optional(CONF_ADDRESS): TYPED_NUMBER,
@@ -143,14 +141,16 @@ class PulsarLineSteps(FlowSteps):
     async def _async_offer_a_speed(self, cause: Cause) -> None:
         """Raise with the speed at which the device answers, if there is one."""
 
-        async def ask(station: Station) -> None:
-            await PulsarDevice(station, self.data[CONF_ADDRESS]).knock()
+        async def ask(trial: dict[str, Any], station: Station) -> dict[str, Any]:
+            await PulsarDevice(station, trial[CONF_ADDRESS]).knock()
+            return trial
 
-        for trial in await self.async_other_speeds(
-            self.data, _SPEEDS_BY_LIKELIHOOD, cause
+        if found := await async_ask_at_other_speeds(
+            self,
+            self.data,
+            _SPEEDS_BY_LIKELIHOOD,
+            cause=cause,
+            timeout=self.timeout,
+            ask=ask,
         ):
-            with suppress(NoReplyError, LinkError):
-                await self.async_try_line(trial, self.timeout, ask)
-                error = InputError("line_other_speed", baudrate=trial[CONF_BAUDRATE])
-                error.offer = {CONF_BAUDRATE: trial[CONF_BAUDRATE]}
-                raise error
+            raise speed_offer("line_other_speed", found)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from .errors import NoReplyError
 from .request import Request
-from .shapes import Shape, sound_frames
+from .shapes import SLACK, Shape, sound_frames
 
 SILENCE = "no_reply"
 ECHO = "line_echo_only"
@@ -43,6 +43,11 @@ class Cause(NamedTuple):
         return _VAGUE.index(self.key) if self.key in _VAGUE else len(_VAGUE)
 
     @property
+    def is_silence(self) -> bool:
+        """Whether nobody else was heard at all."""
+        return self.key in (SILENCE, ECHO)
+
+    @property
     def may_be_the_speed(self) -> bool:
         """Whether nobody was heard who speaks at the present speed."""
         return self.key in (SILENCE, ECHO, GARBAGE)
@@ -65,8 +70,11 @@ def cause_of(request: Request[Any], heard: Heard, ours: Iterable[bytes] = ()) ->
         return cause
     if (cause := _of_frames(request, before)) and cause.key not in _VAGUE:
         return Cause(SECOND_MASTER) if cause.key == OTHER_ADDRESS else cause
-    if not stray:
-        return Cause(ECHO if heard.echo or heard.stray else SILENCE)
+    if len(stray) <= SLACK:
+        return Cause(ECHO if heard.echo or stray != heard.stray else SILENCE)
+    if not heard.echo and stray == request.frame[:-1]:
+        # The adapter turned its driver off too soon.
+        return Cause(ECHO)
     # A stray byte may have come ahead of it.
     is_damaged = any(request.is_damaged_reply(stray[n:]) for n in (0, 1) if stray[n:])
     return Cause(DAMAGED if is_damaged else GARBAGE)

@@ -3,7 +3,7 @@
 from collections import Counter, deque
 from typing import NamedTuple
 
-from .causes import DAMAGED, ECHO, GARBAGE, LATE, SILENCE, Cause
+from .causes import DAMAGED, GARBAGE, LATE, SILENCE, Cause
 
 PERIOD = 300.0
 POOR_SHARE = 0.1
@@ -12,13 +12,14 @@ _BUCKET = 30.0
 # Of a device that is seldom asked, older requests count until there are so many.
 _ENOUGH = 100
 _RECENT = 200
-# More silences in a row are an outage, which says nothing of the line.
+# More misses in a row are an outage, which says nothing of the line.
 _LONGEST_RUN = 6
 # So many good replies in a row, over so long, show that it is sound again.
 _CLEAN_RUN, _CLEAN_TIME = 30, 60.0
-_GOOD, _AWAY = "good", "away"
+_MISSES_OF_AN_OUTAGE = 20
+_GOOD, _AWAY, _AWAY_HEARD = "good", "away", "away but heard"
 _SHOWN_AS = {
-    **dict.fromkeys((SILENCE, ECHO, _AWAY), "missing"),
+    **dict.fromkeys((SILENCE, _AWAY), "missing"),
     _GOOD: "good",
     LATE: "late",
 }
@@ -38,9 +39,10 @@ class ReplyHealth:
         self._buckets: deque[tuple[float, Counter[str]]] = deque()
         self._recent: deque[bool] = deque(maxlen=_RECENT)
         """Whether each was lost."""
-        self._silences: list[str] = []
-        """The run that has yet to show whether it is an outage."""
-        self._is_away = False
+        self._run: list[str] = []
+        """The misses that have yet to show whether they are an outage."""
+        self._away_since: float | None = None
+        self._latest_misses: deque[str] = deque(maxlen=_MISSES_OF_AN_OUTAGE)
         self._causes: dict[str, Cause] = {}
         self._lost_at = 0.0
         self._good_in_a_row = 0
@@ -48,26 +50,28 @@ class ReplyHealth:
         self._is_poor = False
 
     def note_reply(self, now: float) -> None:
-        silences, self._silences, self._is_away = self._silences, [], False
-        for key in silences:
+        run, self._run, self._away_since = self._run, [], None
+        self._latest_misses.clear()
+        for key in run:
             self._count(key, now)
         self._count(_GOOD, now)
 
     def note_miss(self, cause: Cause, now: float) -> None:
-        if cause.key not in (SILENCE, ECHO):
-            self._causes[cause.key] = cause
-            self._count(cause.key, now)
-            return
-        self._silences.append(SILENCE)
-        self._is_away |= len(self._silences) > _LONGEST_RUN
-        if self._is_away:
-            self._bucket(now)[_AWAY] += len(self._silences)
-            self._silences.clear()
+        cause = Cause() if cause.is_silence else cause
+        self._causes[cause.key] = cause
+        self._run.append(cause.key)
+        self._latest_misses.append(cause.key)
+        if self._away_since is None and len(self._run) > _LONGEST_RUN:
+            self._away_since = now
+        if self._away_since is not None:
+            away = (_AWAY if key == SILENCE else _AWAY_HEARD for key in self._run)
+            self._bucket(now).update(away)
+            self._run.clear()
 
     def note_late(self) -> None:
         """A reply that was counted as missing has come after all."""
-        if SILENCE in self._silences:
-            self._silences[self._silences.index(SILENCE)] = LATE
+        if SILENCE in self._run:
+            self._run[self._run.index(SILENCE)] = LATE
             return
         for _, counts in reversed(self._buckets):
             if counts[SILENCE]:
@@ -79,12 +83,14 @@ class ReplyHealth:
         """The good, damaged, late and missing replies of the last five minutes."""
         shown = dict.fromkeys(("good", "damaged", "late", "missing"), 0)
         recent = (counts for at, counts in self._buckets if at > now - PERIOD)
-        for key, number in sum(recent, Counter(self._silences)).items():
+        for key, number in sum(recent, Counter(self._run)).items():
             shown[_SHOWN_AS.get(key, "damaged")] += number
         return shown
 
     def verdict(self, now: float) -> Verdict | None:
         """What is wrong, if the line is poor. Ask every few seconds."""
+        if verdict := self._of_a_long_outage(now):
+            return verdict
         lost = sum(self._recent)
         share = lost / (len(self._recent) or 1)
         is_clean = (
@@ -97,7 +103,7 @@ class ReplyHealth:
         if self._suspect_since is None or now - self._suspect_since < PERIOD:
             return None
         losses = sum((counts for _, counts in self._buckets), Counter[str]())
-        del losses[_AWAY]
+        del losses[_AWAY], losses[_AWAY_HEARD]
         total = losses.total()
         del losses[_GOOD]
         self._is_poor |= losses.total() > POOR_SHARE * total
@@ -107,6 +113,13 @@ class ReplyHealth:
         # Noise can leave a reply beyond recognition.
         key = DAMAGED if key == GARBAGE and losses.total() < total else key
         return Verdict(losses.total() / total, self._causes.get(key, Cause(key)))
+
+    def _of_a_long_outage(self, now: float) -> Verdict | None:
+        """A device that is silent is merely away. One that is heard has a poor line."""
+        if self._away_since is None or now - self._away_since < PERIOD:
+            return None
+        ((key, _),) = Counter(self._latest_misses).most_common(1)
+        return None if key == SILENCE else Verdict(1.0, self._causes[key])
 
     def _count(self, key: str, now: float) -> None:
         self._bucket(now)[key] += 1

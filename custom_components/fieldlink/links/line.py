@@ -17,6 +17,7 @@ from .port import Opener
 from .receiver import REMEMBERED_REQUESTS, Receiver
 from .remote import ROUND_TRIP
 from .request import Request
+from .shapes import SLACK
 from .trace import FrameHistory, FrameLog
 
 BITS_PER_CHARACTER = 10
@@ -40,6 +41,7 @@ class Exchange:
     station: object
     connection: int
     silence_is_normal: bool = False
+    silence_is_a_loss: bool = True
     sent_at: float = 0.0
     heard: bytes = b""
     cause: Cause = field(default_factory=Cause)
@@ -107,6 +109,12 @@ class Line:
     async def close(self) -> None:
         self.reopen()
         await self.connection.close()
+
+    async def overhears(self, seconds: float) -> bool:
+        """Listen on a line that has no requests. Whether anybody else speaks."""
+        await self.connection.ensure_open()
+        await asyncio.sleep(seconds)
+        return len(self.receiver.heard().stray) > SLACK
 
     def wire_time(self, characters: int) -> float:
         return characters * BITS_PER_CHARACTER / self.connection.baudrate

@@ -39,7 +39,7 @@ class Receiver:
     @property
     def may_hold_secrets(self) -> bool:
         """Whether stray bytes could belong to a reply that must not be shown."""
-        return any(request.shown is not None for request in self._overdue.values())
+        return any(request.shown is not None for request in self._may_still_come())
 
     def expect(self, request: Request[Any]) -> None:
         self._request = request
@@ -135,11 +135,11 @@ class Receiver:
         size = len(self._request.frame)
         return size if len(self._buffer) >= size else INCOMPLETE
 
+    def _may_still_come(self) -> list[Request[Any]]:
+        return [*self._overdue.values(), *(self.unasked[:1] if self.unasked else ())]
+
     def _late_reply_size(self) -> int:
-        possible = [
-            *self._overdue.values(),
-            *(self.unasked[:1] if self.unasked else ()),
-        ]
+        possible = self._may_still_come()
         sizes = [late.reply_size(self._buffer, False) for late in possible]
         return max(sizes, default=NOT_A_REPLY) or min(sizes, default=NOT_A_REPLY)
 

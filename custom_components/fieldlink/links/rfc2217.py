@@ -126,6 +126,8 @@ class Rfc2217Port(asyncio.Protocol):
 
     def _check_speed(self, answer: bytes) -> None:
         """The gateway answers with the speed that it has now. Zero says nothing."""
+        if not self._has_sent_settings:
+            return
         self.kept_speed = (
             int.from_bytes(answer.replace(_IAC * 2, _IAC)) or self._baudrate
         )

@@ -8,8 +8,8 @@ import re
 
 from .crc import crc16
 
-# A driver that switches on or off leaves a stray byte or two.
-_SLACK = 2
+SLACK = 2
+"""A driver that switches on or off leaves up to so many stray bytes."""
 _IRIDIUM_RECORD = re.compile(
     rb"\xaa\xaa(?:\xa5.|[^\xaa\x55\xa5]){14}\x55\x55", re.DOTALL
 )
@@ -79,9 +79,14 @@ def sound_frames(data: bytes) -> tuple[Shape, list[bytes]] | None:
     """The protocol that these bytes are in, and its frames among them."""
     for shape, size_of in (_SURE | _WEAK).items():
         frames, stray = _cut(data, size_of)
-        if frames and (shape in _SURE or stray <= _SLACK * len(frames)):
+        if frames and (shape in _SURE or stray <= SLACK * len(frames)):
             return shape, frames
     return None
+
+
+def may_hold_a_frame(data: bytes) -> bool:
+    """Whether any part of these bytes passes for a frame, if only by chance."""
+    return any(_cut(data, size_of)[0] for size_of in (_SURE | _WEAK).values())
 
 
 def _cut(data: bytes, size_of: _SizeOf) -> tuple[list[bytes], int]:

@@ -13,6 +13,7 @@ from .errors import FieldlinkError, NoReplyError
 from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
+from .shapes import may_hold_a_frame
 from .trace import FrameLog, Trace
 
 LONGEST_DELAY = 3.0
@@ -115,11 +116,13 @@ class Station:
         urgent: bool = False,
         attempts: int = 1,
         silence_is_normal: bool = False,
+        silence_is_a_loss: bool = True,
         on_late: Callable[[T], None] | None = None,
     ) -> T:
         """Send the request and decode its reply. Only silence is tried again.
 
         `on_late` gets a reply that arrives after this has raised NoReplyError.
+        A silence that is normal, or no loss, does not count against the line.
         Of several attempts, there is one more if the device was heard late meanwhile.
         """
         connection = self.line.connection
@@ -139,6 +142,7 @@ class Station:
                 self,
                 self._connection,
                 silence_is_normal,
+                silence_is_a_loss,
                 on_late=partial(self._late, on_late),
                 mute_limit=self.mute_limit,
                 log=self.log,
@@ -208,10 +212,17 @@ class Station:
     def _note_miss(self, exchange: Exchange) -> None:
         request, heard, cause = exchange.request, exchange.heard, exchange.cause
         self._causes.append(cause)
-        if request.name in self._answered and not exchange.silence_is_normal:
+        is_a_loss = exchange.silence_is_a_loss or not cause.is_silence
+        if (
+            is_a_loss
+            and request.name in self._answered
+            and not exchange.silence_is_normal
+        ):
             self.health.note_miss(cause, self._now())
         # Another's frame may hold a card, or be part of a late reply with a secret.
-        is_foreign = cause.weight > Cause(DAMAGED).weight
+        is_foreign = cause.weight > Cause(DAMAGED).weight or may_hold_a_frame(
+            heard.replace(request.frame, b"")
+        )
         hide = heard and (is_foreign or self.line.receiver.may_hold_secrets)
         shown = 0 if hide else request.shown
         self.trace.add(request.name, shown, sent=request.frame, junk=heard)

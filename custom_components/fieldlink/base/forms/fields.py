@@ -30,7 +30,8 @@ _ERRORS_BY_FIELDS = {
         "hid_bootloader can_interface_unknown can_needs_host logger_line_unfit "
         "logger_unknown logger_has_no_port"
     ),
-    "baudrate": "line_speed_conflict can_bitrate line_other_speed gateway_keeps_speed",
+    "baudrate": "line_speed_conflict can_bitrate line_other_speed gateway_keeps_speed "
+    "line_heard_at_other_speed",
     "address": "pulsar_address_needed pulsar_invalid_address line_other_address",
     "port local_port": "port_taken",
     "listen_address": "invalid_listen_address listen_address_conflict cannot_listen",

@@ -2,14 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import (
-    AsyncIterator,
-    Awaitable,
-    Callable,
-    Collection,
-    Iterable,
-    Mapping,
-)
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Mapping
 from contextlib import (
     AbstractAsyncContextManager,
     AsyncExitStack,
@@ -33,18 +26,11 @@ from homeassistant.data_entry_flow import FlowHandler, FlowResult
 from homeassistant.helpers import selector, translation
 import probatio
 
-from ...const import CONF_BAUDRATE, CONF_FAMILY, CONF_KEY, DOMAIN
-from ...links.causes import Cause
+from ...const import CONF_FAMILY, CONF_KEY, DOMAIN
 from ...links.errors import FieldlinkError, InputError
 from ...links.pool import LineUse
 from ...links.station import Station
-from ..entry.lines import (
-    async_entries_on_line,
-    async_is_line_taken,
-    async_line_data,
-    line_pool,
-    line_use,
-)
+from ..entry.lines import async_entries_on_line, async_line_data, line_pool, line_use
 from ..entry.replacement import async_replace_device, entry_stopped
 from ..entry.settings import (
     EntrySettings,
@@ -244,21 +230,6 @@ class FlowSteps(ABC):
             found = await line.connection.first_contact(greet)
             await self.async_keep(pool.keep_open(line))
             return found
-
-    async def async_other_speeds(
-        self, data: Mapping[str, Any], speeds: Iterable[int], cause: Cause
-    ) -> list[dict[str, Any]]:
-        """The entry data at the other speeds, if trying them can disturb nobody.
-
-        To a terminal controller, bytes at a wrong speed could be a command.
-        """
-        endpoint = self.line_use(data).endpoint
-        if not (endpoint.sets_speed and cause.may_be_the_speed):
-            return []
-        if await async_is_line_taken(self.hass, endpoint, self.entry):
-            return []
-        others = (speed for speed in speeds if speed != data[CONF_BAUDRATE])
-        return [{**data, CONF_BAUDRATE: speed} for speed in others]
 
     async def async_keep(self, link: AbstractAsyncContextManager[object]) -> None:
         """Hold on to a working link until the flow ends."""

@@ -142,7 +142,11 @@ class CardPoller:
     async def _async_read_card(self, technology: Technology) -> Card | None:
         table = self._tables[technology]
         try:
-            card = await self._client.take_card(technology, self._came_late)
+            card = await self._client.take_card(
+                technology,
+                self._came_late,
+                may_be_silent=self.may_be_silent(technology),
+            )
         except NoReplyError, ProtocolError, RefusedError:
             table.silences += 1
             if not self.may_be_silent(technology):

@@ -1,7 +1,7 @@
 """A reader's forms: check the typed address or scan the line, and the options."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -27,10 +27,11 @@ from ...base.forms.flow import (
     UserInput,
     show_form,
 )
+from ...base.forms.speeds import Ask, async_ask_at_other_speeds
 from ...base.runtime.errors import Attempt
 from ...const import CONF_BAUDRATE, CONF_FAMILY
 from ...links.causes import SILENCE, Cause
-from ...links.errors import FieldlinkError, LinkError, NoReplyError, RefusedError
+from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from ...links.station import LONGEST_DELAY, Station
 from ...protocols.umka200 import models, native
 from ...protocols.umka200.client import Umka200Client
@@ -140,25 +141,20 @@ class Umka200Flow(FlowSteps):
         }
 
     async def _async_at_any_speed[T](
-        self,
-        data: dict[str, Any],
-        timeout: float,
-        ask: Callable[[Station, dict[str, Any]], Awaitable[T]],
+        self, data: dict[str, Any], timeout: float, ask: Ask[T]
     ) -> T:
         """Ask at the typed speed, and then at the others if it may be the speed."""
-
-        async def at(trial: dict[str, Any]) -> T:
-            return await self.async_try_line(trial, timeout, lambda s: ask(s, trial))
-
         async with self.own_line_released(data):
             try:
-                return await at(data)
+                return await self.async_try_line(data, timeout, partial(ask, data))
             except NoReplyError as err:
                 speeds, cause = _SPEEDS_BY_LIKELIHOOD, Cause(err.key)
-                for trial in await self.async_other_speeds(data, speeds, cause):
-                    with suppress(NoReplyError, LinkError):
-                        return await at(trial)
-                raise
+                found = await async_ask_at_other_speeds(
+                    self, data, speeds, cause=cause, timeout=timeout, ask=ask
+                )
+                if found is None:
+                    raise
+                return found
 
     async def _async_scan(self, data: dict[str, Any]) -> list[_Reader]:
         scan = partial(
@@ -172,32 +168,36 @@ class Umka200Flow(FlowSteps):
             ) from None
 
     async def _async_scan_at(
-        self, station: Station, data: dict[str, Any], in_use: set[int]
+        self, data: dict[str, Any], station: Station, in_use: set[int]
     ) -> list[_Reader]:
         readers: dict[str | int, _Reader] = {}
-        for address in sorted(await self._async_ping_all(station, in_use)):
+        answered, cause = await self._async_ping_all(station, in_use)
+        for address in sorted(answered):
             with suppress(NoReplyError):
                 reader = await _async_identify(
-                    Station(station.line, _CHECK_TIMEOUT, self.family, address),
                     data | {CONF_ADDRESS: address},
+                    Station(station.line, _CHECK_TIMEOUT, self.family, address),
                 )
                 # Over USB one reader may answer at every address.
                 readers.setdefault(reader.identity or address, reader)
         if not readers:
-            raise station.cause.error(_SCAN_TIMEOUT)
+            raise cause.error(_SCAN_TIMEOUT)
         return list(readers.values())
 
-    async def _async_ping_all(self, station: Station, in_use: set[int]) -> set[int]:
-        """The addresses that answer, in time or late."""
+    async def _async_ping_all(
+        self, station: Station, in_use: set[int]
+    ) -> tuple[set[int], Cause]:
+        """The addresses that answer, in time or late, and what else was heard."""
         now, answered = self.hass.loop.time, set[int]()
         # The first come again at the end, as a gateway may be deaf after a connect.
         waiting = [a for a in (*_ADDRESSES, *_ADDRESSES[:10]) if a not in in_use]
-        total = len(waiting)
+        total, causes = len(waiting), {Cause()}
 
         async def ping() -> None:
             found = partial(answered.add, address := waiting.pop(0))
             if await Umka200Client(station, address).is_there(on_late=found):
                 found()
+            causes.add(station.cause)
 
         while waiting:
             self.flow.async_update_progress(1 - len(waiting) / total)
@@ -209,10 +209,10 @@ class Umka200Flow(FlowSteps):
                 while waiting and now() < ends:
                     await ping()
         await asyncio.sleep(_CHECK_TIMEOUT)
-        return answered
+        return answered, max(causes, key=lambda cause: cause.weight)
 
 
-async def _async_identify(station: Station, data: dict[str, Any]) -> _Reader:
+async def _async_identify(data: dict[str, Any], station: Station) -> _Reader:
     client = Umka200Client(station, data[CONF_ADDRESS])
     versions = await client.poll(native.GET_VERSIONS, attempts=2)
     identity = None

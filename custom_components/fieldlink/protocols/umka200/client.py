@@ -53,7 +53,11 @@ class Umka200Client:
         return True
 
     async def take_card(
-        self, technology: Technology, on_late: Callable[[Card], None] | None = None
+        self,
+        technology: Technology,
+        on_late: Callable[[Card], None] | None = None,
+        *,
+        may_be_silent: bool = False,
     ) -> Card | None:
         """Take the oldest card out of a table. A lost reply loses that card.
 
@@ -65,7 +69,9 @@ class Umka200Client:
                 on_late(card)
 
         request = Addressed(self.address, _TAKE_CARD[technology])
-        card = await self.station.ask(request, on_late=late)
+        card = await self.station.ask(
+            request, silence_is_a_loss=not may_be_silent, on_late=late
+        )
         return card if card and card.technology is technology else None
 
     async def ask_tag(
