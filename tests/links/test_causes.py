@@ -297,13 +297,22 @@ async def test_silence_that_means_no_card_is_no_loss(hass, clock, new_bus):
     assert link["last_five_minutes"]["missing"] == 0
 
 
-async def test_another_masters_card_amid_noise_is_hidden(hass, clock, new_bus):
+@pytest.mark.parametrize(
+    "mixed",
+    [
+        lambda card, reply: card + Corrupt().apply(reply),
+        lambda card, reply: Corrupt().apply(card),
+        lambda card, reply: reply[:6] + card,
+    ],
+    ids=["beside a damaged reply", "damaged", "overlaid"],
+)
+async def test_another_masters_card_is_hidden(hass, clock, new_bus, mixed):
     bus = new_bus(Meter(address=777), baudrate=9600)
     device = await bus.serve_tcp()
     entry = await add_entry(hass, "pulsar_meter", device=device, address=777)
     await asyncio.sleep(30)
     card = line_faults.from_reader(9)(bytes.fromhex("00 08 46 04bd1742ce2084 00"))
-    bus.spoil = lambda reply: card + Corrupt().apply(reply)
+    bus.spoil = lambda reply: mixed(card, reply)
     await asyncio.sleep(120)
     link = (await diagnostics(hass, entry))["link"]
     assert link["misses"]

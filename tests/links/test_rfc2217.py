@@ -77,3 +77,13 @@ async def test_a_gateway_that_keeps_its_speed(hass, serve, kept):
     facts = result["description_placeholders"]
     assert list(result["errors"].values()) == ["gateway_keeps_speed"]
     assert (facts["asked"], facts["kept"]) == ("19200", str(kept))
+
+
+async def test_a_gateway_may_tell_its_old_speed_first(serve):
+    old = SPEED_SET[:4] + (9600).to_bytes(4) + b"\xff\xf0"
+    address, _ = await serve(GREETING + DO_COM_PORT + old + SPEED_SET + b"\1")
+    endpoint, received = Endpoint.parse(f"rfc2217://{address}"), bytearray()
+    port = await open_port(endpoint, 19200, received.extend, pytest.fail)
+    assert received == b"\1"
+    await port.close()
+    await asyncio.sleep(0.1)

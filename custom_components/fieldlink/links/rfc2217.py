@@ -126,15 +126,12 @@ class Rfc2217Port(asyncio.Protocol):
 
     def _check_speed(self, answer: bytes) -> None:
         """The gateway answers with the speed that it has now. Zero says nothing."""
-        if not self._has_sent_settings:
-            return
         self.kept_speed = (
             int.from_bytes(answer.replace(_IAC * 2, _IAC)) or self._baudrate
         )
-        is_near = math.isclose(
-            self.kept_speed, self._baudrate, rel_tol=_SPEED_TOLERANCE
-        )
-        self._settle(None if is_near else "gateway_keeps_speed")
+        # Another speed is not yet a refusal, as a greeting may tell the old one.
+        if math.isclose(self.kept_speed, self._baudrate, rel_tol=_SPEED_TOLERANCE):
+            self._settle(None)
 
     def _settle(self, error: str | None) -> None:
         if not self.outcome.done():
@@ -154,8 +151,9 @@ async def open_rfc2217(
     )
     try:
         await asyncio.wait([port.outcome], timeout=_NEGOTIATION_TIME)
-        is_settled = port.outcome.done()
-        if error := port.outcome.result() if is_settled else "gateway_lacks_rfc2217":
+        is_kept = port.kept_speed != baudrate
+        unsettled = "gateway_keeps_speed" if is_kept else "gateway_lacks_rfc2217"
+        if error := port.outcome.result() if port.outcome.done() else unsettled:
             raise LinkError(
                 error, device=endpoint, asked=baudrate, kept=port.kept_speed
             )

@@ -84,11 +84,6 @@ def sound_frames(data: bytes) -> tuple[Shape, list[bytes]] | None:
     return None
 
 
-def may_hold_a_frame(data: bytes) -> bool:
-    """Whether any part of these bytes passes for a frame, if only by chance."""
-    return any(_cut(data, size_of)[0] for size_of in (_SURE | _WEAK).values())
-
-
 def _cut(data: bytes, size_of: _SizeOf) -> tuple[list[bytes], int]:
     frames, at = [], 0
     while at < len(data):

@@ -8,12 +8,11 @@ from functools import partial
 import math
 from typing import Any
 
-from .causes import DAMAGED, Cause
+from .causes import Cause
 from .errors import FieldlinkError, NoReplyError
 from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
-from .shapes import may_hold_a_frame
 from .trace import FrameLog, Trace
 
 LONGEST_DELAY = 3.0
@@ -22,6 +21,8 @@ LONGEST_DELAY = 3.0
 _LAST_ATTEMPT = 0.75
 _MISSES_IN_A_TURN = 3
 _CAUSES_WEIGHED = 4
+# Bytes that are no reply may be anyone's, with a card in them, so only a header shows.
+_SHOWN_OF_STRAY = 3
 _DELAY_MARGIN = 1.5
 # A delay is taken at once when it rises, and by this share of a reply when it falls.
 _DELAY_DECAY = 0.05
@@ -219,12 +220,9 @@ class Station:
             and not exchange.silence_is_normal
         ):
             self.health.note_miss(cause, self._now())
-        # Another's frame may hold a card, or be part of a late reply with a secret.
-        is_foreign = cause.weight > Cause(DAMAGED).weight or may_hold_a_frame(
-            heard.replace(request.frame, b"")
-        )
-        hide = heard and (is_foreign or self.line.receiver.may_hold_secrets)
-        shown = 0 if hide else request.shown
+        shown = request.shown
+        if heard.removeprefix(request.frame):
+            shown = 0 if self.line.receiver.may_hold_secrets else _SHOWN_OF_STRAY
         self.trace.add(request.name, shown, sent=request.frame, junk=heard)
         self.log.raw("got no reply to", request.name, heard, shown)
         self._remember_sent(exchange)
