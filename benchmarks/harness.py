@@ -17,7 +17,7 @@ import threading
 import time
 import timeit
 from typing import Any
-from unittest.mock import Mock, patch
+from unittest.mock import AsyncMock, Mock, patch
 
 from homeassistant import bootstrap, config_entries, core, loader
 from homeassistant.components.http import auth
@@ -115,7 +115,7 @@ async def home_assistant() -> AsyncIterator[core.HomeAssistant]:
         hass.config_entries = config_entries.ConfigEntries(hass, {})
         await bootstrap.async_load_base_functionality(hass)
         hass.config.components.update({"http", "websocket_api"})
-        hass.http = Mock()
+        hass.http = Mock(async_register_static_paths=AsyncMock())
         # There is no web server here, whose user would sign the link.
         hass.data[auth.STORAGE_KEY] = "benchmark"
         recorder.async_initialize_recorder(hass)

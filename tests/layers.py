@@ -22,6 +22,8 @@ MAY_IMPORT = {
     "families": {*SHARED, "storage", "meters", "protocols"},
     "imports": {*SHARED, "sheets", "access", "meters", "families"},
     "checks": {*SHARED, "meters"},
+    "status": {*SHARED, "sheets", "access", "meters", "families"},
+    "panel": {*SHARED, "access", "meters", "families", "imports", "status"},
     "entity": SHARED,
     "trigger": {*SHARED, "access", "checks"},
     "logbook": {*SHARED, "access"},
@@ -32,7 +34,7 @@ MAY_IMPORT = {
         ("__init__", "config_flow", "diagnostics", "repairs", "services"),
         frozenset(
             {*SHARED, "access", "families", "meters", "imports", "checks"}
-            | {"blueprint_files", "services"}
+            | {"blueprint_files", "services", "panel"}
         ),
     ),
 }
@@ -40,13 +42,13 @@ MAY_IMPORT = {
 ORDER = {
     "base": "runtime entities entry forms family",
     "access": (
-        "model references store log log_text activity doors people "
-        "device_edits scans "
+        "model references news store log log_text activity doors people "
+        "device_edits scans directory "
         "service coordinator forms actions"
     ),
     "meters": (
         "model figures statistics store entities roster building editing batch listing "
-        "reporting "
+        "reporting views "
         "service device_meters statement_sheet statement_links forms actions"
     ),
     "families/iridium": "settings points module entities bus coordinator forms actions",
@@ -54,6 +56,8 @@ ORDER = {
         "settings state entities alarms queue call coordinator listing logger_flow "
         "flow actions"
     ),
+    "status": "lines monitor attention",
+    "panel": "commands overview doors people meters sheets lines",
     "sheets": "cells files download columns workbook table reading values days",
     "imports": (
         "layouts cards matching people devices meter_rows known_meters meters samples "
@@ -120,10 +124,10 @@ class Module:
 
     @property
     def is_front(self):
-        """Whether it is a form, an action, or a check, which has an action's fields."""
+        """Whether it is a form, an action, a check or a command of the panel."""
         endings = ("flow", "form", "actions", "pulsar_line")
-        is_check = self.layer == "checks"
-        return is_check or "/forms/" in self.name or self.name.endswith(endings)
+        is_asked = self.layer in ("checks", "panel")
+        return is_asked or "/forms/" in self.name or self.name.endswith(endings)
 
     @property
     def is_face(self):
@@ -220,7 +224,11 @@ def no_family_imports_another(module, modules):
         layer, _, rest = name.partition("/")
         if layer not in ("families", "protocols") or rest in OF_NO_FAMILY:
             continue
-        is_top = "/" not in module.name or module.layer == "imports"
+        is_top = "/" not in module.name or module.layer in (
+            "imports",
+            "status",
+            "panel",
+        )
         is_table = name == "families/__init__" and is_top
         is_own = module.family and modules[name].family == module.family
         if not (is_table or is_own or (is_pulsar and _within(name, *OF_BOTH_PULSARS))):
@@ -252,7 +260,9 @@ def only_the_top_knows_the_coordinator(module, _):
             continue
         if _within(name, "base"):
             # The base class is also the type of an entry's runtime data.
-            is_allowed = is_top or "/" not in module.name or module.layer == "base"
+            is_allowed = (
+                is_top or "/" not in module.name or module.layer in ("base", "status")
+            )
         else:
             is_allowed = is_top and module.layer == name.split("/")[0]
         if not is_allowed:

@@ -81,6 +81,7 @@ PLANTED = {
         ("meters/forms/meter_form", "import sqlite3"),
         ("access/forms/person_flow", "from homeassistant.components import recorder"),
         ("families/pulsar/options_flow", "from ...storage.journal import Journal"),
+        ("panel/people", "from ..access.store.store import AccessStore"),
         ("meters/actions", "service.journal.async_run(job)"),
     ],
     layers.services_know_no_caller: [

@@ -23,6 +23,7 @@ from .blueprint_files import async_install_blueprints
 from .const import CONF_FAMILY, DOMAIN, ENTRY_MINOR_VERSION, LOGGER
 from .families import FAMILIES, family_of
 from .links.errors import FieldlinkError
+from .panel import async_setup_panel
 from .services import async_setup_services
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -30,9 +31,10 @@ _HAS_BLUEPRINTS: HassKey[bool] = HassKey(f"{DOMAIN}_has_blueprints")
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions and the panel."""
     Activity.start(hass, config)
     async_setup_services(hass)
+    await async_setup_panel(hass)
     return True
 
 

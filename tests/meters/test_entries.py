@@ -6,7 +6,7 @@ import time
 from homeassistant.core import Context
 import pytest
 
-from custom_components.fieldlink.meters.forms.labels import local_text
+from custom_components.fieldlink.meters.views.labels import local_text
 from simulators.rtu import InputType, Logger
 from tests.common import (
     fails_with,

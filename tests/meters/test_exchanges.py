@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 from homeassistant.data_entry_flow import FlowResultType
 import pytest
 
-from custom_components.fieldlink.meters.forms.labels import local_text
+from custom_components.fieldlink.meters.views.labels import local_text
 from simulators.pulsar import Receiver
 from simulators.pulsar_meter import History, Meter
 from tests.common import (

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from custom_components.fieldlink.meters.forms.labels import local_text
+from custom_components.fieldlink.meters.views.labels import local_text
 from tests.common import (
     full_disk,
     options_flow,

@@ -20,7 +20,7 @@ import openpyxl
 import pytest
 
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
-from custom_components.fieldlink.meters.forms.labels import local_text
+from custom_components.fieldlink.meters.views.labels import local_text
 from simulators.pulsar_meter import History, Meter, models
 from tests.common import (
     add_entry,

@@ -1,11 +1,12 @@
 """Doors and people: cards open the outputs of the device families.
 
 A reader's event reaches the coordinator, which gives it to `scans`. That decides from
-the store's copy in memory, and has the door release its output. Forms and actions ask
-the service. Each line uses only those above it.
+the store's copy in memory, and has the door release its output. Forms, actions and
+the panel ask the service. Each line uses only those above it.
 
     model/        doors, people, groups and log entries as values, and their rules
     references    how they name an entity, so that it outlasts a rename
+    news          the signal that tells the panel what to read again
     store/        the SQLite file with its copy in memory, and what subentries hold
     log           writing and reading the access log, which `log_text` puts in words
     activity      the lines in Home Assistant's Activity
@@ -13,6 +14,7 @@ the service. Each line uses only those above it.
     people/       changing people, enrolling cards, and the people who are shown
     device_edits  renaming and disabling a door or a person by their device
     scans         from a card to the doors at its reader
+    directory     searching people, and a manager's edits of one or many
     service       everything that can be asked
     forms/        the entry's flow and options, and the forms of a door and a person
     actions       the actions

@@ -1,6 +1,6 @@
 """The actions on people, groups, doors and the log. All need an administrator."""
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import replace
 from datetime import timedelta
 from functools import partial
@@ -17,19 +17,16 @@ from homeassistant.core import (
 )
 from homeassistant.helpers import config_validation as cv, target
 from homeassistant.helpers.service import async_register_admin_service
-from homeassistant.util import dt as dt_util
 from probatio import All, Any as OneOf, Invalid, Optional, Required, Schema
 
 from ..base.entities.cards import CardNumber
-from ..base.forms.fields import moment, number_between, one_of
+from ..base.forms.fields import day_start, moment, number_between, one_of
 from ..base.runtime.caller import Caller, async_caller, command_of
 from ..base.runtime.errors import translated_errors
 from ..base.runtime.parsing import parse_day, parse_number
 from ..const import DOMAIN
 from ..links.errors import InputError
-from ..sheets.download import Downloads
-from ..sheets.files import Row
-from .log_text import LogText, as_response
+from .log_text import as_response, offer_log
 from .model.decision import Reason
 from .model.log import Happening, LogFilter
 from .model.people import Change, ListChange, Values
@@ -67,9 +64,8 @@ def _time(value: object, days_later: int) -> float | None:
     if ":" in (text := _text(value)):
         return moment(text).timestamp()
     with translated_errors():
-        if (day := parse_day(text)) is None:
-            return None
-    return dt_util.start_of_local_day(day + timedelta(days_later)).timestamp()
+        start = day_start(text, days_later)
+    return start.timestamp() if start else None
 
 
 _LOCKS = All(_items, [cv.entity_id])
@@ -210,22 +206,14 @@ async def _access_log(
         reasons=data.get("reasons", ()),
     )
     most = limit or _USUAL_ENTRIES
-    found = [e async for part in service.read_log(wanted, most + 1) for e in part]
+    found = [e async for part in service.log.async_read(wanted, most + 1) for e in part]
     # The file is made later, and is to have nothing that is newer than the response.
     as_of_now = replace(
         wanted, end=math.nextafter(found[0].at if found else 0, math.inf)
     )
 
-    async def rows() -> AsyncIterator[list[Row]]:
-        text = LogText(call.hass)
-        header = [text.header()]
-        async for part in service.log.async_read(as_of_now, limit):
-            yield [*header, *map(text.row, part)]
-            header = []
-
-    name = f"access_{dt_util.now():%Y-%m-%d}.csv"
     return {
         "entries": [as_response(entry) for entry in found[:most]],
         "truncated": len(found) > most,
-        "csv_url": Downloads.of(call.hass).add_later(name, rows),
+        "csv_url": offer_log(call.hass, service.log, as_of_now, limit),
     }

@@ -1,6 +1,6 @@
 """Log entries as an action's response, and as rows in the user's words."""
 
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
 from contextlib import suppress
 from datetime import datetime
 from functools import cache, lru_cache, partial
@@ -11,8 +11,10 @@ from homeassistant.util import dt as dt_util
 
 from ..base.runtime.text import translated
 from ..links.errors import InputError
+from ..sheets.download import Downloads
 from ..sheets.files import Row
-from .model.log import LogEntry
+from .log import AccessLog
+from .model.log import LogEntry, LogFilter
 from .model.people import Card
 
 _COLUMNS = (
@@ -38,7 +40,7 @@ def as_response(entry: LogEntry) -> dict[str, Any]:
         "person": entry.person,
         "person_id": entry.person_id,
         "tag_id": entry.card,
-        "card": entry.card and _card_label(entry.card),
+        "card": entry.card and card_label(entry.card),
         "granted": entry.granted,
         "reason": entry.reason.value,
         "user": entry.user,
@@ -46,8 +48,23 @@ def as_response(entry: LogEntry) -> dict[str, Any]:
     }
 
 
+def offer_log(
+    hass: HomeAssistant, log: AccessLog, wanted: LogFilter, limit: int | None = None
+) -> str:
+    """Offer the entries that fit as a CSV file. Returns its signed path."""
+
+    async def rows() -> AsyncIterator[list[Row]]:
+        text = LogText(hass)
+        header = [text.header()]
+        async for part in log.async_read(wanted, limit):
+            yield [*header, *map(text.row, part)]
+            header = []
+
+    return Downloads.of(hass).add_later(f"access_{dt_util.now():%Y-%m-%d}.csv", rows)
+
+
 class LogText:
-    """Makes the rows of a file, in the installation's language."""
+    """Puts entries into words, for a file or a page."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._say = cache(partial(translated, hass))
@@ -59,17 +76,17 @@ class LogText:
         answer = _ANSWERS[entry.granted]
         return (
             *(_local_time(entry), entry.door, entry.reader, entry.person),
-            entry.card and _card_label(entry.card),
+            entry.card and card_label(entry.card),
             answer and self._say(f"common.report_{answer}"),
-            self._reason(entry.reason),
+            self.reason(entry.reason),
             entry.user,
-            self._detail(entry.detail),
+            self.detail(entry.detail),
         )
 
-    def _reason(self, reason: str) -> str:
+    def reason(self, reason: str) -> str:
         return self._say(f"selector.access_reason.options.{reason}")
 
-    def _detail(self, detail: Mapping[str, Any]) -> str:
+    def detail(self, detail: Mapping[str, Any]) -> str:
         parts = (
             f"{self._say(f'common.log_{key}')}: {self._value(key, value)}"
             for key, value in detail.items()
@@ -78,7 +95,7 @@ class LogText:
 
     def _value(self, key: str, value: Any) -> str:
         if key == "reason":
-            return self._reason(value)
+            return self.reason(value)
         if key == "fields":
             form = "config_subentries.door.step.user.data"
             value = [self._say(f"{form}.{field}") for field in value]
@@ -92,7 +109,8 @@ def _local_time(entry: LogEntry) -> datetime:
 
 
 @lru_cache(maxsize=4096)
-def _card_label(text: str) -> str:
+def card_label(text: str) -> str:
+    """A logged card with the numbers that it is known by."""
     with suppress(InputError):
         return Card.parse(text).label
     return text

@@ -1,7 +1,6 @@
 """Everything that can be asked of doors, people and the log."""
 
-import asyncio
-from collections.abc import AsyncIterator, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -16,9 +15,12 @@ from ..base.entities.cards import SCANNED
 from ..base.entry.settings import EntrySettings, NewEntry, entry_of
 from ..base.runtime.caller import Caller
 from ..base.runtime.issues import Issues
+from ..base.runtime.parsing import natural
 from ..base.runtime.text import translated
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import FieldlinkError, InputError
+from .directory import Directory
+from .doors.door import Door
 from .doors.door_list import DoorList
 from .doors.inputs import can_be_pressed
 from .doors.output import find_output
@@ -29,22 +31,31 @@ from .model.doors import (
     DOOR,
     EXIT_BUTTON_DOMAINS,
     UNLOCK_TIMES,
+    DoorCommand,
     DoorSettings,
+    DoorStatus,
+    Mode,
     check_seconds,
     validate_door,
 )
-from .model.log import LogEntry, LogFilter
 from .model.people import Change, Group, Person
 from .model.rules import find_person
 from .people.changes import Changes
-from .people.enrolment import Enrolment
+from .people.enrolment import Enrolment, ShownCard, async_next_card
 from .people.shown import ShownPeople
-from .references import has_event, reference_to, resolve
+from .references import device_name, has_event, reference_to, resolve
 from .store.store import AccessStore
 from .store.subentries import PERSON_ID, door_data, person_id_of, stored_doors
 
 # A logger sleeps for hours, and a person's switch is no output.
 _NO_DOOR_OUTPUTS = ("rtu", ACCESS)
+_COMMANDS: dict[DoorCommand, Callable[[Door, Caller], Awaitable[None]]] = {
+    DoorCommand.OPEN: Door.async_open,
+    DoorCommand.LOCK: Door.async_lock,
+    DoorCommand.KEEP_UNLOCKED: Door.async_keep_unlocked,
+    DoorCommand.LOCK_DOWN: lambda door, by: door.async_set_mode(Mode.LOCKED_DOWN, by),
+    DoorCommand.END_LOCKDOWN: Door.async_end_lockdown,
+}
 _SERVICES: HassKey[dict[str, AccessService]] = HassKey(f"{DOMAIN}_access")
 
 
@@ -101,6 +112,11 @@ class AccessService:
         self.require_running()
         return self.store.roster.groups
 
+    @property
+    def directory(self) -> Directory:
+        changes = self.require_running().changes
+        return Directory(self._hass, self.store, changes, self.door_names)
+
     def require_running(self) -> Parts:
         """Raise unless people can be read and changed."""
         self.store.require()
@@ -113,6 +129,10 @@ class AccessService:
             for known in er.async_get(self._hass).entities.values()
             if has_event(known, SCANNED)
         ]
+
+    def reader_names(self) -> dict[str, str]:
+        """The names of the readers, by their card entities."""
+        return {key: device_name(self._hass, key) or key for key in self.readers()}
 
     def outputs(self) -> list[str]:
         """The switches that can release a door."""
@@ -188,21 +208,28 @@ class AccessService:
             raise InputError("door_needs_reader")
         return door.name, door_data(door)
 
+    def door_statuses(self) -> list[DoorStatus]:
+        """The running doors, by name."""
+        found = (door.status for door in self._parts.doors.values())
+        return sorted(found, key=lambda status: natural(status.name))
+
     async def async_unlock_for(
         self, door_ids: Iterable[str], seconds: float, caller: Caller
     ) -> None:
-        """Unlock doors for a time. One that refuses does not hold up the others."""
+        """Unlock doors for a time."""
         check_seconds(seconds, UNLOCK_TIMES)
-        doors = self._parts.doors
-        chosen = [doors[key] for key in door_ids if key in doors]
-        if not chosen:
-            raise InputError("not_a_door")
-        commands = (
-            doors.async_command(d.async_unlock_for(caller, seconds)) for d in chosen
+        await self._parts.doors.async_command_each(
+            door_ids, lambda door: door.async_unlock_for(caller, seconds)
         )
-        for error in await asyncio.gather(*commands, return_exceptions=True):
-            if error:
-                raise error
+
+    async def async_command(
+        self, door_ids: Iterable[str] | None, command: DoorCommand, caller: Caller
+    ) -> None:
+        """Give a command to some doors, or with None to all."""
+        doors, run = self._parts.doors, _COMMANDS[command]
+        await doors.async_command_each(
+            doors if door_ids is None else door_ids, lambda door: run(door, caller)
+        )
 
     def person_of(self, subentry: ConfigSubentry) -> Person:
         """A subentry's person. One whom the store has lost is blank."""
@@ -265,19 +292,6 @@ class AccessService:
         """Have a batch filled in another thread, and store it if that says so."""
         await self.require_running().changes.async_change_many(fill, caller)
 
-    async def async_change_group(
-        self, group_id: str | None, change: Change, caller: Caller
-    ) -> None:
-        """Change the group with that id or, if none is given, add one."""
-        new = Group(id=ulid_now())
-
-        def find() -> tuple[Group, Change]:
-            if group_id and group_id not in self.groups:
-                raise InputError("not_a_group")
-            return self.groups.get(group_id or new.id, new), change
-
-        await self.require_running().changes.async_change_group(find, caller)
-
     async def async_set_group(self, change: Change, caller: Caller) -> None:
         """Change the group of that name, or else add one."""
         new = Group(id=ulid_now())
@@ -293,14 +307,6 @@ class AccessService:
     async def async_remove_group(self, group_id: str, caller: Caller) -> None:
         await self.require_running().changes.async_remove_group(group_id, caller)
 
-    def read_log(
-        self, wanted: LogFilter, limit: int | None
-    ) -> AsyncIterator[list[LogEntry]]:
-        """The entries that fit, newest first, some at a time."""
-        if wanted.end is not None and wanted.start >= wanted.end:
-            raise InputError("range_backwards")
-        return self.log.async_read(wanted, limit)
-
     def begin_enrolment(self, person_id: str | None) -> Enrolment:
         """Begin to look at the cards that are shown, for that person or a new one."""
         self.enrolments.append(enrolment := Enrolment(person_id))
@@ -308,6 +314,33 @@ class AccessService:
 
     def end_enrolment(self, enrolment: Enrolment) -> None:
         self.enrolments.remove(enrolment)
+
+    async def async_shown_card(self, reader: str | None) -> str:
+        """The tag id of the next card at that reader or any. Doors act on it too."""
+        if (tag_id := await async_next_card(self._hass, reader)) is None:
+            raise InputError("no_card_came")
+        return tag_id
+
+    async def async_enrolled_card(
+        self, person_id: str | None, reader: str | None
+    ) -> ShownCard:
+        """The next card that can be given to a person. It opens no door."""
+        self.require_running()
+        enrolment = self.begin_enrolment(person_id)
+        try:
+            card = await enrolment.async_wait(self.reader_to_wait_at(reader))
+        finally:
+            self.end_enrolment(enrolment)
+        if card is None:
+            raise InputError("no_card_came")
+        if card.holder:
+            raise InputError("card_taken", value=card.tag_id, other=card.holder)
+        return card
+
+    def reader_to_wait_at(self, chosen: str | None) -> str | None:
+        """Where a card is awaited, if not at every reader."""
+        readers = self.readers()
+        return chosen or (readers[0] if len(readers) == 1 else None)
 
     @property
     def _parts(self) -> Parts:

@@ -28,6 +28,7 @@ from .service import (
     async_import,
     async_read,
     export_people,
+    table_of,
 )
 
 _IMPORT: dict[Any, Any] = {
@@ -55,13 +56,9 @@ async def _async_import(layout: Layout, call: ServiceCall) -> ServiceResponse:
         book = await async_read(
             hass, partial(read_allowed, path, hass.config.is_allowed_path)
         )
-        if layout not in book.tables:
-            raise InputError(
-                "sheet_is_of_meters" if layout is PEOPLE else "sheet_is_of_people"
-            )
         caller = await async_caller(hass)
         request = Request(caller, data["dry_run"], data.get("add_groups", False))
-        outcome = await async_import(hass, book.tables[layout], request)
+        outcome = await async_import(hass, table_of(book, layout), request)
         # Whoever asks for no response would take silence for success.
         if outcome.errors and not call.return_response:
             first = outcome.errors[0]._asdict()

@@ -6,8 +6,6 @@ from functools import partial
 from html import escape
 from typing import Any, ClassVar, override
 
-from homeassistant.components.file_upload import process_uploaded_file
-from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector, translation
 from probatio import Required
 
@@ -16,7 +14,6 @@ from ..base.runtime.caller import Caller, browser_caller
 from ..base.runtime.text import as_text, message_of, translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError, InputError
-from ..sheets.reading import read_file
 from ..sheets.table import Table
 from .service import (
     NAMES,
@@ -24,7 +21,7 @@ from .service import (
     Remark,
     Request,
     async_import,
-    async_read,
+    async_read_upload,
     offer_remarks,
     offer_sample,
 )
@@ -99,7 +96,7 @@ class ImportFlow(FlowSteps):
         self._task = self.hass.async_create_task(work, eager_start=False)
 
     async def _async_read_and_try(self, file_id: str) -> Outcome:
-        book = await async_read(self.hass, partial(_uploaded, self.hass, file_id))
+        book = await async_read_upload(self.hass, file_id)
         self._tables, self._ignored_sheets = list(book.tables.values()), book.ignored
         return await self._async_import(Caller(), is_dry_run=True)
 
@@ -169,14 +166,6 @@ class ImportFlow(FlowSteps):
         ):
             lines += [say(key, names=as_text(", ".join(names)))] if names else []
         return "\n".join(f"- {line}" for line in lines)
-
-
-def _uploaded(hass: HomeAssistant, file_id: str) -> bytes:
-    try:
-        with process_uploaded_file(hass, file_id) as path:
-            return read_file(path)
-    except ValueError:
-        raise InputError("sheet_upload_gone") from None
 
 
 def _link(url: str, text: str) -> str:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
+from ..base.runtime.parsing import natural
 from ..base.runtime.text import translations
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import InputError
 from ..meters.model.configured import ConfiguredMeter, not_continued
 from ..meters.model.meter import KINDS, Meter
-from ..meters.model.statement import natural
 from ..meters.service import MeterService
 from ..sheets.files import Cell
 from .devices import listings_of

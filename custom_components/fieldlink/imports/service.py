@@ -8,6 +8,7 @@ from functools import partial
 import re
 from typing import NamedTuple
 
+from homeassistant.components.file_upload import process_uploaded_file
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 from homeassistant.util.hass_dict import HassKey
@@ -17,16 +18,16 @@ from ..access.model.doors import ACCESS
 from ..access.service import AccessService, access_entry
 from ..base.entry.settings import entry_of
 from ..base.runtime.caller import Caller
-from ..base.runtime.text import message_of, translations
+from ..base.runtime.parsing import natural
+from ..base.runtime.text import in_language, message_of, translations
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError, InputError
 from ..meters.editing import Editor
-from ..meters.model.statement import natural
 from ..meters.service import hold_meters
 from ..sheets.columns import Layout
 from ..sheets.download import Downloads
 from ..sheets.files import Cell, Row
-from ..sheets.reading import Book, read_book
+from ..sheets.reading import Book, read_book, read_file
 from ..sheets.table import Finding, Table
 from .known_meters import KnownMeters
 from .layouts import LAYOUTS, METERS, PEOPLE, PEOPLE_EXPORTED
@@ -44,7 +45,7 @@ type Cells = Mapping[str, Cell]
 
 
 class Remark(NamedTuple):
-    """An error or a note, in the system's language."""
+    """An error or a note, in words."""
 
     row: int | None
     column: str
@@ -77,6 +78,8 @@ class Request(NamedTuple):
     is_dry_run: bool = False
     adds_groups: bool = False
     """A group that is not there is added, and else it is an error."""
+    language: str | None = None
+    """That of the remarks, if not the system's."""
 
 
 async def async_read(hass: HomeAssistant, content: Callable[[], bytes]) -> Book:
@@ -90,13 +93,36 @@ async def async_read(hass: HomeAssistant, content: Callable[[], bytes]) -> Book:
     return book
 
 
+async def async_read_upload(hass: HomeAssistant, file_id: str) -> Book:
+    """The tables of a file that a browser has uploaded. It can be read once."""
+
+    def content() -> bytes:
+        try:
+            with process_uploaded_file(hass, file_id) as path:
+                return read_file(path)
+        except ValueError:
+            raise InputError("sheet_upload_gone") from None
+
+    return await async_read(hass, content)
+
+
+def table_of(book: Book, layout: Layout) -> Table:
+    """A file's table of people or of meters, or an error if it has only the other."""
+    if layout not in book.tables:
+        is_people = layout is PEOPLE
+        raise InputError("sheet_is_of_meters" if is_people else "sheet_is_of_people")
+    return book.tables[layout]
+
+
 async def async_import(hass: HomeAssistant, table: Table, request: Request) -> Outcome:
     """Import a table. Once begun it runs to its end, whoever stops waiting."""
     run = _async_import_people if table.layout is PEOPLE else _async_import_meters
 
     async def in_turn() -> Outcome:
         async with hass.data.setdefault(_ONE_AT_A_TIME, asyncio.Lock()):
-            return await _async_outcome(hass, *await run(hass, table, request))
+            result = await run(hass, table, request)
+            with in_language(request.language):
+                return await _async_outcome(hass, *result)
 
     return await asyncio.shield(
         hass.async_create_background_task(in_turn(), f"{DOMAIN} import")

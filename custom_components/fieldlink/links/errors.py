@@ -9,6 +9,8 @@ class FieldlinkError(Exception):
 
     field: str | None = None
     """The form's field whose value caused it, if the code that read it has said so."""
+    subject: str | None = None
+    """The name of the one at fault, if many were to be changed."""
     offer: Mapping[str, object] = {}
     """Values that would work, for a form to show in place of the typed ones."""
 

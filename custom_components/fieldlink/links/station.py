@@ -55,7 +55,8 @@ class Station:
         line.loss_events.add(self.in_doubt)
         self.trace = Trace()
         self.health = ReplyHealth()
-        self.log = FrameLog(family, f"{line.connection.endpoint} {address}".strip())
+        name = str(line.connection.endpoint)
+        self.log = FrameLog(family, f"{name} {address}".strip(), name, str(address))
         self._key = (family, address)
         self._remember = partial(line.history.add, f"{family} {address}".strip())
         self._causes: deque[Cause] = deque(maxlen=_CAUSES_WEIGHED)
@@ -225,8 +226,9 @@ class Station:
             shown = 0 if self.line.receiver.may_hold_secrets else _SHOWN_OF_STRAY
         self.trace.add(request.name, shown, sent=request.frame, junk=heard)
         self.log.raw("got no reply to", request.name, heard, shown)
+        self.log.explain("got no reply to", cause.error(0))
         self._remember_sent(exchange)
-        self._remember("got no reply to", request.name, heard, shown, cause.key)
+        self._remember("got no reply to", request.name, heard, shown, cause.error(0))
 
     def _late[T](
         self, deliver: Callable[[T], None] | None, exchange: Exchange, reply: bytes
@@ -258,7 +260,13 @@ class Station:
             result = request.decode(reply)
         except FieldlinkError as err:
             self.log.decoded(what, request.name, err)
-            self._remember(what, request.name, reply, request.shown, err.key)
+            self._remember(
+                what,
+                request.name,
+                reply,
+                request.shown,
+                FieldlinkError(err.key, **err.placeholders),
+            )
             raise
         self.log.decoded(what, request.name, meaning := request.describe(result))
         self._remember(what, request.name, reply, request.shown, meaning)

@@ -7,6 +7,7 @@ written. Forms and actions ask the `MeterService`. Families import from here alo
     model/       plain values and rules, with no Home Assistant and no I/O
     figures/     use, dials and cost from the journal, in its thread
     statistics/  the only part that touches the recorder; all else runs without it
+    views/       meters as forms and the panel show them
     forms/       the option steps that every family with meters has
 
 The service joins the `store` of settings, the `roster` of meters, `editing`,

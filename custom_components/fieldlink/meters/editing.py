@@ -1,9 +1,10 @@
 """Changes what is known of meters, by the rules of the model."""
 
 import asyncio
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from functools import partial
 from sqlite3 import Connection
 import time
 
@@ -52,6 +53,10 @@ class Editor:
 
     name: str = ""
     asking: Asking = Asking.TOO_MUCH
+    revisions: Mapping[str, int] = field(default_factory=dict)
+    """By sensor, the settings that they have seen. An edit of newer ones is refused."""
+    last_correction: int | None = None
+    """The same for the id of the meter's last correction."""
 
     def sign(self) -> Signature:
         return Signature(self.name, int(time.time()))
@@ -104,21 +109,34 @@ class Editing:
         self, entry: ConfigEntry, meter: Meter, told: Exchange, by: Editor
     ) -> int:
         """Note an exchange. Returns when it took place, as far as the counts show."""
-        if told.source:
-            told = replace(told, source=self._checked_source(meter, told.source))
-
-        def changed(db: Connection, old: ConfiguredMeter) -> MeterSettings:
-            exchange = changes.exchange_entry(old, told, by.sign().at)
-            if exchange.replaces and edits.is_another_exchange(
-                db, old, told, by.sign()
-            ):
-                exchange = changes.new_exchange(told)
-            return old.settings.edited(Edit([exchange]), by.sign())
-
+        changed = partial(_exchanged, self._with_checked_source(meter, told), by)
         effect = await self._async_edit(entry, meter, changed, by)
         # Another transmitter restarts the entry, which the next action needs running.
         async with entry.setup_lock:
             return effect.moved_to or told.since
+
+    async def async_preview_replace(
+        self, meter: Meter, told: Exchange, by: Editor
+    ) -> edits.ExchangePreview:
+        """What `async_replace` would book. Nothing is changed."""
+        told, old = self._with_checked_source(meter, told), self._current(meter, by)
+        return await self._journal.async_run(
+            lambda db: edits.preview_exchange(db, old, _exchanged(told, by, db, old))
+        )
+
+    async def async_review_entry(
+        self, entry: ConfigEntry, meter: Meter, number: int, by: Editor, *, holds: bool
+    ) -> None:
+        """Withdraw one entry, or bring it back."""
+        settings = self._store[meter.journal_id]
+        if all(each.id != number for each in changes.undoable(settings)):
+            raise InputError("meter_edited_meanwhile")
+        change = (
+            changes.MeterChange(restored=[number])
+            if holds
+            else changes.MeterChange(withdrawn=[number])
+        )
+        await self.async_change(entry, meter, change, by)
 
     async def async_add_reading(
         self, entry: ConfigEntry, meter: Meter, reading: EyeReading, by: Editor
@@ -150,6 +168,8 @@ class Editing:
         """Price many meters, all or none."""
         async with self._lock:
             asked = [(each.display.entry, each.meter) for each in meters]
+            for _, meter in asked:
+                self._require_unchanged(meter, by)
             priced = await self._journal.async_run(
                 lambda _: self._priced(asked, change, by.sign())
             )
@@ -204,7 +224,11 @@ class Editing:
         """Set the use in a period."""
         span = Span(*period, amount)
         changes.require_past(span.stop, time.time(), "end")
-        configured, run = self._roster.configured(meter), self._journal.async_run
+        configured, run = self._current(meter, by), self._journal.async_run
+        if by.last_correction is not None:
+            made = await self.async_corrections(meter)
+            if any(each.id > by.last_correction for each in made):
+                raise InputError("meter_edited_meanwhile")
         if by.asking is not Asking.NOTHING and (
             excess := await run(edits.correction_excess, configured, span)
         ):
@@ -268,12 +292,21 @@ class Editing:
             return settings, edits.effect_of(db, old, settings)
 
         async with self._lock:
-            old = self._roster.configured(meter)
+            old = self._current(meter, by)
             settings, effect = await self._journal.async_run(tried)
             settings = _answered(old, settings, effect, by.asking)
             await self._store.async_save([_change(entry, meter, settings)])
         await self._async_show(entry, meter)
         return effect
+
+    def _current(self, meter: Meter, by: Editor) -> ConfiguredMeter:
+        self._require_unchanged(meter, by)
+        return self._roster.configured(meter)
+
+    def _require_unchanged(self, meter: Meter, by: Editor) -> None:
+        revision = self._store[meter.journal_id].revision
+        if by.revisions.get(meter.sensor_id, revision) != revision:
+            raise InputError("meter_edited_meanwhile")
 
     async def _async_show(self, entry: ConfigEntry, meter: Meter | None) -> None:
         """Have an entry follow its settings, and show one meter's figures at once."""
@@ -297,7 +330,9 @@ class Editing:
             priced.append(_change(entry, meter, settings.edited(edit, by)))
         return priced
 
-    def _checked_source(self, meter: Meter, typed: str) -> str:
+    def _with_checked_source(self, meter: Meter, told: Exchange) -> Exchange:
+        if not (typed := told.source):
+            return told
         running = self._roster.running.get(meter.sensor_id)
         with reading_field("transmitter"):
             if not meter.other_series:
@@ -313,7 +348,17 @@ class Editing:
                     is_own or series in other.all_series[1:]
                 ):
                     raise InputError("meter_transmitter_taken", name=other.name)
-        return source
+        return replace(told, source=source)
+
+
+def _exchanged(
+    told: Exchange, by: Editor, db: Connection, old: ConfiguredMeter
+) -> MeterSettings:
+    """A meter's settings with an exchange, which may be one that is told again."""
+    exchange = changes.exchange_entry(old, told, by.sign().at)
+    if exchange.replaces and edits.is_another_exchange(db, old, told, by.sign()):
+        exchange = changes.new_exchange(told)
+    return old.settings.edited(Edit([exchange]), by.sign())
 
 
 def _change(entry: ConfigEntry | None, meter: Meter, settings: MeterSettings) -> Change:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
+from ..base.runtime.parsing import natural
 from ..links.errors import InputError
 from ..storage.journal import Journal
 from .figures.costs import Costs
@@ -19,15 +20,7 @@ from .figures.usage import current_usage
 from .model.changes import require_past
 from .model.configured import ConfiguredMeter
 from .model.entries import Signature
-from .model.statement import (
-    Heading,
-    Row,
-    Statement,
-    empty_row,
-    natural,
-    set_balance,
-    totals_of,
-)
+from .model.statement import Heading, Row, Statement, empty_row, set_balance, totals_of
 from .roster import Roster, Selection
 
 # Readings that arrive meanwhile wait for no more than one such part of a report.

@@ -1,10 +1,10 @@
 """Which meters there are: those that run, and those that only the registry knows."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple, Protocol
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import Platform
+from homeassistant.const import ATTR_ENTITY_ID, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er, target
 from homeassistant.util import dt as dt_util
@@ -139,6 +139,11 @@ class Roster:
         self._index()
         return [each for each in self._children.get(sensor_id, ()) if self.sensor(each)]
 
+    def common_meters(self) -> list[str]:
+        """The sensors of the meters that have others behind them."""
+        self._index()
+        return list(self._children)
+
     def parent(self, sensor_id: str) -> str | None:
         settings = self.settings_by_sensor().get(sensor_id)
         return (settings.eras[-1].detail("parent") or None) if settings else None
@@ -188,9 +193,29 @@ class Roster:
             sensor.entity_id, name, area, account, serial, kind, unit, parent
         )
 
+    def full_name(self, sensor: er.RegistryEntry) -> str:
+        """A meter's area and name."""
+        running = self.running.get(sensor.unique_id)
+        heading = self.heading(sensor, running.configured if running else None)
+        return ", ".join(filter(None, (heading.area, heading.name)))
+
+    def sensor_ids(self) -> list[str]:
+        """The unique ids of the sensors of all meters in use, running or not."""
+        found = self._sorted(self._sensors(), ())
+        running = (each.meter.sensor_id for each in found.running.values())
+        return [*running, *found.stopped.values()]
+
+    def with_ids(self, sensor_ids: Iterable[str]) -> Selection:
+        """The meters whose sensors have these unique ids."""
+        sensors = [self.sensor(each) for each in sensor_ids]
+        if not (sensors and all(sensors)):
+            raise InputError("meter_deleted")
+        names = [each.entity_id for each in sensors if each]
+        return self.select(target.TargetSelection({ATTR_ENTITY_ID: names}))
+
     def select(self, aimed: target.TargetSelection | None) -> Selection:
         """The meters of a target, or with None all. What is named has to be a meter."""
-        named, found = set[str](), Selection({}, {}, [])
+        named = set[str]()
         if aimed is None:
             sensors = list(self._sensors())
         else:
@@ -199,6 +224,20 @@ class Roster:
             known = map(self.entities.async_get, named | reached.indirectly_referenced)
             sensors = [each for each in known if each and _is_our_sensor(each)]
             sensors += self._passed_over(aimed, reached)
+        found = self._sorted(sensors, named)
+        for entity_id in sorted(named.difference(*found)):
+            if self.entities.async_get(entity_id) or self._hass.states.get(entity_id):
+                raise InputError("meter_not_a_meter", name=entity_id)
+            found.missing.append(entity_id)
+        if not any(found):
+            raise InputError("meter_none_found")
+        return found
+
+    def _sorted(
+        self, sensors: Iterable[er.RegistryEntry], named: Container[str]
+    ) -> Selection:
+        """The meters among some sensors. One that is `named` need not be in use."""
+        found = Selection({}, {}, [])
         for sensor in {each.entity_id: each for each in sensors}.values():
             if (running := self.running.get(sensor.unique_id)) is None:
                 if is_meter_sensor(self.entities, sensor):
@@ -207,12 +246,6 @@ class Roster:
                 sensor.entity_id in named and running.meter.counter
             ):
                 found.running[sensor.entity_id] = running
-        for entity_id in sorted(named.difference(*found)):
-            if self.entities.async_get(entity_id) or self._hass.states.get(entity_id):
-                raise InputError("meter_not_a_meter", name=entity_id)
-            found.missing.append(entity_id)
-        if not any(found):
-            raise InputError("meter_none_found")
         return found
 
     def _sensors(self) -> Iterator[er.RegistryEntry]:

@@ -28,6 +28,7 @@ from .model.settings import MeterSettings
 from .reporting import Reporter
 from .roster import Roster, Running, Selection
 from .store import SettingsStore
+from .views.browser import MeterBrowser
 
 if TYPE_CHECKING:
     from .statistics.importer import Importer
@@ -52,20 +53,25 @@ class MeterService:
         """None if the recorder's internals could not be imported."""
         self.store = SettingsStore(hass, journal)
         self.roster = Roster(hass, self.store)
-        self.building = Building(hass, self.roster, importer, tasks)
+        self.building = Building(hass, journal, self.roster, importer, tasks)
         self.editing = Editing(journal, self.store, self.roster, self.building)
         self.batch = MeterBatch(journal, self.roster, self.editing, self.building)
         self.reporter = Reporter(hass, journal, self.roster)
+        self.browser = MeterBrowser(journal, self.roster)
 
     def configured(self, meter: Meter) -> ConfiguredMeter:
         """A meter with its present settings."""
         return self.roster.configured(meter)
 
+    async def async_load(self) -> None:
+        """Read the settings of the meters whose entries are not running, too."""
+        await self.store.async_load(None)
+
     async def async_select(self, aimed: TargetSelection | None) -> Selection:
         """The meters of a target, or with None all, also while no entry runs."""
         selection = self.roster.select(aimed)
         if selection.stopped:
-            await self.store.async_load(None)
+            await self.async_load()
         return selection
 
     async def async_measured_use(
@@ -81,9 +87,15 @@ class MeterService:
         return self.store[journal_id]
 
 
+def running_service(hass: HomeAssistant) -> MeterService | None:
+    """The service, if anybody holds it. This opens nothing."""
+    service: MeterService | None = if_open(hass, _SERVICE)
+    return service
+
+
 def running_meters(hass: HomeAssistant) -> list[Running]:
     """The meters of all running entries. This opens nothing."""
-    service: MeterService | None = if_open(hass, _SERVICE)
+    service = running_service(hass)
     return list(service.roster.running.values()) if service else []
 
 

@@ -1,13 +1,15 @@
 """Shows a door's state on its entities, and raises its repairs."""
 
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util import dt as dt_util
 
 from ...base.entities.device import Device
 from ...base.runtime.availability import Availability
 from ...base.runtime.issues import Issues
 from ...base.runtime.supervisor import Supervisor, part
-from ..model.doors import DoorState, Mode
+from ..model.doors import DoorState, DoorStatus, Mode
+from ..news import SIGNAL_NEWS, Topic
 from .entities import LOCK, MODE
 from .output import DoorOutput
 
@@ -24,6 +26,7 @@ class DoorDisplay:
     _device: Device
     _availability: Availability
     _tasks: Supervisor
+    _announced: DoorStatus | None = None
 
     def show(
         self, name: str, state: DoorState, output: DoorOutput, *, is_allowed: bool
@@ -42,6 +45,12 @@ class DoorDisplay:
         if is_locked:
             own = Issues(self._hass, self._device.identifier, self._tasks.log)
             own.delete(LEFT_UNLOCKED)
+
+    def announce(self, status: DoorStatus) -> None:
+        """Tell the panel, if the door stands otherwise than it did."""
+        if status != self._announced:
+            self._announced = status
+            async_dispatcher_send(self._hass, SIGNAL_NEWS, Topic.DOORS)
 
     def show_missing(self, name: str, is_missing: bool) -> None:
         """Have a repair while an entity that the door needs is gone."""

@@ -15,7 +15,7 @@ from ...base.runtime.supervisor import Job, Supervisor, loop_time, part
 from ...const import LOGGER
 from ...links.errors import FieldlinkError, InputError
 from ..model.decision import Reason
-from ..model.doors import DoorSettings, Mode
+from ..model.doors import DoorSettings, DoorStatus, Mode
 from ..model.log import Happening
 from ..references import is_disabled, is_on, state_of
 from .contact import FORCED, HELD_OPEN, ContactWatch, Permission
@@ -58,6 +58,23 @@ class Door:
     def mode(self) -> Mode:
         """How it treats cards. A door whose device is disabled opens for none."""
         return Mode.LOCKED_DOWN if self._is_disabled else self._rules.state.mode
+
+    @property
+    def status(self) -> DoorStatus:
+        rules, output = self._rules, self._output
+        is_known = output.is_reachable and output.is_released is not None
+        return DoorStatus(
+            id=self.id,
+            device_id=self.device.registry_id,
+            name=self.settings.name,
+            mode=rules.state.mode,
+            is_locked=not output.is_released if is_known else None,
+            is_open=is_on(self._hass, self.settings.contact),
+            unlocked_until=rules.state.unlocked_until or None,
+            is_scheduled=rules.is_scheduled,
+            is_disabled=self._is_disabled,
+            alarms=[alarm.kind for alarm in self._contact.alarms.raised],
+        )
 
     def configure(self, settings: DoorSettings, *, is_new: bool = False) -> None:
         """Take other settings. Whoever calls this locks an output that is given up."""
@@ -129,6 +146,7 @@ class Door:
             contact = state_of(hass, self.settings.contact)
             permission = self._permission(is_allowed=is_allowed)
             self._contact.update(contact, permission, self.settings.held_open_time)
+        self.display.announce(self.status)
 
     async def async_admit(self, visit: Visit, decide: Callable[[], Reason]) -> bool:
         """Open for a card or the exit button, if that is still right in its turn."""
@@ -153,6 +171,11 @@ class Door:
             await self._async_release(seconds)
             if self.mode is Mode.NORMAL:
                 self._rules.unlock_for(seconds, caller)
+
+    async def async_keep_unlocked(self, caller: Caller) -> None:
+        """Enter "kept unlocked". Unlike `async_set_mode`, this ends no lockdown."""
+        async with self._remote_release(caller):
+            await self._async_keep_unlocked(caller)
 
     async def async_lock(self, caller: Caller) -> None:
         """Lock now. This ends "kept unlocked", and the schedule's present stretch."""
@@ -192,12 +215,16 @@ class Door:
                     rules.lock_down(caller)
                 raise
 
+    async def async_end_lockdown(self, caller: Caller) -> None:
+        """Return to normal from a lockdown. Any other mode stays."""
+        if self._rules.state.mode is Mode.LOCKED_DOWN:
+            await self.async_set_mode(Mode.NORMAL, caller)
+
     async def async_switch(self, on: bool) -> None:
         """Take a command for the output, which keeps the door unlocked or locks it."""
         caller = await async_caller(self._hass)
         if on != self._output.is_inverted:
-            async with self._remote_release(caller):
-                await self._async_keep_unlocked(caller)
+            await self.async_keep_unlocked(caller)
         elif self._is_closed:
             await self._async_lock_output()
         else:

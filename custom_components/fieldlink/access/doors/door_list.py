@@ -1,13 +1,14 @@
 """Keeps a running door for each door's subentry."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Iterator, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import asdict, replace
 from itertools import count
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from ...base.entities.devices import Devices
 from ...base.entities.switchboard import Switchboard
@@ -17,12 +18,13 @@ from ...base.runtime.issues import Issues
 from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import Job, Supervisor, part
 from ...base.runtime.text import translated
-from ...links.errors import FieldlinkError
+from ...links.errors import FieldlinkError, InputError
 from ..log import AccessLog
 from ..model.doors import DOOR, DoorSettings, DoorState, Mode
 from ..model.log import Happening, LogEntry
 from ..model.names import fitted, folded
 from ..model.roster import Kind
+from ..news import SIGNAL_NEWS, Topic
 from ..references import device_of
 from ..store.store import AccessStore
 from ..store.subentries import stored_door, stored_doors
@@ -180,6 +182,17 @@ class DoorList(Mapping[str, Door]):
 
         await self._tasks.async_run_to_end(run())
 
+    async def async_command_each(
+        self, door_ids: Iterable[str], command: Callable[[Door], Awaitable[None]]
+    ) -> None:
+        """Command some doors at once. One that refuses does not hold up the others."""
+        if not (chosen := [self[key] for key in door_ids if key in self]):
+            raise InputError("not_a_door")
+        commands = (self.async_command(command(door)) for door in chosen)
+        for error in await asyncio.gather(*commands, return_exceptions=True):
+            if error:
+                raise error
+
     def _free_name(self, door_id: str, typed: str) -> str:
         """A name that was typed beside the form, which had no way to refuse it."""
         old = self._doors.get(door_id)
@@ -201,6 +214,7 @@ class DoorList(Mapping[str, Door]):
         self._log.write(entry, caller, {**gone, **shut})
         own = [key for key in self._state.data if key.startswith(f"{door_id}.")]
         self._state.update_soon(dict.fromkeys(own))
+        async_dispatcher_send(self._hass, SIGNAL_NEWS, Topic.DOORS)
         self.connect()
 
 

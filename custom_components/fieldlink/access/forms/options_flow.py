@@ -53,7 +53,9 @@ class AccessOptionsFlow(OptionsFlow):
         with Attempt() as attempt:
             if user_input is not None:
                 change = self._change(user_input)
-                await service.async_change_group(old.id, change, browser_caller())
+                await service.directory.async_edit_group(
+                    old.id, change, browser_caller()
+                )
                 return self._done()
         fields = {
             Required(CONF_NAME): str,

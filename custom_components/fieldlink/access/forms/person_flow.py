@@ -136,11 +136,7 @@ class PersonFlow(AccessSubentryFlow):
 
     @property
     def _reader(self) -> str | None:
-        """Where a card is awaited, if not at every reader."""
-        readers = self.service.readers()
-        return self._typed.get(CONF_READER) or (
-            readers[0] if len(readers) == 1 else None
-        )
+        return self.service.reader_to_wait_at(self._typed.get(CONF_READER))
 
     async def _async_wait(self) -> SubentryFlowResult:
         assert self._enrolment is not None

@@ -20,6 +20,7 @@ class Batch:
         self.before: Mapping[str, Person] = dict(self.roster.people)
         self.records: dict[tuple[Kind, str], object | None] = {}
         self.changed: dict[str, Person] = {}
+        self.removed: list[Person] = []
         self.new_groups: list[Group] = []
 
     def add_group(self, group_id: str, name: str) -> Group:
@@ -41,6 +42,10 @@ class Batch:
         old = self.roster.people.get(person_id) or Person(id=person_id)
         self._put(old, changed_person(self.roster, old, change, self.door_names))
 
+    def remove(self, person_id: str) -> None:
+        self.removed.append(old := self.roster.people[person_id])
+        self._apply(person_records(self.roster, old, None))
+
     def log_entries(self) -> Iterator[LogEntry]:
         """What the log says of all the changes."""
         for group in self.new_groups:
@@ -48,6 +53,8 @@ class Batch:
         for key, new in self.changed.items():
             old = self.before.get(key) or Person(id=key)
             yield from person_entries(old, new, self._name_of)
+        for old in self.removed:
+            yield from person_entries(old, None, self._name_of)
 
     def _put(self, old: Person, new: Person) -> None:
         if new != old:

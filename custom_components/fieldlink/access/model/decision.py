@@ -50,16 +50,26 @@ def ways_in(person: Person, groups: Mapping[str, Group], door: str) -> list[str 
     return [holder.schedule for holder in holders if door in holder.doors]
 
 
+def barred_by(person: Person, today: date, *, is_disabled: bool) -> Reason | None:
+    """Why no door opens for a person, whatever their rights."""
+    objections = {
+        Reason.SUSPENDED: person.suspended or is_disabled,
+        Reason.EXPIRED: today > (person.valid_until or today),
+        Reason.NOT_YET_VALID: today < (person.valid_from or today),
+    }
+    return next((reason for reason, holds in objections.items() if holds), None)
+
+
 def decide(
     person: Person, groups: Mapping[str, Group], door: str, mode: Mode, now: Moment
 ) -> Reason:
     """CARD if the door may open, or else the first reason against it."""
+    if mode is Mode.LOCKED_DOWN:
+        return Reason.LOCKED_DOWN
+    if barred := barred_by(person, now.today, is_disabled=now.is_disabled):
+        return barred
     ways = [now.is_on(s) if s else True for s in ways_in(person, groups, door)]
     objections = {
-        Reason.LOCKED_DOWN: mode is Mode.LOCKED_DOWN,
-        Reason.SUSPENDED: person.suspended or now.is_disabled,
-        Reason.EXPIRED: now.today > (person.valid_until or now.today),
-        Reason.NOT_YET_VALID: now.today < (person.valid_from or now.today),
         Reason.ANOTHER_DOOR: not ways,
         Reason.OUTSIDE_SCHEDULE: not any(ways) and None not in ways,
         Reason.SCHEDULE_UNAVAILABLE: not any(ways),

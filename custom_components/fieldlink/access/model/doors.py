@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
+from enum import StrEnum, auto
+from typing import NamedTuple
 
 from ...const import DAY
 from ...links.errors import InputError
@@ -21,6 +22,16 @@ class Mode(StrEnum):
     NORMAL = "normal"
     KEPT_UNLOCKED = "kept_unlocked"
     LOCKED_DOWN = "locked_down"
+
+
+class DoorCommand(StrEnum):
+    """What a manager can ask of a door. Only the last ends a lockdown."""
+
+    OPEN = auto()
+    LOCK = auto()
+    KEEP_UNLOCKED = auto()
+    LOCK_DOWN = auto()
+    END_LOCKDOWN = auto()
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,6 +66,23 @@ class DoorState:
         """The seconds left of an unlock. A clock that went back has ended it."""
         is_running = self.unlocked_from <= now < self.unlocked_until
         return self.unlocked_until - now if is_running else 0
+
+
+class DoorStatus(NamedTuple):
+    """A door as it stands. None is unknown."""
+
+    id: str
+    device_id: str
+    name: str
+    mode: Mode
+    is_locked: bool | None
+    """What its output has confirmed."""
+    is_open: bool | None
+    """What its contact says."""
+    unlocked_until: float | None
+    is_scheduled: bool
+    is_disabled: bool
+    alarms: list[str]
 
 
 def validate_door(door: DoorSettings, others: Collection[DoorSettings]) -> DoorSettings:

@@ -82,6 +82,7 @@ class LogFilter:
     doors: Collection[str] = ()
     person: str | None = None
     """An id, a name, or else a part of one."""
+    person_id: str | None = None
     card: CardNumber | None = None
     reasons: Collection[str] = ()
 

@@ -138,6 +138,8 @@ class Change:
     groups: ListChange[str] = field(default_factory=ListChange)
     is_shown: bool = False
     """A person who is added by it is to have a subentry."""
+    expected: Values = field(default_factory=Values)
+    """The values that whoever asks has seen, and means to replace."""
     allows_namesake: bool = False
     """Whoever asks tells people apart by id, so a name in use is no slip."""
 

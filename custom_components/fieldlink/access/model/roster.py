@@ -5,6 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from ...base.entities.cards import CardKey, card_keys
+from ...base.runtime.parsing import natural
 from .doors import DoorState
 from .names import folded
 from .people import Card, Group, LastAccess, Person, WithdrawnCard
@@ -91,10 +92,13 @@ class Roster:
         self.held_cards, self.withdrawn_cards = CardIndex(), CardIndex()
         self._by_name: dict[str, set[str]] = {}
         self._by_alias: dict[str, str] = {}
+        self._listing: list[tuple[str, Person]] | None = None
 
     def apply(self, records: Records) -> None:
         for (kind, key), new in records.items():
             table = self.records[kind]
+            if kind is Kind.PERSON:
+                self._listing = None
             if key in table:
                 self._unindex(key, table[key])
             if new is None:
@@ -119,6 +123,13 @@ class Roster:
 
     def people_named(self, name: str) -> list[Person]:
         return [self.people[key] for key in self._by_name.get(folded(name), ())]
+
+    def listing(self) -> list[tuple[str, Person]]:
+        """All people in the order of their names, each after their name and note."""
+        if self._listing is None:
+            people = sorted(self.people.values(), key=lambda p: natural(p.name))
+            self._listing = [(folded(f"{p.name} {p.note}"), p) for p in people]
+        return self._listing
 
     def group_named(self, name: str) -> Group | None:
         wanted = folded(name)

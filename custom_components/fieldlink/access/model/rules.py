@@ -8,6 +8,7 @@ from dataclasses import replace
 from datetime import date
 import re
 
+from ...base.runtime.parsing import reading_field
 from ...links.errors import InputError
 from .names import clean_name, folded, is_text
 from .people import (
@@ -93,6 +94,15 @@ def changed_group(
         doors=_existing(old.doors, change.doors, doors, "not_a_door"),
         schedule=change.values.get("schedule", old.schedule),
     )
+
+
+def check_unchanged(old: Person | Group, change: Change) -> None:
+    """Raise if a change would replace a value that is newer than the one it saw."""
+    values: dict[str, object] = {**change.values}
+    for name, seen in change.expected.items():
+        if (present := getattr(old, name)) not in (seen, values.get(name, present)):
+            with reading_field(name):
+                raise InputError("changed_meanwhile")
 
 
 def person_records(roster: Roster, old: Person, new: Person | None) -> Records:

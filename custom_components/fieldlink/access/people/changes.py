@@ -136,10 +136,11 @@ class Changes:
     async def _async_take_away(self, batch: Batch, caller: Caller) -> bool:
         """Apply what a batch takes away, although the disk has not taken it."""
         has_taken = False
-        for some in batched(batch.changed.values(), _PEOPLE_AT_ONCE, strict=False):
-            for new in some:
-                if old := self._store.roster.people.get(new.id):
-                    records, entries = self.step(old, without_gains(old, new))
+        outcomes = {**batch.changed, **dict.fromkeys(p.id for p in batch.removed)}
+        for some in batched(outcomes.items(), _PEOPLE_AT_ONCE, strict=False):
+            for person_id, new in some:
+                if old := self._store.roster.people.get(person_id):
+                    records, entries = self.step(old, new and without_gains(old, new))
                     self._store.put_soon(records, stamped(entries, caller))
                     has_taken |= bool(records)
             await asyncio.sleep(0)

@@ -1,9 +1,14 @@
-"""Collects the cards that are shown while a person's form is open."""
+"""Collects the cards that are shown for a person's form, or for a search."""
 
 import asyncio
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+
+from ...base.entities.cards import SCANNED
+from ...base.entities.device import SIGNAL_EVENT, Attributes
 from ...base.runtime.supervisor import loop_time
 from ..model.people import Person
 
@@ -74,3 +79,20 @@ class Enrolment:
             del self.offered[next(iter(self.offered))]
         # Nobody has asked for it, so a withdrawn card is refused all the same.
         return card.former_holder is None
+
+
+async def async_next_card(hass: HomeAssistant, reader: str | None) -> str | None:
+    """Overhear the next tag id at that reader or any, if one comes within a minute."""
+    heard: asyncio.Future[str] = hass.loop.create_future()
+
+    @callback
+    def on_event(entity_id: str, event_type: str, attributes: Attributes) -> None:
+        if event_type == SCANNED and reader in (None, entity_id) and not heard.done():
+            heard.set_result(attributes["tag_id"])
+
+    stop_listening = async_dispatcher_connect(hass, SIGNAL_EVENT, on_event)
+    try:
+        await asyncio.wait([heard], timeout=_WAIT_FOR_CARD)
+    finally:
+        stop_listening()
+    return heard.result() if heard.done() else None

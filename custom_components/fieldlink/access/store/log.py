@@ -78,7 +78,9 @@ def search(
     lists: dict[str, list[Any]] = {}
     if wanted.card:
         lists["card"] = _cards_like(db, wanted.card)
-    if wanted.person:
+    if wanted.person_id:
+        lists["person"] = _names_of(db, "person", [wanted.person_id])
+    elif wanted.person:
         lists["person"] = _names_of(db, "person", _people_like(db, wanted.person))
     if wanted.reasons and Reason.CARD not in wanted.reasons:
         lists["reason"] = list(wanted.reasons)

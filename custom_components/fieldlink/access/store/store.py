@@ -10,6 +10,7 @@ import sqlite3
 import time
 
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...base.runtime.errors import OutageLog, UnusableError
@@ -23,6 +24,7 @@ from ..model.decision import Reason
 from ..model.doors import DoorState, Mode
 from ..model.log import LogEntry, LogFilter
 from ..model.roster import Kind, Records, Roster
+from ..news import SIGNAL_NEWS, Topic
 from . import log
 from .records import ACCESS_FILE, Damaged, read_records, set_aside, write_records
 
@@ -35,6 +37,7 @@ _MOST_WAITING_ENTRIES = 20_000
 _RECORDS_AT_ONCE = 200
 # Without a record of any other kind, nobody has another right than before.
 _TOLD_OF = (Kind.PERSON, Kind.GROUP, Kind.DOOR)
+_OF_PEOPLE = (Kind.PERSON, Kind.GROUP, Kind.DISABLED)
 
 
 def hold_access_file(
@@ -222,6 +225,8 @@ class AccessStore:
             self.roster.apply(records)
             with self._tasks.log.contained("showing a change", private=True):
                 self.on_change(records)
+            if any(kind in _OF_PEOPLE for kind, _ in records):
+                async_dispatcher_send(self._hass, SIGNAL_NEWS, Topic.PEOPLE)
 
     def _write_soon(self) -> None:
         async def write() -> None:
@@ -261,6 +266,8 @@ class AccessStore:
             await asyncio.wait([job])
             if not job.exception():
                 written()
+                if entries or more_entries:
+                    async_dispatcher_send(self._hass, SIGNAL_NEWS, Topic.LOG)
         self._report_writing(job)
 
     def _report_writing(self, job: asyncio.Task[None]) -> None:

@@ -70,6 +70,8 @@ def restart_button(restart: Work) -> ButtonDescription:
     )
 
 
+LAST_CONTACTS = ("last_heard", "last_contact")
+"""The keys of the sensors that show when a device was last heard."""
 FIRMWARE = diagnostic(Key[str]("firmware"))
 OVERDUE = BinarySensorDescription(
     key=Key("overdue"),

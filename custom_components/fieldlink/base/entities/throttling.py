@@ -8,6 +8,7 @@ from typing import Any
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 
+from .common import LAST_CONTACTS
 from .descriptions import (
     ClimateDescription,
     ClimateState,
@@ -24,7 +25,6 @@ _STILL_FOR, _JITTER_INTERVAL = 60.0, 300.0
 _PUSH_INTERVAL = 0.5
 # A device that cannot tell is present while its contacts are at most this far apart.
 _PRESENT_FOR = timedelta(minutes=5)
-_LAST_CONTACTS = ("last_heard", "last_contact")
 
 # The least real change, as an amount and as a share of the value. The larger counts.
 type _Band = tuple[float, float]
@@ -109,7 +109,7 @@ def is_last_contact(description: Description) -> bool:
     """Whether it describes the time at which a device was last heard."""
     return (
         description.device_class == SensorDeviceClass.TIMESTAMP
-        and description.translation_key in _LAST_CONTACTS
+        and description.translation_key in LAST_CONTACTS
     )
 
 

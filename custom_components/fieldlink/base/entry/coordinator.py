@@ -2,14 +2,17 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Iterator, Mapping
 from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager
-from typing import Any
+from typing import Any, ClassVar
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant
 
+from ...links.endpoint import Endpoint
 from ...links.errors import FieldlinkError
+from ...links.trace import Frame
 from ..entities.device import Device
 from ..entities.devices import Devices
 from ..runtime.availability import Availability
@@ -17,6 +20,7 @@ from ..runtime.errors import ExceptionLog, OutageLog
 from ..runtime.issues import Issues
 from ..runtime.state_file import StateFile
 from ..runtime.supervisor import Supervisor
+from .health import DeviceHealth, LineKind, health_of
 from .settings import EntrySettings, identifier_of
 
 type FieldlinkConfigEntry = ConfigEntry[Coordinator[Any]]
@@ -29,6 +33,8 @@ class Coordinator[S: EntrySettings](ABC):
     """
 
     settings_type: type[S]
+    line_kind: ClassVar[LineKind | None] = None
+    """What its devices are reached over. None if it has no line."""
     device: Device
     """The entry's own, once it has been registered."""
 
@@ -62,6 +68,19 @@ class Coordinator[S: EntrySettings](ABC):
     @abstractmethod
     def diagnostics(self) -> dict[str, Any]:
         """Everything that could settle a guess, with no secret in it."""
+
+    @classmethod
+    def line_of(cls, entry: FieldlinkConfigEntry) -> str:
+        """The name under which the frames of an entry's line are watched."""
+        return str(Endpoint.parse(entry.data[CONF_DEVICE]))
+
+    def health(self) -> Iterator[DeviceHealth]:
+        """That of the entry's own device, and then of those reached through it."""
+        yield health_of(self.device, self.outage.cause)
+
+    def past_frames(self) -> list[Frame]:
+        """The last frames of its line, if they are kept."""
+        return []
 
     @asynccontextmanager
     async def reached_again(self, error: FieldlinkError) -> AsyncIterator[None]:

@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from functools import partial
 from typing import Any, ClassVar, override
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_ADDRESS
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.issue_registry import IssueSeverity
@@ -16,11 +17,13 @@ from ...links.causes import Cause
 from ...links.errors import FieldlinkError, LinkError, RefusedError
 from ...links.remote import is_away
 from ...links.station import Station
+from ...links.trace import Frame
 from ..entities.common import MISSED_REPLIES, RECONNECTS, REPLIES
 from ..runtime.outputs import OutputDriver, async_end_pulses, has_pending_off
 from ..runtime.supervisor import Job, Work, is_set_within, loop_time
 from ..runtime.text import message_of
 from .coordinator import Coordinator, FieldlinkConfigEntry
+from .health import Condition, DeviceHealth, LineKind, health_of, reports_lateness
 from .lines import (
     CHECK_INTERVAL,
     Backoff,
@@ -46,6 +49,7 @@ _SILENCE_CHECK = 30.0
 class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     """Runs one device on a polled line. Its polling loop owns the availability."""
 
+    line_kind = LineKind.LINE
     shares_line: ClassVar[bool] = False
     """Its frames have an address and a checksum, and it speaks only when asked."""
     station: Station
@@ -227,6 +231,32 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
     @override
     def diagnostics(self) -> dict[str, Any]:
         return {"link": self.station.diagnostics()}
+
+    @classmethod
+    @override
+    def line_of(cls, entry: FieldlinkConfigEntry) -> str:
+        # Entries may spell one line differently.
+        if entry.state is ConfigEntryState.LOADED and isinstance(
+            running := entry.runtime_data, PolledCoordinator
+        ):
+            return str(running.station.line.connection.endpoint)
+        return super().line_of(entry)
+
+    @override
+    def health(self) -> Iterator[DeviceHealth]:
+        address = self.entry.data.get(CONF_ADDRESS, "")
+        own = health_of(self.device, self.outage.cause, address)
+        if self._poor_line_cause and own.condition is Condition.GOOD:
+            cause = self._poor_line_cause.error(0)
+            own = own._replace(condition=Condition.POOR, cause=cause)
+        yield own._replace(replies=self.station.health.counts(loop_time()))
+        for device in self.devices.values():
+            if device is not self.device and reports_lateness(device):
+                yield health_of(device, None)
+
+    @override
+    def past_frames(self) -> list[Frame]:
+        return self.station.line.history.frames()
 
     async def _async_wait_for_line(self, stack: AsyncExitStack) -> None:
         while True:

@@ -1,7 +1,7 @@
 """Fields that all forms and actions share, and at which field an error is shown."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from homeassistant.exceptions import HomeAssistantError
@@ -11,7 +11,7 @@ import probatio
 
 from ...links.errors import InputError
 from ..runtime.errors import translated_errors
-from ..runtime.parsing import parse_hex, parse_number
+from ..runtime.parsing import parse_day, parse_hex, parse_number, reading_field
 
 PASSWORD = selector.TextSelector({"type": selector.TextSelectorType.PASSWORD})
 # Text, as a browser's number box drops a decimal comma in some languages.
@@ -54,7 +54,7 @@ _ERRORS_BY_FIELDS = {
     "exit_button": "not_an_exit_button",
     "cards": "invalid_card card_taken card_ambiguous too_many_cards",
     "doors": "not_a_door",
-    "schedule": "schedule_was_deleted schedule_needs_doors",
+    "schedule": "schedule_was_deleted schedule_needs_doors not_a_schedule",
     "end valid_until": "range_backwards",
     "change_from": "meter_past_with_date",
     "hours_3": "meter_zones_overlap",
@@ -203,9 +203,26 @@ def hex_bytes(limit: int) -> Callable[[object], bytes]:
 def moment(value: object) -> datetime:
     """An action's date and time. Without a zone it is local time."""
     with translated_errors():
-        parsed = dt_util.parse_datetime(str(value).strip())
-        if parsed is None or not 2000 <= parsed.year < 2100:
-            raise InputError("invalid_date")
+        return _parse_moment(value)
+
+
+def typed_moment(typed: Mapping[str, Any], name: str) -> datetime:
+    """The date and time in a form's field, which is local."""
+    with reading_field(name):
+        return _parse_moment(typed[name])
+
+
+def day_start(value: object, days_later: int = 0) -> datetime | None:
+    """The local midnight at which a typed day begins, or a later one. None if empty."""
+    if (day := parse_day(value)) is None:
+        return None
+    return dt_util.start_of_local_day(day + timedelta(days_later))
+
+
+def _parse_moment(value: object) -> datetime:
+    parsed = dt_util.parse_datetime(str(value).strip())
+    if parsed is None or not 2000 <= parsed.year < 2100:
+        raise InputError("invalid_date")
     return dt_util.as_utc(parsed)
 
 

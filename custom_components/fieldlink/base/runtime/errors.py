@@ -72,15 +72,20 @@ class OutageLog:
     """Logs an outage once for each of its causes, and once when it ends."""
 
     def __init__(self, name: str) -> None:
+        self.cause: FieldlinkError | None = None
+        """The latest, while the outage lasts."""
         self._name = name
         self._causes: set[str] = set()
 
     def report(self, error: FieldlinkError) -> None:
+        # A copy, as the error's traceback would keep its frames alive.
+        self.cause = FieldlinkError(error.key, **error.placeholders)
         if error.key not in self._causes:
             self._causes.add(error.key)
             LOGGER.warning("%s: %s", self._name, translate(error))
 
     def end(self) -> None:
+        self.cause = None
         if self._causes:
             self._causes.clear()
             LOGGER.info("%s is working again", self._name)

@@ -16,6 +16,15 @@ _DAYS = (
 _ANY_TIME = r"([ T]\d\d?:[\d:.+Z-]+)?"
 
 
+_DIGITS = re.compile(r"(\d{1,18})")
+
+
+def natural(text: str) -> list[str | int]:
+    """A sort key that puts Flat 2 before Flat 10."""
+    parts = _DIGITS.split(text.casefold().replace("ё", "е"))
+    return [int(part) if n % 2 else part for n, part in enumerate(parts)]
+
+
 def without_separators(text: str) -> str:
     """Drop the spaces, dashes and colons that group digits."""
     return _SEPARATORS.sub("", text)

@@ -1,6 +1,8 @@
 """Text for the user: translated where Home Assistant does not do it, and escaped."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 import re
 
 from homeassistant.core import HomeAssistant
@@ -13,10 +15,32 @@ _MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
 _MAKES_LINKS_OR_STYLES = re.compile(r"[][<>*_`~|\\]|://")
 
 
+_LANGUAGE: ContextVar[str | None] = ContextVar(f"{DOMAIN}_language", default=None)
+_ERROR_PLACES = (
+    "exceptions.{}.message",
+    "config.error.{}",
+    "options.error.{}",
+    "config_subentries.person.error.{}",
+)
+
+
+@contextmanager
+def in_language(language: str | None) -> Iterator[None]:
+    """Translate into a user's language, which is loaded, in place of the system's.
+
+    Keep it to reading: a task that starts within it would name things in that language.
+    """
+    token = _LANGUAGE.set(language)
+    try:
+        yield
+    finally:
+        _LANGUAGE.reset(token)
+
+
 def translated(hass: HomeAssistant, key: str, /, **placeholders: object) -> str:
     """One of our strings in the system's language."""
     category = key.partition(".")[0]
-    for language in (hass.config.language, "en"):
+    for language in (_LANGUAGE.get() or hass.config.language, "en"):
         strings = async_get_cached_translations(hass, language, category, DOMAIN)
         if text := strings.get(f"component.{DOMAIN}.{key}"):
             return text.format(**placeholders)
@@ -28,7 +52,7 @@ def translations(hass: HomeAssistant, prefix: str) -> dict[str, str]:
     category, start = prefix.partition(".")[0], f"component.{DOMAIN}.{prefix}"
     return {
         key.removeprefix(start): text
-        for language in ("en", hass.config.language)
+        for language in ("en", _LANGUAGE.get() or hass.config.language)
         for key, text in async_get_cached_translations(
             hass, language, category, DOMAIN
         ).items()
@@ -38,7 +62,7 @@ def translations(hass: HomeAssistant, prefix: str) -> dict[str, str]:
 
 def message_of(hass: HomeAssistant, error: FieldlinkError) -> str:
     """An error in the system's language, also one that only forms show."""
-    for place in ("exceptions.{}.message", "config.error.{}", "options.error.{}"):
+    for place in _ERROR_PLACES:
         key = place.format(error.key)
         if (text := translated(hass, key, **error.placeholders)) != key:
             break

@@ -1,7 +1,7 @@
 """Runs one bus."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any, override
@@ -14,6 +14,7 @@ from ...base.entities.descriptions import ButtonDescription
 from ...base.entities.device import Device, automations_listen
 from ...base.entities.shielding import Owner, owner_of
 from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ...base.entry.health import DeviceHealth, LineKind, health_of
 from ...base.runtime.availability import Availability
 from ...base.runtime.outputs import URGENT_RETRY, has_pending_off
 from ...base.runtime.supervisor import Job
@@ -43,6 +44,7 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
     """Joins the parts of one bus."""
 
     settings_type = IridiumSettings
+    line_kind = LineKind.BUS
     bus: Bus
     variables: Variables
     scanner: BusScanner
@@ -178,6 +180,13 @@ class IridiumCoordinator(Coordinator[IridiumSettings]):
             "online": [name for name, node in self.nodes.items() if node.is_online],
             "devices": self.state.data.get("devices", {}),
         }
+
+    @override
+    def health(self) -> Iterator[DeviceHealth]:
+        yield from super().health()
+        for node in self.nodes.values():
+            if node.inventory:
+                yield health_of(node.device, node.outage.cause, node.client.address)
 
     def _new_node(self, hardware_id: str, address: int) -> Node:
         availability = Availability(hardware_id, self.availability)

@@ -1,6 +1,7 @@
 """Runs one logger: its calls, its meters and its entities."""
 
 import asyncio
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 import time
@@ -10,7 +11,8 @@ from homeassistant.config_entries import SOURCE_REAUTH
 
 from ...base.entities.common import OVERDUE, is_overdue
 from ...base.entities.names import device_name
-from ...base.entry.coordinator import Coordinator
+from ...base.entry.coordinator import Coordinator, FieldlinkConfigEntry
+from ...base.entry.health import DeviceHealth, LineKind, health_of
 from ...base.entry.lines import line_pool
 from ...base.runtime.supervisor import Job
 from ...const import HOUR
@@ -31,7 +33,7 @@ from ...storage.journal import Transaction
 from ...storage.outbox import Outbox
 from .alarms import LoggerAlarms
 from .call.calls import Calls
-from .call.ports import FirstCall, LoggerPort, hold_port
+from .call.ports import FirstCall, LoggerPort, hold_port, port_name
 from .entities import input_value, logger_entities, publish_state
 from .queue.command_queue import SETTING_LIFETIME, CommandQueue
 from .queue.outputs import PulseEnds, pulse_record
@@ -51,6 +53,7 @@ class RtuCoordinator(Coordinator[RtuSettings]):
     """Joins the parts of one logger, which stays available while it sleeps."""
 
     settings_type = RtuSettings
+    line_kind = LineKind.LISTENER
     store: StateStore
     queue: CommandQueue
     calls: Calls
@@ -207,6 +210,19 @@ class RtuCoordinator(Coordinator[RtuSettings]):
             "commands": [command.describe() for command in state.commands],
             "frames": self.calls.trace.dump(),
         }
+
+    @classmethod
+    @override
+    def line_of(cls, entry: FieldlinkConfigEntry) -> str:
+        settings = RtuSettings.of(entry)
+        return port_name(settings.listen_address, settings.port)
+
+    @override
+    def health(self) -> Iterator[DeviceHealth]:
+        own = health_of(self.device, None, self.settings.imei)
+        if self._key_doubted:
+            own = own._replace(cause=FieldlinkError("rtu_key_does_not_fit"))
+        yield own
 
     def _bad_frame(self) -> None:
         """Ask for the key, if the logger is missing. Anyone can send a bad frame."""

@@ -11,6 +11,19 @@ from .series import hour_of
 from .usage import current_usage
 
 
+def known_time(db: Connection, configured: ConfiguredMeter) -> tuple[int, int]:
+    """The first and the last moment for which a meter has a figure."""
+    return current_usage(db, configured).known
+
+
+def use_between(
+    db: Connection, configured: ConfiguredMeter, times: tuple[int, int]
+) -> float:
+    """A meter's use between two moments."""
+    before, after = current_usage(db, configured).use(times)
+    return after - before
+
+
 class Balance:
     """The running balance, for the time in which all the meters have readings."""
 

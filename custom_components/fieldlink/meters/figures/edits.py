@@ -13,6 +13,7 @@ from ..model.entries import Exchange, EyeReading, Signature
 from ..model.settings import Edit, MeterSettings
 from ..model.statement import amount
 from .corrections import Correction, adopted_between, latest_corrections, set_withdrawn
+from .reports.rows import FittedMeter, fitted_meters, reading
 from .spans import Span
 from .succession import located_exchanges
 from .usage import Usage, current_usage
@@ -77,6 +78,42 @@ def effect_of(db: Connection, old: ConfiguredMeter, settings: MeterSettings) -> 
         sum(span.amount for span in counted.unbelieved if span.stop == moved_to),
     )
     return Effect(None if is_usual else amount(more), moved_to, to_confirm)
+
+
+class ExchangePreview(NamedTuple):
+    """What an exchange would book."""
+
+    old: FittedMeter
+    new: FittedMeter
+    counted_reading: float | None
+    """What the old meter's dial shows at that time by the counts alone."""
+    added_use: float
+    is_unusual: bool
+    """That is far more than the meter usually counts."""
+    is_retold: bool
+    """It takes the place of an exchange that was told before."""
+
+
+def preview_exchange(
+    db: Connection, old: ConfiguredMeter, settings: MeterSettings
+) -> ExchangePreview:
+    """Try settings whose last entry is an exchange. It raises as the edit would."""
+    effect, entry = effect_of(db, old, settings), settings.entries[-1]
+    assert isinstance(entry, Exchange)
+    before = current_usage(db, old)
+    (use_before,) = before.use([FOR_EVER])
+    counted = reading(before.counted, effect.moved_to or entry.since)
+    with _trial(db, old.with_settings(settings)) as usage:
+        (use,), meters = usage.use([FOR_EVER]), fitted_meters(usage.counted)
+        place = _place_of(usage, entry)
+    return ExchangePreview(
+        meters[place - 1],
+        meters[place],
+        counted if before.hours and not entry.replaces else None,
+        amount(use - use_before) if effect.excess is None else effect.excess,
+        is_unusual=effect.excess is not None,
+        is_retold=bool(entry.replaces),
+    )
 
 
 def is_another_exchange(
@@ -187,15 +224,18 @@ def _check_eye_reading(usage: Usage, entry: EyeReading) -> None:
             )
 
 
+def _place_of(usage: Usage, entry: Exchange) -> int:
+    """Where in the succession the meter is that an exchange has brought."""
+    for place, meter in enumerate(usage.counted.meters):
+        if meter.fitted and meter.fitted.id == entry.id:
+            return place
+    with reading_field("at"):
+        raise InputError("meter_exchange_not_seen", name=usage.configured.name)
+
+
 def _checked_moment(usage: Usage, entry: Exchange) -> int:
-    meters, name = usage.counted.meters, usage.configured.name
-    index = next(
-        (n for n, m in enumerate(meters) if m.fitted and m.fitted.id == entry.id), None
-    )
-    if index is None:
-        with reading_field("at"):
-            raise InputError("meter_exchange_not_seen", name=name)
-    old, final = meters[index - 1], entry.final_reading
+    old = usage.counted.meters[_place_of(usage, entry) - 1]
+    final, name = entry.final_reading, usage.configured.name
     last = old.before(old.until) if usage.configured.meter.shows_dial else None
     if last and final is not None and last.value * old.weight - final >= _LAST_DIGIT:
         with reading_field("final_reading"):

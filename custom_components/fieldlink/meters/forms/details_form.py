@@ -10,11 +10,8 @@ from ...base.runtime.parsing import reading_field
 from ..model.changes import MeterChange, detail_of, require_described
 from ..model.configured import ConfiguredMeter
 from ..model.entries import DetailName
-from ..model.typed import parse_text, parse_verify_by
+from ..model.typed import TEXT_DETAILS
 from ..roster import Roster
-
-_TEXTS = {"account": parse_text, "serial": parse_text, "verify_by": parse_verify_by}
-_NAMES: tuple[DetailName, ...] = ("account", "serial", "verify_by")
 
 
 class DetailsForm:
@@ -34,7 +31,9 @@ class DetailsForm:
             and (sensor := roster.sensor(sensor_id))
             and sensor is not own
         } | ({parent.entity_id: parent.unique_id} if parent else {})
-        self.values: dict[str, Any] = {n: detail_of(configured, n) for n in _NAMES}
+        self.values: dict[str, Any] = {
+            n: detail_of(configured, n) for n in TEXT_DETAILS
+        }
         self.values["area"] = own and own.area_id
         self.values["parent"] = parent and parent.entity_id
 
@@ -43,7 +42,7 @@ class DetailsForm:
         if self._has_sensor:
             fields[Optional("area")] = selector.AreaSelector()
         # The day is text, as a date field cannot be emptied.
-        fields |= {Optional(name): selector.TextSelector() for name in _NAMES}
+        fields |= {Optional(name): selector.TextSelector() for name in TEXT_DETAILS}
         if self._parents:
             choices = selector.EntitySelectorConfig(
                 include_entities=list(self._parents)
@@ -54,9 +53,9 @@ class DetailsForm:
     def parse(self, typed: Mapping[str, Any]) -> MeterChange:
         """What the submitted form asks for."""
         details: dict[DetailName, Any] = {}
-        for name in _NAMES:
+        for name in TEXT_DETAILS:
             with reading_field(name):
-                if (value := _TEXTS[name](typed.get(name))) != (
+                if (value := TEXT_DETAILS[name](typed.get(name))) != (
                     self.values[name] or ""
                 ):
                     details[name] = value

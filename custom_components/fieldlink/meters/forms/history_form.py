@@ -7,15 +7,11 @@ from homeassistant.core import HomeAssistant
 from probatio import Optional
 
 from ...base.forms.fields import pick
-from ...base.runtime.text import translated
 from ..editing import Correction
-from ..model.changes import undoable
 from ..model.configured import ConfiguredMeter
-from ..model.entries import Detail
 from ..roster import Roster
-from .labels import correction_label, entry_label, signed
-
-_ENTRIES_LISTED = 200
+from ..views.history import history_of
+from ..views.labels import signed
 
 
 class Review(NamedTuple):
@@ -36,33 +32,13 @@ class HistoryForm:
         corrections: Iterable[Correction],
     ) -> None:
         self.configured = configured
-        entries, unit = (
-            undoable(configured.settings)[-_ENTRIES_LISTED:],
-            configured.quantity.unit,
-        )
-        names = {
-            each.value: roster.heading(sensor, None).name
-            for each in entries
-            if isinstance(each, Detail) and each.name == "parent"
-            if (sensor := roster.sensor(each.value))
-        }
-        holding = {e.id: e for era in configured.settings.eras for e in era.entries}
-        listed: list[tuple[str, str, Any]] = []
-        for entry in entries:
-            label = entry_label(hass, holding.get(entry.id, entry), unit, names)
-            if not (entry.withdrawn or entry.id in holding):
-                label = translated(hass, "common.entry_resting", entry=label)
-            listed.append((f"entry_{entry.id}", label, entry))
-        for each in corrections:
-            amount = f"{round(each.amount, 6):.12g} {unit or ''}".strip()
-            label = correction_label(hass, each.start, each.stop, amount)
-            listed.append((f"correction_{each.id}", label, each))
-        listed.sort(key=lambda item: item[2].entered.at)
+        items = history_of(hass, roster, configured, corrections)
+        by_key = {f"{item.sort}_{item.id}": item for item in items}
         self._labels = {
-            key: signed(hass, label, each.entered, each.withdrawn)
-            for key, label, each in reversed(listed)
+            key: signed(hass, item.label, item.entered, item.withdrawn)
+            for key, item in by_key.items()
         }
-        self._ticked = {key for key, _, each in listed if not each.withdrawn}
+        self._ticked = {key for key, item in by_key.items() if not item.withdrawn}
 
     def fields(self) -> dict[Any, Any]:
         ticked = [key for key in self._labels if key in self._ticked]

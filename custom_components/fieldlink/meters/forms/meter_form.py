@@ -1,7 +1,6 @@
 """The form of a meter's settings and prices."""
 
 from collections.abc import Mapping
-from datetime import datetime
 from functools import partial
 import time
 from typing import Any
@@ -9,12 +8,10 @@ from typing import Any
 from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
-from homeassistant.util import dt as dt_util
 from probatio import All, Coerce, Optional, Required
 
-from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick
+from ...base.forms.fields import TYPED_NUMBER, choice, number_box, pick, typed_moment
 from ...base.runtime.parsing import reading_field
-from ...links.errors import InputError
 from ..model.changes import MeterChange, detail_of, with_kind
 from ..model.configured import ConfiguredMeter
 from ..model.entries import DetailName, Dial, Exchange, MeterEntry, Signature, Weight
@@ -25,20 +22,11 @@ from ..model.typed import (
     parse_text,
     parse_weight,
 )
-from .labels import entry_label
+from ..views.labels import entry_label
 from .price_form import PriceFields
 
 _USUAL, _PAST, _FROM_DATE = _CHANGES = ("usual", "past", "from_date")
 _ALARMS: tuple[DetailName, ...] = ("flow_alarm", "no_flow_days")
-
-
-def typed_moment(typed: Mapping[str, Any], name: str) -> datetime:
-    """The date and time in a form's field, which is local."""
-    parsed = dt_util.parse_datetime(typed[name].strip())
-    if parsed is None or not 2000 <= parsed.year < 2100:
-        with reading_field(name):
-            raise InputError("invalid_date")
-    return dt_util.as_utc(parsed)
 
 
 class MeterForm:

@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 from probatio import Optional, Required
 
 from ...base.entry.settings import EntrySettings
-from ...base.forms.fields import TYPED_NUMBER, choice, pick
+from ...base.forms.fields import TYPED_NUMBER, choice, pick, typed_moment
 from ...base.forms.flow import OptionSteps, Result, UserInput, show_form
 from ...base.runtime.caller import browser_caller
 from ...base.runtime.errors import Attempt
@@ -25,10 +25,10 @@ from ..model.entries import EyeReading
 from ..model.meter import KINDS, Meter
 from ..model.typed import parse_amount, parse_dial, parse_exchange, parse_field
 from ..service import MeterService, hold_meters
+from ..views.labels import local_text
 from .details_form import DetailsForm
 from .history_form import HistoryForm
-from .labels import local_text
-from .meter_form import MeterForm, typed_moment
+from .meter_form import MeterForm
 
 _AS_STORED = "stored"
 _MOMENT = selector.DateTimeSelector()

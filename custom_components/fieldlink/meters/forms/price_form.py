@@ -15,7 +15,7 @@ from ..model.entries import DatedPrice
 from ..model.prices import ZONE_FIELDS, PriceChange, price_edit
 from ..model.settings import MeterSettings
 from ..model.typed import parse_price_change
-from .labels import price_label
+from ..views.labels import price_label
 
 
 class PriceFields:

@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from enum import StrEnum, auto
-import re
 from typing import NamedTuple, TypedDict
 
 _DECIMALS = 6
-_DIGITS = re.compile(r"(\d{1,18})")
 
 
 class Remark(StrEnum):
@@ -148,12 +146,6 @@ def remark_list(remarks: Iterable[str]) -> list[str]:
     """Each remark once, in their fixed order."""
     found = set(remarks)
     return [each.value for each in Remark if each in found]
-
-
-def natural(text: str) -> list[str | int]:
-    """A sort key that puts Flat 2 before Flat 10."""
-    parts = _DIGITS.split(text.casefold().replace("ё", "е"))
-    return [int(part) if n % 2 else part for n, part in enumerate(parts)]
 
 
 def set_balance(row: Row, own: Row, children: Sequence[Row | None]) -> None:

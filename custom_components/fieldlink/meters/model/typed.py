@@ -9,7 +9,7 @@ from ...base.runtime.parsing import parse_day, parse_number, reading_field
 from ...links.errors import InputError
 from .changes import require_described
 from .configured import ConfiguredMeter
-from .entries import Exchange
+from .entries import DetailName, Exchange
 from .meter import KINDS
 from .prices import MINUTES_IN_A_DAY, ZONE_FIELDS, Hours, PriceChange, ZoneChange
 
@@ -96,10 +96,15 @@ def parse_amount(typed: object, unit: str | None) -> float:
     return parse_dial(typed, unit)
 
 
+def weight_field_of(configured: ConfiguredMeter) -> WeightField | None:
+    """How a meter's weight is typed. None is as a plain factor."""
+    return None if configured.meter.kind else WEIGHT_FIELDS.get(configured.kind)
+
+
 def parse_weight(typed: object, configured: ConfiguredMeter) -> float:
     """Units in one count, from a weight as this meter's form states it."""
     digits, words = _split(typed)
-    field = None if configured.meter.kind else WEIGHT_FIELDS[configured.kind]
+    field = weight_field_of(configured)
     is_litres, unit = field is _LITRES_PER_PULSE, configured.quantity.unit
     spelling = (
         f"({_LITRE})({_PER_PULSE})?"
@@ -224,6 +229,14 @@ def parse_verify_by(typed: object) -> str:
     """A day in its stored form, or nothing."""
     day = parse_day(typed)
     return day.isoformat() if day else ""
+
+
+TEXT_DETAILS: dict[DetailName, Callable[[object], str]] = {
+    "account": parse_text,
+    "serial": parse_text,
+    "verify_by": parse_verify_by,
+}
+"""The details that are typed as text, each with its parser."""
 
 
 def parse_exchange(

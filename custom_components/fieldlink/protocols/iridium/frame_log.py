@@ -54,9 +54,9 @@ def log_message(log: FrameLog, what: str, packet: Packet, message: Message) -> N
     else:
         log.raw(what, name, raw)
     meaning = _meaning(message, shown)
-    log.decoded(
-        what, f"{name} {packet.source} to {packet.destination or 'all'}", meaning
-    )
+    name = f"{name} {packet.source} to {packet.destination or 'all'}"
+    other = packet.destination if what == "sent" else packet.source
+    log.decoded(what, name, meaning, address=other)
 
 
 def _public_size(message: Message, *, is_ours: bool) -> int:

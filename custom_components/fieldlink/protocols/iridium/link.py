@@ -55,7 +55,7 @@ class Link:
         self.dropped: Counter[str] = Counter()
         """Packets by why they were dropped."""
         self.trace = Trace()
-        self._log = FrameLog("iridium", str(endpoint))
+        self._log = FrameLog("iridium", str(endpoint), str(endpoint))
         self._on_message = on_message
         self._on_lost = on_lost
         self._loop = asyncio.get_running_loop()

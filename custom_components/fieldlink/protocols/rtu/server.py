@@ -24,7 +24,9 @@ _MAX_UNREAD = 256
 class Call:
     """The valid frames that one logger sends from one place."""
 
-    def __init__(self, logger: Logger, peer: Peer, place: Hashable) -> None:
+    def __init__(
+        self, logger: Logger, peer: Peer, place: Hashable, line: str = ""
+    ) -> None:
         self.genuine = False
         """Set by whoever can tell that this is the logger and not a recording of it."""
         self.is_idle = False
@@ -34,7 +36,7 @@ class Call:
         self._logger = logger
         self._peer = peer
         self._place = place
-        self._log = FrameLog("rtu", logger.imei)
+        self._log = FrameLog("rtu", logger.imei, line, logger.imei)
         self._unread: deque[bytes] = deque()
         self._changed = asyncio.Event()
 
@@ -97,7 +99,9 @@ class Logger:
 class Server:
     """Says nothing to anyone who has not produced a valid frame."""
 
-    def __init__(self, address: str, on_unknown: Callable[[str], None]) -> None:
+    def __init__(
+        self, address: str, on_unknown: Callable[[str], None], line: str = ""
+    ) -> None:
         self.address = address
         self.listener = Listener(self._opened, self._datagram)
         self.counts: Counter[str] = Counter()
@@ -105,7 +109,8 @@ class Server:
         """The IMEI in the last frame that was for no known logger."""
         self._on_unknown = on_unknown
         self._loggers: dict[str, Logger] = {}
-        self._log = FrameLog("rtu", address)
+        self._line = line
+        self._log = FrameLog("rtu", address, line)
 
     def add(self, logger: Logger) -> Callable[[], None]:
         """Serve a logger until the returned function is called."""
@@ -186,7 +191,7 @@ class Server:
             return call
         if len(logger.calls) >= MAX_CALLS_OF_A_LOGGER:
             min(logger.calls.values(), key=lambda call: call.genuine).close()
-        call = logger.calls[place] = Call(logger, peer, place)
+        call = logger.calls[place] = Call(logger, peer, place, self._line)
         call.deliver(records)
         logger.on_call(call)
         return call

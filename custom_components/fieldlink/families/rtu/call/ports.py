@@ -40,6 +40,11 @@ class LoggerPort(NamedTuple):
     unknown: UnknownLoggers
 
 
+def port_name(address: str, port: int) -> str:
+    """A listening port, as it is shown and as its frames are watched."""
+    return f"[{address}]:{port}" if ":" in address else f"{address}:{port}"
+
+
 @asynccontextmanager
 async def hold_port(
     hass: HomeAssistant, address: str, port: int
@@ -62,7 +67,9 @@ async def _opened(
 ) -> AsyncIterator[LoggerPort]:
     log = ExceptionLog(f"Port {port}")
     unknown = UnknownLoggers(hass, address, port, log)
-    server = Server(address, log.contained("discovery")(unknown.heard))
+    server = Server(
+        address, log.contained("discovery")(unknown.heard), port_name(address, port)
+    )
     server.listener.on_error = partial(log.report, "reading a call")
     await server.listener.open(address, port)
     try:

@@ -2,8 +2,9 @@
 
 from datetime import datetime
 from itertools import pairwise
+from typing import NamedTuple
 
-from ....const import DAY, HOUR
+from ....const import DAY, FOR_EVER, HOUR
 from ...model.configured import ConfiguredMeter
 from ...model.prices import ZONES, hours_text
 from ...model.statement import (
@@ -22,6 +23,16 @@ from ..succession import PhysicalMeter
 # A meter that reports daily is not stale.
 _STALE_AFTER = DAY + 2 * HOUR
 _NOISE = 1e-6
+
+
+class FittedMeter(NamedTuple):
+    """One physical meter of a succession. None is unknown, or has yet to come."""
+
+    serial: str | None
+    since: int | None
+    until: int | None
+    first_reading: float | None
+    final_reading: float | None
 
 
 def local_time(configured: ConfiguredMeter, at: int) -> str:
@@ -80,6 +91,25 @@ def exchanges(counted: Counted, start: int, end: int) -> dict[int, ExchangeRow]:
         for old, new in pairwise(counted.meters)
         if start <= new.since < end
     }
+
+
+def fitted_meters(counted: Counted) -> list[FittedMeter]:
+    """The physical meters, oldest first. The first begins with its readings."""
+    found, began = [], counted.known and counted.known[0]
+    for meter in counted.meters:
+        since, is_removed = meter.since, meter.until < FOR_EVER
+        if meter is counted.meters[0]:
+            since = began if began and began < meter.until else 0
+        found.append(
+            FittedMeter(
+                _serial(counted.configured, meter),
+                since or None,
+                meter.until if is_removed else None,
+                reading(counted, since, after=True) if since else None,
+                _final_reading(counted, meter) if is_removed else None,
+            )
+        )
+    return found
 
 
 def _add_costs(costs: Costs, row: Row, start: int, end: int) -> bool:

@@ -1,0 +1,136 @@
+"""People and groups as a manager lists them, and edits of what was listed."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+from homeassistant.util.ulid import ulid_now
+
+from ..base.runtime.caller import Caller
+from ..base.runtime.parsing import natural
+from ..base.runtime.supervisor import part
+from ..links.errors import InputError
+from .model.batch import Batch
+from .model.people import Card, Change, Group, LastAccess, Person
+from .model.rules import check_unchanged
+from .model.search import Found, PeopleFilter, Standing, Standings, find_people
+from .people.changes import Changes
+from .references import reference_to
+from .store.store import AccessStore
+
+
+class Profile(NamedTuple):
+    """A person, with what follows from their record."""
+
+    person: Person
+    standing: Standing
+    last_access: LastAccess | None
+    is_disabled: bool
+    """Their device is disabled, which only Home Assistant's settings undo."""
+
+
+@part
+class Directory:
+    """Finds people, and changes them unless somebody else has done so meanwhile."""
+
+    _hass: HomeAssistant
+    _store: AccessStore
+    _changes: Changes
+    _door_names: Callable[[], Mapping[str, str]]
+
+    def search(self, wanted: PeopleFilter) -> Found:
+        return find_people(self._standings(), wanted)
+
+    def profiles(self, people: Collection[Person]) -> list[Profile]:
+        roster, standings = self._store.roster, self._standings()
+        return [
+            Profile(
+                p,
+                standings.of(p),
+                roster.last_access.get(p.id),
+                p.id in roster.disabled,
+            )
+            for p in people
+        ]
+
+    def person(self, person_id: str) -> Person:
+        """The person with that id, or an error."""
+        if (person := self._store.roster.people.get(person_id)) is None:
+            raise InputError("person_deleted")
+        return person
+
+    def is_nobodys(self, tag_id: str) -> bool:
+        """Whether a card that was scanned can be given to somebody."""
+        return not self._store.roster.held_cards.overlapping(Card.parse(tag_id))
+
+    def groups(self) -> list[tuple[Group, int]]:
+        """The groups by name, each with the number of its members."""
+        roster = self._store.roster
+        members = Counter(key for p in roster.people.values() for key in p.groups)
+        groups = sorted(roster.groups.values(), key=lambda group: natural(group.name))
+        return [(group, members[group.id]) for group in groups]
+
+    def schedules(self) -> dict[str, str]:
+        """The names of the Schedule helpers, by their references."""
+        states = self._hass.states.async_all("schedule")
+        return {reference_to(self._hass, s.entity_id): s.name for s in states}
+
+    async def async_edit_person(
+        self, person_id: str | None, change: Change, caller: Caller
+    ) -> str:
+        """Change the person with that id or, if none is given, add one."""
+        new = Person(id=ulid_now())
+
+        def find() -> tuple[Person, Change]:
+            if person_id:
+                return self.person(person_id), change
+            return self._store.roster.people.get(new.id, new), change
+
+        self._check(find()[0], change)
+        await self._changes.async_change_person(find, caller)
+        return person_id or new.id
+
+    async def async_edit_group(
+        self, group_id: str | None, change: Change, caller: Caller
+    ) -> None:
+        """Change the group with that id or, if none is given, add one."""
+        new = Group(id=ulid_now())
+
+        def find() -> tuple[Group, Change]:
+            groups = self._store.roster.groups
+            if group_id and group_id not in groups:
+                raise InputError("not_a_group")
+            return groups.get(group_id or new.id, new), change
+
+        self._check(find()[0], change)
+        await self._changes.async_change_group(find, caller)
+
+    async def async_edit_many(
+        self, person_ids: Collection[str], change: Change | None, caller: Caller
+    ) -> None:
+        """Change all of those who are still there, or none. No change removes them."""
+
+        def fill(batch: Batch) -> bool:
+            for key in batch.before.keys() & person_ids:
+                try:
+                    if change:
+                        batch.change(key, change)
+                    else:
+                        batch.remove(key)
+                except InputError as err:
+                    err.subject = batch.before[key].name
+                    raise
+            return True
+
+        await self._changes.async_change_many(fill, caller)
+
+    def _standings(self) -> Standings:
+        return Standings(self._store.roster, self._door_names(), dt_util.now().date())
+
+    def _check(self, old: Person | Group, change: Change) -> None:
+        check_unchanged(old, change)
+        schedule = change.values.get("schedule")
+        if schedule not in (None, old.schedule, *self.schedules()):
+            raise InputError("not_a_schedule", name=schedule)

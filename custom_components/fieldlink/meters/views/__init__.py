@@ -1,0 +1,1 @@
+"""Meters as forms and the panel show them. Nothing here changes a meter."""
