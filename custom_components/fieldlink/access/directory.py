@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
@@ -16,7 +17,7 @@ from .model.batch import Batch
 from .model.people import Card, Change, Group, LastAccess, Person
 from .model.rules import check_unchanged
 from .model.search import Found, PeopleFilter, Standing, Standings, find_people
-from .people.changes import Changes
+from .people.changes import Changes, Find
 from .references import reference_to
 from .store.store import AccessStore
 
@@ -83,13 +84,12 @@ class Directory:
         """Change the person with that id or, if none is given, add one."""
         new = Person(id=ulid_now())
 
-        def find() -> tuple[Person, Change]:
+        def find() -> Person:
             if person_id:
-                return self.person(person_id), change
-            return self._store.roster.people.get(new.id, new), change
+                return self.person(person_id)
+            return self._store.roster.people.get(new.id, new)
 
-        self._check(find()[0], change)
-        await self._changes.async_change_person(find, caller)
+        await self._changes.async_change_person(self._checked(find, change), caller)
         return person_id or new.id
 
     async def async_edit_group(
@@ -98,24 +98,25 @@ class Directory:
         """Change the group with that id or, if none is given, add one."""
         new = Group(id=ulid_now())
 
-        def find() -> tuple[Group, Change]:
+        def find() -> Group:
             groups = self._store.roster.groups
             if group_id and group_id not in groups:
                 raise InputError("not_a_group")
-            return groups.get(group_id or new.id, new), change
+            return groups.get(group_id or new.id, new)
 
-        self._check(find()[0], change)
-        await self._changes.async_change_group(find, caller)
+        await self._changes.async_change_group(self._checked(find, change), caller)
 
     async def async_edit_many(
         self, person_ids: Collection[str], change: Change | None, caller: Caller
     ) -> None:
         """Change all of those who are still there, or none. No change removes them."""
+        schedules = self.schedules()
 
         def fill(batch: Batch) -> bool:
             for key in batch.before.keys() & person_ids:
                 try:
                     if change:
+                        _check(batch.before[key], change, schedules)
                         batch.change(key, change)
                     else:
                         batch.remove(key)
@@ -129,8 +130,25 @@ class Directory:
     def _standings(self) -> Standings:
         return Standings(self._store.roster, self._door_names(), dt_util.now().date())
 
-    def _check(self, old: Person | Group, change: Change) -> None:
-        check_unchanged(old, change)
-        schedule = change.values.get("schedule")
-        if schedule not in (None, old.schedule, *self.schedules()):
-            raise InputError("not_a_schedule", name=schedule)
+    def _checked[T: (Person, Group)](
+        self, find: Callable[[], T], change: Change
+    ) -> Find[T]:
+        """Check a change now, and again when it has waited for those before it."""
+        _check(find(), change, self.schedules())
+        # A name and a note are applied at once, so they have no such wait.
+        waiting = change.expected.copy()
+        waiting.pop("name", None)
+        waiting.pop("note", None)
+
+        def find_unchanged() -> tuple[T, Change]:
+            check_unchanged(old := find(), replace(change, expected=waiting))
+            return old, change
+
+        return find_unchanged
+
+
+def _check(old: Person | Group, change: Change, schedules: Collection[str]) -> None:
+    check_unchanged(old, change)
+    schedule = change.values.get("schedule")
+    if schedule not in (None, old.schedule, *schedules):
+        raise InputError("not_a_schedule", name=schedule)

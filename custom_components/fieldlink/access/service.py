@@ -15,7 +15,7 @@ from ..base.entities.cards import SCANNED
 from ..base.entry.settings import EntrySettings, NewEntry, entry_of
 from ..base.runtime.caller import Caller
 from ..base.runtime.issues import Issues
-from ..base.runtime.parsing import natural
+from ..base.runtime.parsing import natural, reading_field
 from ..base.runtime.text import translated
 from ..const import CONF_FAMILY, DOMAIN
 from ..links.errors import FieldlinkError, InputError
@@ -217,7 +217,8 @@ class AccessService:
         self, door_ids: Iterable[str], seconds: float, caller: Caller
     ) -> None:
         """Unlock doors for a time."""
-        check_seconds(seconds, UNLOCK_TIMES)
+        with reading_field("seconds"):
+            check_seconds(seconds, UNLOCK_TIMES)
         await self._parts.doors.async_command_each(
             door_ids, lambda door: door.async_unlock_for(caller, seconds)
         )

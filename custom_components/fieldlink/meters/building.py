@@ -118,7 +118,10 @@ class Building:
                 ):
                     imbalance = await self._async_imbalance(members)
                     self._imbalances[parent_id] = basis, imbalance
-                found += [imbalance] if imbalance else []
+                # A meter is renamed without a refresh.
+                if imbalance and (sensor := self._roster.sensor(parent_id)):
+                    name = self._roster.full_name(sensor)
+                    found.append(imbalance._replace(name=name))
         return found
 
     def list_due(self) -> None:
@@ -164,11 +167,10 @@ class Building:
             partial(use_between, times=(start, end)), members
         )
         left, most = own - sum(others), max(own, sum(others))
-        sensor = self._roster.sensor(parent_id := members[0].meter.sensor_id)
-        if sensor is None or most <= 0 or abs(left) <= _USUAL_SHARE * most:
+        if most <= 0 or abs(left) <= _USUAL_SHARE * most:
             return None
-        name, unit = self._roster.full_name(sensor), members[0].quantity.unit
-        return Imbalance(parent_id, name, amount(left), unit, left / most, start, end)
+        parent_id, unit = members[0].meter.sensor_id, members[0].quantity.unit
+        return Imbalance(parent_id, "", amount(left), unit, left / most, start, end)
 
     async def _async_each[T](
         self,

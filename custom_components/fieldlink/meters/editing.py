@@ -118,11 +118,16 @@ class Editing:
     async def async_preview_replace(
         self, meter: Meter, told: Exchange, by: Editor
     ) -> edits.ExchangePreview:
-        """What `async_replace` would book. Nothing is changed."""
+        """What `async_replace` would book, if need be confirmed. Nothing changes."""
         told, old = self._with_checked_source(meter, told), self._current(meter, by)
-        return await self._journal.async_run(
-            lambda db: edits.preview_exchange(db, old, _exchanged(told, by, db, old))
-        )
+
+        def preview(db: Connection) -> edits.ExchangePreview:
+            settings = _exchanged(told, by, db, old)
+            effect = edits.effect_of(db, old, settings)
+            confirmed = _answered(old, settings, effect, Asking.NOTHING)
+            return edits.preview_exchange(db, old, confirmed, effect)
+
+        return await self._journal.async_run(preview)
 
     async def async_review_entry(
         self, entry: ConfigEntry, meter: Meter, number: int, by: Editor, *, holds: bool
@@ -224,16 +229,17 @@ class Editing:
         """Set the use in a period."""
         span = Span(*period, amount)
         changes.require_past(span.stop, time.time(), "end")
-        configured, run = self._current(meter, by), self._journal.async_run
-        if by.last_correction is not None:
-            made = await self.async_corrections(meter)
-            if any(each.id > by.last_correction for each in made):
-                raise InputError("meter_edited_meanwhile")
-        if by.asking is not Asking.NOTHING and (
-            excess := await run(edits.correction_excess, configured, span)
-        ):
-            raise _too_much(configured, excess)
-        await run(edits.correct_use, configured, span, by.sign())
+        async with self._lock:
+            configured, run = self._current(meter, by), self._journal.async_run
+            if by.last_correction is not None:
+                made = await self.async_corrections(meter)
+                if any(each.id > by.last_correction for each in made):
+                    raise InputError("meter_edited_meanwhile")
+            if by.asking is not Asking.NOTHING and (
+                excess := await run(edits.correction_excess, configured, span)
+            ):
+                raise _too_much(configured, excess)
+            await run(edits.correct_use, configured, span, by.sign())
         await self._async_show(entry, meter)
 
     async def async_undo_correction(
@@ -254,6 +260,18 @@ class Editing:
             is_exact=is_exact,
         )
         await self._async_show(entry, meter)
+
+    async def async_review_correction(
+        self, entry: ConfigEntry, meter: Meter, number: int, by: Editor, *, holds: bool
+    ) -> None:
+        """Withdraw one correction or bring it back, unless that has been done."""
+        async with self._lock:
+            self._require_unchanged(meter, by)
+            made = await self.async_corrections(meter)
+            if not any(c.id == number and bool(c.withdrawn) == holds for c in made):
+                raise InputError("meter_edited_meanwhile")
+            withdrawn, restored = ([], [number]) if holds else ([number], [])
+            await self.async_review_corrections(entry, meter, withdrawn, restored, by)
 
     async def async_review_corrections(
         self,

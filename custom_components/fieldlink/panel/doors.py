@@ -90,8 +90,10 @@ async def _log(request: Request) -> object:
 
 @COMMANDS.answer("log_file", _FILTER)
 async def _log_file(request: Request) -> str:
-    log = AccessService.of(request.hass).log
-    return offer_log(request.hass, log, _filter(request.data))
+    log, wanted = AccessService.of(request.hass).log, _filter(request.data)
+    # The file is made when it is fetched, which is too late to show an error.
+    await log.async_page(wanted, 1)
+    return offer_log(request.hass, log, wanted)
 
 
 def _filter(data: Mapping[str, Any]) -> LogFilter:

@@ -115,7 +115,8 @@ async def _get(request: Request) -> object:
 
 @COMMANDS.answer("chart", {**_METER, Required("step"): Coerce(Step), **texts("day")})
 async def _chart(request: Request) -> object:
-    day = parse_day(request.data["day"]) or dt_util.now().date()
+    with reading_field("day"):
+        day = parse_day(request.data["day"]) or dt_util.now().date()
     async with _aimed(request) as (service, running, _):
         chart = await service.browser.async_chart(running, request.data["step"], day)
     (edges, earlier, later), bars, has_earlier = chart
@@ -195,8 +196,7 @@ async def _review(request: Request) -> None:
         if request.data["sort"] == "entry":
             await editing.async_review_entry(*target, item, by, holds=holds)
         else:
-            withdrawn, restored = ([], [item]) if holds else ([item], [])
-            await editing.async_review_corrections(*target, withdrawn, restored, by)
+            await editing.async_review_correction(*target, item, by, holds=holds)
 
 
 @COMMANDS.answer(

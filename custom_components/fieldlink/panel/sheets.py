@@ -56,8 +56,10 @@ async def _sample(request: Request) -> object:
 def _listed(request: Request, remarks: list[Remark]) -> dict[str, Any]:
     """The first remarks, and a file of all if there are more."""
     has_more = len(remarks) > _REMARKS_SHOWN
+    with request.in_words():
+        url = offer_remarks(request.hass, remarks) if has_more else None
     return {
         "count": len(remarks),
         "first": [remark._asdict() for remark in remarks[:_REMARKS_SHOWN]],
-        "url": offer_remarks(request.hass, remarks) if has_more else None,
+        "url": url,
     }

@@ -22,6 +22,7 @@ _LONGEST_MEANING = 600
 _BYTES_IN_A_ROW = 1000
 _COLUMNS = ("at", "device", "what", "name", "meaning", "bytes")
 _ENUM = re.compile(r"<\w+\.([\w|]+): [^<>]*>")
+_MOMENT = re.compile(r"datetime\.datetime\((\d+(?:, \d+){4,5})\)")
 
 
 class FrameBatch(NamedTuple):
@@ -106,8 +107,18 @@ def _meaning(hass: HomeAssistant, meaning: object) -> str:
     # Bytes say no more than the frame's own. A repr leaves out what a class hides.
     if meaning is None or isinstance(meaning, bytes):
         return ""
-    text = meaning if isinstance(meaning, str) else _ENUM.sub(r"\1", repr(meaning))
+    text = meaning if isinstance(meaning, str) else _readable(repr(meaning))
     return text[:_LONGEST_MEANING] + "…" * (len(text) > _LONGEST_MEANING)
+
+
+def _readable(text: str) -> str:
+    """A repr with plain names for its enums, and with plain dates."""
+
+    def moment(found: re.Match[str]) -> str:
+        year, month, day, *clock = (part.zfill(2) for part in found[1].split(", "))
+        return f"{year}-{month}-{day} {':'.join(clock)}"
+
+    return _MOMENT.sub(moment, _ENUM.sub(r"\1", text))
 
 
 def _time(at: float) -> str:

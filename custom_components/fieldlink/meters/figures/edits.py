@@ -95,10 +95,10 @@ class ExchangePreview(NamedTuple):
 
 
 def preview_exchange(
-    db: Connection, old: ConfiguredMeter, settings: MeterSettings
+    db: Connection, old: ConfiguredMeter, settings: MeterSettings, effect: Effect
 ) -> ExchangePreview:
-    """Try settings whose last entry is an exchange. It raises as the edit would."""
-    effect, entry = effect_of(db, old, settings), settings.entries[-1]
+    """Try settings whose last entry is an exchange, which has that effect."""
+    entry = settings.entries[-1]
     assert isinstance(entry, Exchange)
     before = current_usage(db, old)
     (use_before,) = before.use([FOR_EVER])
@@ -110,7 +110,7 @@ def preview_exchange(
         meters[place - 1],
         meters[place],
         counted if before.hours and not entry.replaces else None,
-        amount(use - use_before) if effect.excess is None else effect.excess,
+        amount(use - use_before),
         is_unusual=effect.excess is not None,
         is_retold=bool(entry.replaces),
     )

@@ -278,7 +278,8 @@ def parse_price_for_all(
         raise InputError("meter_price_mixed_kinds")
     change = parse_price_change(typed, meters[0].quantity.unit)
     if change.base is None:
-        raise InputError("meter_price_missing")
+        with reading_field("price"):
+            raise InputError("meter_price_missing")
     return change
 
 
