@@ -114,18 +114,20 @@ class Building(Exhibit):
     """Three doors, 150 people and 120 meters. The loggers call every hour."""
 
     title = "Sample house"
-    _meters: SampleLoggers
+    readers: list[Reader]
+    """One for each of the doors."""
+    meters: SampleLoggers
 
     @override
     async def set_up(self, home: HomeAssistant, stack: AsyncExitStack) -> list[Card]:
-        readers = await add_doors(home, stack)
+        readers = self.readers = await add_doors(home, stack)
         for name, locks in _GROUPS.items():
             await home.call("fieldlink.group_set", name=name, doors=locks)
         await home.import_sheet(people := await home.sample_sheet("people"))
-        self._meters = SampleLoggers(rows_of(await home.sample_sheet("meters")))
-        await home.import_sheet(self._meters.sheet)
-        await self._meters.call_in()
-        common = f"fieldlink:rtu_{self._meters.loggers[0].imei}"
+        self.meters = SampleLoggers(rows_of(await home.sample_sheet("meters")))
+        await home.import_sheet(self.meters.sheet)
+        await self.meters.call_in()
+        common = f"fieldlink:rtu_{self.meters.loggers[0].imei}"
         for number in (1, 2):
             await home.add_energy_source("water", f"{common}_{number}", cost=True)
         _, resident, *_, employee, _ = rows_of(people)
@@ -147,7 +149,7 @@ class Building(Exhibit):
     async def live(self) -> None:
         while True:
             await asyncio.sleep(_HOUR)
-            await self._meters.call_in()
+            await self.meters.call_in()
 
 
 async def _show(reader: Reader, card: bytes) -> None:

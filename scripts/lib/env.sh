@@ -12,6 +12,22 @@ unset PYTHONDONTWRITEBYTECODE
 
 say() { echo "==> $*" >&2; }
 
+# need NAME FINDER PACKAGES...: installs Debian's packages unless FINDER succeeds.
+need() {
+  local name=$1 finder=$2
+  shift 2
+  "$finder" >/dev/null && return
+  if [[ $EUID != 0 ]] || ! command -v apt-get >/dev/null; then
+    echo "These checks need $name. Install it and put it on the PATH." >&2
+    exit 1
+  fi
+  say "Installing $name"
+  apt-get -qq update >&2
+  DEBIAN_FRONTEND=noninteractive apt-get -qq install -y --no-install-recommends "$@" >/dev/null
+}
+
+find_chromium() { command -v chromium || command -v chromium-browser || command -v google-chrome; }
+
 find_uv() {
   command -v uv && return
   if [[ ! -x $cache/uv/bin/uv ]]; then

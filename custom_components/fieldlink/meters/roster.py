@@ -4,9 +4,14 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple, Protocol
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import ATTR_ENTITY_ID, Platform
+from homeassistant.const import ATTR_AREA_ID, ATTR_ENTITY_ID, Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import device_registry as dr, entity_registry as er, target
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    entity_registry as er,
+    target,
+)
 from homeassistant.util import dt as dt_util
 
 from ..base.entities.names import area_name
@@ -212,6 +217,14 @@ class Roster:
             raise InputError("meter_deleted")
         names = [each.entity_id for each in sensors if each]
         return self.select(target.TargetSelection({ATTR_ENTITY_ID: names}))
+
+    def in_area(self, name: str) -> Selection:
+        """The meters of the area with that name, or without a name all."""
+        if not name:
+            return self.select(None)
+        if (area := ar.async_get(self._hass).async_get_area_by_name(name)) is None:
+            raise InputError("meter_none_found")
+        return self.select(target.TargetSelection({ATTR_AREA_ID: area.id}))
 
     def select(self, aimed: target.TargetSelection | None) -> Selection:
         """The meters of a target, or with None all. What is named has to be a meter."""

@@ -220,9 +220,8 @@ async def _set_price(request: Request) -> None:
 @COMMANDS.answer(
     "statement",
     {
-        Optional("meters"): [str],
         Optional("close", default=False): bool,
-        **texts("start", "end"),
+        **texts("start", "end", "area"),
     },
 )
 async def _statement(request: Request) -> object:
@@ -234,10 +233,7 @@ async def _statement(request: Request) -> object:
     )
     async with hold_meters(hass) as service:
         await service.async_load()
-        roster, reporter = service.roster, service.reporter
-        meters = (
-            roster.with_ids(data["meters"]) if "meters" in data else roster.select(None)
-        )
+        meters, reporter = service.roster.in_area(data["area"]), service.reporter
         if closes:
             by = Editor(request.caller.user or "").sign()
             statement, _ = await reporter.async_close(meters, start, end, by)
