@@ -404,7 +404,7 @@ async def test_a_statement_is_made_and_closed(water, panel, count, fetch):
     assert await panel.refusal("meters/statement") == ("day_missing", "end")
 
     await count(1060, step=31 * DAY)
-    closed = await panel.ask("meters/statement", **month, close=True, meters=[water.id])
+    closed = await panel.ask("meters/statement", **month, close=True)
     assert (closed["end"][:13], closed["meters"][0]["use"]) == ("2027-01-01T00", 0.6)
     await water.edit("correct", **water.correction("0.3"))
     assert await panel.ask("meters/statement", **month, close=True) == closed

@@ -14,7 +14,7 @@ from homeassistant.helpers import (
 )
 from homeassistant.util import dt as dt_util
 
-from ..base.entities.names import area_name
+from ..base.entities.names import area_name, with_area
 from ..base.runtime.text import translated
 from ..const import DOMAIN
 from ..links.errors import InputError
@@ -199,10 +199,10 @@ class Roster:
         )
 
     def full_name(self, sensor: er.RegistryEntry) -> str:
-        """A meter's area and name."""
+        """A meter's name with its area."""
         running = self.running.get(sensor.unique_id)
         heading = self.heading(sensor, running.configured if running else None)
-        return ", ".join(filter(None, (heading.area, heading.name)))
+        return with_area(heading.name, heading.area)
 
     def sensor_ids(self) -> list[str]:
         """The unique ids of the sensors of all meters in use, running or not."""

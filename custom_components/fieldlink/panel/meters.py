@@ -121,6 +121,7 @@ async def _chart(request: Request) -> object:
         chart = await service.browser.async_chart(running, request.data["step"], day)
     (edges, earlier, later), bars, has_earlier = chart
     return {
+        "step": request.data["step"],
         "starts": edges[:-1],
         "bars": [bar._asdict() for bar in bars],
         "earlier": earlier if has_earlier else None,

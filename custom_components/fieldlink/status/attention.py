@@ -17,7 +17,7 @@ from ..base.entry.settings import entry_of
 from ..base.runtime.text import message_of, translated
 from ..const import DOMAIN
 from ..links.errors import FieldlinkError
-from ..meters.service import running_service
+from ..meters.service import running_meters, running_service
 from .lines import LineStatus, failure_of, line_statuses
 
 # These repairs say what other concerns do.
@@ -54,10 +54,9 @@ def concerns(hass: HomeAssistant) -> list[Concern]:
     doors, lines = _door_statuses(hass), line_statuses(hass)
     alarms = standing_alarms(hass)
     alarms.sort(key=lambda each: _GRAVITY.get(each.attributes["alarm"], len(KINDS)))
-    door_devices = {door.device_id for door in doors}
     meters = running_service(hass)
     return [
-        *(_of_alarm(hass, alarm, door_devices) for alarm in alarms),
+        *_of_alarms(hass, alarms, doors, lines),
         *_of_doors(hass, doors),
         *_of_lines(hass, lines),
         *_of_batteries(hass, lines, alarms),
@@ -75,18 +74,30 @@ def _door_statuses(hass: HomeAssistant) -> list[DoorStatus]:
     return []
 
 
-def _of_alarm(hass: HomeAssistant, alarm: NamedAlarm, doors: set[str]) -> Concern:
-    text, meters = alarm.attributes["message"], running_service(hass)
-    for source in alarm.source_entities:
-        running = meters.roster.running.get(source.unique_id) if meters else None
-        if running and running.configured.is_utility:
-            return Concern(Subject.ALARMS, text, "meter", source.unique_id)
-    device_id = alarm.entity.device_id if alarm.entity else None
-    if device_id in doors:
-        return Concern(Subject.ALARMS, text, "doors")
-    return Concern(
-        Subject.ALARMS, text, "device" if device_id else "settings", device_id
-    )
+def _of_alarms(
+    hass: HomeAssistant,
+    alarms: list[NamedAlarm],
+    doors: list[DoorStatus],
+    lines: list[LineStatus],
+) -> Iterator[Concern]:
+    places = {d.health.device_id: d.place for line in lines for d in line.devices}
+    meters = {
+        each.meter.sensor_id
+        for each in running_meters(hass)
+        if alarms and each.configured.is_utility
+    }
+    for attributes, entity, _, sources in alarms:
+        text, device_id = attributes["message"], entity and entity.device_id
+        if found := [s.unique_id for s in sources if s.unique_id in meters]:
+            yield Concern(Subject.ALARMS, text, "meter", found[0])
+        elif any(door.device_id == device_id for door in doors):
+            yield Concern(Subject.ALARMS, text, "doors")
+        elif device_id:
+            place = places.get(device_id, "")
+            detail = "" if place in text else place
+            yield Concern(Subject.ALARMS, text, "device", device_id, detail)
+        else:
+            yield Concern(Subject.ALARMS, text, "settings")
 
 
 def _of_doors(hass: HomeAssistant, doors: list[DoorStatus]) -> Iterator[Concern]:
@@ -115,7 +126,7 @@ def _of_doors(hass: HomeAssistant, doors: list[DoorStatus]) -> Iterator[Concern]
 
 def _of_lines(hass: HomeAssistant, lines: list[LineStatus]) -> Iterator[Concern]:
     for line in lines:
-        for name, _, health in line.devices:
+        for name, health, _ in line.devices:
             if health.cause:
                 detail = message_of(hass, health.cause)
                 yield Concern(Subject.DEVICES, name, "line", line.name, detail)
@@ -130,7 +141,7 @@ def _of_batteries(
         if alarm.entity and alarm.attributes["alarm"] == "battery"
     }
     for line in lines:
-        for name, _, health in line.devices:
+        for name, health, _ in line.devices:
             if health.is_battery_low and health.device_id not in told:
                 yield Concern(Subject.BATTERIES, name, "device", health.device_id)
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections import deque
 from collections.abc import AsyncGenerator, Iterable, Sequence
+from functools import partial
 import re
 from typing import NamedTuple
 
@@ -21,8 +22,17 @@ _PERIOD, _FRAMES_IN_A_BATCH = 0.25, FRAMES_KEPT
 _LONGEST_MEANING = 600
 _BYTES_IN_A_ROW = 1000
 _COLUMNS = ("at", "device", "what", "name", "meaning", "bytes")
-_ENUM = re.compile(r"<\w+\.([\w|]+): [^<>]*>")
-_MOMENT = re.compile(r"datetime\.datetime\((\d+(?:, \d+){4,5})\)")
+# What makes a repr plain. A quoted text is matched first, so that it stays as it is.
+_REPR_PARTS = re.compile(
+    r"""(?P<text>'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")
+    |datetime\.datetime\((?P<moment>\d+(?:,\ \d+){4,5})\)
+    |<\w+\.(?P<enum>[\w|]+):[^<>]*>
+    |(?P<field>\w+)=
+    |(?P<number>\d+\.\d{3})\d+\b
+    |[A-Z]\w*(?P<opening>\()""",
+    re.VERBOSE,
+)
+_HIDDEN = re.compile(r"\bhidden\b")
 
 
 class FrameBatch(NamedTuple):
@@ -68,14 +78,15 @@ def frame_texts(hass: HomeAssistant, frames: Sequence[Frame]) -> list[FrameText]
         what: translated(hass, f"common.frame_{what.replace(' ', '_')}")
         for what in {frame.what for frame in frames}
     }
+    hide = partial(_HIDDEN.sub, translated(hass, "common.frame_hidden"))
     return [
         FrameText(
             frame.at,
             frame.address,
             words[frame.what],
             frame.name.replace("_", " "),
-            _meaning(hass, frame.meaning),
-            frame.masked,
+            hide(_meaning(hass, frame.meaning)),
+            hide(frame.masked),
         )
         for frame in frames
     ]
@@ -112,13 +123,17 @@ def _meaning(hass: HomeAssistant, meaning: object) -> str:
 
 
 def _readable(text: str) -> str:
-    """A repr with plain names for its enums, and with plain dates."""
+    """A repr without the names of its classes, and with plain enums and dates."""
 
-    def moment(found: re.Match[str]) -> str:
-        year, month, day, *clock = (part.zfill(2) for part in found[1].split(", "))
-        return f"{year}-{month}-{day} {':'.join(clock)}"
+    def plain(found: re.Match[str]) -> str:
+        kind, part = found.lastgroup, found[found.lastgroup or 0]
+        if kind == "moment":
+            year, month, day, *clock = (each.zfill(2) for each in part.split(", "))
+            return f"{year}-{month}-{day} {':'.join(clock)}"
+        return f"{part.replace('_', ' ')}: " if kind == "field" else part
 
-    return _MOMENT.sub(moment, _ENUM.sub(r"\1", text))
+    text = _REPR_PARTS.sub(plain, text)
+    return text[1:-1] if text.startswith("(") and text.endswith(")") else text
 
 
 def _time(at: float) -> str:

@@ -50,6 +50,10 @@ export class Frames extends View {
   private stopWatching?: () => void;
   private stopListening?: () => void;
 
+  private get present(): Line | undefined {
+    return this.lines.value?.find(({ name }) => name === this.line);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     this.stopListening = session.listen((happening) => happening === "status" && this.watch());
@@ -63,7 +67,7 @@ export class Frames extends View {
   }
 
   protected override render() {
-    const isGone = this.lines.value?.every(({ name }) => name !== this.line);
+    const isGone = this.lines.value && !this.present;
     const names = this.deviceNames();
     const devices = [...names].map(([id, name]) => ({ id, name }));
     const frames = (this.paused ?? this.frames).filter(frameFilter(names));
@@ -95,9 +99,11 @@ export class Frames extends View {
 
   private list(frames: Frame[], names: Map<string, string>) {
     if (!frames.length) {
+      const isCalled = this.present?.kind === "listener";
+      const advice = t(isCalled ? "frames.none_from_loggers" : "frames.none_advice");
       return this.seen
         ? empty(mdiTextBoxSearchOutline, t("common.nothing_found"))
-        : empty(mdiTextBoxSearchOutline, t("frames.none"), t("frames.none_advice"));
+        : empty(mdiTextBoxSearchOutline, t("frames.none"), advice);
     }
     const [rows, pager] = paged(frames, FRAMES_IN_A_PAGE, this.page, (page) => {
       // Older frames would move while they are read.
@@ -114,7 +120,7 @@ export class Frames extends View {
           cell: ({ name, what }) => html`${name}<small>${what}</small>`,
           look: "lead",
         },
-        {
+        names.size > 0 && {
           label: t("lines.device"),
           cell: ({ address }) => names.get(address) ?? address,
           look: "wide",
@@ -171,7 +177,7 @@ export class Frames extends View {
   }
 
   private deviceNames(): Map<string, string> {
-    const devices = this.lines.value?.find(({ name }) => name === this.line)?.devices ?? [];
+    const devices = this.present?.devices ?? [];
     return new Map(devices.filter((d) => d.address).map(({ address, name }) => [address, name]));
   }
 }
