@@ -21,6 +21,7 @@ _BENCHMARKS = (
     "pulsar_meter",
     "report",
     "imports",
+    "panel",
     "peer",
     "site",
 )

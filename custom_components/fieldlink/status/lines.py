@@ -64,7 +64,7 @@ def entries_by_line(
 
 
 def line_statuses(hass: HomeAssistant) -> list[LineStatus]:
-    """All lines, by name."""
+    """All lines by name, but that those with a fault are first."""
     lines, served = [], _areas_of_meters(hass)
     for (name, kind), entries in entries_by_line(hass).items():
         devices = [
@@ -72,7 +72,13 @@ def line_statuses(hass: HomeAssistant) -> list[LineStatus]:
         ]
         devices.sort(key=lambda d: (_ORDER.index(d.health.condition), natural(d.name)))
         lines.append(LineStatus(name, kind, devices))
-    return sorted(lines, key=lambda line: natural(line.name))
+    return sorted(
+        lines,
+        key=lambda line: (
+            not any(d.health.cause for d in line.devices),
+            natural(line.name),
+        ),
+    )
 
 
 def failure_of(entry: ConfigEntry) -> FieldlinkError | None:

@@ -139,12 +139,13 @@ async function upload(job: Job): Promise<string> {
 function remarks({ count, first, url }: Remarks) {
   if (!count) return nothing;
   const all = () => download(url ?? "");
+  const hasRows = first.some(({ row }) => row);
   return html`${table({
     label: t("sheets.remarks"),
     rows: first,
     columns: [
-      { label: t("sheets.row"), cell: ({ row }) => row },
-      { label: t("sheets.column"), cell: ({ column }) => column },
+      hasRows && { label: t("sheets.row"), cell: ({ row }) => row },
+      hasRows && { label: t("sheets.column"), cell: ({ row, column }) => row && column },
       { label: t("sheets.message"), cell: ({ message }) => message, look: "wide" },
     ],
   })}

@@ -10,8 +10,11 @@ import { button, icon } from "./widgets";
 export interface Column<T> {
   label: string;
   cell: (row: T) => unknown;
-  /** On a phone, "lead" heads the card, and "wide" and "actions" take a line with no label. */
-  look?: "lead" | "number" | "wide" | "actions" | "brief";
+  /**
+   * On a phone, only a plain cell and a "number" keep their label. "lead" heads the card,
+   * "wide" and "actions" take a line each, and "bare" cells share one.
+   */
+  look?: "lead" | "number" | "wide" | "bare" | "actions" | "brief";
   /** Its name in a `Sorting`, if the table can be sorted by it. */
   sort?: string;
 }
@@ -40,16 +43,28 @@ export class Selection {
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  set(ids: Iterable<string>, isTicked: boolean): void {
-    for (const id of [...ids]) {
+  set(ids: string[], isTicked: boolean): void {
+    for (const id of ids) {
       if (isTicked) this.ids.add(id);
       else this.ids.delete(id);
     }
     this.host.requestUpdate();
   }
 
+  /** Have these ticked, and no others. */
+  replace(ids: string[]): void {
+    this.ids.clear();
+    this.set(ids, true);
+  }
+
+  /** Untick the rows that a filter has taken out of sight. */
+  keepOnly(ids: string[]): void {
+    const shown = new Set(this.ids.size ? ids : []);
+    for (const id of this.ids) if (!shown.has(id)) this.ids.delete(id);
+  }
+
   clear(): void {
-    this.set(this.ids, false);
+    this.replace([]);
   }
 
   /** What can be done with the ticked rows. `total` rows fit the list's filters. */

@@ -1,11 +1,25 @@
 /** Small pieces that all pages use. */
 
-import { mdiAlertCircleOutline, mdiArrowLeft, mdiChevronLeft, mdiChevronRight } from "@mdi/js";
+import {
+  mdiAlertCircleOutline,
+  mdiArrowLeft,
+  mdiCheckCircleOutline,
+  mdiChevronLeft,
+  mdiChevronRight,
+  mdiInformationOutline,
+} from "@mdi/js";
 import { html, nothing, type TemplateResult } from "lit";
 import type { Live } from "../base/live";
 import { t } from "../base/text";
 
 export type Tone = "good" | "warning" | "bad" | "plain";
+
+const NOTICES = {
+  good: mdiCheckCircleOutline,
+  warning: mdiAlertCircleOutline,
+  bad: mdiAlertCircleOutline,
+  plain: mdiInformationOutline,
+};
 
 export interface Named {
   id: string;
@@ -64,7 +78,7 @@ export function chip(text: string, tone: Tone = "plain"): TemplateResult {
 
 export function notice(text: unknown, tone: Tone = "bad"): TemplateResult {
   return html`<p class="notice ${tone}" role=${tone === "bad" ? "alert" : "status"}>
-    ${icon(mdiAlertCircleOutline)}<span>${text}</span>
+    ${icon(NOTICES[tone])}<span>${text}</span>
   </p>`;
 }
 

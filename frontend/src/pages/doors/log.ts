@@ -108,8 +108,8 @@ export class Log extends View {
       columns: [
         { label: t("log.time"), cell: ({ at }) => when(at, "second"), look: "brief" },
         { label: t("log.event"), cell: event, look: "lead" },
-        { label: t("log.door"), cell: ({ door }) => door },
-        !this.person && { label: t("log.person"), cell: person },
+        { label: t("log.door"), cell: ({ door }) => door, look: "bare" },
+        !this.person && { label: t("log.person"), cell: person, look: "bare" },
         { label: t("log.card"), cell: cardOf, look: "wide" },
       ],
     })}

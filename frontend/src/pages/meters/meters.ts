@@ -112,12 +112,11 @@ export class Meters extends View {
     const price = async () => {
       if (await setPrice(ticked)) selection.clear();
     };
-    const tickAll = () =>
-      selection.set(
-        rows.map(({ id }) => id),
-        true,
-      );
-    return selection.bar(rows.length, tickAll, button(t("prices.set"), price, { kind: "primary" }));
+    const ids = rows.map(({ id }) => id);
+    // Hot water must not get the price of cold for a tick that can no longer be seen.
+    selection.keepOnly(ids);
+    const action = button(t("prices.set"), price, { kind: "primary" });
+    return selection.bar(ids.length, () => selection.replace(ids), action);
   }
 }
 

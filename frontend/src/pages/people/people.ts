@@ -107,9 +107,9 @@ export class People extends View {
         ticks: { selection: this.selection, nameOf: ({ name }) => name },
         columns: [
           { label: t("people.name"), cell: nameCell, look: "lead" },
-          { label: t("people.standing"), cell: standingChip },
-          { label: t("cards.title"), cell: cardsCell },
-          { label: t("people.rights"), cell: rights },
+          { label: t("people.standing"), cell: standingChip, look: "bare" },
+          { label: t("cards.title"), cell: cardsCell, look: "bare" },
+          { label: t("people.rights"), cell: rights, look: "wide" },
           { label: t("people.last_passage"), cell: lastPassage },
         ],
       })}
@@ -120,7 +120,7 @@ export class People extends View {
     const { selection, choices } = this;
     const tickAll = () =>
       attempt(t("common.selection"), async () =>
-        selection.set(await session.read<string[]>("people/ids", filter()), true),
+        selection.replace(await session.read<string[]>("people/ids", filter())),
       );
     const act = (dialog: (ids: string[], choices: Choices) => Promise<boolean>) => async () => {
       if (choices.value && (await dialog([...selection.ids], choices.value))) selection.clear();
