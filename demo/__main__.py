@@ -77,7 +77,7 @@ async def _run(python: str, port: int, folder: Path, exhibits: list[Exhibit]) ->
             await home.command(
                 "lovelace/dashboards/create",
                 url_path=_DASHBOARD,
-                title="Fieldlink",
+                title="Demo",
                 icon="mdi:lan-connect",
             )
             view = {"title": "Fieldlink", "type": "sections", "sections": sections}
@@ -87,6 +87,7 @@ async def _run(python: str, port: int, folder: Path, exhibits: list[Exhibit]) ->
                 config={"views": [view, await meters_view(home)]},
             )
             _say(f"Ready: {home.url}/{_DASHBOARD}")
+            _say(f"The panel: {home.url}/fieldlink")
             _say(f"Log in as {USERNAME} with the password {PASSWORD}. Ctrl-C stops.")
             await _keep_alive(home, exhibits)
 

@@ -116,6 +116,22 @@ def test_what_the_store_wants():
         ) == (size, size)
 
 
+def test_the_panel_is_one_small_file_that_loads_nothing_else():
+    script = (FOLDER / "panel" / "panel.js").read_bytes()
+    assert 0 < len(script) <= 300_000
+    assert re.findall(rb"\bimport[({]|\bfrom\"[./]|https?://|@import|url\(", script) == []
+
+
+def test_every_string_of_the_panel_is_used():
+    source = "".join(p.read_text() for p in (ROOT / "frontend/src").rglob("*.ts"))
+    named = set(re.findall(r"\w+", source))
+    # Some keys are put together, as `will_be_${name}`.
+    starts = tuple(re.findall(r"`\w+\.(\w+_)\$", source))
+    names = {key.split(".")[2] for key in ENGLISH if key.startswith("config_panel.")}
+    assert len(names) > 100
+    assert {name for name in names - named if not name.startswith(starts)} == set()
+
+
 def test_both_languages_have_the_same_keys_and_placeholders():
     english, russian = (
         {key: placeholders(text) for key, text in strings.items()}

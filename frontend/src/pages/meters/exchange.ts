@@ -28,7 +28,7 @@ export function exchange(latest: Latest): Promise<boolean> {
   return showDialog({
     title: t("exchange.title"),
     body: ({ form }) => html`${fields(form, meter, now)}
-    ${checked ? previewOf(checked.preview, meter.unit) : nothing}`,
+    ${checked ? previewOf(checked.preview, meter) : nothing}`,
     action: () => t(checked ? "exchange.book" : "exchange.preview"),
     onInput: () => {
       checked = undefined;
@@ -68,8 +68,10 @@ function fields(form: Form, meter: MeterDetails, now: string) {
     ${meter.has_transmitter ? form.input("transmitter", t("exchange.transmitter"), { hint: same }) : nothing}`;
 }
 
-function previewOf(preview: Preview, unit: string | null) {
+function previewOf(preview: Preview, { unit, weight_field: countsPulses }: MeterDetails) {
   const { counted_reading: counted } = preview;
+  const isLeftOut =
+    countsPulses && !preview.added_use && counted !== null && counted !== preview.old.final_reading;
   return html`<section class="preview" role="status" aria-label=${t("exchange.will_be_booked")}>
     <h3>${t("exchange.will_be_booked")}</h3>
     ${facts([
@@ -79,6 +81,7 @@ function previewOf(preview: Preview, unit: string | null) {
       [t("exchange.new_begins"), amount(preview.new.first_reading, unit)],
       [t("exchange.added_use"), amount(preview.added_use, unit)],
     ])}
+    ${isLeftOut ? html`<p class="muted">${t("exchange.left_out")}</p>` : nothing}
     ${preview.is_retold ? notice(t("exchange.retold"), "warning") : nothing}
     ${preview.is_unusual ? notice(t("exchange.unusual"), "warning") : nothing}
   </section>`;
