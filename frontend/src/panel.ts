@@ -14,7 +14,7 @@ import { keyed } from "lit/directives/keyed.js";
 import chartStyle from "uplot/dist/uPlot.min.css";
 import type { Hass } from "./base/hass";
 import { Live } from "./base/live";
-import { isOnPanel, link, navigate, onNavigation, param, path } from "./base/router";
+import { isOnPanel, link, navigate, onNavigation, param, path, rememberPage } from "./base/router";
 import { session } from "./base/session";
 import { language, setLanguage, t } from "./base/text";
 import { element } from "./base/view";
@@ -29,7 +29,7 @@ import "./pages/overview";
 import "./pages/people/groups";
 import "./pages/people/people";
 import "./pages/people/person";
-import { closeDialogs, stage } from "./parts/dialog";
+import { closeDialogs, keepFocus, stage } from "./parts/dialog";
 import { icon, iconButton, notice } from "./parts/widgets";
 import controlStyle from "./styles/controls.css";
 import layoutStyle from "./styles/layout.css";
@@ -131,6 +131,7 @@ export class Panel extends LitElement {
   private start(): void {
     if (this.stops.length || !this.isConnected || !this.look) return;
     stage.root = this.renderRoot;
+    rememberPage();
     this.stops = [
       onNavigation(() => void this.moved()),
       session.listen((happening) => happening === "status" && this.requestUpdate()),
@@ -140,15 +141,14 @@ export class Panel extends LitElement {
   }
 
   private async moved(): Promise<void> {
+    rememberPage();
     if (place() === this.shown) return;
     this.shown = place();
     closeDialogs();
     this.requestUpdate();
     await this.updateComplete;
-    const main = this.renderRoot.querySelector("main");
-    main?.scrollTo(0, 0);
-    // The link that had the keyboard's focus has gone with its page.
-    if (!this.shadowRoot?.activeElement) main?.focus();
+    this.renderRoot.querySelector("main")?.scrollTo(0, 0);
+    keepFocus();
   }
 
   private followLink(event: MouseEvent): void {

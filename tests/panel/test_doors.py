@@ -229,3 +229,32 @@ async def test_the_filtered_log_is_a_file(site, panel, fetch):
     await site.show(BOB)
     (row,) = rows_of(await fetch(await panel.ask("doors/log_file", reason="granted")))
     assert pick(row, "Door Person") == ("Front", "Alice")
+
+
+async def test_an_unlock_for_a_time_ends_kept_unlocked(site, panel, front):
+    await panel.ask("doors/command", command="keep_unlocked")
+    site.reader.output_history.clear()
+    await panel.ask("doors/unlock_for", door=front, seconds=300)
+    await asyncio.sleep(290)
+    assert await doors(panel) == [("normal", False)]
+    await asyncio.sleep(20)
+    assert [on for _, on in site.reader.output_history] == [False]
+
+
+@pytest.mark.parametrize("was_locked", [True, False])
+async def test_a_lockdowns_end_unlocks_only_as_the_page_has_said(
+    hass, site, panel, was_locked
+):
+    hass.states.async_set("schedule.hours", "on")
+    await site.change("door", "Front", unlock_schedule="schedule.hours")
+    for command in ["lock"] * was_locked + ["lock_down"]:
+        await panel.ask("doors/command", command=command)
+    await site.restart()
+    assert await doors(panel, "is_scheduled") == [(not was_locked,)]
+    await panel.ask("doors/command", command="end_lockdown")
+    await asyncio.sleep(5)
+    assert site.reader.output_on is not was_locked
+    for level in ("off", "on"):
+        hass.states.async_set("schedule.hours", level)
+        await asyncio.sleep(5)
+    assert site.reader.output_on

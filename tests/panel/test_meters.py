@@ -2,7 +2,7 @@ import asyncio
 from datetime import datetime
 import time
 
-from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import area_registry as ar, entity_registry as er
 import pytest
 
 from custom_components.fieldlink.meters.views.labels import local_text
@@ -427,3 +427,36 @@ async def test_a_stopped_meter_is_listed_and_cannot_be_edited(
     await hass.config_entries.async_remove(entry.entry_id)
     assert (await panel.ask("meters/list"))["meters"] == []
     assert await water.refusal("edit_details") == ("meter_deleted",)
+
+
+async def test_a_closed_statement_is_found_again_by_its_area(hass, water, panel, count):
+    async def statement(**fields):
+        month = {"start": "2026-12-01", "end": "2026-12-31", "area": "Flat 7"}
+        found = await panel.ask("meters/statement", **month | fields)
+        return found["stage"], *column(found["meters"], "use")
+
+    refusal = await panel.refusal(
+        "meters/statement", start="2026-12-01", end="2026-12-31", area="Flat 7"
+    )
+    assert refusal == ("meter_none_found",)
+    area = ar.async_get(hass).async_create("Flat 7")
+    er.async_get(hass).async_update_entity(WATER, area_id=area.id)
+    assert await statement() == ("running", 0.6)
+    await count(1060, step=31 * DAY)
+    assert await statement(closed=True) == ("ended", 0.6)
+    assert await statement(close=True) == ("closed", 0.6)
+    await water.edit("correct", **water.correction("0.3"))
+    assert await statement() == ("closed_before", 0.8)
+    assert await statement(closed=True) == ("closed", 0.6)
+
+
+async def test_use_and_cost_follow_another_time_zone_together(hass, water, count):
+    await water.price("50")
+    await count(1100, step=30 * DAY)
+    assert await water.months() == [(None, None), (1, 50)]
+    # There, it is January by now.
+    await hass.config.async_update(time_zone="Asia/Vladivostok")
+    await asyncio.sleep(3)
+    shown = pick(await water.read(), "last_month this_month price")
+    assert shown == (*(use for use, _ in await water.months()), 50)
+    assert shown[0] > shown[1] > 0

@@ -1,4 +1,5 @@
 import asyncio
+import time
 
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
@@ -66,8 +67,8 @@ async def test_a_door_is_a_concern_while_it_is_not_as_usual(hass, site, panel):
     assert await panel.ask("overview/balances") == []
     door = site.subentry("Front").subentry_id
     await panel.ask("doors/unlock_for", door=door, seconds=600)
-    assert await concerns(panel, "title place detail") == [
-        ("Front", "doors", "Unlocked until 15:10")
+    assert await concerns(panel, "title place until") == [
+        ("Front", "doors", pytest.approx(time.time() + 600, abs=2))
     ]
     await panel.ask("doors/command", command="keep_unlocked")
     hass.states.async_set(CONTACT, "on")

@@ -1,6 +1,6 @@
 import asyncio
 
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.setup import async_setup_component
 import pytest
 
@@ -320,3 +320,34 @@ async def test_a_wait_for_a_card_ends_after_a_minute(site, panel):
     names = ("people/shown_card", "people/enrolled_card")
     for feed in [await panel.subscribe(name) for name in names]:
         assert (await feed.next())["error"]["code"] == "no_card_came"
+
+
+async def test_a_number_finds_its_own_flat(site, panel):
+    for name, note in (("Anna 7", "Flat 17"), ("Boris", "Flat 7"), ("Vera", "Flat 70")):
+        await add(panel, name, note=note)
+    assert await found(panel, "flat 7") == ["Boris"]
+    assert await found(panel, "7") == ["Anna 7", "Boris"]
+    assert await found(panel, "vera 7") == ["Vera"]
+    assert await found(panel, "(7 [") == []
+
+
+async def test_a_lost_card_comes_back_only_on_purpose(site, panel, alice):
+    for spelling in (ALICE_ID, "087,31775"):
+        cards = {"added": [spelling], "removed": [ALICE_ID]}
+        refusal = await panel.refusal("people/edit", person=alice, cards=cards)
+        assert refusal == ("card_replaces_itself", "cards")
+    await panel.ask("people/edit", person=alice, cards={"removed": [ALICE_ID]})
+    back = {"person": alice, "cards": {"added": ["087,31775"]}}
+    assert await panel.refusal("people/edit", **back) == ("card_was_withdrawn", "cards")
+    assert await site.show() == (False, "withdrawn_card")
+    await panel.ask("people/edit", **back, reissues=True)
+    assert await site.show() == (True, "card")
+
+
+async def test_a_door_behind_a_deleted_schedule_is_no_door(hass, site, panel, alice):
+    registry = er.async_get(hass)
+    hours = registry.async_get_or_create("schedule", "schedule", "hours").entity_id
+    await site.act("person_set", name="Alice", schedule=hours)
+    assert await found(panel, name="standing") == ["active"]
+    registry.async_remove(hours)
+    assert await found(panel, name="standing") == ["no_door"]

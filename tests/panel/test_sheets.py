@@ -100,3 +100,32 @@ async def test_the_sample_of_people_can_be_imported(panel, upload, fetch):
     outcome = await panel.ask("sheets/import", **await upload(sample))
     assert (outcome["added"], (await panel.ask("people/search"))["total"]) == (150, 150)
     assert pick(outcome, "ignored_sheets has_other_table") == ([], False)
+
+
+async def test_an_import_does_no_more_than_its_preview(site, panel, upload):
+    async def preview():
+        return await panel.ask("sheets/import", **await upload(PEOPLE, dry_run=True))
+
+    first = await preview()
+    await site.act("person_set", name="Alice", cards=["0001234567"])
+    stale = await upload(PEOPLE) | {"previewed": first["digest"]}
+    assert await panel.refusal("sheets/import", **stale) == ("sheet_preview_outdated",)
+    assert await site.show() == (False, "withdrawn_card")
+    second = await preview()
+    assert [n["message"] for n in second["notes"]["first"] if n["row"] == 2] == [
+        "This withdraws the card 0001234567.",
+        f"The card {ALICE_ID} was withdrawn from Alice, and this makes it work again.",
+    ]
+    await panel.ask("sheets/import", **await upload(PEOPLE), previewed=second["digest"])
+    assert await site.show() == (True, "card")
+
+
+async def test_an_import_replaces_no_newer_meter(entry, panel, upload):
+    rows = [["IMEI", "Input", "Account"], [IMEI, 1, "7"]]
+    first = await panel.ask("sheets/import", **await upload(rows, "meters", True))
+    (meter,) = (await panel.ask("meters/list"))["meters"]
+    seen = {"meter": meter["id"], "revision": meter["revision"]}
+    await panel.ask("meters/edit_details", **seen, account="8")
+    stale = await upload(rows, "meters") | {"previewed": first["digest"]}
+    assert await panel.refusal("sheets/import", **stale) == ("sheet_preview_outdated",)
+    assert column((await panel.ask("meters/list"))["meters"], "account") == ["8"]

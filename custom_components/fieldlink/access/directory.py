@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
+from functools import cache, partial
 from typing import NamedTuple
 
 from homeassistant.core import HomeAssistant
@@ -15,10 +16,10 @@ from ..base.runtime.supervisor import part
 from ..links.errors import InputError
 from .model.batch import Batch
 from .model.people import Card, Change, Group, LastAccess, Person
-from .model.rules import check_unchanged
+from .model.rules import check_not_withdrawn, check_replacement, check_unchanged
 from .model.search import Found, PeopleFilter, Standing, Standings, find_people
 from .people.changes import Changes, Find
-from .references import reference_to
+from .references import is_lost, reference_to
 from .store.store import AccessStore
 
 
@@ -79,9 +80,17 @@ class Directory:
         return {reference_to(self._hass, s.entity_id): s.name for s in states}
 
     async def async_edit_person(
-        self, person_id: str | None, change: Change, caller: Caller
+        self,
+        person_id: str | None,
+        change: Change,
+        caller: Caller,
+        *,
+        reissues: bool = False,
     ) -> str:
-        """Change the person with that id or, if none is given, add one."""
+        """Change the person with that id or, if none is given, add one.
+
+        A card that was withdrawn is given only if the caller knows that it `reissues`.
+        """
         new = Person(id=ulid_now())
 
         def find() -> Person:
@@ -89,7 +98,10 @@ class Directory:
                 return self.person(person_id)
             return self._store.roster.people.get(new.id, new)
 
-        await self._changes.async_change_person(self._checked(find, change), caller)
+        checked = self._checked(find, change)
+        if not reissues:
+            check_not_withdrawn(self._store.roster, change.cards)
+        await self._changes.async_change_person(checked, caller)
         return person_id or new.id
 
     async def async_edit_group(
@@ -128,7 +140,8 @@ class Directory:
         await self._changes.async_change_many(fill, caller)
 
     def _standings(self) -> Standings:
-        return Standings(self._store.roster, self._door_names(), dt_util.now().date())
+        today, lost = dt_util.now().date(), cache(partial(is_lost, self._hass))
+        return Standings(self._store.roster, self._door_names(), today, lost)
 
     def _checked[T: (Person, Group)](
         self, find: Callable[[], T], change: Change
@@ -149,6 +162,7 @@ class Directory:
 
 def _check(old: Person | Group, change: Change, schedules: Collection[str]) -> None:
     check_unchanged(old, change)
+    check_replacement(change.cards)
     schedule = change.values.get("schedule")
     if schedule not in (None, old.schedule, *schedules):
         raise InputError("not_a_schedule", name=schedule)

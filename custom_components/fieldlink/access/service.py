@@ -214,13 +214,19 @@ class AccessService:
         return sorted(found, key=lambda status: natural(status.name))
 
     async def async_unlock_for(
-        self, door_ids: Iterable[str], seconds: float, caller: Caller
+        self,
+        door_ids: Iterable[str],
+        seconds: float,
+        caller: Caller,
+        *,
+        then_locks: bool = False,
     ) -> None:
-        """Unlock doors for a time."""
+        """Unlock doors for a time. With `then_locks`, that ends "kept unlocked"."""
         with reading_field("seconds"):
             check_seconds(seconds, UNLOCK_TIMES)
         await self._parts.doors.async_command_each(
-            door_ids, lambda door: door.async_unlock_for(caller, seconds)
+            door_ids,
+            lambda door: door.async_unlock_for(caller, seconds, then_locks=then_locks),
         )
 
     async def async_command(

@@ -67,9 +67,9 @@ async def _async_import(layout: Layout, call: ServiceCall) -> ServiceResponse:
         name: [remark._asdict() for remark in getattr(outcome, name)]
         for name in ("errors", "notes")
     }
-    return cast(
-        "ServiceResponse", vars(outcome) | remarks | {"ignored_sheets": book.ignored}
-    )
+    response = vars(outcome) | remarks | {"ignored_sheets": book.ignored}
+    del response["digest"]
+    return cast("ServiceResponse", response)
 
 
 async def _async_export(layout: Layout, call: ServiceCall) -> ServiceResponse:

@@ -62,7 +62,7 @@ class ImportFlow(FlowSteps):
         # A page that is loaded again asks for its step with no input.
         if user_input is None:
             return await self.async_step_checked()
-        self._begin(self._async_import(browser_caller(), is_dry_run=False))
+        self._begin(self._async_import(browser_caller(), self._task.result().digest))
         return await self.async_step_importing()
 
     async def async_step_importing(self, user_input: UserInput = None) -> Result:
@@ -74,7 +74,7 @@ class ImportFlow(FlowSteps):
             return problem
         done = self._tables.pop(0)
         if self._tables:
-            self._begin(self._async_import(Caller(), is_dry_run=True))
+            self._begin(self._async_import(Caller()))
             return await self.async_step_checking()
         return self.flow.async_abort(
             reason=f"spreadsheet_{NAMES[done.layout]}",
@@ -98,10 +98,15 @@ class ImportFlow(FlowSteps):
     async def _async_read_and_try(self, file_id: str) -> Outcome:
         book = await async_read_upload(self.hass, file_id)
         self._tables, self._ignored_sheets = list(book.tables.values()), book.ignored
-        return await self._async_import(Caller(), is_dry_run=True)
+        return await self._async_import(Caller())
 
-    async def _async_import(self, caller: Caller, *, is_dry_run: bool) -> Outcome:
-        request = Request(caller, is_dry_run, adds_groups=True)
+    async def _async_import(
+        self, caller: Caller, previewed: str | None = None
+    ) -> Outcome:
+        """Import what was previewed, or with no digest make the preview."""
+        request = Request(
+            caller, previewed is None, adds_groups=True, previewed=previewed
+        )
         return await async_import(self.hass, self._tables[0], request)
 
     def _upload_form(self, error: FieldlinkError | None = None) -> Result:

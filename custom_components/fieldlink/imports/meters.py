@@ -97,6 +97,11 @@ class MetersSheet:
             self._judge_parent(row)
         return added, changed
 
+    def replaced(self) -> list[object]:
+        """The settings that the tried rows would change, by their revisions."""
+        changed = (r.old for r in self._rows.values() if r.trial and r.trial.is_change)
+        return [old.settings.revision for old in changed]
+
     async def async_store(self) -> None:
         """Carry out what was tried. The same table completes a run that was cut off.
 

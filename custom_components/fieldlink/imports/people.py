@@ -11,6 +11,7 @@ from homeassistant.util.ulid import ulid_now
 from ..access.model.batch import Batch
 from ..access.model.names import folded
 from ..access.model.people import Card, Change, Group, ListChange, Person, Values
+from ..access.model.rules import cards_lost
 from ..base.runtime.supervisor import part
 from ..links.errors import InputError
 from ..sheets.days import DayReader
@@ -88,8 +89,21 @@ class PeopleSheet:
         for row in rows:
             self._change(row)
         self._note_rights()
+        self._note_cards()
         added = len(batch.changed.keys() - batch.before.keys())
         return added, len(batch.changed) - added
+
+    def replaced(self) -> list[object]:
+        """The people whom the applied rows have changed, as they were."""
+        batch = self._batch
+        known = batch.before.keys() & batch.changed.keys()
+        cells = partial(
+            person_cells,
+            groups=batch.roster.groups,
+            door_names=batch.door_names,
+            answers=self._answers,
+        )
+        return [*(cells(batch.before[key]) for key in sorted(known)), batch.reissued()]
 
     def _read(self, row: PersonRow) -> None:
         table, record, batch = self._table, row.record, self._batch
@@ -225,6 +239,18 @@ class PeopleSheet:
         if count:
             remark = InputError("sheet_people_without_doors", count=count)
             table.note(None, "doors", remark)
+
+    def _note_cards(self) -> None:
+        """Name the cards that stop working, and the lost ones that work again."""
+        batch, table, records = self._batch, self._table, self._matcher.records
+        for key in batch.changed.keys() & batch.before.keys():
+            for card in cards_lost(batch.before[key].cards, batch.changed[key].cards):
+                remark = InputError("sheet_card_withdrawn", card=card.text)
+                table.note(records.get(key), "cards", remark)
+        for text, former in batch.reissued():
+            for holder, _ in batch.roster.held_cards.overlapping(Card.parse(text)):
+                remark = InputError("sheet_card_reissued", card=text, name=former)
+                table.note(records.get(holder), "cards", remark)
 
     def _has_a_door(self, person: Person) -> bool:
         groups = self._batch.roster.groups

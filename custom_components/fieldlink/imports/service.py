@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AsyncExitStack
 from dataclasses import dataclass, field
 from functools import partial
+from hashlib import sha256
 import re
 from typing import NamedTuple
 
@@ -62,6 +63,8 @@ class Outcome:
     errors: list[Remark] = field(default_factory=list)
     notes: list[Remark] = field(default_factory=list)
     ignored_columns: list[str] = field(default_factory=list)
+    digest: str = ""
+    """Of all that it replaces. By this an import knows that its preview holds."""
 
 
 class Links(NamedTuple):
@@ -80,6 +83,30 @@ class Request(NamedTuple):
     """A group that is not there is added, and else it is an error."""
     language: str | None = None
     """That of the remarks, if not the system's."""
+    previewed: str | None = None
+    """The digest of a preview. An import that would do something else is refused."""
+
+
+class _Tried(NamedTuple):
+    """A table with its errors and notes, and what it comes to."""
+
+    table: Table
+    added: int
+    changed: int
+    digest: str
+
+    @classmethod
+    def of(cls, table: Table, counts: tuple[int, int], replaced: object) -> _Tried:
+        return cls(
+            table, *counts, sha256(repr((counts, replaced)).encode()).hexdigest()
+        )
+
+    def is_to_be_stored(self, request: Request) -> bool:
+        if request.is_dry_run or self.table.has_errors():
+            return False
+        if request.previewed not in (None, self.digest):
+            raise InputError("sheet_preview_outdated")
+        return True
 
 
 async def async_read(hass: HomeAssistant, content: Callable[[], bytes]) -> Book:
@@ -182,42 +209,43 @@ def offer_remarks(hass: HomeAssistant, remarks: Sequence[Remark]) -> str:
 
 async def _async_import_people(
     hass: HomeAssistant, source: Table, request: Request
-) -> tuple[Table, int, int]:
-    table, counts, answers = source, (0, 0), _answers(hass)
+) -> _Tried:
+    tried, answers = _Tried(source, 0, 0, ""), _answers(hass)
 
     def fill(locks: Mapping[str, str], batch: Batch) -> bool:
-        nonlocal table, counts
+        nonlocal tried
         table = source.copy()
-        counts = PeopleSheet(table, batch, locks, answers, request.adds_groups).apply()
-        return not (request.is_dry_run or table.has_errors())
+        sheet = PeopleSheet(table, batch, locks, answers, request.adds_groups)
+        tried = _Tried.of(table, sheet.apply(), sheet.replaced())
+        return tried.is_to_be_stored(request)
 
     if entry_of(hass, ACCESS) is None:
         is_wanted = await hass.async_add_executor_job(fill, {}, Batch({}, {}))
-        if not (is_wanted and table.records):
-            return table, *counts
+        if not (is_wanted and tried.table.records):
+            return tried
         await access_entry(hass).async_add(hass)
     service = AccessService.of(hass)
     await service.async_change_many(
         partial(fill, service.doors_by_lock()), request.caller
     )
-    return table, *counts
+    return tried
 
 
 async def _async_import_meters(
     hass: HomeAssistant, source: Table, request: Request
-) -> tuple[Table, int, int]:
+) -> _Tried:
     table = await hass.async_add_executor_job(source.copy)
     by = Editor(request.caller.user or request.caller.automation or "")
     async with hold_meters(hass) as service, AsyncExitStack() as held:
         sheet = MetersSheet(hass, service, table, by)
-        counts = await sheet.async_try(held)
-        if not (request.is_dry_run or table.has_errors()):
+        tried = _Tried.of(table, await sheet.async_try(held), sheet.replaced())
+        if tried.is_to_be_stored(request):
             await sheet.async_store()
-    return table, *counts
+    return tried
 
 
 async def _async_outcome(
-    hass: HomeAssistant, table: Table, added: int, changed: int
+    hass: HomeAssistant, table: Table, added: int, changed: int, digest: str
 ) -> Outcome:
     async def remarks(findings: Iterable[Finding]) -> list[Remark]:
         found = []
@@ -232,7 +260,7 @@ async def _async_outcome(
         return Outcome(errors=errors, ignored_columns=table.ignored)
     notes = await remarks(sorted(table.notes, key=lambda note: note.row or 0))
     unchanged = len(table.records) - added - changed
-    return Outcome(added, changed, unchanged, [], notes, table.ignored)
+    return Outcome(added, changed, unchanged, [], notes, table.ignored, digest)
 
 
 def _without_keys(error: FieldlinkError) -> FieldlinkError:

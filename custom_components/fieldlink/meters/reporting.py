@@ -14,7 +14,7 @@ from ..base.runtime.parsing import natural
 from ..links.errors import InputError
 from ..storage.journal import Journal
 from .figures.costs import Costs
-from .figures.reports.closing import ClosedStatements, Closing, keep
+from .figures.reports.closing import ClosedStatements, Closing, closed_at, keep
 from .figures.reports.rows import filled_row
 from .figures.usage import current_usage
 from .model.changes import require_past
@@ -89,6 +89,11 @@ class Reporter:
             if closings := [line.closing for line in lines if line.closing]:
                 await self._journal.async_write_with(keep, closings, end, by)
         return statement, bool(closings)
+
+    async def async_is_closed(self, meters: Selection, end: int) -> bool:
+        """Whether closing at this time would only give what was closed before."""
+        closed = await self._journal.async_run(closed_at, end)
+        return closed.issuperset(self._sensor_ids(meters))
 
     def _sensor_ids(self, meters: Selection) -> list[str]:
         running = [each.meter.sensor_id for each in meters.running.values()]

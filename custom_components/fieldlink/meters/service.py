@@ -6,7 +6,8 @@ import time
 from typing import TYPE_CHECKING
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import HomeAssistant
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers.importlib import async_import_module
 from homeassistant.helpers.target import TargetSelection
 from homeassistant.util import dt as dt_util
@@ -134,9 +135,16 @@ async def _opened(hass: HomeAssistant) -> AsyncIterator[MeterService]:
     if importer:
         tasks.keep_running(Job.STATISTICS, importer.async_run)
     tasks.repeat(Job.METERS, _CALENDAR_CHECK, follow_calendar)
+
+    @callback
+    def on_config(_: Event) -> None:
+        tasks.spawn(Job.METERS, follow_calendar(), subject="config")
+
+    stop_listening = hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, on_config)
     try:
         yield service
     finally:
+        stop_listening()
         issues.delete(_NO_STATISTICS)
         await tasks.async_stop()
         await journal.file.async_close()

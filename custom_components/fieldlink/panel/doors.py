@@ -44,7 +44,7 @@ async def _command(request: Request) -> None:
 @COMMANDS.answer("unlock_for", {Required("door"): str, Required("seconds"): int})
 async def _unlock_for(request: Request) -> None:
     await AccessService.of(request.hass).async_unlock_for(
-        [request.data["door"]], request.data["seconds"], request.caller
+        [request.data["door"]], request.data["seconds"], request.caller, then_locks=True
     )
 
 

@@ -222,11 +222,15 @@ async def _set_price(request: Request) -> None:
     "statement",
     {
         Optional("close", default=False): bool,
+        Optional("closed", default=False): bool,
         **texts("start", "end", "area"),
     },
 )
 async def _statement(request: Request) -> object:
-    """The statement from the first day to the last. One that is open ends by now."""
+    """The statement from the first day to the last. One that is open ends by now.
+
+    With `closed`, it is the one that was closed at its end, if there is one.
+    """
     hass, data, closes = request.hass, request.data, request.data["close"]
     until = _day(data, "end", 1)
     start, end = period_of(
@@ -235,13 +239,21 @@ async def _statement(request: Request) -> object:
     async with hold_meters(hass) as service:
         await service.async_load()
         meters, reporter = service.roster.in_area(data["area"]), service.reporter
-        if closes:
+        has_closed = await reporter.async_is_closed(meters, end)
+        if is_closed := closes or (has_closed and data["closed"]):
             by = Editor(request.caller.user or "").sign()
             statement, _ = await reporter.async_close(meters, start, end, by)
         else:
             statement = await reporter.async_report(meters, start, end)
-        links = await async_links(hass, statement, is_closed=closes)
-    return {**statement, **links, **_words(request)}
+        links = await async_links(hass, statement, is_closed=is_closed)
+    stages = {
+        "closed": is_closed,
+        "closed_before": has_closed,
+        "running": until > dt_util.utcnow(),
+        "ended": True,
+    }
+    stage = next(filter(stages.get, stages))
+    return {**statement, **links, **_words(request), "stage": stage}
 
 
 def _day(data: Mapping[str, Any], name: str, days_later: int) -> datetime:

@@ -100,10 +100,20 @@ async def _get(request: Request) -> object:
     return _described(*directory.profiles([directory.person(request.data["person"])]))
 
 
-@COMMANDS.answer("edit", {Optional("person"): ID, **_change_fields(_VALUES, *_LISTS)})
+@COMMANDS.answer(
+    "edit",
+    {
+        Optional("person"): ID,
+        Optional("reissues", default=False): bool,
+        **_change_fields(_VALUES, *_LISTS),
+    },
+)
 async def _edit(request: Request) -> str:
     return await AccessService.of(request.hass).directory.async_edit_person(
-        request.data.get("person"), _change(request.data), request.caller
+        request.data.get("person"),
+        _change(request.data),
+        request.caller,
+        reissues=request.data["reissues"],
     )
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from probatio import In, Required
+from probatio import In, Optional, Required
 
 from ..imports.layouts import PEOPLE
 from ..imports.service import (
@@ -25,12 +25,24 @@ _KIND = {Required("kind"): In(_LAYOUTS)}
 _REMARKS_SHOWN = 100
 
 
-@COMMANDS.answer("import", {**_KIND, Required("file"): str, Required("dry_run"): bool})
+@COMMANDS.answer(
+    "import",
+    {
+        **_KIND,
+        Required("file"): str,
+        Required("dry_run"): bool,
+        Optional("previewed"): str,
+    },
+)
 async def _import(request: Request) -> object:
     hass, data = request.hass, request.data
     book = await async_read_upload(hass, data["file"])
     asked = ImportRequest(
-        request.caller, data["dry_run"], adds_groups=True, language=request.language
+        request.caller,
+        data["dry_run"],
+        adds_groups=True,
+        language=request.language,
+        previewed=data.get("previewed"),
     )
     outcome = await async_import(hass, table_of(book, _LAYOUTS[data["kind"]]), asked)
     return vars(outcome) | {

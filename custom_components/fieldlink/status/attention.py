@@ -7,7 +7,6 @@ from typing import Literal, NamedTuple
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.util import dt as dt_util
 
 from ..access.model.doors import ACCESS, DoorStatus, Mode
 from ..access.service import AccessService
@@ -47,6 +46,8 @@ class Concern(NamedTuple):
     detail: str = ""
     day: str | None = None
     """By when a meter has to be verified."""
+    until: float | None = None
+    """Until when a door is unlocked."""
 
 
 def concerns(hass: HomeAssistant) -> list[Concern]:
@@ -110,18 +111,15 @@ def _of_doors(hass: HomeAssistant, doors: list[DoorStatus]) -> Iterator[Concern]
         states = {
             "locked_down": door.mode is Mode.LOCKED_DOWN,
             "kept_unlocked": door.mode is Mode.KEPT_UNLOCKED,
-            "unlocked_until": door.unlocked_until,
             "open": door.is_open,
             "unreachable": door.is_locked is None,
         }
-        until = dt_util.as_local(dt_util.utc_from_timestamp(door.unlocked_until or 0))
         words = [
-            translated(hass, f"common.door_{state}", time=f"{until:%H:%M}")
-            for state, holds in states.items()
-            if holds
+            translated(hass, f"common.door_{s}") for s in filter(states.get, states)
         ]
-        if words and not door.is_disabled:
-            yield Concern(Subject.DOORS, door.name, "doors", detail=" · ".join(words))
+        if (words or door.unlocked_until) and not door.is_disabled:
+            detail, until = " · ".join(words), door.unlocked_until
+            yield Concern(Subject.DOORS, door.name, "doors", detail=detail, until=until)
 
 
 def _of_lines(hass: HomeAssistant, lines: list[LineStatus]) -> Iterator[Concern]:

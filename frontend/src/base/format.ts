@@ -65,6 +65,10 @@ export function localTime(at = Date.now() / 1000): string {
 
 export const localDay = (at?: number): string => localTime(at).slice(0, 10);
 
+/** A time of today by the clock alone, and any other with its day. */
+export const soon = (at: number): string =>
+  when(at, localDay(at) === localDay() ? "time" : "moment");
+
 export function ago(at: number | null): string {
   if (at === null) return NONE;
   const seconds = Date.now() / 1000 - at;

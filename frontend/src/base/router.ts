@@ -26,6 +26,15 @@ export function link(page: string, query: Query = {}): string {
   return [[ROOT, page].filter(Boolean).join("/"), search].filter(Boolean).join("?");
 }
 
+const lastVisits = new Map<string, string>();
+
+export function rememberPage(): void {
+  if (isOnPanel()) lastVisits.set(path(), location.pathname + location.search);
+}
+
+/** The link to a list as it was left, with its search and its page. */
+export const backTo = (page: string): string => lastVisits.get(page) ?? link(page);
+
 export function navigate(url: string, { replace = false } = {}): void {
   if (replace) history.replaceState(history.state, "", url);
   else history.pushState(null, "", url);

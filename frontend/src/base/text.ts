@@ -28,11 +28,23 @@ export function t(key: Key, facts: Record<string, string | number> = {}): string
 /** What texts that differ only in case or in the dots of ё have in common. */
 export const folded = (text: string): string => text.toLowerCase().replaceAll("ё", "е");
 
-/** A test for whether some texts have every word that was typed. */
-export function matcher(typed: string): (...texts: (string | null)[]) => boolean {
-  const words = folded(typed).split(/\s+/).filter(Boolean);
-  return (...texts) => {
-    const whole = words.length ? folded(texts.join(" ")) : "";
-    return words.every((word) => whole.includes(word));
-  };
+/** The words that were typed, in that form. */
+export const wordsOf = (typed: string): string[] => folded(typed).split(/\s+/).filter(Boolean);
+
+/** The rows that fit the strictest reading of a search that any does. Flat 7 is not flat 17. */
+export function search<T>(rows: T[], typed: string, textsOf: (row: T) => (string | null)[]): T[] {
+  const plain = wordsOf(typed).map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  if (!plain.length) return rows;
+  const isNumber = (word: string) => /^\d{1,4}$/.test(word);
+  const whole = plain.map((word) => (isNumber(word) ? `(?:^|\\D)0*${word}(?!\\d)` : word));
+  const joined = plain.map((word, place) =>
+    place && isNumber(word) ? `${plain[place - 1]}[ .,#№-]*0*${word}(?!\\d)` : whole[place],
+  );
+  const texts = rows.map((row) => folded(textsOf(row).join(" ")));
+  for (const reading of [joined, whole, plain]) {
+    const patterns = reading.map((pattern = "") => new RegExp(pattern));
+    const found = rows.filter((_, place) => patterns.every((p) => p.test(texts[place] ?? "")));
+    if (found.length) return found;
+  }
+  return [];
 }

@@ -3,7 +3,7 @@
 import { mdiDownload, mdiFileTableOutline } from "@mdi/js";
 import { html, nothing } from "lit";
 import { property } from "lit/decorators.js";
-import { download, link } from "../base/router";
+import { backTo, download, link } from "../base/router";
 import { Failure, session } from "../base/session";
 import { t } from "../base/text";
 import { element, View } from "../base/view";
@@ -28,6 +28,7 @@ interface Outcome {
   ignored_columns: string[];
   ignored_sheets: string[];
   has_other_table: boolean;
+  digest: string;
 }
 
 interface Job {
@@ -35,6 +36,8 @@ interface Job {
   stage: "checking" | "checked" | "importing" | "done";
   outcome?: Outcome;
   failure?: Failure;
+  /** The preview was made again, as something had changed since the first. */
+  isRenewed?: boolean;
 }
 
 // Outside the element, which Home Assistant removes while its tab is hidden.
@@ -67,7 +70,7 @@ export class Import extends View {
           ?disabled=${job?.stage === "importing"} @change=${this.chosen} />
       </label>`;
     const offer = button(t("sheets.sample"), sample, { icon: mdiFileTableOutline });
-    return html`${heading(t(`sheets.import_${kind}`), nothing, link(kind))}
+    return html`${heading(t(`sheets.import_${kind}`), nothing, backTo(kind))}
       ${card(t("sheets.file"), choose, offer)}
       ${job ? card(job.file.name, this.progress(job)) : nothing}`;
   }
@@ -91,6 +94,7 @@ export class Import extends View {
       ? linkButton(t(`sheets.show_${this.kind}`), link(this.kind), { kind: "primary" })
       : button(t("sheets.import"), () => run(this.kind, job, false), { kind: "primary" });
     return html`${notice(t(isDone ? "sheets.done" : "sheets.preview"), isDone ? "good" : "plain")}
+      ${job.isRenewed && !isDone ? notice(t("sheets.renewed"), "warning") : nothing}
       <div class="figures">${facts(counts)}</div>
       ${remarks(outcome.notes)} ${ignored(outcome)}
       <div class="actions">${next}</div>`;
@@ -114,11 +118,19 @@ async function run(kind: Kind, job: Job, isPreview: boolean): Promise<void> {
   };
   show({ stage: isPreview ? "checking" : "importing", failure: undefined });
   try {
-    const fields = { kind, file: await upload(job), dry_run: isPreview };
+    const fields = {
+      kind,
+      file: await upload(job),
+      dry_run: isPreview,
+      previewed: job.outcome?.digest,
+    };
     const outcome = await session.change<Outcome>("sheets/import", fields);
     show({ stage: isPreview ? "checked" : "done", outcome });
   } catch (error) {
-    show({ stage: "checked", failure: Failure.of(error) });
+    const failure = Failure.of(error);
+    job.isRenewed = failure.code === "sheet_preview_outdated";
+    if (job.isRenewed) await run(kind, job, true);
+    else show({ stage: "checked", failure });
   }
 }
 

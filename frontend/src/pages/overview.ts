@@ -13,7 +13,7 @@ import {
 } from "@mdi/js";
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import { amount, day, localDay, when } from "../base/format";
+import { amount, day, localDay, soon, when } from "../base/format";
 import { devicePage, SETTINGS } from "../base/hass";
 import { Live } from "../base/live";
 import { link } from "../base/router";
@@ -49,6 +49,7 @@ interface Concern {
   id: string | null;
   detail: string;
   day?: string | null;
+  until?: number | null;
 }
 
 interface Imbalance {
@@ -113,11 +114,16 @@ export class Overview extends View {
   }
 }
 
-function item({ title, place, id, detail, day: due }: Concern) {
+function item({ title, place, id, detail, day: due, until }: Concern) {
   const key = due && due < localDay() ? "overview.verify_overdue" : "overview.verify_by";
+  const notes = [
+    until && t("overview.unlocked_until", { time: soon(until) }),
+    due && t(key, { day: day(due) }),
+    detail,
+  ];
   return html`<li>
     <a href=${PLACES[place](id ?? "", title)}>
-      <span class="text">${title}<small>${due ? t(key, { day: day(due) }) : detail}</small></span>
+      <span class="text">${title}<small>${notes.filter(Boolean).join(" · ")}</small></span>
       ${icon(mdiChevronRight)}
     </a>
   </li>`;

@@ -20,6 +20,7 @@ export interface DialogSpec {
 }
 
 export const STAY = Symbol("stay");
+const GLANCE_MS = 800;
 const NOTICE_MS = 6000;
 
 @element("fieldlink-dialog")
@@ -34,8 +35,15 @@ export class Dialog extends View {
     this.querySelector("dialog")?.close();
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.form.isBusy = !!this.spec.isDanger;
+  }
+
   protected override firstUpdated(): void {
     this.querySelector("dialog")?.showModal();
+    // The second half of a double click must not answer a question.
+    if (this.spec.isDanger) setTimeout(() => this.form.release(), GLANCE_MS / 2);
   }
 
   protected override render() {
@@ -65,7 +73,12 @@ export class Dialog extends View {
   private submit(event: SubmitEvent): void {
     void this.form.submit(event, async (typed) => {
       try {
-        if ((await this.spec.submit?.(typed)) !== STAY) this.close(true);
+        if ((await this.spec.submit?.(typed)) !== STAY) return this.close(true);
+        // What it shows now has to be seen, and not confirmed by a key that bounced.
+        this.requestUpdate();
+        await this.updateComplete;
+        this.querySelector("form")?.scrollIntoView({ block: "end" });
+        await new Promise((seen) => setTimeout(seen, GLANCE_MS));
       } catch (error) {
         // It was closed while the work went on, and the error has nowhere to stand.
         if (!this.isConnected) notify(Failure.of(error).message);
@@ -76,6 +89,8 @@ export class Dialog extends View {
 
   private closed(): void {
     this.remove();
+    // The button that opened it may be about to go, as its job is done.
+    if (this.isDone) setTimeout(keepFocus, GLANCE_MS);
     this.onClose(this.isDone);
   }
 }
@@ -100,6 +115,13 @@ export function askFirst(
   submit?: () => Promise<unknown>,
 ): Promise<boolean> {
   return showDialog({ title, body: () => html`<p>${text}</p>`, action, submit, isDanger: true });
+}
+
+/** Have the keyboard go on from the page, if its element has gone. */
+export function keepFocus(): void {
+  if (document.activeElement === document.body) {
+    stage.root?.querySelector("main")?.focus({ preventScroll: true });
+  }
 }
 
 export function closeDialogs(): void {

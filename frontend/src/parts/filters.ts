@@ -1,15 +1,20 @@
 /** A list's filters. Each is a parameter of the address, and so survives a reload. */
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, noChange, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { param, setParams } from "../base/router";
 import type { Failure } from "../base/session";
+import { t } from "../base/text";
 import type { Named } from "./widgets";
 
 export interface Section {
   name: string;
   choices: Named[];
 }
+
+// Stands for a date that is half typed or impossible. The integration refuses it, so the
+// figures of the date before it go away.
+const UNREADABLE = "?";
 
 function apply(name: string, value: string): void {
   // Another filter makes another list, which begins on its first page.
@@ -26,10 +31,12 @@ interface Look {
 
 export function textFilter(name: string, label: string, look: Look = {}): TemplateResult {
   const { type = "search", hint, usual = "", failure } = look;
-  const error = failure?.fields.includes(name) ? failure.message : "";
+  const isUnreadable = type === "date" && param(name) === UNREADABLE;
+  const refused = failure?.fields.includes(name) ? failure.message : "";
+  const error = isUnreadable ? t("common.bad_date") : refused;
   const onInput = ({ target }: { target: HTMLInputElement }) => {
-    // A date that is half typed would be taken for none, or for the year 2.
-    if (target.validity.valid) apply(name, target.value);
+    const value = target.validity.valid && (target.value || !usual) ? target.value : UNREADABLE;
+    if (value !== (param(name) || usual)) apply(name, value);
   };
   return html`<div class="field ${type}">
     <label for="filter-${name}">${label}</label>
@@ -41,8 +48,9 @@ export function textFilter(name: string, label: string, look: Look = {}): Templa
       placeholder=${hint ?? nothing}
       autocomplete="off"
       aria-invalid=${error ? "true" : nothing}
-      .value=${param(name) || usual}
+      .value=${isUnreadable ? noChange : live(param(name) || usual)}
       @input=${onInput}
+      @keyup=${onInput}
     />
     ${error ? html`<span class="error" role="alert">${error}</span>` : nothing}
   </div>`;
@@ -61,13 +69,16 @@ export function choiceFilter(
     "id" in each
       ? option(each)
       : html`<optgroup label=${each.name}>${each.choices.map(option)}</optgroup>`;
+  const known = choices.flatMap((each) => ("id" in each ? each : each.choices));
+  const isGone = param(name) && known.every(({ id }) => id !== param(name));
+  const gone = isGone ? [{ id: param(name), name: t("common.gone") }] : [];
   return html`<div class="field">
     <label for="filter-${name}">${label}</label>
     <select
       id="filter-${name}"
       @change=${({ target }: { target: HTMLSelectElement }) => apply(name, target.value)}
     >
-      ${[{ id: "", name: all }, ...choices].map(entry)}
+      ${[{ id: "", name: all }, ...gone, ...choices].map(entry)}
     </select>
   </div>`;
 }

@@ -65,11 +65,18 @@ export class Form {
       const control = form.querySelector<HTMLElement>(`[name="${field}"]`);
       control?.closest("details")?.setAttribute("open", "");
       control?.focus();
+      await this.host.updateComplete;
+      form.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
       return false;
     } finally {
-      this.isBusy = false;
-      this.host.requestUpdate();
+      this.release();
     }
+  }
+
+  /** Let it be submitted. */
+  release(): void {
+    this.isBusy = false;
+    this.host.requestUpdate();
   }
 
   show(failure: Failure | undefined, field?: string): void {

@@ -37,9 +37,13 @@ interface Table<T> {
   ticks?: { selection: Selection; nameOf: (row: T) => string };
 }
 
+const NAMES_TOLD = 8;
+
 /** The ids of the rows that are ticked, on whichever page. */
 export class Selection {
   readonly ids = new Set<string>();
+  /** Those of the rows that have been on the screen. */
+  readonly names = new Map<string, string>();
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
@@ -65,6 +69,13 @@ export class Selection {
 
   clear(): void {
     this.replace([]);
+  }
+
+  /** Some of the ticked rows by name, as others may be out of sight by now. */
+  summary(): string {
+    const named = [...this.ids].flatMap((id) => this.names.get(id) ?? []).slice(0, NAMES_TOLD);
+    const count = this.ids.size - named.length;
+    return [...named, ...(count ? [t("common.and_more", { count })] : [])].join(", ");
   }
 
   /** What can be done with the ticked rows. `total` rows fit the list's filters. */
@@ -94,6 +105,7 @@ export function table<T>(spec: Table<T>): TemplateResult {
   const { rows, group, sorting, ticks, key } = spec;
   const columns = spec.columns.filter((column) => column !== false);
   const idOf = (row: T) => String(key?.(row));
+  for (const row of ticks ? rows : []) ticks?.selection.names.set(idOf(row), ticks.nameOf(row));
   const line = (row: T, place: number) => {
     const before = rows[place - 1];
     const title = group && (!before || group(before) !== group(row)) ? group(row) : "";

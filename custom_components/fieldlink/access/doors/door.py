@@ -71,7 +71,7 @@ class Door:
             is_locked=not output.is_released if is_known else None,
             is_open=is_on(self._hass, self.settings.contact),
             unlocked_until=rules.state.unlocked_until or None,
-            is_scheduled=rules.is_scheduled,
+            is_scheduled=rules.schedule_applies,
             is_disabled=self._is_disabled,
             alarms=[alarm.kind for alarm in self._contact.alarms.raised],
         )
@@ -165,9 +165,16 @@ class Door:
         async with self._remote_release(caller):
             await self._async_open(seconds or self.settings.open_time, Reason.REMOTE)
 
-    async def async_unlock_for(self, caller: Caller, seconds: float) -> None:
-        """Open for a time that outlasts a restart, in place of an earlier such time."""
+    async def async_unlock_for(
+        self, caller: Caller, seconds: float, *, then_locks: bool = False
+    ) -> None:
+        """Open for a time that outlasts a restart, in place of an earlier such time.
+
+        A door that is kept unlocked stays so, unless it `then_locks`.
+        """
         async with self._remote_release(caller, duration=seconds):
+            if then_locks and self.mode is Mode.KEPT_UNLOCKED:
+                self._rules.enter(Mode.NORMAL, caller)
             await self._async_release(seconds)
             if self.mode is Mode.NORMAL:
                 self._rules.unlock_for(seconds, caller)

@@ -41,9 +41,12 @@ class ReleaseRules:
         )
 
     @property
+    def schedule_applies(self) -> bool:
+        return self._schedule_is_on and not self.state.skips_schedule
+
+    @property
     def is_scheduled(self) -> bool:
-        is_free = self.state.mode is Mode.NORMAL and not self.state.skips_schedule
-        return self._schedule_is_on and is_free
+        return self.schedule_applies and self.state.mode is Mode.NORMAL
 
     def released_until(self) -> float:
         """When the last release but "kept unlocked" ends. 0 if none is running."""
@@ -75,7 +78,9 @@ class ReleaseRules:
     ) -> None:
         """Enter a mode at once, even on a full disk. This ends every other release."""
         self.open_until = 0
-        skips = skips_schedule and self._schedule_is_on and mode is Mode.NORMAL
+        # A door that was locked by hand stays so through a lockdown and its end.
+        skips = self.state.skips_schedule or (skips_schedule and self._schedule_is_on)
+        skips &= mode is not Mode.KEPT_UNLOCKED
         self._set(DoorState(mode=mode, skips_schedule=skips), caller)
 
     def lock_down(self, caller: Caller) -> None:
@@ -90,7 +95,8 @@ class ReleaseRules:
             self._passages.note(Happening.NOT_ALLOWED, visit)
             raise AdminOnlyError("lockdown_needs_admin", name=self._passages.door)
         entries = stamped([self._passages.entry(Happening.NORMAL, visit)], caller)
-        await self._store.async_put({(Kind.DOOR, self._door_id): DoorState()}, entries)
+        normal = DoorState(skips_schedule=self.state.skips_schedule)
+        await self._store.async_put({(Kind.DOOR, self._door_id): normal}, entries)
 
     def _set(self, state: DoorState, caller: Caller) -> None:
         records = {(Kind.DOOR, self._door_id): state}

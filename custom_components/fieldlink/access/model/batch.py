@@ -18,6 +18,7 @@ class Batch:
         for kind, table in snapshot.items():
             self.roster.apply({(kind, key): record for key, record in table.items()})
         self.before: Mapping[str, Person] = dict(self.roster.people)
+        self._withdrawn_before = dict(self.roster.withdrawn)
         self.records: dict[tuple[Kind, str], object | None] = {}
         self.changed: dict[str, Person] = {}
         self.removed: list[Person] = []
@@ -45,6 +46,11 @@ class Batch:
     def remove(self, person_id: str) -> None:
         self.removed.append(old := self.roster.people[person_id])
         self._apply(person_records(self.roster, old, None))
+
+    def reissued(self) -> list[tuple[str, str]]:
+        """The withdrawn cards that work again, each with its former holder's name."""
+        back = self._withdrawn_before.keys() - self.roster.withdrawn.keys()
+        return [(text, self._withdrawn_before[text].name) for text in sorted(back)]
 
     def log_entries(self) -> Iterator[LogEntry]:
         """What the log says of all the changes."""

@@ -81,6 +81,7 @@ class DoorStatus(NamedTuple):
     """What its contact says."""
     unlocked_until: float | None
     is_scheduled: bool
+    """Its schedule keeps it unlocked, or would do so in the normal mode."""
     is_disabled: bool
     alarms: list[str]
 

@@ -105,6 +105,26 @@ def check_unchanged(old: Person | Group, change: Change) -> None:
                 raise InputError("changed_meanwhile")
 
 
+def check_not_withdrawn(roster: Roster, cards: ListChange[str]) -> None:
+    """Raise if a change would make a card work again that was taken from somebody."""
+    for card in (Card.parse(text) for text in cards.added if text.strip()):
+        for text, _ in roster.withdrawn_cards.overlapping(card):
+            former = roster.withdrawn[text]
+            name = roster.people.get(former.person_id, former).name
+            with reading_field("cards"):
+                raise InputError("card_was_withdrawn", value=card.text, name=name)
+
+
+def check_replacement(cards: ListChange[str]) -> None:
+    """Raise if a card would take its own place, and so go on working."""
+    added, removed = (
+        [Card.parse(t) for t in texts if t.strip()] for texts in cards[:2]
+    )
+    if any(new.overlaps(old) for new in added for old in removed):
+        with reading_field("cards"):
+            raise InputError("card_replaces_itself")
+
+
 def person_records(roster: Roster, old: Person, new: Person | None) -> Records:
     """What to store for a person who changes or goes. Their lost cards are kept."""
     records: dict[tuple[Kind, str], object | None] = {(Kind.PERSON, old.id): new}

@@ -1,16 +1,20 @@
 """Finds people by what a manager knows of them."""
 
-from collections.abc import Container
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from datetime import date
 from enum import StrEnum, auto
+import re
 from typing import NamedTuple
 
 from ...links.errors import InputError
 from .decision import barred_by
 from .names import folded
-from .people import Card, Person
+from .people import Card, Group, Person
 from .roster import Roster
+
+_NUMBER = re.compile(r"\d{1,4}")
+_LONGEST_SEARCH = 200
 
 
 class Standing(StrEnum):
@@ -30,6 +34,8 @@ class Standings(NamedTuple):
     roster: Roster
     doors: Container[str]
     today: date
+    is_lost: Callable[[str | None], bool]
+    """Whether a schedule has been deleted, which leaves its doors shut."""
 
     def of(self, person: Person) -> Standing:
         groups, is_disabled = self.roster.groups, person.id in self.roster.disabled
@@ -37,10 +43,10 @@ class Standings(NamedTuple):
             return Standing(barred.value)
         if not person.cards:
             return Standing.NO_CARD
-        shared = (
-            d for key in person.groups if key in groups for d in groups[key].doors
-        )
-        has_door = any(door in self.doors for door in (*person.doors, *shared))
+        holders: list[Person | Group] = [person]
+        holders += (groups[key] for key in person.groups if key in groups)
+        doors = (d for h in holders if not self.is_lost(h.schedule) for d in h.doors)
+        has_door = any(door in self.doors for door in doors)
         return Standing.ACTIVE if has_door else Standing.NO_DOOR
 
 
@@ -63,7 +69,7 @@ class Found(NamedTuple):
 
 def find_people(standings: Standings, wanted: PeopleFilter) -> Found:
     """A card finds whoever holds it, or did so last."""
-    roster, words, withdrawn_from = standings.roster, folded(wanted.text).split(), []
+    roster, withdrawn_from = standings.roster, []
     exact = {
         person.id for person in [roster.person_with(wanted.text.strip())] if person
     }
@@ -74,11 +80,37 @@ def find_people(standings: Standings, wanted: PeopleFilter) -> Found:
             former = roster.withdrawn[text]
             exact.add(former.person_id)
             withdrawn_from.append(roster.people.get(former.person_id, former).name)
+    listing, named = roster.listing(), set[str]()
+    for patterns in _readings(wanted.text):
+        found = listing
+        for pattern in map(re.compile, patterns):
+            found = [each for each in found if pattern.search(each[0])]
+        if named := {person.id for _, person in found}:
+            break
     people = [
         person
-        for text, person in roster.listing()
-        if (person.id in exact or all(map(text.__contains__, words)))
+        for _, person in listing
+        if (person.id in exact or person.id in named)
         and (not wanted.group or wanted.group in person.groups)
         and (not wanted.standing or standings.of(person) is wanted.standing)
     ]
     return Found(people, withdrawn_from)
+
+
+def _readings(typed: str) -> Iterator[list[str]]:
+    """Patterns that all have to fit, strictest first. Flat 7 is not flat 17."""
+    words = folded(typed)[:_LONGEST_SEARCH].split()
+    plain = list(map(re.escape, words))
+    if any(map(_NUMBER.fullmatch, words)):
+        whole = [
+            rf"(?<!\d)0*{text}(?!\d)" if _NUMBER.fullmatch(text) else text
+            for text in plain
+        ]
+        yield [
+            rf"{plain[place - 1]}\W*{pattern}"
+            if place and pattern != plain[place]
+            else pattern
+            for place, pattern in enumerate(whole)
+        ]
+        yield whole
+    yield plain

@@ -21,6 +21,7 @@ from ..figures.summary import month_starts
 from ..figures.usage import current_usage
 from ..model.configured import ConfiguredMeter
 from ..model.counting import Count
+from ..model.prices import Tariff
 from ..model.statement import Heading, empty_row
 from ..roster import Roster, Running
 from .periods import Periods, Step, periods_of
@@ -43,6 +44,8 @@ class MeterLine(NamedTuple):
     this_month: float | None = None
     last_month: float | None = None
     verify_by: str | None = None
+    price: float | None = None
+    """Today's, outside any zones."""
     warnings: Sequence[str] = ("stopped",)
 
 
@@ -99,6 +102,7 @@ class MeterBrowser:
             roster.heading(sensor, configured),
             configured.settings.revision,
             verify_by=verify_by,
+            price=_present_price(configured),
             warnings=["verify"] * is_due(verify_by),
         )
         if summary is None:
@@ -163,6 +167,12 @@ class MeterBrowser:
         return await self._journal.async_run(
             lambda db: fitted_meters(current_usage(db, configured).counted)
         )
+
+
+def _present_price(configured: ConfiguredMeter) -> float | None:
+    now = int(time.time())
+    prices = Tariff(configured.prices, configured.zone).between(now, now + 1)
+    return prices[0].base if prices else None
 
 
 def _figures_of_all(

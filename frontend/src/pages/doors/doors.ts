@@ -2,6 +2,7 @@
 
 import {
   mdiDoor,
+  mdiDoorOpen,
   mdiHelpCircleOutline,
   mdiLockOpenVariantOutline,
   mdiLockOutline,
@@ -10,7 +11,7 @@ import {
 import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
-import { when } from "../../base/format";
+import { soon } from "../../base/format";
 import { devicePage, SETTINGS } from "../../base/hass";
 import { Live } from "../../base/live";
 import { Failure, session } from "../../base/session";
@@ -50,7 +51,8 @@ const SHOWN_AT_FIRST = 12;
 
 @element("fieldlink-doors")
 export class Doors extends View {
-  @state() private errors: Record<string, string> = {};
+  /** Each stays until its door is locked, unlocked, lost or found. */
+  @state() private errors: Record<string, { message: string; isLocked: boolean | null }> = {};
   @state() private isUnfolded = false;
   private readonly doors = new Live<Door[]>(this, "doors/list", { topics: ["doors", "entries"] });
 
@@ -82,15 +84,15 @@ export class Doors extends View {
 
   private tile(door: Door) {
     const [shape, tone, text] = lockState(door);
-    const error = this.errors[door.id];
+    if (this.errors[door.id]?.isLocked !== door.is_locked) delete this.errors[door.id];
+    const error = this.errors[door.id]?.message;
     return html`<section class="card door ${tone}" aria-label=${door.name}>
       <div class="summary">
         <span class="badge">${icon(shape)}</span>
         <div class="text">
           <h2><a href=${devicePage(door.device_id)}>${door.name}</a></h2>
-          <span role="status">${text}</span>
+          <div class="chips"><span role="status">${text}</span>${chips(door)}</div>
         </div>
-        <div class="chips">${chips(door)}</div>
       </div>
       <div class="actions">${door.is_disabled ? nothing : this.actions(door)}</div>
       ${error ? notice(error) : nothing}
@@ -100,7 +102,8 @@ export class Doors extends View {
   private actions(door: Door) {
     const of = door.name;
     const isDown = door.mode === "locked_down";
-    const isHeld = door.mode === "kept_unlocked" || !!door.unlocked_until || door.is_scheduled;
+    const isHeld =
+      door.mode === "kept_unlocked" || !!door.unlocked_until || (door.is_scheduled && !isDown);
     // Each button keeps its place, so that a second click cannot land on another command.
     return html`
       ${button(t("doors.unlock"), () => this.run(door, "open"), { of, kind: "primary", disabled: isDown })}
@@ -114,10 +117,12 @@ export class Doors extends View {
   }
 
   private async run(door: Door, command: Command): Promise<void> {
-    this.errors = { ...this.errors, [door.id]: "" };
-    await send(command, [door]).catch((error) => {
-      this.errors = { ...this.errors, [door.id]: Failure.of(error).message };
-    });
+    const show = (message: string) => {
+      const { is_locked: isLocked } = this.doors.value?.find(({ id }) => id === door.id) ?? door;
+      this.errors = { ...this.errors, [door.id]: { message, isLocked } };
+    };
+    show("");
+    await send(command, [door]).catch((error) => show(Failure.of(error).message));
   }
 }
 
@@ -129,20 +134,23 @@ const isUnusual = (door: Door): boolean =>
 
 function lockState(door: Door): [string, Tone, string] {
   if (door.is_disabled) return [mdiDoor, "plain", t("doors.disabled")];
+  const [alarm] = door.alarms;
+  if (alarm) return [mdiDoorOpen, "bad", t(`doors.${alarm}`)];
   if (door.is_locked === null) return [mdiHelpCircleOutline, "bad", t("doors.unreachable")];
   if (!door.is_locked) return [mdiLockOpenVariantOutline, "warning", t("doors.unlocked")];
+  if (door.is_open) return [mdiDoorOpen, "warning", t("doors.locked")];
   if (door.mode === "locked_down") return [mdiShieldLockOutline, "bad", t("doors.locked")];
   return [mdiLockOutline, "good", t("doors.locked")];
 }
 
 function chips(door: Door) {
-  const time = when(door.unlocked_until, "time");
+  const time = soon(door.unlocked_until ?? 0);
   return [
-    door.alarms.map((alarm) => chip(t(`doors.${alarm}`), "bad")),
+    door.alarms.slice(1).map((alarm) => chip(t(`doors.${alarm}`), "bad")),
     door.mode === "locked_down" && chip(t("doors.locked_down"), "bad"),
     door.mode === "kept_unlocked" && chip(t("doors.kept_unlocked"), "warning"),
     door.unlocked_until && chip(t("doors.unlocked_until", { time }), "warning"),
-    door.is_scheduled && chip(t("doors.scheduled")),
+    door.is_scheduled && door.mode === "normal" && chip(t("doors.scheduled")),
     door.is_open === true && chip(t("doors.open"), "warning"),
     door.is_open === false && chip(t("doors.shut")),
   ].filter(Boolean);
@@ -169,10 +177,12 @@ function lockDown(door?: Door): Promise<boolean> {
 }
 
 function endLockdown(doors: Door[]): Promise<boolean> {
-  const names = doors.map(({ name }) => name).join(", ");
+  const names = (some: Door[]) => some.map(({ name }) => name).join(", ");
+  const scheduled = doors.filter((door) => door.is_scheduled);
   return showDialog({
     title: t("doors.ask_end_lockdown"),
-    body: () => html`<p>${t("doors.end_lockdown_text", { names })}</p>`,
+    body: () => html`<p>${t("doors.end_lockdown_text", { names: names(doors) })}</p>
+      ${scheduled.length ? notice(t("doors.end_unlocks", { names: names(scheduled) }), "warning") : nothing}`,
     action: t("doors.end_lockdown"),
     submit: () => send("end_lockdown", doors),
   });

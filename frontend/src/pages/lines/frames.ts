@@ -5,9 +5,9 @@ import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import { when } from "../../base/format";
 import { Live } from "../../base/live";
-import { download, link, param, params } from "../../base/router";
+import { backTo, download, param, params } from "../../base/router";
 import { type Failure, session } from "../../base/session";
-import { matcher, t } from "../../base/text";
+import { folded, t, wordsOf } from "../../base/text";
 import { element, View } from "../../base/view";
 import { attempt } from "../../parts/dialog";
 import { choiceFilter, textFilter, tickFilter } from "../../parts/filters";
@@ -83,7 +83,7 @@ export class Frames extends View {
       this.skipped && t("frames.skipped", { count: this.skipped }),
       this.paused && t("frames.paused"),
     ];
-    return html`${heading(this.line, actions, link("lines"))}
+    return html`${heading(this.line, actions, backTo("lines"))}
       <div class="card frames">
         <div class="filters">
           ${textFilter("text", t("frames.filter"), { hint: t("frames.filter_hint") })}
@@ -184,7 +184,9 @@ export class Frames extends View {
 
 function frameFilter(names: Map<string, string>): (frame: Frame) => boolean {
   const { text, device, changes } = params("text", "device", "changes");
-  const fits = matcher(text);
+  const words = wordsOf(text);
+  const fits = (...texts: string[]) =>
+    words.every((word) => folded(texts.join(" ")).includes(word));
   return ({ address, what, name, meaning, hex, isRepeat }) =>
     !(changes && isRepeat) &&
     (!device || address === device) &&

@@ -8,7 +8,7 @@ import { ago, when } from "../../base/format";
 import { devicePage, SETTINGS } from "../../base/hass";
 import { Live } from "../../base/live";
 import { link, params } from "../../base/router";
-import { matcher, t } from "../../base/text";
+import { search, t } from "../../base/text";
 import { element, View } from "../../base/view";
 import { textFilter, tickFilter } from "../../parts/filters";
 import { table } from "../../parts/table";
@@ -61,12 +61,11 @@ export class Lines extends View {
       return empty(mdiLanConnect, t("lines.none"), t("lines.none_advice"), settings);
     }
     const { text, faults } = params("text", "faults");
-    const fits = matcher(text);
-    const wanted = (line: Line) =>
-      line.devices.filter(
-        (device) =>
-          fits(line.name, device.name, device.address) && (!faults || device.condition !== "good"),
-      );
+    const all = lines.flatMap((line) => line.devices.map((device) => ({ line, device })));
+    const found = search(all, text, ({ line, device }) => [device.name, device.address, line.name]);
+    const fitting = new Set(found.map(({ device }) => device));
+    const wanted = ({ devices }: Line) =>
+      devices.filter((device) => fitting.has(device) && (!faults || device.condition !== "good"));
     const shown = lines.filter((line) => wanted(line).length);
     return html`<div class="filters">
         ${textFilter("text", t("common.search"), { hint: t("lines.search_hint") })}
@@ -122,15 +121,16 @@ function nameCell({ name, device_id: id }: Device) {
 
 function conditionCell({ condition, cause, is_battery_low }: Device) {
   return html`<span class="dot ${CONDITIONS[condition]}">${t(`lines.${condition}`)}</span>
-    ${is_battery_low ? chip(t("lines.battery_low"), "warning") : nothing}<small>${cause}</small>`;
+    ${is_battery_low ? chip(t("lines.battery_low"), "warning") : nothing}<small>${cause ?? (condition === "waiting" ? t("lines.waiting_detail") : "")}</small>`;
 }
 
 function contact({ heard_at: at }: Device) {
   return at && html`<span title=${when(at)}>${ago(at)}</span>`;
 }
 
-function replies({ replies }: Device) {
-  const counted = REPLIES.filter((name) => replies?.[name]);
+function replies({ replies, condition }: Device) {
+  // Those from before a device fell silent would pass for its present health.
+  const counted = condition === "silent" ? [] : REPLIES.filter((name) => replies?.[name]);
   return counted
     .map((name) => t(`lines.replies_${name}`, { count: replies?.[name] ?? 0 }))
     .join(", ");

@@ -6,7 +6,7 @@ import { property, state } from "lit/decorators.js";
 import uPlot from "uplot";
 import { amount, localDay, money, number, roughly, type TimeStyle, when } from "../../base/format";
 import { Live } from "../../base/live";
-import { param, setParams } from "../../base/router";
+import { link, navigate, param, path, setParams } from "../../base/router";
 import { session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
@@ -127,7 +127,7 @@ export class Chart extends View {
     const { step = "hour", starts = [], bars = [] } = this.drawn ?? {};
     const [finer, place] = [FINER[step], this.pointed ?? -1];
     if (finer && bars[place] && event.pointerType === "mouse") {
-      setParams({ step: finer, day: localDay(starts[place]) });
+      navigate(link(path(), { id: this.meter, step: finer, day: localDay(starts[place]) }));
     }
   }
 

@@ -1,46 +1,75 @@
 /** The dialogs that price meters, correct one, and undo what was entered. */
 
 import { html, nothing } from "lit";
-import { localDay, localTime, unitName } from "../../base/format";
+import { localDay, localTime, number, unitName } from "../../base/format";
 import { Failure, session } from "../../base/session";
 import { t } from "../../base/text";
 import { askFirst, notify, STAY, showDialog } from "../../parts/dialog";
 import type { Form } from "../../parts/form";
 import { notice } from "../../parts/widgets";
-import type { HistoryItem, Meter, MeterDetails } from "./model";
+import type { HistoryItem, Meter, MeterDetails, MeterList } from "./model";
 
-/** Gives the meter as the page has it now. */
-export type Latest = () => MeterDetails;
+const PRICES_TOLD = 4;
 
 /**
- * Sends edits for a meter as it was when a dialog opened. The integration refuses one
- * for a newer meter. Once the user has been told so, they edit the newer one.
+ * Sends edits for meters as they were when a dialog opened. The integration refuses one
+ * for a newer meter. Once the user has been told what is new, they edit the newer one.
  */
-export class Seen<T> {
-  private seen: T;
-  private isOutdated = false;
-
-  constructor(private readonly latest: () => T) {
-    this.seen = latest();
-  }
+class Seen<T> {
+  constructor(
+    public seen: T,
+    private readonly renew: () => Promise<[T, news: string]>,
+  ) {}
 
   async send<R>(work: (seen: T) => Promise<R>): Promise<R> {
-    if (this.isOutdated) this.seen = this.latest();
-    this.isOutdated = false;
     try {
       return await work(this.seen);
     } catch (error) {
-      this.isOutdated = Failure.of(error).code === "meter_edited_meanwhile";
-      throw error;
+      const { code, message } = Failure.of(error);
+      if (code !== "meter_edited_meanwhile") throw error;
+      const [newer, news] = await this.renew();
+      this.seen = newer;
+      throw new Failure(`${message} ${news}`, code);
     }
   }
 }
 
+export function seenMeter(opened: MeterDetails): Seen<MeterDetails> {
+  return new Seen(opened, async () => {
+    const newer = await session.read<MeterDetails>("meters/get", { meter: opened.id });
+    const state = ({ sort, id, withdrawn }: HistoryItem) => `${sort} ${id} ${!withdrawn}`;
+    const known = new Set(opened.history.map(state));
+    const news = newer.history
+      .filter((item) => !known.has(state(item)))
+      .map(({ label, withdrawn }) =>
+        withdrawn ? t("meters.was_undone", { entry: label }) : label,
+      );
+    return [newer, news.length ? t("meters.news", { entries: news.join("; ") }) : ""];
+  });
+}
+
 export const aimedAt = ({ id, revision }: MeterDetails) => ({ meter: id, revision });
 
-export function setPrice(meters: () => Meter[]): Promise<boolean> {
-  const seen = new Seen(meters);
-  const [first, ...others] = meters();
+/** What the meters cost now. Hot and cold water are one kind, and differ only by that. */
+function presentPrices(meters: Meter[]) {
+  const byPrice = new Map(meters.toReversed().map(({ price, name }) => [price, name]));
+  const [only = null] = byPrice.keys();
+  if (byPrice.size < 2) {
+    return only === null ? nothing : html`<p>${t("prices.present", { price: number(only) })}</p>`;
+  }
+  const some = [...byPrice]
+    .slice(0, PRICES_TOLD)
+    .map(([price, name]) => `${number(price)} (${name})`);
+  return notice(t("prices.differ", { prices: some.join("; ") }), "warning");
+}
+
+export function setPrice(meters: Meter[]): Promise<boolean> {
+  const ids = new Set(meters.map(({ id }) => id));
+  const seen = new Seen(meters, async () => {
+    const list = await session.read<MeterList>("meters/list");
+    return [list.meters.filter(({ id }) => ids.has(id)), ""];
+  });
+  const [first, ...others] = meters;
   const unit = unitName(first?.unit ?? null);
   const zone = (form: Form, number: 2 | 3) => html`<div class="pair">
     ${form.input(`price_${number}`, t(`prices.price_${number}`), { type: "decimal" })}
@@ -48,8 +77,8 @@ export function setPrice(meters: () => Meter[]): Promise<boolean> {
   </div>`;
   return showDialog({
     title: others.length ? t("prices.set_many", { count: others.length + 1 }) : t("prices.set"),
-    body: ({ form }) => html`
-      ${form.input("price", t("prices.price", { unit }), { type: "decimal", required: true })}
+    body: ({ form }) => html`${presentPrices(seen.seen)}
+      ${form.input("price", t("prices.price", { unit, currency: session.hass.config.currency }), { type: "decimal", required: true })}
       ${form.input("price_from", t("prices.from"), { type: "date", hint: t("prices.from_hint") })}
       <details>
         <summary>${t("prices.zones")}</summary>
@@ -70,15 +99,15 @@ export function setPrice(meters: () => Meter[]): Promise<boolean> {
 /** A dialog whose edit may book far more than usual, and is then made only if asked again. */
 function booking(
   title: string,
-  latest: Latest,
+  opened: MeterDetails,
   body: (form: Form, unit: string) => unknown,
   send: (meter: MeterDetails, fields: object) => Promise<unknown>,
 ): Promise<boolean> {
-  const seen = new Seen(latest);
+  const seen = seenMeter(opened);
   let excess: string | undefined;
   return showDialog({
     title,
-    body: ({ form }) => html`${body(form, unitName(latest().unit))}
+    body: ({ form }) => html`${body(form, unitName(opened.unit))}
     ${excess ? notice(t("corrections.too_much", { amount: excess }), "warning") : nothing}`,
     action: () => t(excess ? "corrections.save_anyway" : "common.save"),
     onInput: () => {
@@ -98,12 +127,12 @@ function booking(
   });
 }
 
-export function correct(latest: Latest): Promise<boolean> {
+export function correct(opened: MeterDetails): Promise<boolean> {
   const moment = { type: "datetime-local", required: true } as const;
   const [midnight, now] = [`${localDay()}T00:00`, localTime()];
   return booking(
     t("corrections.correct"),
-    latest,
+    opened,
     (form, unit) => html`<p class="muted">${t("corrections.correct_text")}</p>
       ${form.input("start", t("corrections.start"), { ...moment, value: midnight })}
       ${form.input("end", t("corrections.end"), { ...moment, value: now })}
@@ -113,11 +142,11 @@ export function correct(latest: Latest): Promise<boolean> {
   );
 }
 
-export function addReading(latest: Latest): Promise<boolean> {
+export function addReading(opened: MeterDetails): Promise<boolean> {
   const now = localTime();
   return booking(
     t("corrections.add_reading"),
-    latest,
+    opened,
     (form, unit) => html`<p class="muted">${t("corrections.reading_text")}</p>
       ${form.input("reading", t("corrections.reading", { unit }), { type: "decimal", required: true })}
       ${form.input("at", t("corrections.read_at"), { type: "datetime-local", required: true, value: now })}`,
@@ -125,9 +154,8 @@ export function addReading(latest: Latest): Promise<boolean> {
   );
 }
 
-export function editDetails(latest: Latest): Promise<boolean> {
-  const seen = new Seen(latest);
-  const opened = latest();
+export function editDetails(opened: MeterDetails): Promise<boolean> {
+  const seen = seenMeter(opened);
   const names = ["account", "serial", "verify_by"] as const;
   return showDialog({
     title: t("meters.edit_details"),
@@ -151,8 +179,8 @@ export function editDetails(latest: Latest): Promise<boolean> {
 }
 
 /** Undo an entry or a correction, or bring it back. */
-export function review(latest: Latest, entry: HistoryItem): Promise<boolean> {
-  const seen = new Seen(latest);
+export function review(opened: MeterDetails, entry: HistoryItem): Promise<boolean> {
+  const seen = seenMeter(opened);
   const holds = !!entry.withdrawn;
   const fields = { sort: entry.sort, item: entry.id, holds };
   return askFirst(

@@ -7,7 +7,7 @@ import { t } from "../../base/text";
 import { notify, STAY, showDialog } from "../../parts/dialog";
 import type { Form } from "../../parts/form";
 import { facts, notice } from "../../parts/widgets";
-import { aimedAt, type Latest, Seen } from "./edits";
+import { aimedAt, seenMeter } from "./edits";
 import type { FittedMeter, MeterDetails } from "./model";
 
 interface Preview {
@@ -19,17 +19,24 @@ interface Preview {
   is_retold: boolean;
 }
 
-export function exchange(latest: Latest): Promise<boolean> {
-  const seen = new Seen(latest);
-  const [meter, now] = [latest(), localTime()];
+export function exchange(opened: MeterDetails): Promise<boolean> {
+  const seen = seenMeter(opened);
+  const now = localTime();
   /** The preview, and the very fields that it is of. */
   let checked: { preview: Preview; told: object } | undefined;
   let edits = 0;
   return showDialog({
     title: t("exchange.title"),
-    body: ({ form }) => html`${fields(form, meter, now)}
-    ${checked ? previewOf(checked.preview, meter) : nothing}`,
-    action: () => t(checked ? "exchange.book" : "exchange.preview"),
+    body: ({ form }) => html`${fields(form, opened, now)}
+    ${checked ? previewOf(checked.preview, opened) : nothing}`,
+    action: () =>
+      t(
+        !checked
+          ? "exchange.preview"
+          : checked.preview.is_unusual
+            ? "exchange.book_anyway"
+            : "exchange.book",
+      ),
     onInput: () => {
       checked = undefined;
       edits += 1;

@@ -6,13 +6,13 @@ import { repeat } from "lit/directives/repeat.js";
 import { ago, amount, day, NONE, when } from "../../base/format";
 import { SETTINGS } from "../../base/hass";
 import { Live } from "../../base/live";
-import { link, param } from "../../base/router";
+import { backTo, param } from "../../base/router";
 import { type Key, t } from "../../base/text";
 import { element, View } from "../../base/view";
 import { table } from "../../parts/table";
 import { button, card, facts, heading, linkButton, loaded } from "../../parts/widgets";
 import "./chart";
-import { addReading, correct, editDetails, type Latest, review, setPrice } from "./edits";
+import { addReading, correct, editDetails, review, setPrice } from "./edits";
 import { exchange } from "./exchange";
 import { type FittedMeter, type HistoryItem, type MeterDetails, warningChips } from "./model";
 
@@ -32,18 +32,18 @@ export class MeterPage extends View {
     const { value } = this.meter;
     const settings = `${SETTINGS}#config_entry=${value?.entry_id}`;
     const actions = value && linkButton(t("common.settings"), settings, { icon: mdiCogOutline });
-    return html`${heading(value?.name ?? t("meters.meter"), actions, link("meters"))}
-    ${loaded(this.meter, (meter) => content(meter, () => this.meter.value ?? meter))}`;
+    return html`${heading(value?.name ?? t("meters.meter"), actions, backTo("meters"))}
+    ${loaded(this.meter, content)}`;
   }
 }
 
-function content(meter: MeterDetails, latest: Latest) {
+function content(meter: MeterDetails) {
   const { unit, history } = meter;
   const items = (none: Key, fits: (type: string) => boolean) => {
     const found = history.filter(({ type }) => fits(type));
     const key = ({ sort, id }: HistoryItem) => `${sort}${id}`;
     return found.length
-      ? html`<ul class="list">${repeat(found, key, (each) => item(each, latest))}</ul>`
+      ? html`<ul class="list">${repeat(found, key, (each) => item(each, meter))}</ul>`
       : html`<p class="muted">${t(none)}</p>`;
   };
   const add = (label: Key, onClick: () => unknown, icon = mdiPlus) =>
@@ -66,7 +66,7 @@ function content(meter: MeterDetails, latest: Latest) {
           [t("meters.verify_by"), meter.verify_by && day(meter.verify_by)],
         ])}
         <div class="actions">
-          ${warningChips(meter)} ${add("meters.edit_details", () => editDetails(latest), mdiPencilOutline)}
+          ${warningChips(meter)} ${add("meters.edit_details", () => editDetails(meter), mdiPencilOutline)}
         </div>
       </div>
     </div>
@@ -74,20 +74,20 @@ function content(meter: MeterDetails, latest: Latest) {
     ${card(
       t("exchange.succession"),
       html`${succession(meter)} ${items("exchange.none", (type) => type === "exchange")}`,
-      add("exchange.title", () => exchange(latest), mdiSwapHorizontal),
+      add("exchange.title", () => exchange(meter), mdiSwapHorizontal),
     )}
     <div class="halves">
       ${card(
         t("prices.title"),
         items("prices.none", (type) => type === "price"),
-        add("prices.set", () => setPrice(() => [latest()])),
+        add("prices.set", () => setPrice([meter])),
       )}
       ${card(
         t("corrections.title"),
         items("corrections.none", (type) => type === "correction" || type === "reading"),
         [
-          add("corrections.correct", () => correct(latest)),
-          add("corrections.add_reading", () => addReading(latest)),
+          add("corrections.correct", () => correct(meter)),
+          add("corrections.add_reading", () => addReading(meter)),
         ],
       )}
     </div>
@@ -120,7 +120,7 @@ function succession({ succession: rows, unit }: MeterDetails) {
   });
 }
 
-function item(entry: HistoryItem, latest: Latest) {
+function item(entry: HistoryItem, meter: MeterDetails) {
   const { label, entered, withdrawn } = entry;
   const signed = ([by, at]: [string, number]) => [by, at && when(at)].filter(Boolean).join(", ");
   const notes = [signed(entered), withdrawn && t("meters.undone", { by: signed(withdrawn) })];
@@ -128,6 +128,6 @@ function item(entry: HistoryItem, latest: Latest) {
     <span class="text">
       ${withdrawn ? html`<s>${label}</s>` : label}<small>${notes.filter(Boolean).join(" · ")}</small>
     </span>
-    ${button(t(withdrawn ? "meters.restore" : "meters.undo"), () => review(latest, entry), { of: label })}
+    ${button(t(withdrawn ? "meters.restore" : "meters.undo"), () => review(meter, entry), { of: label })}
   </li>`;
 }

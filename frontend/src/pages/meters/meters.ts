@@ -6,7 +6,7 @@ import { ago, amount, byName, money, roughly, when } from "../../base/format";
 import { SETTINGS } from "../../base/hass";
 import { Live } from "../../base/live";
 import { link, param, params, setParams } from "../../base/router";
-import { matcher, t } from "../../base/text";
+import { search, t } from "../../base/text";
 import { element, View } from "../../base/view";
 import { choiceFilter, pageParam, setPage, textFilter, tickFilter } from "../../parts/filters";
 import { type Column, Selection, table } from "../../parts/table";
@@ -95,10 +95,9 @@ export class Meters extends View {
 
   private rows({ meters, kinds }: MeterList): Row[] {
     const { text, area, kind, remarks } = params("text", "area", "kind", "remarks");
-    const fits = matcher(text);
-    return meters
+    const textsOf = (m: Meter) => [m.name, m.area, m.account, m.serial, kinds[m.kind ?? ""] ?? ""];
+    return search(meters, text, textsOf)
       .filter((m) => (!area || m.area === area) && (!kind || m.kind === kind))
-      .filter((m) => fits(m.name, m.area, m.account, m.serial, kinds[m.kind ?? ""] ?? ""))
       .map((meter) => {
         const [last, present] = this.months.value?.[meter.id] ?? [];
         return { ...meter, last, present, remarks: present?.remarks ?? [] };
@@ -108,7 +107,7 @@ export class Meters extends View {
 
   private bar(rows: Row[]) {
     const { selection } = this;
-    const ticked = () => this.list.value?.meters.filter(({ id }) => selection.ids.has(id)) ?? [];
+    const ticked = this.list.value?.meters.filter(({ id }) => selection.ids.has(id)) ?? [];
     const price = async () => {
       if (await setPrice(ticked)) selection.clear();
     };
@@ -149,13 +148,14 @@ function filters({ meters, kinds }: MeterList, all: Column<Row>[]) {
   const present = Object.entries(kinds)
     .filter(([id]) => meters.some(({ kind }) => kind === id))
     .map(([id, name]) => ({ id, name }));
-  const orders = all
-    .slice(1)
-    .map(({ sort, label }) => ({ id: sort === "contact" ? sort : `-${sort}`, name: label }));
+  const orders = all.flatMap(({ sort = "", label }) => [
+    { id: `-${sort}`, name: `${label} ↓` },
+    { id: sort, name: `${label} ↑` },
+  ]);
   return html`<div class="filters">
     ${textFilter("text", t("common.search"), { hint: t("meters.search_hint") })}
-    ${areas.length > 1 ? choiceFilter("area", t("meters.area"), t("common.all"), areas) : nothing}
-    ${present.length > 1 ? choiceFilter("kind", t("meters.kind"), t("common.all"), present) : nothing}
+    ${areas.length > 1 || param("area") ? choiceFilter("area", t("meters.area"), t("common.all"), areas) : nothing}
+    ${present.length > 1 || param("kind") ? choiceFilter("kind", t("meters.kind"), t("common.all"), present) : nothing}
     <div class="phone-only">${choiceFilter("sort", t("meters.sort"), t("meters.area"), orders)}</div>
     ${tickFilter("remarks", t("meters.with_remarks"))}
   </div>`;

@@ -28,6 +28,7 @@ export interface Meter {
   this_month: number | null;
   last_month: number | null;
   verify_by: string | null;
+  price: number | null;
   warnings: (keyof typeof WARNINGS)[];
 }
 

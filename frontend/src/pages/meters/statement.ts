@@ -2,10 +2,9 @@
 
 import { mdiLockOutline } from "@mdi/js";
 import { html, nothing } from "lit";
-import { state } from "lit/decorators.js";
 import { amount, byName, day, localDay, money, roughly } from "../../base/format";
 import { Live } from "../../base/live";
-import { link, param, setParams } from "../../base/router";
+import { backTo, param, setParams } from "../../base/router";
 import { session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
@@ -28,6 +27,7 @@ interface Row extends Figures {
 }
 
 interface Statement extends Words, SheetLinks {
+  stage: "running" | "ended" | "closed_before" | "closed";
   meters: Row[];
   totals: (Figures & { kind: string; unit: string | null })[];
 }
@@ -51,8 +51,6 @@ const period = () => ({
 
 @element("fieldlink-statement")
 export class StatementPage extends View {
-  /** The statement that was closed here, and what it was asked with. */
-  @state() private closed?: { asked: string; statement: Statement };
   private readonly list = new Live<MeterList>(this, "meters/list", { every: SECONDS_KEPT });
   private readonly statement = new Live<Statement>(this, "meters/statement", {
     fields: () => this.asked,
@@ -60,7 +58,7 @@ export class StatementPage extends View {
   });
 
   private get asked(): object {
-    return { ...period(), area: param("area") };
+    return { ...period(), area: param("area"), closed: !!param("closed") };
   }
 
   protected override render() {
@@ -68,40 +66,51 @@ export class StatementPage extends View {
     const areas = areasOf(this.list.value?.meters ?? []);
     const { start, end } = period();
     const isAtField = ["start", "end"].some((name) => failure?.fields.includes(name));
-    const closed = this.closed?.asked === JSON.stringify(this.asked) && this.closed.statement;
     // Figures of another period must not stand under these dates.
-    const open = isCurrent
-      ? loaded(this.statement, (statement) => this.content(statement, false))
+    const content = isCurrent
+      ? loaded(this.statement, (statement) => this.content(statement))
       : html`<p class="loading" role="status">${t("common.loading")}</p>`;
-    return html`${heading(t("statement.title"), nothing, link("meters"))}
+    return html`${heading(t("statement.title"), nothing, backTo("meters"))}
       <div class="card">
         <div class="filters">
           ${textFilter("start", t("common.first_day"), { type: "date", usual: start, failure })}
           ${textFilter("end", t("common.last_day"), { type: "date", usual: end, failure })}
-          ${areas.length > 1 ? choiceFilter("area", t("meters.area"), t("common.all"), areas) : nothing}
+          ${areas.length > 1 || param("area") ? choiceFilter("area", t("meters.area"), t("common.all"), areas) : nothing}
           ${button(t("meters.last_month"), () => setParams(month(1)), { kind: "quiet" })}
           ${button(t("meters.this_month"), () => setParams(month(0)), { kind: "quiet" })}
         </div>
-        ${closed ? this.content(closed, true) : isAtField ? nothing : open}
+        ${isAtField ? nothing : content}
       </div>`;
   }
 
-  private content(statement: Statement, isClosed: boolean) {
+  private content(statement: Statement) {
+    const { stage } = statement;
     const byPlace = (a: Row, b: Row) =>
       byName(a.area ?? "", b.area ?? "") || byName(a.name, b.name);
     const all = statement.meters.toSorted(byPlace);
     const [rows, pager] = paged(all, ROWS_IN_A_PAGE, pageParam(), setPage);
-    const close = button(t("statement.close"), () => this.close(), { icon: mdiLockOutline });
+    const close = button(t("statement.close"), () => this.close(all.length), {
+      icon: mdiLockOutline,
+    });
     const totals = statement.totals.map((total): [string, unknown] => [
       statement.kinds[total.kind] ?? "",
       html`${use(total)}<small>${total.cost === null ? "" : cost(total)}</small>`,
     ]);
     const reading = (label: string, of: (row: Row) => number | null) =>
       ({ label, cell: (row: Row) => amount(of(row), row.unit), look: "number" }) as const;
-    return html`${isClosed ? notice(t("statement.closed"), "good") : nothing}
+    const show = (closed: string) =>
+      button(t(closed ? "statement.show_closed" : "statement.show_open"), () =>
+        setParams({ closed }),
+      );
+    const notices = {
+      closed: notice(t("statement.closed"), "good"),
+      closed_before: notice(t("statement.closed_before"), "plain"),
+    };
+    const actions = { running: nothing, ended: close, closed_before: show("1"), closed: show("") };
+    return html`${stage === "closed" || stage === "closed_before" ? notices[stage] : nothing}
       <div class="heading">
         <div class="figures">${facts(totals)}</div>
-        <div class="actions">${formatButtons(statement)} ${isClosed ? nothing : close}</div>
+        <div class="actions">${formatButtons(statement)} ${actions[stage]}</div>
       </div>
       ${table({
         label: t("statement.title"),
@@ -129,16 +138,13 @@ export class StatementPage extends View {
       ${all.some((row) => row.estimated) ? html`<p class="muted">${t("statement.estimated")}</p>` : nothing}`;
   }
 
-  private close(): Promise<boolean> {
+  private close(count: number): Promise<boolean> {
     const { asked } = this;
     const { start, end } = period();
-    const text = t("statement.close_text", { start: day(start), end: day(end) });
+    const text = t("statement.close_text", { start: day(start), end: day(end), count });
     return askFirst(t("statement.ask_close"), text, t("statement.close"), async () => {
-      const statement = await session.read<Statement>("meters/statement", {
-        ...asked,
-        close: true,
-      });
-      this.closed = { asked: JSON.stringify(asked), statement };
+      await session.change("meters/statement", { ...asked, close: true });
+      setParams({ closed: "1" });
     });
   }
 }

@@ -11,7 +11,7 @@ import { t } from "../../base/text";
 import { element, View } from "../../base/view";
 import { notify, showDialog } from "../../parts/dialog";
 import { linkButton, loaded } from "../../parts/widgets";
-import type { Found, Person } from "./model";
+import { type Found, type Person, personEditor } from "./model";
 
 const PEOPLE_OFFERED = 6;
 
@@ -52,6 +52,7 @@ function choices({ people, total }: Found) {
 }
 
 export function giveCard(card: string, label: string): Promise<boolean> {
+  const edit = personEditor();
   const someoneNew = linkButton(t("cards.give_to_new"), link("people/person", { card }), {
     icon: mdiAccountPlusOutline,
   });
@@ -64,8 +65,9 @@ export function giveCard(card: string, label: string): Promise<boolean> {
     submit: async (typed) => {
       const person = typed.text("person");
       if (!person) throw new Failure(t("cards.choose_person"));
-      await session.change("people/edit", { person, cards: { added: [card] } });
-      notify(t("cards.given"));
+      await edit({ person, cards: { added: [card] } });
+      const { name } = await session.read<Person>("people/get", { person });
+      notify(t("cards.given", { name }));
     },
   });
 }

@@ -3,7 +3,7 @@
 import { mdiAccountGroupOutline, mdiPlus } from "@mdi/js";
 import { html, nothing } from "lit";
 import { Live } from "../../base/live";
-import { link } from "../../base/router";
+import { backTo, link } from "../../base/router";
 import { Failure, session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
@@ -24,7 +24,7 @@ export class Groups extends View {
     const { value } = this.choices;
     const look = { icon: mdiPlus, kind: "primary" } as const;
     const add = value && button(t("groups.add"), () => this.edit(NEW, value), look);
-    return html`${heading(t("groups.title"), add, link("people"))}
+    return html`${heading(t("groups.title"), add, backTo("people"))}
       <div class="card">${loaded(this.choices, (choices) => this.list(choices))}</div>`;
   }
 

@@ -2,10 +2,12 @@
 
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { day } from "../../base/format";
 import { session } from "../../base/session";
 import { t } from "../../base/text";
 import { askFirst, notify, STAY, showDialog } from "../../parts/dialog";
 import type { Form } from "../../parts/form";
+import { namesOf } from "../../parts/widgets";
 import type { Choices } from "./model";
 
 interface Operation {
@@ -27,7 +29,13 @@ const OPERATIONS = {
 } satisfies Record<string, Operation>;
 type Name = keyof typeof OPERATIONS;
 
-export function changeMany(people: string[], choices: Choices): Promise<boolean> {
+/** The ids of the ticked people, and some of their names. */
+export interface Chosen {
+  people: string[];
+  names: string;
+}
+
+export function changeMany({ people, names: who }: Chosen, choices: Choices): Promise<boolean> {
   const operation = (name: Name): Operation => OPERATIONS[name];
   const names = (Object.keys(OPERATIONS) as Name[]).filter((name) => {
     const { needs } = operation(name);
@@ -44,17 +52,20 @@ export function changeMany(people: string[], choices: Choices): Promise<boolean>
         dialog.form.show(undefined);
       };
       const { needs } = operation(chosen);
-      return html`<div @change=${choose}>${dialog.form.select("operation", t("many.what"), offered)}</div>
+      return html`<p>${who}</p>
+        <div @change=${choose}>${dialog.form.select("operation", t("many.what"), offered)}</div>
         ${keyed(needs, valueField(dialog.form, needs, choices))}`;
     },
     action: t("many.apply"),
     submit: async (typed) => {
-      const { change, takesAway } = operation(chosen);
+      const { change, needs, takesAway } = operation(chosen);
       const send = () =>
         session.change("people/edit_many", { people, ...change(typed.text("value")) });
+      const value = typed.text("value");
+      const what = needs === "day" ? day(value) : needs && namesOf([value], choices[needs]).join();
+      const title = [t(`many.${chosen}`), what].filter(Boolean).join(": ");
       const question = t("many.ask_text", { count });
-      if (takesAway && !(await askFirst(t(`many.${chosen}`), question, t("many.apply"))))
-        return STAY;
+      if (takesAway && !(await askFirst(title, question, t("many.apply")))) return STAY;
       await send();
       return notify(t("many.done", { count }));
     },
@@ -69,9 +80,9 @@ function valueField(form: Form, needs: Operation["needs"], choices: Choices) {
   return needs ? form.select("value", label, choices[needs]) : nothing;
 }
 
-export function removeMany(people: string[]): Promise<boolean> {
+export function removeMany({ people, names }: Chosen): Promise<boolean> {
   const title = t("many.ask_delete", { count: people.length });
-  return askFirst(title, t("people.delete_text"), t("common.delete"), () =>
+  return askFirst(title, `${names}. ${t("people.delete_text")}`, t("common.delete"), () =>
     session.change("people/remove", { people }),
   );
 }

@@ -1,7 +1,7 @@
 /** People and groups as the integration gives them, and a form's changes to them. */
 
 import { day } from "../../base/format";
-import { Failure } from "../../base/session";
+import { Failure, session } from "../../base/session";
 import { t } from "../../base/text";
 import type { Typed } from "../../parts/form";
 import { chip, type Named, type Tone } from "../../parts/widgets";
@@ -103,5 +103,25 @@ export function listChange(before: string[], ticked: string[], offered: Named[])
   return {
     added: ticked.filter((id) => !before.includes(id)),
     removed: shown.filter((id) => !ticked.includes(id)),
+  };
+}
+
+/** Sends a form's edits of a person. A withdrawn card is given at the second try. */
+export function personEditor() {
+  let warnedOf: string | undefined;
+  return async (change: {
+    cards: { added: string[]; removed?: string[] };
+    person: string | null;
+  }) => {
+    const cards = change.cards.added.join();
+    try {
+      return await session.change<string>("people/edit", {
+        ...change,
+        reissues: cards === warnedOf,
+      });
+    } catch (error) {
+      if (Failure.of(error).code === "card_was_withdrawn") warnedOf = cards;
+      throw error;
+    }
   };
 }

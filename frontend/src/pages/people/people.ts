@@ -11,7 +11,7 @@ import {
 import { html, nothing } from "lit";
 import { ago, when } from "../../base/format";
 import { Live } from "../../base/live";
-import { link, navigate, params } from "../../base/router";
+import { link, navigate, param, params } from "../../base/router";
 import { session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
@@ -31,7 +31,7 @@ import {
 import { chooseFormat } from "../import";
 import "./card-wait";
 import type { ShownCard } from "./card-wait";
-import { changeMany, removeMany } from "./many";
+import { type Chosen, changeMany, removeMany } from "./many";
 import { type Choices, type Found, type Person, STANDINGS, standingChip } from "./model";
 
 function filter() {
@@ -81,7 +81,7 @@ export class People extends View {
     });
     return html`<div class="filters">
       ${textFilter("text", t("common.search"), { hint: t("people.search_hint") })}
-      ${groups.length ? choiceFilter("group", t("groups.group"), t("common.all"), groups) : nothing}
+      ${groups.length || param("group") ? choiceFilter("group", t("groups.group"), t("common.all"), groups) : nothing}
       ${choiceFilter("standing", t("people.standing"), t("common.all"), standings)}
       ${readers.length ? byCard : nothing}
     </div>`;
@@ -122,8 +122,9 @@ export class People extends View {
       attempt(t("common.selection"), async () =>
         selection.replace(await session.read<string[]>("people/ids", filter())),
       );
-    const act = (dialog: (ids: string[], choices: Choices) => Promise<boolean>) => async () => {
-      if (choices.value && (await dialog([...selection.ids], choices.value))) selection.clear();
+    const act = (dialog: (chosen: Chosen, choices: Choices) => Promise<boolean>) => async () => {
+      const chosen = { people: [...selection.ids], names: selection.summary() };
+      if (choices.value && (await dialog(chosen, choices.value))) selection.clear();
     };
     return selection.bar(
       total,

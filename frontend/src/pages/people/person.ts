@@ -6,12 +6,12 @@ import { state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import { repeat } from "lit/directives/repeat.js";
 import { Live } from "../../base/live";
-import { link, navigate, param } from "../../base/router";
+import { backTo, link, navigate, onNavigation, param } from "../../base/router";
 import { Failure, session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
 import { askFirst, attempt, notify, showDialog } from "../../parts/dialog";
-import { Form, type Typed } from "../../parts/form";
+import { Form, Typed } from "../../parts/form";
 import { button, card, heading, loaded, type Named, namesOf, notice } from "../../parts/widgets";
 import "../doors/log";
 import { cardField } from "./card-wait";
@@ -20,6 +20,7 @@ import {
   Draft,
   listChange,
   type Person,
+  personEditor,
   scheduleChoices,
   standingChip,
 } from "./model";
@@ -27,18 +28,26 @@ import {
 const TEXTS = ["name", "note", "schedule", "valid_from", "valid_until"] as const;
 type Edited = Pick<Person, (typeof TEXTS)[number] | "doors" | "groups">;
 
+type PersonDraft = Draft<(typeof TEXTS)[number], Edited>;
+
 function edited(person?: Person): Edited {
   const { name = "", note = "", schedule = "", valid_from = "", valid_until = "" } = person ?? {};
   const { doors = [], groups = [] } = person ?? {};
   return { name, note, schedule, valid_from, valid_until, doors, groups };
 }
 
+// Outside the element, which Home Assistant makes anew when it restarts.
+const unsaved = new Map<string | null, { draft: PersonDraft; typed: Typed }>();
+onNavigation(() => unsaved.clear());
+
 @element("fieldlink-person")
 export class PersonPage extends View {
   private readonly personId = param("id") || null;
-  @state() private draft = new Draft(edited(), TEXTS);
+  private readonly unsaved = unsaved.get(this.personId);
+  @state() private draft = this.unsaved?.draft ?? new Draft(edited(), TEXTS);
   /** Whether something was typed, which newer data must not replace. */
-  private isTouched = false;
+  @state() private isTouched = !!this.unsaved;
+  private readonly edit = personEditor();
   private readonly form = new Form(this);
   private readonly choices = new Live<Choices>(this, "people/choices", {
     topics: ["people", "entries"],
@@ -60,7 +69,11 @@ export class PersonPage extends View {
     const failure = this.person?.failure ?? this.choices.failure;
     this.known = { person, choices };
     const title = this.person ? (person?.name ?? t("log.person")) : t("people.new");
-    const top = heading(title, person && !failure ? this.actions(person) : nothing, link("people"));
+    const top = heading(
+      title,
+      person && !failure ? this.actions(person) : nothing,
+      backTo("people"),
+    );
     if (!choices || (this.person && !person) || failure?.code === "person_deleted") {
       return html`${top} ${loaded({ failure }, () => nothing)}`;
     }
@@ -104,16 +117,28 @@ export class PersonPage extends View {
 
   private fields(choices: Choices) {
     const { form } = this;
-    const { opened } = this.draft;
+    const typed = this.draft === this.unsaved?.draft ? this.unsaved.typed : undefined;
+    const opened: Edited = typed
+      ? {
+          ...this.draft.opened,
+          ...typed.all(),
+          doors: typed.list("doors"),
+          groups: typed.list("groups"),
+        }
+      : this.draft.opened;
+    const card = typed?.text("cards") ?? param("card");
+    const latest = this.person?.value;
+    const isOvertaken = this.isTouched && !form.isBusy && latest && !this.isOpenedWith(latest);
     const schedules = scheduleChoices(choices, opened.schedule);
     const schedule = { value: opened.schedule, hint: t("people.schedule_hint") };
-    const touch = () => {
+    const touch = ({ currentTarget }: { currentTarget: HTMLFormElement }) => {
       this.isTouched = true;
+      unsaved.set(this.personId, { draft: this.draft, typed: new Typed(currentTarget) });
     };
     const save = (event: SubmitEvent) => form.submit(event, (typed) => this.save(typed, choices));
     return html`<form novalidate @input=${touch} @submit=${save}>
       ${form.input("name", t("people.name"), { value: opened.name, required: true })}
-      ${this.person ? nothing : cardField(form, choices.readers, null, { value: param("card") })}
+      ${this.person ? nothing : cardField(form, choices.readers, null, { value: card })}
       ${choices.groups.length ? form.ticks("groups", t("groups.title"), choices.groups, opened.groups) : nothing}
       ${form.ticks("doors", t("people.own_doors"), choices.doors, opened.doors, doorsHint(choices))}
       ${schedules.length > 1 ? form.select("schedule", t("people.schedule"), schedules, schedule) : nothing}
@@ -122,15 +147,21 @@ export class PersonPage extends View {
         ${form.input("valid_until", t("common.last_day"), { type: "date", value: opened.valid_until })}
       </div>
       ${form.input("note", t("people.note"), { type: "lines", value: opened.note })} ${form.banner()}
-      <div class="actions">${form.submitButton(t("common.save"))}</div>
+      ${isOvertaken ? notice(t("people.overtaken"), "warning") : nothing}
+      <div class="actions">
+        ${form.submitButton(t("common.save"))}
+        ${this.isTouched ? html`<span class="muted">${t("people.unsaved")}</span>` : nothing}
+      </div>
     </form>`;
   }
 
   private follow(person: Person): void {
-    const latest = edited(person);
-    if (!this.isTouched && JSON.stringify(latest) !== JSON.stringify(this.draft.opened)) {
-      this.draft = new Draft(latest, TEXTS);
-    }
+    if (!this.isTouched && !this.isOpenedWith(person))
+      this.draft = new Draft(edited(person), TEXTS);
+  }
+
+  private isOpenedWith(person: Person): boolean {
+    return JSON.stringify(edited(person)) === JSON.stringify(this.draft.opened);
   }
 
   private async save(typed: Typed, choices: Choices): Promise<void> {
@@ -149,12 +180,13 @@ export class PersonPage extends View {
       return;
     const cards = { added: typed.list("cards") };
     const change = { person, ...draft.values(typed), doors, groups, cards };
-    const id = await session.change<string>("people/edit", change).catch((error) => {
+    const id = await this.edit(change).catch((error) => {
       throw draft.explain(Failure.of(error), this.person?.value, choices);
     });
     notify(t("common.saved"));
     if (!person) return navigate(link("people/person", { id }), { replace: true });
     this.isTouched = false;
+    unsaved.clear();
     this.draft = new Draft(edited(await session.read<Person>("people/get", { person })), TEXTS);
     await this.updateComplete;
     this.querySelector<HTMLElement>("form .primary")?.focus();
@@ -167,22 +199,25 @@ function doorsHint({ doors, groups }: Choices): string {
 }
 
 function cards(person: Person, { readers }: Choices) {
-  const change = (cards: object) => session.change("people/edit", { person: person.id, cards });
-  const issue = (lost?: Named) =>
-    showDialog({
+  const issue = (lost?: Named) => {
+    const edit = personEditor();
+    const removed = lost ? [lost.id] : [];
+    return showDialog({
       title: t(lost ? "cards.replace_title" : "cards.add"),
       body: ({ form }) => html`
         ${lost ? html`<p>${t("cards.replace_text", { card: lost.id })}</p>` : nothing}
         ${cardField(form, readers, person.id, { required: true })}`,
       action: t(lost ? "cards.replace" : "cards.give"),
-      submit: (typed) => change({ added: [typed.text("cards")], removed: lost ? [lost.id] : [] }),
+      submit: (typed) =>
+        edit({ person: person.id, cards: { added: typed.list("cards"), removed } }),
     });
+  };
   const withdraw = ({ id }: Named) =>
     askFirst(
       t("cards.ask_withdraw", { card: id }),
       t("cards.withdraw_text"),
       t("cards.withdraw"),
-      () => change({ removed: [id] }),
+      () => session.change("people/edit", { person: person.id, cards: { removed: [id] } }),
     );
   const item = (held: Named) => html`<li>
     <span class="text code">${held.name}</span>

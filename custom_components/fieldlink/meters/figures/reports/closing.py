@@ -50,6 +50,12 @@ class Closing(NamedTuple):
     """The figures from `since` on as they are now, with nothing carried over."""
 
 
+def closed_at(db: Connection, end: int) -> set[str]:
+    """The sensors of the meters that have a statement which ends at this time."""
+    query = "SELECT DISTINCT sensor FROM closings WHERE stop = ?"
+    return {sensor for (sensor,) in db.execute(query, (end,))}
+
+
 class ClosedStatements:
     """What one meter's closed statements have had. Valid in one transaction."""
 
