@@ -10,6 +10,11 @@ those above it.
     bus/       all modules: addresses, searches, polls, broadcasts, repairs, replacement
     forms/     adding a bus, and its options
 
+The vendor's gateway is slower than the bus, and drops what does not fit its queue. So
+lists are asked for one at a time, and tags are read again after a fade or an overflow.
+Only a timed "off" is ever repeated, and a module is written to only while a search has
+shown that its address is its alone.
+
 - A *point* is a *channel*, which is written, or a *tag*, which a module reports.
 - A *variable* is broadcast to the whole bus, and points can be linked to it.
 - A *binding* is one entity and its points. An *assembly* is one that the user makes.

@@ -3,6 +3,10 @@
 The coordinator polls the receiver's list. A `Fetcher` reads a transmitter's new
 messages, its `Transmitter` stores and shows them, and `sorting` makes readings of them.
 
+The receiver's clock has no zone and no daylight saving, so messages are dated by how
+far off it was at each look. Just after a start, a receiver that seems to have leapt
+ahead is neither read nor set, as the host's clock may be the wrong one.
+
 - A *transmitter* is a radio module on a meter. The user *follows* some.
 - A *field* is a place in a message's body that the user has defined as a reading.
 - A transmitter can send several *kinds* of message, which *marks* tell apart.

@@ -7,6 +7,10 @@ of it waits in a queue until it calls. Each folder uses only those above it.
     queue/  the commands that wait for a call, and how each ends
     call/   the ports, and a call's frames and requests; `states` explains a call
 
+In a call we acknowledge the telemetry, set the clock, read what the telemetry left out,
+send the queue, and acknowledge each archive packet once it is on disk. When no more
+come, the logger is told to sleep, unless its serial channel keeps it online.
+
 - A *frame* holds *records*: *telemetry* (the present values), *archive* packets
   (stamped events), and *answers* to our requests.
 - A *digest* is what a frame or an event is known again by.

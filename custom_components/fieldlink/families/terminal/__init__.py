@@ -1,4 +1,12 @@
-"""The terminal controller: a cabinet's relays, fans, temperatures and GSM modem."""
+"""The terminal controller: a cabinet's relays, fans, temperatures and GSM modem.
+
+Its frames have no address and, on a serial line, no checksum. So after a connect it is
+only asked to describe itself, until it has twice given the same plausible answer, and
+`status` believes a changed contact, flag or output only if a second reading agrees.
+
+Its one write sets all outputs. So `outputs` reads a fresh status, changes only what
+was asked for, writes, and reads back. Calls that come together share a write.
+"""
 
 from homeassistant.const import Platform
 

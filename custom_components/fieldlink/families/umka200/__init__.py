@@ -1,4 +1,10 @@
-"""UMKa200: an RFID reader with one input and one output."""
+"""UMKa200: an RFID reader with one input and one output.
+
+Reading a card removes it from the reader, and each kind of card costs an exchange. So
+on a busy line `rounds` asks most often for the kinds that are in use, which `cards`
+tells from the latest scans. An old card must not open a door, so `cards` drops what it
+finds after a start or an outage, and `presentations` tells a held card from a new one.
+"""
 
 from homeassistant.const import Platform
 
