@@ -1,10 +1,13 @@
 import asyncio
 from contextlib import AsyncExitStack
+import io
 import json
 import logging
 import os
 from pathlib import Path
 
+from aiohttp import FormData
+from homeassistant.components import file_upload
 from homeassistant.components.recorder.tasks import SynchronizeTask
 from hypothesis import settings
 import pytest
@@ -55,6 +58,21 @@ async def clock(configure_event_loop, enable_event_loop_debug):
 @pytest.fixture
 def hass_config_dir(tmp_path):
     return str(tmp_path)
+
+
+@pytest.fixture
+def upload_file(hass_client, tmp_path, monkeypatch):
+    """Uploads bytes as a browser does, and gives their id."""
+    # Home Assistant empties this folder, which tests that run side by side would share.
+    monkeypatch.setattr(file_upload, "TEMP_DIR_NAME", tmp_path / "uploads")
+
+    async def upload_file(content):
+        data = FormData()
+        data.add_field("file", io.BytesIO(content), filename="list")
+        response = await (await hass_client()).post("/api/file_upload", data=data)
+        return (await response.json())["file_id"]
+
+    return upload_file
 
 
 @pytest.fixture

@@ -119,7 +119,9 @@ def test_what_the_store_wants():
 def test_the_panel_is_one_small_file_that_loads_nothing_else():
     script = (FOLDER / "panel" / "panel.js").read_bytes()
     assert 0 < len(script) <= 300_000
-    assert re.findall(rb"\bimport[({]|\bfrom\"[./]|https?://|@import|url\(", script) == []
+    assert (
+        re.findall(rb"\bimport[({]|\bfrom\"[./]|https?://|@import|url\(", script) == []
+    )
 
 
 def test_every_string_of_the_panel_is_used():

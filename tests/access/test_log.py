@@ -128,8 +128,8 @@ async def test_the_filters_and_a_person_who_is_gone(site, clock):
 @pytest.mark.parametrize(
     ("language", "delimiter", "words"),
     [
-        ("en", ",", ["Time", "yes", "Card", "Doors given: Front"]),
-        ("ru", ";", ["Время", "да", "Карта", "Добавлены двери: Front"]),
+        ("en", ",", ["Time", "yes", "Opened by card", "Doors given: Front"]),
+        ("ru", ";", ["Время", "да", "Открыта по карте", "Добавлены двери: Front"]),
     ],
 )
 async def test_the_file_has_all_entries_in_the_users_words(

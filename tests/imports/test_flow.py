@@ -1,8 +1,6 @@
 import html
-import io
 import re
 
-from aiohttp import FormData
 from homeassistant.helpers import area_registry as ar
 import pytest
 
@@ -38,12 +36,9 @@ async def form(hass, language):
 
 
 @pytest.fixture
-def upload(hass, hass_client):
+def upload(hass, upload_file):
     async def upload(form, content):
-        data = FormData()
-        data.add_field("file", io.BytesIO(content), filename="list")
-        response = await (await hass_client()).post("/api/file_upload", data=data)
-        return await submit(hass, form, {"file": (await response.json())["file_id"]})
+        return await submit(hass, form, {"file": await upload_file(content)})
 
     return upload
 

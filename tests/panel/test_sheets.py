@@ -1,6 +1,3 @@
-import io
-
-from aiohttp import FormData
 from homeassistant.helpers.json import json_dumps
 import pytest
 
@@ -20,15 +17,12 @@ PEOPLE = [
 
 
 @pytest.fixture
-def upload(panel, hass_client):
+def upload(panel, upload_file):
     """Uploads rows or bytes, and gives the fields of their import."""
 
     async def upload(content, kind="people", dry_run=False):
-        data = FormData()
         content = content if isinstance(content, bytes) else as_csv(content)
-        data.add_field("file", io.BytesIO(content), filename="list")
-        response = await (await hass_client()).post("/api/file_upload", data=data)
-        file = (await response.json())["file_id"]
+        file = await upload_file(content)
         return {"kind": kind, "file": file, "dry_run": dry_run}
 
     return upload

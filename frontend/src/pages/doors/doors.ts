@@ -93,6 +93,7 @@ export class Doors extends View {
           <h2><a href=${devicePage(door.device_id)}>${door.name}</a></h2>
           <div class="chips"><span role="status">${text}</span>${chips(door)}</div>
         </div>
+        ${isHeld(door) ? button(t("doors.lock"), () => this.run(door, "lock"), { of: door.name }) : nothing}
       </div>
       <div class="actions">${door.is_disabled ? nothing : this.actions(door)}</div>
       ${error ? notice(error) : nothing}
@@ -102,8 +103,6 @@ export class Doors extends View {
   private actions(door: Door) {
     const of = door.name;
     const isDown = door.mode === "locked_down";
-    const isHeld =
-      door.mode === "kept_unlocked" || !!door.unlocked_until || (door.is_scheduled && !isDown);
     // Each button keeps its place, so that a second click cannot land on another command.
     return html`
       ${button(t("doors.unlock"), () => this.run(door, "open"), { of, kind: "primary", disabled: isDown })}
@@ -112,8 +111,7 @@ export class Doors extends View {
         isDown
           ? button(t("doors.end_lockdown"), () => endLockdown([door]), { of })
           : button(t("doors.lock_down"), () => lockDown(door), { of, kind: "danger" })
-      }
-      ${isHeld ? button(t("doors.lock"), () => this.run(door, "lock"), { of }) : nothing}`;
+      }`;
   }
 
   private async run(door: Door, command: Command): Promise<void> {
@@ -125,6 +123,9 @@ export class Doors extends View {
     await send(command, [door]).catch((error) => show(Failure.of(error).message));
   }
 }
+
+const isHeld = ({ mode, unlocked_until, is_scheduled }: Door): boolean =>
+  mode === "kept_unlocked" || !!unlocked_until || (is_scheduled && mode === "normal");
 
 const isUnusual = (door: Door): boolean =>
   door.mode !== "normal" ||
