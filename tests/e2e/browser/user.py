@@ -21,9 +21,9 @@ def _flat(tree, prefix=""):
             yield prefix + key, value
 
 
-def read_words(home, language):
+def read_words(home, language, version="FIELDLINK_NEWEST"):
     """Our strings and the frontend's, whose keys start with `ui.` or `panel.`."""
-    environment = Path(os.environ["FIELDLINK_NEWEST"]).parent.parent
+    environment = Path(os.environ[version]).parent.parent
     (frontend,) = environment.glob("lib/*/site-packages/hass_frontend")
     files = [
         *frontend.glob(f"static/translations/**/{language}-{'?' * 32}.json"),
@@ -64,12 +64,14 @@ class User:
         text = self.page.get_by_text(self.text(key, **placeholders))
         await expect(text.filter(visible=True).first).to_be_visible()
 
-    async def log_in(self):
-        form = "ui.panel.page-authorize.form"
-        await self.page.goto("/config/integrations/dashboard")
-        await self.page.locator("input[name=username]").fill(USERNAME)
+    async def log_in_at(self, path, username=USERNAME):
+        await self.page.goto(path)
+        await self.page.locator("input[name=username]").fill(username)
         await self.page.locator("input[name=password]").fill(PASSWORD)
-        await self.press(f"{form}.next")
+        await self.press("ui.panel.page-authorize.form.next")
+
+    async def log_in(self):
+        await self.log_in_at("/config/integrations/dashboard")
         await self.see(f"{INTEGRATIONS}.add_integration")
 
     async def start_adding(self, family, *, has_fields=True):
