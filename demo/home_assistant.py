@@ -102,11 +102,14 @@ class HomeAssistant:
 
     async def start(self) -> None:
         """Return once Home Assistant has started and we are logged in."""
+        # Home Assistants that share a folder for uploads delete each other's.
+        (temporary := self.folder / "tmp").mkdir(exist_ok=True)
         with (self.folder / "output.log").open("a") as output:
             self._process = await asyncio.create_subprocess_exec(
                 *(self._python, "-m", "homeassistant", "-c", self.folder),
                 "--log-no-color",
                 cwd=self.folder,
+                env=os.environ | {"TMPDIR": str(temporary.absolute())},
                 stdout=output,
                 stderr=output,
                 # Ctrl-C is for us, so that it stops before its devices do.

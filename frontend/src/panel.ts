@@ -63,6 +63,11 @@ const PAGES = new Map([
 /** What makes a page another page, and not the same with other filters. */
 const place = (): string => `${path()} ${param("id")}`;
 
+/** A key that is held would answer one question after another. */
+function ignoreHeldEnter(event: KeyboardEvent): void {
+  if (event.repeat && event.key === "Enter") event.preventDefault();
+}
+
 @element("fieldlink-panel")
 export class Panel extends LitElement {
   static override styles = [chartStyle, layoutStyle, controlStyle, tableStyle, pageStyle].map(
@@ -111,7 +116,7 @@ export class Panel extends LitElement {
       href=${link(name === "overview" ? "" : name)}
       aria-current=${name === present ? "page" : nothing}
     >${icon(TABS[name])}<span>${t(`pages.${name}`)}</span></a>`;
-    return html`<div class="frame" lang=${language} @click=${this.followLink}>
+    return html`<div class="frame" lang=${language} @click=${this.followLink} @keydown=${ignoreHeldEnter}>
       <header>
         <div class="bar">
           ${hasMenu ? iconButton(t("common.menu"), mdiMenu, () => this.toggleMenu()) : nothing}

@@ -123,6 +123,17 @@ async def test_what_lets_someone_in_again_is_noted(site, sheets):
     assert places(outcome, "notes") == [(2, "Suspended"), (2, "Last day")]
 
 
+async def test_more_doors_and_a_later_last_day_are_noted(site, sheets):
+    await site.act("group_set", name="Staff", doors=[LOCK])
+    await site.act("person_set", name="Alice", valid_until="2020-01-01")
+    await site.act("person_set", name="Bob", valid_until="2030-01-01")
+    rows = [["Name", "Groups", "Last day"]]
+    rows += [[name, "Staff", "2028-12-31"] for name in ("Alice", "Bob", "Carol")]
+    outcome = await sheets.people(rows, dry_run=True)
+    assert places(outcome, "notes") == [(2, "Last day"), (3, "Groups")]
+    assert outcome["notes"][1]["message"] == "This lets Bob through more doors: Front."
+
+
 async def test_a_surname_beside_the_name(site, sheets):
     await sheets.people([["Name", "Surname"], ["William", "Li"], ["Ann Li", "Li"]])
     assert [site.person(name).name for name in ("william li", "ann li")] == [

@@ -1,5 +1,6 @@
 import asyncio
 import logging
+import re
 import time
 
 from homeassistant.helpers import device_registry as dr
@@ -70,7 +71,8 @@ async def test_every_family_has_its_line_and_its_frames(building, panel):
     for name, feed in feeds.items():
         seen = frames(feed)
         assert {"Sent", "Received"} <= set(column(seen, "what")), name
-        assert any(column(seen, "meaning")), name
+        assert any(meanings := column(seen, "meaning")), name
+        assert not re.search(r", [a-z ]+: None|\bb'|\w=", " ".join(meanings)), name
         known = set(column(lines[name]["devices"], "address"))
         assert set(column(seen, "address")) <= known | {""}
         assert "datetime" not in json_dumps(seen)

@@ -450,6 +450,21 @@ async def test_a_closed_statement_is_found_again_by_its_area(hass, water, panel,
     assert await statement(closed=True) == ("closed", 0.6)
 
 
+async def test_the_preview_of_closing_has_what_will_be_kept(water, panel, count):
+    await count(1060, step=31 * DAY)
+    await panel.ask(
+        "meters/statement", start="2026-11-01", end="2026-11-15", close=True
+    )
+    days = {"start": "2026-12-20", "end": "2026-12-31"}
+    shown = await panel.ask("meters/statement", **days)
+    preview = await panel.ask("meters/statement", **days, close=True, dry_run=True)
+    (row,) = preview["meters"]
+    assert (row["start"][:10], row["use"]) == ("2026-11-16", 0.6)
+    assert row["use"] > shown["meters"][0]["use"]
+    assert (await panel.ask("meters/statement", **days))["stage"] == "ended"
+    assert (await panel.ask("meters/statement", **days, close=True))["meters"] == [row]
+
+
 async def test_use_and_cost_follow_another_time_zone_together(hass, water, count):
     await water.price("50")
     await count(1100, step=30 * DAY)

@@ -38,7 +38,7 @@ blueprint:
             - {value: leak, label: <<Leak || Протечка>>}
             - {value: door_forced, label: <<Door forced || Дверь взломана>>}
             - {value: tamper, label: <<Tamper || Вскрытие>>}
-            - {value: mains, label: <<Mains failure || Авария сети 220 В>>}
+            - {value: mains, label: <<Mains failure || Неисправность сети 220 В>>}
             - {value: power, label: <<Power lost || Пропало питание>>}
             - {value: temperature, label: <<Temperature out of range || Температура вне нормы>>}
             - {value: fan, label: <<Fan fault || Неисправность вентилятора>>}
@@ -50,7 +50,7 @@ blueprint:
             - {value: analog, label: <<Analog input out of range || Аналоговый вход вне нормы>>}
             - {value: reverse_flow, label: <<Reverse flow || Обратный поток>>}
             - {value: magnet, label: <<Magnet detected || Поднесён магнит>>}
-            - {value: line_fault, label: <<Wiring fault || Неисправность линии>>}
+            - {value: line_fault, label: <<Wiring fault || Обрыв или КЗ шлейфа>>}
             - {value: probe_fault, label: <<Probe fault || Неисправность датчика>>}
             - {value: meter_fault, label: <<Meter fault || Неисправность счётчика>>}
             - {value: gas_meter, label: <<Gas meter error || Ошибка газового счётчика>>}

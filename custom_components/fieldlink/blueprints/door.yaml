@@ -2,7 +2,7 @@ blueprint:
   name: <<Open a door for listed cards || Открыть дверь по списку карт>>
   description: >-
     <<Pulses a UMKa200's output for a listed card. ||
-    Включает выход UMKa200 на время, если карта есть в списке.>>
+    Включает выход УМКа200 на время, если карта есть в списке.>>
   domain: automation
   input:
     reader:
@@ -18,7 +18,7 @@ blueprint:
       selector:
         text: {multiple: true}
     duration:
-      name: <<Open for || Время открытия>>
+      name: <<Open for || Время отпирания замка>>
       default: 3
       selector:
         number: {min: 0.5, max: 60, step: 0.5, unit_of_measurement: s}

@@ -18,7 +18,7 @@ blueprint:
       selector:
         label: {multiple: true}
     sensors:
-      name: <<Overdue and Battery entities || Объекты «Пропуск связи» и «Батарея»>>
+      name: <<Overdue and Battery entities || Объекты «Нет связи» и «Батарея»>>
       default: []
       selector:
         entity:

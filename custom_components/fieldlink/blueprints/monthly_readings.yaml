@@ -87,7 +87,7 @@ actions:
         {% set words = {
           'no_readings': '<<readings are missing || не хватает показаний>>',
           'stale': '<<the readings end early || показания устарели>>',
-          'unpriced': '<<partly without a price || частично без цены>>',
+          'unpriced': '<<partly without a price || частично без тарифа>>',
           'replaced': '<<replaced || счётчик заменён>>',
           'corrected': '<<corrected || расход исправлен>>',
           'water': '<<water || вода>>',

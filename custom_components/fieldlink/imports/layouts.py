@@ -119,8 +119,8 @@ METERS = Layout(
         ),
         "price": Column(
             "Price",
-            "Цена",
-            "unit price, rate, tariff, тариф",
+            "Тариф",
+            "unit price, rate, tariff, цена",
         ),
         "area": Column(
             "Area",

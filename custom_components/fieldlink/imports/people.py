@@ -1,6 +1,6 @@
 """A sheet of people: its rows as changes, and people as rows. No I/O."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from functools import partial
 from itertools import chain
@@ -231,14 +231,25 @@ class PeopleSheet:
             if (old := batch.before.get(key)) and (
                 record := self._matcher.records.get(key)
             ):
-                if old.suspended and not new.suspended:
-                    table.note(record, "suspended", InputError("sheet_resumed"))
-                if old.valid_until and not new.valid_until:
-                    table.note(record, "valid_until", InputError("sheet_no_last_day"))
-        count = sum(not self._has_a_door(person) for person in batch.changed.values())
+                for column, remark in self._gains(old, new):
+                    table.note(record, column, remark)
+        count = sum(not self._doors_of(person) for person in batch.changed.values())
         if count:
             remark = InputError("sheet_people_without_doors", count=count)
             table.note(None, "doors", remark)
+
+    def _gains(self, old: Person, new: Person) -> Iterator[tuple[str, InputError]]:
+        """What lets a known person in where or when they could not before."""
+        if old.suspended and not new.suspended:
+            yield "suspended", InputError("sheet_resumed")
+        if old.valid_until and not new.valid_until:
+            yield "valid_until", InputError("sheet_no_last_day")
+        if old.valid_until and new.valid_until and old.valid_until < new.valid_until:
+            yield "valid_until", InputError("sheet_last_day_later")
+        if gained := self._doors_of(new) - self._doors_of(old):
+            names = _some(sorted(self._batch.door_names[key] for key in gained))
+            column = "groups" if gained.isdisjoint(new.doors) else "doors"
+            yield column, InputError("sheet_doors_given", name=new.name, doors=names)
 
     def _note_cards(self) -> None:
         """Name the cards that stop working, and the lost ones that work again."""
@@ -252,12 +263,10 @@ class PeopleSheet:
                 remark = InputError("sheet_card_reissued", card=text, name=former)
                 table.note(records.get(holder), "cards", remark)
 
-    def _has_a_door(self, person: Person) -> bool:
+    def _doors_of(self, person: Person) -> set[str]:
         groups = self._batch.roster.groups
         shared = (groups[key].doors for key in person.groups if key in groups)
-        return not self._batch.door_names.keys().isdisjoint(
-            chain(person.doors, *shared)
-        )
+        return self._batch.door_names.keys() & chain(person.doors, *shared)
 
 
 def _day_cell(day: date | None) -> date | str:

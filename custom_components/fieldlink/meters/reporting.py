@@ -74,7 +74,13 @@ class Reporter:
         return await self._async_finished(lines, meters, period)
 
     async def async_close(
-        self, meters: Selection, start: int, end: int, by: Signature
+        self,
+        meters: Selection,
+        start: int,
+        end: int,
+        by: Signature,
+        *,
+        dry_run: bool = False,
     ) -> tuple[Statement, bool]:
         """The statement that follows the last closed one, and whether it is new."""
         require_past(end, by.at, "end")
@@ -86,7 +92,8 @@ class Reporter:
             if lines and all(line.is_overtaken for line in lines):
                 raise InputError("meter_period_closed")
             statement = await self._async_finished(lines, meters, period)
-            if closings := [line.closing for line in lines if line.closing]:
+            closings = [line.closing for line in lines if line.closing]
+            if closings and not dry_run:
                 await self._journal.async_write_with(keep, closings, end, by)
         return statement, bool(closings)
 

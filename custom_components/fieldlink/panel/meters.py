@@ -222,6 +222,7 @@ async def _set_price(request: Request) -> None:
     "statement",
     {
         Optional("close", default=False): bool,
+        Optional("dry_run", default=False): bool,
         Optional("closed", default=False): bool,
         **texts("start", "end", "area"),
     },
@@ -229,7 +230,8 @@ async def _set_price(request: Request) -> None:
 async def _statement(request: Request) -> object:
     """The statement from the first day to the last. One that is open ends by now.
 
-    With `closed`, it is the one that was closed at its end, if there is one.
+    With `closed`, it is the one that was closed at its end, if there is one. A
+    `dry_run` of `close` gives what would be kept.
     """
     hass, data, closes = request.hass, request.data, request.data["close"]
     until = _day(data, "end", 1)
@@ -242,7 +244,11 @@ async def _statement(request: Request) -> object:
         has_closed = await reporter.async_is_closed(meters, end)
         if is_closed := closes or (has_closed and data["closed"]):
             by = Editor(request.caller.user or "").sign()
-            statement, _ = await reporter.async_close(meters, start, end, by)
+            statement, _ = await reporter.async_close(
+                meters, start, end, by, dry_run=data["dry_run"]
+            )
+            if data["dry_run"]:
+                return statement
         else:
             statement = await reporter.async_report(meters, start, end)
         links = await async_links(hass, statement, is_closed=is_closed)

@@ -1,5 +1,6 @@
 """A line's frames as they pass, in batches that no bus can make too large."""
 
+from ast import literal_eval
 import asyncio
 from collections import deque
 from collections.abc import AsyncGenerator, Iterable, Sequence
@@ -27,6 +28,8 @@ _REPR_PARTS = re.compile(
     r"""(?P<text>'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")
     |datetime\.datetime\((?P<moment>\d+(?:,\ \d+){4,5})\)
     |<\w+\.(?P<enum>[\w|]+):[^<>]*>
+    |(?P<nothing>,\ \w+=None\b)
+    |\bb'(?P<bytes>(?:[^'\\]|\\.)*)'
     |(?P<field>\w+)=
     |(?P<number>\d+\.\d{3})\d+\b
     |[A-Z]\w*(?P<opening>\()""",
@@ -123,14 +126,17 @@ def _meaning(hass: HomeAssistant, meaning: object) -> str:
 
 
 def _readable(text: str) -> str:
-    """A repr without the names of its classes, and with plain enums and dates."""
+    """A repr with plain values, and without class names or empty fields."""
 
     def plain(found: re.Match[str]) -> str:
-        kind, part = found.lastgroup, found[found.lastgroup or 0]
+        kind = found.lastgroup or ""
+        part = found[kind]
         if kind == "moment":
             year, month, day, *clock = (each.zfill(2) for each in part.split(", "))
             return f"{year}-{month}-{day} {':'.join(clock)}"
-        return f"{part.replace('_', ' ')}: " if kind == "field" else part
+        if kind == "bytes":
+            return bytes(literal_eval(found[0])).hex(" ") or "–"
+        return {"field": f"{part.replace('_', ' ')}: ", "nothing": ""}.get(kind, part)
 
     text = _REPR_PARTS.sub(plain, text)
     return text[1:-1] if text.startswith("(") and text.endswith(")") else text

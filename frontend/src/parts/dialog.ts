@@ -1,6 +1,7 @@
 /** Dialogs with a form, questions, and brief notices. */
 
 import { html, nothing } from "lit";
+import { state } from "lit/decorators.js";
 import { Failure } from "../base/session";
 import { t } from "../base/text";
 import { element, View } from "../base/view";
@@ -20,7 +21,7 @@ export interface DialogSpec {
 }
 
 export const STAY = Symbol("stay");
-const GLANCE_MS = 800;
+export const GLANCE_MS = 800;
 const NOTICE_MS = 6000;
 
 @element("fieldlink-dialog")
@@ -29,6 +30,8 @@ export class Dialog extends View {
   onClose!: (isDone: boolean) => void;
   readonly form = new Form(this);
   private isDone = false;
+  /** The second half of a double click must not answer a question. */
+  @state() private isFresh = true;
 
   close(isDone = false): void {
     this.isDone = isDone;
@@ -42,8 +45,10 @@ export class Dialog extends View {
 
   protected override firstUpdated(): void {
     this.querySelector("dialog")?.showModal();
-    // The second half of a double click must not answer a question.
-    if (this.spec.isDanger) setTimeout(() => this.form.release(), GLANCE_MS / 2);
+    setTimeout(() => {
+      this.isFresh = false;
+      if (this.spec.isDanger) this.form.release();
+    }, GLANCE_MS / 2);
   }
 
   protected override render() {
@@ -55,6 +60,7 @@ export class Dialog extends View {
     return html`<dialog aria-label=${title} @close=${this.closed}>
       <form
         novalidate
+        class=${this.isFresh ? "fresh" : ""}
         @submit=${this.submit}
         @input=${() => {
           onInput?.();

@@ -2,6 +2,7 @@
 
 import { html, noChange, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { ref } from "lit/directives/ref.js";
 import { param, setParams } from "../base/router";
 import type { Failure } from "../base/session";
 import { t } from "../base/text";
@@ -38,6 +39,12 @@ export function textFilter(name: string, label: string, look: Look = {}): Templa
     const value = target.validity.valid && (target.value || !usual) ? target.value : UNREADABLE;
     if (value !== (param(name) || usual)) apply(name, value);
   };
+  // A half-typed date has no value, so setting an empty one would leave it standing.
+  const dropHalfTyped = (input?: Element) => {
+    if (input instanceof HTMLInputElement && !isUnreadable && !input.matches(":focus")) {
+      if (input.validity.badInput) input.value = "";
+    }
+  };
   return html`<div class="field ${type}">
     <label for="filter-${name}">${label}</label>
     <input
@@ -49,6 +56,7 @@ export function textFilter(name: string, label: string, look: Look = {}): Templa
       autocomplete="off"
       aria-invalid=${error ? "true" : nothing}
       .value=${isUnreadable ? noChange : live(param(name) || usual)}
+      ${ref(dropHalfTyped)}
       @input=${onInput}
       @keyup=${onInput}
     />

@@ -13,7 +13,11 @@ pytestmark = pytest.mark.asyncio(loop_scope="module")
 MAINS_FLAG = 1 << 5
 WORDS = {
     "en": ("Fan curve", "Notify of an alarm", "Mains failure"),
-    "ru": ("Вентилятор по температуре", "Уведомить о тревоге", "Авария сети 220 В"),
+    "ru": (
+        "Вентилятор по температуре",
+        "Уведомить о тревоге",
+        "Неисправность сети 220 В",
+    ),
 }
 
 

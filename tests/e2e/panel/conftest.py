@@ -43,9 +43,6 @@ async def house(version, tmp_path_factory):
         AsyncExitStack() as devices,
         HomeAssistant(python, folder, free_port()) as home,
     ):
-        # Home Assistants that share this folder delete each other's uploads.
-        patch = devices.enter_context(pytest.MonkeyPatch.context())
-        patch.setenv("TMPDIR", str(tmp_path_factory.mktemp("uploads")))
         home.install()
         await home.start()
         building = Building()

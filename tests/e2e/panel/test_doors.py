@@ -11,6 +11,15 @@ from .helpers import BOILER, FRONT, RESIDENTS, STAFF, YARD, Card
 pytestmark = pytest.mark.asyncio(loop_scope="package")
 
 REASON = "selector.access_reason.options"
+# No timer can fire between the click and the look.
+IS_ANSWERED_AT_ONCE = """async opener => {
+  const root = opener.getRootNode();
+  opener.click();
+  await root.querySelector("fieldlink-dialog").updateComplete;
+  const answer = root.querySelector("dialog .primary");
+  const { x, y, width, height } = answer.getBoundingClientRect();
+  return root.elementFromPoint(x + width / 2, y + height / 2) === answer;
+}"""
 
 
 async def test_unlocking(manager, house):
@@ -36,6 +45,13 @@ async def test_unlocking(manager, house):
     await door.press("doors.lock", of=FRONT)
     await eventually(lambda: not reader.output_on)
     await door.see("doors.locked")
+
+
+async def test_a_double_click_does_not_answer_a_question(manager):
+    await manager.open("doors")
+    opener = manager.role("button", "doors.unlock_for", of=FRONT)
+    assert not await opener.evaluate(IS_ANSWERED_AT_ONCE)
+    await manager.confirm("doors.ask_unlock", "common.cancel", name=FRONT)
 
 
 async def test_a_door_follows_what_is_done_elsewhere(manager, house):
@@ -124,7 +140,10 @@ async def test_the_log_is_live_and_is_filtered(manager, house):
     _, row = await log.download("common.download")
     assert {BOILER, "Anna Logged", manager.text(f"{REASON}.another_door")} <= {*row}
 
+    await log.field("common.last_day").press("Backspace")
+    await log.see("common.bad_date")
     await log.follow("common.clear_filters")
+    await expect(log.root.locator("input:invalid")).to_have_count(0)
     await expect(log.rows()).to_have_count(50)
     await expect(log.field("log.person")).to_have_value("")
     await log.press("log.older")

@@ -183,10 +183,23 @@ async def test_the_statement(manager, house):
     await manager.press("statement.close")
     await manager.confirm("statement.ask_close", "statement.close")
     await manager.see("statement.closed")
+
+    # After a gap, closing keeps more than the page shows.
+    await manager.fill("common.last_day", house.day(24))
+    await manager.fill("common.first_day", house.day(20))
+    await manager.press("statement.close")
+    async with manager.dialog("statement.ask_close", "statement.close") as dialog:
+        await dialog.see("statement.close_differs")
+        await manager.picture("panel_closing")
+    kept = manager.amount(house.cold_water(12, end, house.day(25)))
+    await expect(manager.rows(name, kept)).to_contain_text(
+        manager.text("statement.since", start="")
+    )
+
+    await manager.fill("common.first_day", start)
     await manager.fill("common.last_day", house.day(10))
     await manager.press("statement.close")
-    async with manager.dialog("statement.ask_close", "common.cancel") as dialog:
-        await dialog.press("statement.close")
+    async with manager.dialog("statement.ask_close", "common.close") as dialog:
         await dialog.see("exceptions.meter_period_closed.message")
 
 

@@ -1,5 +1,7 @@
 """People, their cards and their groups."""
 
+import asyncio
+
 from playwright.async_api import expect
 import pytest
 
@@ -112,6 +114,26 @@ async def test_enrolling_and_replacing_a_lost_card(manager, house):
     await manager.open("people")
     await manager.fill("common.search", lost.printed)
     await manager.see("cards.withdrawn_from", name=name)
+
+
+async def test_a_held_key_does_not_give_a_lost_card_back(manager, house):
+    name, keyboard = "Lola Loser", manager.page.keyboard
+    lost = await house.add_person(name)
+    await manager.find("people", name)
+    await manager.press("cards.withdraw", of=lost.tag)
+    await manager.confirm("cards.ask_withdraw", "cards.withdraw", card=lost.tag)
+    await manager.press("cards.add")
+    async with manager.dialog("cards.add", "cards.give") as dialog:
+        await dialog.fill("cards.number", lost.tag)
+        await keyboard.down("Enter")
+        await dialog.see(
+            "exceptions.card_was_withdrawn.message", value=lost.tag, name=name
+        )
+        await asyncio.sleep(1)
+        await keyboard.down("Enter")
+        await keyboard.up("Enter")
+        assert await house.tries(lost) == "withdrawn_card"
+    assert await house.tries(lost) == "opened"
 
 
 async def test_suspending_and_the_passages(manager, house):

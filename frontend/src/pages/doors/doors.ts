@@ -54,6 +54,8 @@ export class Doors extends View {
   /** Each stays until its door is locked, unlocked, lost or found. */
   @state() private errors: Record<string, { message: string; isLocked: boolean | null }> = {};
   @state() private isUnfolded = false;
+  /** A tile keeps its place, so that none slides under a click that is meant for another. */
+  private readonly placed = new Set<string>();
   private readonly doors = new Live<Door[]>(this, "doors/list", { topics: ["doors", "entries"] });
 
   protected override render() {
@@ -64,10 +66,7 @@ export class Doors extends View {
   }
 
   private grid(doors: Door[]) {
-    // In a large building the log stays within reach, and no door with trouble is hidden.
-    const shown = doors.filter(
-      (door, place) => this.isUnfolded || place < SHOWN_AT_FIRST || isUnusual(door),
-    );
+    const shown = this.isUnfolded ? doors : this.firstAndUnusual(doors);
     const unfold = () => {
       this.isUnfolded = true;
     };
@@ -80,6 +79,18 @@ export class Doors extends View {
         )}
       </div>
       ${shown.length < doors.length ? html`<div class="pager">${more}</div>` : nothing}`;
+  }
+
+  /** In a large building the log stays within reach, and no door with trouble is hidden. */
+  private firstAndUnusual(doors: Door[]): Door[] {
+    const isOpening = !this.placed.size;
+    for (const [place, door] of doors.entries()) {
+      // Later on, a door that is open is most often just being passed.
+      if (place < SHOWN_AT_FIRST || isUnusual(door) || (isOpening && door.is_open)) {
+        this.placed.add(door.id);
+      }
+    }
+    return [...this.placed].flatMap((id) => doors.filter((door) => door.id === id));
   }
 
   private tile(door: Door) {
@@ -128,10 +139,7 @@ const isHeld = ({ mode, unlocked_until, is_scheduled }: Door): boolean =>
   mode === "kept_unlocked" || !!unlocked_until || (is_scheduled && mode === "normal");
 
 const isUnusual = (door: Door): boolean =>
-  door.mode !== "normal" ||
-  !!door.unlocked_until ||
-  door.is_locked === null ||
-  !!door.alarms.length;
+  door.mode !== "normal" || isHeld(door) || door.is_locked === null || !!door.alarms.length;
 
 function lockState(door: Door): [string, Tone, string] {
   if (door.is_disabled) return [mdiDoor, "plain", t("doors.disabled")];
@@ -198,9 +206,10 @@ function unlockFor(door: Door): Promise<boolean> {
         : t("doors.hours", { count: minutes / 60 }),
   }));
   const choices = [...times, { id: "", name: t("doors.until_locked") }];
+  const hint = door.is_scheduled ? t("doors.schedule_holds") : "";
   return showDialog({
     title: t("doors.ask_unlock", { name: door.name }),
-    body: ({ form }) => form.select("minutes", t("doors.how_long"), choices, { value: "15" }),
+    body: ({ form }) => form.select("minutes", t("doors.how_long"), choices, { value: "15", hint }),
     action: t("doors.unlock"),
     submit: (typed) => {
       const seconds = 60 * Number(typed.text("minutes"));

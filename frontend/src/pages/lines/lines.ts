@@ -42,6 +42,8 @@ export interface Line {
   devices: Device[];
 }
 
+const hasFault = (device: Device): boolean => device.condition !== "good" || device.is_battery_low;
+
 @element("fieldlink-lines")
 export class Lines extends View {
   @state() private pages = new Map<string, number>();
@@ -65,7 +67,7 @@ export class Lines extends View {
     const found = search(all, text, ({ line, device }) => [device.name, device.address, line.name]);
     const fitting = new Set(found.map(({ device }) => device));
     const wanted = ({ devices }: Line) =>
-      devices.filter((device) => fitting.has(device) && (!faults || device.condition !== "good"));
+      devices.filter((device) => fitting.has(device) && (!faults || hasFault(device)));
     const shown = lines.filter((line) => wanted(line).length);
     return html`<div class="filters">
         ${textFilter("text", t("common.search"), { hint: t("lines.search_hint") })}

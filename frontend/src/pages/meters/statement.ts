@@ -8,7 +8,7 @@ import { backTo, param, setParams } from "../../base/router";
 import { session } from "../../base/session";
 import { t } from "../../base/text";
 import { element, View } from "../../base/view";
-import { askFirst } from "../../parts/dialog";
+import { attempt, showDialog } from "../../parts/dialog";
 import { choiceFilter, pageParam, setPage, textFilter } from "../../parts/filters";
 import { table } from "../../parts/table";
 import { button, facts, heading, loaded, notice, paged } from "../../parts/widgets";
@@ -17,6 +17,8 @@ import { areasOf, type Figures, type MeterList, remarkChips, type Words } from "
 
 interface Row extends Figures {
   name: string;
+  /** In a closed statement it is where the meter's last closed one has ended. */
+  start: string;
   area: string | null;
   account: string | null;
   unit: string | null;
@@ -89,13 +91,9 @@ export class StatementPage extends View {
       byName(a.area ?? "", b.area ?? "") || byName(a.name, b.name);
     const all = statement.meters.toSorted(byPlace);
     const [rows, pager] = paged(all, ROWS_IN_A_PAGE, pageParam(), setPage);
-    const close = button(t("statement.close"), () => this.close(all.length), {
+    const close = button(t("statement.close"), () => this.close(statement), {
       icon: mdiLockOutline,
     });
-    const totals = statement.totals.map((total): [string, unknown] => [
-      statement.kinds[total.kind] ?? "",
-      html`${use(total)}<small>${total.cost === null ? "" : cost(total)}</small>`,
-    ]);
     const reading = (label: string, of: (row: Row) => number | null) =>
       ({ label, cell: (row: Row) => amount(of(row), row.unit), look: "number" }) as const;
     const show = (closed: string) =>
@@ -109,7 +107,7 @@ export class StatementPage extends View {
     const actions = { running: nothing, ended: close, closed_before: show("1"), closed: show("") };
     return html`${stage === "closed" || stage === "closed_before" ? notices[stage] : nothing}
       <div class="heading">
-        <div class="figures">${facts(totals)}</div>
+        ${totals(statement.totals, statement)}
         <div class="actions">${formatButtons(statement)} ${actions[stage]}</div>
       </div>
       ${table({
@@ -138,18 +136,45 @@ export class StatementPage extends View {
       ${all.some((row) => row.estimated) ? html`<p class="muted">${t("statement.estimated")}</p>` : nothing}`;
   }
 
-  private close(count: number): Promise<boolean> {
-    const { asked } = this;
-    const { start, end } = period();
-    const text = t("statement.close_text", { start: day(start), end: day(end), count });
-    return askFirst(t("statement.ask_close"), text, t("statement.close"), async () => {
-      await session.change("meters/statement", { ...asked, close: true });
-      setParams({ closed: "1" });
+  /** The question has the sums that will be kept, as those on the page may be others. */
+  private close(shown: Statement): Promise<void> {
+    const [title, asked] = [t("statement.ask_close"), { ...this.asked, close: true }];
+    return attempt(title, async () => {
+      const kept = await session.read<Statement>("meters/statement", { ...asked, dry_run: true });
+      const [start = ""] = kept.meters.map(firstDay).toSorted();
+      const span = { start: day(start), end: day(period().end), count: kept.meters.length };
+      const differs = JSON.stringify(kept.totals) !== JSON.stringify(shown.totals);
+      await showDialog({
+        title,
+        body: () => html`<p>${t("statement.close_text", span)}</p>
+          ${totals(kept.totals, shown)}
+          ${differs ? notice(t("statement.close_differs"), "warning") : nothing}`,
+        action: t("statement.close"),
+        isDanger: true,
+        submit: async () => {
+          await session.change("meters/statement", asked);
+          setParams({ closed: "1" });
+        },
+      });
     });
   }
 }
 
-const nameCell = ({ name, account }: Row) => html`${name}<small>${account}</small>`;
+function totals(sums: Statement["totals"], { kinds }: Words) {
+  const figures = sums.map((total): [string, unknown] => [
+    kinds[total.kind] ?? "",
+    html`${use(total)}<small>${total.cost === null ? "" : cost(total)}</small>`,
+  ]);
+  return html`<div class="figures">${facts(figures)}</div>`;
+}
+
+function nameCell(row: Row) {
+  const start = firstDay(row);
+  const since = start !== period().start && t("statement.since", { start: day(start) });
+  return html`${row.name}<small>${[row.account, since].filter(Boolean).join(" · ")}</small>`;
+}
+
+const firstDay = ({ start }: Row) => start.slice(0, 10);
 const use = (row: Figures & { unit: string | null }) =>
   roughly(amount(row.use, row.unit), row.estimated);
 const cost = (row: Figures) => roughly(money(row.cost), row.estimated);

@@ -3,6 +3,7 @@
 import { day } from "../../base/format";
 import { Failure, session } from "../../base/session";
 import { t } from "../../base/text";
+import { GLANCE_MS } from "../../parts/dialog";
 import type { Typed } from "../../parts/form";
 import { chip, type Named, type Tone } from "../../parts/widgets";
 
@@ -106,7 +107,7 @@ export function listChange(before: string[], ticked: string[], offered: Named[])
   };
 }
 
-/** Sends a form's edits of a person. A withdrawn card is given at the second try. */
+/** Sends a form's edits of a person. A withdrawn card is given once its warning has stood. */
 export function personEditor() {
   let warnedOf: string | undefined;
   return async (change: {
@@ -120,7 +121,11 @@ export function personEditor() {
         reissues: cards === warnedOf,
       });
     } catch (error) {
-      if (Failure.of(error).code === "card_was_withdrawn") warnedOf = cards;
+      if (Failure.of(error).code === "card_was_withdrawn") {
+        setTimeout(() => {
+          warnedOf = cards;
+        }, GLANCE_MS);
+      }
       throw error;
     }
   };
