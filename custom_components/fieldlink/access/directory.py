@@ -11,7 +11,7 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.ulid import ulid_now
 
 from ..base.runtime.caller import Caller
-from ..base.runtime.parsing import natural
+from ..base.runtime.parsing import natural, reading_field
 from ..base.runtime.supervisor import part
 from ..links.errors import InputError
 from .model.batch import Batch
@@ -165,4 +165,5 @@ def _check(old: Person | Group, change: Change, schedules: Collection[str]) -> N
     check_replacement(change.cards)
     schedule = change.values.get("schedule")
     if schedule not in (None, old.schedule, *schedules):
-        raise InputError("not_a_schedule", name=schedule)
+        with reading_field("schedule"):
+            raise InputError("not_a_schedule", name=schedule)

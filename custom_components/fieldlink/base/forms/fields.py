@@ -54,7 +54,7 @@ _ERRORS_BY_FIELDS = {
     "exit_button": "not_an_exit_button",
     "cards": "invalid_card card_taken card_ambiguous too_many_cards",
     "doors": "not_a_door",
-    "schedule": "schedule_was_deleted schedule_needs_doors not_a_schedule",
+    "schedule": "schedule_was_deleted schedule_needs_doors",
     "end valid_until": "range_backwards",
     "change_from": "meter_past_with_date",
     "hours_3": "meter_zones_overlap",
