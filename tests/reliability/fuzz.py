@@ -1,4 +1,4 @@
-"""Runs one family's target under atheris. Further arguments go to libFuzzer."""
+"""Runs one target under atheris. Further arguments go to libFuzzer."""
 
 from functools import partial
 import importlib
@@ -7,15 +7,10 @@ import sys
 import atheris
 
 if __name__ == "__main__":
-    # Loaded first and plainly, since only our parsers need to be instrumented.
+    # Loaded first and plainly, so that only what the targets use is instrumented.
     importlib.import_module("custom_components.fieldlink")
     for name in list(sys.modules):
-        if name.startswith(
-            (
-                "custom_components.fieldlink.protocols",
-                "custom_components.fieldlink.links",
-            )
-        ):
+        if name.startswith("custom_components.fieldlink."):
             del sys.modules[name]
     with atheris.instrument_imports(include=["custom_components"]):
         fuzzing = importlib.import_module("tests.reliability.fuzzing")

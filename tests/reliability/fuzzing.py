@@ -1,4 +1,4 @@
-"""Gives any bytes to a family's parsers, which may raise only our errors."""
+"""Gives any bytes to a target's parsers, which may raise only our errors."""
 
 from contextlib import suppress
 
@@ -35,6 +35,8 @@ from custom_components.fieldlink.protocols.terminal.framing import (
 from custom_components.fieldlink.protocols.umka200.framing import Addressed
 from simulators.umka200 import frame as umka_frame
 from tests.families.umka200.test_vectors import COMMANDS
+
+from .fuzzing_typed import cards, sheets
 
 TERMINAL_COMMANDS = [c for c in vars(commands).values() if isinstance(c, Command)]
 CIPHER = Xtea(bytes(16))
@@ -141,11 +143,11 @@ def pulsar_meter(first, second, data):
 
 TARGETS = {
     target.__name__: target
-    for target in (umka200, terminal, rtu, iridium, pulsar, pulsar_meter)
+    for target in (umka200, terminal, rtu, iridium, pulsar, pulsar_meter, cards, sheets)
 }
 
 
-def run(family, data):
+def run(target, data):
     """The first two bytes choose among the parsers, and how the stream is split."""
     with suppress(FieldlinkError):
-        TARGETS[family](*data[:2].ljust(2, b"\0"), data[2:])
+        TARGETS[target](*data[:2].ljust(2, b"\0"), data[2:])

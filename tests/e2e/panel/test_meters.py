@@ -192,7 +192,7 @@ async def test_the_statement(manager, house):
         await dialog.see("statement.close_differs")
         await manager.picture("panel_closing")
     kept = manager.amount(house.cold_water(12, end, house.day(25)))
-    await expect(manager.rows(name, kept)).to_contain_text(
+    await expect(manager.rows(name).filter(has_text=kept)).to_contain_text(
         manager.text("statement.since", start="")
     )
 
