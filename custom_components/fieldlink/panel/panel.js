@@ -1196,11 +1196,14 @@ fieldlink-person-picker {
 }
 
 .door .actions {
+  flex-wrap: nowrap;
   gap: 6px;
+  margin-top: auto;
 }
 
-.door .button {
-  padding-inline: 12px;
+.door .actions .button {
+  flex: auto;
+  padding-inline: 6px;
 }
 
 .badge {
