@@ -18,6 +18,7 @@ from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
+from custom_components.fieldlink.access.log_text import LogText
 from custom_components.fieldlink.access.model.decision import Reason
 from custom_components.fieldlink.access.model.log import (
     MOST_UNKNOWN_CARDS,
@@ -157,6 +158,13 @@ async def test_the_file_has_all_entries_in_the_users_words(
     assert [header[0], newest[5], newest[6]] == words[:3]
     assert words[3] in text
     assert "common." not in text
+
+
+@pytest.mark.parametrize(
+    ("seconds", "text"), [(7200, "2 h"), (5400, "90 min"), (90, "90 s"), (2.5, "2.5 s")]
+)
+async def test_a_duration_is_in_its_largest_whole_unit(hass, site, seconds, text):
+    assert LogText(hass).detail({"duration": seconds}) == f"Duration: {text}"
 
 
 def test_every_kind_of_entry_has_its_words():

@@ -10,6 +10,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
 from ..base.runtime.text import translated
+from ..const import HOUR
 from ..links.errors import InputError
 from ..sheets.download import Downloads
 from ..sheets.files import Row
@@ -29,6 +30,7 @@ _COLUMNS = (
     "detail",
 )
 _ANSWERS = {True: "yes", False: "no", None: None}
+_UNITS = {"h": HOUR, "min": 60, "s": 1}
 
 
 def as_response(entry: LogEntry) -> dict[str, Any]:
@@ -96,6 +98,9 @@ class LogText:
     def _value(self, key: str, value: Any) -> str:
         if key == "reason":
             return self.reason(value)
+        if key == "duration":
+            unit = next((u for u, size in _UNITS.items() if not value % size), "s")
+            return f"{value / _UNITS[unit]:g} {self._say(f'common.log_unit_{unit}')}"
         if key == "fields":
             form = "config_subentries.door.step.user.data"
             value = [self._say(f"{form}.{field}") for field in value]
