@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from functools import partial
-from itertools import chain
 from typing import Any, cast
 
 from homeassistant.util.ulid import ulid_now
 
 from ..access.model.batch import Batch
+from ..access.model.decision import holders_of_rights
 from ..access.model.names import folded
 from ..access.model.people import Card, Change, Group, ListChange, Person, Values
 from ..access.model.rules import cards_lost
@@ -264,9 +264,8 @@ class PeopleSheet:
                 table.note(records.get(holder), "cards", remark)
 
     def _doors_of(self, person: Person) -> set[str]:
-        groups = self._batch.roster.groups
-        shared = (groups[key].doors for key in person.groups if key in groups)
-        return self._batch.door_names.keys() & chain(person.doors, *shared)
+        holders = holders_of_rights(person, self._batch.roster.groups)
+        return self._batch.door_names.keys() & {d for h in holders for d in h.doors}
 
 
 def _day_cell(day: date | None) -> date | str:

@@ -43,10 +43,16 @@ class Moment(NamedTuple):
     """The person's device is disabled, which counts as a suspension."""
 
 
+def holders_of_rights(
+    person: Person, groups: Mapping[str, Group]
+) -> list[Person | Group]:
+    """A person and their groups, each of which has doors and a schedule."""
+    return [person, *(groups[key] for key in person.groups if key in groups)]
+
+
 def ways_in(person: Person, groups: Mapping[str, Group], door: str) -> list[str | None]:
     """The schedule of each right that a person has to a door. None is all hours."""
-    holders: list[Person | Group] = [person]
-    holders += (groups[key] for key in person.groups if key in groups)
+    holders = holders_of_rights(person, groups)
     return [holder.schedule for holder in holders if door in holder.doors]
 
 

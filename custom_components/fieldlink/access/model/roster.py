@@ -143,10 +143,18 @@ class Roster:
     def former_holder_of(self, uid: bytes) -> WithdrawnCard | None:
         """Who had this card last, by the name that they have now."""
         for text, _ in self.withdrawn_cards.matching(uid):
-            former = self.withdrawn[text]
-            person = self.people.get(former.person_id)
-            return former._replace(name=person.name) if person else former
+            return self._former_holder(text)
         return None
+
+    def former_holders_like(self, card: Card) -> list[WithdrawnCard]:
+        """The same for each withdrawn card that may be this typed one."""
+        found = self.withdrawn_cards.overlapping(card)
+        return [self._former_holder(text) for text, _ in found]
+
+    def _former_holder(self, text: str) -> WithdrawnCard:
+        former = self.withdrawn[text]
+        person = self.people.get(former.person_id)
+        return former._replace(name=person.name) if person else former
 
     def _index(self, key: str, record: object) -> None:
         if isinstance(record, Person):

@@ -108,11 +108,11 @@ def check_unchanged(old: Person | Group, change: Change) -> None:
 def check_not_withdrawn(roster: Roster, cards: ListChange[str]) -> None:
     """Raise if a change would make a card work again that was taken from somebody."""
     for card in (Card.parse(text) for text in cards.added if text.strip()):
-        for text, _ in roster.withdrawn_cards.overlapping(card):
-            former = roster.withdrawn[text]
-            name = roster.people.get(former.person_id, former).name
+        for former in roster.former_holders_like(card):
             with reading_field("cards"):
-                raise InputError("card_was_withdrawn", value=card.text, name=name)
+                raise InputError(
+                    "card_was_withdrawn", value=card.text, name=former.name
+                )
 
 
 def check_replacement(cards: ListChange[str]) -> None:

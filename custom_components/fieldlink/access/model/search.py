@@ -8,9 +8,9 @@ import re
 from typing import NamedTuple
 
 from ...links.errors import InputError
-from .decision import barred_by
+from .decision import barred_by, holders_of_rights
 from .names import folded
-from .people import Card, Group, Person
+from .people import Card, Person
 from .roster import Roster
 
 _NUMBER = re.compile(r"\d{1,4}")
@@ -43,8 +43,7 @@ class Standings(NamedTuple):
             return Standing(barred.value)
         if not person.cards:
             return Standing.NO_CARD
-        holders: list[Person | Group] = [person]
-        holders += (groups[key] for key in person.groups if key in groups)
+        holders = holders_of_rights(person, groups)
         doors = (d for h in holders if not self.is_lost(h.schedule) for d in h.doors)
         has_door = any(door in self.doors for door in doors)
         return Standing.ACTIVE if has_door else Standing.NO_DOOR
@@ -76,10 +75,9 @@ def find_people(standings: Standings, wanted: PeopleFilter) -> Found:
     with suppress(InputError):
         card = Card.parse(wanted.text)
         exact |= {holder for holder, _ in roster.held_cards.overlapping(card)}
-        for text, _ in roster.withdrawn_cards.overlapping(card):
-            former = roster.withdrawn[text]
+        for former in roster.former_holders_like(card):
             exact.add(former.person_id)
-            withdrawn_from.append(roster.people.get(former.person_id, former).name)
+            withdrawn_from.append(former.name)
     listing, named = roster.listing(), set[str]()
     for patterns in _readings(wanted.text):
         found = listing
