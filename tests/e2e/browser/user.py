@@ -115,7 +115,10 @@ class User:
         await field.locator("ha-picker-field").click()
         manually = self.text("ui.components.selectors.serial_port.enter_manually")
         await self.page.locator("ha-picker-combo-box").get_by_text(manually).click()
-        await field.locator("ha-input input").fill(value)
+        typed = field.locator("ha-input input")
+        # It takes the focus a frame after it appears, even from another field.
+        await expect(typed).to_be_focused()
+        await typed.fill(value)
 
     async def configure(self, title):
         """Open an entry's options."""
