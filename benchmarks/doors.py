@@ -196,6 +196,6 @@ async def measure() -> AsyncIterator[Figure]:
         )
         await asyncio.sleep(5)
         latency = 1000 * percentile(await _card_delays(hass, lines), 0.95)
-        yield Figure("card to confirmed output, p95", latency, "ms", at_most=150)
+        yield Figure("card to confirmed output, p95", latency, "ms", at_most=80)
         added = len(er.async_get(hass).entities) - entities
         yield Figure("entities for people and their cards", added, "", at_most=0)

@@ -26,13 +26,19 @@ _CARDS: tuple[tuple[Technology, int], ...] = (
     ("rfid_1356", 7),
     ("ibutton", 4),
 )
+_READERS, _CARD_EVERY = 8, 0.4
+# Bytes of a request and its reply. Beside the cards, each reader is asked for its
+# input, the two other kinds, its output and its radio tags, at most so many seconds
+# apart.
+_BYTES_OF_A_1356_READ, _BYTES_OF_ITS_REPLY = 31, 20
+_OTHER_READS = ((15, 0.8), (13, 1.5), (13, 1.5), (14, 2.5), (13, 6.5))
 
 
 class Readers:
     """Eight readers on one line."""
 
     async def serve(self) -> str:
-        self.readers = [Reader(n, serial=f"{n:08}") for n in range(1, 9)]
+        self.readers = [Reader(n, serial=f"{n:08}") for n in range(1, _READERS + 1)]
         self.bus, self.chance = Bus(*self.readers), random.Random(2)
         return await self.bus.serve_pty()
 
@@ -52,7 +58,7 @@ class Readers:
         """Show cards of these kinds at one reader or at any, one after the other."""
         times, usual = [], mode(kinds)
         for kind in kinds:
-            await asyncio.sleep(self.chance.uniform(0.3, 0.5))
+            await asyncio.sleep(_CARD_EVERY + self.chance.uniform(-0.1, 0.1))
             technology, size = _CARDS[kind]
             uid = b"\2" + self.chance.randbytes(size - 1)
             reader = (
@@ -104,6 +110,25 @@ async def _card_latencies(
     return [end - start for start, end in zip(presented, fired, strict=True)]
 
 
+def _bound_for_1356() -> float:
+    """The p95 on a line that is never idle, and asks nothing sooner than it must."""
+
+    def seconds(size: int) -> float:
+        return size * BITS_PER_BYTE / Reader().baudrate + Reader().turnaround
+
+    read = seconds(_BYTES_OF_A_1356_READ)
+    others = _READERS * sum(seconds(size) / gap for size, gap in _OTHER_READS)
+    # After each card, one more read finds the table empty.
+    a_round = _READERS * read / (1 - others - read / _CARD_EVERY)
+    return 0.95 * a_round + seconds(_BYTES_OF_ITS_REPLY)
+
+
+async def _share_of_a_core(seconds: float) -> float:
+    began = time.process_time()
+    await asyncio.sleep(seconds)
+    return 100 * (time.process_time() - began) / seconds
+
+
 async def _exchanges_before_commands(hass: HomeAssistant, line: Readers) -> int:
     called = []
     for action in ("turn_on", "turn_off") * 25:
@@ -125,10 +150,10 @@ async def measure() -> AsyncIterator[Figure]:
         await asyncio.sleep(0.5)
         latencies = await _card_latencies(hass, line.present_cards(150))
         latency = percentile(latencies, 0.95)
-        yield Figure(
-            "card to event, p95, one reader", 1000 * latency, "ms", at_most=150
-        )
-        for address in range(2, 9):
+        yield Figure("card to event, p95, one reader", 1000 * latency, "ms", 80)
+        share = await _share_of_a_core(20)
+        yield Figure("  share of a core, with all three kinds in use", share, "%", 3)
+        for address in range(2, _READERS + 1):
             await add_entry(hass, "umka200", device=port, address=address)
         passed, ideal = await line.ideal_time(10)
         yield Figure(
@@ -153,10 +178,16 @@ async def measure() -> AsyncIterator[Figure]:
     # Anew, since these readers have learned to expect the other kind.
     async with in_other_process(Readers) as line, home_assistant() as hass:
         port = await line.serve()
-        for address in range(1, 9):
+        for address in range(1, _READERS + 1):
             await add_entry(hass, "umka200", device=port, address=address)
         await asyncio.sleep(2)
         await _card_latencies(hass, line.present_kinds([1] * 12))
-        latencies = await _card_latencies(hass, line.present_kinds([1] * 100))
-        latency = 1000 * percentile(latencies, 0.95)
-        yield Figure("card to event, p95, 8 readers, 13.56 MHz", latency, "ms", 200)
+        latencies = await _card_latencies(hass, line.present_kinds([1] * 300))
+        latency, bound = 1000 * percentile(latencies, 0.95), 1000 * _bound_for_1356()
+        yield Figure(
+            "card to event, p95, 8 readers, 13.56 MHz",
+            latency,
+            "ms",
+            at_most=max(200, 1.1 * bound),
+            baseline=f"the wire allows {bound:.0f} ms",
+        )

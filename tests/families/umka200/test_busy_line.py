@@ -39,9 +39,9 @@ async def tap(hass, bus, scans):
     return tap
 
 
-# Asking eight readers for a 13.56 MHz card takes 124 ms of the wire, against 91 and 70.
+# Asking eight readers for a 13.56 MHz card takes 145 ms of the wire, against 70.
 @pytest.mark.parametrize(
-    ("usual", "p95"), [("rfid_125", 0.2), ("ibutton", 0.2), ("rfid_1356", 0.25)]
+    ("usual", "p95"), [("rfid_125", 0.2), ("ibutton", 0.2), ("rfid_1356", 0.225)]
 )
 async def test_the_usual_kind_is_quick_and_any_other_still_scans(tap, usual, p95):
     delays = sorted([await tap(usual) for _ in range(60)])

@@ -1,4 +1,5 @@
 from asyncio import create_task, sleep
+from collections import Counter
 
 from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
@@ -25,6 +26,26 @@ def ids(scans):
 
 def kinds(events):
     return [event["event_type"] for event in events]
+
+
+@pytest.mark.parametrize(
+    ("technology", "size"), [("rfid_125", 5), ("rfid_1356", 7), ("ibutton", 4)]
+)
+async def test_the_kind_in_use_is_read_twice_as_often_as_all_else(
+    hass, entry, reader, bus, scans, technology, size
+):
+    delays = []
+    for number in range(1, 22):
+        await sleep(0.3 + number / 200)
+        reader.present(technology, bytes([number]) * size)
+        began = hass.loop.time()
+        await until(lambda count=number: len(scans) == count, 1, 0.002)
+        delays.append(hass.loop.time() - began)
+    assert max(delays[1:]) < 0.07
+    bus.log.clear()
+    await sleep(10)
+    counts = Counter(exchange.request for exchange in bus.log).most_common(4)
+    assert [count for _, count in counts] == pytest.approx([200, 100, 100, 100], abs=4)
 
 
 @pytest.mark.parametrize("shape", ["regular", "printed", "alternate"])

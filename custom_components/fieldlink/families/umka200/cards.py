@@ -71,7 +71,7 @@ class CardPoller:
         self.technologies = [Technology(name) for name in settings.technologies]
         held = [card for card in stored.get("held", ()) if card[0] in self.technologies]
         self.presentations = Presentations(settings.hold_off, {**stored, "held": held})
-        self._usage = CardUsage(
+        self.usage = CardUsage(
             self.technologies, scans_on_line(self._hass, self._client.station.line)
         )
         self._tables = {technology: _Table() for technology in self.technologies}
@@ -94,7 +94,7 @@ class CardPoller:
 
     def expected(self) -> list[Technology]:
         """The kinds that are in use, at the reader now, or still to be emptied."""
-        in_use = self._usage.in_use()
+        in_use = self.usage.in_use()
         return [
             kind
             for kind, table in self._tables.items()
@@ -171,7 +171,7 @@ class CardPoller:
 
     def _seen(self, card: Card) -> None:
         if self.presentations.seen(card, loop_time()):
-            self._usage.note_scan(card.technology)
+            self.usage.note_scan(card.technology)
             self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn(Job.EVENTS, self._async_scan_tag(card))
 
@@ -235,3 +235,9 @@ class CardUsage:
         least = _LEAST_SHARE * len(scans)
         usual = [kind for kind in self._technologies if scans.count(kind) >= least]
         return usual or self._technologies
+
+    def usual(self) -> list[Technology]:
+        """The kinds in use. Until a card is scanned, only the commonest."""
+        if self._on_line:
+            return self.in_use()
+        return [kind for kind in Technology if kind in self._technologies][:1]

@@ -18,7 +18,7 @@ from . import entities
 from .cards import MAX_CARD_AGE, CardPoller
 from .own_settings import OwnSettings
 from .radio_tags import RadioTags
-from .rounds import ATTEMPTS, Rounds
+from .rounds import ATTEMPTS, ROUND_INTERVAL, Rounds
 from .settings import Umka200Settings
 
 _MANUFACTURER = "Internet Veshchey"
@@ -33,7 +33,7 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
 
     settings_type = Umka200Settings
     shares_line = True
-    poll_interval = 0.1
+    poll_interval = ROUND_INTERVAL
     client: Umka200Client
     versions: Versions
     cards: CardPoller

@@ -15,6 +15,9 @@ from .entities import INPUT, INPUT_PULL, OUTPUT, SUPPLY
 from .radio_tags import RadioTags
 
 ATTEMPTS = 3
+ROUND_INTERVAL = 0.05
+# A round that begins sooner after a regular one reads only the usual cards.
+_REGULAR_AFTER = 1.5 * ROUND_INTERVAL
 # A request that a live reader ignores is repeated after this many time-outs.
 _IGNORED_FACTOR = 20
 _IGNORED_CARD_POLL = 5.0
@@ -25,8 +28,9 @@ _SLOW_ROUND, _ROUNDS_SKIPPED = 2.0, 4
 _BUSY_ROUND = 0.08
 # In short rounds: the longest gaps between reads of the input and of another kind of
 # card, and how late any other read may be.
-_INPUT_GAP, _CARD_GAP, _LATENESS = 0.7, 1.4, 1.5
-_INPUT_EVERY = 3
+_INPUT_GAP, _CARD_GAP, _LATENESS = 0.8, 1.42, 1.5
+# Of three short rounds, one is for the input and one for another kind of card.
+_SLOTS, _INPUT_SLOT, _CARD_SLOT = 3, 0, 1
 _SMOOTHING = 0.25
 _MISSES_FOR_A_REPAIR = 6
 _ISSUE = "umka200_cards_unanswered"
@@ -64,6 +68,7 @@ class Rounds:
 
     def __post_init__(self) -> None:
         self._last_round = self._usual_round = self._input_read_at = 0.0
+        self._regular_from = 0.0
         self._short_rounds = 0
         self._is_resuming = False
         self._pulled_up: bool | None = None
@@ -100,21 +105,32 @@ class Rounds:
 
         Cards are dropped until its tables are emptied, and a neighbour can take long.
         """
-        self._is_resuming = True
+        self._is_resuming, self._regular_from = True, 0.0
         for poll in self._polls:
             poll.due = poll.misses = 0
 
     async def async_run(self, *, cards: bool) -> None:
         """Do one round."""
-        began = loop_time()
+        began, usual = loop_time(), self._cards.usage.usual()
         polls = [
             poll
             for poll in self._polls
             if poll.due <= began and (cards or not poll.technology)
         ]
-        reads_input = True
+        # The usual cards are asked for at even intervals only if they come first.
+        polls.sort(key=lambda poll: poll.technology not in usual)
+        if began < self._regular_from:
+            polls = [p for p in polls if not p.misses and p.technology in usual]
+            await self._async_take_turn(polls, reads_input=False)
+            return
+        self._regular_from, reads_input = began + _REGULAR_AFTER, True
         if self._usual_round > _BUSY_ROUND:
             polls, reads_input = self._short_round(polls)
+        await self._async_take_turn(polls, reads_input=reads_input)
+        self._last_round = loop_time() - began
+        self._usual_round += _SMOOTHING * (self._last_round - self._usual_round)
+
+    async def _async_take_turn(self, polls: list[_Poll], *, reads_input: bool) -> None:
         goes_on, self._is_resuming = self._is_resuming, False
         with self._client.station.one_turn(goes_on=goes_on):
             for poll in polls:
@@ -124,8 +140,6 @@ class Rounds:
                     await self._async_run(poll)
             if reads_input:
                 await self._async_read_input()
-        self._last_round = loop_time() - began
-        self._usual_round += _SMOOTHING * (self._last_round - self._usual_round)
 
     def _short_round(self, due: list[_Poll]) -> tuple[list[_Poll], bool]:
         """The polls of a short round, and whether it reads the input.
@@ -138,14 +152,14 @@ class Rounds:
         next_end = loop_time() + 2 * length
         others = [p for p in due if not p.misses and p.technology not in expected]
         can_wait = [poll for poll in others if poll.deadline > next_end]
-        # Neighbours take turns by address, which keeps the line's rounds even.
+        # Neighbours take the slots by address, which keeps the line's rounds even.
         self._short_rounds += 1
-        reads_input = (
-            self._short_rounds + self._client.address
-        ) % _INPUT_EVERY == 0 or self._input_read_at + _INPUT_GAP < next_end
-        if can_wait and can_wait == others and not reads_input:
-            first = min(can_wait, key=lambda poll: poll.deadline)
-            if first.deadline < next_end + 2 * length:
+        slot = (self._short_rounds + self._client.address) % _SLOTS
+        reads_input = slot == _INPUT_SLOT or self._input_read_at + _INPUT_GAP < next_end
+        cards = [poll for poll in can_wait if poll.technology]
+        if slot == _CARD_SLOT and cards and can_wait == others and not reads_input:
+            first = min(cards, key=lambda poll: poll.deadline)
+            if first.deadline < next_end + (_SLOTS - 1) * length:
                 can_wait.remove(first)
         return [poll for poll in due if poll not in can_wait], reads_input
 
