@@ -23,6 +23,7 @@ import pytest
 
 from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.const import DOMAIN
+from custom_components.fieldlink.links.errors import FieldlinkError
 from custom_components.fieldlink.meters.service import hold_meters
 from custom_components.fieldlink.repairs import async_create_fix_flow
 from custom_components.fieldlink.storage.database import Database
@@ -130,6 +131,26 @@ def fails_with(key):
     assert caught.value.translation_key == key
     assert str(caught.value) != key
     assert "{" not in str(caught.value)
+
+
+def error(key, /, **placeholders):
+    """What `attempt` gives for an error with exactly these placeholders."""
+    return "error", key, {name: str(value) for name, value in placeholders.items()}
+
+
+def attempt(function, /, *args, **kwargs):
+    """A call's result, or else its error."""
+    try:
+        return function(*args, **kwargs)
+    except FieldlinkError as err:
+        return error(err.key, **err.placeholders)
+
+
+def field_error(function, /, *args, **kwargs):
+    """The field that a call's error is shown at, and that error."""
+    with pytest.raises(FieldlinkError) as caught:
+        function(*args, **kwargs)
+    return caught.value.field, error(caught.value.key, **caught.value.placeholders)
 
 
 def record_events(hass, entity_id):

@@ -5,8 +5,9 @@ import pytest
 
 from custom_components.fieldlink.base.entities.cards import CardNumber
 from custom_components.fieldlink.links.errors import InputError
+from tests.common import attempt, error
 
-from .conftest import LOCK
+from .conftest import ALICE_ID, LOCK
 
 uids = st.binary(min_size=5, max_size=5)
 EM, MIFARE = bytes.fromhex("7500577C1F"), bytes.fromhex("1EA68671")
@@ -141,3 +142,85 @@ async def test_two_numbers_of_one_card_are_one_once_it_is_seen(site):
     assert await site.show(EM) == (True, "card")
     await site.change("person", "Alice", cards=["0005733407", "117.31775"])
     assert site.cards("Alice") == ["0005733407"]
+
+
+def readings(keys):
+    return {f"{kind} {data.hex().upper()}" for kind, data in keys}
+
+
+@pytest.mark.parametrize(
+    ("typed", "text", "likely", "unlikely"),
+    [
+        ("7500577c1f", "75-00-57-7C-1F", "id 7500577C1F", ""),
+        ("087,31775", "087,31775", "low_24 577C1F", "first_24 1F7C57"),
+        ("87.31775", "087.31775", "low_24 577C1F", "first_24 1F7C57,outer_24 577C1F"),
+        ("255,65535", "255,65535", "low_24 FFFFFF", "first_24 FFFFFF"),
+        ("65535.65535", "65535.65535", "low_32 FFFFFFFF", ""),
+        ("0X5a577c1f", "0x5A577C1F", "id 5A577C1F,id 1F7C575A,low_32 5A577C1F", ""),
+        ("00577C1F", "00577C1F", "id 00577C1F,id 1F7C5700,low_24 577C1F", ""),
+        ("5A007C1F", "5A007C1F", "id 5A007C1F,id 1F7C005A,low_32 5A007C1F", ""),
+        ("9999999", "9999999", "low_24 98967F", ""),
+        (
+            "00070000",
+            "00070000",
+            "low_24 011170",
+            "id 70110100,id 00070000,id 00000700,low_24 070000",
+        ),
+        ("016777215", "016777215", "low_24 FFFFFF", "id FFFFFF00"),
+        ("016777216", "016777216", "low_32 01000000", "id 00000001,id 01000000"),
+        ("4294967296", "4294967296", "id 0100000000,id 4294967296", ""),
+        ("00000000022", "00000000022", "id 0000000016", ""),
+        ("1099511627775", "1099511627775", "id FFFFFFFFFF", ""),
+    ],
+)
+def test_a_notation_has_these_readings_and_no_others(typed, text, likely, unlikely):
+    card = CardNumber.parse(typed)
+    assert card.text == text
+    assert readings(card.keys - card.unlikely) == set(likely.split(","))
+    assert readings(card.unlikely) == set(unlikely.split(",")) - {""}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("256,00000", "65536.00000", "00001.65536", "1099511627776"),
+        *("000000000000022", "X7500577C1F", "75-00-57-7C-1"),
+    ],
+)
+def test_a_number_just_beyond_its_notation_is_refused(text):
+    assert attempt(CardNumber.parse, text) == error("invalid_card", value=text)
+
+
+def test_a_text_has_a_hundred_signs_at_most():
+    longest = "87," + "31775".rjust(97)
+    assert CardNumber.parse(longest).text == "087,31775"
+    too_long = f"0{longest}"
+    assert attempt(CardNumber.parse, too_long) == error(
+        "invalid_card", value=too_long[:100]
+    )
+
+
+@pytest.mark.parametrize(
+    ("rest", "expected"),
+    [
+        ("007500577C1F01", ["id 7500577C1F"]),
+        ("00005A007C1F01", ["low_32 5A007C1F"]),
+        ("000000577C1F01", ["low_24 577C1F"]),
+        ("017500577C1F01", []),
+        ("007500577C1F02", []),
+    ],
+)
+def test_a_dallas_key_has_one_right_checksum_and_its_own_family(rest, expected):
+    tried = (attempt(CardNumber.parse, f"0x{crc:02X}{rest}") for crc in range(256))
+    cards = [card for card in tried if isinstance(card, CardNumber)]
+    assert [key for card in cards for key in readings(card.keys)] == expected
+
+
+def test_the_printed_number_has_four_bytes_of_the_id():
+    assert CardNumber.parse(ALICE_ID).printed_numbers == ["1515682847", "087,31775"]
+
+
+def test_a_reading_that_a_card_has_confirmed_is_likely():
+    card = CardNumber.parse("134,42526")
+    assert not card.matches(MIFARE, likely=True)
+    assert card.read_as(MIFARE).matches(MIFARE, likely=True)
