@@ -169,11 +169,11 @@ class Series:
             ) WHERE at - since > ? AND step > 0
         """
         limits = before.at if before else start, after.at if after else end
-        # Most meters have just one count for each hour, which is quicker to see.
-        (counts,) = self._one(
-            "count(*)", f"at BETWEEN ? AND ? AND {_BELIEVED}", *limits
-        )
-        if counts - 1 == round((limits[1] - limits[0]) / HOUR):
+        # Most meters have a count at every hour, which is quicker to see. Counts in
+        # between must not make up for missing ones.
+        hourly = f"at BETWEEN ? AND ? AND (at - ?) % {HOUR} = 0 AND {_BELIEVED}"
+        (counts,) = self._one("count(*)", hourly, *limits, limits[0])
+        if counts - 1 == (limits[1] - limits[0]) // HOUR:
             return []
         return self._db.execute(query, (self.id, *limits, LONGEST_STEP)).fetchall()
 
