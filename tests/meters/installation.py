@@ -1,5 +1,6 @@
 """One meter, a real journal, and a dictionary in the recorder's place."""
 
+from dataclasses import replace
 from datetime import UTC
 import sqlite3
 
@@ -34,8 +35,31 @@ METER = Meter(
 TEN_LITRES = Kind(kind="water"), Weight(weight=0.01)
 
 
+WIRED = replace(
+    METER,
+    counter=Counter(100),
+    kind="water",
+    weight=0.001,
+    shows_dial=True,
+    device_serial="address",
+)
+
+
+def configured(*entries, meter=METER, zone=UTC, **more):
+    """A meter in its last era, after these entries."""
+    settings = MeterSettings().edited(Edit(entries), Signature())
+    return ConfiguredMeter(
+        meter, settings, settings.eras[-1], "Label", "Name", zone, **more
+    )
+
+
+class _Journal(sqlite3.Connection):
+    def __del__(self):
+        self.close()
+
+
 def new_journal():
-    journal = sqlite3.connect(":memory:")
+    journal = sqlite3.connect(":memory:", factory=_Journal, check_same_thread=False)
     journal.executescript(JOURNAL.upgrade_script(0))
     return journal
 

@@ -20,6 +20,7 @@ import openpyxl
 import pytest
 
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
+from custom_components.fieldlink.meters.model import statement as model
 from custom_components.fieldlink.meters.views.labels import local_text
 from simulators.pulsar_meter import History, Meter, models
 from tests.common import (
@@ -616,3 +617,81 @@ class TestClosing:
             zip(column(found, "unit"), column(found, "use"), strict=True)
         ) == [("kWh", 0.5), ("m³", 0.1)]
         assert await statistic(hass, f"{STATISTIC}_electricity")
+
+
+def row_of(entity_id, kind="water", unit="m³", **figures):
+    heading = model.Heading(entity_id, "", kind=kind, unit=unit)
+    return model.empty_row(heading, "", "", "EUR") | {"estimated": False} | figures
+
+
+def test_the_row_of_a_meter_without_readings_has_no_figure():
+    heading = model.Heading(*model.Heading._fields)
+    assert model.empty_row(heading, "from", "to", "EUR") == {
+        **dict.fromkeys(model.Row.__required_keys__),
+        **heading._asdict(),
+        "start": "from",
+        "end": "to",
+        "currency": "EUR",
+        "estimated": True,
+        "zones": [],
+        "exchanges": [],
+        "remarks": ["no_readings"],
+    }
+
+
+def test_half_a_cent_is_rounded_up_and_nothing_is_minus_zero():
+    assert [model.money(cost) for cost in (1.005, 0.125, 0.1249)] == [1.01, 0.13, 0.12]
+    assert model.amount(1.2345674) == 1.234567
+    assert [str(rounded(-1e-9)) for rounded in (model.money, model.amount)] == [
+        "0.0"
+    ] * 2
+    assert model.remark_list(["corrected", "stale", "stale"]) == ["stale", "corrected"]
+
+
+@pytest.mark.parametrize(
+    ("own", "children", "expected"),
+    [
+        ({"use": 10}, [{"use": 3}, {"use": 0}], (7, False, 0)),
+        ({"use": 10, "estimated": True}, [{"use": 3}], (7, True, 0)),
+        ({"use": 10}, [{"use": 3, "estimated": True}], (7, True, 0)),
+        (
+            {"use": 10},
+            [{"use": 3}, {}, None, {"use": 1, "unit": "kWh"}],
+            (None, True, 3),
+        ),
+        ({}, [{"use": 3}], (None, False, 0)),
+    ],
+)
+def test_a_balance_needs_the_use_of_every_meter(own, children, expected):
+    row = row_of("row")
+    children = [None if each is None else row_of("child", **each) for each in children]
+    model.set_balance(row, row_of("own", **own), children)
+    assert (
+        row["balance"],
+        row["balance_estimated"],
+        row["children_without_readings"],
+    ) == expected
+
+
+def test_totals_are_by_kind_and_count_no_use_twice():
+    rows = [
+        row_of("common", use=99, cost=99),
+        row_of("no kind", None, use=99),
+        row_of("a", use=0.1, cost=0.1, parent="common"),
+        row_of("b", use=0.2, cost=0.224),
+        row_of("c", "gas", use=1, cost=2),
+        row_of("d", "gas", use=1),
+        row_of("e", "heat", "kWh", estimated=True),
+        row_of("f", "heat", "kWh"),
+        row_of("g", "heat", None, use=1),
+    ]
+    names = "kind", "unit", "meters", "use", "cost", "estimated"
+    assert model.totals_of(rows) == [
+        dict(zip(names, total, strict=True), currency="EUR")
+        for total in (
+            ("gas", "m³", 2, 2, 2, True),
+            ("heat", None, 1, 1, None, False),
+            ("heat", "kWh", 2, None, None, True),
+            ("water", "m³", 2, 0.3, 0.32, False),
+        )
+    ]

@@ -6,6 +6,14 @@ import sqlite3
 import pytest
 
 from custom_components.fieldlink.meters.model.counting import Counter
+from custom_components.fieldlink.meters.model.entries import (
+    DatedPrice,
+    Detail,
+    Dial,
+    Exchange,
+    Kind,
+    Weight,
+)
 from custom_components.fieldlink.meters.model.settings import MeterSettings
 from custom_components.fieldlink.storage.journal_format import JOURNAL
 
@@ -104,3 +112,58 @@ def test_a_radio_meters_exchange(told):
     counts += [(told - 1 / HOUR, 102_410, 0, 2), (told + 1 / HOUR, 50, 1, 2)]
     _, hours, dials = upgraded(settings, counts, meter=RADIO)
     assert (hours, dials[-1]) == ([0.008, 0.012, 0.01, 0.01], 0.08)
+
+
+def test_each_era_of_the_first_format_keeps_its_details_and_prices():
+    first = stored("pulses", [0], name="Old", flow_alarm=False)
+    del first["no_flow_days"]
+    second = stored("pulses", [50], no_flow_days=3)
+    last = stored("gas", [100, 0.01], prices={"2026-01-01": 5}, earlier=[first, second])
+    del second["earlier"]
+    assert len(MeterSettings.from_stored(second).entries) == 2
+    assert MeterSettings.from_stored(last) == MeterSettings(
+        (
+            Detail(id=1, name="name", value="Old"),
+            Detail(id=2, name="flow_alarm", value=False),
+            Kind(id=3, era=1, kind="pulses", since=50),
+            Detail(id=4, era=1, name="no_flow_days", value=3),
+            Kind(id=5, era=2, kind="gas", since=100),
+            DatedPrice(id=6, era=2, unit="m³", day="2026-01-01", price=5),
+            Weight(id=7, era=2, unit="m³", since=100, weight=0.01),
+        ),
+        revision=9,
+    )
+
+
+def exchange(since, **told):
+    return Exchange(since=since, first_confirmed=1e12, final_confirmed=1e12, **told)
+
+
+@pytest.mark.parametrize(
+    ("kind", "period", "expected"),
+    [
+        ("pulses", [61], [exchange(61)]),
+        ("water", [61, 2], [Weight(since=61, weight=2)]),
+        ("water", [61, None, 61, 10], [Dial(since=61, read_at=61, reading=10)]),
+        ("water", [61, None, 61, 9], [exchange(61, first_reading=9)]),
+        ("water", [120, None, 120, 11], [exchange(120, first_reading=11)]),
+        ("water", [61, 2, 61, 11], [exchange(61, first_reading=11, weight=2)]),
+        ("water", [60, None, 70, 1], [Dial(since=60, read_at=70, reading=1)]),
+        (
+            "water",
+            [61, None, 70, 1, 0],
+            [exchange(61, final_reading=0), Dial(since=61, read_at=70, reading=1)],
+        ),
+    ],
+)
+def test_a_period_of_the_first_format_was_an_exchange_or_only_a_dial(
+    kind, period, expected
+):
+    *_, dial = before = MeterSettings.from_stored(
+        stored(kind, [0, None, 0, 10])
+    ).entries
+    entries = MeterSettings.from_stored(
+        stored(kind, [0, None, 0, 10], [5, 1], period)
+    ).entries
+    assert (type(dial), dial.reading) == (Dial, 10)
+    assert [replace(e, id=0, unit=None) for e in entries[len(before) + 1 :]] == expected
