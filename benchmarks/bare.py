@@ -13,7 +13,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.entity_platform import EntityPlatform
 
-from .harness import home_assistant, memory_mb
+from .harness import full_collection, home_assistant, memory_mb
 
 _DOMAIN = "bare"
 
@@ -22,7 +22,8 @@ class _Sensor(SensorEntity):
     _attr_has_entity_name = True
     _attr_should_poll = False
 
-    def __init__(self, device: str, number: int) -> None:
+    def __init__(self, device: str, number: int, is_enabled: bool) -> None:
+        self._attr_entity_registry_enabled_default = is_enabled
         self._attr_unique_id = f"{device}_{number}"
         self._attr_name = f"Value {number}"
         self._attr_native_value = number
@@ -61,27 +62,31 @@ def _new_entry(hass: HomeAssistant) -> EntityPlatform:
 class BareIntegration:
     """For a process of its own, whose heap nothing has used before."""
 
-    async def memory_to_grow(
-        self, devices: int, before: int, added: int, removed: int
-    ) -> float:
-        """Megabytes for adding and removing entities, with so many there before."""
+    async def grow(
+        self, devices: int, before: list[bool], added: list[bool], removed: int
+    ) -> tuple[float, float]:
+        """Megabytes for adding and removing entities, and a collection's seconds then.
+
+        The lists say of each entity whether it is enabled.
+        """
         async with home_assistant() as hass:
             platforms = [_new_entry(hass) for _ in range(devices)]
 
-            async def add(numbers: range) -> None:
+            async def add(entities: list[tuple[int, bool]]) -> None:
                 for device, platform in enumerate(platforms):
                     await platform.async_add_entities(
-                        _Sensor(str(device), n) for n in numbers[device::devices]
+                        _Sensor(str(device), *each)
+                        for each in entities[device::devices]
                     )
                 # The registries are saved a while after they have changed.
                 await asyncio.sleep(15)
                 await get_instance(hass).async_block_till_done()
 
-            await add(range(before))
+            await add(list(enumerate(before)))
             gc.collect()
             memory = memory_mb()
             for entity_id in hass.states.async_entity_ids("sensor")[:removed]:
                 er.async_get(hass).async_remove(entity_id)
-            await add(range(before, before + added))
-            assert hass.states.async_entity_ids_count() == before + added - removed
-            return memory_mb() - memory
+            await add(list(enumerate(added, len(before))))
+            assert hass.states.async_entity_ids_count() == sum(before + added) - removed
+            return memory_mb() - memory, full_collection()

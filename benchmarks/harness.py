@@ -201,6 +201,11 @@ def memory_mb() -> float:
     return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE / 1e6
 
 
+def full_collection() -> float:
+    """Seconds for which a full garbage collection stops this process."""
+    return fastest(gc.collect, 1)
+
+
 def fastest(work: Callable[[], object], number: int) -> float:
     """Seconds for one run, as the best of five rounds."""
     return min(timeit.repeat(work, number=number, repeat=5)) / number

@@ -8,6 +8,7 @@ from itertools import groupby
 import time
 
 from homeassistant.util import dt as dt_util
+from homeassistant.util.dt import parse_datetime
 
 from simulators.pulsar import Receiver
 from simulators.umka200 import Reader
@@ -50,8 +51,9 @@ async def measure() -> AsyncIterator[Figure]:
     async with in_other_process(Line) as line, home_assistant() as hass:
         port, followed = await line.serve(), [str(n) for n in range(1, 11)]
         entry = await add_entry(hass, "pulsar", {"transmitters": followed}, device=port)
+        last = "sensor.transmitter_10_last_heard"
         await until(
-            lambda: hass.states.is_state("sensor.transmitter_10_raw_signal", "120")
+            lambda: (heard := hass.states.get(last)) and parse_datetime(heard.state)
         )
         await line.take_counts()
         began = time.monotonic()

@@ -33,6 +33,7 @@ from .harness import (
     Figure,
     add_entry,
     fastest,
+    full_collection,
     home_assistant,
     imported,
     in_other_process,
@@ -140,6 +141,11 @@ def _recorded_hours(hass: HomeAssistant) -> int:
         return ours.filter(StatisticsMeta.source == DOMAIN).count()
 
 
+def _entities(hass: HomeAssistant) -> dict[str, bool]:
+    """Whether each is enabled."""
+    return {e.entity_id: not e.disabled for e in er.async_get(hass).entities.values()}
+
+
 async def _crowd_calls(
     hass: HomeAssistant, loggers: Loggers, entrance: Entrance, port: int, day: int
 ) -> tuple[list[Figure], float, float]:
@@ -167,8 +173,8 @@ async def _crowd_calls(
         Figure("  hours missing from the recorder", expected - recorded, "", at_most=0),
         Figure("  longest callback", 1000 * longest[0], "ms", at_most=50),
         Figure("  longest loop stall, with collections", 1000 * max(lags), "ms", 250),
-        Figure("  card to confirmed output, p95", p95, "ms", 150, baseline=cards),
-        Figure("  card to confirmed output, worst", 1000 * max(delays), "ms", 500),
+        Figure("  card to confirmed output, p95", p95, "ms", 120, baseline=cards),
+        Figure("  card to confirmed output, worst", 1000 * max(delays), "ms", 300),
     ]
     return figures, took, memory_mb() - memory
 
@@ -180,23 +186,32 @@ async def _crowd(loggers: Loggers) -> AsyncIterator[Figure]:
         await add_loggers(hass, _CROWD, port)
         # The registries are saved a while after they have changed.
         await asyncio.sleep(15)
-        before = set(er.async_get(hass).entities)
+        before = _entities(hass)
         figures, took, memory = await _crowd_calls(
             hass, loggers, entrance, port, _FIRST_DAY
         )
-        yield Figure("500 loggers, first call: in the recorder after", took, "s")
+        yield Figure("500 loggers, first call: in the recorder after", took, "s", 40)
         for figure in figures:
             yield figure
-        after = set(er.async_get(hass).entities)
-        added, removed = len(after - before), len(before - after)
+        after = _entities(hass)
+        added = [after[entity_id] for entity_id in after.keys() - before]
+        removed = len(before.keys() - after)
         async with in_other_process(BareIntegration) as bare:
-            least = await bare.memory_to_grow(len(_CROWD), len(before), added, removed)
+            least, shortest = await bare.grow(
+                len(_CROWD), list(before.values()), added, removed
+            )
         yield Figure(
             "  memory, over a bare integration's for as many entities",
             memory / least,
             "x",
             at_most=1.25,
-            baseline=f"{memory:.0f} MB against {least:.0f} MB for {added}",
+            baseline=f"{memory:.0f} MB against {least:.0f} MB for {len(added)}",
+        )
+        yield Figure(
+            "  a full garbage collection",
+            1000 * full_collection(),
+            "ms",
+            baseline=f"{len(gc.get_objects())} objects; bare, {1000 * shortest:.0f} ms",
         )
         figures, took, memory = await _crowd_calls(
             hass, loggers, entrance, port, _NEXT_DAY

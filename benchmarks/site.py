@@ -284,6 +284,7 @@ async def measure() -> AsyncIterator[Figure]:
             baseline=f"{memory:.0f} MB against {tenth_memory:.0f} MB",
         )
         took = await _set_up_time(hass)
+        yield Figure("  set-up time", took, "s", at_most=9.5)
         yield Figure(
             "  set-up time, over a tenth's",
             took / tenth_time,

@@ -265,6 +265,11 @@ class HomeAssistant:
             while await self.state(entity_id) != state:  # noqa: ASYNC110
                 await asyncio.sleep(0.1)
 
+    async def gets_a_value(self, entity_id: str) -> None:
+        async with asyncio.timeout(60):
+            while await self.state(entity_id) in (None, "unknown", "unavailable"):  # noqa: ASYNC110
+                await asyncio.sleep(0.1)
+
     async def on_event(
         self, source: str, event_type: str, action: str, target: str
     ) -> None:

@@ -46,7 +46,7 @@ class RadioMeter(Exhibit):
         await home.set_options(
             entry_id, {"next_step_id": "pulsar_follow"}, {"transmitters": [str(_METER)]}
         )
-        await home.reaches(f"sensor.{_PREFIX}_raw_signal", str(_SIGNAL))
+        await home.gets_a_value(f"sensor.{_PREFIX}_last_heard")
         reading = {"kind": "gas", "dial": f"{self._litres / 1000:.3f}"}
         await home.set_options(
             entry_id,

@@ -5,10 +5,12 @@ import json
 import logging
 import os
 from pathlib import Path
+from unittest.mock import patch
 
 from aiohttp import FormData
 from homeassistant.components import file_upload
 from homeassistant.components.recorder.tasks import SynchronizeTask
+from homeassistant.helpers.entity import Entity
 from hypothesis import settings
 import pytest
 from pytest_homeassistant_custom_component.syrupy import HomeAssistantSnapshotExtension
@@ -117,6 +119,13 @@ async def recorder(hass, async_test_recorder, clock):
 @pytest.fixture
 def hass(hass, enable_custom_integrations):
     return hass
+
+
+@pytest.fixture
+def all_entities():
+    """New devices start with every entity enabled. It has to come before them."""
+    with patch.object(Entity, "entity_registry_enabled_default", True):
+        yield
 
 
 @pytest.fixture

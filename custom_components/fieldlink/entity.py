@@ -7,8 +7,7 @@ import math
 from typing import Any, cast, override
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.restore_state import RestoredExtraData, RestoreEntity
@@ -21,7 +20,6 @@ from .base.entities.throttling import PRESENT, Throttle, is_last_contact, thrott
 from .base.entry.coordinator import FieldlinkConfigEntry
 from .base.runtime.caller import command_of, is_call_for_all
 from .base.runtime.supervisor import loop_time
-from .const import DOMAIN
 
 _REWRITE_AFTER = 2.0
 
@@ -41,7 +39,6 @@ class FieldlinkEntity(Entity):
         self.entity_description = description
         self._device = device
         self._attr_unique_id = device.unique_id(description.key)
-        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, device.identifier)})
         self._update_attributes()
 
     @override
@@ -192,13 +189,15 @@ def platform_setup(
         entry: FieldlinkConfigEntry,
         async_add_entities: AddConfigEntryEntitiesCallback,
     ) -> None:
-        entry.runtime_data.devices.attach_platform(
-            described.platform,
-            lambda device, descriptions: async_add_entities(
-                (make(device, description) for description in descriptions),
-                config_subentry_id=device.subentry_id,
-            ),
-        )
+        def add(device: Device, descriptions: list[Description]) -> None:
+            entities = [make(device, description) for description in descriptions]
+            # With `device_info`, each entity would register its device again.
+            registered = dr.async_get(hass).async_get(device.registry_id)
+            for entity in entities:
+                entity.device_entry = registered
+            async_add_entities(entities, config_subentry_id=device.subentry_id)
+
+        entry.runtime_data.devices.attach_platform(described.platform, add)
 
     return async_setup_entry
 

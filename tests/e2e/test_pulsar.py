@@ -23,7 +23,7 @@ async def test_a_reading_found_by_its_dial_has_its_history(home):
         await home.set_options(
             entry_id, {"next_step_id": "pulsar_follow"}, {"transmitters": ["5001"]}
         )
-        await home.reaches("sensor.transmitter_5001_raw_signal", "120")
+        await home.gets_a_value("sensor.transmitter_5001_last_heard")
         await home.set_options(
             entry_id,
             *({"next_step_id": "pulsar_reading"}, {"dial": "123,9"}, {}, {}),

@@ -45,7 +45,7 @@ async def test_an_acknowledged_backlog_survives_a_kill(home):
         return has_cost and await home.sums(STATISTIC) == wanted
 
     await eventually(imported)
-    assert await home.state(f"sensor.rtu_{IMEI}_firmware") == "RTU02.01.0002"
+    assert await home.state(f"binary_sensor.rtu_{IMEI}_battery") == "off"
     await home.add_energy_source("water", STATISTIC, cost=True)
     assert (await home.command("energy/validate"))["energy_sources"] == [[]]
     assert (await home.sums(f"{STATISTIC}_cost"))[now - HOUR] == 20000

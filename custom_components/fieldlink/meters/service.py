@@ -1,7 +1,8 @@
 """Everything that can be asked of meters, and the life of its parts."""
 
+import asyncio
 from collections.abc import AsyncIterator, Sequence
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 import time
 from typing import TYPE_CHECKING
 
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
 
 _SERVICE = "meters"
 _CALENDAR_CHECK = 60.0
+_RECORDER_WAIT = 0.5
 _NO_STATISTICS = "statistics_unavailable"
 
 
@@ -82,6 +84,16 @@ class MeterService:
         return await self.journal.async_run(
             lambda db: [measured_use(db, configured, times) for configured in meters]
         )
+
+    async def async_wait_for_recorder(self) -> None:
+        """Give the recorder a moment to store the states that have just been written.
+
+        Thousands that it holds at once set off full garbage collections.
+        """
+        await asyncio.sleep(0)
+        if self.importer:
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self.importer.async_commit(), _RECORDER_WAIT)
 
     def shared_prices(self, journal_id: str) -> MeterSettings:
         """The entries of the prices that meters share."""

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, suppress
 
 _CHANGES_AT_ONCE = 4
 # A crowd that never ends must not stop all other work.
@@ -18,6 +18,7 @@ class WriteScheduler:
     def __init__(self) -> None:
         self._changes = asyncio.Semaphore(_CHANGES_AT_ONCE)
         self._others = asyncio.Lock()
+        self._newcomers = asyncio.Lock()
         # The lock alone looks free while it passes to the next in line.
         self._others_in_line = 0
         self._not_crowded = asyncio.Event()
@@ -39,13 +40,22 @@ class WriteScheduler:
     @asynccontextmanager
     async def after_changes(self) -> AsyncIterator[None]:
         """Wrap work that can wait. One piece of it runs at a time."""
+        async with self._in_line(self._others):
+            if self._changes.locked():
+                self._not_crowded.clear()
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._not_crowded.wait(), _LONGEST_WAIT)
+            yield
+
+    def one_newcomer(self) -> AbstractAsyncContextManager[None]:
+        """Wrap the showing of a new device. Other work goes on between two of them."""
+        return self._in_line(self._newcomers)
+
+    @asynccontextmanager
+    async def _in_line(self, lock: asyncio.Lock) -> AsyncIterator[None]:
         self._others_in_line += 1
         try:
-            async with self._others:
-                if self._changes.locked():
-                    self._not_crowded.clear()
-                    with suppress(TimeoutError):
-                        await asyncio.wait_for(self._not_crowded.wait(), _LONGEST_WAIT)
+            async with lock:
                 yield
         finally:
             self._others_in_line -= 1

@@ -132,7 +132,12 @@ async def test_a_radio_meter_is_found_by_its_dial(user, devices, home):
 
     async def has_a_message():
         states = await home.command("get_states")
-        return any("5001" in s["entity_id"] and s["state"] == "120" for s in states)
+        return any(
+            "5001" in s["entity_id"]
+            and s["attributes"].get("device_class") == "timestamp"
+            and s["state"] not in ("unknown", "unavailable")
+            for s in states
+        )
 
     await eventually(has_a_message)
     await user.configure("Pulsar 12345678")

@@ -95,6 +95,7 @@ async def test_sharing_with_a_reader_is_warned_of(hass, bus):
     assert (await submit(hass, result, {}))["step_id"] == "pulsar_follow"
 
 
+@pytest.mark.usefixtures("all_entities")
 async def test_following_makes_and_removes_devices(hass, entry):
     await set_options(hass, entry, "pulsar_follow", {"transmitters": [str(NEIGHBOUR)]})
     await asyncio.sleep(5)

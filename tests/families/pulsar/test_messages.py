@@ -236,6 +236,7 @@ async def test_the_action_and_diagnostics_give_bodies(hass, entry):
         await act(hass, "pulsar_get_messages", entry)
 
 
+@pytest.mark.usefixtures("all_entities")
 async def test_an_outage_is_two_log_lines_and_ends_soon(hass, receiver, entry, caplog):
     signal = "sensor.transmitter_5001_raw_signal"
     receiver.powered = False

@@ -7,9 +7,9 @@ from pytest_unordered import unordered
 
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from simulators.rtu import InputType, Logger
-from tests.common import act, entities_overview, set_options, state
+from tests.common import act, enable_entities, entities_overview, set_options, state
 
-from .conftest import HOUR, KEY, NOON, add_logger, entity, log_counts
+from .conftest import HOUR, IMEI, KEY, NOON, add_logger, entity, log_counts
 
 
 @pytest.mark.parametrize(
@@ -21,6 +21,7 @@ from .conftest import HOUR, KEY, NOON, add_logger, entity, log_counts
     ],
     ids=["usual", "special", "newer"],
 )
+@pytest.mark.usefixtures("all_entities")
 async def test_entities_follow_the_input_types(
     hass, entry, logger, dial_in, snapshot, types, counters
 ):
@@ -30,6 +31,30 @@ async def test_entities_follow_the_input_types(
     logger.set_counters(*counters)
     await dial_in()
     assert entities_overview(hass, entry) == snapshot
+
+
+async def test_a_new_logger_has_only_what_most_owners_need(hass, entry, dial_in):
+    await dial_in()
+    shown = {s.entity_id.replace(f"rtu_{IMEI}_", "") for s in hass.states.async_all()}
+    assert shown == {
+        *(f"sensor.pulses_{number}" for number in range(1, 5)),
+        *("binary_sensor.leak_5", "binary_sensor.tamper_6", "binary_sensor.battery"),
+        *("event.alarm", "binary_sensor.alarm_state", "sensor.active_alarm"),
+        *("binary_sensor.overdue", "sensor.last_contact"),
+        *("event.command_result", "sensor.pending_commands"),
+        *("number.log_interval", "button.restart"),
+    }
+
+
+async def test_a_logger_keeps_the_entities_that_were_enabled(
+    hass, entry, logger, dial_in
+):
+    await dial_in()
+    await enable_entities(hass, entry)
+    kept = entity("sensor", "battery_voltage"), entity("binary_sensor", "line_fault_1")
+    logger.set_battery(3300)
+    await dial_in()
+    assert [state(hass, entity_id) for entity_id in kept] == ["3.3", "off"]
 
 
 async def test_an_input_that_is_turned_off_loses_its_entities(
@@ -45,6 +70,7 @@ async def test_an_input_that_is_turned_off_loses_its_entities(
 @pytest.mark.parametrize(
     ("quality", "shown"), [(19, "-75"), (0, "unknown"), (99, "unknown")]
 )
+@pytest.mark.usefixtures("all_entities")
 async def test_gsm_signal_and_battery(hass, entry, logger, dial_in, quality, shown):
     logger.set_signal(quality)
     logger.set_battery(2990)
@@ -53,6 +79,7 @@ async def test_gsm_signal_and_battery(hass, entry, logger, dial_in, quality, sho
     assert state(hass, entity("binary_sensor", "battery")) == "on"
 
 
+@pytest.mark.usefixtures("all_entities")
 async def test_nbiot_signal(hass, entry, port):
     logger = Logger(nbiot=True)
     logger.params[126] = b"-808,-777,230,199168,0,167,3754,1,-108"

@@ -6,6 +6,8 @@ import random
 import socket
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import callback
+from homeassistant.helpers.event import async_track_state_change_event
 import pytest
 
 from custom_components.fieldlink.links import listener
@@ -189,6 +191,7 @@ async def test_a_replayed_call_gets_its_acknowledgements_and_nothing_else(
 
 
 @on("rtu602", revision="1.6")
+@pytest.mark.usefixtures("all_entities")
 async def test_a_recording_from_before_our_time_draws_out_no_command(
     hass, clock, entry, logger, port, dial_in
 ):
@@ -265,8 +268,27 @@ async def test_a_crowd_is_acknowledged_before_its_entities_are_made(hass, port):
         await add_logger(hass, port, imei=logger.imei)
         logger.log_reading(logger.now - 60, [7, 0, 0, 0])
     sensors = [f"sensor.rtu_{logger.imei}_pulses_1" for logger in crowd]
-    calls = asyncio.gather(*(logger.call("127.0.0.1", port) for logger in crowd))
-    await until(lambda: not any(logger.pending for logger in crowd))
-    assert not all(map(hass.states.get, sensors))
-    await calls
+    too_soon = set()
+
+    @callback
+    def shown(event):
+        if any(logger.pending for logger in crowd):
+            too_soon.add(event.data["entity_id"])
+
+    async_track_state_change_event(hass, sensors, shown)
+    await asyncio.gather(*(logger.call("127.0.0.1", port) for logger in crowd))
     await until(lambda: all(hass.states.is_state(sensor, "7") for sensor in sensors))
+    assert too_soon < set(sensors)
+
+
+async def test_a_recorder_that_hangs_keeps_no_newcomer_from_being_shown(
+    hass, recorder, port, monkeypatch
+):
+    monkeypatch.setattr(recorder, "async_block_till_done", asyncio.Event().wait)
+    crowd = [Logger(str(863703030000000 + n), KEY.encode()) for n in range(8)]
+    for logger in crowd:
+        await add_logger(hass, port, imei=logger.imei)
+    await asyncio.gather(*(logger.call("127.0.0.1", port) for logger in crowd))
+    sensors = [f"sensor.rtu_{logger.imei}_pulses_1" for logger in crowd]
+    await until(lambda: all(map(hass.states.get, sensors)), 5)
+    monkeypatch.undo()

@@ -1,5 +1,6 @@
 """The entities that several families have, so that they look alike in all."""
 
+from dataclasses import replace
 from datetime import datetime
 import time
 from typing import Any
@@ -18,6 +19,7 @@ from ..runtime.supervisor import Work
 from .descriptions import (
     BinarySensorDescription,
     ButtonDescription,
+    Description,
     EventDescription,
     EventKey,
     Key,
@@ -38,6 +40,11 @@ def diagnostic[T: float | str | datetime](
         entity_category=EntityCategory.DIAGNOSTIC,
         **fields,
     )
+
+
+def disabled[D: Description](description: D) -> D:
+    """The same entity, which a new device has only if the user enables it."""
+    return replace(description, entity_registry_enabled_default=False)
 
 
 def voltage(key: str, decimals: int) -> SensorDescription[float]:

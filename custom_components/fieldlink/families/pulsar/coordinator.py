@@ -15,7 +15,7 @@ from ...base.entities import clock
 from ...base.entities.common import FIRMWARE
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
-from ...base.runtime.supervisor import Job, loop_time
+from ...base.runtime.supervisor import Job, async_all, loop_time
 from ...base.runtime.text import translated
 from ...links.errors import FieldlinkError, RefusedError
 from ...meters import ClockHistory, DeviceMeters, MeterService, hold_meters
@@ -79,11 +79,11 @@ class PulsarCoordinator(PolledCoordinator[PulsarSettings]):
             self.device, [*RECEIVER_ENTITIES, *self._clock.entities()]
         )
         self._service, self.feeds = service, feeds_of(self.settings, service)
-        for address in self.settings.transmitters:
-            self.transmitters.append(await self._async_follow(service, address))
+        self.transmitters = await async_all(
+            self._async_follow(service, each) for each in self.settings.transmitters
+        )
         # A meter can have its counts from any of them.
-        for transmitter in self.transmitters:
-            await transmitter.async_load()
+        await async_all(each.async_load() for each in self.transmitters)
         for transmitter in self.transmitters:
             await transmitter.meters.async_refresh()
             transmitter.meters.clear_orphans()

@@ -4,7 +4,14 @@ from datetime import datetime
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 
-from ...base.entities.common import FIRMWARE, LINK_COUNTERS, OVERDUE, diagnostic, event
+from ...base.entities.common import (
+    FIRMWARE,
+    LINK_COUNTERS,
+    OVERDUE,
+    diagnostic,
+    disabled,
+    event,
+)
 from ...base.entities.descriptions import Key, SensorDescription
 
 TRANSMITTERS = SensorDescription(
@@ -24,4 +31,10 @@ RAW_SIGNAL = diagnostic(
     Key[int]("raw_signal"), state_class=SensorStateClass.MEASUREMENT
 )
 DESCRIPTOR = diagnostic(Key[str]("descriptor"))
-TRANSMITTER_ENTITIES = (MESSAGE, OVERDUE, LAST_HEARD, RAW_SIGNAL, DESCRIPTOR)
+TRANSMITTER_ENTITIES = (
+    MESSAGE,
+    OVERDUE,
+    LAST_HEARD,
+    disabled(RAW_SIGNAL),
+    disabled(DESCRIPTOR),
+)

@@ -45,8 +45,6 @@ from .state.meters import counted_series, input_meter, measures
 from .state.store import QueueTokens, StateStore
 
 _TICK = 60.0
-# About what the recorder needs for one logger's new entities.
-_PAUSE_BETWEEN_NEWCOMERS = 0.05
 
 
 class RtuCoordinator(Coordinator[RtuSettings]):
@@ -261,9 +259,11 @@ class RtuCoordinator(Coordinator[RtuSettings]):
         self._pulses.wake()
 
     async def _async_show_later(self) -> None:
-        async with self.store.journal.scheduler.after_changes():
-            await asyncio.sleep(_PAUSE_BETWEEN_NEWCOMERS)
-            self._show()
+        scheduler = self.store.journal.scheduler
+        async with scheduler.one_newcomer():
+            async with scheduler.after_changes():
+                self._show()
+            await self._service.async_wait_for_recorder()
 
     def _show(self) -> None:
         # First, so that a new entity begins with its value.

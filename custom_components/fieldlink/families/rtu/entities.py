@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterator
 from datetime import UTC, datetime
-from functools import partial
+from functools import cache, partial
 import struct
 from typing import Any
 
@@ -16,6 +16,7 @@ from ...base.entities.common import (
     OVERDUE,
     SIGNAL,
     diagnostic,
+    disabled,
     event,
     restart_button,
     voltage,
@@ -85,35 +86,59 @@ FIRST_CALL = SensorDescription(
     device_class=SensorDeviceClass.ENUM,
     options=["nothing", "unreadable", "other_imei", "wrong_key"],
 )
-_OFF_BY_DEFAULT: dict[str, Any] = {"entity_registry_enabled_default": False}
-OPERATOR = diagnostic(Key[str]("operator"), **_OFF_BY_DEFAULT)
+OPERATOR = diagnostic(Key[str]("operator"))
 _NETWORKS = ("no_network", "nb_iot", "lte_m", "gsm")
-NETWORK_TYPE = diagnostic(
-    Key[str]("network_type"),
-    device_class=SensorDeviceClass.ENUM,
-    options=list(_NETWORKS),
-    **_OFF_BY_DEFAULT,
+NETWORK_TYPE = disabled(
+    diagnostic(
+        Key[str]("network_type"),
+        device_class=SensorDeviceClass.ENUM,
+        options=list(_NETWORKS),
+    )
 )
 _RESISTANCES = struct.Struct("<6H")
 _OHMS_IN_A_STEP = 10
 _FIXED = (
-    *(COMMAND, OVERDUE, BATTERY_LOW, BATTERY_VOLTAGE, SIGNAL, POWER_SOURCE),
-    *(PROCESSOR_TEMPERATURE, FIRMWARE, LAST_CONTACT, PENDING_COMMANDS, OPERATOR),
+    *(COMMAND, OVERDUE, BATTERY_LOW, LAST_CONTACT, PENDING_COMMANDS),
+    *(disabled(BATTERY_VOLTAGE), disabled(SIGNAL), disabled(POWER_SOURCE)),
+    *(disabled(PROCESSOR_TEMPERATURE), disabled(FIRMWARE), disabled(OPERATOR)),
 )
 
 
+@cache
 def output_key(number: int) -> Key[bool]:
     """The key of an output, which is also its parameter's name."""
     return Key(f"output_{number}")
 
 
+@cache
 def condition_key(number: int, condition: str) -> Key[bool]:
     """The key of something that can be wrong with an input."""
     return Key(f"input_{number}_{condition}")
 
 
-def _resistance_key(number: int) -> Key[float]:
-    return Key(f"input_{number}_resistance")
+@cache
+def _resistance(number: int) -> SensorDescription[float]:
+    return SensorDescription(
+        key=Key[float](f"input_{number}_resistance"),
+        **_labelled("input_resistance", number),
+        native_unit_of_measurement="Ω",
+        state_class=SensorStateClass.MEASUREMENT,
+        entity_category=_DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+    )
+
+
+@cache
+def _condition(number: int, condition: str) -> BinarySensorDescription:
+    # A fault is an alarm too, which the panel and the alarm entities show.
+    is_fault = condition.endswith("fault")
+    return BinarySensorDescription(
+        key=condition_key(number, condition),
+        **_labelled(f"input_{condition}", number),
+        device_class=_CONDITION_CLASSES.get(condition),
+        entity_category=_DIAGNOSTIC if is_fault else None,
+        entity_registry_enabled_default=not is_fault,
+    )
 
 
 def _labelled(kind: str, number: int) -> dict[str, Any]:
@@ -147,15 +172,8 @@ def logger_entities(
         yield SERIAL
     if state.raw("network_type"):
         yield NETWORK_TYPE
-    for number in INPUTS if state.raw("resistances") else ():
-        yield SensorDescription(
-            key=_resistance_key(number),
-            **_labelled("input_resistance", number),
-            native_unit_of_measurement="Ω",
-            state_class=SensorStateClass.MEASUREMENT,
-            entity_category=_DIAGNOSTIC,
-            **_OFF_BY_DEFAULT,
-        )
+    if state.raw("resistances"):
+        yield from map(_resistance, INPUTS)
     for number in state.outputs:
         yield SwitchDescription(
             key=output_key(number),
@@ -166,12 +184,7 @@ def logger_entities(
     for number in ALL_INPUTS:
         kind = state.input_type(number)
         for condition in () if kind is None else CONDITIONS.get(kind, ()):
-            yield BinarySensorDescription(
-                key=condition_key(number, condition),
-                **_labelled(f"input_{condition}", number),
-                device_class=_CONDITION_CLASSES.get(condition),
-                entity_category=_DIAGNOSTIC if condition.endswith("fault") else None,
-            )
+            yield _condition(number, condition)
 
 
 def publish_state(device: Device, state: LoggerState) -> None:
@@ -227,7 +240,7 @@ def _publish_details(device: Device, state: LoggerState) -> None:
     device.publish(NETWORK_TYPE.key, networks.get(state.number("network_type")))
     if len(raw := state.raw("resistances") or b"") == _RESISTANCES.size:
         for number, steps in zip(INPUTS, _RESISTANCES.unpack(raw), strict=True):
-            device.publish(_resistance_key(number), steps * _OHMS_IN_A_STEP)
+            device.publish(_resistance(number).key, steps * _OHMS_IN_A_STEP)
 
 
 def _publish_settings(device: Device, state: LoggerState) -> None:

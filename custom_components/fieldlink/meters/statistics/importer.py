@@ -99,6 +99,11 @@ class Importer:
         self._checked.discard(journal_id)
         self._issues.delete(_UNDESCRIBED, journal_id)
 
+    async def async_commit(self) -> None:
+        """Have the recorder, if there is one, store all that it has been given."""
+        if "recorder" in self._hass.config.components:
+            await get_instance(self._hass).async_block_till_done()
+
     async def async_run(self) -> None:
         """Work until cancelled. Without a recorder, readings wait in the journal."""
         hass = self._hass
