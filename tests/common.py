@@ -250,6 +250,15 @@ def repairs(hass):
     return sorted(i.translation_key for i in issues if i.domain == DOMAIN)
 
 
+def repair_facts(hass):
+    """The key, the severity and the name of each of our open repair issues."""
+    return sorted(
+        (i.translation_key, i.severity, i.translation_placeholders.get("name"))
+        for i in ir.async_get(hass).issues.values()
+        if i.domain == DOMAIN
+    )
+
+
 def shown_repairs(hass):
     """The title, which is plain text, and the Markdown of each open repair."""
     strings = async_get_cached_translations(hass, "en", "issues", DOMAIN)

@@ -3,16 +3,23 @@ from datetime import timedelta
 
 from homeassistant.auth.permissions import PolicyPermissions
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
-from homeassistant.core import Context, CoreState
-from homeassistant.exceptions import Unauthorized
+from homeassistant.core import Context, CoreState, callback
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import translation
+from homeassistant.helpers.device_registry import DeviceEntryDisabler
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.json import json_dumps
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from custom_components.fieldlink.access.model.doors import DoorCommand, DoorStatus
+from custom_components.fieldlink.access.news import SIGNAL_NEWS
+from custom_components.fieldlink.access.service import AccessService
+from custom_components.fieldlink.base.runtime.caller import Caller
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
+from custom_components.fieldlink.links.errors import FieldlinkError
 from custom_components.fieldlink.logbook import async_describe_events
 from simulators.terminal import Controller
 from simulators.umka200 import Reader
@@ -22,8 +29,10 @@ from tests.common import (
     device_id,
     fails_with,
     full_disk,
+    our_log,
     pulse,
     record_events,
+    repair_facts,
     repairs,
     state,
     until,
@@ -41,6 +50,7 @@ from .conftest import (
     MODE,
     OUTPUT,
     SUSPENDED,
+    call_as,
 )
 
 
@@ -661,3 +671,219 @@ async def test_a_card_at_the_reader_is_no_exit_button(hass, site):
         "door", "Front", exit_button="binary_sensor.umka200_11111111_card_present"
     )
     assert form["errors"] == {"exit_button": "not_an_exit_button"}
+
+
+def status(hass):
+    (found,) = AccessService.of(hass).door_statuses()
+    return found
+
+
+async def command(hass, what):
+    await AccessService.of(hass).async_command([status(hass).id], what, Caller())
+
+
+def alarm_states(hass):
+    found = hass.states.async_all("binary_sensor")
+    return [each.state for each in found if each.name.startswith("Front")]
+
+
+def news_of_doors(hass):
+    news = []
+    async_dispatcher_connect(
+        hass,
+        SIGNAL_NEWS,
+        callback(lambda topic: topic == "doors" and news.append(topic)),
+    )
+    return news
+
+
+async def test_a_doors_status_and_entities_follow_it(hass, site):
+    await sleep(2)
+    door_id, news = site.subentry("Front").subentry_id, news_of_doors(hass)
+    device = device_id(hass, site.entry, "Front")
+    shut = DoorStatus(
+        door_id, device, "Front", "normal", True, False, None, False, False, []
+    )
+    await sleep(2)
+    assert (status(hass), news, state(hass, LOCK), state(hass, MODE)) == (
+        shut,
+        [],
+        "locked",
+        "normal",
+    )
+    hass.states.async_set(CONTACT, "on")
+    await sleep(0.1)
+    assert (status(hass), news) == (
+        shut._replace(is_open=True, alarms=["door_forced"]),
+        ["doors"],
+    )
+    hass.states.async_set(CONTACT, "off")
+    ends = dt_util.utcnow() + timedelta(seconds=60)
+    await site.act("door_unlock", entity_id=LOCK, duration=60)
+    assert status(hass) == shut._replace(
+        is_locked=False, unlocked_until=pytest.approx(ends.timestamp(), abs=1)
+    )
+    assert (
+        hass.states.get(LOCK).attributes["unlocked_until"][:17] == ends.isoformat()[:17]
+    )
+    assert await site.log("reason", "detail", limit=2) == [
+        ("alarm_cleared", {"reason": "door_forced"}),
+        ("remote", {"duration": 60}),
+    ]
+    site.reader.powered = False
+    await until(lambda: state(hass, LOCK) == "unknown", 9, 0.5)
+    assert status(hass).is_locked is None
+    with fails_with("door_locks_later"):
+        await call(hass, "lock", LOCK)
+    assert (state(hass, LOCK), state(hass, MODE)) == ("unavailable", "normal")
+    assert alarm_states(hass) == ["off"]
+
+
+async def test_a_doors_entities_keep_their_keys_and_its_device_its_model(
+    hass, site, entity_registry, device_registry
+):
+    def entities():
+        found = entity_registry.entities.get_entries_for_device_id(device.id, True)
+        return {e.entity_id: e.translation_key for e in found}
+
+    device = device_registry.async_get(device_id(hass, site.entry, "Front"))
+    assert (device.model, device.config_subentry_id) == (
+        "Door",
+        site.subentry("Front").subentry_id,
+    )
+    assert (entities()[LOCK], entities()[MODE], len(entities())) == (
+        "door",
+        "door_mode",
+        6,
+    )
+    assert hass.states.get(LOCK).name == "Front"
+    assert hass.states.get(MODE).attributes["options"] == [
+        "normal",
+        "kept_unlocked",
+        "locked_down",
+    ]
+    await site.change("door", "Front", contact=None, open_time=5)
+    await sleep(1)
+    assert "off" not in alarm_states(hass)
+    log = await site.log(
+        "reason", "door", "detail", reasons=["door_added", "door_changed"]
+    )
+    assert log == [
+        ("door_added", "Front", {}),
+        ("door_changed", "Front", {"fields": ["open_time", "contact"]}),
+    ]
+
+
+async def test_a_disabled_door_opens_for_nothing_and_keeps_only_a_lockdown(hass, site):
+    hass.states.async_set("schedule.hours", "on")
+    await site.change("door", "Front", unlock_schedule="schedule.hours")
+    await until(lambda: site.reader.output_on, 3)
+    assert status(hass).is_scheduled
+    await site.set_mode("kept_unlocked")
+    site.update_device("Front", disabled_by=DeviceEntryDisabler.USER)
+    await until(lambda: not site.reader.output_on, 3)
+    assert (status(hass).mode, status(hass).is_disabled, status(hass).is_scheduled) == (
+        "normal",
+        True,
+        False,
+    )
+    hass.states.async_set(BUTTON, "on")
+    with fails_with("door_disabled"):
+        await call(hass, "turn_on", OUTPUT)
+    assert await site.show(wait=1) == (False,)
+    assert await site.log("reason", limit=3) == ["locked_down"] * 3
+    await command(hass, DoorCommand.LOCK_DOWN)
+    await sleep(2)
+    assert status(hass).mode == "locked_down"
+
+
+async def test_a_pulse_and_an_unlock_last_as_long_as_they_are_asked_to(hass, site):
+    async def released_for(command):
+        site.reader.output_history.clear()
+        await command
+        await until(lambda: not site.reader.output_on, 9, 0.5)
+        (on_at, _), *_, (off_at, _) = site.reader.output_history
+        return round(off_at - on_at)
+
+    service = AccessService.of(hass)
+    assert await released_for(pulse(hass, OUTPUT, 1)) == 1
+    assert await released_for(call(hass, "unlock", LOCK)) == 3
+    await site.set_mode("kept_unlocked")
+    await site.act("door_unlock", entity_id=LOCK, duration=1)
+    await site.show(wait=1)
+    hass.states.async_set(BUTTON, "on")
+    await sleep(4)
+    assert (site.reader.output_on, status(hass).mode, status(hass).unlocked_until) == (
+        True,
+        "kept_unlocked",
+        None,
+    )
+    await service.async_unlock_for([status(hass).id], 1, Caller("Ann"), then_locks=True)
+    await until(lambda: not site.reader.output_on, 2, 0.5)
+    assert await site.log("user", reasons="mode_normal") == ["Ann"]
+
+
+async def test_locking_is_logged_with_its_user_and_a_failure_names_the_door(
+    hass, site, hass_admin_user, caplog
+):
+    await call(hass, "lock", LOCK)
+    await call(hass, "unlock", LOCK)
+    await call_as(hass, hass_admin_user, "lock", LOCK)
+    assert await site.log("user", reasons="locked") == [hass_admin_user.name]
+    await site.set_mode("locked_down")
+    await call(hass, "lock", LOCK)
+    with pytest.raises(HomeAssistantError, match="Front"):
+        await call(hass, "unlock", LOCK)
+    await site.set_mode("normal")
+    site.reader.powered = False
+    await sleep(5)
+    caplog.clear()
+    hass.states.async_set(BUTTON, "on")
+    await sleep(0.1)
+    with pytest.raises(FieldlinkError) as failed:
+        await command(hass, DoorCommand.LOCK)
+    assert failed.value.placeholders == {"name": "Front"}
+    opening, locking = (line.partition(": ") for line in our_log(caplog))
+    assert (opening[0], locking[0]) == (
+        "Front did not open",
+        "Front could not be locked yet",
+    )
+    assert "output" in opening[2]
+    assert "UMKa200" in locking[2]
+
+
+async def test_a_kept_door_that_is_found_locked_has_a_repair_until_it_is_deleted(
+    hass, site, entity_registry
+):
+    await site.set_mode("kept_unlocked")
+    await sleep(2)
+    site.reader.output_on = False
+    await sleep(2)
+    locked = ("door_not_unlocked", "warning", "Front")
+    assert repair_facts(hass) == [locked]
+    entity_registry.async_remove(CARD)
+    await sleep(3)
+    assert repair_facts(hass) == [("door_entity_missing", "warning", "Front"), locked]
+    door_id, news = status(hass).id, news_of_doors(hass)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    news.clear()
+    hass.config_entries.async_remove_subentry(site.entry, door_id)
+    await sleep(1)
+    roster = AccessService.of(hass).store.roster
+    assert (repairs(hass), news) == ([], ["doors"])
+    assert (roster.doors[door_id].mode, roster.contacts) == ("locked_down", {})
+    assert await site.log("door", reasons="door_removed") == ["Front"]
+
+
+async def test_another_contact_is_taken_as_it_stands_and_another_setting_hides_nothing(
+    hass, site
+):
+    hass.states.async_set("binary_sensor.other", "on")
+    await site.change("door", "Front", contact="binary_sensor.other")
+    await sleep(1)
+    assert alarms(site) == []
+    await site.change("door", "Front", contact="binary_sensor.unheard")
+    hass.states.async_set("binary_sensor.unheard", "on")
+    await sleep(1)
+    assert alarms(site) == [("raised", "door_forced")]
