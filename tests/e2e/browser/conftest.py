@@ -1,6 +1,6 @@
 """One Home Assistant and one browser for each language."""
 
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, asynccontextmanager
 import os
 import re
 
@@ -21,6 +21,17 @@ OFFLINE = [
 ]
 
 per_language = pytest_asyncio.fixture(scope="module", loop_scope="module")
+
+
+@asynccontextmanager
+async def chromium():
+    expect.set_options(timeout=TIMEOUT_MS)
+    async with async_playwright() as playwright:
+        browser = await playwright.chromium.launch(
+            executable_path=os.environ["FIELDLINK_CHROMIUM"], args=OFFLINE
+        )
+        yield browser
+        await browser.close()
 
 
 @pytest.fixture(scope="module", params=["en", "ru"])
@@ -49,10 +60,7 @@ async def home(language, devices, tmp_path_factory):
 
 @per_language
 async def user(home, language):
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(
-            executable_path=os.environ["FIELDLINK_CHROMIUM"], args=OFFLINE
-        )
+    async with chromium() as browser:
         page = await browser.new_page(
             base_url=home.url,
             locale=language,
@@ -62,7 +70,6 @@ async def user(home, language):
             service_workers="block",
         )
         page.set_default_timeout(TIMEOUT_MS)
-        expect.set_options(timeout=TIMEOUT_MS)
         # Home Assistant would fetch from the internet any logo that it lacks.
         has_logo = (home.folder / "custom_components/fieldlink/brand").is_dir()
         ours = "(?!integration/fieldlink/)" if has_logo else ""
@@ -71,4 +78,3 @@ async def user(home, language):
         user = User(page, language, read_words(home, language))
         await user.log_in()
         yield user
-        await browser.close()

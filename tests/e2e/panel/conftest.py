@@ -3,14 +3,13 @@
 from contextlib import AsyncExitStack
 import os
 
-from playwright.async_api import async_playwright, expect
 import pytest
 import pytest_asyncio
 
 from demo.building import Building
 from demo.home_assistant import HomeAssistant, free_port
 
-from ..browser.conftest import OFFLINE, TIMEOUT_MS
+from ..browser.conftest import chromium
 from .helpers import House, visit
 
 LANGUAGES = {"oldest": "ru", "newest": "en"}
@@ -21,13 +20,8 @@ per_test = pytest_asyncio.fixture(loop_scope="package")
 
 @shared
 async def browser():
-    expect.set_options(timeout=TIMEOUT_MS)
-    async with async_playwright() as playwright:
-        browser = await playwright.chromium.launch(
-            executable_path=os.environ["FIELDLINK_CHROMIUM"], args=OFFLINE
-        )
+    async with chromium() as browser:
         yield browser
-        await browser.close()
 
 
 @pytest.fixture(scope="package", params=LANGUAGES)
