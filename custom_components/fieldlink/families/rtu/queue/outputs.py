@@ -8,7 +8,6 @@ from ....base.runtime.supervisor import is_set_within
 from ....links.errors import FieldlinkError, InputError
 from ....protocols.rtu.inputs import OUTPUTS
 from ....protocols.rtu.models import has_feature
-from ....protocols.rtu.parameters import LONGEST_PULSE
 from ..state.commands import Pulse, write
 from ..state.logger import LoggerState
 from ..state.store import StateChange, StateStore
@@ -23,8 +22,6 @@ def pulse_record(state: LoggerState, output: int, seconds: float) -> bytes:
     name, firmware = f"output_pulse_{output}", state.text("firmware") or "?"
     if not state.supports(name) or not has_feature(firmware, _FIRST_WITH_TIMERS):
         raise InputError("rtu_no_timer", firmware=firmware)
-    if not 0 < seconds <= LONGEST_PULSE:
-        raise InputError("rtu_bad_pulse", limit=LONGEST_PULSE)
     return write(name, math.ceil(seconds))
 
 
