@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable
+from itertools import batched
 from pathlib import Path
 import random
 import time
@@ -12,8 +13,6 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 
-from custom_components.fieldlink.access.model.decision import Reason
-from custom_components.fieldlink.access.model.log import LogEntry
 from custom_components.fieldlink.access.service import AccessService
 from custom_components.fieldlink.const import DAY, DOMAIN
 from simulators.umka200 import Reader
@@ -21,9 +20,10 @@ from simulators.wire import Bus
 
 from .entrance import add_subentry
 from .harness import Figure, add_entry, home_assistant, in_other_process, percentile
+from .passages import passages
 
 _PEOPLE, _DOORS, _GROUPS, _SCANS = 10_000, 64, 8, 100
-_ENTRIES, _ENTRIES_IN_A_WRITE, _PAGE = 1_000_000, 10_000, 100
+_ENTRIES_IN_A_WRITE, _PAGE = 10_000, 100
 
 
 def _card(person: int) -> bytes:
@@ -84,26 +84,10 @@ async def _add_doors(hass: HomeAssistant, entry: ConfigEntry, ports: list[str]) 
 
 
 async def _fill_log(service: AccessService) -> None:
-    """A year of passages, one in twenty of them refused."""
-    chance, doors = random.Random(1), list(service.door_names().items())
-    people, began = list(service.people.values()), time.time() - 365 * DAY
-
-    def entry(number: int) -> LogEntry:
-        (door_id, door), person = chance.choice(doors), chance.choice(people)
-        return LogEntry(
-            reason=Reason.CARD if number % 20 else Reason.ANOTHER_DOOR,
-            at=began + 365 * DAY * number / _ENTRIES,
-            door_id=door_id,
-            door=door,
-            reader=f"Reader of {door}",
-            person_id=person.id,
-            person=person.name,
-            card=person.cards[0].text,
-        )
-
-    for first in range(0, _ENTRIES, _ENTRIES_IN_A_WRITE):
-        numbers = range(first, first + _ENTRIES_IN_A_WRITE)
-        await service.store.async_put({}, map(entry, numbers))
+    people = [(p.id, p.name, p.cards[0].text) for p in service.people.values()]
+    entries = passages(list(service.door_names().items()), people)
+    for some in batched(entries, _ENTRIES_IN_A_WRITE, strict=False):
+        await service.store.async_put({}, some)
 
 
 def _decision_times(entry: ConfigEntry, service: AccessService) -> list[float]:

@@ -1,28 +1,24 @@
 """A real Home Assistant with 10,000 people, 2,000 meters and a million log entries."""
 
 import asyncio
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager, closing
 import os
 from pathlib import Path
-import random
 import sqlite3
 import tempfile
-import time
 from typing import NamedTuple
 
-from custom_components.fieldlink.access.model.decision import Reason
-from custom_components.fieldlink.access.model.log import LogEntry
 from custom_components.fieldlink.access.store.log import write_entries
-from custom_components.fieldlink.const import DAY
 from demo.building import DOORS, add_doors, as_file
 from demo.home_assistant import HomeAssistant, free_port
 from simulators.umka200 import Reader
 
 from .harness import in_other_process
+from .passages import passages
 from .rtu import KEY, Loggers, imei
 
-PEOPLE, _FLATS, _INPUTS, _ENTRIES = 10_000, range(500), 4, 1_000_000
+PEOPLE, _FLATS, _INPUTS = 10_000, range(500), 4
 _HOURS_OF_READINGS = 24
 _FIRST_CARD = 5_000_000
 # The recorder counts as done once it has had nothing to do for so many seconds.
@@ -64,25 +60,12 @@ def _meters(port: int) -> bytes:
     return as_file([header, *rows])
 
 
-def _passages(doors: list[tuple[str, str]]) -> Iterator[LogEntry]:
-    """A year of them, one in twenty refused."""
-    chance, began = random.Random(1), time.time() - 365 * DAY
-    for number in range(_ENTRIES):
-        (door_id, door), person = chance.choice(doors), chance.randrange(PEOPLE)
-        yield LogEntry(
-            reason=Reason.CARD if number % 20 else Reason.ANOTHER_DOOR,
-            at=began + 365 * DAY * number / _ENTRIES,
-            door_id=door_id,
-            door=door,
-            person_id=f"S{person}",
-            person=f"Sample {person}",
-            card=card_of(person).hex("-").upper(),
-        )
-
-
 def _fill_log(folder: Path, doors: list[tuple[str, str]]) -> None:
+    people = [
+        (f"S{n}", f"Sample {n}", card_of(n).hex("-").upper()) for n in range(PEOPLE)
+    ]
     with closing(sqlite3.connect(folder / "fieldlink_access.db")) as db, db:
-        write_entries(db, _passages(doors))
+        write_entries(db, passages(doors, people))
 
 
 async def settled(home: HomeAssistant) -> None:
