@@ -68,6 +68,7 @@ class Clock:
         poll = select.poll()
         for descriptor in self._selector.get_map():
             poll.register(descriptor, select.POLLIN)
-        if not poll.poll(0):
-            self._advance(timeout)
-        return self._select(0)
+        if poll.poll(0):
+            return self._select(0)
+        self._advance(timeout)
+        return []

@@ -1,5 +1,6 @@
 import asyncio
 from contextlib import AsyncExitStack
+import gc
 import io
 import json
 import logging
@@ -31,6 +32,8 @@ def pytest_configure():
     """The test plugin has the recorder log each task, from a thread of its own."""
     for name in ("sqlalchemy.engine", "homeassistant.components.recorder"):
         logging.getLogger(name).setLevel(logging.WARNING)
+    # The plugin collects after each module anyway.
+    gc.set_threshold(20_000)
 
 
 def pytest_generate_tests(metafunc):
@@ -107,7 +110,8 @@ async def recorder(hass, async_test_recorder, clock):
         queue_task(SynchronizeTask(done))
 
     clock.busy.add("start or stop")
-    async with async_test_recorder(hass) as instance:
+    # The plugin would commit each event alone. Every task still commits first.
+    async with async_test_recorder(hass, {"commit_interval": 3600}) as instance:
         queue_task, instance.queue_task = instance.queue_task, queue_and_hold_the_clock
         clock.busy.discard("start or stop")
         yield instance
