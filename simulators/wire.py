@@ -3,7 +3,7 @@
 import asyncio
 from collections import deque
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 import random
@@ -36,6 +36,7 @@ __all__ = [
     "Lose",
     "LoseRequest",
     "Noise",
+    "Outcome",
     "Replace",
     "Reply",
 ]
@@ -78,6 +79,23 @@ class LogEntry:
     reply: bytes | None
 
 
+@dataclass(eq=False, slots=True)
+class Outcome:
+    """What became of a request and its reply. It is filled in as the reply travels."""
+
+    time: float
+    request: bytes
+    reply: bytes | None
+    """What the device answered, even if that was lost."""
+    fault: Fault | None
+    collision: tuple[Outcome, ...] = ()
+    """All whose replies were garbled together, if its own was."""
+    ended: float | None = None
+    """When the reply's last byte was due at the host, if it was sent at all."""
+    is_intact: bool = False
+    """Whether all of the reply then reached a host, undamaged."""
+
+
 @dataclass(eq=False)
 class _Burst:
     """Bytes on their way to the host."""
@@ -87,6 +105,7 @@ class _Burst:
     start: float
     duration: float
     is_whole: bool = True
+    outcomes: list[Outcome] = field(default_factory=list)
 
     @property
     def end(self) -> float:
@@ -123,6 +142,7 @@ class Bus:
         self.delivered: deque[tuple[float, bytes]] = deque(maxlen=LOG_SIZE)
         """What reached a host whole, with any damage, and when."""
         self.log: deque[LogEntry] = deque(maxlen=LOG_SIZE)
+        self.outcomes: deque[Outcome] = deque(maxlen=LOG_SIZE)
         self.bytes_carried = 0
         self.turnaround_total = 0.0
         self.collisions = 0
@@ -130,7 +150,7 @@ class Bus:
         self._faults: list[tuple[Fault, Predicate | None]] = []
         self._timeline = Timeline()
         self._bursts: list[_Burst] = []
-        self._held_back = b""
+        self._held_back: list[Outcome] = []
         self._host_done = 0.0
         self._last_arrival = 0.0
         self._random = random.Random(0)
@@ -243,6 +263,7 @@ class Bus:
         ]
         if not answers:
             self.log.append(LogEntry(heard, data, None))
+            self.outcomes.append(Outcome(heard, data, None, lost))
         for device, reply in answers:
             self._answer(device, reply, heard, baudrate)
 
@@ -261,6 +282,7 @@ class Bus:
         fault = self._take_fault(reply.request, reply.data)
         lost = isinstance(fault, Lose | Disconnect)
         self.log.append(LogEntry(heard, reply.request, None if lost else reply.data))
+        self.outcomes.append(Outcome(heard, reply.request, reply.data, fault))
         turnaround = reply.turnaround if self.paced else 0.0
         self.turnaround_total += turnaround
         data, start = reply.data, heard + turnaround
@@ -271,7 +293,7 @@ class Bus:
                 self._timeline.at(start, self.drop_connections)
                 return
             case Join():
-                self._held_back += data
+                self._held_back.append(self.outcomes[-1])
                 return
             case Delay(seconds):
                 start += seconds
@@ -279,15 +301,22 @@ class Bus:
                 data = fault.apply(data)
         if self.spoil:
             data = self.spoil(data)
-        data, self._held_back = self._held_back + data, b""
-        self._send(device, data, start, baudrate)
+        held, self._held_back = self._held_back, []
+        data = b"".join(outcome.reply or b"" for outcome in held) + data
+        self._send(device, data, start, baudrate, [*held, self.outcomes[-1]])
 
     def _send(
-        self, sender: Device | None, data: bytes, start: float, baudrate: int
+        self,
+        sender: Device | None,
+        data: bytes,
+        start: float,
+        baudrate: int,
+        outcomes: Iterable[Outcome] = (),
     ) -> None:
         if not data:
             return
         burst = _Burst(sender, data, start, self._wire_time(len(data), baudrate))
+        burst.outcomes += outcomes
         for other in sorted(self._bursts, key=lambda other: other.start):
             if not burst.overlaps(other):
                 continue
@@ -296,13 +325,15 @@ class Bus:
                 burst.start = other.end
             else:
                 self.collisions += 1
-                self._garble(burst)
-                self._garble(other)
+                self._garble(burst, other)
+                self._garble(other, burst)
         self.bytes_carried += len(data)
         self._bursts.append(burst)
         self._deliver(burst)
 
-    def _garble(self, burst: _Burst) -> None:
+    def _garble(self, burst: _Burst, by: _Burst) -> None:
+        for outcome in burst.outcomes:
+            outcome.collision += (*burst.outcomes, *by.outcomes)
         # One fixed mask could cancel out of an XOR checksum.
         burst.data = bytes(byte ^ self._random.randint(1, 255) for byte in burst.data)
 
@@ -331,5 +362,11 @@ class Bus:
         burst.is_whole &= any(port.is_carrying for port in self._ports)
         for port in self._ports:
             port.write(burst.data[first:last])
-        if last == len(burst.data) and burst.is_whole:
-            self.delivered.append((asyncio.get_running_loop().time(), burst.data))
+        if last < len(burst.data):
+            return
+        now = asyncio.get_running_loop().time()
+        if burst.is_whole:
+            self.delivered.append((now, burst.data))
+        for outcome in burst.outcomes:
+            outcome.ended = now
+            outcome.is_intact = burst.is_whole and (outcome.reply or b"") in burst.data

@@ -247,3 +247,24 @@ async def test_pty_link_comes_and_goes(bus: Bus, tmp_path: Path) -> None:
     await bus.plug()
     with open_port(str(link)) as fd:
         assert await ask(fd, b"a") == b"A"
+
+
+@pytest.mark.parametrize(
+    ("fault", "is_intact"),
+    [(Noise(b"?"), True), (Join(), True), (Corrupt(), False), (Lose(), False)],
+)
+async def test_the_outcome_says_whether_a_reply_arrived(
+    fault: Fault, is_intact: bool
+) -> None:
+    """It keeps the device's own reply, whatever became of that."""
+    async with Bus(Shouter(), paced=False) as bus:
+        port = int((await bus.serve_tcp()).rpartition(":")[2])
+        with socket.create_connection(("127.0.0.1", port)) as host:
+            bus.inject(fault)
+            host.send(b"one")
+            await until(lambda: bus.outcomes)
+            host.send(b"two")
+            await until(lambda: len(bus.outcomes) == 2 and bus.outcomes[1].ended)
+    first, second = bus.outcomes
+    assert (first.reply, first.fault, first.is_intact) == (b"ONE", fault, is_intact)
+    assert (second.fault, second.is_intact) == (None, True)
