@@ -8,8 +8,15 @@ from unittest.mock import patch
 from homeassistant.config_entries import ConfigEntryState
 import pytest
 
+from custom_components.fieldlink.links.errors import NoReplyError
+from custom_components.fieldlink.links.station import Station
+from custom_components.fieldlink.protocols.pulsar.device import PulsarDevice
+from custom_components.fieldlink.protocols.umka200 import native
+from custom_components.fieldlink.protocols.umka200.client import Umka200Client
+from simulators.pulsar import Receiver
 from simulators.umka200 import Reader
-from tests.common import add_entry, call, enable_entities, our_log, state, until
+from simulators.wire import Delay, Lose
+from tests.common import add_entry, call, enable_entities, our_log, pulse, state, until
 
 
 def output(number):
@@ -154,3 +161,65 @@ async def test_set_up_is_retried_promptly_until_unloaded(hass, bus):
     bus.log.clear()
     await asyncio.sleep(30)
     assert (list(bus.log), bus.connections) == ([], 0)
+
+
+@pytest.mark.parametrize("delay", [0.5, 1.005, 3, None])
+async def test_a_command_passes_a_long_wait_which_then_goes_on(hass, new_bus, delay):
+    bus = new_bus(reader := Reader(baudrate=9600), Receiver(), baudrate=9600)
+    device = await bus.serve_tcp()
+    entry = await add_entry(hass, "umka200", device=device, baudrate=9600)
+    slow = PulsarDevice(Station(entry.runtime_data.station.line, 0.5), "12345678")
+    bus.paced = False
+    bus.inject(Delay(delay) if delay else Lose(), lambda sent, _: sent[0] == 0x12)
+    asking = asyncio.create_task(slow.get_clock())
+    await until(lambda: bus.log[-1].request[0] == 0x12, 1)
+    bus.latency, began = 0.01, hass.loop.time()
+    await call(hass, "turn_on", "switch.umka200_11111111_output")
+    assert reader.output_history[0][0] - began < 1.05
+    assert await asking
+    assert slow.station.misses == (delay is None)
+    # No card is asked for while the reply may still come, and destroy it.
+    polls = [e.time - began for e in bus.log if e.request[2:4] == b"\xc8\x09"]
+    assert not any(0 < at < (delay or 5) - 0.05 for at in polls)
+
+
+async def test_one_silent_device_does_not_cut_off_a_neighbours_command(hass, new_bus):
+    bus = new_bus(reader := Reader())
+    entry = await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    absent = Station(entry.runtime_data.station.line, 0.5)
+    absent.mute_limit, made = 0.4, bus.connections_made
+    with absent.one_turn():
+        asking = asyncio.create_task(Umka200Client(absent, 9).poll(native.GET_INPUT, 3))
+        await asyncio.sleep(0.7)
+        await call(hass, "turn_on", "switch.umka200_11111111_output")
+        with pytest.raises(NoReplyError):
+            await asking
+    assert (reader.output_on, bus.connections_made) == (True, made)
+
+
+async def test_a_late_reply_does_not_lengthen_the_pause_before_a_try(hass, new_bus):
+    bus = new_bus(Reader(), Reader(2, serial="22222222"), paced=False)
+    device, output = await bus.serve_tcp(), "switch.umka200_11111111_output"
+    for address in (1, 2):
+        await add_entry(hass, "umka200", device=device, address=address)
+    # The outage ends with a late reply, and the first try after it is lost.
+    for fault in (Lose(), Lose(), Delay(0.91)):
+        bus.inject(fault, lambda sent, _: sent[:4] == b"\1\3\xc8\5")
+    bus.inject(Lose(), lambda sent, _: sent[:4] == b"\1\3\xc8\1")
+    await until(lambda: state(hass, output) == "unavailable")
+    await until(lambda: state(hass, output) == "off", 4)
+
+
+async def test_a_reader_that_owes_an_off_is_identified_past_a_long_wait(hass, new_bus):
+    bus = new_bus(reader := Reader())
+    entry = await add_entry(hass, "umka200", device=await bus.serve_tcp())
+    await pulse(hass, "switch.umka200_11111111_output", 1)
+    bus.devices.clear()
+    await asyncio.sleep(3)
+    absent = PulsarDevice(Station(entry.runtime_data.station.line, 0.5), "12345678")
+    asking = asyncio.create_task(absent.ping())
+    await until(lambda: bus.log[-1].request[0] == 0x12, 1)
+    bus.devices.append(reader)
+    await until(lambda: not reader.output_on, 2)
+    with pytest.raises(NoReplyError):
+        await asking

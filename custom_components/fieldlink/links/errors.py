@@ -1,6 +1,7 @@
 """The errors of every layer. Each names the translation that explains it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Protocol
 
 
@@ -13,6 +14,8 @@ class FieldlinkError(Exception):
     """The name of the one at fault, if many were to be changed."""
     offer: Mapping[str, object] = {}
     """Values that would work, for a form to show in place of the typed ones."""
+    may_be_done = False
+    """A write had gone out before this, so the device may have carried it out."""
 
     def __init__(self, key: str, **placeholders: object) -> None:
         self.key = key
@@ -61,3 +64,13 @@ class ProtocolError(FieldlinkError):
         super().__init__("bad_reply")
         self.add_note(detail)
         self.detail = detail
+
+
+@contextmanager
+def after_a_write(has_gone_out: bool = True) -> Iterator[None]:
+    """Wrap what follows a write. A failure of that does not undo the write."""
+    try:
+        yield
+    except FieldlinkError as err:
+        err.may_be_done |= has_gone_out
+        raise

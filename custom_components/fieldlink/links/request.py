@@ -19,6 +19,8 @@ class Request[T](ABC):
     """How many leading bytes may appear in diagnostics, if the rest is secret."""
     mirrored = False
     """Whether the reply can equal the request, and so look like an echo."""
+    is_write = False
+    """Whether it changes the device, which a lost reply does not undo."""
     patience = 0.0
     """Seconds to wait for the reply, if that is more than usual."""
     lead_in = 0

@@ -9,7 +9,7 @@ import math
 from typing import Any
 
 from .causes import Cause
-from .errors import FieldlinkError, NoReplyError
+from .errors import FieldlinkError, NoReplyError, RefusedError
 from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
 from .request import Request
@@ -43,6 +43,8 @@ class Station:
         """The shortest wait for a reply. A measured delay lengthens it."""
         self.longest_delay = LONGEST_DELAY
         self.mute_limit = MUTE_LIMIT
+        self.is_urgent = False
+        """All its requests go ahead of polls, as a command is waiting for them."""
         self.replies = 0
         self.misses = 0
         self.slowest = self.last_wait = 0.0
@@ -126,44 +128,33 @@ class Station:
         `on_late` gets a reply that arrives after this has raised NoReplyError.
         A silence that is normal, or no loss, does not count against the line.
         Of several attempts, there is one more if the device was heard late meanwhile.
+        The error of a write that was sent and not refused is one that `may_be_done`.
         """
-        connection = self.line.connection
-        if self._connection is None and not self._is_closed:
-            await connection.ensure_open()
-            self._connection = connection.number
-        waited, late_before = 0.0, self._late_replies if attempts > 1 else math.inf
-        while True:
-            if self._is_closed or self._connection is None:
-                raise connection.lost_error()
-            timeout = self._timeout_for(request, silence_is_normal)
-            if waited and attempts == 1:
-                timeout = max(timeout, _LAST_ATTEMPT)
+        tried: list[Exchange] = []
+
+        def new_exchange(connection: int, least_wait: float) -> Exchange:
+            timeout = max(self._timeout_for(request, silence_is_normal), least_wait)
             exchange = Exchange(
                 request,
                 timeout + self.line.extra_wait,
                 self,
-                self._connection,
+                connection,
                 silence_is_normal,
                 silence_is_a_loss,
                 on_late=partial(self._late, on_late),
                 mute_limit=self.mute_limit,
                 log=self.log,
             )
-            try:
-                reply = await self._run(exchange, urgent)
-            except NoReplyError as err:
-                waited += err.waited
-                attempts -= 1
-                if not attempts and self._late_replies > late_before:
-                    attempts, late_before = 1, math.inf
-                if not attempts or self._connection is None:
-                    if urgent:
-                        self.in_doubt.set()
-                    raise self.cause.error(err.waited) from None
-            else:
-                # Requests have no id, so this may be the reply to the first attempt.
-                self._measure(exchange, reply, waited)
-                return self._decode("received", request, reply)
+            tried.append(exchange)
+            return exchange
+
+        try:
+            reply = await self._attempt(new_exchange, urgent, attempts)
+            return self._decode("received", request, reply)
+        except FieldlinkError as err:
+            if request.is_write and not isinstance(err, RefusedError):
+                err.may_be_done = any(exchange.sent_at for exchange in tried)
+            raise
 
     def diagnostics(self) -> dict[str, Any]:
         return {
@@ -180,12 +171,44 @@ class Station:
             "line_frames": self.line.history.dump(),
         }
 
+    async def _attempt(
+        self,
+        new_exchange: Callable[[int, float], Exchange],
+        urgent: bool,
+        attempts: int,
+    ) -> bytes:
+        connection = self.line.connection
+        if self._connection is None and not self._is_closed:
+            await connection.ensure_open()
+            self._connection = connection.number
+        waited, late_before = 0.0, self._late_replies if attempts > 1 else math.inf
+        while True:
+            if self._is_closed or self._connection is None:
+                raise connection.lost_error()
+            is_last = waited and attempts == 1
+            exchange = new_exchange(self._connection, _LAST_ATTEMPT if is_last else 0)
+            try:
+                reply = await self._run(exchange, urgent)
+            except NoReplyError as err:
+                waited += err.waited
+                attempts -= 1
+                if not attempts and self._late_replies > late_before:
+                    attempts, late_before = 1, math.inf
+                if not attempts or self._connection is None:
+                    if urgent:
+                        self.in_doubt.set()
+                    raise self.cause.error(err.waited) from None
+            else:
+                # Requests have no id, so this may be the reply to the first attempt.
+                self._measure(exchange, reply, waited)
+                return reply
+
     def _timeout_for(self, request: Request[Any], silence_is_normal: bool) -> float:
         measured = min(_DELAY_MARGIN * self.delay, self.longest_delay)
         return max(self.timeout, request.patience, 0 if silence_is_normal else measured)
 
     async def _run(self, exchange: Exchange, urgent: bool) -> bytes:
-        request = exchange.request
+        request, urgent = exchange.request, urgent or self.is_urgent
         turn = self.line.take_turn() if urgent or self._turn is None else self._turn
         self.line.submit(exchange, urgent=urgent, turn=turn)
         try:

@@ -180,9 +180,11 @@ class Backoff:
         line_is_busy = self._replies_of_others != before
         pause = _ON_AN_IDLE_LINE
         if isinstance(error, NoReplyError):
-            # The miss that began the outage may have been a patient last attempt.
-            is_first = self._factor == _FIRST_FACTOR
-            pause = self._factor * (station.timeout if is_first else error.waited)
+            # The next try is briefer than a last attempt, or one after a late reply.
+            was_patient = (
+                self._factor == _FIRST_FACTOR or station.delay > station.timeout / 2
+            )
+            pause = self._factor * (station.timeout if was_patient else error.waited)
             pause = min(pause, _LONGEST if line_is_busy else _ON_AN_IDLE_LINE)
             if line_is_busy:
                 self._factor = min(self._factor * _GROWTH, _LAST_FACTOR)
@@ -190,6 +192,7 @@ class Backoff:
         if is_urgent:
             pause = min(pause, _URGENT_BESIDE_OTHERS if line_is_busy else _URGENT)
             station.mute_limit = _URGENT
+        station.is_urgent = is_urgent
         station.heard_late.clear()
         await is_set_within(station.heard_late, pause)
         if is_urgent:

@@ -162,7 +162,7 @@ class PolledCoordinator[S: EntrySettings](Coordinator[S]):
 
     async def async_switch_off_due(self) -> None:
         """Send what is owed to a device that has just become ready for writes."""
-        self._can_write = True
+        self._can_write, self.station.is_urgent = True, False
         for output in self._outputs:
             # An output that sticks is its driver's affair, and no outage.
             with suppress(RefusedError):
