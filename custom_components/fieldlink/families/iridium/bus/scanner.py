@@ -1,6 +1,7 @@
 """Searches the bus for devices, and notices a dead link."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Awaitable, Callable
 
 from ....base.runtime.availability import Availability
@@ -19,6 +20,8 @@ SILENCE = 10.0
 _SEARCH_INTERVAL, _SEARCH_FOR_MISSING = 600.0, 15.0
 # A gateway may be deaf for a moment after a connect, so one silence is not enough.
 _SILENCES_OF_A_DEAD_LINK = 2
+# A search or its reply can be lost, so one alone does not show that anyone has gone.
+_SEARCH_TRIES = 3
 
 
 @part
@@ -41,6 +44,8 @@ class BusScanner:
         self._announced: dict[str, int] = {}
         self._moves = 0
         self._silences = 0
+        self._quick_searches = Counter[str]()
+        """By hardware id: how often a missing device has been sought at once."""
 
     @property
     def is_searching(self) -> bool:
@@ -62,6 +67,7 @@ class BusScanner:
         self._outage.report(error)
         self._availability.set(False)
         self._variables.forget()
+        self._quick_searches.clear()
         for node in self._directory.nodes.values():
             self._directory.set_offline(node)
         self.search_soon()
@@ -69,7 +75,8 @@ class BusScanner:
     async def async_search(self) -> None:
         announced, self._announced = self._announced, {}
         moves, found = self._moves, announced | await self._bus.search()
-        while moves != self._moves:
+        tries = _SEARCH_TRIES if self._availability.is_up else 1
+        while moves != self._moves or (not found and (tries := tries - 1)):
             moves, found = self._moves, await self._bus.search()
         if not found:
             raise NoReplyError(0)
@@ -101,6 +108,17 @@ class BusScanner:
             connection.drop()
         await asyncio.sleep(RETRY)
 
+    def _is_worth_a_quick_search(self) -> bool:
+        """Whether a device has only just gone missing, and may have lost a packet."""
+        is_worth_it = False
+        for name, node in self._directory.nodes.items():
+            if node.is_online:
+                del self._quick_searches[name]
+            elif not (node.in_bootloader or self._loader.is_reading(node)):
+                self._quick_searches[name] += 1
+                is_worth_it |= self._quick_searches[name] <= _SEARCH_TRIES
+        return is_worth_it
+
     async def _async_wait(self) -> None:
         """Return when it is time to search again. Ping when the bus falls silent."""
         began, dropped = loop_time(), set[str]()
@@ -109,6 +127,8 @@ class BusScanner:
             is_missing = any(
                 not (n.is_online or self._loader.is_reading(n)) for n in nodes
             )
+            if self._is_worth_a_quick_search():
+                return
             if loop_time() - began >= (
                 _SEARCH_FOR_MISSING if is_missing else _SEARCH_INTERVAL
             ):
