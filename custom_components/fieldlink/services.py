@@ -4,9 +4,21 @@ from itertools import chain
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
-from homeassistant.const import ATTR_CONFIG_ENTRY_ID, ATTR_DEVICE_ID, Platform
+from homeassistant.const import (
+    ATTR_CONFIG_ENTRY_ID,
+    ATTR_DEVICE_ID,
+    ATTR_ENTITY_ID,
+    ENTITY_MATCH_ALL,
+    Platform,
+)
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, callback
-from homeassistant.helpers import config_validation as cv, service
+from homeassistant.helpers import (
+    config_validation as cv,
+    entity_platform,
+    entity_registry as er,
+    service,
+    target,
+)
 import probatio
 
 from .access.actions import async_setup_access_actions
@@ -27,7 +39,7 @@ from .checks.actions import async_setup_check_actions
 from .const import DOMAIN
 from .families import FAMILIES, family_of
 from .imports.actions import async_setup_import_actions
-from .links.errors import InputError
+from .links.errors import InputError, LinkError
 from .meters.actions import async_setup_meter_actions
 
 # A list, as that is what `target:` gives.
@@ -46,13 +58,8 @@ def async_setup_services(hass: HomeAssistant) -> None:
     service.async_register_admin_service(
         hass, DOMAIN, "install_blueprints", _install_blueprints, probatio.Schema({})
     )
-    service.async_register_platform_entity_service(
-        hass,
-        DOMAIN,
-        "pulse",
-        entity_domain=Platform.SWITCH,
-        schema=DURATION,
-        func="async_pulse",
+    hass.services.async_register(
+        DOMAIN, "pulse", _pulse, cv.make_entity_service_schema(DURATION)
     )
     async_setup_access_actions(hass)
     async_setup_meter_actions(hass)
@@ -66,6 +73,30 @@ def async_setup_services(hass: HomeAssistant) -> None:
 async def _install_blueprints(call: ServiceCall) -> None:
     with translated_errors():
         await async_install_blueprints(call.hass, restore=True)
+
+
+async def _pulse(call: ServiceCall) -> None:
+    """Pulse switches. Home Assistant would skip a named one that is unavailable."""
+    hass, registry = call.hass, er.async_get(call.hass)
+    switches = {
+        entity_id: entity
+        for platform in entity_platform.async_get_platforms(hass, DOMAIN)
+        if platform.domain == Platform.SWITCH
+        for entity_id, entity in platform.entities.items()
+    }
+    is_for_all = call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
+    named = () if is_for_all else target.TargetSelection(call.data).entity_ids
+    skipped = [
+        entity_id
+        for entity_id in sorted(named)
+        if (known := registry.async_get(entity_id))
+        and (known.platform, known.domain) == (DOMAIN, Platform.SWITCH)
+        and not (entity_id in switches and switches[entity_id].available)
+    ]
+    await service.entity_service_call(hass, switches, "async_pulse", call)
+    if skipped:
+        with translated_errors():
+            raise LinkError("device_unavailable", name=", ".join(skipped))
 
 
 def _register(hass: HomeAssistant, family: Family, action: Action[Any]) -> None:
