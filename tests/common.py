@@ -153,6 +153,13 @@ def field_error(function, /, *args, **kwargs):
     return caught.value.field, error(caught.value.key, **caught.value.placeholders)
 
 
+@contextmanager
+def may_be_done(cause=""):
+    """Expect the error of a command that went out and was not confirmed."""
+    with pytest.raises(HomeAssistantError, match=f"may have been carried out.*{cause}"):
+        yield
+
+
 def record_events(hass, entity_id):
     """The events that the `event.received` trigger would see, as their attributes."""
     events = []

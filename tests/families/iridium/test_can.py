@@ -13,7 +13,7 @@ import pytest
 from custom_components.fieldlink.links.can import open_can
 from custom_components.fieldlink.links.endpoint import Endpoint
 from simulators.iridium import samples
-from tests.common import call, fails_with, start_flow, state, until
+from tests.common import call, may_be_done, start_flow, state, until
 
 from .conftest import RELAY
 
@@ -57,7 +57,7 @@ async def test_a_stalled_adapter_drops_a_failed_command(
     entry = await add(bus, device=f"can://slcan{await bus.serve_slcan()}")
     await call(hass, "turn_off", RELAY)
     bus.stall_adapter(block_writes=block_writes)
-    with fails_with("connection_lost"):
+    with may_be_done("was lost"):
         await call(hass, "turn_on", RELAY)
     await asyncio.sleep(8)
     bus.resume_adapter()
@@ -196,5 +196,5 @@ async def test_a_refused_frame_is_tried_again(hass, bus, add, relays):
     await call(hass, "turn_on", RELAY)
     assert (relays.is_on(1), len(relays.channel_writes)) == (True, 2)
     bus.refuse_in_adapter(lambda _: True)
-    with fails_with("can_frame_refused"):
+    with may_be_done("refuses to send"):
         await call(hass, "turn_off", RELAY)

@@ -16,6 +16,7 @@ from tests.common import (
     call,
     device_id,
     fails_with,
+    may_be_done,
     record_events,
     set_options,
     state,
@@ -269,6 +270,7 @@ async def test_a_write_whose_result_was_heard_needs_no_acknowledgement(
     bus.inject(Lose(), lambda r: r.type == MessageType.SET_CHANNEL and r.source == 10)
     await call(hass, "turn_on", RELAY)
     assert (len(relays.channel_writes), state(hass, RELAY)) == (1, "on")
-    bus.inject(LoseRequest(), of_type(MessageType.SET_CHANNEL))
-    with fails_with("no_reply"):
+    for _ in range(3):
+        bus.inject(LoseRequest(), of_type(MessageType.SET_CHANNEL))
+    with may_be_done("nothing answers"):
         await call(hass, "turn_off", RELAY)

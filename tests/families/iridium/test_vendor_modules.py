@@ -19,6 +19,7 @@ from tests.common import (
     call,
     device_id,
     fails_with,
+    may_be_done,
     repairs,
     state,
     tracebacks,
@@ -185,7 +186,7 @@ async def test_a_lost_acknowledgement_of_a_slow_fade_is_no_error(hass, example):
 
 async def test_a_dead_module_is_not_taken_for_a_wrong_pin(hass, example):
     dimmer, _, _ = await example()
-    with fails_with("no_reply"):
+    with may_be_done("nothing answers"):
         await asyncio.gather(call(hass, "turn_on", lights(hass)[0]), power_cut(dimmer))
     with fails_with("no_reply"):
         await call(hass, "turn_on", lights(hass)[0])
@@ -222,7 +223,7 @@ async def test_a_reboot_succeeds_once_it_is_announced(hass, example):
     await act(hass, "iridium_set_system_channel", target, channel=REBOOT, **fields)
     assert dimmer.reboots == 1
     bus.inject(LoseRequest(), of_type(MessageType.SET_CHANNEL))
-    with fails_with("no_reply"):
+    with may_be_done("nothing answers"):
         await act(hass, "iridium_set_system_channel", target, channel=REBOOT, **fields)
 
 

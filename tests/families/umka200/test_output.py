@@ -7,7 +7,7 @@ import pytest
 
 from simulators.umka200 import Reader
 from simulators.wire import Lose
-from tests.common import act, add_entry, call, fails_with, state, until
+from tests.common import act, add_entry, call, fails_with, may_be_done, state, until
 
 from .conftest import OUTPUT, asks
 
@@ -36,7 +36,7 @@ async def test_the_switch_follows_commands_and_the_reader(hass, reader, entry):
 
 async def test_an_unconfirmed_command_fails_and_shows_no_new_state(hass, reader, entry):
     reader.unsupported = {(6, 1)}
-    with fails_with("no_reply"):
+    with may_be_done("nothing answers"):
         await call(hass, "turn_on", OUTPUT)
     assert state(hass, OUTPUT) == "off"
 
@@ -98,7 +98,7 @@ async def test_an_on_whose_replies_are_lost_is_still_turned_off(
 ):
     for _ in range(3):
         bus.inject(Lose(), asks(0xC8, 6, 1))
-    with fails_with("no_reply"):
+    with may_be_done():
         await act(hass, "umka200_pulse_output", entry, duration=60)
     await sleep(1)
     assert moves(reader) == [True, False]

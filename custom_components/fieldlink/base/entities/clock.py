@@ -9,7 +9,7 @@ from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import EntityCategory, UnitOfTime
 from homeassistant.util import dt as dt_util
 
-from ...links.errors import RefusedError
+from ...links.errors import RefusedError, after_a_write
 from ..runtime.availability import Availability
 from ..runtime.supervisor import Job, Supervisor, part
 from .common import diagnostic
@@ -107,7 +107,9 @@ class DeviceClock:
         self._availability.require()
         async with self._lock:
             await self._write(local_now)
-            if not await self.async_is_right():
+            with after_a_write():
+                is_right = await self.async_is_right()
+            if not is_right:
                 raise RefusedError("not_confirmed")
 
     async def async_is_right(self) -> bool:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from traceback import walk_tb
 from typing import Any, Self
 
+from homeassistant.core import async_get_hass
 from homeassistant.exceptions import (
     HomeAssistantError,
     ServiceValidationError,
@@ -13,6 +14,7 @@ from homeassistant.exceptions import (
 
 from ...const import DOMAIN, LOGGER
 from ...links.errors import FieldlinkError, InputError
+from .text import MAY_BE_DONE, cause_text
 
 
 class UnusableError(FieldlinkError):
@@ -35,6 +37,8 @@ def translate(
     error: FieldlinkError, kind: type[HomeAssistantError] = HomeAssistantError
 ) -> HomeAssistantError:
     """The same error, as Home Assistant shows it."""
+    if error.may_be_done:
+        error = FieldlinkError(MAY_BE_DONE, cause=cause_text(async_get_hass(), error))
     return kind(
         translation_domain=DOMAIN,
         translation_key=error.key,
@@ -82,7 +86,7 @@ class OutageLog:
         self.cause = FieldlinkError(error.key, **error.placeholders)
         if error.key not in self._causes:
             self._causes.add(error.key)
-            LOGGER.warning("%s: %s", self._name, translate(error))
+            LOGGER.warning("%s: %s", self._name, translate(self.cause))
 
     def end(self) -> None:
         self.cause = None

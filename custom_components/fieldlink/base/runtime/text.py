@@ -11,6 +11,8 @@ from homeassistant.helpers.translation import async_get_cached_translations
 from ...const import DOMAIN
 from ...links.errors import FieldlinkError
 
+MAY_BE_DONE = "may_be_done"
+"""The key of the text around the cause, if a write was sent and not confirmed."""
 _MARKUP = re.compile(r"[\\`*_{}\[\]()<>#!|~&:@.]")
 _MAKES_LINKS_OR_STYLES = re.compile(r"[][<>*_`~|\\]|://")
 
@@ -60,13 +62,21 @@ def translations(hass: HomeAssistant, prefix: str) -> dict[str, str]:
     }
 
 
-def message_of(hass: HomeAssistant, error: FieldlinkError) -> str:
-    """An error in the system's language, also one that only forms show."""
+def cause_text(hass: HomeAssistant, error: FieldlinkError) -> str:
+    """An error's own text in the system's language, also if only forms show it."""
     for place in _ERROR_PLACES:
         key = place.format(error.key)
         if (text := translated(hass, key, **error.placeholders)) != key:
             break
     return text
+
+
+def message_of(hass: HomeAssistant, error: FieldlinkError) -> str:
+    """An error in the system's language, and whether its command may have been done."""
+    cause = cause_text(hass, error)
+    if error.may_be_done:
+        return translated(hass, f"exceptions.{MAY_BE_DONE}.message", cause=cause)
+    return cause
 
 
 def as_text(text: str) -> str:

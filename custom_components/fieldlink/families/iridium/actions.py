@@ -16,7 +16,7 @@ from ...base.entities.switchboard import Switchboard
 from ...base.family import ActionCall, ActionData, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, number_between, one_of
 from ...base.runtime.parsing import parse_whole_number
-from ...links.errors import InputError, NoReplyError, RefusedError
+from ...links.errors import InputError, NoReplyError, RefusedError, after_a_write
 from ...protocols.iridium import messages
 from ...protocols.iridium.link import FIRST_CHOICE
 from ...protocols.iridium.messages import Kind, Message
@@ -219,8 +219,9 @@ async def _link(
 ) -> None:
     node = _node(call)
     await node.pin.use(lambda pin: node.client.ask(request(pin)))
-    described = await node.client.describe(kind, Point(point.id))
-    await call.coordinator.async_refresh(node)
+    with after_a_write():
+        described = await node.client.describe(kind, Point(point.id))
+        await call.coordinator.async_refresh(node)
     if list(described.variables or ()) != wanted:
         raise RefusedError("not_confirmed")
 
@@ -286,7 +287,8 @@ async def _set_address(call: Call) -> None:
             await bus.bus.request(None, request, revision_b=node.client.revision_b)
 
     await node.pin.use(move)
-    await bus.scanner.async_search()
+    with after_a_write():
+        await bus.scanner.async_search()
     if node.client.address != address:
         raise RefusedError("not_confirmed")
 

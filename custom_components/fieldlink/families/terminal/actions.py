@@ -12,7 +12,13 @@ import probatio
 
 from ...base.family import ActionCall, Actions, EntityKeys
 from ...base.forms.fields import CONFIRM, hex_bytes, moment, number_between
-from ...links.errors import InputError, LinkError, NoReplyError, RefusedError
+from ...links.errors import (
+    InputError,
+    LinkError,
+    NoReplyError,
+    RefusedError,
+    after_a_write,
+)
 from ...protocols.terminal import commands, models
 from ...protocols.terminal.client import TerminalClient
 from ...protocols.terminal.framing import MAX_DATA
@@ -141,9 +147,10 @@ def _record(record: models.LogRecord, board: models.Description) -> dict[str, An
 async def _send_rs232(call: Call) -> None:
     async with call.coordinator.rs232_lock:
         for start in range(0, len(call.data["data"]), MAX_DATA):
-            await _client(call).run(
-                commands.send_rs232(call.data["data"][start:][:MAX_DATA])
-            )
+            with after_a_write(bool(start)):
+                await _client(call).run(
+                    commands.send_rs232(call.data["data"][start:][:MAX_DATA])
+                )
 
 
 @ACTIONS.add(

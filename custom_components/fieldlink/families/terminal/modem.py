@@ -1,6 +1,7 @@
 """The controller's GSM module, where it has one."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -20,7 +21,7 @@ from ...base.entities.device import Device
 from ...base.runtime.availability import Availability
 from ...base.runtime.state_file import StateFile
 from ...base.runtime.supervisor import loop_time, part
-from ...links.errors import NoReplyError
+from ...links.errors import FieldlinkError, NoReplyError
 from ...protocols.gsm import signal_dbm
 from ...protocols.terminal import commands, decoding
 from ...protocols.terminal.client import TerminalClient
@@ -136,4 +137,6 @@ class Modem:
     async def _async_run(self, command: Command) -> None:
         self._availability.require()
         await self._client.run(command)
-        await self.async_poll()
+        # The command is confirmed; the next poll makes up for a read that fails.
+        with suppress(FieldlinkError):
+            await self.async_poll()

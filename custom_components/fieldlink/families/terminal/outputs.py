@@ -17,7 +17,7 @@ from .status import PulseTrains, StatusReader
 
 RUN = -1
 """A fan's level that means: on, at its present or last speed."""
-_WRITES = 2
+_WRITES = 3
 _READS = 4
 _LONGEST_TRAIN_PAUSE = 3.0
 _TRAIN_POLL = 0.03
@@ -31,6 +31,7 @@ class _Batch:
     unconfirmed: set[Channel] = field(default_factory=set)
     error: FieldlinkError | None = None
     is_gathering: bool = True
+    is_written: bool = False
 
     def contradicts(self, changes: Mapping[Channel, int]) -> bool:
         return any(self.changes.get(c, level) != level for c, level in changes.items())
@@ -38,6 +39,7 @@ class _Batch:
     def check(self, changes: Mapping[Channel, int]) -> None:
         """Raise unless these of its changes were confirmed."""
         if self.error:
+            self.error.may_be_done |= self.is_written
             raise self.error
         if failed := sorted(self.unconfirmed & changes.keys()):
             names = ", ".join(f"{kind}_{number}" for kind, number in failed)
@@ -144,6 +146,7 @@ class OutputWriter:
             with suppress(NoReplyError):
                 await self._client.run(commands.set_outputs(wanted))
                 acknowledged = True
+            batch.is_written = True
             if acknowledged and pulsing:
                 for number, running in pulsing.items():
                     self._trains.command(number, running)

@@ -10,7 +10,7 @@ from probatio import Optional, Required
 from ...base.family import ActionCall, Actions
 from ...base.forms.fields import DURATION, number_between, one_of, positions
 from ...const import CONF_BAUDRATE
-from ...links.errors import InputError, RefusedError
+from ...links.errors import InputError, RefusedError, after_a_write
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import BAUDRATES, LlsFormat, LlsSlot, LlsSource, Status
@@ -119,9 +119,11 @@ async def _set_lls(call: Call) -> None:
         raise InputError("nothing_to_set")
     if not slot and "address" in changes:
         raise InputError("umka200_main_slot_address")
-    for name, value in changes.items():
-        await client.run(lls_command(slot, name, value))
-    stored = (await _read_slots(client))[slot]
+    for written, (name, value) in enumerate(changes.items()):
+        with after_a_write(bool(written)):
+            await client.run(lls_command(slot, name, value))
+    with after_a_write():
+        stored = (await _read_slots(client))[slot]
     if any(getattr(stored, name) != value for name, value in changes.items()):
         raise RefusedError("not_confirmed")
     await call.coordinator.own_settings.async_note_lls(slot, changes)

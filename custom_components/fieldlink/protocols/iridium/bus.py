@@ -17,12 +17,13 @@ from ...links.errors import (
     NoReplyError,
     ProtocolError,
     RefusedError,
+    after_a_write,
 )
 from . import messages, replies
 from .carrier import Framing
 from .ciphers import Envelope
 from .link import Link
-from .messages import ERRORS, Kind, Message
+from .messages import ERRORS, WRITES, Kind, Message
 from .pacing import Pacer
 from .values import SEQUENCES, Value
 
@@ -147,7 +148,7 @@ class Bus:
         An urgent request is repeated until it is answered, so that must be harmless.
         """
         async with self._turn(address, is_urgent):
-            tid, answers = next(self._tids), []
+            tid, answers, was_sent = next(self._tids), [], False
             for part in parts:
                 # Revision B sends this one without a TID.
                 bare = revision_b and part.kind == Kind.SET_ADDRESS
@@ -161,9 +162,14 @@ class Bus:
                     send()
                     if on_sent:
                         on_sent()
+                    was_sent = True
                     answers = await self._collect(
                         pending, is_complete if part.is_last else lambda _: True, within
                     )
+                except FieldlinkError as err:
+                    if part.kind in WRITES and not isinstance(err, RefusedError):
+                        err.may_be_done = was_sent
+                    raise
                 finally:
                     del self._pending[address]
             return answers
@@ -184,7 +190,7 @@ class Bus:
             try:
                 for request in numbered:
                     self.send(request, address, revision_b=revision_b)
-                with suppress(NoReplyError):
+                with after_a_write(requests[0].kind in WRITES), suppress(NoReplyError):
                     while len(answers) < len(requests):
                         answer = await self._next(pending, REPLY_TIMEOUT)
                         if answer.tid is None or answer.tid in tids:

@@ -108,9 +108,10 @@ class DeviceClient:
         await self.ping()
         return self._value(await self.ask(request))
 
-    async def get_once(self, kind: Kind, point: int) -> Value:
-        """Read without a second try, to learn quickly whether the device is there."""
-        return self._value(await self.ask(messages.about(kind, point)))
+    async def get_once(self, kind: Kind, point: int, attempts: int = 1) -> Value:
+        """Read with no ping between, to learn quickly whether the device is there."""
+        request = messages.about(kind, point)
+        return self._value(await _repeated(lambda: self.ask(request), attempts))
 
     async def set(
         self,

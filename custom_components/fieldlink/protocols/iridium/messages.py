@@ -41,6 +41,16 @@ class Kind(IntEnum):
     CLOSE_STREAM = 0x52
 
 
+WRITES = frozenset(
+    (
+        *(Kind.SET_ADDRESS, Kind.BLINK, Kind.SET_VARIABLE),
+        *(Kind.LINK_TAG, Kind.SET_TAG, Kind.LINK_CHANNEL, Kind.SET_CHANNEL),
+        *(Kind.OPEN_STREAM, Kind.STREAM_BLOCK, Kind.CLOSE_STREAM),
+    )
+)
+"""The kinds that change a device, which a lost reply does not undo."""
+
+
 class Listing(IntFlag):
     """What a list holds. Older devices ignore what they do not know."""
 

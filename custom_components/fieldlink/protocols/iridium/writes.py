@@ -8,7 +8,7 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from typing import Protocol
 
-from ...links.errors import FieldlinkError, NoReplyError
+from ...links.errors import FieldlinkError, NoReplyError, RefusedError
 from .bus import REPLY_TIMEOUT, URGENT_REPEAT, Bus, refusal
 from .messages import Message
 from .pacing import Turn
@@ -43,20 +43,24 @@ class Writes:
         """Send a write once."""
         async with self._lock:
             if not await self._request(parts, False, on_sent):
-                raise NoReplyError(REPLY_TIMEOUT)
+                raise _unanswered()
 
     async def urgently(self, parts: list[Message], on_sent: OnSent) -> None:
         """Send a write now, whatever is in flight, and again until it is answered."""
-        if self._owes_an_answer or self._is_busy():
+        if was_sent := self._owes_an_answer or self._is_busy():
             peer, self._owes_an_answer = self._peer, True
             for part in map(peer.bus.numbered, parts):
                 peer.bus.send(part, peer.address, revision_b=peer.revision_b)
             if on_sent:
                 on_sent()
             on_sent = None
-        async with self._lock:
-            while not await self._request(parts, True, on_sent):
-                on_sent = None
+        try:
+            async with self._lock:
+                while not await self._request(parts, True, on_sent):
+                    was_sent, on_sent = True, None
+        except FieldlinkError as err:
+            err.may_be_done |= was_sent and not isinstance(err, RefusedError)
+            raise
 
     async def together(self, write: Message, turn: Turn) -> None:
         """Send a write once, with no pause between it and the others of its scene."""
@@ -117,7 +121,7 @@ class Writes:
     async def _send_waiting(self) -> None:
         peer, taken = self._peer, list(self._waiting)[:_BACK_TO_BACK]
         writes = [self._waiting.pop(outcome) for outcome in taken]
-        errors: list[FieldlinkError | None] = [NoReplyError(REPLY_TIMEOUT)] * len(taken)
+        errors: list[FieldlinkError | None] = [_unanswered()] * len(taken)
         try:
             await self._flush()
             answers = await peer.bus.request_each(
@@ -134,3 +138,10 @@ class Writes:
             self._owes_an_answer |= any(isinstance(e, NoReplyError) for e in errors)
             for outcome, error in zip(taken, errors, strict=True):
                 outcome.set_result(error)
+
+
+def _unanswered() -> NoReplyError:
+    """The error of a write that has gone out, and has no sure acknowledgement."""
+    error = NoReplyError(REPLY_TIMEOUT)
+    error.may_be_done = True
+    return error

@@ -63,6 +63,7 @@ class Call(Request[Reply]):
         body += payload + request_id
         self.frame = body + crc16(body)
         self._address = b"" if address == BROADCAST else body[:4]
+        self.is_write = function is Function.SET_CLOCK
         self._function = function
         self._id = request_id
 

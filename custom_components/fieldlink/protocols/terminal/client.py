@@ -6,7 +6,13 @@ from contextlib import suppress
 from copy import copy
 from datetime import datetime
 
-from ...links.errors import LinkError, NoReplyError, ProtocolError, RefusedError
+from ...links.errors import (
+    LinkError,
+    NoReplyError,
+    ProtocolError,
+    RefusedError,
+    after_a_write,
+)
 from ...links.station import Station
 from . import clock, commands, decoding
 from .clock import Encoding
@@ -78,7 +84,9 @@ class TerminalClient:
         """Go ahead of all polls, once. A reply that should repeat the request must."""
         data = await self.station.ask(self._request(command), urgent=True)
         if command.mirrored and not command.asks_for and data != command.data:
-            raise RefusedError("not_confirmed")
+            # There is no checksum, so only the reply may be damaged.
+            with after_a_write():
+                raise RefusedError("not_confirmed")
         return data
 
     async def read_twice(self, command: Command) -> bytes:

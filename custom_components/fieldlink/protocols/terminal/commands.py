@@ -20,9 +20,11 @@ RECEIVE_RS232 = Command(
     "receive_rs232", 0x0C, 1, _ANY, asks_for=MAX_DATA, mirrored=True, secret=True
 )
 GET_GSM = Command("get_gsm", 0x0E, 0, range(22, 35), least=22, secret=True)
-RESTART_GSM = Command("restart_gsm", 0x0E, 8, _EMPTY, mirrored=True)
-CREATE_SECRET = Command("create_secret", 0x0F, 1, (16,), secret=True, patience=5.0)
-END_SESSION = Command("end_session", 0x0F, 2, (1,), least=0)
+RESTART_GSM = Command("restart_gsm", 0x0E, 8, _EMPTY, mirrored=True, is_write=True)
+CREATE_SECRET = Command(
+    "create_secret", 0x0F, 1, (16,), secret=True, patience=5.0, is_write=True
+)
+END_SESSION = Command("end_session", 0x0F, 2, (1,), least=0, is_write=True)
 GET_CHALLENGE = Command("get_challenge", 0x0F, 3, (4,), secret=True)
 GET_TIMEOUTS = Command("get_timeouts", 0x0F, 5, (4,))
 
@@ -31,18 +33,25 @@ def _echoed(
     name: str, code: int, address: int, data: bytes, *, secret: bool = False
 ) -> Command:
     return Command(
-        name, code, address, (len(data),), data, mirrored=True, secret=secret
+        name,
+        code,
+        address,
+        (len(data),),
+        data,
+        mirrored=True,
+        secret=secret,
+        is_write=True,
     )
 
 
 def set_outputs(outputs: Outputs) -> Command:
     """Write every output at once."""
-    return Command("set_outputs", 0x03, 0, _EMPTY, bytes(outputs))
+    return Command("set_outputs", 0x03, 0, _EMPTY, bytes(outputs), is_write=True)
 
 
 def set_clock(raw: bytes) -> Command:
     """Six bytes in the clock's own encoding."""
-    return Command("set_clock", 0x05, 0, _EMPTY, raw)
+    return Command("set_clock", 0x05, 0, _EMPTY, raw, is_write=True)
 
 
 def get_log_record(slot: int) -> Command:

@@ -44,6 +44,7 @@ class Command:
     mirrored: bool = False
     secret: bool = False
     patience: float = 0.0
+    is_write: bool = False
 
 
 class _TerminalRequest[T](Request[T]):
@@ -83,6 +84,7 @@ class Packet(_TerminalRequest[bytes]):
         self.name = command.name
         self.mirrored = command.mirrored
         self.patience = command.patience
+        self.is_write = command.is_write
         self.shown = HEADER_SIZE if command.secret else None
         self._command = command
         self._shape = shape

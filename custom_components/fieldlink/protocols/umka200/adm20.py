@@ -15,8 +15,8 @@ _UID_SIZES = (4, 7, 10, 10)
 _SHOWN_OF_CARD = 9
 
 
-def _acknowledged(name: str, data: bytes, word: bytes = b"ACK") -> Command[None]:
-    return Command(name, data, (word,), (len(word),), lambda _: None)
+def _acknowledged(name: str, data: bytes) -> Command[None]:
+    return Command(name, data, (b"ACK",), (3,), lambda _: None, is_write=True)
 
 
 def _card(data: bytes) -> Card | None:
@@ -44,7 +44,7 @@ def _beacon(data: bytes) -> Adm20Beacon | None:
     return Adm20Beacon(*_BEACON.unpack(data))
 
 
-PING = _acknowledged("adm20_ping", b"PING", b"OK")
+PING = Command("adm20_ping", b"PING", (b"OK",), (2,), lambda _: None)
 CLEAR_BEACONS = _acknowledged("adm20_clear_beacons", b"TC")
 TAKE_BEACON = Command("adm20_take_beacon", b"LG", (b"",), range(14), _beacon)
 TAKE_CARD = _card_command("adm20_take_card", b"RFID", _LENGTH_125, _LENGTH_1356)

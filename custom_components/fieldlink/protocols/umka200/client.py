@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...links.errors import NoReplyError
+from ...links.errors import NoReplyError, after_a_write
 from ...links.station import Station
 from . import adm20, native
 from .framing import Addressed, Command
@@ -81,7 +81,7 @@ class Umka200Client:
         command = native.send_to_tag(dev_eui, text, timeout, at_once=at_once)
         # Never repeated: the tag might carry it out twice.
         await self.run(command, attempts=1)
-        with suppress(TimeoutError):
+        with after_a_write(), suppress(TimeoutError):
             async with asyncio.timeout(timeout + _TAG_GRACE):
                 while True:
                     await asyncio.sleep(_TAG_POLL)

@@ -35,6 +35,7 @@ class Command[T]:
     parse: Callable[[bytes], T]
     overrun: Overrun | None = None
     shown: int | None = None
+    is_write: bool = False
 
 
 class Addressed[T](Request[T]):
@@ -47,6 +48,7 @@ class Addressed[T](Request[T]):
         self.frame = body + bytes((checksum(body),))
         self.name = command.name
         self.shown = command.shown
+        self.is_write = command.is_write
         self._command = command
 
     @override

@@ -82,7 +82,7 @@ def _confirm(reply: bytes) -> None:
 
 
 def _write(name: str, code: tuple[int, int], arguments: bytes = b"") -> Command[None]:
-    return _command(name, code, (_BARE,), _confirm, arguments)
+    return replace(_command(name, code, (_BARE,), _confirm, arguments), is_write=True)
 
 
 def _level(value: int) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ....base.runtime.availability import Availability
 from ....base.runtime.supervisor import loop_time, part
-from ....links.errors import FieldlinkError, NoReplyError, RefusedError
+from ....links.errors import FieldlinkError, NoReplyError, RefusedError, after_a_write
 from ....protocols.iridium.can_frames import sender_of
 from ....protocols.iridium.client import DeviceClient
 from ....protocols.iridium.messages import Kind
@@ -22,6 +22,8 @@ from ..points.names import is_disruptive, is_system
 from .pin import Pin, SilentDeviceError
 from .router import ValueRouter
 from .values import PIN_ERRORS, ValueReader
+
+_SENDS, _READ_BACKS = 3, 2
 
 type _Send = Callable[[Kind, int, Value, int], Awaitable[None]]
 
@@ -39,11 +41,17 @@ class _Write(NamedTuple):
     expected: ExpectedValue | None
     require: Callable[[], None]
     """Raises unless the write may be sent now."""
+    sends: int = 1
+    read_backs: int = 1
+    """How often each is tried, while it goes unanswered."""
 
 
 @part
 class ChannelWriter:
-    """Sends each write but a timed "off" once, as "toggle" must not be repeated."""
+    """Sends a write again only if the device shows that it has missed it.
+
+    A "toggle" must not be done twice. Only a timed "off" is repeated unasked.
+    """
 
     _client: DeviceClient
     _pin: Pin
@@ -56,6 +64,8 @@ class ChannelWriter:
         self.pacer = self._client.bus.pacer
         self._needs_pin: dict[int, bool] = {}
         self._first_fade = asyncio.Lock()
+        self._latest: dict[int, _Write] = {}
+        """By tag: the last write that should move it."""
 
     def forget_pin_needs(self) -> None:
         self._needs_pin.clear()
@@ -89,7 +99,10 @@ class ChannelWriter:
         """Set a channel. An "off" that `is_due` needs only a proved address."""
         require = self._require_address if is_due else self._availability.require
         require()
-        write = _Write(channel, to_value(channel.range, typed), expected, require)
+        value = to_value(channel.range, typed)
+        # An urgent write has been repeated by the time that it is read back.
+        read_backs = 1 if is_urgent else _READ_BACKS
+        write = _Write(channel, value, expected, require, _SENDS, read_backs)
         send = partial(self._client.set, is_urgent=is_urgent, on_sent=on_sent)
         await self._async_write(write, send, is_alone=not is_urgent)
 
@@ -120,23 +133,30 @@ class ChannelWriter:
     async def _async_write(
         self, write: _Write, send: _Send, *, is_alone: bool = True
     ) -> None:
-        channel, value, expected, require = write
+        channel, expected = write.channel, write.expected
+        if tag := expected.binding.tag if expected else None:
+            self._latest[tag.id] = write
         needs_pin = await self._async_needs_pin(channel)
-        tag = expected.binding.tag if expected else None
 
-        async def attempt(pin: int = 0) -> None:
+        async def attempt(pin: int = 0, sends: int = write.sends) -> None:
             # Its address may have come into doubt while this waited.
-            require()
+            write.require()
             began, before = loop_time(), self._values.last(tag.id) if tag else None
             if expected:
                 self._router.device.expect_change(expected.binding.key)
             if tag:
                 self._values.doubt(tag.id)
             try:
-                await send(Kind.SET_CHANNEL, channel.id, value, pin)
-            except NoReplyError:
-                if not await self._async_was_done(channel, expected, before, began):
-                    raise
+                await send(Kind.SET_CHANNEL, channel.id, write.value, pin)
+            except NoReplyError as err:
+                with after_a_write(err.may_be_done):
+                    if await self._async_was_done(write, before, began):
+                        return
+                    # What was lost may be the refusal of a PIN, and wrong tries count.
+                    risks_pin = needs_pin and not self._pin.was_accepted
+                    if sends == 1 or risks_pin or not self._was_missed(write, began):
+                        raise
+                    await attempt(pin, sends - 1)
 
         try:
             await (self._pin.use(attempt, is_alone) if needs_pin else attempt())
@@ -158,14 +178,21 @@ class ChannelWriter:
             elif channel.type and self._router.is_shown(shown):
                 await self.async_get_channel(channel)
 
+    def _was_missed(self, write: _Write, began: float) -> bool:
+        """Whether a write that does not show has had no effect, and is still wanted.
+
+        A relay that has gone off again by its own timer would have reported that.
+        """
+        tag = write.expected.binding.tag if write.expected else None
+        if tag is None or not tag.variables or self._latest[tag.id] is not write:
+            return False
+        return self._values.sent_since(tag.id, began) is None
+
     async def _async_was_done(
-        self,
-        channel: PointSpec,
-        expected: ExpectedValue | None,
-        before: Value | None,
-        began: float,
+        self, write: _Write, before: Value | None, began: float
     ) -> bool:
         """Whether only the acknowledgement is missing."""
+        channel, expected = write.channel, write.expected
         client, tag = self._client, expected.binding.tag if expected else None
         if expected and tag:
             heard = self._values.sent_since(tag.id, began)
@@ -177,7 +204,7 @@ class ChannelWriter:
             return True
         try:
             if expected and tag:
-                value = await client.get_once(Kind.GET_TAG, tag.id)
+                value = await client.get_once(Kind.GET_TAG, tag.id, write.read_backs)
                 self._router.show_tag(tag.id, value)
                 return self._shows(expected, before, value)
             await client.ping(attempts=1)
