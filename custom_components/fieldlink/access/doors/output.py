@@ -9,9 +9,9 @@ from homeassistant.helpers.issue_registry import IssueSeverity
 
 from ...base.entities.descriptions import Description
 from ...base.entities.switchboard import Output, Switchboard
-from ...base.runtime.errors import translate
 from ...base.runtime.outputs import STUCK, OutputOwner
 from ...base.runtime.supervisor import Supervisor, loop_time, part
+from ...base.runtime.text import message_of
 from ...links.errors import FieldlinkError
 from ..references import resolve
 
@@ -174,6 +174,7 @@ class DoorOutput:
         try:
             await write(self._output)
         except FieldlinkError as err:
-            raise FieldlinkError("door_output_failed", cause=translate(err)) from err
+            cause = message_of(self._hass, err)
+            raise FieldlinkError("door_output_failed", cause=cause) from err
         finally:
             self._written_at = loop_time()
