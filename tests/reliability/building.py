@@ -58,6 +58,9 @@ class Building:
     def buses(self):
         return self.line, self.cable, self.can
 
+    def bus_of(self, device):
+        return next(bus for bus in self.buses if device in bus.devices)
+
     async def serve(self):
         await self.hass.config.async_set_time_zone(str(ZONE))
         self.devices["umka200"] = self.devices["pulsar"] = await self.line.serve_tcp()

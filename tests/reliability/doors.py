@@ -14,9 +14,9 @@ from custom_components.fieldlink.access.service import AccessService
 from tests.access.conftest import Site
 from tests.common import add_entry, call, pulse
 
+from .causes import OVERSTAY, Command, Spells
+
 OPEN_TIME = 1
-LONGEST_OVERSTAY = 2.0
-"""For so long an output may stay released while its device and its line are well."""
 # A card that has had no answer by then was dropped by a reload.
 _ANSWER_TIME = 15
 _WATCH = 0.05
@@ -27,7 +27,6 @@ class Door:
     name: str
     switch: str
     device: object
-    bus: object
     is_released: object
     is_locked_down: bool = False
     allowed_until: float = 0
@@ -35,7 +34,6 @@ class Door:
     commands: int = 0
     cards: dict = field(default_factory=dict)
     """When each card that waits for its answer was scanned, and if it may open."""
-    overstay: float = 0
 
 
 class Doors:
@@ -45,7 +43,7 @@ class Doors:
         self.hass, self.site, self.chance = building.hass, building, chance
         self.enrolled = set()
         self.counts, self.findings = Counter(), Counter()
-        self.longest_overstay = 0
+        self.commands, self.overstays = [], Spells(OVERSTAY)
         reader, board, module = (
             building.readers[1],
             building.controller,
@@ -56,21 +54,18 @@ class Doors:
                 "a",
                 "switch.umka200_00000002_output",
                 reader,
-                building.line,
                 lambda: reader.output_on,
             ),
             Door(
                 "b",
                 "switch.terminal_08090a_relay_6",
                 board,
-                building.cable,
                 lambda: board.outputs.relays >> 5 & 1,
             ),
             Door(
                 "c",
                 "switch.relay_module_11_relay_1",
                 module,
-                building.can,
                 lambda: not module.tags[101].value,
             ),
         ]
@@ -118,16 +113,23 @@ class Doors:
         await asyncio.sleep(self.chance.uniform(0, 3))
         may_release = bool(seconds) and not door.is_locked_down
         door.commands += may_release
+        sent = Command(f"{name} of door {door.name}", door.device, hass.loop.time())
+        sent.also_needs = ("disk", "doors")
         try:
             await command()
-        except HomeAssistantError:
+        except HomeAssistantError as err:
             self.counts["commands failed"] += 1
+            sent.error = err
+            self.findings["error not translated"] += not sent.is_translated
         else:
             self.counts[name] += 1
             if may_release:
                 self._allow(door, seconds)
         finally:
             door.commands -= may_release
+        sent.ended = hass.loop.time()
+        if may_release or not seconds:
+            self.commands.append(sent)
         self._read_mode(door)
         await asyncio.sleep(self.chance.uniform(1, 4))
         if name in ("kept", "lockdown") or door.is_locked_down:
@@ -136,7 +138,7 @@ class Doors:
                 await mode(option="normal")
             self._read_mode(door)
 
-    async def watch(self, causes):
+    async def watch(self):
         while True:
             await asyncio.sleep(_WATCH)
             now = self.hass.loop.time()
@@ -144,11 +146,11 @@ class Doors:
                 is_asked = door.commands or any(
                     may and now < at + _ANSWER_TIME for at, may in door.cards.values()
                 )
-                if is_asked or now < door.allowed_until or not door.is_released():
-                    door.overstay = 0
-                elif causes.is_well(door.device, door.bus, now):
-                    door.overstay += _WATCH
-                    self.longest_overstay = max(self.longest_overstay, door.overstay)
+                is_allowed = is_asked or now < door.allowed_until
+                if door.is_released() and not is_allowed:
+                    self.overstays.note(door.switch, door.device, now)
+                else:
+                    self.overstays.end(door.switch)
 
     def released(self):
         """The doors that are released although no rule allows it any more."""
@@ -189,7 +191,15 @@ class Doors:
                 door.cards[tag_id] = self.hass.loop.time(), may
             elif entity == f"event.{door.name}_access":
                 self.counts[new.attributes["reason"]] += 1
-                _, may = door.cards.pop(tag_id, (0, False))
+                at, may = door.cards.pop(tag_id, (0, False))
+                has_failed = new.attributes["reason"] == "output_failed"
+                if has_failed or kind == "access_granted":
+                    opening = Command(f"card at door {door.name}", door.device, at)
+                    opening.ended = self.hass.loop.time()
+                    opening.error = "output_failed" if has_failed else None
+                    self.commands.append(opening)
                 if kind == "access_granted":
-                    self.findings["door opened wrongly"] += not may
+                    now, is_enrolled = self.hass.loop.time(), tag_id in self.enrolled
+                    case = f"{tag_id} of {at:.3f} at {now:.3f}, {is_enrolled=}"
+                    self.findings[f"door {door.name} opened wrongly: {case}"] += not may
                     self._allow(door, OPEN_TIME)

@@ -4,6 +4,7 @@ import asyncio
 from collections import Counter
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import product
 import math
 from unittest.mock import patch
 
@@ -44,13 +45,17 @@ class Trouble:
     end: float = math.inf
 
 
+DEAD_GATEWAY, UNPLUGGED, HUNG_UP = "dead gateway", "unplugged", "hung up"
+RAISING_CALL = "raising call"
+REBOOT, RELOAD, FULL_DISK, SLOW_LINE = "reboot", "reload", "full disk", "slow line"
+
+
 class Saboteur:
     def __init__(self, building, clock, chance):
         self.struck = Counter()
-        self.rebooted = set()
-        self.struck_replies = {}
         self.outages = []
-        self.frame_faults = []
+        self.struck_packets = []
+        """Each fault on the CAN bus, with the record of the packet that it struck."""
         self.damaged_at = -1.0
         """When bytes from the controller, which have no checksum, were last changed."""
         self._building = building
@@ -58,6 +63,7 @@ class Saboteur:
         self._chance = chance
         self._now = building.hass.loop.time
         self._armed = set()
+        self._deck = []
 
     async def disturb_frames(self, count):
         chance = self._chance
@@ -87,8 +93,9 @@ class Saboteur:
         self.struck[f"logger {next(iter(chosen))}"] += 1
 
     async def cause_an_outage(self):
-        outage = self._chance.choice(
-            (
+        """Deal from a deck, so that a short run has its share of each on each bus."""
+        if not self._deck:
+            outages = (
                 self._dead_gateway,
                 self._unplug,
                 self._hang_up,
@@ -99,12 +106,12 @@ class Saboteur:
                 self._slow_line,
                 self._raising_call,
             )
-        )
+            self._deck = list(product(outages, self._building.buses))
+            self._chance.shuffle(self._deck)
+        outage, bus = self._deck.pop()
         self.struck[outage.__name__.strip("_").replace("_", " ")] += 1
         await asyncio.sleep(self._chance.uniform(0, 2))
-        await outage(
-            self._chance.choice(self._building.buses), self._chance.uniform(0.1, 15)
-        )
+        await outage(bus, self._chance.uniform(0.1, 15))
 
     @contextmanager
     def _outage(self, what, victim):
@@ -118,28 +125,26 @@ class Saboteur:
                 return False
             name, now = type(fault).__name__, self._now()
             self.struck[name] += 1
-            if bus is self._building.line:
-                self.struck_replies[exchange[1]] = now
-            troubles = self.outages if name == "Disconnect" else self.frame_faults
-            troubles.append(Trouble(name, bus, now, now + getattr(fault, "seconds", 0)))
-            if bus is self._building.cable and isinstance(
-                fault, Corrupt | Noise | Delay
-            ):
-                self.damaged_at = self._now()
+            if isinstance(fault, Disconnect):
+                self.outages.append(Trouble(HUNG_UP, bus, now, now))
+            elif bus is self._building.can:
+                self.struck_packets.append((fault, *exchange))
+            if bus is self._building.cable and isinstance(fault, Corrupt | Noise):
+                self.damaged_at = now + bus.latency
             return True
 
         self._armed.add(strikes)
         bus.inject(fault, strikes)
 
     async def _dead_gateway(self, bus, seconds):
-        with self._outage("dead gateway", bus):
+        with self._outage(DEAD_GATEWAY, bus):
             bus.freeze()
             await asyncio.sleep(seconds)
             bus.thaw()
 
     async def _unplug(self, bus, seconds):
         """A pty comes back under another name, behind the same link."""
-        with self._outage("unplugged", bus):
+        with self._outage(UNPLUGGED, bus):
             await bus.unplug()
             await asyncio.sleep(seconds)
             await bus.plug()
@@ -147,20 +152,9 @@ class Saboteur:
     async def _hang_up(self, bus, _):
         self._arm(bus, Disconnect())
 
-    async def _reboot(self, _, seconds):
-        site = self._building
-        device = self._chance.choice(
-            (
-                *site.readers,
-                site.receiver,
-                site.meter,
-                site.controller,
-                *site.modules,
-                *site.panels,
-            )
-        )
-        self.rebooted.add(device)
-        with self._outage("reboot", device):
+    async def _reboot(self, bus, seconds):
+        device = self._chance.choice(bus.devices)
+        with self._outage(REBOOT, device):
             device.powered = False
             await asyncio.sleep(seconds)
             device.powered = True
@@ -174,17 +168,19 @@ class Saboteur:
             "second reader": site.readers[1],
             "terminal": site.cable,
             "iridium": site.can,
+            "access": "doors",
         }
-        with self._outage("reload", victims.get(name)):
+        with self._outage(RELOAD, victims.get(name)):
             await site.hass.config_entries.async_reload(site.entries[name].entry_id)
 
     async def _slow_line(self, _, seconds):
-        """This is no outage: cards and commands have to get through."""
+        """This excuses nothing by itself: cards and commands have to get through."""
         bus = self._chance.choice((self._building.line, self._building.cable))
         bus.latency = self._chance.uniform(
             0.05, 0.4 if bus is self._building.line else 0.7
         )
-        await asyncio.sleep(seconds)
+        with self._outage(SLOW_LINE, bus):
+            await asyncio.sleep(seconds)
         bus.latency = 0
 
     async def _raising_call(self, _, seconds):
@@ -198,11 +194,11 @@ class Saboteur:
             self.struck["exception"] += 1
             raise RuntimeError("planted")
 
-        with patch.object(owner, name, fail):
+        with self._outage(RAISING_CALL, name), patch.object(owner, name, fail):
             await asyncio.sleep(seconds)
 
     async def _full_disk(self, _, seconds):
-        with self._outage("full disk", "disk"), full_disk():
+        with self._outage(FULL_DISK, "disk"), full_disk():
             await asyncio.sleep(seconds)
 
     async def _clock_jump(self, *_):

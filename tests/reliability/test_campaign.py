@@ -7,26 +7,27 @@ from itertools import count
 import os
 import random
 
-from homeassistant.components import switch
 from homeassistant.core import callback
-from homeassistant.exceptions import HomeAssistantError
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from simulators.rtu.faults import Faults
-from tests.common import act, call, device_id, record_events, state, statistic, until
+from tests.common import device_id, record_events, state, statistic, until
 from tests.families.pulsar.conftest import body
 from tests.families.rtu.conftest import HOUR, NOON, STATISTIC
 
 from .building import FIRST_LITRES
-from .causes import UNEXPLAINED, Causes, Shown, unanswered_since
-from .doors import LONGEST_OVERSTAY, Doors
+from .causes import Causes, Shown
+from .doors import Doors
+from .record import Record
 from .saboteur import Saboteur
+from .switches import Switches
 
-# Enough for some 400 cards. Among fewer, one outage alone is over 1 % of them.
-FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "1800"))
+FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "1600"))
 SEED = int(os.environ.get("FIELDLINK_SEED", "1"))
 RECOVERY = 30
+# With more to excuse than this, too little would be left to check.
+EXCUSABLE_CARDS, EXCUSABLE_COMMANDS = 0.15, 0.35
 TEMPERATURE = "sensor.terminal_08090a_temperature_1"
 WIRED = "sensor.pulsar_00000777_water"
 
@@ -39,11 +40,10 @@ class Campaign:
         self.saboteur = Saboteur(building, clock, self.chance)
         self.findings = Counter()
         self.slowest_recovery = self.listener_failures = 0
-        self.causes = Causes(building, self.saboteur)
+        self.record = Record(building, self.saboteur)
         self.doors = Doors(building, self.chance)
+        self.switches = Switches(building, self.chance, self.record, self.doors.doors)
         self.cards = {}
-        self.commands = Counter()
-        self.failed = []
         self.card_events = {
             r: record_events(hass, f"event.umka200_{r.serial}_card")
             for r in building.readers
@@ -65,34 +65,7 @@ class Campaign:
         self.bodies = {meter: [] for meter in FIRST_LITRES}
         self.counts = {}
         self.wired_total = building.meter.history.total()
-        self.pulsed = []
         self.disturbed = set()
-        self.outputs = {
-            **{
-                f"switch.umka200_{r.serial}_output": (r, lambda r=r: r.output_on)
-                for r in building.readers
-            },
-            **{
-                f"switch.relay_module_{m.address}_relay_1": (
-                    m,
-                    lambda m=m: m.tags[101].value,
-                )
-                for m in building.modules
-            },
-            **{
-                f"switch.terminal_08090a_relay_{n + 1}": (
-                    building.controller,
-                    lambda n=n: bool(building.controller.outputs.relays >> n & 1),
-                )
-                for n in range(6)
-            },
-        }
-        self.switches = dict(self.outputs)
-        for door in self.doors.doors:
-            del self.outputs[door.switch]
-        self.allowed = {
-            entity: {truth()} for entity, (_, truth) in self.outputs.items()
-        }
         voltages = [
             f"sensor.umka200_{r.serial}_supply_voltage" for r in building.readers
         ]
@@ -108,19 +81,14 @@ class Campaign:
 
     async def run_round(self, number):
         saboteur = self.saboteur
-        self.allowed = {
-            entity: {truth()} for entity, (_, truth) in self.outputs.items()
-        }
-        saboteur.rebooted.clear()
-        cards_before = len(self.cards)
         self._add_failing_listeners()
-        watching = asyncio.gather(self._watch_outputs(), self.doors.watch(self.causes))
+        watching = asyncio.gather(self.switches.watch(), self.doors.watch())
         work = [
             saboteur.disturb_frames(self.chance.choice((0, 30, 30))),
             self._tap_cards(),
             self.doors.command_one(),
             self._press(),
-            self._switch(),
+            self.switches.command_some(),
             self._use_water(number),
         ]
         if self.chance.random() < 0.6:
@@ -131,12 +99,7 @@ class Campaign:
         with suppress(TimeoutError):
             await until(lambda: not self._differences(), RECOVERY, 0.2)
         recovered = self.hass.loop.time()
-        # What a pulse has switched on must go off by itself.
-        with suppress(TimeoutError):
-            await until(
-                lambda: not any(r.output_on for r in self.pulsed), RECOVERY, 0.1
-            )
-        self.findings["pulse never ended"] += sum(r.output_on for r in self.pulsed)
+        await self.switches.wait_for_pulses(RECOVERY)
         await asyncio.sleep(1)
         with suppress(TimeoutError):
             await until(lambda: not self.doors.released(), RECOVERY, 0.1)
@@ -144,9 +107,7 @@ class Campaign:
         watching.cancel()
         with suppress(asyncio.CancelledError):
             await watching
-        self.causes.read_the_record(
-            list(self.cards.values())[max(0, cards_before - 24) :]
-        )
+        self.record.read()
         with suppress(TimeoutError):
             await until(
                 lambda: not self._differences(), RECOVERY - (recovered - ended), 0.2
@@ -192,48 +153,6 @@ class Campaign:
         await asyncio.sleep(self.chance.uniform(0, 4))
         self.site.panels[0].press(1, "single")
 
-    async def _switch(self):
-        self.pulsed = []
-        for entity in self.chance.sample(list(self.outputs), 5):
-            await asyncio.sleep(self.chance.uniform(0, 1.5))
-            if state(self.hass, entity) in ("on", "off"):
-                await self._command(entity)
-
-    async def _command(self, entity):
-        site, now = self.site, self.hass.loop.time
-        device, truth = self.outputs[entity]
-        began, wanted = now(), not truth()
-        self.allowed[entity].add(wanted)
-        is_pulse = wanted and device in site.readers and self.chance.random() < 0.7
-        # Home Assistant skips an unavailable entity, whose state may be yet to say so.
-        was_sent = self.hass.data[switch.DATA_COMPONENT].get_entity(entity).available
-        bus = site.can if device in site.modules else site.cable
-        bus = site.line if device in site.readers else bus
-        since = began if bus is site.can else unanswered_since(bus, began)
-        try:
-            if is_pulse:
-                self.pulsed.append(device)
-                self.commands["pulses"] += 1
-                await act(
-                    self.hass,
-                    "umka200_pulse_output",
-                    self.reader_ids[device],
-                    duration=2,
-                )
-            else:
-                await call(self.hass, "turn_on" if wanted else "turn_off", entity)
-        except HomeAssistantError:
-            needs = (device, bus, "disk") if is_pulse else (device, bus)
-            self.failed.append((since, now(), *needs))
-            self.commands["failed, though carried out"] += truth() == wanted
-            if truth() != wanted:
-                # From now on it must not happen.
-                self.allowed[entity].discard(wanted)
-        else:
-            self.commands["done"] += 1
-            failed = truth() != wanted and device not in self.saboteur.rebooted
-            self._find("success reported in error", failed and was_sent, device)
-
     def transmit(self):
         site = self.site
         # The simulator follows the wall clock, which may have been set back.
@@ -264,18 +183,6 @@ class Campaign:
                 site.call_in(self.chance.choice(("tcp", "udp")))
             )
 
-    async def _watch_outputs(self):
-        while True:
-            await asyncio.sleep(0.05)
-            for entity, (device, truth) in self.outputs.items():
-                dropped = not truth() and device in self.saboteur.rebooted
-                self._find(
-                    "output moved unasked",
-                    not (truth() in self.allowed[entity] or dropped),
-                    device,
-                )
-                self.allowed[entity].add(truth())
-
     @callback
     def _check_value(self, event):
         entity, new = event.data["entity_id"], event.data["new_state"]
@@ -284,19 +191,14 @@ class Campaign:
             and new
             and new.state not in ("unknown", "unavailable")
         ):
-            device = self.site.controller if entity == TEMPERATURE else None
-            self._find("wrong value", new.state not in self.values[entity], device)
-
-    def _find(self, what, happened, device):
-        just_damaged = self.hass.loop.time() - self.saboteur.damaged_at < 2
-        if happened and device is self.site.controller and just_damaged:
-            what += " (no checksum)"
-        self.findings[what] += happened
+            what = "wrong value"
+            just_damaged = self.hass.loop.time() - self.saboteur.damaged_at < 1
+            if entity == TEMPERATURE and just_damaged:
+                what += " (no checksum)"
+            self.findings[what] += new.state not in self.values[entity]
 
     def _differences(self):
-        truths = {
-            e: "on" if truth() else "off" for e, (_, truth) in self.switches.items()
-        }
+        truths = self.switches.truths()
         truths |= {
             f"sensor.transmitter_{m}_water": str(n / 1000)
             for m, n in self.site.litres.items()
@@ -340,14 +242,16 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     ]
     assert len(tag_scans) == len(set(tag_scans))
     assert set(tag_scans) <= {(tag, campaign.reader_ids[r]) for tag, r in scanned}
-    due, lost = 0, Counter()
+    campaign.record.read()
+    causes = Causes(campaign.record)
     for tag, card in campaign.cards.items():
-        excuse = campaign.causes.excuse_for_card(card)
-        due += excuse is None
-        lost[excuse or UNEXPLAINED] += (tag, card.reader) not in scanned
-
-    for command in campaign.failed:
-        campaign.commands[f"failed: {campaign.causes.of_failed_command(*command)}"] += 1
+        causes.judge_card(card, has_scanned=(tag, card.reader) in scanned)
+    for command in (*campaign.switches.commands, *doors.commands):
+        causes.judge_command(command)
+    for spell in (*campaign.switches.misshown, *doors.overstays):
+        causes.judge_spell(spell)
+    causes.judge_reconnects()
+    campaign.switches.judge()
 
     first = min(campaign.counts.values())
     assert await statistic(hass, STATISTIC) == {
@@ -367,20 +271,23 @@ async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, cloc
     assert sums[max(sums)] == round(campaign.wired_total - 3000, 3)
     assert building.meter.writes == []
 
-    found, struck = campaign.findings + doors.findings, campaign.saboteur.struck
+    found = campaign.findings + doors.findings + campaign.switches.findings
+    struck, counts = campaign.saboteur.struck, campaign.switches.counts
     print(  # noqa: T201
         f"\n{struck.total()} faults: {dict(struck)}\n"
         f"and {campaign.listener_failures} exceptions from listeners\n"
-        f"{len(scanned)} of {len(campaign.cards)} cards scanned; {due} had to; "
-        f"lost: {dict(+lost)}\ncommands: {dict(campaign.commands)}\n{dict(found)}, "
-        f"slowest recovery {campaign.slowest_recovery:.1f} s\n"
-        f"doors: {dict(doors.counts)}, longest overstay {doors.longest_overstay:.2f} s"
+        f"cards: {causes.cards}\ncommands: {causes.commands}\n"
+        f"switches: {dict(counts)}\ndoors: {dict(doors.counts)}\n"
+        f"found: {dict(found)}, slowest recovery {campaign.slowest_recovery:.1f} s\n"
+        f"longest: { {what: round(s, 2) for what, s in causes.longest.items()} }",
+        *causes.unexcused,
+        sep="\n\n",
     )
     assert [what for what in found if not what.endswith("(no checksum)")] == []
-    assert doors.longest_overstay <= LONGEST_OVERSTAY
+    assert not causes.unexcused
+    assert causes.cards.excusable_share <= EXCUSABLE_CARDS
+    assert causes.commands.excusable_share <= EXCUSABLE_COMMANDS
     assert min(doors.counts["card"], doors.counts["unknown_card"]) > 10
     assert campaign.listener_failures >= len(scanned)
-    assert due > len(campaign.cards) / 2
-    assert lost[UNEXPLAINED] <= due / 100
-    assert campaign.commands[f"failed: {UNEXPLAINED}"] == 0
-    assert campaign.commands["done"] > campaign.commands["pulses"] > 0
+    assert counts["done"] > counts["pulses"] > 0
+    assert counts["refused as unavailable"] > 0
