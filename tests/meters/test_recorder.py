@@ -1,6 +1,7 @@
 """What users do to the recorder and to the journal."""
 
 import asyncio
+from pathlib import Path
 import shutil
 import time
 
@@ -68,6 +69,20 @@ async def test_an_adjusted_sum_stays_for_good(hass, recorder, entry, upload):
     recorder.async_clear_statistics([STATISTIC])
     await describe(hass, entry, litres_per_pulse="1")
     assert await hours(hass) == [0.01] * 4
+
+
+async def test_an_edit_after_an_adjustment_does_not_swell_the_journal(
+    hass, recorder, entry, upload
+):
+    await describe(hass, entry)
+    await upload(100, 110, 620)
+    await hours(hass)
+    recorder.async_adjust_statistics(STATISTIC, moment(NOON + 2 * HOUR), -5, "m³")
+    await upload(630)
+    assert await hours(hass) == [0.1] * 3
+    await describe(hass, entry, litres_per_pulse="1")
+    await hass.config_entries.async_unload(entry.entry_id)
+    assert Path(hass.config.path(JOURNAL)).stat().st_size < 1_000_000
 
 
 async def test_an_adjustment_can_be_taken_back(hass, recorder, entry, upload):

@@ -55,6 +55,12 @@ def adopted_between(
     return _select(db, journal_id, where, start, stop + HOUR, stop, limit)
 
 
+def end_of_adopted(db: Connection, journal_id: str) -> int:
+    """When the last one that was made in the recorder ends, or 0."""
+    query = "SELECT max(stop) FROM corrections WHERE slot = ? AND adopted = 1"
+    return db.execute(query, (journal_id,)).fetchone()[0] or 0
+
+
 def latest_corrections(db: Connection, journal_id: str, limit: int) -> list[Correction]:
     """The last ones of each sort, also those that were withdrawn."""
     where = "adopted = ? ORDER BY stop DESC LIMIT ?"

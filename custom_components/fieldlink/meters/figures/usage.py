@@ -14,6 +14,7 @@ from .corrections import (
     Correction,
     add_corrections,
     adopted_between,
+    end_of_adopted,
     sorts_of,
     typed_corrections,
 )
@@ -135,7 +136,9 @@ class Usage:
         # There can be one for every hour, so what they add up to is kept.
         added = partial(self._added, journal_id, curve)
         shifts = Checkpoints(self.db, journal_id, "corrected", self.hours.start, added)
-        pairs = zip(curve(times), shifts.at(times), strict=True)
+        # Later weeks add nothing, and must not each get a checkpoint.
+        end = max(self.hours.stop, end_of_adopted(self.db, journal_id))
+        pairs = zip(curve(times), shifts.at([min(t, end) for t in times]), strict=True)
         return [plain + shift for plain, (shift,) in pairs]
 
     def spans(self, journal_id: str, start: int, stop: int) -> list[Span]:
