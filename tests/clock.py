@@ -4,6 +4,7 @@
 cannot change a result. Sockets and ptys stay real.
 """
 
+from contextlib import suppress
 from datetime import UTC, datetime
 import select
 from time import monotonic
@@ -28,6 +29,12 @@ class Clock:
         self._run_in_executor = loop.run_in_executor
         self._sock_connect = loop.sock_connect
         self._connecting = {}
+        self._poll = select.poll()
+        self._register, self._unregister = (
+            self._selector.register,
+            self._selector.unregister,
+        )
+        self._selector.register, self._selector.unregister = self._watch, self._forget
         loop.sock_connect = self._connect
         loop.time = lambda: self._now
         loop.run_in_executor = self._run_in_thread
@@ -58,17 +65,27 @@ class Clock:
         finally:
             del self._connecting[sock]
 
+    def _watch(self, *args):
+        key = self._register(*args)
+        self._poll.register(key.fd, select.POLLIN)
+        return key
+
+    def _forget(self, file):
+        key = self._unregister(file)
+        with suppress(KeyError):
+            self._poll.unregister(key.fd)
+        return key
+
     def _select_or_jump(self, timeout):
         if (events := self._select(0)) or timeout == 0:
             return events
-        is_connecting = any(at > monotonic() for at in self._connecting.values())
+        is_connecting = self._connecting and monotonic() < max(
+            self._connecting.values()
+        )
         if self.busy or is_connecting or timeout is None:
             return self._select(_REAL_WAIT)
         # A pty hands bytes over in a kernel worker; a plain poll waits for that.
-        poll = select.poll()
-        for descriptor in self._selector.get_map():
-            poll.register(descriptor, select.POLLIN)
-        if poll.poll(0):
+        if self._poll.poll(0):
             return self._select(0)
         self._advance(timeout)
         return []

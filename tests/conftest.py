@@ -100,7 +100,7 @@ def persistent_database():
 
 @pytest.fixture
 async def recorder(hass, async_test_recorder, clock):
-    """A real recorder, for whose thread the clock waits."""
+    """A real recorder, for whose thread the clock waits. It keeps only statistics."""
 
     def queue_and_hold_the_clock(task):
         done = hass.loop.create_future()
@@ -110,14 +110,21 @@ async def recorder(hass, async_test_recorder, clock):
         queue_task(SynchronizeTask(done))
 
     clock.busy.add("start or stop")
-    # The plugin would commit each event alone. Every task still commits first.
-    async with async_test_recorder(hass, {"commit_interval": 3600}) as instance:
+    async with async_test_recorder(hass) as instance:
+        instance.set_enable(False)
         queue_task, instance.queue_task = instance.queue_task, queue_and_hold_the_clock
         clock.busy.discard("start or stop")
         yield instance
         clock.busy.add("start or stop")
         instance.queue_task = queue_task
     clock.busy.clear()
+
+
+@pytest.fixture
+def full_recorder(recorder):
+    """The recorder, which now keeps states and events too."""
+    recorder.set_enable(True)
+    return recorder
 
 
 @pytest.fixture

@@ -150,10 +150,10 @@ def modules_of(sources, package=None):
     modules = {}
     for name, source in sources.items():
         module = modules[name] = Module(name, _parsed(source), set(), set())
-        for node in ast.walk(module.tree):
+        for node in _imports(source):
             if isinstance(node, ast.Import):
                 module.foreign |= {alias.name for alias in node.names}
-            elif isinstance(node, ast.ImportFrom):
+            else:
                 path = node.module.split(".") if node.module else []
                 if node.level:
                     path = name.split("/")[: -node.level] + path
@@ -162,6 +162,12 @@ def modules_of(sources, package=None):
                     continue
                 module.own |= {_find(sources, path, a.name) for a in node.names}
     return modules
+
+
+@cache
+def _imports(source):
+    nodes = ast.walk(_parsed(source))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
 
 
 def _find(sources, path, name):

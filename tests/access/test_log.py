@@ -229,7 +229,7 @@ async def test_the_log_keeps_its_days_and_outlasts_a_leap_of_the_clock(
     )
 
 
-async def test_a_passage_is_one_line_in_activity(recorder, hass, site, clock):
+async def test_a_passage_is_one_line_in_activity(full_recorder, hass, site, clock):
     hass.config.components.add("frontend")
     config = {"logbook": {"exclude": {"entities": "light.secret"}}}
     Activity.start(hass, config)
@@ -249,7 +249,9 @@ async def test_a_passage_is_one_line_in_activity(recorder, hass, site, clock):
     async def lines(entity_ids=None):
         types = async_determine_event_types(hass, entity_ids, None)
         read = EventProcessor(hass, types, entity_ids).get_events
-        found = await recorder.async_add_executor_job(read, start, dt_util.utcnow())
+        found = await full_recorder.async_add_executor_job(
+            read, start, dt_util.utcnow()
+        )
         return [
             f"{line['name']} {line.get('message') or line['state']}" for line in found
         ]

@@ -307,7 +307,7 @@ def test_the_blueprint_and_the_action_list_every_kind():
 
 
 async def test_activity_has_one_line_for_an_alarm_and_none_for_a_contact(
-    recorder, hass, building, clock
+    full_recorder, hass, building, clock
 ):
     await building.keep_only("terminal", "rtu", "pulsar")
     hass.config.components.add("frontend")
@@ -322,7 +322,9 @@ async def test_activity_has_one_line_for_an_alarm_and_none_for_a_contact(
         clock.busy.discard("recording")
         types = async_determine_event_types(hass, entity_ids, None)
         read = EventProcessor(hass, types, entity_ids).get_events
-        found = await recorder.async_add_executor_job(read, start, dt_util.utcnow())
+        found = await full_recorder.async_add_executor_job(
+            read, start, dt_util.utcnow()
+        )
         return [
             f"{each['name']}: {each.get('message') or each['state']}" for each in found
         ]
