@@ -2,7 +2,9 @@
 
 import asyncio
 from asyncio import sleep
+from datetime import datetime
 from functools import partial
+import time
 from unittest.mock import patch
 
 from homeassistant.components.homeassistant import exposed_entities
@@ -287,14 +289,15 @@ async def test_the_lock_closes_as_soon_as_the_door_has_opened_and_shut(hass, sit
 
 
 @pytest.mark.parametrize("duration", [600, "00:10:00", {"minutes": 10}, "600,0"])
-async def test_an_unlock_for_a_time_survives_a_restart(hass, site, duration):
+async def test_an_unlock_takes_its_time_in_any_form(hass, site, duration):
     await site.act("door_unlock", entity_id=LOCK, duration=duration)
+    ends = datetime.fromisoformat(hass.states.get(LOCK).attributes["unlocked_until"])
+    assert ends.timestamp() - time.time() == pytest.approx(600, abs=1)
+
+
+async def test_an_unlock_for_a_time_survives_a_restart(hass, site):
+    await site.act("door_unlock", entity_id=LOCK, duration=600)
     began = hass.loop.time()
-    assert (
-        hass.states.get(LOCK)
-        .attributes["unlocked_until"]
-        .startswith("2026-12-01T12:10")
-    )
     await site.restart()
     await until(lambda: site.reader.output_on, 3)
     await site.show()
