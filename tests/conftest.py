@@ -29,8 +29,9 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(trylast=True)
 def pytest_configure():
-    """The test plugin has the recorder log each task, from a thread of its own."""
-    for name in ("sqlalchemy.engine", "homeassistant.components.recorder"):
+    """Spare the tests a log line for each query, set-up and entity."""
+    talkative = ("components.recorder", "helpers.entity_registry", "loader", "setup")
+    for name in ("sqlalchemy.engine", *(f"homeassistant.{n}" for n in talkative)):
         logging.getLogger(name).setLevel(logging.WARNING)
     # The plugin collects after each module anyway.
     gc.set_threshold(20_000)

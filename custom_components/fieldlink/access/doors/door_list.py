@@ -16,7 +16,7 @@ from ...base.runtime.availability import Availability
 from ...base.runtime.caller import Caller, async_caller
 from ...base.runtime.issues import Issues
 from ...base.runtime.state_file import StateFile
-from ...base.runtime.supervisor import Job, Supervisor, part
+from ...base.runtime.supervisor import Job, Supervisor, async_all, part
 from ...base.runtime.text import translated
 from ...links.errors import FieldlinkError, InputError
 from ..log import AccessLog
@@ -188,10 +188,7 @@ class DoorList(Mapping[str, Door]):
         """Command some doors at once. One that refuses does not hold up the others."""
         if not (chosen := [self[key] for key in door_ids if key in self]):
             raise InputError("not_a_door")
-        commands = (self.async_command(command(door)) for door in chosen)
-        for error in await asyncio.gather(*commands, return_exceptions=True):
-            if error:
-                raise error
+        await async_all(self.async_command(command(door)) for door in chosen)
 
     def _free_name(self, door_id: str, typed: str) -> str:
         """A name that was typed beside the form, which had no way to refuse it."""

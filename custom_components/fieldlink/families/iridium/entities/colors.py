@@ -7,6 +7,7 @@ from functools import partial
 from homeassistant.components.light import ColorMode
 
 from ....base.entities.descriptions import ColorLightDescription, ColorState, Key
+from ....base.runtime.supervisor import async_all
 from ....protocols.iridium.values import Value
 from ..module.controls import Controls
 from ..module.lamp import Lamp
@@ -88,11 +89,10 @@ class ColorLight:
             ways = [level - (heard or 0) for level, heard in pairs]
             self._ways = ways if any(levels) else None
             try:
-                sets = map(Lamp.async_set, self._lamps, levels, strict=True)
-                for outcome in await asyncio.gather(*sets, return_exceptions=True):
-                    if outcome:
-                        self._ways = None
-                        raise outcome
+                await async_all(map(Lamp.async_set, self._lamps, levels, strict=True))
+            except Exception:
+                self._ways = None
+                raise
             finally:
                 self._is_commanded = True
                 self._device.publish(self._key, self._state())

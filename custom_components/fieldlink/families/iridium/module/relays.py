@@ -13,7 +13,7 @@ from ....base.entities.device import Device
 from ....base.runtime.availability import Availability
 from ....base.runtime.outputs import OFF_PENDING, OutputDriver, Reach
 from ....base.runtime.state_file import StateFile
-from ....base.runtime.supervisor import Job, Supervisor, loop_time, part
+from ....base.runtime.supervisor import Job, Supervisor, async_all, loop_time, part
 from ....links.errors import RefusedError
 from ..points.binding import Binding
 from ..points.conversion import FULL, is_on, to_level, to_value
@@ -201,10 +201,7 @@ class Relays:
             self._cut_short(key)
             self._stopping.update(pair)
             try:
-                offs = (self._outputs[each].async_set(False) for each in pair)
-                for outcome in await asyncio.gather(*offs, return_exceptions=True):
-                    if outcome:
-                        raise outcome
+                await async_all(self._outputs[each].async_set(False) for each in pair)
             finally:
                 self._stopping.difference_update(pair)
 
