@@ -223,3 +223,14 @@ async def test_a_reader_that_owes_an_off_is_identified_past_a_long_wait(hass, ne
     await until(lambda: not reader.output_on, 2)
     with pytest.raises(NoReplyError):
         await asking
+
+
+async def test_lost_tries_do_not_put_off_an_off_for_long(hass, new_bus):
+    bus = new_bus(reader := Reader(), Reader(2, serial="22222222"))
+    device = await bus.serve_tcp()
+    for address in (1, 2):
+        await add_entry(hass, "umka200", device=device, address=address)
+    await pulse(hass, "switch.umka200_11111111_output", 2)
+    for _ in range(9):
+        bus.inject(Lose(), lambda sent, _: sent[0] == 1)
+    await until(lambda: not reader.output_on, 4.5)

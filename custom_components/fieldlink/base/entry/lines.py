@@ -158,6 +158,8 @@ _ON_AN_IDLE_LINE = 1.0
 # While an "off" is due, it has to follow the device's return within three seconds.
 _URGENT_BESIDE_OTHERS = 1.8
 _URGENT = 0.4
+# The first tries may only have been unlucky, and a door may be standing unlocked.
+_HASTY, _HASTY_TRIES = 0.1, 8
 
 
 class Backoff:
@@ -166,10 +168,11 @@ class Backoff:
     def __init__(self, station: Station) -> None:
         self._station = station
         self._factor = _FIRST_FACTOR
+        self._hasty_tries = 0
         self._replies_of_others = 0
 
     def reset(self) -> None:
-        self._factor = _FIRST_FACTOR
+        self._factor, self._hasty_tries = _FIRST_FACTOR, 0
         self._station.mute_limit = MUTE_LIMIT
 
     async def async_pause(self, error: FieldlinkError, *, is_urgent: bool) -> None:
@@ -192,6 +195,9 @@ class Backoff:
         if is_urgent:
             pause = min(pause, _URGENT_BESIDE_OTHERS if line_is_busy else _URGENT)
             station.mute_limit = _URGENT
+            if line_is_busy and self._hasty_tries < _HASTY_TRIES:
+                self._hasty_tries += 1
+                pause = min(pause, _HASTY)
         station.is_urgent = is_urgent
         station.heard_late.clear()
         await is_set_within(station.heard_late, pause)
