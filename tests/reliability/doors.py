@@ -111,6 +111,8 @@ class Doors:
             ]
         )
         await asyncio.sleep(self.chance.uniform(0, 3))
+        # Another mode ends a lockdown, such as one that a full disk has prolonged.
+        door.is_locked_down &= name != "kept"
         may_release = bool(seconds) and not door.is_locked_down
         door.commands += may_release
         sent = Command(f"{name} of door {door.name}", door.device, hass.loop.time())
