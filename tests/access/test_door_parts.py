@@ -9,7 +9,7 @@ from homeassistant.core import CoreState
 from homeassistant.util import dt as dt_util
 import pytest
 
-from custom_components.fieldlink.access.doors import contact, output
+from custom_components.fieldlink.access.doors import contact, output, output_list
 from custom_components.fieldlink.access.doors.contact import ContactWatch, Permission
 from custom_components.fieldlink.access.doors.inputs import DoorInputs, can_be_pressed
 from custom_components.fieldlink.access.doors.output import DoorOutput
@@ -18,8 +18,10 @@ from custom_components.fieldlink.access.doors.rules import ReleaseRules
 from custom_components.fieldlink.access.model.doors import DoorSettings, DoorState, Mode
 from custom_components.fieldlink.access.model.log import LogEntry
 from custom_components.fieldlink.access.model.roster import Roster
+from custom_components.fieldlink.base.entities.alarms import TRACKER
 from custom_components.fieldlink.base.entities.switchboard import Output
 from custom_components.fieldlink.base.runtime.caller import Caller
+from custom_components.fieldlink.base.runtime.state_file import StateFile
 from custom_components.fieldlink.base.runtime.supervisor import loop_time
 from custom_components.fieldlink.links.errors import FieldlinkError, RefusedError
 from tests.base.relay import Relay
@@ -209,7 +211,7 @@ async def test_a_door_is_released_until_the_last_of_its_times(clock):
     rules = ReleaseRules("d", records, records)
     assert (left(rules), rules.open_until, rules.schedule_applies) == (0, 0, False)
     rules.open_until = loop_time()
-    assert left(rules) == 0
+    assert rules.released_until() == 0
     rules.open_until += 5
     assert left(rules) == 5
     now = time.time()
@@ -288,6 +290,7 @@ class Alarms:
 
     def __init__(self, hass, device, tasks, stored, save):
         self.start, self.raised = loop_time(), {}
+        self.stored, self.tasks = stored, tasks
 
     def observe(self, alarm, is_on):
         kind = alarm.kind.removeprefix("door_")
@@ -303,6 +306,7 @@ ALLOWED = ("off", GIVEN)
 CONTACTS = [
     ({0: OPEN}, {"forced": 0, "held_open": 10}),
     ({0: OPEN, 11: SHUT}, {}),
+    ({0: (None, IN_DOUBT), 1: (None, FOUND_LOCKED)}, {}),
     ({0: OPEN, 9: SHUT, 12: OPEN}, {"forced": 12, "held_open": 22}),
     ({0: ALLOWED, 1: SHUT, 2.9: OPEN}, {"held_open": 12.9}),
     ({0: ALLOWED, 1: SHUT, 3: OPEN, 4: OPEN}, {"forced": 3, "held_open": 13}),
@@ -355,6 +359,47 @@ async def test_a_contact_raises_each_alarm_at_its_second(hass, monkeypatch):
     late.update(*OPEN, 10)
     late.stop()
     assert late.alarms.raised == {}
+
+
+async def test_alarms_that_the_first_release_stored_are_taken_over(hass, monkeypatch):
+    monkeypatch.setattr(contact, "AlarmTracker", Alarms)
+    old, device = {"d.alarms": ["door_forced"]}, SimpleNamespace(identifier="d")
+    for data, stored in (
+        (old, {"raised": [("door_forced", "door")]}),
+        (old | {f"d.{TRACKER}": {"raised": []}}, {"raised": []}),
+    ):
+        watch = ContactWatch(
+            hass, device, Records(), SimpleNamespace(data=data), "tasks"
+        )
+        assert (watch.alarms.stored, watch.alarms.tasks) == (stored, "tasks")
+
+
+async def test_an_output_that_has_lost_its_door_is_locked_once_it_is_found(
+    hass, entity_registry, monkeypatch
+):
+    relays = {"inverted": Relay(hass), "old": Relay(hass)}
+    inverted, old = (
+        entity_registry.async_get_or_create("switch", "fieldlink", name).id
+        for name in ("inverted", "old")
+    )
+    found, state = {}, StateFile(hass, "access")
+    monkeypatch.setattr(output_list, "find_output", lambda _, name: found.get(name))
+    state.data = {"off_due": [old], "outputs": {inverted: True, "deleted": False}}
+    outputs = output_list.OutputList(hass, state)
+    outputs.follow({})
+    await sleep(1)
+    assert state.data == {"outputs": {inverted: True, old: False}}
+    for reference, name in ((inverted, "inverted"), (old, "old")):
+        found[reference] = Output(None, "", relays[name].driver)
+        relays[name].driver.owner = "door"
+    outputs.follow({})
+    await sleep(1)
+    assert [relay.writes for relay in relays.values()] == [[(1, True)], [(1, False)]]
+    assert (state.data, relays["old"].driver.owner) == ({"outputs": {}}, None)
+    state.data["off_due"] = []
+    outputs.follow({})
+    await sleep(1)
+    assert state.data == {"outputs": {}}
 
 
 def inputs_of(hass, **entities):

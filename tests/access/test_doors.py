@@ -1,5 +1,6 @@
 from asyncio import sleep
 from datetime import timedelta
+from unittest.mock import patch
 
 from homeassistant.auth.permissions import PolicyPermissions
 from homeassistant.config_entries import ConfigEntryDisabler, ConfigSubentry
@@ -17,6 +18,7 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 from custom_components.fieldlink.access.model.doors import DoorCommand, DoorStatus
 from custom_components.fieldlink.access.news import SIGNAL_NEWS
 from custom_components.fieldlink.access.service import AccessService
+from custom_components.fieldlink.base.entities.switchboard import Switchboard
 from custom_components.fieldlink.base.runtime.caller import Caller
 from custom_components.fieldlink.diagnostics import async_get_config_entry_diagnostics
 from custom_components.fieldlink.links.errors import FieldlinkError
@@ -41,6 +43,7 @@ from tests.common import (
 from .conftest import (
     ALICE,
     BOB,
+    BOB_ID,
     BUTTON,
     CARD,
     CONTACT,
@@ -887,3 +890,139 @@ async def test_another_contact_is_taken_as_it_stands_and_another_setting_hides_n
     hass.states.async_set("binary_sensor.unheard", "on")
     await sleep(1)
     assert alarms(site) == [("raised", "door_forced")]
+
+
+async def test_an_access_event_says_who_came_with_which_card(
+    hass, site, hass_admin_user
+):
+    await site.show(wait=1)
+    await site.show(BOB, wait=1)
+    await call_as(hass, hass_admin_user, "unlock", LOCK)
+    await sleep(0.1)
+    denied = {"event_type": "access_denied", "reason": "unknown_card"}
+    granted = {"event_type": "access_granted", "reason": "remote"}
+    assert site.events == [
+        denied | {"person": None, "tag_id": BOB_ID, "reader": CARD, "user": None},
+        granted
+        | {
+            "person": None,
+            "tag_id": None,
+            "reader": None,
+            "user": hass_admin_user.name,
+        },
+    ]
+    assert await site.log("reason", doors=LOCK, limit=3) == [
+        "card",
+        "unknown_card",
+        "remote",
+    ]
+    assert Switchboard.of(hass).door_readers == {device_id(hass, site.reader_entry)}
+
+
+async def test_a_door_that_opens_before_its_release_is_confirmed_is_not_forced(
+    hass, site
+):
+    await sleep(3)
+    site.bus.latency = 0.05
+    opening = hass.async_create_task(call(hass, "unlock", LOCK))
+    await sleep(0.01)
+    hass.states.async_set(CONTACT, "on")
+    await opening
+    hass.states.async_set(CONTACT, "off")
+    await sleep(7)
+    assert alarms(site) == []
+    hass.states.async_set(CONTACT, "on")
+    await sleep(0.1)
+    assert alarms(site) == [("raised", "door_forced")]
+
+
+async def test_a_door_that_is_kept_unlocked_is_never_held_open_unless_found_locked(
+    hass, site
+):
+    await site.change("door", "Front", held_open_time=1)
+    await site.set_mode("kept_unlocked")
+    hass.states.async_set(CONTACT, "on")
+    await sleep(3)
+    assert alarms(site) == []
+    site.reader.output_on = False
+    await sleep(3)
+    assert alarms(site) == [("raised", "door_held_open")]
+
+
+async def test_a_failed_opening_is_logged_as_such(hass, site):
+    site.reader.powered = False
+    await sleep(5)
+    with fails_with("door_output_unavailable"):
+        await site.act("door_unlock", entity_id=LOCK, duration=5)
+    assert await site.log("reason", limit=1) == ["output_failed"]
+
+
+async def test_a_release_that_comes_long_after_its_command_is_locked_at_once(
+    hass, site
+):
+    (owner,) = (each.driver.owner for each in Switchboard.of(hass).outputs.values())
+    await owner.async_expect(True)
+    await sleep(6)
+    site.reader.output_on = True
+    await until(lambda: not site.reader.output_on, 1.5)
+    assert site.events == []
+
+
+async def test_a_schedule_whose_release_is_refused_says_so_once(hass, site, caplog):
+    await site.change("door", "Front", unlock_schedule="schedule.hours")
+    (found,) = Switchboard.of(hass).outputs.values()
+    caplog.clear()
+    with patch.object(
+        found.driver, "async_hold", side_effect=FieldlinkError("sheet_empty")
+    ):
+        hass.states.async_set("schedule.hours", "on")
+        await sleep(5)
+    (line,) = our_log(caplog)
+    assert ("Front" in line, "empty" in line) == (True, True)
+    await until(lambda: site.reader.output_on, 3)
+
+
+async def test_an_inverted_door_that_cannot_be_locked_is_named_until_it_is(hass, site):
+    async def set_disabled(by):
+        await hass.config_entries.async_set_disabled_by(site.entry.entry_id, by)
+
+    await site.change("door", "Front", inverted=True)
+    await site.act("door_unlock", entity_id=LOCK, duration=600)
+    await set_disabled(ConfigEntryDisabler.USER)
+    assert (site.reader.output_on, Switchboard.of(hass).door_readers) == (True, set())
+    await call(hass, "turn_off", OUTPUT)
+    await set_disabled(None)
+    await sleep(2)
+    assert (site.reader.output_on, status(hass).unlocked_until) == (True, None)
+    await site.act("door_unlock", entity_id=LOCK, duration=600)
+    site.reader.powered = False
+    await sleep(5)
+    await set_disabled(ConfigEntryDisabler.USER)
+    assert ("door_left_unlocked", "warning", "Front") in repair_facts(hass)
+    site.reader.powered = True
+    await set_disabled(None)
+    await until(lambda: repairs(hass) == [], 20, 0.5)
+
+
+async def test_a_name_that_is_typed_beside_the_form_is_made_to_fit(hass, site):
+    def add(name):
+        data = {
+            **site.subentry(front).data,
+            "name": name,
+            "output": f"switch.{len(name)}",
+        }
+        subentry = ConfigSubentry(
+            data=data, subentry_type="door", title=name, unique_id=None
+        )
+        hass.config_entries.async_add_subentry(site.entry, subentry)
+
+    front = "x" * 100
+    await site.change("door", "Front", name=front)
+    add(front.upper())
+    await sleep(1)
+    names = [each.name for each in AccessService.of(hass).door_statuses()]
+    assert sorted(names) == ["X" * 90 + " (2)", front]
+    assert site.subentry("X" * 90 + " (2)")
+    with pytest.raises(FieldlinkError, match="door_output_unavailable"):
+        await AccessService.of(hass).async_command(None, DoorCommand.OPEN, Caller())
+    assert site.reader.output_on
