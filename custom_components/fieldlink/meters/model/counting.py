@@ -61,7 +61,7 @@ class Counter:
         if old.preset and old.value == ANY_VALUE:
             return 0.0
         step = new.value - old.value
-        if step < 0 and self.modulus and old.value >= _SMALL_DROP * self.modulus:
+        if step < 0 and self.modulus:
             step += self.modulus
             if step > (1 - _SMALL_DROP) * self.modulus:
                 return None
