@@ -215,7 +215,7 @@ async def test_a_door_is_released_until_the_last_of_its_times(clock):
     rules.open_until += 5
     assert left(rules) == 5
     now = time.time()
-    rules.unlock_for(8, ANN)
+    rules.unlock_for(8)
     assert (left(rules), rules.state) == (
         8,
         DoorState(unlocked_from=now, unlocked_until=now + 8),
@@ -235,7 +235,7 @@ async def test_a_door_is_released_until_the_last_of_its_times(clock):
 async def test_an_unlock_ends_by_whichever_clock_is_first(clock, waited, jumped):
     records = Records()
     rules = ReleaseRules("d", records, records)
-    rules.unlock_for(8, ANN)
+    rules.unlock_for(8)
     await sleep(waited)
     clock.jump_wall_clock(jumped)
     rules.follow(None)

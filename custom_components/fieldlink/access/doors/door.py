@@ -166,7 +166,7 @@ class Door:
             await self._async_open(seconds or self.settings.open_time, Reason.REMOTE)
 
     async def async_unlock_for(
-        self, caller: Caller, seconds: float, *, then_locks: bool = False
+        self, caller: Caller, seconds: float, *, then_locks: bool
     ) -> None:
         """Open for a time that outlasts a restart, in place of an earlier such time.
 
@@ -177,7 +177,7 @@ class Door:
                 self._rules.enter(Mode.NORMAL, caller)
             await self._async_release(seconds)
             if self.mode is Mode.NORMAL:
-                self._rules.unlock_for(seconds, caller)
+                self._rules.unlock_for(seconds)
 
     async def async_keep_unlocked(self, caller: Caller) -> None:
         """Enter "kept unlocked". Unlike `async_set_mode`, this ends no lockdown."""

@@ -66,12 +66,11 @@ class ReleaseRules:
             state = replace(state, skips_schedule=False)
         if loop_time() >= self._unlock_ends or time.time() >= state.unlocked_until:
             state = replace(state, unlocked_from=0, unlocked_until=0)
-        self._set(state, Caller())
+        self._set(state)
 
-    def unlock_for(self, seconds: float, caller: Caller) -> None:
+    def unlock_for(self, seconds: float) -> None:
         now, self._unlock_ends = time.time(), loop_time() + seconds
-        state = replace(self.state, unlocked_from=now, unlocked_until=now + seconds)
-        self._set(state, caller)
+        self._set(replace(self.state, unlocked_from=now, unlocked_until=now + seconds))
 
     def enter(
         self, mode: Mode, caller: Caller, *, skips_schedule: bool = False
@@ -81,7 +80,12 @@ class ReleaseRules:
         # A door that was locked by hand stays so through a lockdown and its end.
         skips = self.state.skips_schedule or (skips_schedule and self._schedule_is_on)
         skips &= mode is not Mode.KEPT_UNLOCKED
-        self._set(DoorState(mode=mode, skips_schedule=skips), caller)
+        state = DoorState(mode=mode, skips_schedule=skips)
+        if mode is self.state.mode:
+            self._set(state)
+        else:
+            records = {(Kind.DOOR, self._door_id): state}
+            self._passages.note(Happening[mode.name], Visit(caller), None, records)
 
     def lock_down(self, caller: Caller) -> None:
         self.enter(Mode.LOCKED_DOWN, caller)
@@ -98,11 +102,6 @@ class ReleaseRules:
         normal = DoorState(skips_schedule=self.state.skips_schedule)
         await self._store.async_put({(Kind.DOOR, self._door_id): normal}, entries)
 
-    def _set(self, state: DoorState, caller: Caller) -> None:
-        records = {(Kind.DOOR, self._door_id): state}
-        if state.mode is not self.state.mode:
-            self._passages.note(
-                Happening[state.mode.name], Visit(caller), None, records
-            )
-        elif state != self.state:
-            self._store.put_soon(records)
+    def _set(self, state: DoorState) -> None:
+        if state != self.state:
+            self._store.put_soon({(Kind.DOOR, self._door_id): state})
