@@ -1026,3 +1026,72 @@ async def test_a_name_that_is_typed_beside_the_form_is_made_to_fit(hass, site):
     with pytest.raises(FieldlinkError, match="door_output_unavailable"):
         await AccessService.of(hass).async_command(None, DoorCommand.OPEN, Caller())
     assert site.reader.output_on
+
+
+async def test_locking_and_the_normal_mode_change_nothing_else(hass, site):
+    await site.restart()
+    await site.act("door_unlock", entity_id=LOCK, duration=60)
+    await site.set_mode("normal")
+    await sleep(2)
+    assert site.reader.output_on
+    await call(hass, "lock", LOCK)
+    with full_disk():
+        await site.set_mode("locked_down")
+    await call(hass, "lock", LOCK)
+    site.reader.powered = False
+    await sleep(5)
+    await site.set_mode("normal")
+    reasons = ["remote", "locked", "mode_locked_down", "mode_normal"]
+    assert await site.log("reason", "door", limit=4) == [(r, "Front") for r in reasons]
+
+
+async def test_a_door_whose_output_cannot_tell_its_state_can_be_forced(hass, site):
+    site.reader.unsupported = {(6, 2)}
+    await site.restart()
+    await sleep(5)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(0.1)
+    assert alarms(site) == [("raised", "door_forced")]
+
+
+async def test_an_edit_does_not_take_an_open_door_for_shut(hass, site):
+    await site.show(wait=1)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(6)
+    hass.states.async_set(CONTACT, "unavailable")
+    await site.change("door", "Front", open_time=5)
+    hass.states.async_set(CONTACT, "on")
+    await sleep(1)
+    assert alarms(site) == []
+
+
+async def test_a_blank_name_leaves_the_old_one_and_a_damaged_door_has_a_repair(
+    hass, site
+):
+    front, entries = site.subentry("Front"), hass.config_entries
+    entries.async_update_subentry(
+        site.entry, front, title=" ", data={**front.data, "name": " "}
+    )
+    await sleep(1)
+    assert status(hass).name == "Front"
+    damaged = ConfigSubentry(
+        data={}, subentry_type="door", title="Back", unique_id=None
+    )
+    entries.async_add_subentry(site.entry, damaged)
+    await sleep(1)
+    assert repair_facts(hass) == [("door_damaged", "warning", "Back")]
+
+
+async def test_a_kept_door_is_not_called_unlocked_while_its_device_is_silent(
+    hass, site
+):
+    await site.set_mode("kept_unlocked")
+    await sleep(2)
+    site.reader.output_on = False
+    await sleep(2)
+    site.reader.powered = False
+    await sleep(5)
+    assert "door_not_unlocked" in repairs(hass)
+    with fails_with("door_locks_later"):
+        await site.set_mode("normal")
+    assert "door_not_unlocked" not in repairs(hass)

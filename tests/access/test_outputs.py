@@ -31,6 +31,7 @@ from tests.common import (
     options_flow,
     pulse,
     reconfigure,
+    repair_facts,
     repairs,
     state,
     submit,
@@ -584,4 +585,5 @@ async def test_a_relay_that_says_yes_and_stays_on_raises_a_repair(hass, wired):
     await call(hass, "unlock", LOCK)
     with patch.object(wired.device, "apply"):
         await until(lambda: repairs(hass) == ["output_stuck"], 15)
+        assert repair_facts(hass) == [("output_stuck", "error", "Front")]
     await until(lambda: not (wired.is_on() or repairs(hass)), 5)

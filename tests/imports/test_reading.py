@@ -1,15 +1,19 @@
 """A file means the same however it was saved, or its error names the cause."""
 
 from datetime import date, datetime, time, timedelta
+from functools import partial
 import io
 import os
 from pathlib import Path
 import re
 from tempfile import TemporaryDirectory
+from types import SimpleNamespace
 from unittest.mock import patch
+import weakref
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from aiohttp import ClientError
+from homeassistant.components.websocket_api import current_connection
 from homeassistant.helpers.translation import async_load_integrations
 from hypothesis import given, strategies as st
 from openpyxl import load_workbook
@@ -712,6 +716,10 @@ def test_an_encoding_is_told_by_the_bytes(encoding, mark):
     [
         (b"\xef\xbb\xbfName\nA\xff", ["A\ufffd"], ";"),
         (b"Name\n\xc0", ["А"], ";"),
+        ("Name\nĀ".encode("utf-16-le"), ["Ā"], ";"),
+        ("Имя\nЀЀ\nА\nБ\n".encode("utf-16-be"), ["ЀЀ", "А", "Б"], ";"),
+        (b'sep="\nName,Note\nA,B', ["A"], ","),
+        (b'Name\n"A\r\r\nB"', ["A\n\nB"], ";"),
         (b"Name\nAn odd zero\0in a long text", ["An odd zero in a long text"], ";"),
         (b"sep=|\nName|Note\nA;B|C", ["A;B"], "|"),
         (b'"sep= "\nName,Note\nA,B', ["A"], ","),
@@ -988,7 +996,23 @@ async def test_the_latest_files_are_kept_as_far_as_there_is_room(hass, fetch):
     (third,) = add(1, "c.csv")
     assert [await fetch(url) for url in (second, third)] == [sent, sent]
     status, _, text = await fetch(first)
-    assert (status, b"expired" in text) == (404, True)
+    assert (status, b" expired" in text) == (404, True)
+
+
+async def test_a_file_that_is_pushed_out_is_freed_at_once(hass, sheets):
+    rows = partial(list, [])
+    kept = weakref.ref(rows)
+    Downloads.of(hass).add([], rows, 15_000_000)
+    del rows
+    Downloads.of(hass).add([], list, 5_000_001)
+    assert kept() is None
+
+
+async def test_a_link_does_not_depend_on_the_session_that_asked_for_it(hass, fetch):
+    token = current_connection.set(SimpleNamespace(refresh_token_id="logged out"))
+    (url,) = Downloads.of(hass).add(["a.csv"], list, 1)
+    current_connection.reset(token)
+    assert (await fetch(url))[0] == 200
 
 
 async def test_a_long_file_is_sent_in_batches_and_never_passes_for_whole(hass, fetch):

@@ -200,6 +200,8 @@ def test_a_step_is_as_fast_as_the_counter_and_rolls_over_only_near_its_top(
         pytest.param([1000, 6, 11], [0, 5], id="too much for that"),
         pytest.param({5: 1000, 7: 10, 10: 25}, [10, 25], id="by its pace"),
         pytest.param({5: 1000, 7: 11, 10: 26}, [0, 15], id="and not by it"),
+        pytest.param([0, 3000, ANY, 3001], [None, 0], id="a step never borne out"),
+        pytest.param([0, 3000, 0, 9], [None, 0, 9], id="back by way of zero"),
         pytest.param([1000, 1, 2], [1, 2], id="a single pulse"),
         pytest.param([100, ANY, 50, 10, 20, 60], [None, 0, 10, 50], id="by two counts"),
         pytest.param([10, 3010, 10, 9000], [None, 0, None], id="a spike before a rise"),

@@ -262,6 +262,7 @@ def test_counts_without_a_date_lead_up_to_the_first_dated_one(undated, origin):
     write_transaction(point.journal, Transaction("source", undated=readings))
     point.count(hourly(1))
     assert point.series.origin == Count(h(origin[0]), origin[1])
+    assert point.usage.known == (h(origin[0]), h(1))
     assert point.uses(-999, origin[0], 1) == [0, (1100 - origin[1]) / 100]
 
 
@@ -1099,7 +1100,7 @@ def test_a_dial_below_zero_is_unknown_and_a_reading_by_eye_is_a_reading():
         (METER, {0: 9000, 4.5: 9100, 5.5: 5, 6: 10}, [], True),
         (METER, {0: 9000, 5: 9100, 5.5: 5, 6: 10}, [], False),
         (METER, {0.5: 9000, 0.7: 9000, 1: 5, 3: 10, 5: 20}, [], True),
-        (METER, {0: 2**32 - 5, 1: 5, 5: 10}, [], False),
+        (METER, {-1: 2**32 - 9, 0: 2**32 - 5, 1: 5, 5: 10}, [], False),
         (METER, hourly(5), [exchange(2.5)], False),
         (WIRED, SWAPPED, [], True),
         (WIRED, SWAPPED, [exchange(2.5, None, 0)], False),
@@ -1524,6 +1525,14 @@ def test_a_row_that_is_an_estimate_stays_so_when_it_is_priced():
         (GAP, [dial(7 / 6, 15, 7 / 6), eye(4, 19)], (0, 7 / 6, 4), [0, 4]),
         (GAP, [eye(2, 13), exchange(2, 13, 0)], (0, 2, 10), [3, 7]),
         (GAP, [exchange(-1, None, 0), eye(2, 3)], (0, 2, 10), [3, 7]),
+        (GAP, [exchange(-1, None, 5), eye(2, 8)], (0, 2, 10), [3, 7]),
+        (GAP, [dial(0.5, 110), exchange(2, 116, 0)], (0, 2, 10), [6, 4]),
+        (
+            GAP | {20: 3000},
+            [exchange(2, 16, 0), exchange(10, 4, 0)],
+            (0, 2, 10, 20),
+            [6, 4, 10],
+        ),
         ({0: 0}, [eye(2, 0), eye(4, 0.5)], (0, 2, 4), [0, 0.5]),
         ({}, [exchange(2, None, 1), eye(4, 3)], (0, 2, 4), [0, 2]),
         ({}, [exchange(2), eye(4, 3), eye(6, 4)], (0, 4, 6), [0, 1]),
@@ -1575,7 +1584,9 @@ def test_an_exchange_that_is_too_large_makes_only_its_own_period_an_estimate():
 def test_a_rollover_is_no_loss_and_one_count_on_a_large_counter_is():
     assert Point({0: 2**32 - 5, 5: 2**32 - 1}).row(0, 5, "estimated") == (False,)
     small = replace(METER, counter=replace(METER.counter, modulus=1000))
-    assert Point({0: 995, 1: 5, 5: 10}, meter=small).row(0, 5, "estimated") == (False,)
+    assert Point({-1: 990, 0: 995, 1: 5, 5: 10}, meter=small).row(
+        0, 5, "estimated"
+    ) == (False,)
     point = Point({0: 9000, 1: 9100, 2: 9105, 5: 9200})
     point.series.set_exchanges([h(1.5)])
     assert point.row(0, 5, "estimated") == (True,)
@@ -1649,3 +1660,39 @@ def test_new_counts_leave_the_settings_fingerprint_alone():
     assert not set_fingerprint(
         point.journal, meter.journal_id, meter.fingerprint, ["m"]
     )
+
+
+def test_one_lost_count_shows_on_a_large_dial_and_rounding_does_not():
+    for lost, is_estimated in ((2, True), (0.5, False)):
+        point = wired({0: 1e6, 1: 1e6, 2: 1e6 + lost, 5: 1e6 + 9})
+        point.due_from()
+        point.series.add(Origin.NEW_DEVICE, [Count(h(1.5), -1, preset=True)])
+        assert point.row(0, 5, "estimated") == (is_estimated,)
+
+
+def test_only_the_time_before_the_first_count_can_be_lost():
+    counted = (
+        Point(hourly(12, 10), exchange(11), lost_at=5).had_dial(99, 30).usage.counted
+    )
+    assert [counted.lacks_use_since(h(10) + n) for n in (-1, 0)] == [True, False]
+    for hour, is_lost in ((10, True), (11, False)):
+        counted = Point(hourly(12, 10), exchange(hour), lost_at=5).usage.counted
+        assert counted.lacks_use_since(0) is is_lost
+
+
+def test_a_first_reading_stands_for_the_dial_only_at_its_exchange():
+    point = Point(hourly(12, 10), exchange(2, 50, 7), lost_at=5).had_dial(9, 30)
+    assert [point.usage.counted.reading(h(n), after=True) for n in (2, 3)] == [7, 30]
+
+
+def test_a_statement_starts_from_the_last_reading_even_if_no_use_was_handed_in():
+    point = Point({0: 1000, 1: 1000, 2: 1100})
+    assert point.close(0, 1, "use end_reading") == (0, 10)
+    point.enter(dial(2, 51))
+    assert point.close(1, 2, "start_reading end_reading") == (10, 51)
+
+
+def test_a_count_just_at_a_takeover_is_the_old_meters():
+    point = wired(hourly(2) | {3: 1200}, exchange(3, 1.2, 0, source="b"), meter=RADIO)
+    old, new = point.count({3: 0, 9: 0, 10: 5}, "b").usage.counted.meters
+    assert (new.since, old.after(h(2)).at, new.before(h(8))) == (h(3), h(3), None)
