@@ -260,3 +260,19 @@ def test_people_are_found_and_listed_as_they_are_now():
     assert roster.listing() == [("flat 2 е", two)]
     roster.apply({(Kind.PERSON, "a"): replace(ten, name="Other", alias="")})
     assert (roster.person_with("x"), roster.people_named("Flat 10")) == (None, [])
+
+
+@pytest.mark.parametrize(
+    ("own", "of_group", "reason"),
+    [
+        ("off", "off", Reason.OUTSIDE_SCHEDULE),
+        ("off", "lost", Reason.SCHEDULE_UNAVAILABLE),
+        ("lost", "on", Reason.CARD),
+        (None, "off", Reason.CARD),
+    ],
+)
+def test_one_right_whose_schedule_is_on_is_enough(own, of_group, reason):
+    person = Person(id="p", doors=("a",), schedule=own, groups=("g",))
+    groups = {"g": Group(id="g", doors=("a",), schedule=of_group)}
+    now = Moment(date(2026, 1, 1), SCHEDULES.get)
+    assert decide(person, groups, "a", Mode.NORMAL, now) is reason
