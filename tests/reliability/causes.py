@@ -7,10 +7,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 import math
 
-from custom_components.fieldlink.families.umka200.cards import (
-    MAX_AGE_AFTER_AN_OUTAGE,
-    MAX_CARD_AGE,
-)
+from custom_components.fieldlink.families.umka200.cards import MAX_CARD_AGE
 from simulators.faults import Disconnect
 from simulators.umka200 import frame
 
@@ -219,19 +216,14 @@ class Causes:
             default=at - _LOOKS_BACK,
         )
         causes = [outage.what for outage in record.outages(reader, empty_at, at)]
-        is_reloaded, age = RELOAD in causes, at - empty_at
-        if age < MAX_AGE_AFTER_AN_OUTAGE and not is_reloaded:
-            return None
         limit = _BACK
-        if is_reloaded:
-            excuse = "its entry was reloaded"
-        elif causes:
-            excuse = f"too old after: {causes[0]}"
+        if causes:
+            excuse = f"of unknown age after: {causes[0]}"
         elif self._given_up_at(reader, empty_at, at) or self._is_slow_and_lossy(
             reader, empty_at, at
         ):
-            excuse = "too old after: spoilt tries"
-        elif age >= MAX_CARD_AGE:
+            excuse = "of unknown age after: spoilt tries"
+        elif at - empty_at >= MAX_CARD_AGE:
             excuse, limit = "too old after: waits for others", _POLLED
         else:
             return None

@@ -1,7 +1,7 @@
 from asyncio import create_task, sleep
 from collections import Counter
 
-from homeassistant.core import CoreState, callback
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import (
@@ -16,7 +16,7 @@ from simulators.umka200 import RadioTag, Reader, frame
 from simulators.wire import Corrupt, Delay, Join, Lose, LoseRequest, Noise
 from tests.common import add_entry, device_id, repairs, set_options, state, until
 
-from .conftest import ALICE, BOB, CARD, OUTPUT, asks, gives
+from .conftest import ALICE, BOB, CARD, asks, gives
 
 PRESENT = "binary_sensor.umka200_11111111_card_present"
 
@@ -490,33 +490,19 @@ async def test_a_reader_that_is_heard_late_stays_up_through_three_misses(
 
 
 @pytest.mark.parametrize("outage", ["hung up", "silent"])
-async def test_a_card_from_a_brief_outage_scans_once_the_reader_is_back(
+async def test_a_card_from_even_a_brief_outage_gives_no_scan(
     hass, reader, bus, entry, scans, outage
 ):
-    shown = []
-    hass.bus.async_listen(
-        "tag_scanned", callback(lambda _: shown.append(state(hass, OUTPUT)))
-    )
     if outage == "hung up":
         bus.drop_connections()
     for _ in range(4 if outage == "silent" else 0):
         bus.inject(LoseRequest())
     await until(lambda: state(hass, CARD) == "unavailable")
     reader.present("rfid_125", ALICE)
+    await until(lambda: state(hass, CARD) != "unavailable")
+    reader.present("rfid_125", BOB)
     await sleep(3)
-    assert (ids(scans), shown) == ([ALICE], ["off"])
-
-
-async def test_a_card_from_an_outage_of_five_seconds_is_too_old(
-    hass, reader, bus, entry, scans
-):
-    bus.devices.clear()
-    reader.present("rfid_125", ALICE)
-    await sleep(5)
-    bus.devices.append(reader)
-    await sleep(10)
-    assert state(hass, CARD) == "unknown"
-    assert (scans, repairs(hass)) == ([], [])
+    assert (ids(scans), repairs(hass)) == ([BOB], [])
 
 
 async def test_nobody_talks_over_the_reply_that_follows_a_late_one(

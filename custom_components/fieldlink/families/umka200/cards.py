@@ -1,6 +1,5 @@
 """Empties the reader's card tables into events and tag scans."""
 
-import asyncio
 from collections import deque
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -28,15 +27,12 @@ from .settings import Umka200Settings
 
 # A card that may have waited longer than this must not open a door.
 MAX_CARD_AGE = 12.0
-# While a reader is away, whoever gets no answer at its door leaves sooner.
-MAX_AGE_AFTER_AN_OUTAGE = 5.0
 # Bounds, as a reader may answer with a held card for ever.
 _READS_IN_A_ROUND = 16
 _LEFT_OVER_READS = 256
 _TIME_FOR_A_HELD_CARD = 0.3
 _SILENCES_OF_AN_EMPTY_TABLE = 3
 _TIME_FOR_A_LATE_REPLY = 1.0
-_TIME_TO_BE_BACK, _BACK_POLL = 2.0, 0.02
 _SCANS_KEPT = 12
 # With fewer scans of its own, a reader also goes by its neighbours'.
 _ENOUGH_SCANS = 4
@@ -50,8 +46,6 @@ _ON_LINES: HassKey[WeakKeyDictionary[Line, Scans]] = HassKey(f"{DOMAIN}_card_usa
 @dataclass(slots=True)
 class _Table:
     swept_at: float | None = None
-    is_interrupted: bool = False
-    """There has been an outage since it was swept."""
     left_over_reads: int = 0
     is_refilled: bool = False
     """A held card comes back faster than the line can empty the table."""
@@ -81,7 +75,6 @@ class CardPoller:
             self.technologies, scans_on_line(self._hass, self._client.station.line)
         )
         self._tables = {technology: _Table() for technology in self.technologies}
-        self._held_events: deque[tuple[str, Card]] = deque()
         # Silence may mean "no 13.56 MHz card", unless the reader has said so in words.
         self._says_empty: bool = stored.get("says_empty", False)
 
@@ -111,15 +104,8 @@ class CardPoller:
         ]
 
     def suspend(self) -> None:
-        """Treat whatever is found next as old, unless the outage turns out brief."""
-        self._tables = {
-            technology: _Table(
-                table.swept_at,
-                is_interrupted=True,
-                unsettled_until=table.unsettled_until,
-            )
-            for technology, table in self._tables.items()
-        }
+        """Treat whatever is found next as old, until each table has been emptied."""
+        self._tables = {technology: _Table() for technology in self.technologies}
         self.presentations.interrupt()
 
     async def async_sweep(self, technology: Technology) -> None:
@@ -133,7 +119,7 @@ class CardPoller:
                 break
             if not self._is_fresh(table):
                 self.presentations.left_over(card)
-                if table.swept_at is not None and not table.is_interrupted:
+                if table.swept_at is not None:
                     self._on_too_old()
                 table.left_over_reads += 1
                 if table.left_over_reads == _LEFT_OVER_READS:
@@ -186,28 +172,7 @@ class CardPoller:
     def _seen(self, card: Card) -> None:
         if self.presentations.seen(card, loop_time()):
             self.usage.note_scan(card.technology)
-            self._announce(SCANNED, card)
-
-    def _announce(self, event_type: str, card: Card) -> None:
-        """Fire an event. A reader that is coming back has yet to take commands."""
-        if self._device.available and not self._held_events:
-            self._fire(event_type, card)
-            return
-        self._held_events.append((event_type, card))
-        if len(self._held_events) == 1:
-            self._tasks.spawn(Job.EVENTS, self._async_fire_when_back())
-
-    async def _async_fire_when_back(self) -> None:
-        give_up_at = loop_time() + _TIME_TO_BE_BACK
-        while not self._device.available and loop_time() < give_up_at:  # noqa: ASYNC110
-            await asyncio.sleep(_BACK_POLL)
-        events, self._held_events = self._held_events, deque()
-        for event in events:
-            self._fire(*event)
-
-    def _fire(self, event_type: str, card: Card) -> None:
-        self._device.emit(CARD.key, event_type, _attributes(card))
-        if event_type == SCANNED:
+            self._device.emit(CARD.key, SCANNED, _attributes(card))
             self._tasks.spawn(Job.EVENTS, self._async_scan_tag(card))
 
     def _swept(
@@ -215,16 +180,15 @@ class CardPoller:
     ) -> None:
         table = self._tables[technology]
         table.swept_at, table.left_over_reads = loop_time(), 0
-        table.is_interrupted = False
         for card in self.presentations.swept(
             technology, found, table.swept_at, empty_at
         ):
-            self._announce(REMOVED, card)
+            self._device.emit(CARD.key, REMOVED, _attributes(card))
         self._device.publish(CARD_PRESENT.key, self.presentations.any_present)
 
     def _is_fresh(self, table: _Table) -> bool:
-        limit = MAX_AGE_AFTER_AN_OUTAGE if table.is_interrupted else MAX_CARD_AGE
-        return table.swept_at is not None and loop_time() - table.swept_at < limit
+        now = loop_time()
+        return table.swept_at is not None and now - table.swept_at < MAX_CARD_AGE
 
     async def _async_scan_tag(self, card: Card) -> None:
         hass, device_id = self._hass, self._device.registry_id
