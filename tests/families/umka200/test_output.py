@@ -204,3 +204,22 @@ async def test_a_due_off_follows_the_lines_return_within_three_seconds(
     assert reader.output_on
     await (end() or sleep(0))
     await until(lambda: not reader.output_on, 3)
+
+
+async def test_an_unconfirmed_write_is_read_back_at_once_after_slow_rounds(
+    hass, reader, bus, entry
+):
+    bus.latency = 0.7
+    await sleep(20)
+    bus.log.clear()
+    await until(
+        lambda: any(asks(0xC8, 6, 2)(each.request, b"") for each in bus.log), 30
+    )
+    await sleep(1)
+    bus.latency = 0
+    for _ in range(3):
+        bus.inject(Lose(), asks(0xC8, 6, 1))
+    with may_be_done("nothing answers"):
+        await call(hass, "turn_on", OUTPUT)
+    assert reader.output_on
+    await until(lambda: state(hass, OUTPUT) == "on", 0.5)

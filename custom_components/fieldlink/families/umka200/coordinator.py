@@ -11,6 +11,7 @@ from ...base.entities.device import automations_listen
 from ...base.entry.coordinator import FieldlinkConfigEntry
 from ...base.entry.polling import PolledCoordinator
 from ...base.runtime.outputs import OFF_PENDING, OutputDriver
+from ...links.errors import FieldlinkError
 from ...protocols.umka200 import native
 from ...protocols.umka200.client import Umka200Client
 from ...protocols.umka200.models import Versions
@@ -168,7 +169,11 @@ class Umka200Coordinator(PolledCoordinator[Umka200Settings]):
             await self._rounds.async_run(cards=automations_listen(self.hass))
 
     async def _async_write_output(self, on: bool) -> None:
-        await self.client.run(native.set_output(on))
+        try:
+            await self.client.run(native.set_output(on))
+        except FieldlinkError:
+            self._rounds.doubt_output()
+            raise
         self.device.publish(entities.OUTPUT, on)
 
     async def _async_output_is_on(self) -> bool:

@@ -74,16 +74,17 @@ class Rounds:
         self._pulled_up: bool | None = None
         # With no tag followed, the table is read only to offer tags in the options.
         radio_interval = 1.0 if self._radio_tags.follows_any else 5.0
+        self._output_poll = _Poll(
+            self._async_read_output,
+            1.0,
+            forget=lambda: self._device.publish(OUTPUT, None),
+        )
         self._polls = [
             *(
                 _Poll(partial(self._cards.async_sweep, t), 0.0, t)
                 for t in self._cards.technologies
             ),
-            _Poll(
-                self._async_read_output,
-                1.0,
-                forget=lambda: self._device.publish(OUTPUT, None),
-            ),
+            self._output_poll,
             _Poll(
                 self._radio_tags.async_sweep,
                 radio_interval,
@@ -108,6 +109,10 @@ class Rounds:
         self._is_resuming, self._regular_from = True, 0.0
         for poll in self._polls:
             poll.due = poll.misses = 0
+
+    def doubt_output(self) -> None:
+        """Read the output in the next round, however slow rounds have been."""
+        self._output_poll.due = 0.0
 
     async def async_run(self, *, cards: bool) -> None:
         """Do one round."""
