@@ -5,6 +5,8 @@ from pathlib import Path
 from homeassistant.config_entries import ConfigEntryState
 import pytest
 
+from custom_components.fieldlink.links.station import Station
+from custom_components.fieldlink.protocols.umka200.client import Umka200Client
 from simulators.umka200 import Reader
 from simulators.wire import Lose
 from tests.common import act, add_entry, call, fails_with, may_be_done, state, until
@@ -223,3 +225,12 @@ async def test_an_unconfirmed_write_is_read_back_at_once_after_slow_rounds(
         await call(hass, "turn_on", OUTPUT)
     assert reader.output_on
     await until(lambda: state(hass, OUTPUT) == "on", 0.5)
+
+
+async def test_one_slow_round_does_not_put_off_the_output_for_long(hass, reader, entry):
+    neighbour = Umka200Client(Station(entry.runtime_data.station.line, 9), 99)
+    for _ in range(2):
+        await neighbour.is_there()
+        await sleep(0.3)
+    reader.output_on = True
+    await until(lambda: state(hass, OUTPUT) == "on", 3)

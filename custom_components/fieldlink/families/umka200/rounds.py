@@ -134,6 +134,11 @@ class Rounds:
         await self._async_take_turn(polls, reads_input=reads_input)
         self._last_round = loop_time() - began
         self._usual_round += _SMOOTHING * (self._last_round - self._usual_round)
+        if self._last_round <= _SLOW_ROUND:
+            # What a slow round has put off need not wait once the line is quick again.
+            for poll in self._polls:
+                if not poll.misses:
+                    poll.due = min(poll.due, loop_time() + poll.interval)
 
     async def _async_take_turn(self, polls: list[_Poll], *, reads_input: bool) -> None:
         goes_on, self._is_resuming = self._is_resuming, False
