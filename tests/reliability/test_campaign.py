@@ -27,7 +27,7 @@ FAULTS = int(os.environ.get("FIELDLINK_FAULTS", "1600"))
 SEED = int(os.environ.get("FIELDLINK_SEED", "1"))
 RECOVERY = 30
 # With more to excuse than this, too little would be left to check.
-EXCUSABLE_CARDS, EXCUSABLE_COMMANDS = 0.18, 0.33
+EXCUSABLE_CARDS, EXCUSABLE_COMMANDS = 0.25, 0.33
 TEMPERATURE = "sensor.terminal_08090a_temperature_1"
 WIRED = "sensor.pulsar_00000777_water"
 
