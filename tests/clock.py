@@ -4,12 +4,15 @@
 cannot change a result. Sockets and ptys stay real.
 """
 
-from contextlib import suppress
+import asyncio
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import nullcontext, suppress
 from datetime import UTC, datetime
 import select
 from time import monotonic
 
 START = datetime(2026, 12, 1, 12, 0, 30, tzinfo=UTC)
+_LOOP_START = 1000.0
 _REAL_WAIT = 0.002
 # On a busy machine the kernel can put off its answer to a connect on loopback.
 _CONNECT_WAIT = 0.05
@@ -21,7 +24,10 @@ class Clock:
     def __init__(self, loop, traveller):
         self.busy = set()
         """Work in other threads. Time stands still until it is done."""
-        self._now = loop.time()
+        self.is_in_step = False
+        """The loop waits for all such work at once, so that a run can be repeated."""
+        # The same in every run, since rounding decides between timers that tie.
+        self._now = _LOOP_START
         self._wall_offset = START.timestamp() - self._now
         self._traveller = traveller
         self._selector = loop._selector  # noqa: SLF001
@@ -52,8 +58,12 @@ class Clock:
         if self._traveller:
             self._traveller.move_to(self._now + self._wall_offset)
 
-    def _run_in_thread(self, *args):
-        future = self._run_in_executor(*args)
+    def _run_in_thread(self, executor, *job):
+        if self.is_in_step:
+            with nullcontext(executor) if executor else ThreadPoolExecutor(1) as pool:
+                wait([done := pool.submit(*job)])
+            return asyncio.wrap_future(done)
+        future = self._run_in_executor(executor, *job)
         self.busy.add(future)
         future.add_done_callback(self.busy.discard)
         return future
@@ -77,6 +87,9 @@ class Clock:
         return key
 
     def _select_or_jump(self, timeout):
+        if self.is_in_step and self._poll.poll(0):
+            ready = {key.fd: (key, kinds) for key, kinds in self._select(0)}
+            return [ready[fd] for fd in self._selector.get_map() if fd in ready]
         if (events := self._select(0)) or timeout == 0:
             return events
         is_connecting = self._connecting and monotonic() < max(

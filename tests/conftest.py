@@ -6,11 +6,13 @@ import json
 import logging
 import os
 from pathlib import Path
+import random
+from threading import Event
 from unittest.mock import patch
 
 from aiohttp import FormData
 from homeassistant.components import file_upload
-from homeassistant.components.recorder.tasks import SynchronizeTask
+from homeassistant.components.recorder.tasks import RecorderTask, SynchronizeTask
 from homeassistant.helpers.entity import Entity
 from hypothesis import settings
 import pytest
@@ -55,6 +57,8 @@ async def clock(configure_event_loop, enable_event_loop_debug):
     loop = asyncio.get_running_loop()
     # Debug mode records a stack for every callback, and simulated hours have millions.
     loop.set_debug(False)
+    # Home Assistant spreads its timers at random.
+    random.seed(0)
     with time_machine.travel(START, tick=False) as traveller:
         clock = Clock(loop, traveller)
         yield clock
@@ -99,6 +103,13 @@ def persistent_database():
     return True
 
 
+class Reached(Event, RecorderTask):
+    """Is set once the recorder has done all that was queued before it."""
+
+    def run(self, _):
+        self.set()
+
+
 @pytest.fixture
 async def recorder(hass, async_test_recorder, clock):
     """A real recorder, for whose thread the clock waits. It keeps only statistics."""
@@ -109,6 +120,9 @@ async def recorder(hass, async_test_recorder, clock):
         done.add_done_callback(clock.busy.discard)
         queue_task(task)
         queue_task(SynchronizeTask(done))
+        if clock.is_in_step:
+            queue_task(reached := Reached())
+            reached.wait()
 
     clock.busy.add("start or stop")
     async with async_test_recorder(hass) as instance:

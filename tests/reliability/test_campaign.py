@@ -211,6 +211,20 @@ class Campaign:
         }
 
 
+@pytest.fixture
+async def building(wired, clock, monkeypatch):
+    """With nothing left to chance but the seed."""
+    clock.is_in_step = True
+    # A set of events is otherwise ordered by their addresses in memory.
+    numbers = count()
+    monkeypatch.setattr(
+        asyncio.Event, "__hash__", lambda e: vars(e).setdefault("number", next(numbers))
+    )
+    await wired.add_entries()
+    yield wired
+    clock.is_in_step = False
+
+
 @pytest.mark.timeout(300 + FAULTS // 5)
 async def test_nothing_false_happens_and_no_reading_is_lost(hass, building, clock):
     campaign = Campaign(building, clock)

@@ -98,7 +98,8 @@ class Supervisor:
         self.issues = issues
         self.is_stopped = False
         self._hass = hass
-        self._tasks: set[asyncio.Task[Any]] = set()
+        self._tasks: dict[asyncio.Task[Any], None] = {}
+        """In the order of their starts, in which they are also stopped."""
         self._failures: Counter[tuple[Job, str]] = Counter()
 
     def spawn(
@@ -212,7 +213,7 @@ class Supervisor:
     async def async_stop(self) -> None:
         """End every task. Work that is offered afterwards is cancelled at once."""
         self.is_stopped = True
-        tasks = self._tasks - {asyncio.current_task()}
+        tasks = [task for task in self._tasks if task is not asyncio.current_task()]
         for task in tasks:
             task.cancel()
         if tasks:
@@ -228,8 +229,8 @@ class Supervisor:
         )
         if self.is_stopped:
             task.cancel()
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
+        self._tasks[task] = None
+        task.add_done_callback(self._tasks.pop)
         return task
 
     async def _async_try(
