@@ -1,5 +1,6 @@
 import asyncio
 from contextlib import suppress
+from pathlib import Path
 
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.setup import async_setup_component
@@ -7,7 +8,16 @@ import pytest
 
 from simulators.terminal import Outputs, packet
 from simulators.wire import Corrupt, Lose, LoseRequest, Replace
-from tests.common import act, call, fails_with, pulse, set_options, state, until
+from tests.common import (
+    act,
+    call,
+    fails_with,
+    full_disk,
+    pulse,
+    set_options,
+    state,
+    until,
+)
 
 from .conftest import RELAY, entity, is_command
 
@@ -231,3 +241,22 @@ async def test_a_fans_last_speed_outlasts_a_restart(hass, controller, entry):
     await hass.config_entries.async_reload(entry.entry_id)
     await call(hass, "turn_on", FAN)
     assert controller.outputs.fans[1] == 40
+
+
+@pytest.mark.parametrize("ending", ["reload", "kill"])
+async def test_a_pulse_that_ended_on_a_full_disk_is_not_ended_again(
+    hass, controller, entry, ending
+):
+    file = Path(hass.config.path(".storage", f"fieldlink.{entry.entry_id}"))
+    await pulse(hass, RELAY, 1)
+    with full_disk():
+        await asyncio.sleep(12)
+    await call(hass, "turn_on", RELAY)
+    await asyncio.sleep(6 if ending == "kill" else 0)
+    left = file.read_bytes()
+    await hass.config_entries.async_unload(entry.entry_id)
+    if ending == "kill":
+        file.write_bytes(left)
+    await hass.config_entries.async_setup(entry.entry_id)
+    await asyncio.sleep(3)
+    assert [bool(o.relays) for _, o in controller.output_history] == [True, False, True]

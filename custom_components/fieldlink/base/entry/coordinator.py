@@ -19,11 +19,13 @@ from ..runtime.availability import Availability
 from ..runtime.errors import ExceptionLog, OutageLog
 from ..runtime.issues import Issues
 from ..runtime.state_file import StateFile
-from ..runtime.supervisor import Supervisor
+from ..runtime.supervisor import Job, Supervisor
 from .health import DeviceHealth, LineKind, health_of
 from .settings import EntrySettings, identifier_of
 
 type FieldlinkConfigEntry = ConfigEntry[Coordinator[Any]]
+
+_STORE_RETRY = 5.0
 
 
 class Coordinator[S: EntrySettings](ABC):
@@ -49,7 +51,7 @@ class Coordinator[S: EntrySettings](ABC):
         self.availability = Availability(entry.title)
         """That of the entry's own device."""
         self.devices = Devices(hass, entry, self.log)
-        self.state = StateFile(hass, entry.entry_id)
+        self.state = StateFile(hass, entry.entry_id, self._store_state_later)
         self.resources = AsyncExitStack()
         """Released in reverse order at shutdown, after the tasks have ended."""
 
@@ -101,6 +103,8 @@ class Coordinator[S: EntrySettings](ABC):
         await self.tasks.async_stop()
         self.devices.withdraw_outputs()
         await self.resources.aclose()
+        if self.state.is_behind:
+            await self.state.async_try_update({})
 
     async def async_forget_device(self, identifier: str) -> bool:
         """Whether the user may delete the device. If so, let go of it."""
@@ -121,3 +125,13 @@ class Coordinator[S: EntrySettings](ABC):
         with self.log.contained("storing options", private=True):
             options = {**self.entry.options, **changes}
             self.hass.config_entries.async_update_entry(self.entry, options=options)
+
+    def _store_state_later(self) -> None:
+        """Outlast a full disk. A stale file would end a pulse that is long over."""
+
+        async def store() -> None:
+            while self.state.is_behind:
+                await asyncio.sleep(_STORE_RETRY)
+                await self.state.async_try_update({})
+
+        self.tasks.spawn(Job.OUTPUTS, store(), subject="state")

@@ -5,7 +5,7 @@ may start only once its end is on disk, so this writes the same envelope, and ra
 """
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -31,8 +31,16 @@ def _changed(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, A
 class StateFile:
     """A JSON object in `.storage/fieldlink.<entry id>`."""
 
-    def __init__(self, hass: HomeAssistant, entry_id: str) -> None:
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry_id: str,
+        on_behind: Callable[[], object] = lambda: None,
+    ) -> None:
         self.data: dict[str, Any] = {}
+        self.is_behind = False
+        """Whether the file lacks changes, which any later update stores too."""
+        self._on_behind = on_behind
         self.was_damaged = False
         """Whether it is empty because the last one had to be set aside."""
         self._hass = hass
@@ -47,17 +55,12 @@ class StateFile:
 
     async def async_update(self, changes: Mapping[str, Any]) -> None:
         """Return once the changes are on disk. If that fails, `data` is as it was."""
-        # Shielded, so that a cancelled write cannot be overtaken by the next one.
-        task = self._hass.async_create_task(self._update(changes), eager_start=False)
-        if not await asyncio.shield(task):
+        if not await self._async_update(changes, keeps=False):
             raise FieldlinkError("storage_failed")
 
     async def async_try_update(self, changes: Mapping[str, Any]) -> None:
-        """Store what is no loss to forget, and go on if the disk is full."""
-        try:
-            await self.async_update(changes)
-        except FieldlinkError:
-            self.data = _changed(self.data, changes)
+        """Store changes that hold from now on, even if the disk is full."""
+        await self._async_update(changes, keeps=True)
 
     def update_soon(self, changes: Mapping[str, Any]) -> None:
         """Begin to store changes, ahead of any later ones, also while stopping."""
@@ -66,15 +69,27 @@ class StateFile:
     async def async_remove(self) -> None:
         await self._hass.async_add_executor_job(self._path.unlink, True)
 
-    async def _update(self, changes: Mapping[str, Any]) -> bool:
+    async def _async_update(self, changes: Mapping[str, Any], *, keeps: bool) -> bool:
+        # Shielded, so that a cancelled write cannot be overtaken by the next one.
+        update = self._update(changes, keeps=keeps)
+        return await asyncio.shield(
+            self._hass.async_create_task(update, eager_start=False)
+        )
+
+    async def _update(self, changes: Mapping[str, Any], *, keeps: bool) -> bool:
         async with self._lock:
             data = _changed(self.data, changes)
-            if data != self.data:
-                try:
-                    await self._hass.async_add_executor_job(self._write, data)
-                except OSError, WriteError:
-                    return False
-                self.data = data
+            if data == self.data and not self.is_behind:
+                return True
+            try:
+                await self._hass.async_add_executor_job(self._write, data)
+            except OSError, WriteError:
+                if keeps:
+                    self.data, was_behind, self.is_behind = data, self.is_behind, True
+                    if not was_behind:
+                        self._on_behind()
+                return False
+            self.data, self.is_behind = data, False
             return True
 
     def _read(self) -> dict[str, Any]:
