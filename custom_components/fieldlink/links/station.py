@@ -8,7 +8,7 @@ from functools import partial
 import math
 from typing import Any
 
-from .causes import Cause
+from .causes import DAMAGED, Cause
 from .errors import FieldlinkError, NoReplyError, RefusedError
 from .health import ReplyHealth
 from .line import MUTE_LIMIT, Exchange, Line
@@ -182,6 +182,7 @@ class Station:
             await connection.ensure_open()
             self._connection = connection.number
         waited, late_before = 0.0, self._late_replies if attempts > 1 else math.inf
+        unanswered_for = 0.0
         while True:
             if self._is_closed or self._connection is None:
                 raise connection.lost_error()
@@ -191,6 +192,9 @@ class Station:
                 reply = await self._run(exchange, urgent)
             except NoReplyError as err:
                 waited += err.waited
+                # A damaged reply has come, so no later one can be its attempt's.
+                was_answered = exchange.cause.key == DAMAGED
+                unanswered_for = 0.0 if was_answered else unanswered_for + err.waited
                 attempts -= 1
                 if not attempts and self._late_replies > late_before:
                     attempts, late_before = 1, math.inf
@@ -200,7 +204,7 @@ class Station:
                     raise self.cause.error(err.waited) from None
             else:
                 # Requests have no id, so this may be the reply to the first attempt.
-                self._measure(exchange, reply, waited)
+                self._measure(exchange, reply, unanswered_for)
                 return reply
 
     def _timeout_for(self, request: Request[Any], silence_is_normal: bool) -> float:

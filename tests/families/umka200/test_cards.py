@@ -14,9 +14,9 @@ from custom_components.fieldlink.protocols.umka200 import native
 from custom_components.fieldlink.protocols.umka200.client import Umka200Client
 from simulators.umka200 import RadioTag, Reader, frame
 from simulators.wire import Corrupt, Delay, Join, Lose, LoseRequest, Noise
-from tests.common import add_entry, device_id, repairs, set_options, state, until
+from tests.common import add_entry, call, device_id, repairs, set_options, state, until
 
-from .conftest import ALICE, BOB, CARD, asks, gives
+from .conftest import ALICE, BOB, CARD, OUTPUT, asks, gives
 
 PRESENT = "binary_sensor.umka200_11111111_card_present"
 
@@ -503,6 +503,14 @@ async def test_a_card_from_even_a_brief_outage_gives_no_scan(
     reader.present("rfid_125", BOB)
     await sleep(3)
     assert (ids(scans), repairs(hass)) == ([BOB], [])
+
+
+async def test_damaged_replies_do_not_pass_for_a_slow_line(hass, reader, bus, entry):
+    station = entry.runtime_data.station
+    for _ in range(2):
+        bus.inject(Corrupt(6), asks(0xC8, 6, 1))
+    await call(hass, "turn_on", OUTPUT)
+    assert (reader.output_on, station.delay < 0.02) == (True, True)
 
 
 async def test_nobody_talks_over_the_reply_that_follows_a_late_one(
