@@ -39,7 +39,9 @@ async def shared[T](
         yield resource.value
     finally:
         resource.users -= 1
-        await asyncio.shield(_close_if_unused(resource))
+        # Home Assistant waits for its own task, also if this holder is cancelled.
+        closing = hass.async_create_task(_close_if_unused(resource), eager_start=False)
+        await asyncio.shield(closing)
 
 
 def if_open(hass: HomeAssistant, key: Hashable) -> Any:
