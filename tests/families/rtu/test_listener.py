@@ -264,21 +264,23 @@ async def test_a_recorded_time_is_no_proof(hass, entry, logger, port, dial_in):
 
 async def test_a_crowd_is_acknowledged_before_its_entities_are_made(hass, port):
     crowd = [Logger(str(863703030000000 + n), KEY.encode()) for n in range(24)]
+    stores = []
     for logger in crowd:
-        await add_logger(hass, port, imei=logger.imei)
+        entry = await add_logger(hass, port, imei=logger.imei)
+        stores.append(entry.runtime_data.store)
         logger.log_reading(logger.now - 60, [7, 0, 0, 0])
     sensors = [f"sensor.rtu_{logger.imei}_pulses_1" for logger in crowd]
-    too_soon = set()
+    heard_by_then = {}
 
     @callback
     def shown(event):
-        if any(logger.pending for logger in crowd):
-            too_soon.add(event.data["entity_id"])
+        heard = sum(store.state.last_contact is not None for store in stores)
+        heard_by_then.setdefault(event.data["entity_id"], heard)
 
     async_track_state_change_event(hass, sensors, shown)
     await asyncio.gather(*(logger.call("127.0.0.1", port) for logger in crowd))
     await until(lambda: all(hass.states.is_state(sensor, "7") for sensor in sensors))
-    assert too_soon < set(sensors)
+    assert sorted(heard_by_then.values())[len(crowd) // 3] > 2 * len(crowd) // 3
 
 
 async def test_a_recorder_that_hangs_keeps_no_newcomer_from_being_shown(
